@@ -1,0 +1,146 @@
+// Package gradual defines the gradual types and what they mean.
+//
+//	S ::= ? | none | any | Bool | Int | S -> S | S + S | S * S | {l: S, …} | {l: S, …, ?}
+//
+// A gradual type stands for a set of precise types, its interpretation [Mu]:
+// "?" for all of them, and a record ending in "?" for those with any further
+// fields. With the extraction [Eta] and the precision order [Leq], that is a
+// constructive Galois connection:
+//
+//	τ ∈ μ(S)  ⇔  η(τ) ⊑ S
+//
+// The connection says what [Subtype], [Joins] and [Type.Part] ought to be, given
+// their twins in package types. Here they are defined directly, without μ, and
+// package metatheory checks that the two agree.
+//
+// Two orders are in play. any is the top of subtyping: it holds every value
+// and allows no use. "?" is the top of precision: it allows every use, to be
+// checked at run time with [Evidence].
+package gradual
+
+import (
+	"iter"
+
+	"example.com/agt/internal/shape"
+	"example.com/agt/source"
+	"example.com/agt/types"
+)
+
+// UnknownHead is the head of "?". The other heads are those of package types.
+const UnknownHead types.Head = shape.Unknown
+
+// A Type is a gradual type. Types are immutable and share structure; compare
+// them with [Equal], since == only tells whether two are the very same tree.
+// The zero Type is "?".
+type Type struct{ node *node }
+
+type node struct {
+	head    types.Head
+	open    bool
+	precise bool
+	size    int32
+	parts   shape.Children[Type]
+}
+
+// The types without parts.
+var (
+	Unknown = Type{}
+	None    = Type{&node{head: types.NoneHead, precise: true, size: 1}}
+	Any     = Type{&node{head: types.AnyHead, precise: true, size: 1}}
+	Bool    = Type{&node{head: types.BoolHead, precise: true, size: 1}}
+	Int     = Type{&node{head: types.IntHead, precise: true, size: 1}}
+)
+
+// There is one copy of each type without parts, so == recognises them.
+var leaves = [...]Type{UnknownHead: Unknown, types.NoneHead: None, types.AnyHead: Any, types.BoolHead: Bool, types.IntHead: Int}
+
+func build(head types.Head, parts shape.Children[Type], open bool) Type {
+	if int(head) < len(leaves) {
+		return leaves[head]
+	}
+	precise := !open
+	for _, part := range parts {
+		precise = precise && part.Value.IsPrecise()
+	}
+	return Type{&node{head, open, precise, shape.Size(parts), parts}}
+}
+
+// New returns the type with the given head and parts. It panics if the head
+// takes another number of parts. For fields, use [Record] or [OpenRecord].
+func New(head types.Head, parts ...Type) Type { return build(head, shape.Fixed(head, parts...), false) }
+
+// Arrow returns dom -> cod.
+func Arrow(dom, cod Type) Type { return New(types.ArrowHead, dom, cod) }
+
+// Sum returns left + right.
+func Sum(left, right Type) Type { return New(types.SumHead, left, right) }
+
+// Pair returns fst * snd.
+func Pair(fst, snd Type) Type { return New(types.PairHead, fst, snd) }
+
+// Record returns the closed record type with the given fields.
+func Record(fields map[string]Type) Type { return build(types.RecordHead, shape.Fields(fields), false) }
+
+// OpenRecord returns the gradual row {fields, ?}.
+func OpenRecord(fields map[string]Type) Type {
+	return build(types.RecordHead, shape.Fields(fields), true)
+}
+
+// Ground returns the least precise type that has the part p and is not "?"
+// itself, such as ? -> ? or {l: ?, ?}. Taking a part of a value casts it to that.
+func Ground(p types.Part) Type {
+	if p.Head() == types.RecordHead {
+		return OpenRecord(map[string]Type{p.Label(): Unknown})
+	}
+	return New(p.Head(), make([]Type, len(shape.FixedParts(p.Head())))...)
+}
+
+// Head returns the outermost constructor.
+func (s Type) Head() types.Head {
+	if s.node == nil {
+		return UnknownHead
+	}
+	return s.node.head
+}
+
+// Parts lists the parts that s is written with, fields in the order of their labels.
+func (s Type) Parts() iter.Seq2[types.Part, Type] { return s.parts().All() }
+
+func (s Type) parts() shape.Children[Type] {
+	if s.node == nil {
+		return nil
+	}
+	return s.node.parts
+}
+
+// MapParts returns s with each part replaced by what f makes of it.
+func (s Type) MapParts(f func(types.Part, Type) Type) Type {
+	return build(s.Head(), shape.Map(s.parts(), f), s.IsOpen())
+}
+
+// IsOpen reports whether s is a record type that ends in "?".
+func (s Type) IsOpen() bool { return s.node != nil && s.node.open }
+
+// IsPrecise reports whether there is no "?" anywhere in s.
+func (s Type) IsPrecise() bool { return s.node != nil && s.node.precise }
+
+// Size counts the nodes of s written out, up to 2³¹ − 1.
+func (s Type) Size() int {
+	if s.node == nil {
+		return 1
+	}
+	return int(s.node.size)
+}
+
+// String prints s as the parser reads it. Past [source.MaxNodes] it abbreviates.
+func (s Type) String() string { return s.Abbreviate(source.MaxNodes) }
+
+// Abbreviate prints the first nodes of s, and "…" for the rest.
+func (s Type) Abbreviate(nodes int) string {
+	return shape.Print(s, nodes, func(s Type) shape.View[Type] {
+		return shape.View[Type]{Head: s.Head(), Children: s.parts(), Open: s.IsOpen()}
+	})
+}
+
+// Equal reports whether s and t are the same type.
+func Equal(s, t Type) bool { return s == t || s.Size() == t.Size() && Leq(s, t) && Leq(t, s) }

@@ -1,0 +1,267 @@
+// Package syntax turns text into terms and terms back into text.
+//
+// [Parse] reads a program, a list of items: type aliases, bindings and
+// expressions. Every node knows its place in the source. An item that cannot
+// be read becomes a [Broken] one and parsing goes on with the next, so one run
+// finds the errors of all. [Format] prints a node so that it parses back to
+// the same node.
+//
+// The one tree serves precise, gradual and untyped programs. They differ only
+// in their annotations.
+package syntax
+
+import (
+	"example.com/agt/source"
+	"example.com/agt/types"
+)
+
+// A Node is an [Item], an [Expr] or a [Type]. Nodes are not changed once
+// built, so trees may share them.
+type Node interface {
+	Span() source.Span
+}
+
+// Place is embedded in every node. It is zero in terms that were not parsed.
+type Place struct{ At source.Span }
+
+// Span returns the node's text, without the parentheses around it.
+func (p Place) Span() source.Span { return p.At }
+
+// An Item is a top-level [*Alias], [*Binding], [Expr] or [*Broken].
+type Item interface {
+	Node
+	item()
+}
+
+// An Expr is a term.
+type Expr interface {
+	Item
+	expr()
+}
+
+// A Type is an annotation as written: a [*TypeForm] or a [*TypeName].
+type Type interface {
+	Node
+	annotation()
+}
+
+// A Name is an identifier where it is bound, or a label.
+type Name struct {
+	Place
+	Text string
+}
+
+// The items other than expressions.
+type (
+	// Alias is "type Name = Type".
+	Alias struct {
+		Place
+		Name Name
+		Type Type
+	}
+
+	// Binding is "let def" or "let rec def and def …".
+	Binding struct {
+		Place
+		Rec  bool
+		Defs []Def
+	}
+
+	// Broken stands for an item that could not be read. It lists what the item
+	// seems to define, so that later uses need not be reported as unknown.
+	Broken struct {
+		Place
+		Err            *source.Diagnostic
+		Names, Aliases []Name
+	}
+)
+
+// A Def is "Name Params : Result = Body". Result is nil if it was left out.
+type Def struct {
+	Name   Name
+	Params []Param
+	Result Type
+	Body   Expr
+}
+
+// A Param is a parameter. Its Type is nil if it was left out, which means "?".
+type Param struct {
+	Name Name
+	Type Type
+}
+
+// The expressions.
+type (
+	// Var is the use of a name.
+	Var struct {
+		Place
+		Name string
+	}
+
+	// Bool is true or false.
+	Bool struct {
+		Place
+		Value bool
+	}
+
+	// Int is an integer literal. It is never negative: -1 is a [Unary].
+	Int struct {
+		Place
+		Value int64
+	}
+
+	// Lambda is "\Param. Body". One with several parameters is read as several.
+	Lambda struct {
+		Place
+		Param Param
+		Body  Expr
+	}
+
+	// App is "Func Arg".
+	App struct {
+		Place
+		Func, Arg Expr
+	}
+
+	// If is "if Cond then Then else Else".
+	If struct {
+		Place
+		Cond, Then, Else Expr
+	}
+
+	// Ascribe is "Operand :: Type". Type is nil, meaning "?", only where
+	// [Binding.Term] supplies a result type that was left out.
+	Ascribe struct {
+		Place
+		Operand Expr
+		Type    Type
+	}
+
+	// Unary is "-Operand" or "not Operand".
+	Unary struct {
+		Place
+		Op      Op
+		Operand Expr
+	}
+
+	// Binary is "Left Op Right".
+	Binary struct {
+		Place
+		Op          Op
+		Left, Right Expr
+	}
+
+	// Let is "Binding in Body".
+	Let struct {
+		Place
+		Binding *Binding
+		Body    Expr
+	}
+
+	// Pair is "(Fst, Snd)".
+	Pair struct {
+		Place
+		Fst, Snd Expr
+	}
+
+	// Record is "{label = value, …}", with its fields in the order written.
+	Record struct {
+		Place
+		Fields []Field
+	}
+
+	// Project is "fst Operand", "snd Operand" or "Operand.label".
+	Project struct {
+		Place
+		Part    types.Part
+		Operand Expr
+	}
+
+	// Inject is "inl Operand" or "inr Operand", as Side is [types.Left] or [types.Right].
+	Inject struct {
+		Place
+		Side    types.Part
+		Operand Expr
+	}
+
+	// Case is "case Operand of inl Left | inr Right".
+	Case struct {
+		Place
+		Operand     Expr
+		Left, Right Branch
+	}
+)
+
+// A Field is "Label = Value" in a record.
+type Field struct {
+	Label Name
+	Value Expr
+}
+
+// A Branch is "Name => Body" in a case.
+type Branch struct {
+	Name Name
+	Body Expr
+}
+
+// The annotations.
+type (
+	// TypeName is the use of an alias.
+	TypeName struct {
+		Place
+		Name string
+	}
+
+	// TypeForm is "?", a base type, or a constructor with its parts in the
+	// order written. Open marks a record that ends in "?".
+	TypeForm struct {
+		Place
+		Head  types.Head
+		Parts []TypePart
+		Open  bool
+	}
+)
+
+// A TypePart is one child of a [TypeForm].
+type TypePart struct {
+	Part types.Part
+	Type Type
+}
+
+func (*Alias) item()   {}
+func (*Binding) item() {}
+func (*Broken) item()  {}
+func (*Var) item()     {}
+func (*Bool) item()    {}
+func (*Int) item()     {}
+func (*Lambda) item()  {}
+func (*App) item()     {}
+func (*If) item()      {}
+func (*Ascribe) item() {}
+func (*Unary) item()   {}
+func (*Binary) item()  {}
+func (*Let) item()     {}
+func (*Pair) item()    {}
+func (*Record) item()  {}
+func (*Project) item() {}
+func (*Inject) item()  {}
+func (*Case) item()    {}
+
+func (*Var) expr()     {}
+func (*Bool) expr()    {}
+func (*Int) expr()     {}
+func (*Lambda) expr()  {}
+func (*App) expr()     {}
+func (*If) expr()      {}
+func (*Ascribe) expr() {}
+func (*Unary) expr()   {}
+func (*Binary) expr()  {}
+func (*Let) expr()     {}
+func (*Pair) expr()    {}
+func (*Record) expr()  {}
+func (*Project) expr() {}
+func (*Inject) expr()  {}
+func (*Case) expr()    {}
+
+func (*TypeName) annotation() {}
+func (*TypeForm) annotation() {}

@@ -1,0 +1,111 @@
+package typecheck
+
+import (
+	"example.com/agt/gradual"
+	"example.com/agt/source"
+	"example.com/agt/syntax"
+	"example.com/agt/types"
+)
+
+// A Rule is the name of a typing rule. The paper puts "G-" before the names of
+// the gradual ones.
+type Rule string
+
+// RuleFor returns the one rule that can type e: Var, Bool, Lam, App, If or Coe
+// in the paper's calculus; Int, Arith, Compare, Logic, Let or LetRec; Pair,
+// Proj, Inj, Case, Record or Field.
+func RuleFor(e syntax.Expr) Rule {
+	switch e := e.(type) {
+	case *syntax.Var:
+		return "Var"
+	case *syntax.Bool:
+		return "Bool"
+	case *syntax.Int:
+		return "Int"
+	case *syntax.Lambda:
+		return "Lam"
+	case *syntax.App:
+		return "App"
+	case *syntax.If:
+		return "If"
+	case *syntax.Ascribe:
+		return "Coe"
+	case *syntax.Unary:
+		return operatorRule(e.Op)
+	case *syntax.Binary:
+		return operatorRule(e.Op)
+	case *syntax.Let:
+		if e.Binding.Rec {
+			return "LetRec"
+		}
+		return "Let"
+	case *syntax.Pair:
+		return "Pair"
+	case *syntax.Record:
+		return "Record"
+	case *syntax.Project:
+		if e.Part.Head() == types.RecordHead {
+			return "Field"
+		}
+		return "Proj"
+	case *syntax.Inject:
+		return "Inj"
+	}
+	return "Case"
+}
+
+func operatorRule(op syntax.Op) Rule {
+	switch {
+	case op.IsComparison():
+		return "Compare"
+	case op.IsLogical():
+		return "Logic"
+	}
+	return "Arith"
+}
+
+// A Derivation shows why Context ⊢ Term : Type.
+type Derivation struct {
+	Rule    Rule
+	Context *Assumption // the innermost local assumption, or nil
+	Term    syntax.Expr
+	Type    gradual.Type
+
+	Premises   []*Derivation // one for each subterm, in source order
+	Conditions []Condition
+
+	// Failed is set if this very rule could not be applied. Type is then only a
+	// stand-in.
+	Failed bool
+
+	// Refers is the assumption that the rule Var uses.
+	Refers *Assumption
+
+	// Cast is what the enclosing rule asks of the term's value.
+	Cast Cast
+}
+
+// A Cast is the run-time counterpart of a side condition. The zero Cast is to
+// "?", and does nothing.
+type Cast struct {
+	To     gradual.Type
+	Origin source.Span // the place to blame if the value does not fit
+}
+
+// A ConditionKind tells the forms of side condition apart.
+type ConditionKind int
+
+// The side conditions.
+const (
+	SubtypeCondition ConditionKind = iota // Left <: Right
+	PartCondition                         // that Part of Left is Result
+	JoinCondition                         // Left ∨ Right = Result
+)
+
+// A Condition is a side condition of a rule. Its Kind says which fields count.
+type Condition struct {
+	Kind                ConditionKind
+	Left, Right, Result gradual.Type
+	Part                types.Part
+	Holds               bool
+}

@@ -1,0 +1,148 @@
+package typecheck
+
+import (
+	"iter"
+	"maps"
+	"slices"
+
+	"example.com/agt/gradual"
+	"example.com/agt/source"
+	"example.com/agt/syntax"
+	"example.com/agt/types"
+)
+
+// An Assumption is "Name : Type" in a context Γ. Each binder makes one, so two
+// uses of a name mean the same variable exactly if they refer to the same Assumption.
+type Assumption struct {
+	Name syntax.Name
+	Type gradual.Type
+
+	// Outer is the rest of the local context. Top-level names are not part of it.
+	Outer *Assumption
+
+	shadows *Assumption
+	origin  syntax.Node // where Type comes from
+}
+
+// A Scope holds a program's top-level names and aliases. It does not change
+// once its program has been checked.
+type Scope struct {
+	outer   *Scope
+	names   map[string]*Assumption
+	aliases map[string]gradual.Type
+}
+
+func (s *Scope) define(a *Assumption) {
+	if s.names == nil {
+		s.names = map[string]*Assumption{}
+	}
+	s.names[a.Name.Text] = a
+}
+
+func (s *Scope) defineAlias(name string, meaning gradual.Type) {
+	if s.aliases == nil {
+		s.aliases = map[string]gradual.Type{}
+	}
+	s.aliases[name] = meaning
+}
+
+// An environment is the part of a checker that both systems share: the names in
+// scope and the errors so far.
+type environment struct {
+	scope       *Scope
+	context     *Assumption
+	locals      map[string]*Assumption // an index of context
+	diagnostics []*source.Diagnostic
+
+	definingAlias string // the alias whose meaning is being read, if any
+}
+
+func newEnvironment(outer *Scope) *environment {
+	return &environment{scope: &Scope{outer: outer}, locals: map[string]*Assumption{}}
+}
+
+func (env *environment) report(d *source.Diagnostic) {
+	if len(env.diagnostics) <= source.MaxDiagnostics {
+		env.diagnostics = append(env.diagnostics, d)
+	}
+}
+
+func (env *environment) assume(a *Assumption) {
+	a.Outer, a.shadows = env.context, env.locals[a.Name.Text]
+	env.context, env.locals[a.Name.Text] = a, a
+}
+
+// retract drops the assumptions made since the context was outer.
+func (env *environment) retract(outer *Assumption) {
+	for ; env.context != outer; env.context = env.context.Outer {
+		if a := env.context; a.shadows != nil {
+			env.locals[a.Name.Text] = a.shadows
+		} else {
+			delete(env.locals, a.Name.Text)
+		}
+	}
+}
+
+func (env *environment) find(name string) *Assumption {
+	found := env.locals[name]
+	for s := env.scope; found == nil && s != nil; s = s.outer {
+		found = s.names[name]
+	}
+	return found
+}
+
+// visible lists the words that a misspelt name, or alias, might have meant.
+func (env *environment) visible(aliases bool, builtIn ...string) iter.Seq[string] {
+	words := builtIn
+	for a := env.context; a != nil && !aliases; a = a.Outer {
+		words = append(words, a.Name.Text)
+	}
+	for s := env.scope; s != nil; s = s.outer {
+		if aliases {
+			words = slices.AppendSeq(words, maps.Keys(s.aliases))
+		} else {
+			words = slices.AppendSeq(words, maps.Keys(s.names))
+		}
+	}
+	return slices.Values(words)
+}
+
+// resolve returns the type that an annotation stands for, with "?" for a
+// missing one and for each part that has an error.
+func (env *environment) resolve(t syntax.Type) (s gradual.Type, ok bool) {
+	reported := len(env.diagnostics)
+	if s = env.meaning(t); s.Size() > source.MaxNodes {
+		env.report(tooLarge(t.Span()))
+		s = gradual.Unknown
+	}
+	return s, len(env.diagnostics) == reported
+}
+
+func (env *environment) meaning(t syntax.Type) gradual.Type {
+	switch t := t.(type) {
+	case *syntax.TypeName:
+		for s := env.scope; s != nil; s = s.outer {
+			if meaning, ok := s.aliases[t.Name]; ok {
+				return meaning
+			}
+		}
+		env.report(env.unknownType(t))
+	case *syntax.TypeForm:
+		if t.Head != types.RecordHead {
+			parts := make([]gradual.Type, 0, 2)
+			for _, part := range t.Parts {
+				parts = append(parts, env.meaning(part.Type))
+			}
+			return gradual.New(t.Head, parts...)
+		}
+		fields := make(map[string]gradual.Type, len(t.Parts))
+		for _, field := range t.Parts {
+			fields[field.Part.Label()] = env.meaning(field.Type)
+		}
+		if t.Open {
+			return gradual.OpenRecord(fields)
+		}
+		return gradual.Record(fields)
+	}
+	return gradual.Unknown
+}
