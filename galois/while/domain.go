@@ -1,0 +1,61 @@
+package while
+
+import (
+	"iter"
+	"math/big"
+
+	"example.com/agt/galois"
+)
+
+// A Domain is an abstraction of the integers: a lattice of values V, which
+// should print well with %v. Its methods must not change their arguments.
+//
+// To vary a domain, embed it in a struct and replace a method.
+type Domain[V any] interface {
+	// Elements lists the lattice, or a small sample of it, for checking laws.
+	Elements() iter.Seq[V]
+
+	None() V // describes no integer
+	Any() V  // describes every integer
+	Leq(a, b V) bool
+	Join(a, b V) V
+	Meet(a, b V) V
+
+	// Eta and Mu must correspond: i ∈ μ(v) ⇔ η(i) ⊑ v.
+	Eta(i *big.Int) V
+	Mu(v V, i *big.Int) bool
+
+	// Apply is ⟦op⟧♯. It describes each defined ⟦op⟧(i, j) with i ∈ μ(a), j ∈ μ(b).
+	Apply(op ArithOp, a, b V) V
+
+	// Assume describes those i ∈ μ(a) and j ∈ μ(b) for which ⟦op⟧(i, j) = outcome.
+	// None on either side says that there are no such integers.
+	Assume(op CompareOp, outcome bool, a, b V) (V, V)
+
+	// Widen takes old ⊑ next to a value above next. A chain of widenings must
+	// end; in a finite lattice, return next.
+	Widen(old, next V) V
+
+	// Narrow takes next ⊑ old to a value between them, to win back what Widen
+	// gave away. If it gave nothing away, return old.
+	Narrow(old, next V) V
+}
+
+// Integers is a domain's connection with the integers from -radius to radius.
+func Integers[V any](domain Domain[V], radius int) galois.Connection[*big.Int, V] {
+	return galois.Connection[*big.Int, V]{
+		Concrete: galois.Poset[*big.Int]{
+			Elements: func(yield func(*big.Int) bool) {
+				for i := range int64(radius) + 1 {
+					if !yield(big.NewInt(i)) || i > 0 && !yield(big.NewInt(-i)) {
+						return
+					}
+				}
+			},
+			Leq: Equal.Apply,
+		},
+		Abstract: galois.Poset[V]{Elements: domain.Elements(), Leq: domain.Leq, Lub: domain.Join},
+		Eta:      domain.Eta,
+		Mu:       domain.Mu,
+	}
+}

@@ -1,0 +1,71 @@
+package while
+
+import "math/big"
+
+// An ArithOp is an arithmetic operator, spelt as it prints.
+type ArithOp string
+
+// The arithmetic operators.
+const (
+	Add      ArithOp = "+"
+	Subtract ArithOp = "-"
+	Multiply ArithOp = "*"
+	Divide   ArithOp = "/"
+)
+
+// Apply is the denotation ⟦op⟧a : ℤ × ℤ ⇀ ℤ. Division truncates toward zero,
+// and is undefined when b is zero.
+func (op ArithOp) Apply(a, b *big.Int) (result *big.Int, defined bool) {
+	switch {
+	case op == Add:
+		return new(big.Int).Add(a, b), true
+	case op == Subtract:
+		return new(big.Int).Sub(a, b), true
+	case op == Multiply:
+		return new(big.Int).Mul(a, b), true
+	case op == Divide && b.Sign() != 0:
+		return new(big.Int).Quo(a, b), true
+	}
+	return nil, false
+}
+
+// A CompareOp is a comparison, spelt as it prints.
+type CompareOp string
+
+// The comparisons.
+const (
+	Less  CompareOp = "<"
+	Equal CompareOp = "="
+)
+
+// Apply is the denotation ⟦op⟧c : ℤ × ℤ → 𝔹.
+func (op CompareOp) Apply(a, b *big.Int) bool {
+	if op == Less {
+		return a.Cmp(b) < 0
+	}
+	return a.Cmp(b) == 0
+}
+
+// A LogicOp is a connective, spelt as it prints.
+type LogicOp string
+
+// The connectives.
+const (
+	And LogicOp = "&&"
+	Or  LogicOp = "||"
+)
+
+// How tightly operators bind. The binary ones associate to the left.
+const (
+	orLevel = iota
+	andLevel
+	compareLevel
+	addLevel
+	multiplyLevel
+	unaryLevel
+)
+
+var precedence = map[string]int{
+	"||": orLevel, "&&": andLevel, "<": compareLevel, "=": compareLevel,
+	"+": addLevel, "-": addLevel, "*": multiplyLevel, "/": multiplyLevel,
+}

@@ -1,0 +1,154 @@
+package while_test
+
+import (
+	"fmt"
+	"math/big"
+	"reflect"
+	"strings"
+	"testing"
+
+	"example.com/agt/galois/while"
+	"example.com/agt/source"
+)
+
+func eraseSpans(v reflect.Value) {
+	switch v.Kind() {
+	case reflect.Pointer, reflect.Interface:
+		eraseSpans(v.Elem())
+	case reflect.Slice:
+		for i := range v.Len() {
+			eraseSpans(v.Index(i))
+		}
+	case reflect.Struct:
+		if span := v.FieldByName("Span"); span.IsValid() {
+			span.SetZero()
+			for i := 1; i < v.NumField(); i++ {
+				eraseSpans(v.Field(i))
+			}
+		} else if n, ok := v.Addr().Interface().(*big.Int); ok && n.Sign() == 0 {
+			v.SetZero() // zero has several representations
+		}
+	}
+}
+
+func TestPrintedProgramsParseBack(t *testing.T) {
+	for seed := range 500 {
+		program := programs.Example(seed)
+		text := while.Format(program)
+		back := parse(t, text)
+		eraseSpans(reflect.ValueOf([]*while.Seq{program, back}))
+		if !reflect.DeepEqual(back, program) {
+			t.Fatalf("%s\ncame back as\n%s", text, while.Format(back))
+		}
+	}
+}
+
+func TestParse(t *testing.T) {
+	for text, want := range map[string]string{
+		"":                           "",
+		"; skip;; -- done":           "skip",
+		"x ≔ (1 − 2) − (3 − 4) × y₁": "x := 1 - 2 - (3 - 4) * y₁",
+		"x := - -007 - (-(y))":       "x := -(-7) - -y",
+		"while ((x) < 1) do {}":      "while x < 1 do { }",
+		"while true do skip; x := 1": "while true do skip; x := 1",
+		"while (true ∨ (false ∧ true)) ∧ x=1 do skip": "while (true || false && true) && x = 1 do skip",
+	} {
+		if got := strings.Join(strings.Fields(while.Format(parse(t, text))), " "); got != want {
+			t.Errorf("%q: got %q, want %q", text, got, want)
+		}
+	}
+}
+
+func TestSpans(t *testing.T) {
+	loop := parse(t, " while (a) < -2 do { x := (a + 1) * -b } ").Commands[0].(*while.While)
+	value := loop.Body.(*while.Seq).Commands[0].(*while.Assign).Value.(*while.Binary)
+	for want, node := range map[string]while.Node{
+		"while (a) < -2 do { x := (a + 1) * -b }": loop,
+		"(a) < -2": loop.Cond, "-2": loop.Cond.(*while.Compare).Right, "{ x := (a + 1) * -b }": loop.Body,
+		"(a + 1) * -b": value, "a + 1": value.Left, "-b": value.Right,
+	} {
+		if got := while.SpanOf(node).Text(); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
+func TestSyntaxErrors(t *testing.T) {
+	for _, test := range []struct{ text, errors, hint string }{
+		{"x = 1", "3 expected `:=`, found `=`", "x := 1"},
+		{"var x := 1", "5 expected `:=`, found `x`", "declaration"},
+		{"x := ", "5 expected an expression, found the end of the file", ""},
+		{"x := -;", "7 expected an expression, found `;`", ""},
+		{"x := (1 + 2", "12 expected `)`, found the end of the file", ""},
+		{"x := 1)", "7 expected `;`, found `)`", ""},
+		{"x := 1 y := 2", "8 expected `;`, found `y`", "separated"},
+		{"x := 1.5", "7 expected `;`, found `.`", "integers"},
+		{"x := \x00", "6 expected an expression, found `U+0000`", ""},
+		{"do := 1", "1 expected a command, found `do`", ""},
+		{"skip := 1", "6 expected `;`, found `:=`", "keyword"},
+		{"if x > 1 then skip else skip", "6 expected `then`, found `>`", "b < a"},
+		{"if x := 1 then skip else skip", "6 expected `then`, found `:=`", "equality"},
+		{"while x <= 1 do skip", "9 expected `do`, found `<=`", "a < b + 1"},
+		{"while not x < 1 do skip", "11 expected `do`, found `x`", "negation"},
+		{"while do skip", "7 expected a condition, found `do`", ""},
+		{"while true { skip }", "12 expected `do`, found `{`", ""},
+		{"while true do", "14 expected a command, found the end of the file", ""},
+		{"if true then while true do {}", "30 expected `else`, found the end of the file", "else skip"},
+		{"if true then skip; else skip", "18 a `;` cannot come before `else`", "remove"},
+		{"else skip", "1 expected a command, found `else`", "braces"},
+		{"while x do skip", "7 expected a condition, found an integer", "0 < x"},
+		{"while 1 < x < 3 do skip", "7 expected an integer, found a condition", "&&"},
+		{"{ skip", "1 this `{` is never closed", "add"},
+		{"x = 1; { y := ; skip }; }", "3 expected `:=`, found `=` | 15 expected an expression, found `;` | 25 this `}` closes nothing", ""},
+	} {
+		program, diagnostics := while.Parse(source.NewFile("", test.text))
+		var errors, hints []string
+		for _, d := range diagnostics {
+			start, _ := d.Span.Positions()
+			errors, hints = append(errors, fmt.Sprint(start.Column, " ", d.Message)), append(hints, d.Hints...)
+		}
+		if got := strings.Join(errors, " | "); program != nil || got != test.errors || !strings.Contains(fmt.Sprint(hints), test.hint) {
+			t.Errorf("%q: got %s with hints %q", test.text, got, hints)
+		}
+	}
+}
+
+func TestLimits(t *testing.T) {
+	const depth = source.MaxDepth
+	repeat, largest := strings.Repeat, new(big.Int).Lsh(big.NewInt(1), while.MaxBits)
+	for name, text := range map[string]string{
+		"long chain":  "x := 1" + repeat("+1", 1_000_000),
+		"chain":       "x := 1" + repeat("+1", depth-1),
+		"minuses":     "x := " + repeat("- ", depth) + "y",
+		"parentheses": "x := " + repeat("(", 300_000),
+		"braces":      repeat("{", 300_000),
+		"loops":       repeat("while true do ", 300_000),
+		"braced":      repeat("while true do {", depth) + "skip" + repeat("}", depth),
+		"else if":     repeat("if true then skip else ", depth+1),
+		"literal":     "x := " + largest.String(),
+		"digits":      "x := " + repeat("9", 5_000_000),
+		"errors":      repeat("}", 2*source.MaxDiagnostics),
+	} {
+		_, diagnostics := while.Parse(source.NewFile("", text))
+		if n := len(diagnostics); n == 0 || n > source.MaxDiagnostics || diagnostics[n-1].Kind != source.Limit {
+			t.Errorf("%s: %d diagnostics, and the last is no limit", name, n)
+		}
+	}
+	for _, text := range []string{
+		"x := 1" + repeat("+1", depth-2),
+		repeat("while true do {", depth-1) + "skip" + repeat("}", depth-1),
+		"x := " + largest.Sub(largest, big.NewInt(1)).String(),
+	} {
+		parse(t, while.Format(parse(t, text)))
+	}
+}
+
+func TestSequencesOutgrowParticiplesIterationLimit(t *testing.T) {
+	const length = 1_000_001
+	if testing.Short() {
+		t.Skip("parses a million commands")
+	}
+	if got := len(parse(t, "{"+strings.Repeat("skip;", length)+"}").Commands[0].(*while.Seq).Commands); got != length {
+		t.Errorf("got %d commands", got)
+	}
+}
