@@ -118,6 +118,27 @@ func (s Type) MapParts(f func(types.Part, Type) Type) Type {
 	return build(s.Head(), shape.Map(s.parts(), f), s.IsOpen())
 }
 
+// WithPart returns s with one part replaced. If s does not list p, it is unchanged.
+func (s Type) WithPart(p types.Part, replacement Type) Type {
+	return s.MapParts(func(q types.Part, part Type) Type {
+		if q == p {
+			return replacement
+		}
+		return part
+	})
+}
+
+// Fields returns a new map of the fields that s lists: none, unless s is a record.
+func (s Type) Fields() map[string]Type {
+	fields := map[string]Type{}
+	if s.Head() == types.RecordHead {
+		for p, field := range s.Parts() {
+			fields[p.Label()] = field
+		}
+	}
+	return fields
+}
+
 // IsOpen reports whether s is a record type that ends in "?".
 func (s Type) IsOpen() bool { return s.node != nil && s.node.open }
 

@@ -58,10 +58,7 @@ func refinements(s Type) []Type {
 	}
 	var closed []Type
 	for _, labels := range [][]string{nil, fresh[:1], fresh[1:], fresh} {
-		fields := map[string]Type{}
-		for p, field := range s.Parts() {
-			fields[p.Label()] = field
-		}
+		fields := s.Fields()
 		for _, label := range labels {
 			fields[label] = Unknown
 		}

@@ -3,7 +3,6 @@ package syntax
 import (
 	"slices"
 
-	"example.com/agt/gradual"
 	"example.com/agt/source"
 )
 
@@ -140,13 +139,4 @@ func (b *Binding) Term(i int) Expr {
 		body = &Ascribe{Place{body.Span()}, body, def.Result}
 	}
 	return abstract(def.Name.At.Through(body.Span()), def.Params, body)
-}
-
-// Annotation returns the syntax of a type.
-func Annotation(s gradual.Type) Type {
-	form := &TypeForm{Head: s.Head(), Open: s.IsOpen()}
-	for p, part := range s.Parts() {
-		form.Parts = append(form.Parts, TypePart{p, Annotation(part)})
-	}
-	return form
 }

@@ -8,7 +8,6 @@ import (
 	"example.com/agt/gradual"
 	"example.com/agt/source"
 	"example.com/agt/syntax"
-	"example.com/agt/types"
 )
 
 // An Assumption is "Name : Type" in a context Γ. Each binder makes one, so two
@@ -119,30 +118,13 @@ func (env *environment) resolve(t syntax.Type) (s gradual.Type, ok bool) {
 }
 
 func (env *environment) meaning(t syntax.Type) gradual.Type {
-	switch t := t.(type) {
-	case *syntax.TypeName:
+	return syntax.Meaning(t, func(alias *syntax.TypeName) gradual.Type {
 		for s := env.scope; s != nil; s = s.outer {
-			if meaning, ok := s.aliases[t.Name]; ok {
+			if meaning, ok := s.aliases[alias.Name]; ok {
 				return meaning
 			}
 		}
-		env.report(env.unknownType(t))
-	case *syntax.TypeForm:
-		if t.Head != types.RecordHead {
-			parts := make([]gradual.Type, 0, 2)
-			for _, part := range t.Parts {
-				parts = append(parts, env.meaning(part.Type))
-			}
-			return gradual.New(t.Head, parts...)
-		}
-		fields := make(map[string]gradual.Type, len(t.Parts))
-		for _, field := range t.Parts {
-			fields[field.Part.Label()] = env.meaning(field.Type)
-		}
-		if t.Open {
-			return gradual.OpenRecord(fields)
-		}
-		return gradual.Record(fields)
-	}
-	return gradual.Unknown
+		env.report(env.unknownType(alias))
+		return gradual.Unknown
+	})
 }

@@ -44,7 +44,7 @@ func (c Children[T]) Index(p Part) int {
 	if len(c) == 0 || c[0].Part.head != p.head {
 		return -1
 	}
-	if p.head != Record {
+	if p.head != Record && int(p.index) < len(c) && c[p.index].Part.index == p.index {
 		return int(p.index)
 	}
 	i, found := slices.BinarySearchFunc(c, p, func(child Child[T], p Part) int { return compareParts(child.Part, p) })
@@ -114,4 +114,9 @@ func Size[T interface{ Size() int }](children Children[T]) int32 {
 		size += int64(child.Value.Size())
 	}
 	return int32(min(size, math.MaxInt32))
+}
+
+// Sort puts children in order.
+func (c Children[T]) Sort() {
+	slices.SortFunc(c, func(a, b Child[T]) int { return compareParts(a.Part, b.Part) })
 }

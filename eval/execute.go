@@ -1,0 +1,322 @@
+package eval
+
+import (
+	"math"
+
+	"example.com/agt/source"
+)
+
+// A frame is a pending call: where its caller goes on.
+type frame struct {
+	function *function
+	captured *cell
+	pending  *cast // waits for the function's result
+	pc, base int32
+}
+
+const frameBytes = 32
+
+// execute runs an item's code. The loop is one long function because calling
+// out costs as much as most instructions; what is rare or slow is done elsewhere.
+func (m *Machine) execute(main *function) (value, error) {
+	now := frame{function: main}
+	m.frames = m.frames[:0]
+	if err := m.makeRoom(main.size, &main.code[0]); err != nil {
+		return value{}, err
+	}
+	code, registers, pc := main.code, m.stack, 0
+	for {
+		in := &code[pc]
+		pc++
+		var (
+			callee   *function
+			captured *cell
+			result   *cast
+		)
+		switch in.op {
+		case opMove:
+			registers[in.a] = registers[in.b]
+			continue
+		case opConstant:
+			registers[in.a] = value{tag: in.tag, number: in.k}
+			continue
+		case opGlobal:
+			registers[in.a] = m.globals[in.k]
+			continue
+		case opCaptured:
+			registers[in.a] = now.captured.slots[in.k]
+			continue
+
+		case opAdd:
+			n, ok := add(registers[in.b].number, registers[in.c].number)
+			if !ok {
+				return value{}, arithmeticError(in.site.at, registers[in.c].number)
+			}
+			registers[in.a] = value{tag: in.tag, number: n}
+			continue
+		case opAddConstant:
+			n, ok := add(registers[in.b].number, in.k)
+			if !ok {
+				return value{}, arithmeticError(in.site.at, in.k)
+			}
+			registers[in.a] = value{tag: in.tag, number: n}
+			continue
+		case opArithmetic:
+			n, ok := in.site.arithmetic(registers[in.b].number, registers[in.c].number)
+			if !ok {
+				return value{}, arithmeticError(in.site.at, registers[in.c].number)
+			}
+			registers[in.a] = value{tag: in.tag, number: n}
+			continue
+		case opCompare:
+			registers[in.a] = value{tag: in.tag, number: bit(in.ordering.holds(registers[in.b].number, registers[in.c].number))}
+			continue
+
+		case opJump:
+			pc = int(in.target)
+			continue
+		case opJumpIf:
+			if in.ordering.holds(registers[in.b].number, registers[in.c].number) {
+				pc = int(in.target)
+			}
+			continue
+		case opJumpIfConstant:
+			if in.ordering.holds(registers[in.b].number, in.k) {
+				pc = int(in.target)
+			}
+			continue
+		case opCase:
+			sum := &registers[in.b]
+			if !sum.tag.layout.isLeft {
+				pc = int(in.target)
+			}
+			registers[in.a] = sum.cell.slots[0]
+			continue
+
+		case opCheck:
+			if v := &registers[in.a]; v.tag.usable != in.cast.ground {
+				if err := m.cast(v, in.cast, in); err != nil {
+					return value{}, err
+				}
+			}
+			continue
+		case opCast:
+			if err := m.cast(&registers[in.a], in.cast, in); err != nil {
+				return value{}, err
+			}
+			continue
+
+		case opBuild:
+			if err := m.build(registers, in); err != nil {
+				return value{}, err
+			}
+			continue
+		case opSlot:
+			registers[in.a] = registers[in.b].cell.slots[in.k]
+			continue
+		case opField:
+			record := &registers[in.b]
+			if layout := record.tag.layout; layout != in.site.layout {
+				in.site.layout, in.k = layout, int64(layout.slots.Index(in.site.field))
+			}
+			registers[in.a] = record.cell.slots[in.k]
+			continue
+		case opClosure:
+			closure := value{tag: in.function.tags[0], cell: m.allocate(len(in.function.captures))}
+			in.function.capture(closure.cell, registers, now.captured)
+			registers[in.a] = closure
+			if err := m.auditIfDue(in); err != nil {
+				return value{}, err
+			}
+			continue
+		case opCapture:
+			in.function.capture(registers[in.a].cell, registers, now.captured)
+			continue
+
+		case opReturn:
+			registers[0] = registers[in.a]
+			if in.cast != nil || now.pending != nil {
+				if err := m.castResult(&registers[0], in, now.pending); err != nil {
+					return value{}, err
+				}
+			}
+			if len(m.frames) == 0 {
+				return registers[0], nil
+			}
+			now, m.frames = m.frames[len(m.frames)-1], m.frames[:len(m.frames)-1]
+			code, registers, pc = now.function.code, m.stack[now.base:], int(now.pc)
+			continue
+
+		case opCallDirect:
+			callee = in.function
+			if in.b != noRegister {
+				captured = registers[in.b].cell
+			}
+			m.callsLeft -= int64(len(callee.tags))
+		case opCall:
+			f := registers[in.b]
+			var err error
+			if callee, result, err = m.apply(f, int(now.base+in.a), in); err != nil {
+				return value{}, err
+			}
+			if registers = m.stack[now.base:]; callee == nil {
+				continue
+			}
+			captured = f.cell
+		}
+
+		// Enter the callee, whose arguments are in a, a+1, ….
+		if m.callsLeft < 0 {
+			if err := m.refuel(in.site.at); err != nil {
+				return value{}, err
+			}
+		}
+		if in.isTail {
+			for i := range callee.tags {
+				registers[i] = registers[int(in.a)+i]
+			}
+			if in.cast != nil || result != nil {
+				now.pending = m.merge(result, m.merge(in.cast, now.pending))
+			}
+		} else {
+			if len(m.frames) == cap(m.frames) {
+				if err := m.growFrames(in); err != nil {
+					return value{}, err
+				}
+			}
+			now.pc = int32(pc)
+			m.frames = m.frames[:len(m.frames)+1]
+			m.frames[len(m.frames)-1] = now
+			now.base, now.pending = now.base+in.a, result
+		}
+		now.function, now.captured = callee, captured
+		if needed := int(now.base) + callee.size; needed > len(m.stack) {
+			if err := m.makeRoom(needed, in); err != nil {
+				return value{}, err
+			}
+		}
+		code, registers, pc = callee.code, m.stack[now.base:], 0
+	}
+}
+
+// apply gives f the argument at the given place on the stack. If that was its
+// last, it lays out all the arguments from there, and returns the function to
+// enter and the cast for its result. If not, it leaves a closure there.
+func (m *Machine) apply(f value, place int, in *instruction) (*function, *cast, error) {
+	checks, callee := f.tag.call, f.tag.function
+	if checks == nil {
+		checks = m.checksOf(f.tag)
+	}
+	if m.callsLeft--; m.callsLeft < 0 {
+		if err := m.refuel(in.site.at); err != nil {
+			return nil, nil, err
+		}
+	}
+	argument := &m.stack[place]
+	// An argument of a precise type has been through that very cast already.
+	if c := checks.argument; c != nil && !(in.precise && checks.ownDomain) && !c.passes(argument) {
+		if err := m.cast(argument, c, in); err != nil {
+			return nil, nil, err
+		}
+	}
+	supplied := f.tag.supplied
+	if supplied+1 < len(callee.tags) {
+		held := len(callee.captures) + supplied
+		closure := value{tag: callee.tags[supplied+1], cell: m.allocate(held + 1)}
+		for i := range held {
+			closure.cell.slots[i] = f.cell.slots[i]
+		}
+		closure.cell.slots[held], *argument = *argument, closure
+		if checks.result != nil {
+			return nil, nil, m.cast(argument, checks.result, in)
+		}
+		return nil, nil, m.auditIfDue(in)
+	}
+	if supplied > 0 {
+		if err := m.makeRoom(place+supplied+1, in); err != nil {
+			return nil, nil, err
+		}
+		m.stack[place+supplied] = m.stack[place]
+		for i, early := range f.cell.slots[len(callee.captures):] {
+			m.stack[place+i] = early
+		}
+	}
+	return callee, checks.result, nil
+}
+
+func (f *function) capture(into *cell, registers []value, outer *cell) {
+	for i, from := range f.captures {
+		if from.captured {
+			into.slots[i] = outer.slots[from.index]
+		} else {
+			into.slots[i] = registers[from.index]
+		}
+	}
+}
+
+func (m *Machine) build(registers []value, in *instruction) error {
+	slots := in.tag.layout.slots
+	made := value{tag: in.tag, cell: m.allocate(len(slots))}
+	for i := range slots {
+		made.cell.slots[i] = registers[int(in.a)+slots[i].Value]
+	}
+	registers[in.a] = made
+	return m.auditIfDue(in)
+}
+
+// castResult applies the casts around the returned term, and then those that
+// tail calls left pending.
+func (m *Machine) castResult(v *value, in *instruction, pending *cast) error {
+	if in.cast != nil && !in.cast.passes(v) {
+		if err := m.cast(v, in.cast, in); err != nil {
+			return err
+		}
+	}
+	if pending != nil && !pending.passes(v) {
+		return m.cast(v, pending, in)
+	}
+	return nil
+}
+
+func (m *Machine) auditIfDue(in *instruction) error {
+	if m.spent < m.nextAudit {
+		return nil
+	}
+	return m.audit(in.site.at, 0)
+}
+
+func (m *Machine) makeRoom(needed int, in *instruction) error {
+	if needed <= len(m.stack) {
+		return nil
+	}
+	return m.growStack(needed, in)
+}
+
+func (m *Machine) growStack(needed int, in *instruction) error {
+	size := max(needed, 2*len(m.stack), 64)
+	if size > math.MaxInt32 {
+		return tooManyCalls(in)
+	}
+	if err := m.audit(in.site.at, int64(size)*valueBytes); err != nil {
+		return err
+	}
+	m.stack = append(make([]value, 0, size), m.stack...)[:size]
+	return nil
+}
+
+func (m *Machine) growFrames(in *instruction) error {
+	if len(m.frames) >= MaxPendingCalls {
+		return tooManyCalls(in)
+	}
+	size := min(max(2*len(m.frames), 16), MaxPendingCalls)
+	if err := m.audit(in.site.at, int64(size)*frameBytes); err != nil {
+		return err
+	}
+	m.frames = append(make([]frame, 0, size), m.frames...)
+	return nil
+}
+
+func tooManyCalls(in *instruction) error {
+	return source.Errorf(source.Limit, in.site.at, "the recursion is too deep: more than %d calls are pending", MaxPendingCalls).
+		Hintf("if it is meant to end, check its base case; a call in tail position takes no room")
+}

@@ -1,0 +1,114 @@
+package eval
+
+import (
+	"context"
+	"iter"
+
+	"example.com/agt/syntax"
+	"example.com/agt/typecheck"
+)
+
+// A Machine runs programs fast. It compiles each item to register code
+// (compile.go) and runs that on a stack of its own (execute.go), so deep
+// recursion never touches Go's. Evidence is composed once for each kind of value
+// that meets each cast, and looked up after that (transition.go).
+//
+// A Machine keeps the definitions that it has run, for a later program that was
+// checked in their Scope. It must not be used by two goroutines at once.
+type Machine struct {
+	config Config
+
+	globals   []value
+	globalOf  map[*typecheck.Assumption]int
+	functions map[*typecheck.Assumption]*function // for the names bound directly to a lambda
+
+	stack  []value
+	frames []frame
+
+	castCache
+	budget
+}
+
+// NewMachine returns a machine with no definitions.
+func (c Config) NewMachine() *Machine {
+	if c.Memory <= 0 {
+		c.Memory = MaxMemory
+	}
+	return &Machine{
+		config:    c,
+		globalOf:  map[*typecheck.Assumption]int{},
+		functions: map[*typecheck.Assumption]*function{},
+	}
+}
+
+// Run runs a program on a new machine and returns the value of its last item.
+// The errors are those of [Machine.Values].
+func (c Config) Run(ctx context.Context, program *typecheck.Program) (last Value, err error) {
+	for last, err = range c.NewMachine().Values(ctx, program) {
+	}
+	return last, err
+}
+
+// Values runs the items of a program in order, and yields the value of each as
+// soon as it has one. After an error it yields no more. The error is that of ctx
+// if the run was cancelled, and a [*source.Diagnostic] if the program failed.
+func (m *Machine) Values(ctx context.Context, program *typecheck.Program) iter.Seq2[Value, error] {
+	return func(yield func(Value, error) bool) {
+		if err := checkRunnable(program); err != nil {
+			yield(Value{}, err)
+			return
+		}
+		m.budget.reset(ctx, m.config)
+		defer func() { m.stack, m.frames = nil, nil }()
+		for _, item := range program.Items { // a let rec may use a name before its item
+			m.declare(item)
+		}
+		for i, item := range program.Items {
+			result, err := m.runItem(item)
+			if err != nil {
+				m.forget(program.Items[i:])
+				yield(Value{}, err)
+				return
+			}
+			if !yield(newValue(result, viewValue), nil) {
+				m.forget(program.Items[i+1:])
+				return
+			}
+		}
+	}
+}
+
+func (m *Machine) declare(item typecheck.Item) {
+	if item.Defines != nil {
+		m.globalOf[item.Defines] = len(m.globals)
+		m.globals = append(m.globals, value{})
+		m.noteFunction(item.Defines, item.Derivation)
+	}
+}
+
+// noteFunction lets calls through a name go straight to the lambda it is bound to.
+func (m *Machine) noteFunction(name *typecheck.Assumption, bound *typecheck.Derivation) {
+	if lambda := uncast(bound); is[*syntax.Lambda](lambda) {
+		m.functions[name] = m.newFunction(lambda)
+	}
+}
+
+// forget withdraws the declarations of items that will not be run.
+func (m *Machine) forget(items []typecheck.Item) {
+	for _, item := range items {
+		delete(m.globalOf, item.Defines)
+		delete(m.functions, item.Defines)
+	}
+}
+
+func (m *Machine) runItem(item typecheck.Item) (value, error) {
+	main, err := m.compileItem(item)
+	if err != nil {
+		return value{}, err
+	}
+	result, err := m.execute(main)
+	if err == nil && item.Defines != nil {
+		m.globals[m.globalOf[item.Defines]] = result
+	}
+	return result, err
+}

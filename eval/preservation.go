@@ -1,0 +1,73 @@
+package eval
+
+import (
+	"fmt"
+
+	"example.com/agt/gradual"
+	"example.com/agt/source"
+	"example.com/agt/syntax"
+)
+
+// WellTyped checks that the term of the step still has its item's type, and each
+// subterm the type that its place in the derivation calls for. This is the
+// preservation half of type safety.
+//
+// A term has type S if S adds nothing to the evidence that its value must have.
+func (s Step) WellTyped() error {
+	if len(s.path) == 0 {
+		return nil
+	}
+	return hasTypes(s.casts, s.path[0], s.typ)
+}
+
+func hasTypes(casts Casts, t *term, needed ...gradual.Type) error {
+	known, canReturn := knownEvidence(casts, t)
+	if t.isValue && known.Head() != t.head() {
+		return fmt.Errorf("a value made with %v has the evidence %v", t.head(), known)
+	}
+	for _, s := range needed {
+		extended, conflict := gradual.Compose(known, gradual.NewEvidence(s, source.Span{}))
+		if canReturn && (conflict != nil || !extended.Equal(known)) {
+			return fmt.Errorf("a term with the evidence %v stands where the type is %v", known, s)
+		}
+	}
+	switch {
+	case t.from == nil:
+		return hasTypes(casts, t.sub[0])
+	case t.closed: // it was checked before it was substituted
+		return nil
+	}
+	for i, sub := range t.sub {
+		premise := t.from.Premises[i]
+		needed := []gradual.Type{premise.Cast.To}
+		if !needsCast(premise) || i == 0 && takesParts(t.form()) {
+			needed = append(needed, premise.Type)
+		}
+		if err := hasTypes(casts, sub, needed...); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func takesParts(e syntax.Expr) bool {
+	switch e.(type) {
+	case *syntax.App, *syntax.Project, *syntax.Case:
+		return true
+	}
+	return false
+}
+
+// knownEvidence returns the least evidence that a value of t has, or false if
+// the casts of t let no value through.
+func knownEvidence(casts Casts, t *term) (gradual.Evidence, bool) {
+	switch {
+	case t.isValue:
+		return evidenceOf(casts, t), true
+	case t.from != nil:
+		return gradual.NewEvidence(t.from.Type, source.Span{}), true
+	}
+	inner, canReturn := knownEvidence(casts, t.sub[0])
+	composed, conflict := gradual.Compose(inner, t.evidence)
+	return composed, canReturn && conflict == nil
+}

@@ -1,0 +1,226 @@
+package eval
+
+import (
+	"errors"
+
+	"example.com/agt/gradual"
+	"example.com/agt/syntax"
+	"example.com/agt/typecheck"
+	"example.com/agt/types"
+)
+
+// This file is the small-step semantics: where the next step happens, and a
+// function for each rule.
+
+// ErrStuck is the error of a term that is no value and that no rule fits. With
+// sound operators and casts, no well-typed program comes to that.
+var ErrStuck = errors.New("the term is stuck")
+
+// pending returns the subterm of t to evaluate next, or -1 if t is a redex.
+// Evaluation is by value, from left to right.
+func (t *term) pending() int {
+	strict := len(t.sub)
+	switch e := t.form().(type) {
+	case *syntax.If, *syntax.Case, *syntax.Let:
+		strict = 1
+	case *syntax.Binary:
+		if e.Op.IsLogical() {
+			strict = 1
+		}
+	}
+	for i, sub := range t.sub[:strict] {
+		if !sub.isValue {
+			return i
+		}
+	}
+	return -1
+}
+
+// A reduction contracts one redex, and records in its step what it did.
+type reduction struct {
+	Casts
+	definitions map[*typecheck.Assumption]*term
+	step        *Step
+}
+
+func (r reduction) contract(t *term) (rule string, result *term, err error) {
+	switch e := t.form().(type) {
+	case nil:
+		rule = "Cast"
+		result, err = r.cast(t.sub[0], t.evidence)
+	case *syntax.Var:
+		rule = "Name"
+		result, err = r.name(t)
+	case *syntax.App:
+		rule = "Call"
+		result, err = r.call(t.sub[0], t.sub[1])
+	case *syntax.If:
+		rule = "If"
+		result, err = choose(t.sub[0], t.sub[1], t.sub[2])
+	case *syntax.Unary:
+		rule = "Op"
+		result, err = r.unary(t, e.Op)
+	case *syntax.Binary:
+		rule = "Op"
+		result, err = r.binary(t, e.Op)
+	case *syntax.Let:
+		if e.Binding.Rec {
+			return "LetRec", letRec(t), nil
+		}
+		return "Let", let(t), nil
+	case *syntax.Project:
+		rule = "Project"
+		result, err = r.project(t.sub[0], e.Part)
+	case *syntax.Case:
+		rule = "Case"
+		result, err = r.caseOf(t)
+	default:
+		return "Build", r.build(t), nil
+	}
+	return rule, result, err
+}
+
+// Cast: ⟨ε₁⟩u :: ⟨ε₂⟩ → ⟨ε₁ ∘ ε₂⟩u, or an error if they do not compose.
+func (r reduction) cast(v *term, appended gradual.Evidence) (*term, error) {
+	own := evidenceOf(r, v)
+	composed, conflict := r.Compose(own, appended)
+	r.step.Composition = &Composition{own, appended, composed, conflict}
+	if conflict != nil {
+		return nil, castError(conflict)
+	}
+	return v.withEvidence(own, composed), nil
+}
+
+// Call: (⟨ε⟩\x. t) v → t[x ↦ v :: dom ε] :: cod ε, the argument cast at once.
+func (r reduction) call(function, argument *term) (result *term, err error) {
+	if function.head() != types.ArrowHead {
+		return nil, ErrStuck
+	}
+	evidence, body := evidenceOf(r, function), function.from.Premises[0]
+	if dom := evidence.Part(types.Dom); dom != (gradual.Evidence{}) {
+		if argument, err = r.cast(argument, dom); err != nil {
+			return nil, err
+		}
+	}
+	result = function.sub[0].substitute(body.Context, argument)
+	if cod := evidence.Part(types.Cod); function.wasCast && !cod.Equal(ownEvidence(r, body)) {
+		result = castTerm(result, cod) // otherwise a cast from the body's type to itself
+	}
+	return result, nil
+}
+
+// Name: x → v, where the top level or a let rec defines x as v.
+func (r reduction) name(variable *term) (*term, error) {
+	if variable.recursive != nil {
+		return variable.recursive, nil
+	}
+	if v, defined := r.definitions[variable.from.Refers]; defined {
+		return v, nil
+	}
+	return nil, errOtherScope
+}
+
+// If: if true then t₁ else t₂ → t₁, and likewise for false.
+func choose(condition, ifTrue, ifFalse *term) (*term, error) {
+	switch {
+	case condition.head() != types.BoolHead:
+		return nil, ErrStuck
+	case condition.number != 0:
+		return ifTrue, nil
+	}
+	return ifFalse, nil
+}
+
+// Op: an operator on values gives a new value, with the evidence of its own type.
+func (r reduction) unary(t *term, op syntax.Op) (*term, error) {
+	operand := t.sub[0]
+	switch {
+	case operand.head() != t.head():
+		return nil, ErrStuck
+	case op == syntax.Not:
+		return scalar(r, t.from, 1-operand.number), nil
+	}
+	return r.compute(t, syntax.Sub, 0, operand.number)
+}
+
+// Op: true && t → t and false && t → false, and dually for ||.
+func (r reduction) binary(t *term, op syntax.Op) (*term, error) {
+	left, right := t.sub[0], t.sub[1]
+	switch {
+	case op == syntax.And:
+		return choose(left, right, scalar(r, t.from, 0))
+	case op == syntax.Or:
+		return choose(left, scalar(r, t.from, 1), right)
+	case left.head() != types.IntHead || right.head() != types.IntHead:
+		return nil, ErrStuck
+	case op.IsComparison():
+		return scalar(r, t.from, bit(orderings[op].holds(left.number, right.number))), nil
+	}
+	return r.compute(t, op, left.number, right.number)
+}
+
+func (r reduction) compute(t *term, op syntax.Op, a, b int64) (*term, error) {
+	result, ok := arithmetic[op](a, b)
+	if !ok {
+		return nil, arithmeticError(t.form().Span(), b)
+	}
+	return scalar(r, t.from, result), nil
+}
+
+// Let: let x = v in t → t[x ↦ v].
+func let(t *term) *term { return t.sub[1].substitute(boundBy(t.from)[0], t.sub[0]) }
+
+// LetRec: let rec fᵢ = vᵢ in t → t, with each fᵢ now a name for vᵢ.
+func letRec(t *term) *term {
+	bound := boundBy(t.from)
+	functions := make(map[*typecheck.Assumption]*term, len(bound))
+	for _, f := range bound {
+		functions[f] = new(term)
+	}
+	tie := func(variable *term) *term {
+		if function := functions[variable.from.Refers]; function != nil {
+			return &term{from: variable.from, recursive: function}
+		}
+		return variable
+	}
+	for i, f := range bound {
+		*functions[f] = *t.sub[i].replaceVariables(tie)
+	}
+	return t.sub[len(bound)].replaceVariables(tie)
+}
+
+// Build: (⟨ε₁⟩u₁, ⟨ε₂⟩u₂) → ⟨ε₁ * ε₂⟩(u₁, u₂), and so for records.
+// inl ⟨ε⟩u → ⟨ε + none⟩inl u, and so for inr.
+func (r reduction) build(t *term) *term {
+	built, components := *t, map[types.Part]gradual.Evidence{}
+	for i, p := range componentsOf(t.form()) {
+		components[p] = evidenceOf(r, t.sub[i])
+		built.wasCast = built.wasCast || t.sub[i].wasCast
+	}
+	built.evidence = bareEvidence(r, t.form()).MapParts(func(p types.Part, bare gradual.Evidence) gradual.Evidence {
+		if evidence, held := components[p]; held {
+			return evidence
+		}
+		return bare
+	})
+	built.isValue, built.closed = true, true
+	return &built
+}
+
+// Project: fst ⟨ε₁ * ε₂⟩(u₁, u₂) → ⟨ε₁⟩u₁, and so for snd and fields.
+func (r reduction) project(v *term, p types.Part) (*term, error) {
+	if component, ok := v.component(r, p); ok {
+		return component, nil
+	}
+	return nil, ErrStuck
+}
+
+// Case: case ⟨ε₁ + ε₂⟩inl u of inl x => t₁ | … → t₁[x ↦ ⟨ε₁⟩u], and so for inr.
+func (r reduction) caseOf(t *term) (*term, error) {
+	for i, side := range []types.Part{types.Left, types.Right} {
+		if held, ok := t.sub[0].component(r, side); ok {
+			return t.sub[1+i].substitute(t.from.Premises[1+i].Context, held), nil
+		}
+	}
+	return nil, ErrStuck
+}

@@ -1,0 +1,259 @@
+package eval
+
+import (
+	"errors"
+	"slices"
+
+	"example.com/agt/gradual"
+	"example.com/agt/internal/shape"
+	"example.com/agt/types"
+)
+
+// A cast is evidence that the machine appends to values.
+type cast struct {
+	lazyEvidence
+	id uint32
+
+	// ground is set if the cast only asks for this head, as Int and ? -> ? do.
+	ground types.Head
+
+	// merged is set if the cast stands for several. If those cannot be composed,
+	// it has no evidence, only two casts that no value passes in turn. The error
+	// must wait for a value, since the call may loop or fail first.
+	merged      bool
+	first, then *cast
+
+	lastOuter, lastMerged *cast // the latest merge of this cast
+}
+
+// A transition is what one cast does to the values with one tag.
+type transition struct {
+	from       *tag
+	cast       *cast
+	to         *tag
+	components []componentCast
+	conflict   *gradual.Conflict
+}
+
+type componentCast struct {
+	slot int
+	cast *cast
+}
+
+type transitionKey struct {
+	from *tag
+	cast *cast
+}
+
+// A castCache remembers compositions. It stays bounded by the program because a
+// composition that adds nothing gives back the tag or cast that it started from.
+type castCache struct {
+	lastID      uint32
+	recent      [512]*transition // in front of the map, which costs more than most casts
+	transitions map[transitionKey]*transition
+	merges      map[[2]*cast]*cast
+	casts       map[gradual.Evidence]*cast
+}
+
+func (c *castCache) nextID() uint32 {
+	c.lastID++
+	return c.lastID
+}
+
+func (c *castCache) newTag(head types.Head, build func() gradual.Evidence) *tag {
+	return &tag{lazyEvidence: lazyEvidence{build: build}, id: c.nextID(), head: head, usable: head}
+}
+
+// castOf returns the cast that appends e, or nil if e is that of "?".
+func (c *castCache) castOf(e gradual.Evidence) *cast {
+	if e == (gradual.Evidence{}) {
+		return nil
+	}
+	if c.casts[e] == nil {
+		made := &cast{lazyEvidence: lazyEvidence{built: e}, id: c.nextID()}
+		if !e.MetNone() && !e.MetAny() && e.Head() != types.RecordHead {
+			made.ground = e.Head()
+		}
+		for _, part := range e.Parts() {
+			if part != (gradual.Evidence{}) {
+				made.ground = gradual.UnknownHead
+			}
+		}
+		remember(&c.casts, e, made)
+	}
+	return c.casts[e]
+}
+
+func remember[K comparable, V any](table *map[K]V, key K, value V) {
+	if *table == nil {
+		*table = map[K]V{}
+	}
+	(*table)[key] = value
+}
+
+// passes reports whether c is sure to leave v as it is.
+func (c *cast) passes(v *value) bool {
+	return c.ground == v.tag.usable && c.ground != gradual.UnknownHead
+}
+
+// A failedCast is a conflict on its way out of a value, gathering its path.
+type failedCast struct {
+	conflict *gradual.Conflict
+	outward  []types.Part
+}
+
+func (f *failedCast) diagnostic() error {
+	conflict := *f.conflict
+	slices.Reverse(f.outward)
+	conflict.Path = append(f.outward, conflict.Path...)
+	return castError(&conflict)
+}
+
+// cast appends c to the evidence of v.
+func (m *Machine) cast(v *value, c *cast, in *instruction) error {
+	if c.first != nil {
+		if err := m.cast(v, c.first, in); err != nil {
+			return err
+		}
+		if err := m.cast(v, c.then, in); err != nil {
+			return err
+		}
+		return errors.New("eval: a value passed two casts that do not compose")
+	}
+	if failure := m.castParts(v, c); failure != nil {
+		return failure.diagnostic()
+	}
+	return m.auditIfDue(in)
+}
+
+// castParts goes as deep into v as c does, and copies only the cells that change.
+func (m *Machine) castParts(v *value, c *cast) *failedCast {
+	recent := &m.recent[(v.tag.id*31+c.id)%uint32(len(m.recent))]
+	t := *recent
+	if t == nil || t.from != v.tag || t.cast != c {
+		t = m.transition(v.tag, c)
+		*recent = t
+	}
+	if t.conflict != nil {
+		return &failedCast{conflict: t.conflict}
+	}
+	v.tag = t.to
+	original := v.cell
+	m.spent += int64(len(t.components)) * valueBytes
+	for _, part := range t.components {
+		before := &original.slots[part.slot]
+		if part.cast.passes(before) {
+			continue
+		}
+		after := *before
+		if failure := m.castParts(&after, part.cast); failure != nil {
+			failure.outward = append(failure.outward, t.from.layout.slots[part.slot].Part)
+			return failure
+		}
+		if after != *before {
+			if v.cell == original {
+				v.cell = m.allocate(len(original.slots))
+				copy(v.cell.slots, original.slots)
+			}
+			v.cell.slots[part.slot] = after
+		}
+	}
+	return nil
+}
+
+func (m *Machine) transition(from *tag, c *cast) *transition {
+	key := transitionKey{from, c}
+	if known := m.transitions[key]; known != nil {
+		return known
+	}
+	t := &transition{from: from, cast: c, to: from}
+	outer := c.evidence()
+	if from.layout != nil {
+		outer = outer.MapParts(func(p types.Part, part gradual.Evidence) gradual.Evidence {
+			slot := from.layout.slots.Index(p)
+			if slot < 0 {
+				return part
+			}
+			if inner := m.castOf(part); inner != nil {
+				t.components = append(t.components, componentCast{slot, inner})
+			}
+			return gradual.Evidence{}
+		})
+	}
+	var composed gradual.Evidence
+	composed, t.conflict = gradual.Compose(from.evidence(), outer)
+	if t.conflict == nil && !composed.Equal(from.evidence()) {
+		to := *from
+		to.built, to.id, to.call = composed, m.nextID(), nil
+		if composed.MetAny() {
+			to.usable = gradual.UnknownHead
+		}
+		t.to = &to
+	}
+	m.spent += evidenceBytes * int64(min(c.evidence().Size()+t.to.evidence().Size(), 1<<16))
+	remember(&m.transitions, key, t)
+	return t
+}
+
+const evidenceBytes = 128 // roughly, for each node
+
+// merge returns the cast that does inner and then outer. Either may be nil.
+func (m *Machine) merge(inner, outer *cast) *cast {
+	switch {
+	case inner == nil:
+		return outer
+	case outer == nil || inner.first != nil:
+		return inner
+	case inner.lastOuter == outer:
+		return inner.lastMerged
+	}
+	merged := m.merges[[2]*cast{inner, outer}]
+	if merged == nil {
+		merged = m.compose(inner, outer)
+		remember(&m.merges, [2]*cast{inner, outer}, merged)
+	}
+	inner.lastOuter, inner.lastMerged = outer, merged
+	return merged
+}
+
+func (m *Machine) compose(inner, outer *cast) *cast {
+	if outer.first != nil {
+		return m.merge(m.merge(inner, outer.first), outer.then)
+	}
+	composed, conflict := gradual.Compose(inner.evidence(), outer.evidence())
+	switch {
+	case conflict != nil:
+		return &cast{first: inner, then: outer}
+	case composed.Equal(inner.evidence()):
+		return inner
+	case outer.merged && composed.Equal(outer.evidence()):
+		return outer
+	}
+	m.spent += evidenceBytes * int64(min(composed.Size(), 1<<16))
+	merged := m.castOf(composed)
+	merged.merged = true
+	return merged
+}
+
+// checksOf returns the casts around a call of a function with this tag.
+func (m *Machine) checksOf(t *tag) *callChecks {
+	own, now := t.function.tags[t.supplied].evidence(), t.evidence()
+	t.call = &callChecks{
+		argument:  m.castOf(now.Part(types.Dom)),
+		ownDomain: now.Part(types.Dom).Equal(own.Part(types.Dom)),
+	}
+	if !now.Part(types.Cod).Equal(own.Part(types.Cod)) {
+		t.call.result = m.castOf(now.Part(types.Cod))
+	}
+	m.spent += evidenceBytes * int64(min(now.Size(), 1<<16))
+	return t.call
+}
+
+func newLayout(parts []types.Part) *layout {
+	l := &layout{isLeft: len(parts) == 1 && parts[0] == types.Left}
+	for i, p := range parts {
+		l.slots = append(l.slots, shape.Child[int]{Part: p, Value: i})
+	}
+	l.slots.Sort()
+	return l
+}

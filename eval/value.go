@@ -1,0 +1,102 @@
+package eval
+
+import (
+	"example.com/agt/gradual"
+	"example.com/agt/internal/shape"
+	"example.com/agt/types"
+)
+
+// A value is what a register of the machine holds. Integers and booleans need
+// no cell, and neither does casting a function: only its tag changes.
+type value struct {
+	tag    *tag
+	number int64
+	cell   *cell // the components of data; the captured variables and early arguments of a function
+}
+
+type cell struct{ slots []value }
+
+const valueBytes, cellBytes = 24, 24
+
+// newCell makes small cells in one allocation, their slots included.
+func newCell(size int) *cell {
+	switch size {
+	case 0:
+		return nil
+	case 1:
+		c := new(struct {
+			cell
+			room [1]value
+		})
+		c.slots = c.room[:]
+		return &c.cell
+	case 2:
+		c := new(struct {
+			cell
+			room [2]value
+		})
+		c.slots = c.room[:]
+		return &c.cell
+	case 3:
+		c := new(struct {
+			cell
+			room [3]value
+		})
+		c.slots = c.room[:]
+		return &c.cell
+	}
+	return &cell{make([]value, size)}
+}
+
+// A tag is shared by all the values that were made at one place and have been
+// through the same casts. Its evidence has "?" for the parts that the value's
+// cell holds, since those have tags of their own.
+type tag struct {
+	lazyEvidence
+	id uint32
+
+	head   types.Head
+	usable types.Head // the head, or that of "?" once the value has met any
+
+	layout *layout // of data
+
+	function *function
+	supplied int         // the arguments that the function has been given so far
+	call     *callChecks // worked out at the first call
+}
+
+// A layout says which part of a data value each slot holds.
+type layout struct {
+	slots  shape.Children[int] // in order; each has the index of its subterm in the source
+	isLeft bool                // of a sum
+}
+
+// callChecks are the casts that a function's evidence puts around a call.
+type callChecks struct {
+	argument, result *cast // nil if there is nothing to check
+	ownDomain        bool  // no cast has changed what the function accepts
+}
+
+// A lazyEvidence is built when first needed. Most never is, and it can be as
+// large as its type.
+type lazyEvidence struct {
+	build func() gradual.Evidence
+	built gradual.Evidence
+}
+
+func (l *lazyEvidence) evidence() gradual.Evidence {
+	if l.build != nil {
+		l.built, l.build = l.build(), nil
+	}
+	return l.built
+}
+
+func viewValue(v value) shape.ValueView[value] {
+	view := shape.ValueView[value]{Head: v.tag.head, Number: v.number}
+	if v.tag.layout != nil {
+		for i, slot := range v.tag.layout.slots {
+			view.Children = append(view.Children, shape.Child[value]{Part: slot.Part, Value: v.cell.slots[i]})
+		}
+	}
+	return view
+}

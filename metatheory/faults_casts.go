@@ -1,0 +1,93 @@
+package metatheory
+
+import (
+	"cmp"
+	"context"
+
+	"example.com/agt/eval"
+	"example.com/agt/gradual"
+	"example.com/agt/source"
+	"example.com/agt/typecheck"
+	"example.com/agt/types"
+)
+
+func castFaults() []Fault {
+	return []Fault{
+		evidenceFault("cast-forgets-any", "a cast to any leaves no evidence, so an upcast can be undone", erase(gradual.Any)),
+		evidenceFault("cast-ignores-none", "a cast to none checks nothing", erase(gradual.None)),
+		evidenceFault("shallow-casts", "a cast checks only the outermost constructor", func(s gradual.Type) gradual.Type {
+			return s.MapParts(func(types.Part, gradual.Type) gradual.Type { return gradual.Unknown })
+		}),
+		evidenceFault("cast-hides-nothing", "a closed record type leaves further fields in reach", func(s gradual.Type) gradual.Type {
+			if s.Head() == types.RecordHead {
+				return gradual.OpenRecord(s.Fields())
+			}
+			return s
+		}),
+		evidenceFault("cast-skips-inr", "a cast to a sum says nothing of its right side", func(s gradual.Type) gradual.Type {
+			return s.WithPart(types.Right, gradual.Unknown)
+		}),
+		composeFault("last-cast-wins", "a value remembers only its latest cast", func(a, b, _ gradual.Evidence) gradual.Evidence {
+			return cmp.Or(b, a)
+		}),
+		composeFault("first-cast-wins", "a cast is checked and then forgotten", func(a, b, _ gradual.Evidence) gradual.Evidence {
+			return cmp.Or(a, b)
+		}),
+		composeFault("cast-forgets-domain", "composition keeps nothing about a function's argument", func(_, _, right gradual.Evidence) gradual.Evidence {
+			return right.MapParts(func(p types.Part, part gradual.Evidence) gradual.Evidence {
+				if p == types.Dom {
+					return gradual.Evidence{}
+				}
+				return part
+			})
+		}),
+		{"machine-ignores-none", "the machine, unlike the small-step semantics, drops casts to none", func(c *Config) {
+			c.Machine = func(config eval.Config, _ context.Context, program *typecheck.Program) (eval.Value, error) {
+				config.Casts = wrongEvidence{eval.Exact{}, erase(gradual.None)}
+				return lastStep(config, program)
+			}
+		}},
+	}
+}
+
+func erase(leaf gradual.Type) func(gradual.Type) gradual.Type {
+	return func(s gradual.Type) gradual.Type {
+		if s == leaf {
+			return gradual.Unknown
+		}
+		return s
+	}
+}
+
+// wrongEvidence blurs every node of a type before it makes evidence of it.
+type wrongEvidence struct {
+	eval.Casts
+	blur func(gradual.Type) gradual.Type
+}
+
+func evidenceFault(name, description string, blur func(gradual.Type) gradual.Type) Fault {
+	return Fault{name, description, func(c *Config) { c.Casts = wrongEvidence{c.Casts, blur} }}
+}
+
+func (w wrongEvidence) NewEvidence(s gradual.Type, origin source.Span) gradual.Evidence {
+	return w.Casts.NewEvidence(w.blurred(s), origin)
+}
+
+func (w wrongEvidence) blurred(s gradual.Type) gradual.Type {
+	return w.blur(s.MapParts(func(_ types.Part, part gradual.Type) gradual.Type { return w.blurred(part) }))
+}
+
+// wrongComposition fails when it should, but spoils what it keeps.
+type wrongComposition struct {
+	eval.Casts
+	spoil func(a, b, right gradual.Evidence) gradual.Evidence
+}
+
+func composeFault(name, description string, spoil func(a, b, right gradual.Evidence) gradual.Evidence) Fault {
+	return Fault{name, description, func(c *Config) { c.Casts = wrongComposition{c.Casts, spoil} }}
+}
+
+func (w wrongComposition) Compose(a, b gradual.Evidence) (gradual.Evidence, *gradual.Conflict) {
+	right, conflict := w.Casts.Compose(a, b)
+	return w.spoil(a, b, right), conflict
+}

@@ -1,0 +1,150 @@
+package gen
+
+import (
+	"pgregory.net/rapid"
+
+	"example.com/agt/gradual"
+	"example.com/agt/syntax"
+	"example.com/agt/types"
+)
+
+// NearlyWellTyped generates well-typed terms with one small change, to an
+// annotation or a subterm. Some are still well typed and some are not, and
+// either way a single side condition decides.
+func (l Language) NearlyWellTyped() *rapid.Generator[syntax.Expr] {
+	return generator(l, func(c *chooser) syntax.Expr { return c.mutate(c.wellTyped().Term) })
+}
+
+func (c *chooser) mutate(e syntax.Expr) syntax.Expr {
+	places := 0
+	rewrite(e, func(e syntax.Expr) syntax.Expr { places++; return e }, func(t syntax.Type) syntax.Type { places++; return t })
+	countdown := c.below(places)
+	here := func() bool { countdown--; return countdown == -1 }
+	return rewrite(e, func(e syntax.Expr) syntax.Expr {
+		if here() {
+			b := builder{chooser: c}
+			return b.term(b.goal(0), 1).Term
+		}
+		return e
+	}, func(t syntax.Type) syntax.Type {
+		if here() {
+			return syntax.Annotation(c.vary(meaning(t), 2))
+		}
+		return t
+	})
+}
+
+// Untyped generates closed terms without annotations. They are well-typed terms
+// erased, often after a change, since a term of no type at all fails at once.
+func (l Language) Untyped() *rapid.Generator[syntax.Expr] {
+	return generator(l, func(c *chooser) syntax.Expr {
+		e := c.wellTyped().Term
+		for range c.below(3) {
+			e = c.mutate(e)
+		}
+		return rewrite(e, func(e syntax.Expr) syntax.Expr {
+			if ascription, ok := e.(*syntax.Ascribe); ok {
+				return ascription.Operand
+			}
+			return e
+		}, func(syntax.Type) syntax.Type { return nil })
+	})
+}
+
+// LessPrecise generates terms above e in precision. Aliases in e count as "?".
+func LessPrecise(e syntax.Expr) *rapid.Generator[syntax.Expr] {
+	return generator(Language{}, func(c *chooser) syntax.Expr {
+		rarity := 2 + c.below(4)
+		return rewrite(e, func(e syntax.Expr) syntax.Expr { return e }, func(t syntax.Type) syntax.Type {
+			return syntax.Annotation(c.loosen(meaning(t), rarity))
+		})
+	})
+}
+
+// LooserTerms lists the terms just above e in precision: one annotation is one
+// step looser.
+func LooserTerms(e syntax.Expr) []syntax.Expr {
+	return variants(e, func(syntax.Expr) []syntax.Expr { return nil }, LooserTypes)
+}
+
+// SmallerTerms lists the terms that differ from e by one simplification, for
+// shrinking a counterexample. They need not be closed or well typed.
+func SmallerTerms(e syntax.Expr) []syntax.Expr {
+	return variants(e, func(e syntax.Expr) (smaller []syntax.Expr) {
+		for _, child := range syntax.Children(e) {
+			if subterm, ok := child.(syntax.Expr); ok {
+				smaller = append(smaller, subterm)
+			}
+		}
+		if len(smaller) > 0 {
+			smaller = append(smaller, &syntax.Bool{Value: true}, &syntax.Int{})
+		}
+		return smaller
+	}, SmallerTypes)
+}
+
+// SmallerTypes lists the types that differ from s by one simplification.
+func SmallerTypes(s gradual.Type) (smaller []gradual.Type) {
+	if s.Size() > 1 {
+		smaller = append(smaller, gradual.Bool, gradual.Unknown, gradual.None, gradual.Any)
+	}
+	for p, part := range s.Parts() {
+		smaller = append(smaller, part)
+		if s.Head() == types.RecordHead {
+			fields := s.Fields()
+			delete(fields, p.Label())
+			smaller = append(smaller, record(fields, s.IsOpen()))
+		}
+		for _, replacement := range SmallerTypes(part) {
+			smaller = append(smaller, s.WithPart(p, replacement))
+		}
+	}
+	return smaller
+}
+
+// variants lists e with one subterm, or one annotation, replaced in each of the given ways.
+func variants(e syntax.Expr, terms func(syntax.Expr) []syntax.Expr, annotations func(gradual.Type) []gradual.Type) []syntax.Expr {
+	all := terms(e)
+	for i, child := range syntax.Children(e) {
+		var replacements []syntax.Node
+		switch child := child.(type) {
+		case syntax.Expr:
+			for _, replacement := range variants(child, terms, annotations) {
+				replacements = append(replacements, replacement)
+			}
+		case syntax.Type:
+			for _, replacement := range annotations(meaning(child)) {
+				replacements = append(replacements, syntax.Annotation(replacement))
+			}
+		}
+		for _, replacement := range replacements {
+			all = append(all, withChild(e, i, replacement))
+		}
+	}
+	return all
+}
+
+// withChild replaces the ith of [syntax.Children].
+func withChild(e syntax.Expr, i int, replacement syntax.Node) syntax.Expr {
+	return syntax.Map(e, func(subterm syntax.Expr) syntax.Expr {
+		if i--; i == -1 {
+			return replacement.(syntax.Expr)
+		}
+		return subterm
+	}, func(t syntax.Type) syntax.Type {
+		if t == nil {
+			return nil
+		}
+		if i--; i == -1 {
+			return replacement.(syntax.Type)
+		}
+		return t
+	})
+}
+
+// rewrite applies the two functions throughout e, from the leaves up.
+func rewrite(e syntax.Expr, term func(syntax.Expr) syntax.Expr, annotation func(syntax.Type) syntax.Type) syntax.Expr {
+	return term(syntax.Map(e, func(subterm syntax.Expr) syntax.Expr { return rewrite(subterm, term, annotation) }, annotation))
+}
+
+func meaning(t syntax.Type) gradual.Type { return syntax.Meaning(t, nil) }

@@ -1,0 +1,101 @@
+package metatheory
+
+import (
+	"slices"
+
+	"example.com/agt/galois"
+	"example.com/agt/gradual"
+	"example.com/agt/typecheck"
+	"example.com/agt/types"
+)
+
+// A bound is the join or the meet, on both sides of the connection.
+type bound struct {
+	name, symbol string
+	precise      func(s, t types.Type) types.Type
+	gradual      func(o typecheck.Operators, s, t gradual.Type) gradual.Type
+}
+
+var (
+	join = bound{"join", "∨", types.Join, typecheck.Operators.Join}
+	meet = bound{"meet", "∧", types.Meet, typecheck.Operators.Meet}
+)
+
+func (b bound) laws() []Law {
+	abstract, concrete := "S "+b.symbol+"♯ T", "η(σ "+b.symbol+" τ)"
+	optimal := abstract + " = ⊔ { " + concrete + " | σ ∈ μ(S), τ ∈ μ(T) }"
+	againstSpec := typeSearch{arity: 2, spec: true}
+	return []Law{
+		{Name: b.name + "-sound", Statement: "σ ∈ μ(S), τ ∈ μ(T) ⇒ " + concrete + " ⊑ " + abstract,
+			search: onTypes(againstSpec, b.against(boundOperator.SoundAt))},
+		{Name: b.name + "-optimal", Statement: optimal, refuted: func(c Config) bool { return c.Join == gradual.Paper },
+			search: onTypes(againstSpec, b.against(boundOperator.OptimalAt))},
+		{Name: b.name + "-optimal-plain", Statement: abstract + " is optimal if S and T contain neither any nor none",
+			search: onTypes(againstSpec, onPlainTypes(b.against(boundOperator.OptimalAt)))},
+		{Name: b.name + "-monotone", Statement: "S ⊑ S′, T ⊑ T′ ⇒ " + abstract + " ⊑ S′ " + b.symbol + "♯ T′",
+			search: onTypes(typeSearch{arity: 2}, b.monotone)},
+	}
+}
+
+func (b bound) monotone(o typecheck.Operators, u *universe) func(typeCase) verdict {
+	above := looserPairs(u)
+	return func(c typeCase) verdict {
+		tight := b.gradual(o, c.types[0], c.types[1])
+		for _, p := range above(c) {
+			if loose := b.gradual(o, p.First, p.Second); !gradual.Leq(tight, loose) {
+				return fail("their %s is %v, but that of the less precise %v and %v is %v", b.name, tight, p.First, p.Second, loose)
+			}
+		}
+		return pass
+	}
+}
+
+type (
+	boundOperator = galois.Operator[memberPair, typePair, *member, gradual.Type]
+	boundFailure  = galois.Counterexample[memberPair, typePair]
+)
+
+// against checks the gradual bound by one of galois's criteria.
+func (b bound) against(criterion func(boundOperator, typePair) *boundFailure) typeCheck {
+	return func(o typecheck.Operators, u *universe) func(typeCase) verdict {
+		operator := boundOperator{
+			In:       u.pairs,
+			Out:      u.connection,
+			Concrete: galois.Total(tabulate(u, func(s, t types.Type) *member { return newMember(b.precise(s, t)) })),
+			Abstract: func(p typePair) gradual.Type { return b.gradual(o, p.First, p.Second) },
+		}
+		return func(c typeCase) verdict {
+			if failure := criterion(operator, c.pair()); failure != nil {
+				return fail("%s", failure.Reason)
+			}
+			return pass
+		}
+	}
+}
+
+// completeAsPrinted is the paper's specification of the join: ημ completeness.
+func completeAsPrinted(operator boundOperator, y typePair) *boundFailure {
+	operator.In.Abstract.Elements = slices.Values([]typePair{y})
+	return operator.Complete(galois.EtaMu)
+}
+
+func onPlainTypes(check typeCheck) typeCheck {
+	return func(o typecheck.Operators, u *universe) func(typeCase) verdict {
+		prepared := check(o, u)
+		return func(c typeCase) verdict {
+			if slices.ContainsFunc(c.types, mentionsTopOrBottom) {
+				return vacuous
+			}
+			return prepared(c)
+		}
+	}
+}
+
+func mentionsTopOrBottom(s gradual.Type) bool {
+	for _, part := range s.Parts() {
+		if mentionsTopOrBottom(part) {
+			return true
+		}
+	}
+	return s == gradual.Any || s == gradual.None
+}
