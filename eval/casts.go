@@ -31,7 +31,8 @@ func ownEvidence(casts Casts, d *typecheck.Derivation) gradual.Evidence {
 		case lambda.Param.Type == nil:
 			return gradual.Evidence{}
 		}
-		return casts.NewEvidence(body.Context.Type, lambda.Param.Type.Span())
+		// Taken from a function type, so that an error can say "the argument".
+		return casts.NewEvidence(gradual.Arrow(body.Context.Type, gradual.Unknown), lambda.Param.Type.Span()).Part(p)
 	})
 }
 

@@ -1,6 +1,8 @@
 package eval
 
 import (
+	"strings"
+
 	"example.com/agt/gradual"
 	"example.com/agt/internal/shape"
 	"example.com/agt/source"
@@ -14,10 +16,15 @@ func castError(c *gradual.Conflict) *source.Diagnostic {
 	if c.Reversed {
 		earlier, later = later, earlier
 	}
-	d := source.Errorf(source.Cast, later.Origin, "%v", c)
+	reason := *c
+	reason.Path = nil
+	d := source.Errorf(source.Cast, later.Origin, "%v", &reason)
+	if len(later.Path) > 0 {
+		d.Message = "in " + partOf(later.Path, "this") + ", " + d.Message
+	}
 	subject := "the value"
-	if len(c.Path) > 0 {
-		subject = shape.Describe(c.Path)
+	if len(earlier.Path) > 0 {
+		subject = partOf(earlier.Path, "the")
 	}
 	switch {
 	case c.Reversed && c.Missing != "":
@@ -28,17 +35,22 @@ func castError(c *gradual.Conflict) *source.Diagnostic {
 		d.Notef(earlier.Origin, "a closed record type hid the field here")
 		d.Hintf("list the field in that type, or end the type with `?` to keep further fields")
 	case c.Missing != "":
-		d.Notef(earlier.Origin, "the record has lacked that field since here")
+		d.Notef(earlier.Origin, "the record lacks that field here")
 	case earlier.Head == types.AnyHead:
 		d.Notef(earlier.Origin, "%s was cast to `any` here", subject)
 		d.Hintf("an upcast is final; to use the value later, give it the type `?`")
 	default:
-		d.Notef(earlier.Origin, "%s has been %s since here", subject, shape.Noun(earlier.Head))
+		d.Notef(earlier.Origin, "here %s is %s", subject, shape.Noun(earlier.Head))
 	}
 	if c.Super.Head == types.NoneHead {
 		d.Hintf("no value has the type `none`")
 	}
 	return d
+}
+
+// partOf words a path with the thing that it starts from: "the argument of this function".
+func partOf(path []types.Part, article string) string {
+	return shape.Describe(path) + " of " + article + strings.TrimPrefix(shape.Noun(path[0].Head()), "a")
 }
 
 func outOfFuel(at source.Span, fuel int64) *source.Diagnostic {

@@ -22,6 +22,9 @@ func (s Step) WellTyped() error {
 
 func hasTypes(casts Casts, t *term, needed ...gradual.Type) error {
 	known, canReturn := knownEvidence(casts, t)
+	if !t.isValue && known.MetNone() {
+		canReturn = false
+	}
 	if t.isValue && known.Head() != t.head() {
 		return fmt.Errorf("a value made with %v has the evidence %v", t.head(), known)
 	}
@@ -58,8 +61,8 @@ func takesParts(e syntax.Expr) bool {
 	return false
 }
 
-// knownEvidence returns the least evidence that a value of t has, or false if
-// the casts of t let no value through.
+// knownEvidence returns the least evidence that a value of t has, or false if t
+// can have no value.
 func knownEvidence(casts Casts, t *term) (gradual.Evidence, bool) {
 	switch {
 	case t.isValue:

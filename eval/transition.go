@@ -2,7 +2,6 @@ package eval
 
 import (
 	"errors"
-	"slices"
 
 	"example.com/agt/gradual"
 	"example.com/agt/internal/shape"
@@ -96,19 +95,6 @@ func (c *cast) passes(v *value) bool {
 	return c.ground == v.tag.usable && c.ground != gradual.UnknownHead
 }
 
-// A failedCast is a conflict on its way out of a value, gathering its path.
-type failedCast struct {
-	conflict *gradual.Conflict
-	outward  []types.Part
-}
-
-func (f *failedCast) diagnostic() error {
-	conflict := *f.conflict
-	slices.Reverse(f.outward)
-	conflict.Path = append(f.outward, conflict.Path...)
-	return castError(&conflict)
-}
-
 // cast appends c to the evidence of v.
 func (m *Machine) cast(v *value, c *cast, in *instruction) error {
 	if c.first != nil {
@@ -120,14 +106,14 @@ func (m *Machine) cast(v *value, c *cast, in *instruction) error {
 		}
 		return errors.New("eval: a value passed two casts that do not compose")
 	}
-	if failure := m.castParts(v, c); failure != nil {
-		return failure.diagnostic()
+	if conflict := m.castParts(v, c); conflict != nil {
+		return castError(conflict)
 	}
 	return m.auditIfDue(in)
 }
 
 // castParts goes as deep into v as c does, and copies only the cells that change.
-func (m *Machine) castParts(v *value, c *cast) *failedCast {
+func (m *Machine) castParts(v *value, c *cast) *gradual.Conflict {
 	recent := &m.recent[(v.tag.id*31+c.id)%uint32(len(m.recent))]
 	t := *recent
 	if t == nil || t.from != v.tag || t.cast != c {
@@ -135,7 +121,7 @@ func (m *Machine) castParts(v *value, c *cast) *failedCast {
 		*recent = t
 	}
 	if t.conflict != nil {
-		return &failedCast{conflict: t.conflict}
+		return t.conflict
 	}
 	v.tag = t.to
 	original := v.cell
@@ -146,9 +132,8 @@ func (m *Machine) castParts(v *value, c *cast) *failedCast {
 			continue
 		}
 		after := *before
-		if failure := m.castParts(&after, part.cast); failure != nil {
-			failure.outward = append(failure.outward, t.from.layout.slots[part.slot].Part)
-			return failure
+		if conflict := m.castParts(&after, part.cast); conflict != nil {
+			return conflict
 		}
 		if after != *before {
 			if v.cell == original {

@@ -143,12 +143,16 @@ type Conflict struct {
 
 // A Link is one type of a chain, as far as a conflict needs it.
 type Link struct {
-	Head   types.Head
+	Head types.Head
+
+	// Origin is where a type stands in the source, and Path leads from that type
+	// to the part of it that is this link.
 	Origin source.Span
+	Path   []types.Part
 }
 
 func conflict(sub types.Head, subOrigin mark, super types.Head, superOrigin mark) *Conflict {
-	return &Conflict{Sub: Link{sub, *subOrigin}, Super: Link{super, *superOrigin}}
+	return &Conflict{Sub: subOrigin.link(sub), Super: superOrigin.link(super)}
 }
 
 // String explains the conflict in a phrase.

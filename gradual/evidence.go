@@ -2,6 +2,7 @@ package gradual
 
 import (
 	"iter"
+	"slices"
 
 	"example.com/agt/internal/shape"
 	"example.com/agt/source"
@@ -37,7 +38,23 @@ type summary struct {
 }
 
 // A mark is a flag that remembers who set it. It is clear when nil.
-type mark = *source.Span
+type mark = *place
+
+// A place is a node of a type that stands somewhere in the source.
+type place struct {
+	origin *source.Span
+	parent *place
+	part   types.Part // of the parent
+}
+
+func (p *place) link(head types.Head) Link {
+	link := Link{Head: head, Origin: *p.origin}
+	for ; p.parent != nil; p = p.parent {
+		link.Path = append(link.Path, p.part)
+	}
+	slices.Reverse(link.Path)
+	return link
+}
 
 type entry struct {
 	Evidence
@@ -56,29 +73,31 @@ func (e Evidence) read() *summary {
 // NewEvidence returns the evidence of the chain that holds only s. A [Conflict]
 // with any part of it cites the given origin.
 func NewEvidence(s Type, origin source.Span) Evidence {
-	return (&chainStart{origin: &origin}).of(s)
+	return new(chainStart).of(s, place{origin: &origin})
 }
 
-type chainStart struct {
-	shape.Memo[Type, Evidence]
-	origin mark
-}
+type chainStart struct{ shape.Memo[Type, Evidence] }
 
-func (c *chainStart) of(s Type) Evidence {
-	switch s {
-	case Unknown:
+func (c *chainStart) of(s Type, where place) Evidence {
+	if s == Unknown {
 		return Evidence{}
-	case None:
-		return Evidence{&summary{size: 1, metNone: c.origin}}
-	case Any:
-		return Evidence{&summary{size: 1, metAny: c.origin}}
 	}
 	return c.Do(s.Size(), s, func() Evidence {
-		e := &summary{head: s.Head(), size: s.node.size, metShape: c.origin}
-		e.parts = shape.Map(s.parts(), func(_ types.Part, part Type) entry { return entry{Evidence: c.of(part)} })
-		if s.Head() == types.RecordHead && !s.IsOpen() {
-			e.closed = c.origin
+		here, e := new(where), &summary{size: s.node.size}
+		switch {
+		case s == None:
+			e.metNone = here
+		case s == Any:
+			e.metAny = here
+		default:
+			e.head, e.metShape = s.Head(), here
 		}
+		if s.Head() == types.RecordHead && !s.IsOpen() {
+			e.closed = here
+		}
+		e.parts = shape.Map(s.parts(), func(p types.Part, part Type) entry {
+			return entry{Evidence: c.of(part, place{here.origin, here, p})}
+		})
 		return Evidence{e}
 	})
 }

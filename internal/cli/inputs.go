@@ -1,0 +1,120 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"example.com/agt/internal/render"
+	"example.com/agt/source"
+)
+
+// An input is one program named on the command line. Its error is a diagnostic
+// if the bytes could be read but not decoded.
+type input struct {
+	name string
+	read func() (*source.File, error)
+}
+
+// inputFlags find the programs of a command: files, folders, "-" and -e.
+type inputFlags struct {
+	extension string // of the files to take from a folder
+	texts     []string
+}
+
+func addInputFlags(command *cobra.Command, extension string) *inputFlags {
+	f := &inputFlags{extension: extension}
+	command.Flags().StringArrayVarP(&f.texts, "expr", "e", nil, "take the program from `TEXT`, not from a file")
+	return f
+}
+
+func (s *session) inputs(f *inputFlags, paths []string) ([]input, error) {
+	var found []input
+	for _, text := range f.texts {
+		found = append(found, input{"<expr>", func() (*source.File, error) { return source.Decode("<expr>", []byte(text)) }})
+	}
+	for _, path := range paths {
+		if path == "-" {
+			found = append(found, input{"<stdin>", func() (*source.File, error) { return source.Read("<stdin>", s.stdin) }})
+		} else if info, err := os.Stat(path); err == nil && info.IsDir() {
+			found = append(found, folderInputs(path, f.extension)...)
+		} else {
+			found = append(found, fileInput(path))
+		}
+	}
+	if len(found) == 0 {
+		return nil, errors.New("no program: give a file, a folder, - for standard input, or -e TEXT")
+	}
+	return found, nil
+}
+
+func fileInput(path string) input {
+	return input{path, func() (*source.File, error) {
+		file, err := os.Open(path)
+		if err != nil {
+			return nil, unreadable(path, err)
+		}
+		defer file.Close()
+		return source.Read(path, file)
+	}}
+}
+
+func unreadable(path string, err error) error {
+	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathError.Err
+	}
+	if errors.Is(err, fs.ErrNotExist) && strings.ContainsAny(path, `\ `) && filepath.Ext(path) != ".agt" {
+		return fmt.Errorf("cannot read %s: %w; if that is a program, put -e before it", path, err)
+	}
+	return fmt.Errorf("cannot read %s: %w", path, err)
+}
+
+func failedInput(path string, err error) input {
+	return input{path, func() (*source.File, error) { return nil, err }}
+}
+
+func folderInputs(folder, extension string) (found []input) {
+	// The separator makes the walk follow a folder that is itself a link.
+	filepath.WalkDir(folder+string(filepath.Separator), func(path string, entry fs.DirEntry, err error) error {
+		if err != nil {
+			found = append(found, failedInput(path, unreadable(path, err)))
+		} else if info, err := os.Stat(path); strings.EqualFold(filepath.Ext(path), extension) && (err != nil || info.Mode().IsRegular()) {
+			found = append(found, fileInput(path))
+		}
+		return nil
+	})
+	if len(found) == 0 {
+		return []input{failedInput(folder, fmt.Errorf("there are no %s files in %s", extension, folder))}
+	}
+	slices.SortFunc(found, func(a, b input) int { return strings.Compare(a.name, b.name) })
+	return found
+}
+
+// eachFile gives each program to do, under a heading if there are several. One
+// that cannot be read does not stop the others.
+func (s *session) eachFile(f *inputFlags, paths []string, do func(*source.File)) error {
+	inputs, err := s.inputs(f, paths)
+	for _, in := range inputs {
+		if len(inputs) > 1 {
+			s.heading(in.name)
+		}
+		if file, err := in.read(); err != nil {
+			s.complain(err)
+		} else {
+			do(file)
+		}
+		if s.status == exitInterrupted {
+			break
+		}
+	}
+	return err
+}
+
+// heading is a comment of both languages, so output that is a program stays one.
+func (s *session) heading(name string) { s.printf("%s\n", s.out.Faint("-- "+render.Harmless(name))) }
