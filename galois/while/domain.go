@@ -59,3 +59,30 @@ func Integers[V any](domain Domain[V], radius int) galois.Connection[*big.Int, V
 		Mu:       domain.Mu,
 	}
 }
+
+// Arithmetic sets ⟦op⟧ beside a domain's ⟦op⟧♯, on [Integers] with that radius.
+func Arithmetic[V any](domain Domain[V], op ArithOp, radius int) galois.Operator[galois.Pair[*big.Int, *big.Int], galois.Pair[V, V], *big.Int, V] {
+	integers := Integers(domain, radius)
+	return galois.Operator[galois.Pair[*big.Int, *big.Int], galois.Pair[V, V], *big.Int, V]{
+		In:       galois.Product(integers, integers),
+		Out:      integers,
+		Concrete: func(i galois.Pair[*big.Int, *big.Int]) (*big.Int, bool) { return op.Apply(i.First, i.Second) },
+		Abstract: func(v galois.Pair[V, V]) V { return domain.Apply(op, v.First, v.Second) },
+	}
+}
+
+// Comparison is [Arithmetic] for a comparison. Its abstraction has each outcome
+// that the domain can assume.
+func Comparison[V any](domain Domain[V], op CompareOp, radius int) galois.Operator[galois.Pair[*big.Int, *big.Int], galois.Pair[V, V], bool, Truth] {
+	integers := Integers(domain, radius)
+	possible := func(outcome bool, v galois.Pair[V, V]) bool {
+		left, right := domain.Assume(op, outcome, v.First, v.Second)
+		return !domain.Leq(left, domain.None()) && !domain.Leq(right, domain.None())
+	}
+	return galois.Operator[galois.Pair[*big.Int, *big.Int], galois.Pair[V, V], bool, Truth]{
+		In:       galois.Product(integers, integers),
+		Out:      Booleans(),
+		Concrete: galois.Total(func(i galois.Pair[*big.Int, *big.Int]) bool { return op.Apply(i.First, i.Second) }),
+		Abstract: func(v galois.Pair[V, V]) Truth { return Truth{possible(true, v), possible(false, v)} },
+	}
+}

@@ -15,18 +15,36 @@ func (ev evaluator[V]) split(e Bool, env Env[V]) (whenTrue, whenFalse Env[V]) {
 		}
 		return assume(true), assume(false)
 	case *Logic:
-		leftTrue, leftFalse := ev.split(e.Left, env)
-		if e.Op == And {
-			bothTrue, rightFalse := ev.split(e.Right, leftTrue)
-			return bothTrue, ev.join(leftFalse, rightFalse)
-		}
-		rightTrue, bothFalse := ev.split(e.Right, leftFalse)
-		return ev.join(leftTrue, rightTrue), bothFalse
+		return ev.splitChain(e.Op, chain(nil, e.Op, e), env)
 	}
 	if e.(*Constant).Value {
 		return env, ev.unreachable()
 	}
 	return ev.unreachable(), env
+}
+
+// chain appends the operands of b₁ op … op bₙ, however they are grouped.
+func chain(operands []Bool, op LogicOp, e Bool) []Bool {
+	if logic, ok := e.(*Logic); ok && logic.Op == op {
+		return chain(chain(operands, op, logic.Left), op, logic.Right)
+	}
+	return append(operands, e)
+}
+
+// splitChain regroups a chain into halves. A join costs what its sides differ
+// in, so joining the operands one by one would be quadratic.
+func (ev evaluator[V]) splitChain(op LogicOp, operands []Bool, env Env[V]) (whenTrue, whenFalse Env[V]) {
+	if len(operands) == 1 {
+		return ev.split(operands[0], env)
+	}
+	left, right := operands[:len(operands)/2], operands[len(operands)/2:]
+	leftTrue, leftFalse := ev.splitChain(op, left, env)
+	if op == And {
+		bothTrue, rightFalse := ev.splitChain(op, right, leftTrue)
+		return bothTrue, ev.join(leftFalse, rightFalse)
+	}
+	rightTrue, bothFalse := ev.splitChain(op, right, leftFalse)
+	return ev.join(leftTrue, rightTrue), bothFalse
 }
 
 // refineDepth is how many operators a refinement passes through. Each evaluates

@@ -1,6 +1,7 @@
 package while
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"maps"
@@ -15,8 +16,7 @@ import (
 // MaxBits is the most bits that the magnitude of an integer may have.
 const MaxBits = 65_536
 
-// maxStoreBits limits the integers of one run, taken together, to 2 GiB.
-const maxStoreBits int64 = 8 * 2 << 30
+const defaultMemory = 2 << 30
 
 func tooManyBits(at source.Span) *source.Diagnostic {
 	return source.Errorf(source.Limit, at, "this integer has more than %d bits", MaxBits)
@@ -45,7 +45,11 @@ type Machine struct {
 	Seed uint64
 
 	// Fuel, if positive, is the most steps that Run may take.
-	Fuel int
+	Fuel int64
+
+	// Memory, if positive, replaces 2 GiB as the most bytes that the integers
+	// of a Run may take together.
+	Memory int64
 
 	// Observe, if set, sees each state of a Run: the command about to take a
 	// step, which is never a Seq, or nil at the end. It must not keep or change
@@ -76,7 +80,7 @@ func (m Machine) Step(c Command, store Store) (Command, Store, error) {
 // a diagnostic or the context's, it returns the store as it stood.
 func (m Machine) Run(ctx context.Context, program Command) (Store, error) {
 	e := m.start(ctx, Store{})
-	for steps := 0; ; steps++ {
+	for steps := int64(0); ; steps++ {
 		first, rest := focus(program)
 		if m.Observe != nil {
 			m.Observe(first, e.store)
@@ -102,10 +106,11 @@ type execution struct {
 	random    *rand.PCG
 	store     Store
 	storeBits int64
+	memory    int64
 }
 
 func (m Machine) start(ctx context.Context, store Store) *execution {
-	return &execution{ctx: ctx, random: rand.NewPCG(m.Seed, 0), store: store}
+	return &execution{ctx: ctx, random: rand.NewPCG(m.Seed, 0), store: store, memory: cmp.Or(max(m.Memory, 0), defaultMemory)}
 }
 
 // step runs first and returns what is left.
@@ -135,8 +140,8 @@ func (x *execution) assign(c *Assign) error {
 	if old := x.store[c.Name]; old != nil {
 		x.storeBits -= int64(old.BitLen())
 	}
-	if x.storeBits += int64(value.BitLen()); x.storeBits > maxStoreBits {
-		return source.Errorf(source.Limit, c.Span, "the variables hold more than %d GiB", maxStoreBits/8>>30)
+	if x.storeBits += int64(value.BitLen()); x.storeBits/8 > x.memory {
+		return source.Errorf(source.Limit, c.Span, "the variables hold more than %d MiB", x.memory>>20)
 	}
 	x.store[c.Name] = value
 	return nil

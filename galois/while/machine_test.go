@@ -38,7 +38,7 @@ func TestRun(t *testing.T) {
 
 func TestFuelCountsSteps(t *testing.T) {
 	program := parse(t, "x := 0; while x < 1 do { x := 1 }")
-	for fuel, enough := range map[int]bool{3: false, 4: true} {
+	for fuel, enough := range map[int64]bool{3: false, 4: true} {
 		if _, err := (while.Machine{Fuel: fuel}).Run(t.Context(), program); (err == nil) != enough {
 			t.Errorf("with fuel %d: %v", fuel, err)
 		}
@@ -50,8 +50,11 @@ func TestStoreIsLimited(t *testing.T) {
 	for i := range 270_000 {
 		program.Commands = append(program.Commands, &while.Assign{Name: fmt.Sprint("x", i), Value: &while.Variable{Name: "x"}})
 	}
-	if _, err := (while.Machine{}).Run(t.Context(), program); err == nil || !strings.Contains(err.Error(), "2 GiB") {
+	if _, err := (while.Machine{}).Run(t.Context(), program); err == nil || !strings.Contains(err.Error(), "2048 MiB") {
 		t.Errorf("got %v", err)
+	}
+	if store, _ := (while.Machine{Memory: 20_000}).Run(t.Context(), program); len(store) != 2 {
+		t.Errorf("%d integers of 8 kB fit in 20 kB", len(store))
 	}
 }
 

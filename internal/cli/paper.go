@@ -2,4 +2,6 @@ package cli
 
 import "github.com/spf13/cobra"
 
-func (s *session) paperCommands() []*cobra.Command { return nil }
+func (s *session) paperCommands() []*cobra.Command {
+	return []*cobra.Command{s.analyzeCommand(), s.calculateCommand()}
+}

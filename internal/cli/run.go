@@ -13,24 +13,41 @@ func (s *session) runCommand() *cobra.Command {
 		Use:   "run [FILE | FOLDER | -]...",
 		Short: "Check programs and run them",
 		Long: `Print the value of each top-level name and expression. A failed cast is shown
-with both of the places that disagree. Ctrl-C stops a run.`,
+with both of the places that disagree. Ctrl-C stops a run.
+
+A file that ends in .while is a WHILE program, and its result is the final value
+of each variable. With --while so is every input, and a folder stands for its
+.while files rather than its .agt files.`,
 		Example: `  agt run -e '(\x. x + 1) true'
-  agt run --fuel 1000 -e 'let rec loop n = loop (n + 1); loop 0'`,
+  agt run --fuel 1000 -e 'let rec loop n = loop (n + 1); loop 0'
+  agt run --while --seed 7 -e 'x := rand; y := x * x'`,
 	}
 	inputs := addInputFlags(command, ".agt")
 	var system systemFlags
 	system.addTo(command)
 	evaluator := eval.Config{Memory: availableMemory()}
-	addNumber(command, &evaluator.Fuel, 1, "fuel", "stop a program after this many calls")
+	addNumber(command, &evaluator.Fuel, 1, "fuel", "stop a program after this many calls, or steps of WHILE")
+	var while whileFlags
+	while.addTo(command)
 	asJSON := command.Flags().Bool("json", false, "print one line of JSON for each file")
 	command.RunE = func(_ *cobra.Command, paths []string) error {
+		if while.forced {
+			inputs.extension = whileExtension
+		}
 		if *asJSON {
 			return s.eachFileAsJSON(inputs, paths, func(file *source.File) outcome {
+				if while.covers(file) {
+					return runWhile(while.machine(evaluator), file)
+				}
 				return runQuietly(evaluator.NewMachine(), system.deriver().Check(file))
 			})
 		}
 		return s.eachFile(inputs, paths, func(file *source.File) {
-			s.showValues(evaluator.NewMachine(), system.deriver().Check(file))
+			if while.covers(file) {
+				s.showStore(runWhile(while.machine(evaluator), file))
+			} else {
+				s.showValues(evaluator.NewMachine(), system.deriver().Check(file))
+			}
 		})
 	}
 	return command

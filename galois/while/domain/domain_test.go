@@ -14,15 +14,6 @@ type operands = galois.Pair[*big.Int, *big.Int]
 
 var arithOps = []while.ArithOp{while.Add, while.Subtract, while.Multiply, while.Divide}
 
-func operator[V any](d while.Domain[V], op while.ArithOp) galois.Operator[operands, galois.Pair[V, V], *big.Int, V] {
-	integers := while.Integers(d, 6)
-	return galois.Operator[operands, galois.Pair[V, V], *big.Int, V]{
-		In: galois.Product(integers, integers), Out: integers,
-		Concrete: func(p operands) (*big.Int, bool) { return op.Apply(p.First, p.Second) },
-		Abstract: func(p galois.Pair[V, V]) V { return d.Apply(op, p.First, p.Second) },
-	}
-}
-
 // assumption treats Assume as the abstraction of a partial identity on pairs.
 func assumption[V any](d while.Domain[V], op while.CompareOp, outcome bool) galois.Operator[operands, galois.Pair[V, V], operands, galois.Pair[V, V]] {
 	both := galois.Product(while.Integers(d, 6), while.Integers(d, 6))
@@ -46,7 +37,7 @@ func checkDomain[V any](t *testing.T, d while.Domain[V], witnessed func(V) bool)
 			checkLattice(t, d, a, b)
 			pair, exact := galois.Pair[V, V]{First: a, Second: b}, witnessed(a) && witnessed(b)
 			for _, op := range arithOps {
-				checkAt(t, string(op), operator(d, op), pair, exact)
+				checkAt(t, string(op), while.Arithmetic(d, op, 6), pair, exact)
 			}
 			for _, outcome := range []bool{true, false} {
 				checkAt(t, fmt.Sprint("< ", outcome), assumption(d, while.Less, outcome), pair, exact)
@@ -129,7 +120,7 @@ func TestIntervalsAtTheEdgeOfRounding(t *testing.T) {
 }
 
 func ExamplePrintedSigns() {
-	addition, loose := operator(domain.PrintedSigns{}, while.Add), 0
+	addition, loose := while.Arithmetic(domain.PrintedSigns{}, while.Add, 6), 0
 	for pair := range addition.In.Abstract.Elements {
 		if addition.OptimalAt(pair) != nil {
 			loose++
