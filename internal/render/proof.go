@@ -40,19 +40,23 @@ const (
 
 // NewProof words a derivation of the precise system or of the gradual one.
 func NewProof(d *typecheck.Derivation, precise bool) *Proof {
+	return wordProof(d, precise, innermostEntries)
+}
+
+func wordProof(d *typecheck.Derivation, precise bool, wordContext func(*typecheck.Assumption) string) *Proof {
 	prefix, sharp := "G-", "♯"
 	if precise {
 		prefix, sharp = "", ""
 	}
 	proof := &Proof{
 		Rule: prefix + string(d.Rule), Span: d.Term.Span(), Failed: d.Failed,
-		Context: context(d.Context), Term: syntax.Format(abbreviate(d.Term)), Type: d.Type.Abbreviate(typeNodes),
+		Context: wordContext(d.Context), Term: syntax.Format(abbreviate(d.Term)), Type: d.Type.Abbreviate(typeNodes),
 	}
 	if d.Failed {
 		proof.Type = "✗"
 	}
 	for _, premise := range d.Premises {
-		proof.Premises = append(proof.Premises, NewProof(premise, precise))
+		proof.Premises = append(proof.Premises, wordProof(premise, precise, wordContext))
 	}
 	for _, condition := range d.Conditions {
 		proof.Conditions = append(proof.Conditions, SideCondition{wordCondition(condition, sharp), condition.Holds})
@@ -68,7 +72,31 @@ func (p *Proof) Judgement() string {
 	return strings.TrimLeft(p.Context+" ⊢ "+p.Term+" : "+p.Type, " ")
 }
 
-func context(innermost *typecheck.Assumption) string {
+// lines breaks the judgement before its type, if it has to be broken at all.
+func (p *Proof) lines(width int) []string {
+	whole := p.Judgement()
+	if Columns(whole) <= width {
+		return []string{whole}
+	}
+	typing := " : " + p.Type
+	return append(formula(strings.TrimSuffix(whole, typing)).lines(width), formula(typing[1:]).lines(width)...)
+}
+
+// A formula is text made of terms, types and the signs between them.
+type formula string
+
+// lines wraps f, and cuts it short: counting nodes does not bound its length,
+// since a name can be of any size.
+func (f formula) lines(width int) []string {
+	const formulaBytes = 1000
+	lines := Wrap(firstBytes(string(f), formulaBytes), width)
+	for i, line := range lines {
+		lines[i] = strings.TrimRight(line, " ")
+	}
+	return lines
+}
+
+func innermostEntries(innermost *typecheck.Assumption) string {
 	var entries []string
 	for a := innermost; a != nil; a = a.Outer {
 		if len(entries) == contextEntries {

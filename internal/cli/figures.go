@@ -1,0 +1,58 @@
+package cli
+
+import (
+	"errors"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"example.com/agt/source"
+)
+
+// figureFlags choose the form in which derive and trace draw.
+type figureFlags struct {
+	format     string
+	standalone bool
+}
+
+func addFigureFlags(command *cobra.Command, formats ...string) *figureFlags {
+	f := &figureFlags{format: formats[0]}
+	addChoice(command, &f.format, "format", "the form of the output", formats...)
+	command.Flags().BoolVar(&f.standalone, "standalone", false, "with --format latex, print a whole document")
+	command.PreRunE = func(*cobra.Command, []string) error {
+		if f.standalone && f.format != "latex" {
+			return errors.New("--standalone needs --format latex")
+		}
+		return nil
+	}
+	return f
+}
+
+// A document gathers the figures of all the files, to be printed as one.
+type document interface {
+	Caption(fileName string)
+	Print(io.Writer)
+}
+
+// eachFileInto is eachFile for a document, where a file's name is a caption.
+func (s *session) eachFileInto(doc document, f *inputFlags, paths []string, draw func(*source.File)) error {
+	inputs, err := s.inputs(f, paths)
+	if err != nil {
+		return err
+	}
+	for _, in := range inputs {
+		file, err := in.read()
+		if err != nil {
+			s.complain(err)
+			continue
+		}
+		if len(inputs) > 1 {
+			doc.Caption(in.name)
+		}
+		if draw(file); s.status == exitInterrupted {
+			break
+		}
+	}
+	doc.Print(s.stdout)
+	return nil
+}

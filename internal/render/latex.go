@@ -1,0 +1,93 @@
+package render
+
+import (
+	"fmt"
+	"io"
+	"strings"
+)
+
+// A LaTeX collects derivations or traces, and writes them as a fragment to paste
+// or as a whole document. Each item is a table, or several if it is long.
+type LaTeX struct {
+	Standalone bool
+
+	tables  []latexTable
+	caption []string // waits for the next table
+}
+
+type latexTable struct {
+	rows   []string
+	height int // in lines
+}
+
+// A table cannot break across pages, so none grows much past this many lines.
+const tableHeight = 44
+
+// Caption puts a file's name above the next item.
+func (l *LaTeX) Caption(name string) { l.caption = formula(Harmless(name)).lines(Width) }
+
+// Item starts the table of a definition, or of an expression if name is "".
+func (l *LaTeX) Item(name string) {
+	l.tables = append(l.tables, latexTable{})
+	for _, line := range l.caption {
+		l.keepTogether(0, latexWideRow(latexVerbatim(line)))
+	}
+	if l.caption = nil; name != "" {
+		for _, line := range formula(name + ":").lines(Width) {
+			l.keepTogether(0, latexWideRow("$"+latexMath(line)+"$"))
+		}
+	}
+}
+
+// keepTogether adds rows of the given height in all, to a new table if they do
+// not fit in this one.
+func (l *LaTeX) keepTogether(height int, rows ...string) {
+	if used := l.tables[len(l.tables)-1].height; used > 0 && used+height > tableHeight {
+		l.tables = append(l.tables, latexTable{})
+	}
+	last := &l.tables[len(l.tables)-1]
+	last.rows, last.height = append(last.rows, rows...), last.height+height
+}
+
+// A table has three columns: an arrow, a term and a rule.
+func latexRow(arrow, term, rule string) string {
+	return arrow + " & " + term + " & " + rule + ` \\[3pt]`
+}
+
+func latexWideRow(text string) string { return `\multicolumn{3}{@{}l@{}}{` + text + `} \\[3pt]` }
+
+// What goes around each table. On a page of its own it keeps its size; in another
+// document it shrinks to the line if it must. The wide line stops mathpartir
+// from breaking rows of premises again.
+const (
+	latexPreamble = `\documentclass[multi=page,border=8pt]{standalone}
+\usepackage{mathpartir,xcolor}
+\newenvironment{page}{}{}
+\begin{document}
+`
+	latexPage = `\begin{page}\hsize=900em \linewidth=\hsize
+%s
+\end{page}
+`
+	latexNeeds   = "% Needs \\usepackage{mathpartir,graphicx,xcolor}\n"
+	latexDisplay = `\begin{center}
+\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{\hsize=900em \linewidth=\hsize
+%s}
+\end{center}
+`
+)
+
+// Print writes what has been collected.
+func (l *LaTeX) Print(w io.Writer) {
+	opening, around, closing := latexNeeds, latexDisplay, ""
+	if l.Standalone {
+		opening, around, closing = latexPreamble, latexPage, "\\end{document}\n"
+	}
+	io.WriteString(w, opening)
+	for _, table := range l.tables {
+		fmt.Fprintf(w, around, "\\begin{tabular}{@{}r@{\\ }l@{\\qquad}l@{}}\n"+strings.Join(table.rows, "\n")+"\n\\end{tabular}")
+	}
+	io.WriteString(w, closing)
+}
+
+func latexFailure(math string) string { return `\textcolor{red!75!black}{` + math + "}" }

@@ -1,0 +1,143 @@
+package render
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+
+	"example.com/agt/source"
+)
+
+// This file turns text into LaTeX. The result is ASCII, and no character of the
+// text reaches TeX as a command.
+
+// An operatorSign has its spelling in the language and in LaTeX.
+type operatorSign struct{ text, latex string }
+
+// Each comes before any that it starts with.
+var operatorSigns = []operatorSign{
+	{"<:♯", `\mathrel{{<:}^\sharp}`}, {"<:", "<:"}, {"∨♯", `\vee^\sharp`}, {"∨", `\vee`}, {"->", `\to`}, {"=>", `\Rightarrow`},
+	{"<=", `\leq`}, {">=", `\geq`}, {"!=", `\neq`}, {"==", "=="}, {"::", "::"}, {"&&", `\mathbin{\&\&}`}, {"||", `\mathbin{\|}`},
+	{"⊢", `\vdash`}, {"∈", `\in`}, {"∘", `\circ`}, {"|", `\mid`}, {"*", `\times`}, {"%", `\mathbin{\%}`}, {"/", `\mathbin{/}`},
+	{":", ":"}, {"=", "="}, {"<", "<"}, {">", ">"}, {"+", "+"}, {"-", "-"},
+}
+
+var otherSigns = map[rune]string{
+	'\\': `\lambda `, '{': `\{`, '}': `\}`, '(': "(", ')': ")", '⟨': `\langle `, '⟩': `\rangle `, ',': "{,}", '.': ".", '?': "{?}",
+	' ': `\;`, '♯': `{}^\sharp `, '…': `{\ldots}`, '✗': `\mbox{\boldmath$\times$}`, '_': `\_`,
+}
+
+var (
+	keywords = strings.Fields("let rec and in if then else case of")
+	// Constants, and the words that side conditions and evidence are written with.
+	uprightWords = strings.Fields("true false not fst snd inl inr none any Bool Int dom cod left right is defined hidden fails")
+)
+
+// latexMath sets a formula for math mode.
+func latexMath(text string) string {
+	var set strings.Builder
+	words := source.NewFile("", text)
+	for rest := words.Text(); rest != ""; {
+		start := len(words.Text()) - len(rest)
+		latex, size := latexOperator(rest)
+		if size == 0 {
+			if size = words.SkipWord(start) - start; size > 0 {
+				latex = latexWord(rest[:size])
+			} else {
+				r, runeSize := utf8.DecodeRuneInString(rest)
+				latex, size = latexCharacter(r), runeSize
+			}
+		}
+		set.WriteString(latex)
+		rest = rest[size:]
+	}
+	return set.String()
+}
+
+// latexOperator reads an operator, if text starts with one. Between two spaces
+// it is left to TeX to space; anywhere else, as in x:Int or -1, it is set tight.
+func latexOperator(text string) (latex string, size int) {
+	for _, sign := range operatorSigns {
+		if spaced := " " + sign.text + " "; strings.HasPrefix(text, spaced) {
+			return " " + sign.latex + " ", len(spaced)
+		}
+		if strings.HasPrefix(text, sign.text) {
+			return "{" + sign.latex + "}", len(sign.text)
+		}
+	}
+	return "", 0
+}
+
+func latexWord(word string) string {
+	switch {
+	case slices.Contains(keywords, word):
+		return `\mathbf{` + word + "}"
+	case slices.Contains(uprightWords, word):
+		return `\mathsf{` + word + "}"
+	case len(word) == 1:
+		return latexCharacter(rune(word[0]))
+	}
+	var set strings.Builder
+	for _, r := range word {
+		set.WriteString(latexCharacter(r))
+	}
+	return `\mathit{` + set.String() + "}"
+}
+
+var latexLetters = map[rune]string{
+	'α': `\alpha`, 'β': `\beta`, 'γ': `\gamma`, 'δ': `\delta`, 'ε': `\varepsilon`, 'ζ': `\zeta`, 'η': `\eta`, 'θ': `\theta`,
+	'ι': `\iota`, 'κ': `\kappa`, 'λ': `\lambda`, 'μ': `\mu`, 'ν': `\nu`, 'ξ': `\xi`, 'ο': "o", 'π': `\pi`, 'ρ': `\rho`,
+	'ς': `\varsigma`, 'σ': `\sigma`, 'τ': `\tau`, 'υ': `\upsilon`, 'φ': `\varphi`, 'χ': `\chi`, 'ψ': `\psi`, 'ω': `\omega`,
+	'Γ': `\mathrm{\Gamma}`, 'Δ': `\Delta`, 'Θ': `\Theta`, 'Λ': `\Lambda`, 'Ξ': `\Xi`, 'Π': `\Pi`, 'Σ': `\Sigma`,
+	'Υ': `\Upsilon`, 'Φ': `\Phi`, 'Ψ': `\Psi`, 'Ω': `\Omega`, 'ϕ': `\phi`, 'ϵ': `\epsilon`, 'ℓ': `\ell`,
+	'ß': `\textit{\ss}`, 'æ': `\textit{\ae}`, 'Æ': `\textit{\AE}`, 'œ': `\textit{\oe}`, 'Œ': `\textit{\OE}`,
+	'ø': `\textit{\o}`, 'Ø': `\textit{\O}`, 'ł': `\textit{\l}`, 'Ł': `\textit{\L}`,
+	'\'': "'", '′': "'",
+}
+
+var latexAccents = map[rune]string{
+	'\u0300': "`", '\u0301': "'", '\u0302': "^", '\u0303': "~", '\u0304': "=", '\u0306': "u", '\u0307': ".",
+	'\u0308': `"`, '\u030a': "r", '\u030b': "H", '\u030c': "v", '\u0327': "c",
+}
+
+// latexCharacter sets one character for math mode. One that the standard fonts
+// lack is shown as its code point, in a box.
+func latexCharacter(r rune) string {
+	switch decomposed := []rune(norm.NFD.String(string(r))); {
+	case isPlain(r):
+		return string(r)
+	case otherSigns[r] != "":
+		return otherSigns[r]
+	case latexLetters[r] != "":
+		return "{" + latexLetters[r] + "}"
+	case '₀' <= r && r <= '₉':
+		return fmt.Sprintf(`{_{\mathrm{%d}}}`, r-'₀')
+	case len(decomposed) == 2 && isPlain(decomposed[0]) && latexAccents[decomposed[1]] != "":
+		return fmt.Sprintf(`\textit{\%s{%c}}`, latexAccents[decomposed[1]], decomposed[0])
+	}
+	return fmt.Sprintf(`\mbox{\fboxsep=1pt\fbox{\tiny U+%04X}}`, r)
+}
+
+func isPlain(r rune) bool {
+	return r <= unicode.MaxASCII && (unicode.IsLetter(r) || unicode.IsDigit(r))
+}
+
+// latexVerbatim sets any text, such as a file's name, for text mode.
+func latexVerbatim(text string) string {
+	var set strings.Builder
+	for _, r := range norm.NFC.String(text) {
+		switch {
+		case isPlain(r) || strings.ContainsRune("./ ", r):
+			set.WriteRune(r)
+		case r <= unicode.MaxASCII:
+			fmt.Fprintf(&set, `{\char%d}`, r)
+		default:
+			set.WriteString("$" + latexCharacter(r) + "$")
+		}
+	}
+	return `\texttt{` + set.String() + "}"
+}
