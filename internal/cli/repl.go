@@ -1,5 +1,89 @@
 package cli
 
-import "github.com/spf13/cobra"
+import (
+	"context"
+	"errors"
+	"io"
 
-func (s *session) replCommands() []*cobra.Command { return nil }
+	"github.com/spf13/cobra"
+
+	"example.com/agt/eval"
+	"example.com/agt/source"
+)
+
+func (s *session) replCommands() []*cobra.Command {
+	command := &cobra.Command{
+		Use:   "repl",
+		Short: "Try programs line by line",
+		Long: `Read definitions and expressions, run them, and keep what they define. An input
+that is incomplete goes on over the next line, until an empty one. :help lists
+the commands. Ctrl-C stops a run or clears the line; Ctrl-D leaves.
+
+From a pipe there are no prompts, and the exit status is 1 if anything failed.`,
+		Example: `  agt repl
+  echo ':type \f. f 1' | agt repl`,
+		Args:              cobra.NoArgs,
+		ValidArgsFunction: cobra.NoFileCompletions,
+	}
+	r := &repl{session: s, known: newDefinitions()}
+	addJoinFlag(command, &r.system.join)
+	command.Run = func(*cobra.Command, []string) {
+		r.machine = eval.Config{Memory: availableMemory()}.NewMachine()
+		if isTerminal(s.stdin) {
+			r.converse()
+		} else {
+			r.runScript()
+		}
+	}
+	return []*cobra.Command{command}
+}
+
+// A repl is a session that keeps definitions from one input to the next.
+type repl struct {
+	*session
+	system  systemFlags
+	machine *eval.Machine
+	known   *definitions
+	inputs  int // how many there have been, to name them in diagnostics
+	done    bool
+}
+
+// converse reads from a terminal, where a mistake is no reason for a bad exit status.
+func (r *repl) converse() {
+	r.printf("Type an expression or a definition, or :help. Ctrl-D leaves.\n")
+	r.stdout.Flush()
+	terminal := openTerminal(r.complete)
+	defer terminal.close()
+	for reader := (inputReader{lines: terminal}); !r.done && r.stdout.Flush() == nil; r.status = exitOK {
+		switch text, err := reader.next(); {
+		case errors.Is(err, context.Canceled):
+		case errors.Is(err, io.EOF):
+			r.printf("\n")
+			return
+		case err != nil:
+			r.complain(err)
+			return
+		default:
+			r.obey(text)
+		}
+	}
+}
+
+// runScript reads all of a pipe first, since only the whole shows its encoding.
+func (r *repl) runScript() {
+	file, err := source.Read("<stdin>", r.stdin)
+	if err != nil {
+		r.complain(err)
+		return
+	}
+	for reader := (inputReader{lines: &script{file.Text()}}); !r.done && r.status != exitInterrupted && r.writable(); {
+		text, err := reader.next()
+		if err != nil {
+			break
+		}
+		r.obey(text)
+	}
+	if r.status == exitUsage {
+		r.status = exitRejected // it was an input that was wrong, not the call of agt
+	}
+}
