@@ -22,7 +22,7 @@ func (f Fault) Plant(c Config) Config {
 }
 
 // Faults returns the planted faults.
-func Faults() []Fault { return slices.Concat(operatorFaults(), castFaults()) }
+func Faults() []Fault { return slices.Concat(operatorFaults(), castFaults(), analyzerFaults()) }
 
 // FindFault returns the fault with the given name.
 func FindFault(name string) (Fault, error) {
@@ -37,9 +37,11 @@ func FindFault(name string) (Fault, error) {
 
 // Hunt looks for the first of the laws that should hold under c and does not.
 // It tries the small cases of them all before any random ones, so what it finds
-// there is small and does not depend on the seed. The last result is that law's,
-// or is [Interrupted], or, if nothing was found, is as OK as the rest.
+// there is small and does not depend on the seed. If c replaces an analyzer of
+// parity or WHILE, it starts with that group. The last result is that law's, or
+// is [Interrupted], or, if nothing was found, is as OK as the rest.
 func Hunt(ctx context.Context, laws []Law, c Config) (results []Result) {
+	laws = suspectsFirst(laws, c)
 	for _, cases := range slices.Compact([]int{-1, max(c.Cases, -1)}) {
 		c.Cases, results = cases, nil
 		for _, law := range laws {
@@ -56,4 +58,17 @@ func Hunt(ctx context.Context, laws []Law, c Config) (results []Result) {
 		}
 	}
 	return results
+}
+
+func suspectsFirst(laws []Law, c Config) []Law {
+	suspected := map[string]bool{"parity": c.Succ != nil || c.Max != nil, "while": len(c.Domains) > 0}
+	var first, rest []Law
+	for _, law := range laws {
+		if suspected[law.Group] {
+			first = append(first, law)
+		} else {
+			rest = append(rest, law)
+		}
+	}
+	return append(first, rest...)
 }

@@ -1,4 +1,5 @@
-// Package metatheory checks the theorems of gradual typing by testing them.
+// Package metatheory checks the theorems of gradual typing, and of the Galois
+// connections behind it, by testing them.
 //
 // A [Law] is a value: a name, a statement, and a search for a counterexample.
 // The search first tries every small case, smallest first, and then large random
@@ -21,6 +22,7 @@ import (
 	"slices"
 
 	"example.com/agt/eval"
+	"example.com/agt/galois/parity"
 	"example.com/agt/gradual"
 	"example.com/agt/internal/suggest"
 	"example.com/agt/metatheory/gen"
@@ -41,6 +43,15 @@ type Config struct {
 	Casts     eval.Casts
 	Machine   func(eval.Config, context.Context, *typecheck.Program) (eval.Value, error)
 
+	// Succ and Max replace the parity tutorial's succ♯ and max♯.
+	Succ func(parity.Parity) parity.Parity
+	Max  func(p, q parity.Parity) parity.Parity
+
+	// Domains replace the signs, parities and intervals of WHILE. The laws about
+	// signs in particular take the first whose values are the paper's signs, if any.
+	Domains []Domain
+
+	// Level and Depth concern the gradual language alone.
 	Level gen.Level
 
 	// Depth bounds the exhaustive search, from 1 to [gen.MaxDepth]. It is the
@@ -122,6 +133,9 @@ func Laws() []Law {
 		inGroup("types", typeLaws()),
 		inGroup("terms", termLaws()),
 		inGroup("runtime", slices.Concat(evidenceLaws(), runtimeLaws())),
+		inGroup("theory", theoryLaws()),
+		inGroup("parity", parityLaws()),
+		inGroup("while", whileLaws()),
 	)
 }
 

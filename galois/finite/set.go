@@ -21,6 +21,7 @@ import (
 	"iter"
 	"slices"
 	"strings"
+	"sync"
 
 	"example.com/agt/galois"
 )
@@ -84,28 +85,29 @@ func (s Set[T]) String() string {
 	return "{" + strings.Join(names, ", ") + "}"
 }
 
-// Powerset returns ℘(p): the downward-closed subsets of p, ordered by inclusion.
+// Powerset returns ℘(p): the downward-closed subsets of p, ordered by inclusion
+// and listed smallest first.
 func Powerset[T comparable](p galois.Poset[T]) galois.Poset[Set[T]] {
-	// With smaller elements first, each set is built in exactly one way.
-	elements := slices.SortedStableFunc(p.Elements, func(a, b T) int {
-		return len(Ret(p, a).members) - len(Ret(p, b).members)
-	})
-	var extend func(s Set[T], candidates []T, yield func(Set[T]) bool) bool
-	extend = func(s Set[T], candidates []T, yield func(Set[T]) bool) bool {
-		if !yield(s) {
-			return false
-		}
-		for i, x := range candidates {
-			larger := s.union(Ret(p, x))
-			if len(larger.members) == len(s.members)+1 && !extend(larger, candidates[i+1:], yield) {
-				return false
+	all := sync.OnceValue(func() []Set[T] {
+		// With smaller elements first, each set is built in exactly one way.
+		elements := slices.SortedStableFunc(p.Elements, func(a, b T) int { return bySize(Ret(p, a), Ret(p, b)) })
+		sets := []Set[T]{{}}
+		for _, x := range elements {
+			below := Ret(p, x)
+			for _, s := range sets {
+				if larger := s.union(below); len(larger.members) == len(s.members)+1 {
+					sets = append(sets, larger)
+				}
 			}
 		}
-		return true
-	}
+		slices.SortStableFunc(sets, bySize)
+		return sets
+	})
 	return galois.Poset[Set[T]]{
-		Elements: func(yield func(Set[T]) bool) { extend(Set[T]{}, elements, yield) },
+		Elements: func(yield func(Set[T]) bool) { slices.Values(all())(yield) },
 		Leq:      Set[T].SubsetOf,
 		Lub:      Set[T].union,
 	}
 }
+
+func bySize[T comparable](s, t Set[T]) int { return len(s.members) - len(t.members) }

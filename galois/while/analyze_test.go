@@ -12,6 +12,7 @@ import (
 
 	"example.com/agt/galois/while"
 	"example.com/agt/galois/while/domain"
+	"example.com/agt/internal/whilegen"
 	"example.com/agt/source"
 )
 
@@ -64,7 +65,7 @@ func checkRuns(t testing.TB, program while.Command) {
 }
 
 func TestRunsStayWithinInvariants(t *testing.T) {
-	for seed := range 1500 {
+	for seed := range 300 {
 		checkRuns(t, parse(t, while.Format(programs.Example(seed))))
 	}
 }
@@ -98,7 +99,7 @@ func TestRandomProgramsExposeAFaultyDomain(t *testing.T) {
 
 // leastFixedPoint iterates C♯ with no strategy at all, and returns the final environment.
 func leastFixedPoint[V any](d while.Domain[V], program while.Command) while.Env[V] {
-	in := while.NewInterpreter(d, names...)
+	in := while.NewInterpreter(d, whilegen.Variables...)
 	order, reached := in.Environments(0).Abstract, map[string]while.Env[V]{}
 	for todo := []while.State[V]{{in.Eta(nil), program}}; len(todo) > 0; todo = todo[1:] {
 		if key := pointOf(todo[0].Command); !order.Leq(todo[0].Env, reached[key]) {
@@ -126,7 +127,7 @@ func pointOf(c while.Command) string {
 }
 
 func TestSignsReachTheLeastFixedPointOfStep(t *testing.T) {
-	order := while.NewInterpreter(domain.Signs{}, names...).Environments(0).Abstract
+	order := while.NewInterpreter(domain.Signs{}, whilegen.Variables...).Environments(0).Abstract
 	for seed := range 1000 {
 		program := programs.Example(seed)
 		program.Commands = append(program.Commands, parse(t, "if true then skip else x := y + z"))

@@ -47,6 +47,16 @@ func shifts(variables int) string {
 	return fmt.Sprintf("%s v%d := 1; while rand < 0 do { %s}", &start, variables, &body)
 }
 
+// conjuncts writes a guard that tests each variable in turn.
+func conjuncts(variables int) string {
+	var start, guard strings.Builder
+	for v := range variables {
+		fmt.Fprintf(&start, "v%d := rand; ", v)
+		fmt.Fprintf(&guard, " && 0 < v%d", v)
+	}
+	return fmt.Sprintf("%s if true%s then skip else skip", &start, &guard)
+}
+
 func BenchmarkAnalyze(b *testing.B) {
 	for _, shape := range [][2]string{
 		{"depth10", nests(1, 10, 1000, 20)},
@@ -55,6 +65,7 @@ func BenchmarkAnalyze(b *testing.B) {
 		{"depth50", nests(1, 50, 200, 100)},
 		{"depth1000", nests(1, 1000, 7, 100)},
 		{"shift5000", shifts(5000)},
+		{"guard9000", conjuncts(9000)},
 	} {
 		program := parse(b, shape[1])
 		b.Run(shape[0]+"/sign", benchmarkAnalyze(domain.Signs{}, program))
