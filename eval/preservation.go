@@ -21,17 +21,9 @@ func (s Step) WellTyped() error {
 }
 
 func hasTypes(casts Casts, t *term, needed ...gradual.Type) error {
-	known, canReturn := knownEvidence(casts, t)
-	if !t.isValue && known.MetNone() {
-		canReturn = false
-	}
-	if t.isValue && known.Head() != t.head() {
-		return fmt.Errorf("a value made with %v has the evidence %v", t.head(), known)
-	}
 	for _, s := range needed {
-		extended, conflict := gradual.Compose(known, gradual.NewEvidence(s, source.Span{}))
-		if canReturn && (conflict != nil || !extended.Equal(known)) {
-			return fmt.Errorf("a term with the evidence %v stands where the type is %v", known, s)
+		if err := hasType(casts, t, s); err != nil {
+			return err
 		}
 	}
 	switch {
@@ -42,13 +34,32 @@ func hasTypes(casts Casts, t *term, needed ...gradual.Type) error {
 	}
 	for i, sub := range t.sub {
 		premise := t.from.Premises[i]
-		needed := []gradual.Type{premise.Cast.To}
-		if !needsCast(premise) || i == 0 && takesParts(t.form()) {
-			needed = append(needed, premise.Type)
+		needed := []gradual.Type{premise.Type, premise.Cast.To}
+		if !needsCast(premise) {
+			needed = needed[:1]
+		} else if i > 0 || !takesParts(t.form()) {
+			needed = needed[1:]
 		}
 		if err := hasTypes(casts, sub, needed...); err != nil {
 			return err
 		}
+	}
+	return nil
+}
+
+func hasType(casts Casts, t *term, s gradual.Type) error {
+	if t.from != nil && !t.wasCast && t.evidence == (gradual.Evidence{}) && gradual.Leq(t.from.Type, s) {
+		return nil // it is still the source term, with the source term's type
+	}
+	known, canReturn := knownEvidence(casts, t)
+	switch {
+	case t.isValue && known.Head() != t.head():
+		return fmt.Errorf("a value made with %v has the evidence %v", t.head(), known)
+	case !t.isValue && (!canReturn || known.MetNone()):
+		return nil
+	}
+	if extended, conflict := gradual.Compose(known, gradual.NewEvidence(s, source.Span{})); conflict != nil || !extended.Equal(known) {
+		return fmt.Errorf("a term with the evidence %v stands where the type is %v", known, s)
 	}
 	return nil
 }
@@ -61,8 +72,8 @@ func takesParts(e syntax.Expr) bool {
 	return false
 }
 
-// knownEvidence returns the least evidence that a value of t has, or false if t
-// can have no value.
+// knownEvidence returns the least evidence that a value of t has, or false if
+// the casts of t let no value through.
 func knownEvidence(casts Casts, t *term) (gradual.Evidence, bool) {
 	switch {
 	case t.isValue:

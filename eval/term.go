@@ -60,6 +60,10 @@ func elaborate(casts Casts, d *typecheck.Derivation) *term {
 		return scalar(casts, d, bit(e.Value))
 	case *syntax.Int:
 		return scalar(casts, d, e.Value)
+	case *syntax.Unary:
+		if literal, ok := e.Operand.(*syntax.Int); ok { // a step from -5 to -5 would only puzzle
+			return scalar(casts, d, -literal.Value)
+		}
 	case *syntax.Lambda:
 		t.isValue = true // its evidence is filled in by evidenceOf
 	}

@@ -27,6 +27,18 @@ func castFaults() []Fault {
 		evidenceFault("cast-skips-inr", "a cast to a sum says nothing of its right side", func(s gradual.Type) gradual.Type {
 			return s.WithPart(types.Right, gradual.Unknown)
 		}),
+		evidenceFault("inl-excludes-inr", "the side that an injection does not hold is taken to be any, not none", func(s gradual.Type) gradual.Type {
+			if right, _ := s.Part(types.Right); s.Head() == types.SumHead && right == gradual.None {
+				return s.WithPart(types.Right, gradual.Any)
+			}
+			return s
+		}),
+		evidenceFault("ground-is-any", "a use of ? as a function casts it to any -> any, not to ? -> ?", func(s gradual.Type) gradual.Type {
+			if gradual.Equal(s, gradual.Ground(types.Dom)) {
+				return gradual.Arrow(gradual.Any, gradual.Any)
+			}
+			return s
+		}),
 		composeFault("last-cast-wins", "a value remembers only its latest cast", func(a, b, _ gradual.Evidence) gradual.Evidence {
 			return cmp.Or(b, a)
 		}),

@@ -61,7 +61,7 @@ func (b bound) against(criterion func(boundOperator, typePair) *boundFailure) ty
 		operator := boundOperator{
 			In:       u.pairs,
 			Out:      u.connection,
-			Concrete: galois.Total(tabulate(u, func(s, t types.Type) *member { return newMember(b.precise(s, t)) })),
+			Concrete: galois.Total(tabulate(u, func(s, t types.Type) *member { return u.member(b.precise(s, t)) })),
 			Abstract: func(p typePair) gradual.Type { return b.gradual(o, p.First, p.Second) },
 		}
 		return func(c typeCase) verdict {

@@ -69,10 +69,9 @@ func precisionOrder(_ typecheck.Operators, u *universe) func(typeCase) verdict {
 // correspondence takes its precise types from μ of the first type, so that in a
 // random case they are near the second.
 func correspondence(_ typecheck.Operators, u *universe) func(typeCase) verdict {
-	connection := Connection(u.Family)
 	return func(c typeCase) verdict {
 		for m := range u.connection.Members(c.types[0]) {
-			if failure := connection.CorrespondenceAt(m.Type, c.types[1]); failure != nil {
+			if failure := u.connection.CorrespondenceAt(m, c.types[1]); failure != nil {
 				return fail("%s", failure.Reason)
 			}
 		}

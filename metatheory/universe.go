@@ -67,6 +67,19 @@ func newUniverse(ctx context.Context, family gen.Family) *universe {
 	return u
 }
 
+// member returns the universe's own copy of t if it has one. A table of results
+// is then a few types and not thousands, and stays in the processor's cache.
+func (u *universe) member(t types.Type) *member {
+	if len(u.members) <= tabulated {
+		for _, m := range u.members {
+			if m.Head() == t.Head() && types.Equal(m.Type, t) {
+				return m
+			}
+		}
+	}
+	return newMember(t)
+}
+
 func extremesUniverse(ctx context.Context) *universe {
 	u := new(universe)
 	u.connect(ctx, extremeMembers)

@@ -143,6 +143,8 @@ func (s slip) hint() string {
 		return "an `if` needs both branches"
 	case s.expected == "`in`":
 		return "inside an expression, the whole form is `let x = e in body`"
+	case s.foundOneOf(",") && s.expected == "`}`" && s.back(1).Value == "?":
+		return "the `?` of a row comes last: `{x: Int, ?}`"
 	case s.foundOneOf(";") && s.expected == "`}`":
 		return "fields are separated by `,`"
 	case s.foundOneOf("/") && s.back(1).Value == "/", s.foundOneOf("/") && len(s.before) == 0, s.foundOneOf("*") && s.back(1).Value == "(":

@@ -2,7 +2,6 @@ package syntax
 
 import (
 	"errors"
-	"iter"
 	"slices"
 
 	"github.com/alecthomas/participle/v2"
@@ -10,28 +9,6 @@ import (
 
 	"example.com/agt/source"
 )
-
-// Parse lists the items of a program, reading each only when it is asked for.
-// An item with a syntax error, or one past a limit, is a [*Broken].
-func Parse(file *source.File) iter.Seq[Item] {
-	return func(yield func(Item) bool) {
-		p := acquireParser(file)
-		defer p.release()
-		for offset := file.SkipBlank(0); offset < len(file.Text()); offset = file.SkipBlank(offset) {
-			if file.Text()[offset] == ';' {
-				offset++
-				continue
-			}
-			item, next, failure := parseFrom(p, offset, endsItem, p.item)
-			if failure != nil {
-				item, next = skipBroken(file, offset, failure)
-			}
-			if offset = next; !yield(item) {
-				return
-			}
-		}
-	}
-}
 
 // ParseExpr reads a file that holds one expression. The error is a [*source.Diagnostic].
 func ParseExpr(file *source.File) (Expr, error) { return parseWhole(file, (*parser).expr) }

@@ -1,7 +1,6 @@
 package typecheck
 
 import (
-	"iter"
 	"slices"
 	"strings"
 
@@ -155,14 +154,14 @@ func (c *checker[T]) explainMissingField(d *source.Diagnostic, origin syntax.Nod
 		for p := range record.Parts() {
 			labels = append(labels, p.Label())
 		}
-		didYouMean(d, label, slices.Values(labels))
+		c.didYouMean(d, label, labels)
 	}
 }
 
 func (env *environment) unknownName(e *syntax.Var) *source.Diagnostic {
 	d := source.Errorf(source.Scope, e.At, "unknown name %s", source.Quote(e.Name))
 	if env.worthSuggesting() {
-		didYouMean(d, e.Name, env.visible(false, "true", "false", "not", "fst", "snd", "inl", "inr"))
+		env.didYouMean(d, e.Name, env.visible(false, "true", "false", "not", "fst", "snd", "inl", "inr"))
 	}
 	return d
 }
@@ -182,17 +181,18 @@ func (env *environment) unknownType(t *syntax.TypeName) *source.Diagnostic {
 	case t.Name == env.definingAlias:
 		d.Hintf("an alias cannot mention itself; write `?` where the type recurs")
 	case env.worthSuggesting():
-		didYouMean(d, t.Name, env.visible(true, "Bool", "Int", "none", "any"))
+		env.didYouMean(d, t.Name, env.visible(true, "Bool", "Int", "none", "any"))
 	}
 	return d
 }
 
-// worthSuggesting limits the search for near words, which reads every name in
-// scope, to the errors that someone might read.
-func (env *environment) worthSuggesting() bool { return len(env.diagnostics) < 20 }
+// worthSuggesting bounds the search for near words, which for each error reads
+// every name in scope.
+func (env *environment) worthSuggesting() bool { return env.wordsCompared < 500_000 }
 
-func didYouMean(d *source.Diagnostic, word string, candidates iter.Seq[string]) {
-	if near := suggest.Nearest(word, candidates); near != "" {
+func (env *environment) didYouMean(d *source.Diagnostic, word string, candidates []string) {
+	env.wordsCompared += len(candidates)
+	if near := suggest.Nearest(word, slices.Values(candidates)); near != "" {
 		d.Hintf("did you mean `%s`?", near)
 	}
 }

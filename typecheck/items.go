@@ -45,6 +45,7 @@ func (c *checker[T]) program(items iter.Seq[syntax.Item]) *Program {
 			break
 		}
 	}
+	c.scope.compact()
 	program.Diagnostics = c.diagnostics
 	return program
 }

@@ -176,29 +176,3 @@ func (r *rule[T]) join(left, right judgement[T]) T {
 func (r *rule[T]) condition(c Condition) {
 	r.derivation.Conditions = append(r.derivation.Conditions, c)
 }
-
-// originOfPart follows a part of a type into the annotation or term that the
-// type comes from, as far as that shows its structure.
-func originOfPart(origin syntax.Node, p types.Part) syntax.Node {
-	switch n := origin.(type) {
-	case *syntax.TypeForm:
-		if n.Head == p.Head() && len(n.Parts) <= 64 { // a wider search would make each field access linear
-			for _, part := range n.Parts {
-				if part.Part == p {
-					return part.Type
-				}
-			}
-		}
-	case *syntax.Lambda:
-		ascription, ascribed := n.Body.(*syntax.Ascribe)
-		switch {
-		case p == types.Dom && n.Param.Type != nil:
-			return n.Param.Type
-		case p == types.Cod && ascribed && ascription.Type != nil:
-			return ascription.Type
-		case p == types.Cod:
-			return n.Body
-		}
-	}
-	return origin
-}

@@ -1,7 +1,6 @@
 package typecheck
 
 import (
-	"iter"
 	"maps"
 	"slices"
 
@@ -35,6 +34,7 @@ func (s *Scope) define(a *Assumption) {
 	if s.names == nil {
 		s.names = map[string]*Assumption{}
 	}
+	a.origin = outline(a.origin)
 	s.names[a.Name.Text] = a
 }
 
@@ -45,6 +45,23 @@ func (s *Scope) defineAlias(name string, meaning gradual.Type) {
 	s.aliases[name] = meaning
 }
 
+// compact takes in the outer scopes that are not much larger than s. A long
+// series of programs then leaves a chain of logarithmic length.
+func (s *Scope) compact() {
+	size := func(s *Scope) int { return len(s.names) + len(s.aliases) }
+	for s.outer != nil && size(s.outer) <= 2*size(s)+1 {
+		s.names, s.aliases = overlay(s.outer.names, s.names), overlay(s.outer.aliases, s.aliases)
+		s.outer = s.outer.outer
+	}
+}
+
+func overlay[V any](below, above map[string]V) map[string]V {
+	both := make(map[string]V, len(below)+len(above))
+	maps.Copy(both, below)
+	maps.Copy(both, above)
+	return both
+}
+
 // An environment is the part of a checker that both systems share: the names in
 // scope and the errors so far.
 type environment struct {
@@ -53,6 +70,7 @@ type environment struct {
 	locals      map[string]*Assumption // an index of context
 	diagnostics []*source.Diagnostic
 
+	wordsCompared int    // in search of suggestions
 	definingAlias string // the alias whose meaning is being read, if any
 }
 
@@ -91,7 +109,7 @@ func (env *environment) find(name string) *Assumption {
 }
 
 // visible lists the words that a misspelt name, or alias, might have meant.
-func (env *environment) visible(aliases bool, builtIn ...string) iter.Seq[string] {
+func (env *environment) visible(aliases bool, builtIn ...string) []string {
 	words := builtIn
 	for a := env.context; a != nil && !aliases; a = a.Outer {
 		words = append(words, a.Name.Text)
@@ -103,7 +121,7 @@ func (env *environment) visible(aliases bool, builtIn ...string) iter.Seq[string
 			words = slices.AppendSeq(words, maps.Keys(s.names))
 		}
 	}
-	return slices.Values(words)
+	return words
 }
 
 // resolve returns the type that an annotation stands for, with "?" for a

@@ -59,9 +59,10 @@ not hold; 2 for a wrong call or an unreadable file; 130 after Ctrl-C.`,
 		Example: `  agt check -e '(\x. x + 1) true'
   agt run -e '(\x. x + 1) true'
   agt verify`,
-		Version:       version(),
-		SilenceErrors: true,
-		SilenceUsage:  true,
+		Version:          version(),
+		SilenceErrors:    true,
+		SilenceUsage:     true,
+		PersistentPreRun: func(command *cobra.Command, _ []string) { calmCollector(command.Name()) },
 	}
 	groups := []struct {
 		title    string

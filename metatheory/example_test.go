@@ -1,0 +1,39 @@
+package metatheory_test
+
+import (
+	"context"
+	"fmt"
+
+	"example.com/agt/gradual"
+	"example.com/agt/metatheory"
+	"example.com/agt/metatheory/gen"
+)
+
+// eagerJoin trusts the branch that it knows about.
+type eagerJoin struct{ gradual.Joins }
+
+func (o eagerJoin) Join(s, t gradual.Type) gradual.Type {
+	if s == gradual.Unknown {
+		return t
+	}
+	return o.Joins.Join(s, t)
+}
+
+// This runs all the laws against a join of one's own. In a test, call t.Error
+// where this prints.
+func Example() {
+	config := metatheory.Config{Operators: eagerJoin{}, Level: gen.Core, Depth: 1, Cases: -1}
+	for _, law := range metatheory.Laws() {
+		if result := law.Check(context.Background(), config); !result.OK() {
+			fmt.Println(law.Name, "fails on", result.Counterexample.Text)
+		}
+	}
+	// Output:
+}
+
+func ExampleHunt() {
+	fault, _ := metatheory.FindFault("dom-none-is-none")
+	results := metatheory.Hunt(context.Background(), metatheory.Laws(), fault.Plant(metatheory.Config{Depth: 1}))
+	fmt.Println(results[len(results)-1])
+	// Output: parts-spec: refuted by 'none': its argument is given as none, but the best is any
+}
