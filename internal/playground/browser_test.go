@@ -1,0 +1,152 @@
+package playground
+
+import (
+	"context"
+	"encoding/base64"
+	"fmt"
+	"net/http/httptest"
+	"os"
+	"os/exec"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/chromedp/chromedp"
+)
+
+// Only a test that is about to fail waits this long.
+const patience = 10 * time.Second
+
+// A browser is Chromium with a playground of its own to visit.
+type browser struct {
+	ctx context.Context
+	url string
+}
+
+func findBrowser(t *testing.T) string {
+	for _, name := range []string{"chromium", "chromium-browser", "google-chrome", "chrome"} {
+		if path, err := exec.LookPath(name); err == nil {
+			return path
+		}
+	}
+	if os.Getenv("CI") == "true" {
+		t.Fatal("CI must test the page, but neither Chromium nor Chrome is on PATH")
+	}
+	t.Skip("the page is not tested: neither Chromium nor Chrome is on PATH")
+	return ""
+}
+
+func startBrowser(t *testing.T) browser {
+	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(findBrowser(t)), chromedp.DisableGPU,
+		chromedp.StartTimeout(patience),
+		chromedp.Flag("disable-background-networking", true), chromedp.Flag("disable-component-update", true), chromedp.Flag("disable-quic", true),
+		chromedp.Flag("no-sandbox", os.Geteuid() == 0)) // as root, Chromium does not start with one
+	server := httptest.NewServer(Config{}.guard(newServer(patientLimits()).routes()))
+	t.Cleanup(server.Close)
+	ctx, stopProcess := chromedp.NewExecAllocator(context.Background(), options...)
+	t.Cleanup(stopProcess)
+	ctx, closeBrowser := chromedp.NewContext(ctx)
+	t.Cleanup(closeBrowser)
+	if err := chromedp.Do(ctx); err != nil {
+		t.Fatal(err)
+	}
+	return browser{ctx, server.URL + "/"}
+}
+
+// A tab fails its test at the first action that fails, and on any exception or
+// breach of the content security policy.
+type tab struct {
+	*testing.T
+	ctx context.Context
+}
+
+func link[T any](state map[string]T) string {
+	return "#v1." + base64.RawURLEncoding.EncodeToString([]byte(asJSON(state)))
+}
+
+func (b browser) open(t *testing.T, fragment string) tab {
+	ctx, closeTab := chromedp.NewContext(b.ctx)
+	messages, ended := chromedp.Console(ctx), make(chan struct{})
+	go func() {
+		defer close(ended)
+		for message, err := range messages {
+			if err != nil {
+				return
+			}
+			if message.IsException() || message.Source == "security" {
+				t.Errorf("the browser says: %v", message)
+			}
+		}
+	}()
+	t.Cleanup(func() {
+		closeTab()
+		<-ended
+	})
+	p := tab{t, ctx}
+	p.do(chromedp.EmulateViewport(1280, 720), chromedp.Navigate(b.url+fragment))
+	p.await(`document.querySelector('[aria-selected="true"]')`)
+	return p
+}
+
+func (p tab) do(actions ...chromedp.Action[chromedp.Void]) {
+	p.Helper()
+	ctx, cancel := context.WithTimeout(p.ctx, patience)
+	defer cancel()
+	if err := chromedp.Do(ctx, actions...); err != nil {
+		p.Fatal(err)
+	}
+}
+
+// text evaluates a JavaScript expression.
+func (p tab) text(expression string) string {
+	p.Helper()
+	text, err := chromedp.Run(p.ctx, chromedp.Evaluate[string]("(async () => String("+expression+"))()", chromedp.EvalAwaitPromise))
+	if err != nil {
+		p.Fatalf("%s: %v", expression, err)
+	}
+	return text
+}
+
+func (p tab) await(condition string) {
+	p.Helper()
+	for deadline := time.Now().Add(patience); p.text("Boolean("+condition+")") != "true"; time.Sleep(10 * time.Millisecond) {
+		if time.Now().After(deadline) {
+			p.Fatalf("this never came true: %s\nThe page reads:\n%s", condition, p.text("document.body.innerText"))
+		}
+	}
+}
+
+// textOf is JavaScript for the text of all that a selector matches.
+func textOf(selector string) string {
+	return fmt.Sprintf(`[...document.querySelectorAll(%s)].map((e) => e.textContent).join("|")`, asJSON(selector))
+}
+
+func (p tab) awaitText(selector, text string) {
+	p.Helper()
+	p.await(textOf(selector) + " === " + asJSON(text))
+}
+
+func (p tab) awaitPhrase(selector, phrase string) {
+	p.Helper()
+	p.await(textOf(selector) + ".includes(" + asJSON(phrase) + ")")
+}
+
+func (p tab) awaitValue(selector, value string) {
+	p.Helper()
+	p.await(fmt.Sprintf("document.querySelector(%s).value === %s", asJSON(selector), asJSON(value)))
+}
+
+func (p tab) click(selector string) {
+	p.Helper()
+	p.do(chromedp.Click(chromedp.CSS(selector)))
+}
+
+func (p tab) focus(selector string) {
+	p.Helper()
+	p.do(chromedp.Focus(chromedp.CSS(selector)))
+}
+
+func (p tab) press(keys ...string) {
+	p.Helper()
+	p.do(chromedp.KeyEvent(strings.Join(keys, "")))
+}

@@ -1,0 +1,234 @@
+package playground
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
+)
+
+func TestPage(t *testing.T) {
+	b := startBrowser(t)
+	for _, test := range []struct {
+		name string
+		run  func(*testing.T, browser)
+	}{
+		{"typing", errorsAreMarkedAsOneTypes},
+		{"positions", positionsSurviveWideCharacters},
+		{"markup", textStaysText},
+		{"gallery", galleryAndBack},
+		{"keyboard", keysMoveBetweenPanes},
+		{"derivation", derivationFolds},
+		{"steps", stepperGoesBothWays},
+		{"guarantee", annotationsAreSwitches},
+		{"laws", counterexamplesOpen},
+		{"while", invariantsFollowTheDomain},
+		{"refusal", refusalsAreShown},
+		{"first-link", linkOfVersion1Opens},
+		{"bad-links", badLinksAreExplained},
+		{"looks", panesFitInBothThemes},
+	} {
+		t.Run(test.name, func(t *testing.T) { test.run(t, b) })
+	}
+}
+
+const editor = "#workbench textarea"
+
+func (b browser) openProgram(t *testing.T, pane, program string) tab {
+	return b.open(t, link(map[string]string{"pane": pane, "program": program}))
+}
+
+func errorsAreMarkedAsOneTypes(t *testing.T, b browser) {
+	p := b.openProgram(t, "run", "")
+	p.focus(editor)
+	p.press("1 +")
+	p.awaitPhrase("#workbench .problems", "syntax error")
+	p.press(" true")
+	p.awaitText(".wrong", "true")
+	p.awaitPhrase("#run", "nothing runs")
+	p.press(strings.Repeat(kb.Backspace, 4), "(false :: ?)")
+	p.awaitPhrase("#run", "cast error")
+	p.awaitText(".noted", "false")
+	p.press(strings.Repeat(kb.Backspace, 11), "41)")
+	p.awaitText(".items li", "42 : Int")
+	p.awaitText(".wrong", "")
+
+	p.await(`(await import("./web/link.js")).fromFragment(location.hash).program === "1 + (41)"`)
+	p.do(chromedp.Reload())
+	p.awaitText(".items li", "42 : Int")
+}
+
+func positionsSurviveWideCharacters(t *testing.T, b browser) {
+	p := b.openProgram(t, "run", "\uFEFF(𝜆𝑥:𝔹. 𝑥) 1; -- 😀\r\n(𝜆名:ℤ. 名 < 𝑦)")
+	p.awaitText(".wrong", "1|𝑦")
+	p.awaitText(".noted", "𝔹")
+	p.click("#workbench .problem:last-child .place")
+	if got := p.text(`((e) => e.value.slice(e.selectionStart, e.selectionEnd))(document.activeElement)`); got != "𝑦" {
+		t.Errorf("the error's place selects %q", got)
+	}
+	p.press(kb.ArrowLeft, kb.ArrowLeft)
+	p.awaitText("#workbench .fact", "名 < 𝑦 : Bool")
+	p.press(kb.ArrowLeft, kb.ArrowLeft)
+	p.awaitText("#workbench .fact", "名 : Int")
+}
+
+func textStaysText(t *testing.T, b browser) {
+	const markup = `<b id="injected">&amp;</b>`
+	p := b.open(t, link(map[string]string{"program": "-- " + markup + "\n(\\x:Int. x) 1", "s": markup, "while": "skip -- " + markup}))
+	p.awaitPhrase("#workbench pre", markup)
+	p.press("4")
+	p.awaitPhrase("#version-output", markup)
+	p.awaitPhrase("#lattice-output title", "1 : Int")
+	p.press("5")
+	p.awaitPhrase("#members-s", "syntax error")
+	p.press("7")
+	p.awaitPhrase("#while-editor pre", markup)
+	if p.text(`document.getElementById("injected")`) != "null" {
+		t.Error("a user's text became an element")
+	}
+}
+
+func galleryAndBack(t *testing.T, b browser) {
+	p := b.openProgram(t, "run", "6 * 7")
+	p.focus("#examples")
+	p.press("Untyped")
+	p.awaitPhrase("#run", "2432902008176640000")
+	p.await(`document.querySelector("textarea").value === "6 * 7" || history.back()`)
+	p.awaitText(".items li", "42 : Int")
+}
+
+func keysMoveBetweenPanes(t *testing.T, b browser) {
+	const selected = `[aria-selected="true"]:focus`
+	p := b.open(t, "")
+	p.awaitPhrase("#run", "40 : Int")
+	p.press(kb.Tab, kb.ArrowLeft)
+	p.awaitText(selected, "WHILE")
+	p.press("3")
+	p.awaitText(selected, "Steps")
+	p.focus(editor)
+	p.press("5", kb.Escape)
+	p.awaitText(selected, "Steps")
+	p.await(`document.querySelector("textarea").value.includes("5--")`)
+
+	colour := "getComputedStyle(document.body).backgroundColor"
+	before := p.text(colour)
+	p.focus("#theme")
+	p.press(kb.Enter)
+	p.await(colour + " !== " + asJSON(before))
+	p.text("localStorage.clear()")
+}
+
+func derivationFolds(t *testing.T, b browser) {
+	p := b.openProgram(t, "derivation", `(\x:Int. x) true`)
+	p.awaitText(".rule", "G-Var|G-Lam|G-Bool|G-App")
+	p.awaitText(".conditions .bad", "✗ Bool <:♯ Int")
+	p.focus(".proof .proof > button")
+	p.awaitText(".at-cursor", `\|x:|Int|. x`)
+	p.press(kb.Enter)
+	p.awaitText(".rule", "G-Lam|G-Bool|G-App")
+	p.click("#unfold-all")
+	p.awaitText(".rule", "G-Var|G-Lam|G-Bool|G-App")
+}
+
+func stepperGoesBothWays(t *testing.T, b browser) {
+	p := b.openProgram(t, "steps", `(𝜆𝑥. 𝑥 + (1 + 2)) true`)
+	p.awaitPhrase("#step-count", "1 of")
+	first := p.text(textOf(".current mark"))
+	p.press(kb.End)
+	p.awaitText(".current mark", "true :: ⟨Int⟩")
+	p.awaitPhrase(".current p", "⟨Bool⟩ ∘ ⟨Int⟩ fails")
+	p.awaitPhrase("#steps", "cast error")
+	p.press(kb.Home, kb.ArrowRight)
+	p.awaitPhrase("#step-count", "2 of")
+	p.click("#step-back")
+	p.awaitText(".current mark", first)
+}
+
+func annotationsAreSwitches(t *testing.T, b browser) {
+	p := b.openProgram(t, "guarantee", `(𝜆p:Int * Bool. p) (1, 2)`)
+	p.awaitPhrase("#version-outcome", "type error")
+	p.click(`.piece[title="turn Bool into ?"]`)
+	p.awaitText("#version-output", `(𝜆p:Int * ?. p) (1, 2)`)
+	p.awaitPhrase("#version-outcome", "(1, 2) : Int * ?")
+	p.awaitPhrase(".version.current", "Int * ? ⇒")
+	p.press(kb.Enter)
+	p.awaitPhrase("#version-outcome", "type error")
+	p.click(`[data-version="4"]`)
+	p.awaitText("#version-output", `(𝜆p:?. p) (1, 2)`)
+	p.click("#lattice-output .action")
+	p.awaitText("#version-output", `(𝜆p:Int * ?. p) (1, 2)`)
+}
+
+func counterexamplesOpen(t *testing.T, b browser) {
+	p := b.open(t, link(map[string]string{"pane": "laws", "law": "join-optimal"}))
+	p.focus("#law")
+	p.press(kb.Enter)
+	p.awaitPhrase(".verdict", "Refuted, as expected")
+	p.click("#law-output .action")
+	p.awaitPhrase("tr.differs", "S ∨♯ T?any")
+
+	p = b.open(t, link(map[string]string{"pane": "laws", "law": "fat", "fault": "any-has-parts"}))
+	p.click("#check-law")
+	p.awaitText(".verdict", "✗ Refuted")
+	counterexample := p.text(textOf(".counterexample"))
+	p.click("#law-output .action")
+	p.awaitValue(editor, counterexample)
+	p.awaitPhrase("#workbench .problems", "type error")
+
+	p = b.open(t, link(map[string]string{"pane": "laws", "law": "parts-monotone"}))
+	p.click("#check-law")
+	p.awaitPhrase(".verdict", "with no counterexample")
+}
+
+func invariantsFollowTheDomain(t *testing.T, b browser) {
+	p := b.open(t, link(map[string]string{"pane": "while", "while": "𝑥 ≔ 2; y := 𝑥 / rand"}))
+	p.awaitPhrase("#while-output", "𝑥: pos")
+	p.awaitPhrase("#while-editor .warned", "rand")
+	p.focus("#domain")
+	p.press("p")
+	p.awaitPhrase("#while-output", "𝑥: even")
+}
+
+func refusalsAreShown(t *testing.T, b browser) {
+	p := b.openProgram(t, "run", strings.Repeat("1;", maxTextBytes))
+	p.awaitPhrase("#run", "use the command line")
+}
+
+// Never change this link: it stands for all those that are in lecture notes.
+const firstLink = "#v1.eyJwYW5lIjoiZ3VhcmFudGVlIiwicHJvZ3JhbSI6Ii0tIMO8bsOvIOWQjSA_Pz4-fn5cbijwnZyGcDpJbnQgKiBCb29sLiBwKSAoMSwgMikiLCJqb2luIjoib3B0aW1hbCIsIml0ZW0iOjAsInN0ZXAiOjEsImxvb3NlbmVkIjoiMDEwIiwicyI6Int4OiDihKQsID99IiwidCI6IuKKpCIsImxhdyI6ImZhdCIsImZhdWx0IjoidmFndWUtam9pbiIsIndoaWxlIjoieCDiiZQgMiIsImRvbWFpbiI6InBhcml0eSJ9"
+
+func linkOfVersion1Opens(t *testing.T, b browser) {
+	p := b.open(t, firstLink)
+	p.awaitText(`[aria-selected="true"]`, "Guarantee")
+	p.awaitText("#version-output", "-- ünï 名 ??>>~~\n(𝜆p:Int * ?. p) (1, 2)")
+	for selector, value := range map[string]string{
+		editor: "-- ünï 名 ??>>~~\n(𝜆p:Int * Bool. p) (1, 2)", "#join": "optimal", "#type-s": "{x: ℤ, ?}", "#type-t": "⊤",
+		"#law": "fat", "#fault": "vague-join", "#domain": "parity",
+	} {
+		p.awaitValue(selector, value)
+	}
+	p.click("#copy-link")
+	if got := p.text("location.hash"); got != firstLink {
+		t.Errorf("the link is written back as %s", got)
+	}
+	p.press("7")
+	p.awaitValue("#while textarea", "x ≔ 2")
+
+	// {"pane":"steps","program":"1+2;3","item":0,"step":1,"added later":true}
+	p = b.open(t, "#v1.eyJwYW5lIjoic3RlcHMiLCJwcm9ncmFtIjoiMSsyOzMiLCJpdGVtIjowLCJzdGVwIjoxLCJhZGRlZCBsYXRlciI6dHJ1ZX0")
+	p.awaitText("#step-count", "2 of 3")
+	p.press("2")
+	p.awaitPhrase(".conclusion", "1 + 2 : Int")
+}
+
+func badLinksAreExplained(t *testing.T, b browser) {
+	for fragment, complaint := range map[string]string{
+		firstLink[:len(firstLink)-8]:       "cut short",
+		"#something":                       "damaged",
+		"#v2.e30":                          "needs a newer agt",
+		link(map[string]int{"program": 1}): "wrong type",
+	} {
+		b.open(t, fragment).awaitPhrase("#notice:not([hidden])", complaint)
+	}
+}

@@ -1,0 +1,73 @@
+// What each route takes and gives. The Go structs of the same names define them.
+
+/**
+ * Lines and columns count from 1, in code points. Something that is nowhere has none.
+ * @typedef {{line?: number, column?: number, end_line?: number, end_column?: number}} Place
+ */
+
+/** @typedef {Place & {kind: string, message: string, notes?: (Place & {message: string})[], hints?: string[]}} Diagnostic */
+/** @typedef {{program: string, join: string}} ProgramRequest */
+/** @typedef {{ok: boolean, items: {name?: string, type: string, value?: string}[], diagnostics: Diagnostic[]}} Result */
+/** @typedef {Result & {subterms: (Place & {type: string})[]}} CheckAnswer */
+
+/** @typedef {{rule: string, context: string, term: string, type: string, failed: boolean}} Judgement */
+/** @typedef {Place & Judgement & {premises?: Proof[], conditions?: {text: string, holds: boolean}[]}} Proof */
+/** @typedef {{items: {name?: string, proof: Proof}[], diagnostics: Diagnostic[]}} DeriveAnswer */
+
+/** @typedef {{item: number, name?: string, before: string, redex: string, after: string, rule?: string, evidence?: string}} TraceStep */
+/** @typedef {{steps: TraceStep[], cut_off: boolean, diagnostics: Diagnostic[]}} TraceAnswer */
+
+/** @typedef {{key: string, changes: string[]}} Repair */
+/** @typedef {{diagnostics: Diagnostic[], keys?: string[], svg?: string, findings?: string[], repairs?: Repair[]}} LatticeAnswer */
+/** @typedef {{key: string, steps: number, outcome: string, type?: string, value?: string, diagnostic?: Diagnostic}} Version */
+/** @typedef {{text: string, next?: string, action?: string}} Piece */
+/** @typedef {{diagnostics: Diagnostic[], version?: Version, segments?: {text?: string, pieces?: Piece[]}[]}} VersionAnswer */
+
+/** @typedef {{type?: string, members?: string[], precise: boolean, diagnostics?: Diagnostic[]}} TypeFacts */
+/** @typedef {{leq: boolean, subtype: boolean, witnesses?: string[], reason?: string}} Direction */
+/** @typedef {{join: string, meet: string}} Bounds */
+/** @typedef {{forward: Direction, backward: Direction, paper: Bounds, optimal: Bounds}} Relations */
+/** @typedef {{s: TypeFacts, t: TypeFacts, relations?: Relations}} TypesAnswer */
+
+/** @typedef {{method: string, cases: number, out_of_fuel: number}} Stage */
+/**
+ * @typedef {object} LawAnswer
+ * @property {string} law
+ * @property {string} statement
+ * @property {"holds" | "refuted" | "interrupted"} status
+ * @property {"holds" | "refuted"} expected
+ * @property {number} cases
+ * @property {Stage} [exhaustive]
+ * @property {Stage} [random]
+ * @property {string | null} counterexample
+ * @property {string} [reason]
+ * @property {string} reproduce
+ * @property {Partial<import("./state.js").State>} [open]
+ */
+
+/** @typedef {{diagnostics: Diagnostic[], warnings: Diagnostic[], points: (Place & {invariant: string})[], annotated: string}} WhileAnswer */
+
+/** @typedef {{name: string, title: string, program: string}} Example */
+/**
+ * @typedef {object} Catalog
+ * @property {Example[]} examples
+ * @property {Example[]} while_examples
+ * @property {{law: string, group: string, statement: string}[]} laws
+ * @property {{fault: string, description: string}[]} faults
+ */
+
+/**
+ * @typedef {object} Routes
+ * @property {[undefined, Catalog]} catalog
+ * @property {[ProgramRequest, CheckAnswer]} check
+ * @property {[ProgramRequest, Result]} run
+ * @property {[ProgramRequest, DeriveAnswer]} derive
+ * @property {[ProgramRequest, TraceAnswer]} trace
+ * @property {[ProgramRequest, LatticeAnswer]} lattice
+ * @property {[ProgramRequest & {key: string}, VersionAnswer]} version
+ * @property {[{s: string, t: string}, TypesAnswer]} types
+ * @property {[{law: string, fault: string, join: string}, LawAnswer]} law
+ * @property {[{program: string, domain: string}, WhileAnswer]} while
+ */
+
+export {};

@@ -1,0 +1,63 @@
+// Colours for both languages. They are only colours: the server does the parsing.
+
+/** @import {Range} from "./positions.js" */
+
+import { element } from "./dom.js";
+
+/** @typedef {Range & {className: string}} Mark */
+/** @typedef {Map<string, string>} Language the class of each reserved word or symbol */
+
+/** @param {Record<string, string>} wordsByClass */
+function language(wordsByClass) {
+  return new Map(Object.entries(wordsByClass).flatMap(([className, words]) => words.split(" ").map((word) => [word, className])));
+}
+
+export const gradual = language({
+  keyword: "type let rec and in if then else case of inl inr not fst snd \\ λ 𝜆",
+  type: "none any Bool Int B 𝔹 bool ℤ int ⊥ ⊤",
+  unknown: "? Dyn ★ ⋆",
+  literal: "true false True False",
+});
+
+export const imperative = language({ keyword: "skip if then else while do rand", literal: "true false" });
+
+const token = /(?<comment>--[^\n]*)|(?<evidence>⟨[^⟩]*⟩)|(?<literal>\d+)|[λ𝜆]|[\p{L}_](?:(?![λ𝜆])[\p{L}\p{Nd}₀-₉_'′])*|\S/gu;
+
+/**
+ * @param {string} text
+ * @param {Language} words
+ * @returns {Mark[]}
+ */
+export function tokenMarks(text, words) {
+  return [...text.matchAll(token)].flatMap((match) => {
+    const className = ["comment", "evidence", "literal"].find((group) => match.groups?.[group]) ?? words.get(match[0]);
+    return className ? [{ start: match.index, end: match.index + match[0].length, className }] : [];
+  });
+}
+
+/**
+ * Returns a function that draws a range of the text with its marks, which may overlap.
+ * @param {string} text
+ * @param {Mark[]} marks
+ */
+export function painter(text, marks) {
+  const classes = Array.from({ length: text.length }, () => "");
+  for (const { start, end, className } of marks) {
+    for (let i = start; i < Math.min(end, text.length); i++) classes[i] += ` ${className}`;
+  }
+  return (start = 0, end = text.length) => {
+    const drawn = new DocumentFragment();
+    for (let i = start + 1; i <= end; i++) {
+      if (i < end && classes[i] === classes[start]) continue;
+      const [run, className] = [text.slice(start, i), classes[start]?.trim()];
+      drawn.append(className ? element("span", className, run) : run);
+      start = i;
+    }
+    return drawn;
+  };
+}
+
+/** @param {string} text */
+export function highlight(text, words = gradual) {
+  return painter(text, tokenMarks(text, words))();
+}

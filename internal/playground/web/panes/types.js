@@ -1,0 +1,91 @@
+// Two gradual types: what each stands for, and how they relate.
+
+/** @import {Direction, Relations, TypeFacts} from "../answers.js" */
+/** @import {Child} from "../dom.js" */
+/** @import {Store, View} from "../state.js" */
+
+import { follow } from "../api.js";
+import { element, find } from "../dom.js";
+import { highlight } from "../highlight.js";
+import { problem, prose } from "../problems.js";
+
+/**
+ * @param {Store} store
+ * @returns {View}
+ */
+export function typesPane(store) {
+  store.bind(find("type-s", HTMLInputElement), "s");
+  store.bind(find("type-t", HTMLInputElement), "t");
+  const [membersS, membersT] = [find("members-s", HTMLElement), find("members-t", HTMLElement)];
+  const [output, joins] = [find("relations-output", HTMLElement), find("joins-output", HTMLElement)];
+  const clear = () => [membersS, membersT, output, joins].forEach((part) => part.replaceChildren());
+  const relate = follow("types", output, ({ s, t, relations }) => {
+    clear();
+    membersS.append(...drawMembers("S", s));
+    membersT.append(...drawMembers("T", t));
+    if (relations) {
+      output.append(drawRelations(relations));
+      joins.append(...drawJoins(relations));
+    }
+  }, clear);
+  return ({ s, t }) => relate({ s, t });
+}
+
+/** @param {string} text */
+const code = (text) => element("code", "", highlight(text));
+
+/**
+ * @param {string} heading
+ * @param {Child[][]} cells
+ */
+function row(heading, ...cells) {
+  const header = Object.assign(element("th", "code", heading), { scope: "row" });
+  return element("tr", "", header, ...cells.map((cell) => element("td", "", ...cell)));
+}
+
+/**
+ * @param {string} name
+ * @param {TypeFacts} facts
+ */
+function drawMembers(name, { members = [], precise, diagnostics }) {
+  if (diagnostics) return diagnostics.map((error) => problem(error));
+  return [
+    element("p", "hint", precise ? `μ(${name}) has one member, since ${name} is precise:` : `μ(${name}), the precise types that ${name} stands for, smallest first:`),
+    element("ul", "members", ...[...members, ...(precise ? [] : ["…"])].map((member) => element("li", "", code(member)))),
+  ];
+}
+
+/** @param {Relations} relations */
+function drawRelations({ forward, backward }) {
+  const answer = (/** @type {boolean} */ holds) => element("strong", holds ? "good" : "bad", holds ? "yes" : "no");
+  const subtype = (/** @type {Direction} */ { subtype: holds, witnesses, reason = "" }) => [
+    answer(holds),
+    element("span", "reason", ...(witnesses ? [", as ", code(witnesses.join(" <: "))] : [": ", ...prose(reason)])),
+  ];
+  return element("table", "",
+    row("S ⊑ T", [answer(forward.leq)]),
+    row("T ⊑ S", [answer(backward.leq)]),
+    row("S <:♯ T", subtype(forward)),
+    row("T <:♯ S", subtype(backward)),
+  );
+}
+
+/** @param {Relations} relations */
+function drawJoins({ paper, optimal }) {
+  const compared = (/** @type {string} */ heading, /** @type {"join" | "meet"} */ bound) => {
+    const made = row(heading, [code(paper[bound])], [code(optimal[bound])]);
+    made.classList.toggle("differs", paper[bound] !== optimal[bound]);
+    return made;
+  };
+  const agree = paper.join === optimal.join && paper.meet === optimal.meet;
+  return [
+    element("table", "",
+      element("tr", "", element("td", ""), element("th", "", "paper"), element("th", "", "optimal")),
+      compared("S ∨♯ T", "join"),
+      compared("S ∧♯ T", "meet"),
+    ),
+    element("p", "hint", agree
+      ? "They agree here. They differ only where ? meets any in a join, or none in a meet."
+      : "They differ here: the paper’s is sound, but less precise than it could be."),
+  ];
+}
