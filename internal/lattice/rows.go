@@ -35,7 +35,7 @@ func inOrder(row []Version) []Version {
 // takes evenly spaced ones, to leave room for other paths.
 func (p *Program) sampleRows() [][]Version {
 	limit, height := p.config.Limit, len(p.needs)
-	rows := make([][]Version, min(height+1, limit, 2*int(math.Sqrt(float64(limit)))))
+	rows := make([][]Version, min(height+1, limit, int(1.5*math.Sqrt(float64(limit)))))
 	random := rand.New(rand.NewPCG(p.config.Seed, 0))
 	seen := map[Version]bool{}
 	for range limit {

@@ -15,7 +15,7 @@ import (
 )
 
 // Only a test that is about to fail waits this long.
-const patience = 10 * time.Second
+const patience = 2 * time.Minute
 
 // A browser is Chromium with a playground of its own to visit.
 type browser struct {

@@ -43,10 +43,10 @@ func errorsAreMarkedAsOneTypes(t *testing.T, b browser) {
 	p := b.openProgram(t, "run", "")
 	p.focus(editor)
 	p.press("1 +")
-	p.awaitPhrase("#workbench .problems", "syntax error")
+	p.awaitPhrase("#run", "syntax error")
 	p.press(" true")
 	p.awaitText(".wrong", "true")
-	p.awaitPhrase("#run", "nothing runs")
+	p.awaitPhrase("#run", "type error")
 	p.press(strings.Repeat(kb.Backspace, 4), "(false :: ?)")
 	p.awaitPhrase("#run", "cast error")
 	p.awaitText(".noted", "false")
@@ -63,7 +63,7 @@ func positionsSurviveWideCharacters(t *testing.T, b browser) {
 	p := b.openProgram(t, "run", "\uFEFF(𝜆𝑥:𝔹. 𝑥) 1; -- 😀\r\n(𝜆名:ℤ. 名 < 𝑦)")
 	p.awaitText(".wrong", "1|𝑦")
 	p.awaitText(".noted", "𝔹")
-	p.click("#workbench .problem:last-child .place")
+	p.click("#run .problem:last-child .place")
 	if got := p.text(`((e) => e.value.slice(e.selectionStart, e.selectionEnd))(document.activeElement)`); got != "𝑦" {
 		t.Errorf("the error's place selects %q", got)
 	}
@@ -174,7 +174,7 @@ func counterexamplesOpen(t *testing.T, b browser) {
 	counterexample := p.text(textOf(".counterexample"))
 	p.click("#law-output .action")
 	p.awaitValue(editor, counterexample)
-	p.awaitPhrase("#workbench .problems", "type error")
+	p.awaitPhrase("#run", "type error")
 
 	p = b.open(t, link(map[string]string{"pane": "laws", "law": "parts-monotone"}))
 	p.click("#check-law")

@@ -31,7 +31,7 @@ twice negate true`
 		act   func(tab)
 	}{
 		{"run", map[string]string{"program": examples["record_boundary"]}, func(p tab) { p.awaitPhrase("#run", "cast error") }},
-		{"errors", map[string]string{"program": examples["static_errors"]}, func(p tab) { p.click("#workbench .place") }},
+		{"errors", map[string]string{"program": examples["static_errors"]}, func(p tab) { p.click("#run .place") }},
 		{"derivation", map[string]string{"pane": "derivation", "program": `(\f. f 1) (\x:Int. x > 0)`}, func(tab) {}},
 		{"failed-derivation", map[string]string{"pane": "derivation", "program": examples["contravariance"]}, func(tab) {}},
 		{"steps", map[string]string{"pane": "steps", "program": examples["higher_order"]}, func(p tab) {

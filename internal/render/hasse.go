@@ -36,6 +36,7 @@ func endingLook(ending lattice.Ending) outcomeLook {
 // The measures of a Hasse diagram, in pixels.
 const (
 	hasseCharacter, hasseLine = 8, 17 // of 13-pixel monospaced text
+	hasseLegendCharacter      = 11
 	hasseDot, hasseGap        = 28, 14
 	hasseMargin, hasseLegend  = 24, 36
 	hasseWidestLabelled       = 1800
@@ -68,7 +69,7 @@ func Hasse(w io.Writer, l *report.Lattice, labels bool) {
 	}
 	x := hasseMargin
 	for _, look := range h.legend() {
-		fmt.Fprintf(w, `<text class="legend %s" x="%d" y="%d" text-anchor="start" fill="%s">%s %s</text>`+"\n",
+		fmt.Fprintf(w, `<text class="legend %s" x="%d" y="%d" text-anchor="start" font-size="18" fill="%s">%s %s</text>`+"\n",
 			look.ending, x, h.height-hasseMargin/2, look.ink, look.mark, look.name)
 		x += look.legendWidth()
 	}
@@ -77,7 +78,7 @@ func Hasse(w io.Writer, l *report.Lattice, labels bool) {
 
 func hasseText(text string) string { return html.EscapeString(Harmless(text)) }
 
-func (look outcomeLook) legendWidth() int { return (len(look.name) + 5) * hasseCharacter }
+func (look outcomeLook) legendWidth() int { return (len(look.name) + 4) * hasseLegendCharacter }
 
 func (h *hasse) legend() []outcomeLook {
 	return slices.DeleteFunc(endingLooks(), func(look outcomeLook) bool {
@@ -107,9 +108,10 @@ func layOutHasse(l *report.Lattice, labels bool) *hasse {
 	if len(h.rows) > 10 && !h.labelled {
 		rowHeight = h.nodeHeight + hasseGap
 	}
-	h.width = max(widestRow*(h.nodeWidth+hasseGap), legendWidth) + 2*hasseMargin
 	h.height = (len(h.rows)-1)*rowHeight + h.nodeHeight + hasseMargin + hasseLegend + hasseGap
-	h.place(rowHeight)
+	columnWidth := max(h.nodeWidth+hasseGap, min(3*hasseDot, h.height*5/4/widestRow)) // dots spread out to fill a slide
+	h.width = max(widestRow*columnWidth, legendWidth) + 2*hasseMargin
+	h.place(columnWidth, rowHeight)
 	return h
 }
 
@@ -135,7 +137,7 @@ func (h *hasse) label(v report.Version) []string {
 }
 
 // place puts each version near those below it, so that fewer edges cross.
-func (h *hasse) place(rowHeight int) {
+func (h *hasse) place(columnWidth, rowHeight int) {
 	h.x, h.y = make([]int, len(h.Versions)), make([]int, len(h.Versions))
 	below := make([][]int, len(h.Versions))
 	for _, edge := range h.Edges {
@@ -150,7 +152,7 @@ func (h *hasse) place(rowHeight int) {
 	for level, row := range h.rows {
 		slices.SortStableFunc(row, func(a, b int) int { return cmp.Compare(pull(a), pull(b)) })
 		for i, version := range row {
-			h.x[version] = (h.width + (2*i+1-len(row))*(h.nodeWidth+hasseGap)) / 2
+			h.x[version] = (h.width + (2*i+1-len(row))*columnWidth) / 2
 			h.y[version] = hasseMargin + h.nodeHeight/2 + (len(h.rows)-1-level)*rowHeight
 		}
 	}

@@ -78,7 +78,7 @@ export class Editor {
   pointAt(place) {
     this.#pointedAt = place;
     this.#draw();
-    if (place) this.#reveal(place);
+    if (place) this.reveal(place);
   }
 
   /** @param {Place} place */
@@ -86,11 +86,11 @@ export class Editor {
     const { start, end } = this.#rangeOf(place);
     this.#input.focus({ preventScroll: true });
     this.#input.setSelectionRange(start, end);
-    this.#reveal(place);
+    this.reveal(place);
   };
 
   /** @param {Place} place */
-  #reveal({ line = 1 }) {
+  reveal({ line = 1 }) {
     this.#copy.children[line - 1]?.scrollIntoView({ block: "nearest" });
   }
 

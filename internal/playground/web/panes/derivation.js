@@ -7,9 +7,11 @@
 import { follow } from "../api.js";
 import { find } from "../dom.js";
 import { remark } from "../problems.js";
-import { fails, proofTree } from "./proof.js";
+import { fails, foldedIn, proofTree } from "./proof.js";
 
 const mostLevels = 40;
+const mostTries = 60; // each lays the page out again
+const textSizes = ["1.15rem", "1rem", "0.88rem", "0.78rem"];
 
 /**
  * @param {Store} store
@@ -22,19 +24,32 @@ export function derivationPane(store, editor) {
   /** @type {Proof | undefined} */
   let shown;
 
+  const overflows = () => output.scrollWidth > output.clientWidth;
+  const showConclusion = () => output.scrollTo((output.scrollWidth - output.clientWidth) / 2, output.scrollHeight);
+
   /** @param {number} levels */
   const draw = (levels) => {
-    if (!shown) return;
-    output.replaceChildren(proofTree(shown, levels, (place) => editor.pointAt(place)));
-    output.scrollTo((output.scrollWidth - output.clientWidth) / 2, output.scrollHeight);
+    if (shown) output.replaceChildren(proofTree(shown, levels, (place) => editor.pointAt(place)));
+  };
+  const unfoldAll = () => {
+    draw(mostLevels);
+    for (const size of textSizes) {
+      output.style.setProperty("--proof-size", size);
+      if (!overflows()) break;
+    }
+    showConclusion();
   };
   const foldToFit = () => {
-    let levels = 1;
-    for (; levels < mostLevels; levels++) {
-      draw(levels + 1);
-      if (output.scrollWidth > output.clientWidth || !output.querySelector('[aria-expanded="false"]')) break;
+    unfoldAll();
+    if (!overflows()) return;
+    draw(1);
+    const folded = new Set(foldedIn(output)); // grows as it is walked, so lower rules go first
+    for (const rule of folded) {
+      rule.click();
+      if (overflows()) rule.click();
+      else if (folded.size < mostTries) foldedIn(output).forEach((above) => folded.add(above));
     }
-    draw(output.scrollWidth > output.clientWidth ? levels : levels + 1);
+    showConclusion();
   };
   const clear = () => {
     shown = undefined;
@@ -46,11 +61,12 @@ export function derivationPane(store, editor) {
     menu.replaceChildren(...items.map(({ name, proof }) => new Option(`${fails(proof) ? "✗ " : ""}${name ?? proof.term}`)));
     menu.selectedIndex = index;
     shown = items[index]?.proof;
-    if (shown) foldToFit();
-    else output.replaceChildren(remark("There is no term to derive a type for."));
+    if (!shown) return output.replaceChildren(remark("There is no term to derive a type for."));
+    foldToFit();
+    if (!document.activeElement?.matches("textarea")) editor.reveal(shown);
   }, clear);
   menu.addEventListener("input", () => store.set({ item: menu.selectedIndex }));
-  find("unfold-all", HTMLButtonElement).addEventListener("click", () => draw(mostLevels));
+  find("unfold-all", HTMLButtonElement).addEventListener("click", unfoldAll);
   find("fold-to-fit", HTMLButtonElement).addEventListener("click", foldToFit);
   return ({ program, join }) => derive({ program, join });
 }

@@ -94,7 +94,9 @@ function drawAnswer(store, answer) {
   /** @type {HTMLElement[]} */
   const drawn = [element("p", `verdict ${className}`, text)];
   if (!store.state.law) drawn.push(element("p", "", answer.statement));
-  if (counterexample !== null) drawn.push(element("pre", "counterexample", highlight(counterexample)), element("p", "", ...prose(reason)));
+  if (counterexample !== null) {
+    drawn.push(element("pre", "counterexample", highlight(counterexample.replaceAll("; ", ";\n"))), element("p", "", ...prose(reason)));
+  }
   if (opening) {
     const place = { types: "the types pane", while: "the WHILE pane" }[opening.pane ?? ""] ?? "the editor";
     const show = () => {

@@ -49,3 +49,11 @@ export function proofTree(proof, levels, pointAt) {
 export function fails(proof) {
   return proof.failed || (proof.premises ?? []).some(fails);
 }
+
+/**
+ * Lists the buttons of the rules that are folded.
+ * @param {HTMLElement} tree
+ */
+export function foldedIn(tree) {
+  return [...tree.querySelectorAll("button")].filter((rule) => rule.ariaExpanded === "false");
+}
