@@ -1,16 +1,15 @@
 package playground
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
 
-	"example.com/agt/galois/while"
 	"example.com/agt/gradual"
 	"example.com/agt/internal/render"
 	"example.com/agt/internal/report"
 	"example.com/agt/metatheory"
-	"example.com/agt/source"
 )
 
 // A lawRequest with a fault and no law looks for a law that catches the fault.
@@ -87,22 +86,24 @@ func openingFor(c *metatheory.Counterexample) *opening {
 	if last >= 0 {
 		name = c.Command[0]
 	}
-	if program, _ := while.Parse(source.NewFile("", c.Program)); c.Program != "" && program != nil {
-		o := &opening{Pane: "while", While: c.Program}
-		if i := slices.Index(c.Command, "--domain"); i >= 0 && i < last {
-			o.Domain = c.Command[i+1]
+	flag := func(name string) string {
+		if i := slices.Index(c.Command, name); i >= 0 && i < last {
+			return c.Command[i+1]
 		}
-		return o
+		return ""
 	}
-	switch {
+	switch program := cmp.Or(c.Program, flag("-e")); {
 	case name == "relate":
 		return &opening{Pane: "types", S: c.Command[last-1], T: c.Command[last]}
 	case name == "mu":
 		return &opening{Pane: "types", S: c.Command[last], T: c.Command[last]}
-	case c.Program == "":
+	case program == "":
 		return nil
+	case name == "analyze" || slices.Contains(c.Command, "--while"):
+		return &opening{Pane: "while", While: program, Domain: flag("--domain")}
 	case name == "trace":
-		return &opening{Pane: "steps", Program: c.Program}
+		return &opening{Pane: "steps", Program: program}
+	default:
+		return &opening{Pane: "run", Program: program}
 	}
-	return &opening{Pane: "run", Program: c.Program}
 }

@@ -94,7 +94,7 @@ func galleryAndBack(t *testing.T, b browser) {
 	p.focus("#examples")
 	p.press("Untyped")
 	p.awaitPhrase("#run", "2432902008176640000")
-	p.await(`document.querySelector("textarea").value === "6 * 7" || history.back()`)
+	p.text("history.back()")
 	p.awaitText(".items li", "42 : Int")
 }
 
@@ -176,7 +176,12 @@ func counterexamplesOpen(t *testing.T, b browser) {
 	p.awaitValue(editor, counterexample)
 	p.awaitPhrase("#run", "type error")
 
-	p = b.open(t, link(map[string]string{"pane": "laws", "law": "parts-monotone"}))
+	p = b.open(t, link(map[string]string{"pane": "laws", "law": "invariants-sound", "fault": "not-less-is-greater"}))
+	p.click("#check-law")
+	p.click("#law-output .action")
+	p.awaitPhrase("#while:not([hidden]) #while-output", "-- {")
+
+	p = b.open(t, link(map[string]string{"pane": "laws", "law": "succ-sound"}))
 	p.click("#check-law")
 	p.awaitPhrase(".verdict", "with no counterexample")
 }

@@ -67,6 +67,7 @@ func TestCounterexamplesOpenWhereTheyBelong(t *testing.T) {
 		{"", []string{"mu", "?"}, `{"pane":"types","s":"?","t":"?"}`},
 		{"1 true", []string{"check", "-e", "1 true"}, `{"pane":"run","program":"1 true"}`},
 		{"1 + 1", []string{"trace", "-e", "1 + 1"}, `{"pane":"steps","program":"1 + 1"}`},
+		{"", []string{"run", "--while", "-e", "skip"}, `{"pane":"while","while":"skip"}`},
 		{"x := 1", []string{"analyze", "--domain", "parity", "-e", "x := 1"}, `{"pane":"while","while":"x := 1","domain":"parity"}`},
 		{"", nil, "null"},
 	} {
