@@ -29,6 +29,10 @@ func Example() {
 		}
 	}
 	// Output:
+	// join-sound fails on '?' 'Bool'
+	// join-optimal-plain fails on '?' 'Bool'
+	// join-monotone fails on 'Bool' 'none'
+	// static-guarantee fails on \x0:any. if true then x0 else true; \x0:?. if true then x0 else true
 }
 
 func ExampleHunt() {

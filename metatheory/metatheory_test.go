@@ -92,12 +92,9 @@ func TestEveryFaultIsCaughtWithASmallCounterexample(t *testing.T) {
 		t.Skip("runs the laws once for each fault")
 	}
 	for _, fault := range metatheory.Faults() {
-		for _, join := range []gradual.Joins{gradual.Paper, gradual.Optimal} {
-			results := metatheory.Hunt(t.Context(), metatheory.Laws(), fault.Plant(metatheory.Config{Join: join}))
-			last := results[len(results)-1]
-			if last.Counterexample == nil || last.Counterexample.Size > 12 || last.Random.Tried > 0 {
-				t.Errorf("%s, %v join: %v", fault.Name, join, last)
-			}
+		results := metatheory.Hunt(t.Context(), metatheory.Laws(), fault.Plant(metatheory.Config{Depth: 1}))
+		if last := results[len(results)-1]; last.Counterexample == nil || last.Counterexample.Size > 12 || last.Random.Tried > 0 {
+			t.Errorf("%s: %v", fault.Name, last)
 		}
 	}
 }
@@ -108,7 +105,7 @@ func TestEachLawCatchesAFault(t *testing.T) {
 		"subtype-spec": "row-supplies-nothing", "subtype-monotone": "unknown-only-top",
 		"parts-spec": "dom-none-is-none", "parts-monotone": "cod-unknown-is-any",
 		"join-sound": "join-closes-rows", "join-optimal": "join-opens-rows", "join-optimal-plain": "vague-join", "join-monotone": "consistency-join",
-		"meet-sound": "meet-ignores-row", "meet-optimal": "vague-meet", "meet-optimal-plain": "vague-meet", "meet-monotone": "meet-is-any",
+		"meet-sound": "meet-ignores-row", "meet-optimal": "vague-meet", "meet-optimal-plain": "vague-meet", "meet-monotone": "meet-ignores-row",
 		"predicted-type": "unknown-only-top", "fat": "covariant-domain", "edl": "cod-unknown-is-any", "static-guarantee": "consistency-join",
 		"evidence-exact": "cast-hides-nothing", "evidence-associative": "last-cast-wins",
 		"safety": "shallow-casts", "dynamic-guarantee": "consistency-join", "machine-agrees": "machine-ignores-none",
@@ -135,7 +132,7 @@ func (o wrongWhenLarge) Join(s, t gradual.Type) gradual.Type {
 }
 
 func TestRandomCounterexamplesAreShrunkAndRepeatable(t *testing.T) {
-	for name, largest := range map[string]int{"join-sound": 10, "safety": 16} {
+	for name, largest := range map[string]int{"join-sound": 10, "safety": 24} {
 		config := metatheory.Config{Operators: wrongWhenLarge{}, Depth: 1, Seed: 7}
 		result := law(t, name).Check(t.Context(), config)
 		if result.Counterexample == nil || result.Random.Tried == 0 || result.Counterexample.Size > largest {

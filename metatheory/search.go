@@ -130,13 +130,14 @@ func (s search[C]) try(c C, tally *Tally) *failing[C] {
 
 // The rules are syntax directed, so each node of a term fires exactly one.
 func countRules(e syntax.Expr, tally *Tally) {
-	tally.Nodes++
-	count(&tally.Rules, typecheck.RuleFor(e), 1)
-	for _, child := range syntax.Children(e) {
-		if subterm, ok := child.(syntax.Expr); ok {
-			countRules(subterm, tally)
-		}
+	var visit func(syntax.Expr) syntax.Expr
+	visit = func(e syntax.Expr) syntax.Expr {
+		tally.Nodes++
+		count(&tally.Rules, typecheck.RuleFor(e), 1)
+		syntax.Map(e, visit, func(t syntax.Type) syntax.Type { return t })
+		return e
 	}
+	visit(e)
 }
 
 // shrink moves to a smaller failing case for as long as there is one.

@@ -23,7 +23,8 @@ func (l Language) WellTyped() *rapid.Generator[Typed] { return generator(l, (*ch
 
 func (c *chooser) wellTyped() Typed {
 	b := builder{chooser: c}
-	return b.term(b.goal(1), 1+c.below(48))
+	largest := [...]int{Core: 44, Ints: 28, Data: 28}[c.Level] // each gives about 30 nodes on average
+	return b.term(b.goal(1), 1+c.below(largest))
 }
 
 // A builder builds a term towards a goal, and returns one whose type is a
@@ -98,7 +99,7 @@ func (b builder) split(size int) (int, int) {
 }
 
 func (b builder) term(goal gradual.Type, size int) Typed {
-	if !b.Precise && b.below(48) == 47 {
+	if !b.Precise && b.oneIn(32) {
 		return ascribed(b.term(b.goal(0), size-1), gradual.Unknown) // a lie
 	}
 	if size <= 1 {
