@@ -39,7 +39,8 @@ guarantee is broken.`,
 	asJSON := command.Flags().Bool("json", false, "print one line of JSON for each file")
 	command.MarkFlagsMutuallyExclusive("format", "json")
 	command.RunE = func(_ *cobra.Command, paths []string) error {
-		if config.Operators = join; config.Limit > lattice.MaxLimit {
+		config.Operators = join
+		if config.Limit > lattice.MaxLimit {
 			return fmt.Errorf("--limit can be %d at most", lattice.MaxLimit)
 		}
 		if *asJSON {

@@ -100,9 +100,11 @@ func ownersIn(item syntax.Item) map[syntax.Type]string {
 	case *syntax.Binding:
 		owners := map[syntax.Type]string{}
 		for _, def := range item.Defs {
-			owners[def.Result] = def.Name.Text
+			if owners[def.Result] = def.Name.Text; len(def.Params) > 0 {
+				owners[def.Result] = "result of " + def.Name.Text
+			}
 			for _, param := range def.Params {
-				owners[param.Type], owners[def.Result] = param.Name.Text, "result of "+def.Name.Text
+				owners[param.Type] = param.Name.Text
 			}
 		}
 		return owners

@@ -35,13 +35,13 @@ type child struct {
 }
 
 func (p *Program) newStep(needs ...step) step {
-	var real []step
+	var needed []step
 	for _, s := range needs {
 		if s != noStep {
-			real = append(real, s)
+			needed = append(needed, s)
 		}
 	}
-	p.needs = append(p.needs, real)
+	p.needs = append(p.needs, needed)
 	return step(len(p.needs) - 1)
 }
 

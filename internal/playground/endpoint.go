@@ -42,7 +42,7 @@ func endpoint[Request, Answer any](g *gate, answer func(context.Context, Request
 			return nil, err
 		}
 		defer g.leave(client)
-		ctx, cancel := context.WithTimeoutCause(r.Context(), g.time, overLimit("this takes more than %v", g.time))
+		ctx, cancel := context.WithTimeoutCause(r.Context(), g.timeout, overLimit("this takes more than %v", g.timeout))
 		defer cancel()
 		result, err := answer(ctx, request)
 		if err != nil && ctx.Err() != nil {

@@ -10,15 +10,15 @@ import (
 // client may hold all the places, so one endless loop cannot shut the others out.
 type gate struct {
 	places, placesPerClient int
-	time                    time.Duration
+	timeout                 time.Duration
 
 	mutex  sync.Mutex
 	inside int
 	held   map[string]int
 }
 
-func newGate(places, placesPerClient int, time time.Duration) *gate {
-	return &gate{places: places, placesPerClient: placesPerClient, time: time, held: map[string]int{}}
+func newGate(places, placesPerClient int, timeout time.Duration) *gate {
+	return &gate{places: places, placesPerClient: placesPerClient, timeout: timeout, held: map[string]int{}}
 }
 
 func (g *gate) enter(client string) error {

@@ -2,8 +2,8 @@
 // routes behind it. It keeps no state: each request carries its whole program.
 //
 // A request passes the guards on its headers (guard.go), is read within the
-// limits on size (limits.go), and waits for nobody: it gets a place at a gate
-// (gate.go) or is told to come back.
+// limits on size (limits.go), and then either gets a place at a gate (gate.go) or
+// is told to come back.
 package playground
 
 import (
