@@ -124,8 +124,8 @@ func (b builder) atom(t token) Node {
 func (b builder) integer(t token) *big.Int {
 	// Conversion takes quadratic time, so rule out by length what cannot fit:
 	// a digit is worth more than three bits.
-	if digits := strings.TrimLeft(t.text, "0"); len(digits) <= MaxBits/3 {
-		if value, ok := new(big.Int).SetString("0"+digits, 10); ok && value.BitLen() <= MaxBits {
+	if digits := strings.TrimLeft(t.text, "0"); len(digits) <= maxBits/3 {
+		if value, ok := new(big.Int).SetString("0"+digits, 10); ok && value.BitLen() <= maxBits {
 			return value
 		}
 	}

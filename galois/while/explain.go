@@ -103,6 +103,7 @@ var slips = func() map[string]string {
 		"write `a % b` as `a - a / b * b`":                   {"%", "mod"},
 		"write the assignment out, as in `x := x + 1`":       {"+=", "-="},
 		"a comment starts with `--`":                         {"//", "/*", "#"},
+		"the file holds a terminal's colour codes":           {"\x1b"},
 		"all numbers are integers":                           {"."},
 		"a body of several commands is grouped with `{ … }`": {"end", "fi", "od", "done"},
 	} {

@@ -13,13 +13,13 @@ import (
 	"example.com/agt/source"
 )
 
-// MaxBits is the most bits that the magnitude of an integer may have.
-const MaxBits = 65_536
+// maxBits is the most bits that the magnitude of an integer may have.
+const maxBits = 65_536
 
 const defaultMemory = 2 << 30
 
 func tooManyBits(at source.Span) *source.Diagnostic {
-	return source.Errorf(source.Limit, at, "this integer has more than %d bits", MaxBits)
+	return source.Errorf(source.Limit, at, "this integer has more than %d bits", maxBits)
 }
 
 // A Store is a concrete environment ρ : var ⇀ ℤ. Its integers may be shared
@@ -39,7 +39,7 @@ func (s Store) String() string {
 //
 // Where the paper's rules are stuck, its methods return a *[source.Diagnostic]:
 // of kind Arithmetic for a division by zero, Scope for a variable that is not
-// set, and Limit for an integer that is too large.
+// set, and Limit for an integer of more than 65,536 bits.
 type Machine struct {
 	// Seed settles the values of rand. Each call of a method starts afresh from it.
 	Seed uint64
@@ -181,7 +181,7 @@ func (x *execution) arith(e Arith) (*big.Int, error) {
 }
 
 func withinLimit(value *big.Int, e Arith) (*big.Int, error) {
-	if value.BitLen() > MaxBits {
+	if value.BitLen() > maxBits {
 		return nil, tooManyBits(e.span())
 	}
 	return value, nil

@@ -10,7 +10,8 @@ import (
 // the program is nil. After an error, parsing resumes at the next ";" or "}".
 //
 // A tree may be [source.MaxDepth] deep, not counting sequences; so may brackets.
-// One command may have [source.MaxNodes] tokens, not counting those in braces.
+// One command may have [source.MaxNodes] tokens, not counting those in braces,
+// and a program five times as many.
 func Parse(file *source.File) (*Seq, []*source.Diagnostic) {
 	p := parser{file: file, next: scan(file, 0)}
 	program, _ := p.sequence(0)
@@ -22,12 +23,17 @@ func Parse(file *source.File) (*Seq, []*source.Diagnostic) {
 	return program, nil
 }
 
+// maxTokens keeps a program's tree and its invariants within 2 GiB or so, which
+// the limit on a file's size does not.
+const maxTokens = 5 * source.MaxNodes
+
 // A parser cuts the text at ";" and at braces, and hands the grammar one
 // command at a time. That is what lets it check the depth beforehand, carry on
 // after an error, and read a sequence of any length.
 type parser struct {
 	file        *source.File
 	next        token
+	tokens      int // read so far
 	diagnostics []*source.Diagnostic
 	stopped     bool
 }
@@ -42,6 +48,9 @@ func (p *parser) advance() token {
 	current := p.next
 	if !p.stopped {
 		p.next = scan(p.file, current.span.End)
+	}
+	if p.tokens++; p.tokens > maxTokens {
+		p.stop(source.Errorf(source.Limit, current.span, "the program is longer than %d tokens", maxTokens))
 	}
 	return current
 }

@@ -115,7 +115,7 @@ func TestSyntaxErrors(t *testing.T) {
 
 func TestLimits(t *testing.T) {
 	const depth = source.MaxDepth
-	repeat, largest := strings.Repeat, new(big.Int).Lsh(big.NewInt(1), while.MaxBits)
+	repeat, largest := strings.Repeat, new(big.Int).Lsh(big.NewInt(1), 65_536)
 	for name, text := range map[string]string{
 		"long chain":  "x := 1" + repeat("+1", 1_000_000),
 		"chain":       "x := 1" + repeat("+1", depth-1),
@@ -127,6 +127,7 @@ func TestLimits(t *testing.T) {
 		"else if":     repeat("if true then skip else ", depth+1),
 		"literal":     "x := " + largest.String(),
 		"digits":      "x := " + repeat("9", 5_000_000),
+		"tokens":      repeat(";", 5*source.MaxNodes+1),
 		"errors":      repeat("}", 2*source.MaxDiagnostics),
 	} {
 		_, diagnostics := while.Parse(source.NewFile("", text))

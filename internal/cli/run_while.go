@@ -4,6 +4,7 @@ import (
 	"maps"
 	"math"
 	"path/filepath"
+	"runtime/debug"
 	"slices"
 	"strings"
 
@@ -41,10 +42,20 @@ func (f whileFlags) covers(file *source.File) bool {
 // machine takes its limits from the other language's.
 func (f whileFlags) machine(limits eval.Config) while.Machine {
 	machine := while.Machine{Seed: f.seed, Fuel: limits.Fuel}
-	if limits.Memory < eval.MaxMemory {
-		machine.Memory = limits.Memory / 3 // the rest is for the program and for garbage
+	if collectEagerlyIfCramped() {
+		machine.Memory = limits.Memory / 2 // the rest is for the program
 	}
 	return machine
+}
+
+// collectEagerlyIfCramped keeps garbage from using up what "ulimit -v" allows.
+// It reports whether memory is that short.
+func collectEagerlyIfCramped() bool {
+	available := availableMemory()
+	if available < eval.MaxMemory {
+		debug.SetMemoryLimit(available)
+	}
+	return available < eval.MaxMemory
 }
 
 // runWhile gives an item for each variable that is set when the run ends or fails.
