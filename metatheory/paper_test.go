@@ -133,3 +133,10 @@ func TestHuntStartsWithTheSuspects(t *testing.T) {
 		}
 	}
 }
+
+func TestAMissingWarningIsCaught(t *testing.T) {
+	result := checkNamed(t, Config{Domains: []Domain{NewDomain("sign", blindToZero{})}}, "invariants-sound")[0]
+	if !strings.Contains(result.String(), "no warning where a run fails: division by zero") {
+		t.Error(result)
+	}
+}
