@@ -16,6 +16,9 @@
 // Two orders are in play. any is the top of subtyping: it holds every value
 // and allows no use. "?" is the top of precision: it allows every use, to be
 // checked at run time with [Evidence].
+//
+// The operators recurse over a type. Go's default stack is enough for a depth of
+// 500,000; for the full [source.MaxNodes], call debug.SetMaxStack(1 << 30).
 package gradual
 
 import (

@@ -1,6 +1,7 @@
 package gradual_test
 
 import (
+	"runtime/debug"
 	"strings"
 	"testing"
 
@@ -147,5 +148,30 @@ func TestEverythingFollowsSharing(t *testing.T) {
 		if !holds {
 			t.Errorf("%s is wrong", name)
 		}
+	}
+}
+
+// A type within the limit on size can be as deep as it is large, and Go cannot
+// recover from a stack overflow.
+func TestTheDeepestTypesFitOnTheStack(t *testing.T) {
+	if testing.Short() {
+		t.Skip("needs gigabytes")
+	}
+	defer debug.SetMaxStack(debug.SetMaxStack(1 << 30)) // as the agt command does
+	nested := func(s gradual.Type) gradual.Type {
+		for range source.MaxNodes - 1 {
+			s = gradual.Record(map[string]gradual.Type{"x": s})
+		}
+		return s
+	}
+	ints, unknowns := nested(gradual.Int), nested(gradual.Unknown)
+	sub, super, related := gradual.Witnesses(unknowns, ints)
+	evidence := gradual.NewEvidence(ints, source.Span{})
+	composed, _ := gradual.Compose(gradual.NewEvidence(unknowns, source.Span{}), evidence)
+	if !related || !gradual.Equal(gradual.Eta(types.Join(sub, super)), ints) || !gradual.Mu(unknowns, sub) {
+		t.Error("the witness is wrong")
+	}
+	if !gradual.Equal(gradual.Paper.Join(ints, unknowns), unknowns) || !composed.Equal(evidence) || len(ints.String()) < source.MaxNodes {
+		t.Error("the join, the evidence or the text is wrong")
 	}
 }

@@ -74,7 +74,7 @@ func (w *window) Next() (lexer.Token, error) {
 // returns the offset of the token after them.
 func parseFrom[N Node](p *parser, offset int, ends func(previous, next *lexer.Token) bool, rule func(tokens) (N, error)) (N, int, *source.Diagnostic) {
 	var none N
-	for room := 16 * source.MaxDepth; ; room *= 8 {
+	for room := 16 * source.MaxDepth; ; room *= 2 {
 		w := &window{scanner: scanner{p.file, offset}, ends: ends, room: room}
 		in, _ := lexer.Upgrade(w) // a window never fails
 		node, err := rule(in)

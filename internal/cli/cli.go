@@ -62,7 +62,7 @@ not hold; 2 for a wrong call or an unreadable file; 130 after Ctrl-C.`,
 		Version:          version(),
 		SilenceErrors:    true,
 		SilenceUsage:     true,
-		PersistentPreRun: func(command *cobra.Command, _ []string) { calmCollector(command.Name()) },
+		PersistentPreRun: func(command *cobra.Command, _ []string) { tuneRuntime(command.Name()) },
 	}
 	groups := []struct {
 		title    string
