@@ -3,6 +3,8 @@ package metatheory
 import (
 	"context"
 	"slices"
+
+	"example.com/agt/eval"
 )
 
 // A Fault is a plausible mistake, kept to show that the laws can fail. It goes in
@@ -16,7 +18,8 @@ type Fault struct {
 
 // Plant returns c with the fault in place of the right definition.
 func (f Fault) Plant(c Config) Config {
-	c = c.withDefaults()
+	right := c.withDefaults()
+	c.Operators, c.Casts = right.Operators, right.Casts // a fault wraps these
 	f.plant(&c)
 	return c
 }
@@ -37,9 +40,9 @@ func FindFault(name string) (Fault, error) {
 
 // Hunt looks for the first of the laws that should hold under c and does not.
 // It tries the small cases of them all before any random ones, so what it finds
-// there is small and does not depend on the seed. If c replaces an analyzer of
-// parity or WHILE, it starts with that group. The last result is that law's, or
-// is [Interrupted], or, if nothing was found, is as OK as the rest.
+// there is small and does not depend on the seed. It starts with the groups whose
+// definitions c replaces. The last result is the failing law's, or is
+// [Interrupted], or, if nothing was found, is as OK as the rest.
 func Hunt(ctx context.Context, laws []Law, c Config) (results []Result) {
 	laws = suspectsFirst(laws, c)
 	for _, cases := range slices.Compact([]int{-1, max(c.Cases, -1)}) {
@@ -61,7 +64,12 @@ func Hunt(ctx context.Context, laws []Law, c Config) (results []Result) {
 }
 
 func suspectsFirst(laws []Law, c Config) []Law {
-	suspected := map[string]bool{"parity": c.Succ != nil || c.Max != nil, "while": len(c.Domains) > 0}
+	_, exact := c.withDefaults().Casts.(eval.Exact)
+	suspected := map[string]bool{
+		"runtime": !exact || c.Machine != nil,
+		"parity":  c.Succ != nil || c.Max != nil,
+		"while":   len(c.Domains) > 0,
+	}
 	var first, rest []Law
 	for _, law := range laws {
 		if suspected[law.Group] {

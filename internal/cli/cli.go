@@ -75,13 +75,14 @@ not hold; 2 for a wrong call or an unreadable file; 130 after Ctrl-C.`,
 			s.traceCommand(),
 			s.embedCommand(),
 		}},
-		{"Paper:", s.paperCommands()},
-		{"Class:", append(s.playgroundCommands(), s.replCommands()...)},
 		{"Theory:", []*cobra.Command{
 			s.relateCommand(),
 			s.muCommand(),
 			s.verifyCommand(),
+			s.calculateCommand(),
+			s.analyzeCommand(),
 		}},
+		{"Teaching:", append(s.playgroundCommands(), s.replCommand())},
 	}
 	for _, group := range groups {
 		root.AddGroup(&cobra.Group{ID: group.title, Title: group.title})

@@ -25,6 +25,7 @@ type input struct {
 // inputFlags find the programs of a command: files, folders, "-" and -e.
 type inputFlags struct {
 	extension string // of the files to take from a folder
+	alsoWhile bool   // a command for .agt files takes WHILE programs too
 	texts     []string
 }
 
@@ -44,6 +45,8 @@ func (s *session) inputs(f *inputFlags, paths []string) ([]input, error) {
 			found = append(found, input{"<stdin>", func() (*source.File, error) { return source.Read("<stdin>", s.stdin) }})
 		} else if info, err := os.Stat(path); err == nil && info.IsDir() {
 			found = append(found, folderInputs(path, f.extension)...)
+		} else if f.extension != whileExtension && !f.alsoWhile && strings.EqualFold(filepath.Ext(path), whileExtension) {
+			found = append(found, failedInput(path, fmt.Errorf("%s is a WHILE program; give it to 'agt analyze' or 'agt run'", path)))
 		} else {
 			found = append(found, fileInput(path))
 		}

@@ -11,7 +11,7 @@ import (
 	"example.com/agt/source"
 )
 
-func (s *session) replCommands() []*cobra.Command {
+func (s *session) replCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "repl",
 		Short: "Try programs line by line",
@@ -35,7 +35,7 @@ From a pipe there are no prompts, and the exit status is 1 if anything failed.`,
 			r.runScript()
 		}
 	}
-	return []*cobra.Command{command}
+	return command
 }
 
 // A repl is a session that keeps definitions from one input to the next.

@@ -23,6 +23,7 @@ of each variable. With --while so is every input, and a folder stands for its
   agt run --while --seed 7 -e 'x := rand; y := x * x'`,
 	}
 	inputs := addInputFlags(command, ".agt")
+	inputs.alsoWhile = true
 	var system systemFlags
 	system.addTo(command)
 	evaluator := eval.Config{Memory: availableMemory()}

@@ -9,8 +9,6 @@
 package gen
 
 import (
-	"fmt"
-
 	"pgregory.net/rapid"
 
 	"example.com/agt/gradual"
@@ -31,16 +29,6 @@ var levelNames = [...]string{Data: "data", Ints: "ints", Core: "core"}
 
 // String returns "core", "ints" or "data".
 func (l Level) String() string { return levelNames[l] }
-
-// ParseLevel is the inverse of [Level.String].
-func ParseLevel(name string) (Level, error) {
-	for l, known := range levelNames {
-		if name == known {
-			return Level(l), nil
-		}
-	}
-	return Data, fmt.Errorf("unknown level %q: choose core, ints or data", name)
-}
 
 // Includes reports whether l has all that other has.
 func (l Level) Includes(other Level) bool { return l <= other }

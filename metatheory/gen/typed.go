@@ -23,7 +23,7 @@ func (l Language) WellTyped() *rapid.Generator[Typed] { return generator(l, (*ch
 
 func (c *chooser) wellTyped() Typed {
 	b := builder{chooser: c}
-	largest := [...]int{Core: 44, Ints: 28, Data: 28}[c.Level] // each gives about 30 nodes on average
+	largest := [...]int{Core: 52, Ints: 32, Data: 28}[c.Level] // each gives 30 to 35 nodes on average
 	return b.term(b.goal(1), 1+c.below(largest))
 }
 
@@ -99,7 +99,7 @@ func (b builder) split(size int) (int, int) {
 }
 
 func (b builder) term(goal gradual.Type, size int) Typed {
-	if !b.Precise && b.oneIn(32) {
+	if !b.Precise && b.oneIn(16) {
 		return ascribed(b.term(b.goal(0), size-1), gradual.Unknown) // a lie
 	}
 	if size <= 1 {
