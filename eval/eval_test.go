@@ -219,6 +219,18 @@ func TestCancellingKeepsEarlierDefinitions(t *testing.T) {
 	}
 }
 
+func TestStoppingInsideALetRecLeavesItWhole(t *testing.T) {
+	machine, first := eval.Config{}.NewMachine(), derive(`let rec f n = g n and g n = n + 1`)
+	for range machine.Values(t.Context(), first) {
+		break
+	}
+	for value, err := range machine.Values(t.Context(), typecheck.Config{Derive: true, Scope: first.Scope}.Check(source.NewFile("g", "f 1"))) {
+		if got := ending(value, err); got != "2" {
+			t.Errorf("got %s", got)
+		}
+	}
+}
+
 func TestAProgramNeedsItsDerivations(t *testing.T) {
 	for name, run := range evaluators {
 		if _, err := run(eval.Config{}, t.Context(), typecheck.Config{}.Check(source.NewFile("f", "1"))); err == nil {

@@ -60,11 +60,13 @@ func (m *Machine) Values(ctx context.Context, program *typecheck.Program) iter.S
 		}
 		m.budget.reset(ctx, m.config)
 		defer func() { m.stack, m.frames = nil, nil }()
-		for _, item := range program.Items { // a let rec may use a name before its item
-			m.declare(item)
+		if err := m.defineFunctions(program.Items); err != nil {
+			m.forget(program.Items)
+			yield(Value{}, err)
+			return
 		}
 		for i, item := range program.Items {
-			result, err := m.runItem(item)
+			result, err := m.valueOf(item)
 			if err != nil {
 				m.forget(program.Items[i:])
 				yield(Value{}, err)
@@ -78,12 +80,31 @@ func (m *Machine) Values(ctx context.Context, program *typecheck.Program) iter.S
 	}
 }
 
-func (m *Machine) declare(item typecheck.Item) {
-	if item.Defines != nil {
-		m.globalOf[item.Defines] = len(m.globals)
-		m.globals = append(m.globals, value{})
-		m.noteFunction(item.Defines, item.Derivation)
+// defineFunctions makes the top-level functions before anything runs. That has
+// no effects, and no run can then stop halfway through a let rec.
+func (m *Machine) defineFunctions(items []typecheck.Item) error {
+	for _, item := range items {
+		if item.Defines != nil {
+			m.globalOf[item.Defines] = len(m.globals)
+			m.globals = append(m.globals, value{})
+			m.noteFunction(item.Defines, item.Derivation)
+		}
 	}
+	for _, item := range items {
+		if m.functions[item.Defines] != nil {
+			if _, err := m.runItem(item); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (m *Machine) valueOf(item typecheck.Item) (value, error) {
+	if m.functions[item.Defines] != nil {
+		return m.globals[m.globalOf[item.Defines]], nil
+	}
+	return m.runItem(item)
 }
 
 // noteFunction lets calls through a name go straight to the lambda it is bound to.

@@ -111,6 +111,12 @@ func (s slip) foundOneOf(words ...string) bool { return slices.Contains(words, s
 
 func (s slip) startsItem() bool { return s.foundOneOf("let", "type") && startsLine(s.file, s.found) }
 
+// atMargin reports whether the wrong token starts a line, no further right than its item.
+func (s slip) atMargin() bool {
+	column := func(t *lexer.Token) int { return s.file.Position(t.Pos.Offset).Column }
+	return len(s.before) > 0 && startsLine(s.file, s.found) && column(s.found) <= column(&s.before[0])
+}
+
 func (s slip) closesSomething() bool {
 	return s.found.EOF() || s.expected == "`)`" || s.expected == "`}`" || s.foundOneOf(";", "let", "type")
 }
@@ -131,7 +137,7 @@ func (s slip) hint() string {
 		return "a record type lists its fields with `:`, as in `{x: Int}`"
 	case s.foundOneOf(":") && afterOperand:
 		return "to give an expression a type, write `e :: T` with two colons"
-	case s.expected == nothing && s.file.Position(s.found.Pos.Offset).Column == 1 && !s.foundOneOf(")", "}", "in", "and", "else"):
+	case s.expected == nothing && s.atMargin() && !s.foundOneOf(")", "}", "in", "and", "else"):
 		return "if a new item starts here, end the one before it with `;`"
 	case s.foundOneOf(`\`) && afterOperand:
 		return "a lambda used as an argument needs parentheses: `f (\\x. e)`"

@@ -2,7 +2,6 @@ package typecheck
 
 import (
 	"slices"
-	"strings"
 
 	"example.com/agt/gradual"
 	"example.com/agt/internal/shape"
@@ -160,7 +159,9 @@ func (c *checker[T]) explainMissingField(d *source.Diagnostic, origin syntax.Nod
 
 func (env *environment) unknownName(e *syntax.Var) *source.Diagnostic {
 	d := source.Errorf(source.Scope, e.At, "unknown name %s", source.Quote(e.Name))
-	if env.worthSuggesting() {
+	if e.Name == "fun" || e.Name == "fn" || e.Name == "lambda" {
+		d.Hintf("a function is written `\\x. e`, or `\\x:Int. e`")
+	} else if env.worthSuggesting() {
 		env.didYouMean(d, e.Name, env.visible(false, "true", "false", "not", "fst", "snd", "inl", "inr"))
 	}
 	return d
@@ -217,26 +218,4 @@ func (env *environment) reportImprecise(t syntax.Type, owner syntax.Node) {
 			env.reportImprecise(part.Type, owner)
 		}
 	}
-}
-
-// hintAtMissingSemicolon looks for an argument at the start of a line. It was
-// probably meant as a new item, and is then the cause of an error near it.
-func hintAtMissingSemicolon(n syntax.Node, diagnostics []*source.Diagnostic) bool {
-	if len(diagnostics) == 0 {
-		return false
-	}
-	if app, ok := n.(*syntax.App); ok && app.Arg.Span().File != nil && app.Func.Span().End <= app.Arg.Span().Start {
-		gap := app.Arg.Span().File.Span(app.Func.Span().End, app.Arg.Span().Start).Text()
-		blamed := slices.IndexFunc(diagnostics[:min(len(diagnostics), 20)], func(d *source.Diagnostic) bool {
-			return d.Span.Start >= app.At.Start
-		})
-		if strings.HasSuffix(strings.TrimRight(gap, "("), "\n") && blamed >= 0 {
-			line := app.Arg.Span().File.Position(app.Arg.Span().Start).Line
-			diagnostics[blamed].Hintf("line %d is read as an argument to the line before; if it is a new item, put `;` before it", line)
-			return true
-		}
-	}
-	return slices.ContainsFunc(syntax.Children(n), func(child syntax.Node) bool {
-		return hintAtMissingSemicolon(child, diagnostics)
-	})
 }
