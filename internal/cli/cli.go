@@ -55,7 +55,7 @@ func (s *session) rootCommand() *cobra.Command {
 		Long: `agt checks and runs gradually typed programs, and tests the theory behind them.
 
 Exit status: 0 for success; 1 if a program was rejected or failed, or a law did
-not hold; 2 for a wrong call or an unreadable file; 130 after Ctrl-C.`,
+not hold; 2 for a wrong call or an unreadable file; 130 if Ctrl-C cut work short.`,
 		Example: `  agt check -e '(\x. x + 1) true'
   agt run -e '(\x. x + 1) true'
   agt verify`,
@@ -82,7 +82,11 @@ not hold; 2 for a wrong call or an unreadable file; 130 after Ctrl-C.`,
 			s.calculateCommand(),
 			s.analyzeCommand(),
 		}},
-		{"Teaching:", append(s.playgroundCommands(), s.replCommand())},
+		{"Teaching:", []*cobra.Command{
+			s.serveCommand(),
+			s.latticeCommand(),
+			s.replCommand(),
+		}},
 	}
 	for _, group := range groups {
 		root.AddGroup(&cobra.Group{ID: group.title, Title: group.title})

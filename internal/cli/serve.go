@@ -12,10 +12,6 @@ import (
 	"example.com/agt/internal/playground"
 )
 
-func (s *session) playgroundCommands() []*cobra.Command {
-	return []*cobra.Command{s.serveCommand(), s.latticeCommand()}
-}
-
 func (s *session) serveCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "serve",
