@@ -54,5 +54,5 @@ func partOf(path []types.Part, article string) string {
 }
 
 func outOfFuel(at source.Span, fuel int64) *source.Diagnostic {
-	return source.Errorf(source.Limit, at, "out of fuel: the program needs more than %d calls", fuel)
+	return source.Errorf(source.Limit, at, "out of fuel: the program needs more calls than the %d allowed", fuel)
 }

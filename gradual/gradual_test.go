@@ -152,14 +152,16 @@ func TestEverythingFollowsSharing(t *testing.T) {
 }
 
 // A type within the limit on size can be as deep as it is large, and Go cannot
-// recover from a stack overflow.
+// recover from a stack overflow. The agt command allows a stack of 1 GiB; this
+// tries a sixteenth of the depth in a sixteenth of that.
 func TestTheDeepestTypesFitOnTheStack(t *testing.T) {
 	if testing.Short() {
-		t.Skip("needs gigabytes")
+		t.Skip("the race detector makes frames larger")
 	}
-	defer debug.SetMaxStack(debug.SetMaxStack(1 << 30)) // as the agt command does
+	const depth = source.MaxNodes / 16
+	defer debug.SetMaxStack(debug.SetMaxStack(1 << 30 / 16))
 	nested := func(s gradual.Type) gradual.Type {
-		for range source.MaxNodes - 1 {
+		for range depth {
 			s = gradual.Record(map[string]gradual.Type{"x": s})
 		}
 		return s
@@ -171,7 +173,7 @@ func TestTheDeepestTypesFitOnTheStack(t *testing.T) {
 	if !related || !gradual.Equal(gradual.Eta(types.Join(sub, super)), ints) || !gradual.Mu(unknowns, sub) {
 		t.Error("the witness is wrong")
 	}
-	if !gradual.Equal(gradual.Paper.Join(ints, unknowns), unknowns) || !composed.Equal(evidence) || len(ints.String()) < source.MaxNodes {
+	if !gradual.Equal(gradual.Paper.Join(ints, unknowns), unknowns) || !composed.Equal(evidence) || len(ints.String()) < depth {
 		t.Error("the join, the evidence or the text is wrong")
 	}
 }

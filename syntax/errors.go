@@ -66,7 +66,7 @@ func (s slip) diagnostic() *source.Diagnostic {
 	if hint := s.hint(); hint != "" {
 		return d.Hintf("%s", hint)
 	}
-	if bracket := s.unclosed(); bracket != nil && s.closesSomething() {
+	if bracket := s.unclosed(); bracket != nil && s.closesSomething() && !s.closedLater() {
 		d.Notef(s.spanOf(bracket), "this `%s` is not closed", bracket.Value)
 		d.Hintf("add the missing `%s`", closers[bracket.Value])
 	}
@@ -81,6 +81,8 @@ func (s slip) invalid(at source.Span) *source.Diagnostic {
 	}
 	d := source.Errorf(source.Syntax, at, "the character %s has no meaning here", source.Quote(text))
 	switch {
+	case text == "\x1b":
+		d.Hintf("this looks like a colour code, copied from a terminal")
 	case text == "#":
 		d.Hintf("a comment starts with `--`")
 	case text == "!" || text == "&" || text == "¬" || text == "∧" || text == "∨":
@@ -101,7 +103,7 @@ func (s slip) invalid(at source.Span) *source.Diagnostic {
 
 // back returns the nth token before the wrong one, or an empty token.
 func (s slip) back(n int) *lexer.Token {
-	if n > len(s.before) {
+	if n < 1 || n > len(s.before) {
 		return new(lexer.Token)
 	}
 	return &s.before[len(s.before)-n]
@@ -121,69 +123,23 @@ func (s slip) closesSomething() bool {
 	return s.found.EOF() || s.expected == "`)`" || s.expected == "`}`" || s.foundOneOf(";", "let", "type")
 }
 
-func (s slip) hint() string {
-	startsOpenForm := s.foundOneOf(`\`, "if", "case") || s.foundOneOf("let") && !s.startsItem()
-	afterOperand := s.expected != anExpression && s.expected != aType && s.expected != aName && s.expected != aParameter
-	switch {
-	case s.foundOneOf("->", "=>", ":") && s.followsForeignLambda():
-		return "a function is written `\\x. e`, or `\\x:Int. e`"
-	case s.expected == "`.`" && s.foundOneOf("->", "=>"):
-		return "a dot ends the parameters: write `\\x. e`"
-	case s.expected == "`.`", s.expected == aType && s.inLambdaHeader():
-		return "a dot ends the parameter's type: write `\\x:Int. e`"
-	case s.foundOneOf(":") && s.expected == "`=`":
-		return "a field gets its value with `=`, as in `{x = 1}`"
-	case s.foundOneOf("=") && s.expected == "`:`":
-		return "a record type lists its fields with `:`, as in `{x: Int}`"
-	case s.foundOneOf(":") && afterOperand:
-		return "to give an expression a type, write `e :: T` with two colons"
-	case s.expected == nothing && s.atMargin() && !s.foundOneOf(")", "}", "in", "and", "else"):
-		return "if a new item starts here, end the one before it with `;`"
-	case s.foundOneOf(`\`) && afterOperand:
-		return "a lambda used as an argument needs parentheses: `f (\\x. e)`"
-	case startsOpenForm && (afterOperand || s.expected == anExpression), isPrefixWord(s.found.Value) && afterOperand && s.expected != "`inl`":
-		return "as an argument or an operand, this needs parentheses around it"
-	case s.expected == "`inl`" || s.expected == "`inr`" || s.expected == "`=>`" || s.expected == "`|`":
-		return "the whole form is `case e of inl x => a | inr y => b`"
-	case s.expected == "`else`":
-		return "an `if` needs both branches"
-	case s.expected == "`in`":
-		return "inside an expression, the whole form is `let x = e in body`"
-	case s.foundOneOf(",") && s.expected == "`}`" && s.back(1).Value == "?":
-		return "the `?` of a row comes last: `{x: Int, ?}`"
-	case s.foundOneOf(";") && s.expected == "`}`":
-		return "fields are separated by `,`"
-	case s.foundOneOf("/") && s.back(1).Value == "/", s.foundOneOf("/") && len(s.before) == 0, s.foundOneOf("*") && s.back(1).Value == "(":
-		return "a comment starts with `--`"
-	case s.foundOneOf(")", "}") && s.unclosed() == nil:
-		return "no bracket is open here"
-	case s.found.Type == symbolToken && (s.expected == aName || s.expected == aParameter || s.expected == "a label") &&
-		s.file.SkipWord(s.found.Pos.Offset) > s.found.Pos.Offset:
-		return "this word is reserved; choose another name"
-	}
-	return ""
-}
-
-// followsForeignLambda recognises "fun x y", "fn x" and "lambda x".
-func (s slip) followsForeignLambda() bool {
-	for n := 1; s.back(n).Type == nameToken || s.back(n).Value == "(" || s.back(n).Value == ")"; n++ {
-		if word := s.back(n).Value; n > 1 && (word == "fun" || word == "fn" || word == "lambda" || word == "function") {
-			return true
-		}
-	}
-	return false
-}
-
-func (s slip) inLambdaHeader() bool {
-	for _, t := range slices.Backward(s.before) {
-		if t.Value == `\` || t.Value == "." {
-			return t.Value == `\` && !s.foundOneOf(".", ")")
-		}
-	}
-	return false
-}
-
 var closers = map[string]string{"(": ")", "{": "}"}
+
+// closedLater reports whether the open bracket is closed soon after the wrong token.
+func (s slip) closedLater() bool {
+	rest, open := scanner{s.file, s.found.Pos.Offset}, 1
+	for range patience {
+		switch t := rest.scan(); t.Value {
+		case "(", "{":
+			open++
+		case ")", "}":
+			if open--; open == 0 {
+				return t.Value == closers[s.unclosed().Value]
+			}
+		}
+	}
+	return false
+}
 
 // unclosed returns the innermost bracket that is still open.
 func (s slip) unclosed() *lexer.Token {

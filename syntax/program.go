@@ -66,7 +66,8 @@ func (s *stretch) parse(file *source.File, stop int) {
 	for s.end = s.start; s.end < stop; {
 		item, next, failure := parseFrom(p, s.end, endsItem, p.item)
 		if failure != nil {
-			item, next = skipBroken(file, s.end, failure)
+			item = skipBroken(file, s.end, failure)
+			next = item.Span().End
 		}
 		s.items, s.end = append(s.items, item), nextItem(file, next)
 	}

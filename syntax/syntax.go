@@ -67,12 +67,13 @@ type (
 		Defs []Def
 	}
 
-	// Broken stands for an item that could not be read. It lists what the item
-	// seems to define, so that later uses need not be reported as unknown.
+	// Broken stands for an item that could not be read. So that later uses need
+	// not be reported as unknown, it lists the Names and Aliases that the item
+	// seems to define, and the Inner names that it may have meant to.
 	Broken struct {
 		Place
-		Err            *source.Diagnostic
-		Names, Aliases []Name
+		Err                   *source.Diagnostic
+		Names, Aliases, Inner []Name
 	}
 )
 

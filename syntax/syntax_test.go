@@ -118,7 +118,7 @@ func summary(items []syntax.Item) string {
 	for _, item := range items {
 		if broken, ok := item.(*syntax.Broken); ok {
 			names := ""
-			for _, name := range slices.Concat(broken.Names, broken.Aliases) {
+			for _, name := range slices.Concat(broken.Names, broken.Aliases, broken.Inner) {
 				names += " " + name.Text
 			}
 			parts = append(parts, "broken"+names)
@@ -139,6 +139,13 @@ func TestWhereItemsEnd(t *testing.T) {
 		"let a =\nlet b = 2\nlet c = 3":               "broken a b | let c = 3",
 		"let rec f x = ) and g y = 1; 2":              "broken f g | 2",
 		"type T = ->; (1; 2; 3":                       "broken T | broken | 2 | 3",
+		"let a = (1\nlet b (x: Int) = 2":              "broken a | let b (x: Int) = 2",
+		"let (a, b) = p; a":                           "broken a b | a",
+		"(* note *) let x = 1; x":                     "broken x | x",
+		"let a = $ in a; 1":                           "broken | 1",
+		"if a then 1; else 2; 3":                      "broken | 3",
+		"# let x be; one\n// two\n3":                  "broken | broken | 3",
+		"let s = \"a; b\"; s":                         "broken s | s",
 		"{x = 1; y = 2}; 3":                           "broken | 3",
 		"\\x. (1 + let y = x in y); 4":                "broken | 4",
 		"let f x =\n  $\n  let y = 1 in y\nlet g = 1": "broken f | let g = 1",
@@ -199,7 +206,23 @@ func TestErrorsSayWhereWhatAndWhatToTry(t *testing.T) {
 		{"let a = 1 and b = 2", "1:15: syntax error: `and` joins definitions only under `let rec`", "`&&`"},
 		{"case s of inr a => a", "1:11: syntax error: expected `inl`, but found `inr`", "the whole form"},
 		{"# note", "1:1: syntax error: the character `#` has no meaning", "`--`"},
-		{"1 \x1b[0m", "1:3: syntax error: the character `U+001B` has no meaning", ""},
+		{"1 \x1b[0m", "1:3: syntax error: the character `U+001B` has no meaning", "colour code"},
+		{"let f (x: Int, y: Int) = x", "1:14: syntax error: expected `)`, but found `,`", "stands by itself"},
+		{"let f(x, y) = x", "1:8: syntax error: expected `:`, but found `,`", "stands by itself"},
+		{"let f (x: Int) -> Int = x", "1:16: syntax error: expected `=`", "follows a colon"},
+		{"def f(x): x", "1:9: syntax error: unexpected `:`", "`let f x y = e`"},
+		{"match inl 1 with", "1:7: syntax error: unexpected `inl`", "`case e of"},
+		{"(x) => x", "1:5: syntax error: unexpected `=>`", "written `\\x. e`"},
+		{"x := 1", "1:3: syntax error: unexpected `:`", "--while"},
+		{"a and b", "1:3: syntax error: unexpected `and`", "`&&`"},
+		{"1 /= 2", "1:4: syntax error: expected an expression", "`!=`"},
+		{"f ()", "1:4: syntax error: expected an expression", "`{}`"},
+		{"p.0", "1:3: syntax error: expected a label", "`fst p`"},
+		{"inl -1", "1:5: syntax error: expected an expression", "needs parentheses"},
+		{"{if = 1}", "1:2: syntax error: expected `}`, but found `if`", "reserved"},
+		{"{,}", "1:2: syntax error: expected `}`, but found `,`", ""},
+		{"{a = 1; b = 2}", "1:7: syntax error: expected `}`, but found `;`", "separated by `,`"},
+		{"{a = 1; b", "1:7: syntax error: expected `}`, but found `;`", "add the missing `}`"},
 	} {
 		broken, ok := parse(c.text)[0].(*syntax.Broken)
 		if !ok {

@@ -54,6 +54,9 @@ type Program struct {
 	// Diagnostics are the errors, those of syntax included, in source order.
 	Diagnostics []*source.Diagnostic
 
+	// Warnings mark what is allowed but looks like a slip.
+	Warnings []*source.Diagnostic
+
 	// Scope holds the names and aliases in force after the last item.
 	Scope *Scope
 }

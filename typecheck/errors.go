@@ -1,11 +1,8 @@
 package typecheck
 
 import (
-	"slices"
-
 	"example.com/agt/gradual"
 	"example.com/agt/internal/shape"
-	"example.com/agt/internal/suggest"
 	"example.com/agt/source"
 	"example.com/agt/syntax"
 	"example.com/agt/types"
@@ -48,6 +45,9 @@ func (r *rule[T]) mismatch(found judgement[T], needed sourced[T], role string) *
 		r.explainMissingField(d, lacking.origin, clash.Sub, clash.Missing)
 	} else {
 		noteOrigin(d, found)
+	}
+	if e, ok := r.term.(*syntax.Binary); ok && e.Op == syntax.Sub && e.Left == found.term && have.Head() == types.ArrowHead {
+		d.Hintf("a negative argument needs parentheses: `f (-1)`")
 	}
 	if clash.Sub == gradual.Any && !clash.Reversed {
 		hintAtAny(d, found.origin)
@@ -154,47 +154,6 @@ func (c *checker[T]) explainMissingField(d *source.Diagnostic, origin syntax.Nod
 			labels = append(labels, p.Label())
 		}
 		c.didYouMean(d, label, labels)
-	}
-}
-
-func (env *environment) unknownName(e *syntax.Var) *source.Diagnostic {
-	d := source.Errorf(source.Scope, e.At, "unknown name %s", source.Quote(e.Name))
-	if e.Name == "fun" || e.Name == "fn" || e.Name == "lambda" {
-		d.Hintf("a function is written `\\x. e`, or `\\x:Int. e`")
-	} else if env.worthSuggesting() {
-		env.didYouMean(d, e.Name, env.visible(false, "true", "false", "not", "fst", "snd", "inl", "inr"))
-	}
-	return d
-}
-
-func (env *environment) unknownType(t *syntax.TypeName) *source.Diagnostic {
-	d := source.Errorf(source.Scope, t.At, "unknown type %s", source.Quote(t.Name))
-	switch {
-	case t.Name == "Any":
-		d.Hintf("for Python's `Any` or TypeScript's `any`, which allows every use, write `?`")
-		d.Hintf("for the top type, their `object` and `unknown`, which allows none, write `any`")
-	case t.Name == "None":
-		d.Hintf("the type with no values is `none`; for a type with one value, like Python's `None`, use `{}`")
-	case t.Name == "Boolean" || t.Name == "boolean":
-		d.Hintf("did you mean `Bool`?")
-	case t.Name == "Integer" || t.Name == "Nat" || t.Name == "number":
-		d.Hintf("did you mean `Int`?")
-	case t.Name == env.definingAlias:
-		d.Hintf("an alias cannot mention itself; write `?` where the type recurs")
-	case env.worthSuggesting():
-		env.didYouMean(d, t.Name, env.visible(true, "Bool", "Int", "none", "any"))
-	}
-	return d
-}
-
-// worthSuggesting bounds the search for near words, which for each error reads
-// every name in scope.
-func (env *environment) worthSuggesting() bool { return env.wordsCompared < 500_000 }
-
-func (env *environment) didYouMean(d *source.Diagnostic, word string, candidates []string) {
-	env.wordsCompared += len(candidates)
-	if near := suggest.Nearest(word, slices.Values(candidates)); near != "" {
-		d.Hintf("did you mean `%s`?", near)
 	}
 }
 

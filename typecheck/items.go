@@ -35,9 +35,14 @@ func (c *checker[T]) program(items iter.Seq[syntax.Item]) *Program {
 	program := &Program{Scope: c.scope}
 	for item := range items {
 		earlier := len(c.diagnostics)
+		c.current, c.dangling = item, nil
 		program.Items = c.item(program.Items, item)
 		source.Sort(c.diagnostics[earlier:])
-		hintAtMissingSemicolon(item, c.diagnostics[earlier:])
+		if c.dangling != nil {
+			if warning := c.blameDangling(earlier); warning != nil && len(program.Warnings) < source.MaxDiagnostics {
+				program.Warnings = append(program.Warnings, warning)
+			}
+		}
 		if len(c.diagnostics) > source.MaxDiagnostics {
 			last := c.diagnostics[source.MaxDiagnostics].Span
 			c.diagnostics = append(c.diagnostics[:source.MaxDiagnostics],
@@ -54,12 +59,10 @@ func (c *checker[T]) program(items iter.Seq[syntax.Item]) *Program {
 func (c *checker[T]) item(results []Item, item syntax.Item) []Item {
 	switch item := item.(type) {
 	case *syntax.Alias:
-		c.definingAlias = item.Name.Text
 		meaning, resolved := c.resolve(item.Type)
 		if _, expressible := c.fromGradual(meaning); resolved && !expressible {
 			c.reportImprecise(item.Type, item)
 		}
-		c.definingAlias = ""
 		c.scope.defineAlias(item.Name.Text, meaning)
 	case *syntax.Binding:
 		for _, def := range c.define(item, c.scope.define) {
@@ -72,6 +75,11 @@ func (c *checker[T]) item(results []Item, item syntax.Item) []Item {
 		c.report(item.Err)
 		for _, name := range item.Aliases {
 			c.scope.defineAlias(name.Text, gradual.Unknown)
+		}
+		for _, name := range item.Inner {
+			if c.find(name.Text) == nil {
+				c.scope.define(&Assumption{Name: name})
+			}
 		}
 		for _, name := range item.Names {
 			unknown := &Assumption{Name: name}

@@ -70,8 +70,9 @@ type environment struct {
 	locals      map[string]*Assumption // an index of context
 	diagnostics []*source.Diagnostic
 
-	wordsCompared int    // in search of suggestions
-	definingAlias string // the alias whose meaning is being read, if any
+	wordsCompared int         // in search of suggestions
+	current       syntax.Item // the item being checked, if any
+	dangling      *syntax.App // in it
 }
 
 func newEnvironment(outer *Scope) *environment {

@@ -137,7 +137,7 @@ func (b builder) arith(e expression) Arith {
 	if node, ok := e.node.(Arith); ok {
 		return node
 	}
-	b.parser.report(source.Errorf(source.Syntax, e.extent, "expected an integer, found a condition").
+	b.parser.report(source.Errorf(source.Syntax, e.extent, "expected an integer, but found a condition").
 		Hintf("only `if`, `while`, `&&` and `||` take a condition; write `a < b < c` as `a < b && b < c`"))
 	return &Rand{e.extent}
 }
@@ -146,7 +146,7 @@ func (b builder) bool(e expression) Bool {
 	if node, ok := e.node.(Bool); ok {
 		return node
 	}
-	b.parser.report(source.Errorf(source.Syntax, e.extent, "expected a condition, found an integer").
+	b.parser.report(source.Errorf(source.Syntax, e.extent, "expected a condition, but found an integer").
 		Hintf("a condition is `true`, `false`, or a comparison such as `0 < x`"))
 	return &Constant{Span: e.extent}
 }

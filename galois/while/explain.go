@@ -20,7 +20,7 @@ func explain(before []token, found token) *source.Diagnostic {
 		}
 	}
 	expected, opener := expectation(before)
-	d := source.Errorf(source.Syntax, span, "expected %s, found %s", expected, name)
+	d := source.Errorf(source.Syntax, span, "expected %s, but found %s", expected, name)
 	if opener.File != nil {
 		d.Notef(opener, "it belongs to this %s", source.Quote(opener.Text()))
 	}

@@ -13,7 +13,7 @@ func (s *session) checkCommand() *cobra.Command {
 		Short: "Type check programs",
 		Long:  "Print the type of each top-level name and expression, or every independent error.",
 		Example: `  agt check -e '\f. f 1 + 1'
-  agt check --precise --json examples/`,
+  agt check --json examples/basics.agt`,
 	}
 	inputs := addInputFlags(command, ".agt")
 	var system systemFlags
@@ -31,8 +31,11 @@ func (s *session) checkCommand() *cobra.Command {
 	return command
 }
 
-// accepted shows the program's errors, and reports whether there were none.
+// accepted shows the program's warnings and errors, and reports whether it has no error.
 func (s *session) accepted(program *typecheck.Program) bool {
+	for _, warning := range program.Warnings {
+		s.warn(s.errs.Warning(warning))
+	}
 	s.diagnose(program.Diagnostics...)
 	return program.Err() == nil
 }

@@ -38,6 +38,7 @@ func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	root.SetArgs(args)
 	root.SetOut(s.stdout)
 	root.SetErr(stderr)
+	rejectUnknownTopics(root)
 	if command, err := root.ExecuteC(); err != nil {
 		s.complain(err)
 		fmt.Fprintf(stderr, "Run '%s --help' for usage.\n", command.CommandPath())
@@ -55,7 +56,8 @@ func (s *session) rootCommand() *cobra.Command {
 		Long: `agt checks and runs gradually typed programs, and tests the theory behind them.
 
 Exit status: 0 for success; 1 if a program was rejected or failed, or a law did
-not hold; 2 for a wrong call or an unreadable file; 130 if Ctrl-C cut work short.`,
+not have its expected result; 2 for a wrong call or an unreadable file; 130 if
+Ctrl-C cut work short.`,
 		Example: `  agt check -e '(\x. x + 1) true'
   agt run -e '(\x. x + 1) true'
   agt verify`,
@@ -96,6 +98,20 @@ not hold; 2 for a wrong call or an unreadable file; 130 if Ctrl-C cut work short
 		}
 	}
 	return root
+}
+
+// rejectUnknownTopics makes "agt help nonsense" and "agt completion nonsense"
+// wrong calls. cobra would print some help and succeed.
+func rejectUnknownTopics(root *cobra.Command) {
+	root.InitDefaultHelpCmd()
+	root.InitDefaultCompletionCmd()
+	help, _, _ := root.Find([]string{"help"})
+	help.Args = func(_ *cobra.Command, topic []string) error {
+		_, _, err := root.Find(topic)
+		return err
+	}
+	completion, _, _ := root.Find([]string{"completion"})
+	completion.RunE = func(command *cobra.Command, _ []string) error { return command.Help() }
 }
 
 func init() { cobra.EnableCommandSorting = false }

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"example.com/agt/internal/render"
 	"example.com/agt/source"
@@ -26,21 +27,41 @@ type input struct {
 type inputFlags struct {
 	extension string // of the files to take from a folder
 	alsoWhile bool   // a command for .agt files takes WHILE programs too
-	texts     []string
+	texts     []text
+	flags     *pflag.FlagSet
+}
+
+// A text is the value of one -e, and the number of paths before it.
+type text struct {
+	program     string
+	pathsBefore int
+}
+
+func (f *inputFlags) String() string { return "" }
+func (f *inputFlags) Type() string   { return "TEXT" }
+
+func (f *inputFlags) Set(program string) error {
+	f.texts = append(f.texts, text{program, f.flags.NArg()})
+	return nil
 }
 
 func addInputFlags(command *cobra.Command, extension string) *inputFlags {
-	f := &inputFlags{extension: extension}
-	command.Flags().StringArrayVarP(&f.texts, "expr", "e", nil, "take the program from `TEXT`, not from a file")
+	f := &inputFlags{extension: extension, flags: command.Flags()}
+	f.flags.VarP(f, "expr", "e", "take the program from TEXT, not from a file")
 	return f
 }
 
 func (s *session) inputs(f *inputFlags, paths []string) ([]input, error) {
 	var found []input
-	for _, text := range f.texts {
-		found = append(found, input{"<expr>", func() (*source.File, error) { return source.Decode("<expr>", []byte(text)) }})
+	texts := f.texts
+	addTextsBefore := func(path int) {
+		for ; len(texts) > 0 && texts[0].pathsBefore <= path; texts = texts[1:] {
+			program := []byte(texts[0].program)
+			found = append(found, input{"<expr>", func() (*source.File, error) { return source.Decode("<expr>", program) }})
+		}
 	}
-	for _, path := range paths {
+	for i, path := range paths {
+		addTextsBefore(i)
 		if path == "-" {
 			found = append(found, input{"<stdin>", func() (*source.File, error) { return source.Read("<stdin>", s.stdin) }})
 		} else if info, err := os.Stat(path); err == nil && info.IsDir() {
@@ -51,7 +72,7 @@ func (s *session) inputs(f *inputFlags, paths []string) ([]input, error) {
 			found = append(found, fileInput(path))
 		}
 	}
-	if len(found) == 0 {
+	if addTextsBefore(len(paths)); len(found) == 0 {
 		return nil, errors.New("no program: give a file, a folder, - for standard input, or -e TEXT")
 	}
 	return found, nil
@@ -87,6 +108,8 @@ func folderInputs(folder, extension string) (found []input) {
 	filepath.WalkDir(folder+string(filepath.Separator), func(path string, entry fs.DirEntry, err error) error {
 		if err != nil {
 			found = append(found, failedInput(path, unreadable(path, err)))
+		} else if strings.HasPrefix(entry.Name(), ".#") || strings.HasPrefix(entry.Name(), "._") {
+			return nil // Emacs's locks and macOS's metadata
 		} else if info, err := os.Stat(path); strings.EqualFold(filepath.Ext(path), extension) && (err != nil || info.Mode().IsRegular()) {
 			found = append(found, fileInput(path))
 		}

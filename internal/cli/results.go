@@ -83,7 +83,11 @@ func (s *session) writeOutcome(name string, o outcome) {
 	writeJSON(s, report.NewDiagnostics(o.diagnostics...))
 	if o.err != nil {
 		s.printf(`,"error":`)
-		writeJSON(s, o.err.Error())
+		if errors.Is(o.err, context.Canceled) {
+			writeJSON(s, "interrupted")
+		} else {
+			writeJSON(s, o.err.Error())
+		}
 	}
 	s.printf("}\n")
 }

@@ -46,7 +46,7 @@ With --fault and no law named, the search stops at the first law that catches it
 	f := verifyFlags{Config: metatheory.Config{Cases: metatheory.DefaultCases, Depth: metatheory.DefaultDepth}}
 	addJoinFlag(command, &f.Join)
 	addChoice(command, &f.Level, "level", "the part of the language to cover", gen.Core, gen.Ints, gen.Data)
-	addChoice(command, &f.Depth, "depth", "depth of the core types that are exhausted; 3 has over 10^10 pairs", 1, 2, gen.MaxDepth)
+	addChoice(command, &f.Depth, "depth", "depth of the core types that are exhausted; at 3, laws about pairs of types do not finish", 1, 2, gen.MaxDepth)
 	addNumber(command, &f.Cases, 0, "cases", "random cases for each law")
 	command.Flags().Uint64Var(&f.Seed, "seed", 1, "the seed `N` of the random cases")
 	command.Flags().StringVar(&f.fault, "fault", "", "plant the fault `NAME` first")
@@ -97,6 +97,8 @@ func (s *session) verify(f verifyFlags, names []string) (err error) {
 	s.showResults(f, results, progress)
 	if ctx.Err() != nil {
 		s.complain(ctx.Err())
+	} else if f.fault != "" && s.status == exitOK {
+		s.warn("agt: no law caught the fault; it may need other laws, or a wider --level\n")
 	}
 	return nil
 }

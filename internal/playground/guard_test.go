@@ -178,8 +178,8 @@ func TestLimitsOnWork(t *testing.T) {
 	l := patientLimits()
 	l.memory = 4 << 20
 	h := newServer(l).routes()
-	expect(t, send(h, newPost("run", program(endlessLoop))), http.StatusOK, "more than 10000000 calls")
-	expect(t, send(h, newPost("version", program(endlessLoop))), http.StatusOK, "more than 200000 calls")
+	expect(t, send(h, newPost("run", program(endlessLoop))), http.StatusOK, "than the 10000000 allowed")
+	expect(t, send(h, newPost("version", program(endlessLoop))), http.StatusOK, "than the 200000 allowed")
 	expect(t, send(h, newPost("run", program(`let rec grow list = grow (1, list); grow 0`))), http.StatusOK, "4 MiB of memory")
 
 	l.fuel, l.versionFuel, l.programTime, l.lawTime = 0, 0, time.Millisecond, 0 // only time can end the loop

@@ -54,10 +54,19 @@ func (l Language) Untyped() *rapid.Generator[syntax.Expr] {
 // LessPrecise generates terms above e in precision. Aliases in e count as "?".
 func LessPrecise(e syntax.Expr) *rapid.Generator[syntax.Expr] {
 	return generator(Language{}, func(c *chooser) syntax.Expr {
-		rarity := 2 + c.below(4)
-		return rewrite(e, func(e syntax.Expr) syntax.Expr { return e }, func(t syntax.Type) syntax.Type {
-			return syntax.Annotation(c.loosen(meaning(t), rarity))
-		})
+		changed := false
+		loosen := func(rarity int) syntax.Expr {
+			return rewrite(e, func(e syntax.Expr) syntax.Expr { return e }, func(t syntax.Type) syntax.Type {
+				before := meaning(t)
+				after := c.loosen(before, rarity)
+				changed = changed || !gradual.Equal(before, after)
+				return syntax.Annotation(after)
+			})
+		}
+		if looser := loosen(2 + c.below(4)); changed {
+			return looser
+		}
+		return loosen(1) // comparing a term with itself would show nothing
 	})
 }
 
