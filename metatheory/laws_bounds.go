@@ -58,25 +58,43 @@ type (
 // against checks the gradual bound by one of galois's criteria.
 func (b bound) against(criterion func(boundOperator, typePair) *boundFailure) typeCheck {
 	return func(o typecheck.Operators, u *universe) func(typeCase) verdict {
-		operator := boundOperator{
-			In:       u.pairs,
-			Out:      u.connection,
-			Concrete: galois.Total(tabulate(u, func(s, t types.Type) *member { return u.member(b.precise(s, t)) })),
-			Abstract: func(p typePair) gradual.Type { return b.gradual(o, p.First, p.Second) },
-		}
+		intern := u.interned()
+		concrete := tabulate(u, func(s, t types.Type) *member { return intern(b.precise(s, t)) })
 		return func(c typeCase) verdict {
-			if failure := criterion(operator, c.pair()); failure != nil {
-				return fail("%s", failure.Reason)
-			}
-			return pass
+			return unless(criterion(b.operator(o, u, withoutRepeats(concrete)), c.pair()))
 		}
 	}
 }
 
-// completeAsPrinted is the paper's specification of the join: ημ completeness.
-func completeAsPrinted(operator boundOperator, y typePair) *boundFailure {
-	operator.In.Abstract.Elements = slices.Values([]typePair{y})
-	return operator.Complete(galois.EtaMu)
+func (b bound) operator(o typecheck.Operators, u *universe, concrete func(memberPair) (*member, bool)) boundOperator {
+	return boundOperator{
+		In: u.pairs, Out: u.connection, Concrete: concrete,
+		Abstract: func(p typePair) gradual.Type { return b.gradual(o, p.First, p.Second) },
+	}
+}
+
+// withoutRepeats is f for one pass over μ, undefined where it would repeat a
+// result. The set of results is the same, and most pairs need no comparing.
+func withoutRepeats(f func(memberPair) *member) func(memberPair) (*member, bool) {
+	var seen [tabulated]bool
+	return func(p memberPair) (*member, bool) {
+		result := f(p)
+		if result.index < 0 {
+			return result, true
+		}
+		repeated := seen[result.index]
+		seen[result.index] = true
+		return result, !repeated
+	}
+}
+
+// joinAsPrinted checks the paper's specification of the join: ημ completeness.
+func joinAsPrinted(o typecheck.Operators, u *universe) func(typeCase) verdict {
+	return func(c typeCase) verdict {
+		operator := join.operator(o, u, galois.Total(func(p memberPair) *member { return newMember(join.precise(p.First.Type, p.Second.Type)) }))
+		operator.In.Abstract.Elements = slices.Values([]typePair{c.pair()})
+		return unless(operator.Complete(galois.EtaMu))
+	}
 }
 
 func onPlainTypes(check typeCheck) typeCheck {

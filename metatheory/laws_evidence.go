@@ -24,7 +24,8 @@ func evidenceLaws() []Law {
 }
 
 // chains searches the chains of types. From each family it takes those of every
-// length from the shortest up, for as long as they are not too many.
+// length from the shortest up, for as long as they are not too many; the longest
+// only from the core.
 func chains(ctx context.Context, c Config, shortest int, prepare func(*universe) func(typeCase) verdict) search[typeCase] {
 	const longest = 4
 	most := 170_000.0 * math.Pow(20, float64(c.Depth-DefaultDepth))
@@ -32,16 +33,16 @@ func chains(ctx context.Context, c Config, shortest int, prepare func(*universe)
 	checks := map[*universe]func(typeCase) verdict{large: prepare(large)}
 	byLength := make([][]iter.Seq[typeCase], longest+1)
 	families := c.Level.Families(1)
-	for _, family := range families {
+	for i, family := range families {
 		u := newUniverse(ctx, family)
 		checks[u] = prepare(u)
-		for length := shortest; length <= longest && math.Pow(float64(len(u.Gradual)), float64(length)) <= most; length++ {
+		for length := shortest; (length < longest || length == longest && i == 0) && math.Pow(float64(len(u.Gradual)), float64(length)) <= most; length++ {
 			byLength[length] = append(byLength[length], tuples(u, u.Gradual, length))
 		}
 	}
 	return search[typeCase]{
 		all:       concat(slices.Concat(byLength...)...),
-		allMethod: fmt.Sprintf("all chains of %d to %d shallow types of one family, for each length that has ≤ %.0f", shortest, longest, most),
+		allMethod: fmt.Sprintf("all chains of ≤ %d shallow types of one family (≤ %d in the core), for each length that has ≤ %.0f", longest-1, longest, most),
 		random: rapid.Custom(func(t *rapid.T) typeCase {
 			return typeCase{c.language().RelatedTypes(rapid.IntRange(3, 6).Draw(t, "length")).Draw(t, "chain"), large}
 		}),

@@ -28,7 +28,7 @@ func typeLaws() []Law {
 		{Name: "subtype-transitive", Statement: "S <:♯ T and T <:♯ U ⇒ S <:♯ U", refuted: always,
 			search: onTypes(typeSearch{arity: 3}, subtypeTransitive)},
 		{Name: "join-spec-as-printed", Statement: "U ⊑ S ∨♯ T ⇔ ∃ σ ∈ μ(S), τ ∈ μ(T). U ⊑ η(σ ∨ τ), with no ⊔", refuted: always,
-			search: onTypes(typeSearch{arity: 2, spec: true}, join.against(completeAsPrinted))},
+			search: onTypes(typeSearch{arity: 2, spec: true}, joinAsPrinted)},
 	})
 }
 

@@ -31,10 +31,10 @@ func Connection(family gen.Family) galois.Connection[types.Type, gradual.Type] {
 type member struct {
 	types.Type
 	eta   gradual.Type
-	index int
+	index int // -1 if it has none
 }
 
-func newMember(t types.Type) *member { return &member{Type: t, eta: gradual.Eta(t)} }
+func newMember(t types.Type) *member { return &member{Type: t, eta: gradual.Eta(t), index: -1} }
 
 type (
 	typePair   = galois.Pair[gradual.Type, gradual.Type]
@@ -67,17 +67,22 @@ func newUniverse(ctx context.Context, family gen.Family) *universe {
 	return u
 }
 
-// member returns the universe's own copy of t if it has one. A table of results
-// is then a few types and not thousands, and stays in the processor's cache.
-func (u *universe) member(t types.Type) *member {
-	if len(u.members) <= tabulated {
-		for _, m := range u.members {
-			if m.Head() == t.Head() && types.Equal(m.Type, t) {
-				return m
-			}
-		}
+// interned returns a function that finds the universe's own copy of a type, or
+// makes a new member if there is none.
+func (u *universe) interned() func(types.Type) *member {
+	if len(u.members) == 0 || len(u.members) > tabulated {
+		return newMember
 	}
-	return newMember(t)
+	byText := map[string]*member{}
+	for _, m := range u.members {
+		byText[m.String()] = m
+	}
+	return func(t types.Type) *member {
+		if m := byText[t.String()]; m != nil {
+			return m
+		}
+		return newMember(t)
+	}
 }
 
 func extremesUniverse(ctx context.Context) *universe {

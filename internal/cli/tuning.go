@@ -1,23 +1,37 @@
 package cli
 
-import "runtime/debug"
-
-// ballast is never touched, so it takes no real memory.
-var ballast []byte
+import (
+	"os"
+	"runtime"
+	"runtime/debug"
+	"runtime/metrics"
+)
 
 // tuneRuntime fits Go's runtime to the work of a command.
 func tuneRuntime(command string) {
 	// A type within the limit on size can be a million levels deep.
 	debug.SetMaxStack(1 << 30)
 
-	// Parsing and searching make much garbage and keep little, so a third of their
-	// time would go to collecting a tiny heap. Ballast gives the collector a
-	// floor; raising GOGC instead would multiply large heaps too.
-	size := 48 << 20
+	if os.Getenv("GOGC") != "" {
+		return
+	}
 	if command == "run" { // a loop in constant space should look it
-		size = 12 << 20
+		paceCollector(16 << 20)
+	} else {
+		paceCollector(48 << 20)
 	}
-	if ballast == nil {
-		ballast = make([]byte, size)
-	}
+}
+
+// paceCollector lets the heap grow by at least floor bytes between collections,
+// and a modest heap by three times its size. Parsing and searching make much
+// garbage and keep little, so at Go's own pace a third of their time would go to
+// the collector. A fixed GOGC would multiply the largest heaps too.
+func paceCollector(floor uint64) {
+	const smallest, modest = 4 << 20, 512 << 20
+	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	metrics.Read(sample)
+	live := max(sample[0].Value.Uint64(), smallest)
+	growth := max(floor, live, min(3*live, modest))
+	debug.SetGCPercent(int(100 * growth / live))
+	runtime.AddCleanup(new(*byte), paceCollector, floor) // again after the next collection
 }
