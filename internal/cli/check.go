@@ -11,7 +11,8 @@ func (s *session) checkCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "check [FILE | FOLDER | -]...",
 		Short: "Type check programs",
-		Long:  "Print the type of each top-level name and expression, or every independent error.",
+		Long: `Print the type of each top-level name and expression, or every independent
+error.`,
 		Example: `  agt check -e '\f. f 1 + 1'
   agt check --json examples/basics.agt`,
 	}

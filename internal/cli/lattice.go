@@ -18,9 +18,9 @@ func (s *session) latticeCommand() *cobra.Command {
 		Use:   "lattice [FILE | FOLDER | -]...",
 		Short: "Try the gradual guarantee on every less precise version of a program",
 		Long: `Loosen the parts of a program's annotations in every way, check and run each
-version, and compare neighbours by the static and the dynamic guarantee. If there
-are more versions than --limit, try a sample. For a rejected program, name the
-smallest sets of annotations whose loosening makes it check.
+version, and compare neighbours by the static and the dynamic guarantee. If
+there are more versions than --limit, try a sample. For a rejected program, name
+the smallest sets of annotations whose loosening makes it check.
 
 The exit status is 1 if the program as written is rejected or fails, or if a
 guarantee is broken.`,

@@ -43,8 +43,8 @@ func (s *session) relateCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "relate S T",
 		Short: "Compare two gradual types",
-		Long: `Show precision (⊑) and consistent subtyping (<:♯) in both directions, with precise
-witnesses or the reason that there are none, and the join and the meet.`,
+		Long: `Show precision (⊑) and consistent subtyping (<:♯) in both directions, with
+precise witnesses or the reason that there are none, and the join and the meet.`,
 		Example: `  agt relate '? -> Bool' 'Int -> any'
   agt relate --join optimal '?' any`,
 		Args:              typeArguments(2),

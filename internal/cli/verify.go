@@ -30,7 +30,8 @@ func (s *session) verifyCommand() *cobra.Command {
 expected to be refuted; the exit status is 0 if each has its expected result.
 The same flags give the same report. Ctrl-C ends the report early.
 
-With --fault and no law named, the search stops at the first law that catches it.`,
+With --fault and no law named, the search stops at the first law that catches
+it.`,
 		Example: `  agt verify
   agt verify --cases 100000 --seed 7 static-guarantee
   agt verify --fault covariant-domain`,
