@@ -31,11 +31,7 @@ variable that may be unset. Warnings do not change the exit status.`,
 		if !*asJSON {
 			return s.eachFile(inputs, paths, func(file *source.File) { s.showAnalysis(domain, file) })
 		}
-		found, err := s.inputs(inputs, paths)
-		for i := 0; i < len(found) && s.status != exitInterrupted; i++ {
-			s.writeAnalysis(domain, found[i])
-		}
-		return err
+		return s.eachLineOfJSON(inputs, paths, func(in input) outcome { return s.writeAnalysis(domain, in) })
 	}
 	return command
 }
@@ -43,7 +39,7 @@ variable that may be unset. Warnings do not change the exit status.`,
 // analyze returns as soon as ctx ends. Parsing cannot be stopped, so that is
 // left behind for the process's exit.
 func analyze(ctx context.Context, domain analysis.Domain, file *source.File) (*analysis.Result, error) {
-	if hasExtension(file, ".agt") {
+	if hasExtension(file.Name(), ".agt") {
 		return nil, fmt.Errorf("%s is not a WHILE program; 'agt check' and 'agt run' take .agt files", file.Name())
 	}
 	collectEagerlyIfCramped()
@@ -87,7 +83,7 @@ func (s *session) showAnalysis(domain analysis.Domain, file *source.File) {
 
 // writeAnalysis goes point by point, since all the invariants written out may
 // not fit in memory. The verdict comes last, as Ctrl-C may change it.
-func (s *session) writeAnalysis(domain analysis.Domain, in input) {
+func (s *session) writeAnalysis(domain analysis.Domain, in input) outcome {
 	file, err := in.read()
 	ctx, stop := interruptible()
 	defer stop()
@@ -102,22 +98,13 @@ func (s *session) writeAnalysis(domain analysis.Domain, in input) {
 	s.printf(`{"file":`)
 	writeJSON(s, in.name)
 	s.printf(`,"domain":%q`, domain)
-	if o.err == nil && len(o.diagnostics) == 0 {
+	if o.ok() {
 		s.writeInvariants(ctx, result)
 		o.err = ctx.Err()
 	}
-	s.printf(`,"ok":%t,"diagnostics":`, o.err == nil && len(o.diagnostics) == 0)
-	writeJSON(s, report.NewDiagnostics(o.diagnostics...))
-	if o.err != nil {
-		s.printf(`,"error":`)
-		writeJSON(s, o.err.Error())
-	}
-	s.printf("}\n")
-	if o.err != nil {
-		s.complain(o.err)
-	} else if len(o.diagnostics) > 0 {
-		s.exitWith(exitRejected)
-	}
+	s.printf(`,"ok":%t`, o.ok())
+	s.closeOutcome(o)
+	return o
 }
 
 func (s *session) writeInvariants(ctx context.Context, result *analysis.Result) {

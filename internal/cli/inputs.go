@@ -66,7 +66,7 @@ func (s *session) inputs(f *inputFlags, paths []string) ([]input, error) {
 			found = append(found, input{"<stdin>", func() (*source.File, error) { return source.Read("<stdin>", s.stdin) }})
 		} else if info, err := os.Stat(path); err == nil && info.IsDir() {
 			found = append(found, folderInputs(path, f.extension)...)
-		} else if f.extension != whileExtension && !f.alsoWhile && strings.EqualFold(filepath.Ext(path), whileExtension) {
+		} else if f.extension != whileExtension && !f.alsoWhile && hasExtension(path, whileExtension) {
 			found = append(found, failedInput(path, fmt.Errorf("%s is a WHILE program; give it to 'agt analyze' or 'agt run'", path)))
 		} else {
 			found = append(found, fileInput(path))
@@ -76,6 +76,15 @@ func (s *session) inputs(f *inputFlags, paths []string) ([]input, error) {
 		return nil, errors.New("no program: give a file, a folder, - for standard input, or -e TEXT")
 	}
 	return found, nil
+}
+
+func hasExtension(path, extension string) bool {
+	return strings.EqualFold(filepath.Ext(path), extension)
+}
+
+// isLitter recognises Emacs's locks and macOS's metadata, which are named after a real file.
+func isLitter(name string) bool {
+	return strings.HasPrefix(name, ".#") || strings.HasPrefix(name, "._")
 }
 
 func fileInput(path string) input {
@@ -108,9 +117,9 @@ func folderInputs(folder, extension string) (found []input) {
 	filepath.WalkDir(folder+string(filepath.Separator), func(path string, entry fs.DirEntry, err error) error {
 		if err != nil {
 			found = append(found, failedInput(path, unreadable(path, err)))
-		} else if strings.HasPrefix(entry.Name(), ".#") || strings.HasPrefix(entry.Name(), "._") {
-			return nil // Emacs's locks and macOS's metadata
-		} else if info, err := os.Stat(path); strings.EqualFold(filepath.Ext(path), extension) && (err != nil || info.Mode().IsRegular()) {
+		} else if !hasExtension(path, extension) || isLitter(entry.Name()) {
+			return nil
+		} else if info, err := os.Stat(path); err != nil || info.Mode().IsRegular() {
 			found = append(found, fileInput(path))
 		}
 		return nil

@@ -44,10 +44,12 @@ guarantee is broken.`,
 			return fmt.Errorf("--limit can be %d at most", lattice.MaxLimit)
 		}
 		if *asJSON {
-			return s.latticesAsJSON(config, inputs, paths)
+			return s.eachLineOfJSON(inputs, paths, func(in input) outcome { return s.writeLattice(config, in) })
 		}
-		if found, _ := s.inputs(inputs, paths); format == "svg" && len(found) > 1 {
-			return fmt.Errorf("--format svg draws one program, but there are %d", len(found))
+		if format == "svg" {
+			if found, _ := s.inputs(inputs, paths); len(found) > 1 {
+				return fmt.Errorf("--format svg draws one program, but there are %d", len(found))
+			}
 		}
 		return s.eachFile(inputs, paths, func(file *source.File) { s.showLattice(config, file, format) })
 	}
@@ -91,33 +93,18 @@ func (s *session) showLattice(config lattice.Config, file *source.File, format s
 	}
 }
 
-func (s *session) latticesAsJSON(config lattice.Config, f *inputFlags, paths []string) error {
-	inputs, err := s.inputs(f, paths)
-	for _, in := range inputs {
-		line := struct {
-			File        string              `json:"file"`
-			OK          bool                `json:"ok"`
-			Diagnostics []report.Diagnostic `json:"diagnostics"`
-			*report.Lattice
-			Error string `json:"error,omitempty"`
-		}{File: in.name}
-		var o outcome
-		if file, err := in.read(); err != nil {
-			o = o.failedWith(err)
-		} else {
-			line.Lattice, o = s.explore(config, file)
-		}
-		line.OK, line.Diagnostics = line.Lattice != nil && line.Lattice.OK(), report.NewDiagnostics(o.diagnostics...)
-		if o.err != nil {
-			line.Error = o.err.Error()
-			s.complain(o.err)
-		} else if !line.OK {
-			s.exitWith(exitRejected)
-		}
-		writeJSON(s, line)
-		if s.printf("\n"); s.status == exitInterrupted {
-			break
-		}
-	}
-	return err
+func (s *session) writeLattice(config lattice.Config, in input) outcome {
+	var l *report.Lattice
+	o := in.process(func(file *source.File) (o outcome) {
+		l, o = s.explore(config, file)
+		return o
+	})
+	writeJSON(s, struct {
+		File        string              `json:"file"`
+		OK          bool                `json:"ok"`
+		Diagnostics []report.Diagnostic `json:"diagnostics"`
+		*report.Lattice
+		Error string `json:"error,omitempty"`
+	}{in.name, l != nil && l.OK(), report.NewDiagnostics(o.diagnostics...), l, o.errorText()})
+	return o
 }

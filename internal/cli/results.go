@@ -40,35 +40,62 @@ func (o outcome) failedWith(err error) outcome {
 	return o
 }
 
-// eachFileAsJSON is eachFile for --json, where every input gives one line.
-func (s *session) eachFileAsJSON(f *inputFlags, paths []string, do func(*source.File) outcome) error {
+func (o outcome) ok() bool { return o.err == nil && len(o.diagnostics) == 0 }
+
+// errorText is the value of the key "error", or "" if there is to be none.
+func (o outcome) errorText() string {
+	switch {
+	case o.err == nil:
+		return ""
+	case errors.Is(o.err, context.Canceled):
+		return "interrupted"
+	}
+	return o.err.Error()
+}
+
+// process reads an input and gives it to do.
+func (in input) process(do func(*source.File) outcome) outcome {
+	file, err := in.read()
+	if err != nil {
+		return outcome{}.failedWith(err)
+	}
+	return do(file)
+}
+
+// eachLineOfJSON is eachFile for --json. Every input gives one line, even one
+// that cannot be read, and its outcome decides the exit status.
+func (s *session) eachLineOfJSON(f *inputFlags, paths []string, write func(input) outcome) error {
 	inputs, err := s.inputs(f, paths)
 	for _, in := range inputs {
-		var o outcome
-		if file, err := in.read(); err != nil {
-			o = o.failedWith(err)
-		} else {
-			o = do(file)
-		}
-		s.writeOutcome(in.name, o)
+		o := write(in)
+		s.printf("\n")
 		if len(o.diagnostics) > 0 {
 			s.exitWith(exitRejected)
 		}
 		if o.err != nil {
 			s.complain(o.err)
 		}
-		if errors.Is(o.err, context.Canceled) {
+		if s.status == exitInterrupted {
 			break
 		}
 	}
 	return err
 }
 
+// eachFileAsJSON writes the lines of check and run.
+func (s *session) eachFileAsJSON(f *inputFlags, paths []string, do func(*source.File) outcome) error {
+	return s.eachLineOfJSON(f, paths, func(in input) outcome {
+		o := in.process(do)
+		s.writeOutcome(in.name, o)
+		return o
+	})
+}
+
 // writeOutcome goes item by item, since all the types written out may not fit in memory.
 func (s *session) writeOutcome(name string, o outcome) {
 	s.printf(`{"file":`)
 	writeJSON(s, name)
-	s.printf(`,"ok":%t,"items":[`, o.err == nil && len(o.diagnostics) == 0)
+	s.printf(`,"ok":%t,"items":[`, o.ok())
 	for i, item := range o.items {
 		if i > 0 {
 			s.printf(",")
@@ -79,15 +106,17 @@ func (s *session) writeOutcome(name string, o outcome) {
 		}
 		writeJSON(s, entry)
 	}
-	s.printf(`],"diagnostics":`)
+	s.printf("]")
+	s.closeOutcome(o)
+}
+
+// closeOutcome writes the last keys of an object, which say what went wrong.
+func (s *session) closeOutcome(o outcome) {
+	s.printf(`,"diagnostics":`)
 	writeJSON(s, report.NewDiagnostics(o.diagnostics...))
 	if o.err != nil {
 		s.printf(`,"error":`)
-		if errors.Is(o.err, context.Canceled) {
-			writeJSON(s, "interrupted")
-		} else {
-			writeJSON(s, o.err.Error())
-		}
+		writeJSON(s, o.errorText())
 	}
-	s.printf("}\n")
+	s.printf("}")
 }

@@ -3,10 +3,8 @@ package cli
 import (
 	"maps"
 	"math"
-	"path/filepath"
 	"runtime/debug"
 	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -20,10 +18,6 @@ import (
 
 const whileExtension = ".while"
 
-func hasExtension(file *source.File, extension string) bool {
-	return strings.EqualFold(filepath.Ext(file.Name()), extension)
-}
-
 // whileFlags are those of run that concern WHILE alone.
 type whileFlags struct {
 	forced bool
@@ -36,7 +30,7 @@ func (f *whileFlags) addTo(command *cobra.Command) {
 }
 
 func (f whileFlags) covers(file *source.File) bool {
-	return f.forced || hasExtension(file, whileExtension)
+	return f.forced || hasExtension(file.Name(), whileExtension)
 }
 
 // machine takes its limits from the other language's.
