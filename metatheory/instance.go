@@ -69,18 +69,6 @@ func atEach[T any](values iter.Seq[T], nodes int, check func(T) verdict) iter.Se
 	}
 }
 
-func oneAfterAnother[T any](parts ...iter.Seq[T]) iter.Seq[T] {
-	return func(yield func(T) bool) {
-		for _, part := range parts {
-			for value := range part {
-				if !yield(value) {
-					return
-				}
-			}
-		}
-	}
-}
-
 // everyPair lists the product of two lists.
 func everyPair[A, B any](firsts iter.Seq[A], seconds iter.Seq[B]) iter.Seq[galois.Pair[A, B]] {
 	return func(yield func(galois.Pair[A, B]) bool) {

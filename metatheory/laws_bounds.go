@@ -92,7 +92,7 @@ func withoutRepeats(f func(memberPair) *member) func(memberPair) (*member, bool)
 func joinAsPrinted(o typecheck.Operators, u *universe) func(typeCase) verdict {
 	return func(c typeCase) verdict {
 		operator := join.operator(o, u, galois.Total(func(p memberPair) *member { return newMember(join.precise(p.First.Type, p.Second.Type)) }))
-		operator.In.Abstract.Elements = slices.Values([]typePair{c.pair()})
+		operator.In.Abstract.Elements = only(c.pair())
 		return unless(operator.Complete(galois.EtaMu))
 	}
 }

@@ -81,7 +81,7 @@ func inEachDomain(law domainLaw) func(context.Context, Config) searcher {
 		}
 		small, large := law.cases().methods()
 		return instances{
-			all: oneAfterAnother(all...), allMethod: small + ", " + c.describeDomains(), randomMethod: large,
+			all: concat(all...), allMethod: small + ", " + c.describeDomains(), randomMethod: large,
 			draw: func(t *rapid.T) instance {
 				tossed.Draw(t, "") // rapid insists on at least one draw
 				return each[evenlyBelow(t, len(each))].draw(t)

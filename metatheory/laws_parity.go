@@ -194,7 +194,7 @@ func atEachArgument[A, B any](concrete galois.Poset[A], abstract galois.Poset[B]
 			}))
 		}
 	}
-	return oneAfterAnother(parts...)
+	return concat(parts...)
 }
 
 func completeOnParities[A, B any](u parity.Universe, o galois.Operator[A, B, uint, parity.Parity], arity int, chosen ...galois.Criterion) instances {

@@ -68,7 +68,7 @@ func signOptimal(c Config) instances {
 	for _, op := range whilegen.CompareOps {
 		all = append(all, optimalOnSigns(string(op), while.Comparison(c.signs(), op, signRadius)))
 	}
-	return instances{all: oneAfterAnother(all...), allMethod: "each operator on " + signPairsMethod}
+	return instances{all: concat(all...), allMethod: "each operator on " + signPairsMethod}
 }
 
 func optimalOnSigns[C, D any](symbol string, o galois.Operator[integerPair, signPair, C, D]) iter.Seq[instance] {
