@@ -5,8 +5,6 @@ package main
 import (
 	"encoding/json"
 	"fmt"
-
-	"example.com/agt/internal/report"
 )
 
 // laws compares the rates of static-guarantee, on the core and on one processor.
@@ -16,7 +14,12 @@ func (b *bench) laws() error {
 	if err != nil {
 		return err
 	}
-	var law report.Law
+	var law struct {
+		Random struct {
+			Cases    int
+			MeanSize float64 `json:"mean_size"`
+		}
+	}
 	if err := json.Unmarshal([]byte(run.lastLine), &law); err != nil {
 		return err
 	}

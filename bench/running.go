@@ -4,16 +4,10 @@ package main
 
 import (
 	"cmp"
-	"context"
 	"fmt"
 	"math"
 	"slices"
 	"strings"
-
-	"example.com/agt/eval"
-	"example.com/agt/gradual"
-	"example.com/agt/internal/lattice"
-	"example.com/agt/source"
 )
 
 var workloads = []string{"fib", "tak", "ackermann", "church", "sort", "records"}
@@ -102,35 +96,4 @@ func (b *bench) slowestVersion(name string) error {
 	}
 	b.atMost(fmt.Sprintf("%s, worst of %d of %.3g", name, len(versions), total), slowest.seconds/m[0].seconds, most)
 	return nil
-}
-
-// writeVersions writes out the less precise versions of a workload, or a seeded
-// sample of them, the fully annotated one first.
-func (b *bench) writeVersions(name string) (paths []string, total float64, err error) {
-	text, err := programs.ReadFile("programs/" + name + ".agt")
-	if err != nil {
-		return nil, 0, err
-	}
-	config := lattice.Config{Operators: gradual.Paper, Evaluator: eval.Config{Fuel: 1}, Limit: 100, Seed: 1}
-	program, diagnostics := config.Load(source.NewFile(name, string(text)))
-	if len(diagnostics) > 0 {
-		return nil, 0, diagnostics[0]
-	}
-	explored, err := program.Explore(context.Background())
-	if err != nil {
-		return nil, 0, err
-	}
-	for i, node := range explored.Nodes {
-		version := string(text)
-		for _, annotation := range slices.Backward(program.Annotations) {
-			version = version[:annotation.Span.Start] + annotation.Under(node.Version).String() + version[annotation.Span.End:]
-		}
-		path, err := b.write(fmt.Sprintf("%s-%d.agt", name, i), version)
-		if err != nil {
-			return nil, 0, err
-		}
-		paths = append(paths, path)
-	}
-	total, _ = explored.Total.Float64()
-	return paths, total, nil
 }

@@ -10,7 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"example.com/agt/galois/while"
-	"example.com/agt/internal/whilegen"
+	"example.com/agt/metatheory/internal/whilegen"
 )
 
 // A slot sets an integer, or nil for an unset variable, beside a description.

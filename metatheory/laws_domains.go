@@ -10,7 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"example.com/agt/galois/while"
-	"example.com/agt/internal/whilegen"
+	"example.com/agt/metatheory/internal/whilegen"
 )
 
 // The laws that each domain of integers must obey, and with it the paper's

@@ -9,7 +9,7 @@ import (
 	"example.com/agt/galois"
 	"example.com/agt/galois/while"
 	"example.com/agt/galois/while/domain"
-	"example.com/agt/internal/whilegen"
+	"example.com/agt/metatheory/internal/whilegen"
 )
 
 // whileLaws are those of the paper's section 4. This file checks the ones about

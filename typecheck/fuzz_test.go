@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"example.com/agt/examples"
-	"example.com/agt/internal/render"
+	"example.com/agt/cmd/internal/render"
 	"example.com/agt/source"
 	"example.com/agt/syntax"
 	"example.com/agt/typecheck"

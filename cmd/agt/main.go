@@ -5,7 +5,7 @@ package main
 import (
 	"os"
 
-	"example.com/agt/internal/cli"
+	"example.com/agt/cmd/internal/cli"
 )
 
 func main() { os.Exit(cli.Main(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }

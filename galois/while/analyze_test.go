@@ -12,7 +12,7 @@ import (
 
 	"example.com/agt/galois/while"
 	"example.com/agt/galois/while/domain"
-	"example.com/agt/internal/whilegen"
+	"example.com/agt/metatheory/internal/whilegen"
 	"example.com/agt/source"
 )
 

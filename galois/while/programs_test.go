@@ -6,7 +6,7 @@ import (
 	"pgregory.net/rapid"
 
 	"example.com/agt/galois/while"
-	"example.com/agt/internal/whilegen"
+	"example.com/agt/metatheory/internal/whilegen"
 	"example.com/agt/source"
 )
 

@@ -1,0 +1,140 @@
+package cli_test
+
+import (
+	"encoding/xml"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"example.com/agt/cmd/internal/cli"
+	"example.com/agt/cmd/internal/render"
+	"example.com/agt/source"
+)
+
+func callAgt(stdin string, args ...string) (stdout, stderr string, status int) {
+	var out, errs strings.Builder
+	status = cli.Main(args, strings.NewReader(stdin), &out, &errs)
+	return out.String(), errs.String(), status
+}
+
+const awkwardFileName = "a&b_c #1 {100%} $^~'`!` --]]é漢😀.agt"
+
+// drawnPrograms are the examples, and programs that strain a figure.
+func drawnPrograms(t *testing.T) []string {
+	long := strings.Repeat("漢", 300)
+	awkward := []string{
+		"let f x_1' x₁ x'₁'′₂₃ α é 漢字 _ = if x_1' <= -1 && not α || x₁ != 0 then {ß = é % 2} else 漢字;\nf 1 2 3 true 4 5 6",
+		strings.Repeat(`\x. `, 60) + "x",
+		"{" + strings.Join(strings.Split("abcdefghijklmnopqrstuvwxyz", ""), " = 1 + 2, ") + " = 3}",
+		"let " + long + " = 1 + 1; " + long,
+	}
+	path := filepath.Join(t.TempDir(), awkwardFileName)
+	if err := os.WriteFile(path, []byte(strings.Join(awkward, ";\n")), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	return []string{path, "../../../examples"}
+}
+
+func TestLaTeXCompiles(t *testing.T) {
+	for _, file := range []string{"mathpartir.sty", "standalone.cls"} {
+		if _, err := exec.LookPath("pdflatex"); err != nil || exec.Command("kpsewhich", file).Run() != nil {
+			t.Skipf("needs pdflatex with %s", file)
+		}
+	}
+	const article = `\documentclass{article}\usepackage{mathpartir,graphicx,xcolor}\begin{document}` + "\n%s\\end{document}\n"
+	for _, command := range []string{"derive", "trace"} {
+		t.Run(command, func(t *testing.T) {
+			t.Parallel()
+			programs := drawnPrograms(t)
+			document, _, _ := callAgt("", slices.Concat([]string{command, "--format", "latex", "--standalone"}, programs)...)
+			compileLaTeX(t, document)
+			fragment, _, _ := callAgt("", command, "--format", "latex", programs[0])
+			compileLaTeX(t, fmt.Sprintf(article, fragment))
+		})
+	}
+}
+
+func compileLaTeX(t *testing.T, document string) {
+	folder := t.TempDir()
+	if err := os.WriteFile(filepath.Join(folder, "figure.tex"), []byte(document), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	pdflatex := exec.CommandContext(t.Context(), "pdflatex", "-interaction=batchmode", "-halt-on-error", "figure.tex")
+	pdflatex.Dir = folder
+	err := pdflatex.Run()
+	log, _ := os.ReadFile(filepath.Join(folder, "figure.log"))
+	complaints := regexp.MustCompile(`(?m)^(!|Missing character|Overfull \\hbox|No pages).*`).FindAll(log, 5)
+	if err != nil || complaints != nil {
+		t.Errorf("pdflatex: %v\n%q", err, complaints)
+	}
+}
+
+// The text form is the oracle: splitting a tree into parts must lose no rule.
+func TestEveryFormatHasEveryRule(t *testing.T) {
+	programs := drawnPrograms(t)
+	rules := func(format string) []string {
+		figure, _, _ := callAgt("", slices.Concat([]string{"derive", "--format", format}, programs)...)
+		return slices.Sorted(slices.Values(regexp.MustCompile(`\bG-\w+`).FindAllString(figure, -1)))
+	}
+	want := rules("text")
+	for _, format := range []string{"latex", "svg"} {
+		if got := rules(format); len(want) == 0 || !slices.Equal(got, want) {
+			t.Errorf("%s has %d rules, and text has %d", format, len(got), len(want))
+		}
+	}
+}
+
+func TestSVGKeepsTextAsText(t *testing.T) {
+	programs := drawnPrograms(t)
+	t.Chdir(filepath.Dir(programs[0]))
+	figure, _, _ := callAgt("", "derive", "--format", "svg", "-e", "1 < 2 && true", awkwardFileName)
+	var page struct {
+		Texts []string `xml:"g>g>text"`
+	}
+	if err := xml.Unmarshal([]byte(figure), &page); err != nil {
+		t.Fatal(err)
+	}
+	for _, want := range []string{"<expr>", awkwardFileName} {
+		if !slices.Contains(page.Texts, want) {
+			t.Errorf("%q is not among %q", want, page.Texts)
+		}
+	}
+}
+
+func TestTextFiguresKeepWithinTheWidth(t *testing.T) {
+	for _, command := range []string{"derive", "trace"} {
+		text, _, _ := callAgt("", slices.Concat([]string{command}, drawnPrograms(t))...)
+		if text == "" {
+			t.Errorf("%s printed nothing", command)
+		}
+		for line := range strings.Lines(text) {
+			if render.Columns(line) > render.Width && !strings.HasPrefix(line, "-- ") {
+				t.Errorf("%s: too wide: %s", command, line)
+			}
+		}
+	}
+}
+
+func TestHugeProgramsAreDrawnOrRefused(t *testing.T) {
+	deep := strings.Repeat(`\x. `, source.MaxDepth-1) + "x"
+	var wide strings.Builder
+	for i := range 101 {
+		fmt.Fprintf(&wide, "f%d = 1, ", i)
+	}
+	for _, program := range []string{deep, "{" + wide.String() + "}"} {
+		for call, refused := range map[string]bool{
+			"derive": false, "derive --format latex": true, "derive --format svg": true,
+			"trace": false, "trace --format latex": false,
+		} {
+			stdout, stderr, status := callAgt(program, append(strings.Fields(call), "-")...)
+			if stdout == "" || strings.Contains(stderr, "limit error") != refused || (status == 1) != refused {
+				t.Errorf("%s of %.20s…: status %d, %d bytes, and %s", call, program, status, len(stdout), stderr)
+			}
+		}
+	}
+}

@@ -1,0 +1,110 @@
+package cli
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"example.com/agt/cmd/internal/lattice"
+	"example.com/agt/cmd/internal/render"
+	"example.com/agt/cmd/internal/report"
+	"example.com/agt/eval"
+	"example.com/agt/gradual"
+	"example.com/agt/source"
+)
+
+func (s *session) latticeCommand() *cobra.Command {
+	command := &cobra.Command{
+		Use:   "lattice [FILE | FOLDER | -]...",
+		Short: "Try the gradual guarantee on every less precise version of a program",
+		Long: `Loosen the parts of a program's annotations in every way, check and run each
+version, and compare neighbours by the static and the dynamic guarantee. If
+there are more versions than --limit, try a sample. For a rejected program, name
+the smallest sets of annotations whose loosening makes it check.
+
+The exit status is 1 if the program as written is rejected or fails, or if a
+guarantee is broken.`,
+		Example: `  agt lattice -e '(\f:Int -> Int. f 1) (\x:Bool. x)'
+  agt lattice --format svg examples/guarantee.agt > lattice.svg`,
+	}
+	inputs := addInputFlags(command, ".agt")
+	var join gradual.Joins
+	addJoinFlag(command, &join)
+	config := lattice.Config{Limit: 256, Evaluator: eval.Config{Fuel: 1_000_000, Memory: availableMemory()}}
+	addNumber(command, &config.Evaluator.Fuel, 1, "fuel", "stop each version after this many calls")
+	addNumber(command, &config.Limit, 2, "limit", "try at most this many versions")
+	command.Flags().Uint64Var(&config.Seed, "seed", 1, "the seed `N` of the sample")
+	format := "table"
+	addChoice(command, &format, "format", "a table, or a Hasse diagram", "table", "svg")
+	asJSON := command.Flags().Bool("json", false, "print one line of JSON for each file")
+	command.MarkFlagsMutuallyExclusive("format", "json")
+	command.RunE = func(_ *cobra.Command, paths []string) error {
+		config.Operators = join
+		if config.Limit > lattice.MaxLimit {
+			return fmt.Errorf("--limit can be %d at most", lattice.MaxLimit)
+		}
+		if *asJSON {
+			return s.eachLineOfJSON(inputs, paths, func(in input) outcome { return s.writeLattice(config, in) })
+		}
+		if format == "svg" {
+			if found, _ := s.inputs(inputs, paths); len(found) > 1 {
+				return fmt.Errorf("--format svg draws one program, but there are %d", len(found))
+			}
+		}
+		return s.eachFile(inputs, paths, func(file *source.File) { s.showLattice(config, file, format) })
+	}
+	return command
+}
+
+// explore returns a program's lattice, unless it has none, and what went wrong
+// with the program as written.
+func (s *session) explore(config lattice.Config, file *source.File) (*report.Lattice, outcome) {
+	program, diagnostics := config.Load(file)
+	if program == nil {
+		return nil, outcome{diagnostics: diagnostics}
+	}
+	ctx, stop := interruptible()
+	defer stop()
+	explored, err := program.Explore(ctx)
+	if err != nil {
+		return nil, outcome{err: err}
+	}
+	diagnostics = program.Diagnostics
+	if failure := explored.Nodes[0].Diagnostic; len(diagnostics) == 0 && failure != nil {
+		diagnostics = []*source.Diagnostic{failure}
+	}
+	converted := report.NewLattice(explored, lattice.MaxNodes)
+	if !converted.OK() {
+		s.exitWith(exitRejected)
+	}
+	return converted, outcome{diagnostics: diagnostics}
+}
+
+func (s *session) showLattice(config lattice.Config, file *source.File, format string) {
+	l, o := s.explore(config, file)
+	s.diagnose(o.diagnostics...)
+	switch {
+	case o.err != nil:
+		s.complain(o.err)
+	case l != nil && format == "svg":
+		render.Hasse(s.stdout, l, true)
+	case l != nil:
+		s.out.LatticeTable(s.stdout, l)
+	}
+}
+
+func (s *session) writeLattice(config lattice.Config, in input) outcome {
+	var l *report.Lattice
+	o := in.process(func(file *source.File) (o outcome) {
+		l, o = s.explore(config, file)
+		return o
+	})
+	writeJSON(s, struct {
+		File        string              `json:"file"`
+		OK          bool                `json:"ok"`
+		Diagnostics []report.Diagnostic `json:"diagnostics"`
+		*report.Lattice
+		Error string `json:"error,omitempty"`
+	}{in.name, l != nil && l.OK(), report.NewDiagnostics(o.diagnostics...), l, o.errorText()})
+	return o
+}

@@ -1,0 +1,94 @@
+package cli
+
+import (
+	"maps"
+	"math"
+	"runtime/debug"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"example.com/agt/cmd/internal/render"
+	"example.com/agt/eval"
+	"example.com/agt/galois/while"
+	"example.com/agt/gradual"
+	"example.com/agt/source"
+	"example.com/agt/typecheck"
+)
+
+const whileExtension = ".while"
+
+// whileFlags are those of run that concern WHILE alone.
+type whileFlags struct {
+	forced bool
+	seed   uint64
+}
+
+func (f *whileFlags) addTo(command *cobra.Command) {
+	command.Flags().BoolVar(&f.forced, "while", false, "read every input as WHILE, whatever its name")
+	command.Flags().Uint64Var(&f.seed, "seed", 1, "the seed `N` of WHILE's rand")
+}
+
+func (f whileFlags) covers(file *source.File) bool {
+	return f.forced || hasExtension(file.Name(), whileExtension)
+}
+
+// machine takes its limits from the other language's.
+func (f whileFlags) machine(limits eval.Config) while.Machine {
+	machine := while.Machine{Seed: f.seed, Fuel: limits.Fuel}
+	if collectEagerlyIfCramped() {
+		machine.Memory = limits.Memory / 2 // the rest is for the program
+	}
+	return machine
+}
+
+// collectEagerlyIfCramped keeps garbage from using up what "ulimit -v" allows.
+// It reports whether memory is that short.
+func collectEagerlyIfCramped() bool {
+	available := availableMemory()
+	if available < eval.MaxMemory {
+		debug.SetMemoryLimit(available)
+	}
+	return available < eval.MaxMemory
+}
+
+// runWhile gives an item for each variable that is set when the run ends or fails.
+func runWhile(machine while.Machine, file *source.File) outcome {
+	program, diagnostics := while.Parse(file)
+	if program == nil {
+		return outcome{diagnostics: diagnostics}
+	}
+	ctx, stop := interruptible()
+	store, err := machine.Run(ctx, program)
+	stop()
+	o := outcome{}.failedWith(err)
+	if digits(store) > source.MaxFileSize {
+		if err != nil {
+			return o
+		}
+		end := file.Span(program.Span.End, program.Span.End)
+		return o.failedWith(source.Errorf(source.Limit, end, "written out, the variables take more than %d MiB", source.MaxFileSize>>20))
+	}
+	for _, name := range slices.Sorted(maps.Keys(store)) {
+		o.items = append(o.items, typecheck.Item{Name: name, Type: gradual.Int})
+		o.values = append(o.values, store[name].String())
+	}
+	return o
+}
+
+func digits(store while.Store) (total float64) {
+	for _, value := range store {
+		total += float64(value.BitLen()) * math.Log10(2)
+	}
+	return total
+}
+
+func (s *session) showStore(o outcome) {
+	for i, item := range o.items {
+		s.printf("%s = %s\n", render.Harmless(item.Name), o.values[i])
+	}
+	s.diagnose(o.diagnostics...)
+	if o.err != nil {
+		s.complain(o.err)
+	}
+}

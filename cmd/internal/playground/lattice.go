@@ -1,0 +1,127 @@
+package playground
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"strings"
+
+	"example.com/agt/cmd/internal/lattice"
+	"example.com/agt/cmd/internal/render"
+	"example.com/agt/cmd/internal/report"
+	"example.com/agt/eval"
+	"example.com/agt/source"
+)
+
+// A loaded program has no lattice if it has errors that are not of types.
+type loaded struct {
+	*lattice.Program
+	file        *source.File
+	diagnostics []report.Diagnostic
+
+	ctx context.Context // that of its operators
+}
+
+func (s *server) load(ctx context.Context, r programRequest) (loaded, error) {
+	file, operators, err := r.open(ctx)
+	if err != nil {
+		return loaded{}, err
+	}
+	evaluator := eval.Config{Fuel: s.versionFuel, Memory: s.memory}
+	program, diagnostics := lattice.Config{Operators: operators, Evaluator: evaluator, Limit: maxVersions, Seed: 1}.Load(file)
+	if program != nil && len(program.AsWritten()) > maxLatticeSteps {
+		return loaded{}, overLimit("the annotations have more than %d parts", maxLatticeSteps)
+	}
+	return loaded{program, file, firstDiagnostics(diagnostics...), operators.ctx}, context.Cause(operators.ctx)
+}
+
+type latticeAnswer struct {
+	Diagnostics []report.Diagnostic `json:"diagnostics"`
+	Keys        []lattice.Version   `json:"keys,omitempty"` // of the versions in the picture
+	SVG         string              `json:"svg,omitempty"`
+	Findings    []string            `json:"findings,omitempty"`
+	Repairs     []repair            `json:"repairs,omitempty"`
+}
+
+type repair struct {
+	Key     lattice.Version `json:"key"`
+	Changes []string        `json:"changes"`
+}
+
+func (s *server) lattice(ctx context.Context, r programRequest) (latticeAnswer, error) {
+	program, err := s.load(ctx, r)
+	answer := latticeAnswer{Diagnostics: program.diagnostics}
+	if err != nil || program.Program == nil {
+		return answer, err
+	}
+	explored, err := program.Explore(program.ctx)
+	if err != nil {
+		return answer, cmp.Or(context.Cause(program.ctx), err)
+	}
+	const shownRepairs = 10
+	l := report.NewLattice(explored, shownNodes)
+	var svg strings.Builder
+	render.Hasse(&svg, l, false)
+	answer.SVG, answer.Findings = svg.String(), render.LatticeFindings(l)
+	for _, version := range l.Versions {
+		answer.Keys = append(answer.Keys, version.Key)
+	}
+	if l.Repairs != nil {
+		answer.Findings = append(answer.Findings, render.RepairsFinding(l.Repairs))
+		for _, set := range l.Repairs.Sets[:min(len(l.Repairs.Sets), shownRepairs)] {
+			answer.Repairs = append(answer.Repairs, repair{set.Key, render.RepairChanges(l, set)})
+		}
+	}
+	return answer, nil
+}
+
+type versionRequest struct {
+	programRequest
+	Key lattice.Version `json:"key"` // "" for the program as written
+}
+
+type versionAnswer struct {
+	Diagnostics []report.Diagnostic `json:"diagnostics"`
+	Version     *report.Version     `json:"version,omitempty"`
+	Segments    []segment           `json:"segments,omitempty"`
+}
+
+// A segment is a stretch of the program's text, or an annotation in pieces.
+type segment struct {
+	Text   string  `json:"text,omitempty"`
+	Pieces []piece `json:"pieces,omitempty"`
+}
+
+type piece struct {
+	Text   string          `json:"text"`
+	Next   lattice.Version `json:"next,omitempty"`
+	Action string          `json:"action,omitempty"`
+}
+
+func (s *server) version(ctx context.Context, r versionRequest) (versionAnswer, error) {
+	program, err := s.load(ctx, r.programRequest)
+	answer := versionAnswer{Diagnostics: program.diagnostics}
+	if err != nil || program.Program == nil {
+		return answer, err
+	}
+	key := cmp.Or(r.Key, program.AsWritten())
+	if !program.Has(key) {
+		return answer, badRequest(errors.New("that key names no version of this program"))
+	}
+	outcome, err := program.Try(program.ctx, key)
+	if err != nil {
+		return answer, cmp.Or(context.Cause(program.ctx), err)
+	}
+	answer.Version = new(report.NewVersion(program.Program, lattice.Node{Version: key, Outcome: outcome}, shownNodes))
+	text, done := program.file.Text(), 0
+	for _, a := range program.Annotations {
+		var pieces []piece
+		for _, p := range a.Pieces(key) {
+			pieces = append(pieces, piece(p))
+		}
+		answer.Segments = append(answer.Segments, segment{Text: text[done:a.Span.Start]}, segment{Pieces: pieces})
+		done = a.Span.End
+	}
+	answer.Segments = append(answer.Segments, segment{Text: text[done:]})
+	return answer, nil
+}
