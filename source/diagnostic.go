@@ -17,6 +17,8 @@ const (
 	Cast       Kind = "cast"       // a run-time check fails
 	Arithmetic Kind = "arithmetic" // overflow or division by zero
 	Limit      Kind = "limit"      // a limit on size, depth, memory or fuel
+	Raised     Kind = "raised"     // a calculus of the user's own takes a step to "error"
+	Stuck      Kind = "stuck"      // such a calculus has no step for a term that is no value
 )
 
 // A Diagnostic says what is wrong with a program, and where.
@@ -26,6 +28,7 @@ type Diagnostic struct {
 	Message string
 	Notes   []Note   // the explanation, and the other places involved
 	Hints   []string // what to try
+	Fixes   []Fix    // those of the hints that are edits, for an editor to make
 }
 
 // A Note adds a fact to a diagnostic. Its Span is zero unless the fact has a
