@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/agt/cmd/internal/playground/api"
 	"example.com/agt/source"
 )
 
@@ -24,9 +25,9 @@ func (c Config) guard(next http.Handler) http.Handler {
 		header.Set("Cache-Control", "no-store")
 		switch host, origin := (&url.URL{Host: r.Host}).Hostname(), r.Header.Get("Origin"); {
 		case !c.answersTo(host):
-			writeError(w, refuse(http.StatusForbidden, "this server does not answer to the name %s; agt serve --allow-host adds one", source.Quote(host)))
+			writeError(w, api.Refuse(http.StatusForbidden, "this server does not answer to the name %s; agt serve --allow-host adds one", source.Quote(host)))
 		case origin != "" && !strings.EqualFold(origin, "http://"+r.Host) && !strings.EqualFold(origin, "https://"+r.Host):
-			writeError(w, refuse(http.StatusForbidden, "requests from the pages of %s are refused", source.Quote(origin)))
+			writeError(w, api.Refuse(http.StatusForbidden, "requests from the pages of %s are refused", source.Quote(origin)))
 		default:
 			next.ServeHTTP(w, r)
 		}

@@ -196,7 +196,7 @@ func invariantsFollowTheDomain(t *testing.T, b browser) {
 }
 
 func refusalsAreShown(t *testing.T, b browser) {
-	p := b.openProgram(t, "run", strings.Repeat("1;", maxTextBytes))
+	p := b.openProgram(t, "run", strings.Repeat("1;", 10_000))
 	p.awaitPhrase("#run", "use the command line")
 }
 

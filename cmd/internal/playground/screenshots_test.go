@@ -9,15 +9,20 @@ import (
 	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
+
+	"example.com/agt/examples"
 )
 
 var screenshots = flag.String("screenshots", "", "save a picture of each pane, light and dark, in this folder")
 
 // Each pane must fit a projector of 1280 by 720, and follow the system's theme.
 func panesFitInBothThemes(t *testing.T, b browser) {
-	examples := map[string]string{}
-	for _, e := range append(examplesMatching("*.agt"), examplesMatching("while/*.while")...) {
-		examples[e.Name] = e.Program
+	example := func(name string) string {
+		text, err := examples.Programs.ReadFile(name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return string(text)
 	}
 	const migration = `-- Rejected as written. Which annotation is in the way?
 
@@ -30,11 +35,11 @@ twice negate true`
 		state map[string]string
 		act   func(tab)
 	}{
-		{"run", map[string]string{"program": examples["record_boundary"]}, func(p tab) { p.awaitPhrase("#run", "cast error") }},
-		{"errors", map[string]string{"program": examples["static_errors"]}, func(p tab) { p.click("#run .place") }},
+		{"run", map[string]string{"program": example("record_boundary.agt")}, func(p tab) { p.awaitPhrase("#run", "cast error") }},
+		{"errors", map[string]string{"program": example("static_errors.agt")}, func(p tab) { p.click("#run .place") }},
 		{"derivation", map[string]string{"pane": "derivation", "program": `(\f. f 1) (\x:Int. x > 0)`}, func(tab) {}},
-		{"failed-derivation", map[string]string{"pane": "derivation", "program": examples["contravariance"]}, func(tab) {}},
-		{"steps", map[string]string{"pane": "steps", "program": examples["higher_order"]}, func(p tab) {
+		{"failed-derivation", map[string]string{"pane": "derivation", "program": example("contravariance.agt")}, func(tab) {}},
+		{"steps", map[string]string{"pane": "steps", "program": example("higher_order.agt")}, func(p tab) {
 			p.awaitPhrase("#step-count", "1 of")
 			p.press(kb.ArrowRight, kb.ArrowRight, kb.ArrowRight, kb.ArrowRight, kb.ArrowRight)
 		}},
@@ -42,13 +47,13 @@ twice negate true`
 			p.click("#lattice-output .action")
 			p.awaitPhrase("#version-outcome", "less precise")
 		}},
-		{"sample", map[string]string{"pane": "guarantee", "program": examples["lists"]}, func(tab) {}},
+		{"sample", map[string]string{"pane": "guarantee", "program": example("lists.agt")}, func(tab) {}},
 		{"types", map[string]string{"pane": "types", "s": "? -> Bool", "t": "none -> any"}, func(tab) {}},
 		{"laws", map[string]string{"pane": "laws", "law": "static-guarantee", "fault": "consistency-join"}, func(p tab) {
 			p.click("#check-law")
 			p.awaitPhrase(".verdict", "Refuted")
 		}},
-		{"while", map[string]string{"pane": "while", "while": examples["warnings"], "domain": "interval"}, func(tab) {}},
+		{"while", map[string]string{"pane": "while", "while": example("while/warnings.while"), "domain": "interval"}, func(tab) {}},
 	} {
 		t.Run(scene.name, func(t *testing.T) {
 			p := b.open(t, link(scene.state))

@@ -1,20 +1,20 @@
-package playground
+package api
 
 import (
 	"context"
-	"net/http"
-	"time"
 
 	"example.com/agt/cmd/internal/render"
 	"example.com/agt/gradual"
 	"example.com/agt/source"
 )
 
+// MaxRequestBytes leaves room for two texts, in which JSON may spend six bytes on one.
+const MaxRequestBytes = 16 * maxTextBytes
+
 // The limits on sizes. Parsing and checking cannot be cancelled, so these are
 // what bounds them.
 const (
 	maxTextBytes    = 16 << 10
-	maxRequestBytes = 8 * maxTextBytes // JSON may spend six bytes on one
 	maxAnswerBytes  = 4 << 20
 	maxNameBytes    = 100 // a label can be printed once for each node of a type
 	maxOperandNodes = 1000
@@ -28,27 +28,20 @@ const (
 	shownNodes = 60 // of a type or a value; the rest is "…"
 )
 
-// limits are those on work. They are variables so that tests need not wait for them.
-type limits struct {
-	programTime, lawTime time.Duration
-	fuel, versionFuel    int64
-	memory               int64
-
-	programsAtOnce, programsPerClient, lawsAtOnce int
+// Limits bound a run. They are variables so that tests need not wait for them.
+type Limits struct {
+	Fuel        int64
+	VersionFuel int64 // for each version in a lattice
+	Memory      int64
 }
 
-func defaultLimits() limits {
-	return limits{
-		programTime: 5 * time.Second, lawTime: 30 * time.Second,
-		fuel: 10_000_000, versionFuel: 200_000, memory: 64 << 20,
-		programsAtOnce: 16, programsPerClient: 4, lawsAtOnce: 2,
-	}
-}
+// DefaultLimits returns those that the manual lists.
+func DefaultLimits() Limits { return Limits{Fuel: 10_000_000, VersionFuel: 200_000, Memory: 64 << 20} }
 
 // newFile admits a text that is within the limits.
 func newFile(text string) (*source.File, error) {
 	if len(text) > maxTextBytes {
-		return nil, refuse(http.StatusRequestEntityTooLarge, "the text has %s, and the playground takes %s; use the command line",
+		return nil, Refuse(statusTooLarge, "the text has %s, and the playground takes %s; use the command line",
 			render.Plural(len(text), "byte"), render.Count(maxTextBytes))
 	}
 	file := source.NewFile("playground", text)

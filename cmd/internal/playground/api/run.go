@@ -1,4 +1,4 @@
-package playground
+package api
 
 import (
 	"context"
@@ -23,7 +23,7 @@ func newResult(program *typecheck.Program) result {
 	return r
 }
 
-func (s *server) run(ctx context.Context, r programRequest) (answer result, err error) {
+func (l Limits) run(ctx context.Context, r programRequest) (answer result, err error) {
 	program, err := r.check(ctx)
 	if err != nil {
 		return answer, err
@@ -33,7 +33,7 @@ func (s *server) run(ctx context.Context, r programRequest) (answer result, err 
 	}
 	const valueNodes = 1000
 	room, i := newAllowance(), 0
-	for value, err := range (eval.Config{Fuel: s.fuel, Memory: s.memory}).NewMachine().Values(ctx, program) {
+	for value, err := range (eval.Config{Fuel: l.Fuel, Memory: l.Memory}).NewMachine().Values(ctx, program) {
 		if err != nil {
 			answer.OK = false
 			answer.Diagnostics, err = failureOf(err)

@@ -1,8 +1,7 @@
-package playground
+package api
 
 import (
 	"io/fs"
-	"net/http"
 	"path"
 	"strings"
 
@@ -35,7 +34,8 @@ type faultEntry struct {
 	Description string `json:"description"`
 }
 
-func serveCatalog(w http.ResponseWriter, _ *http.Request) {
+// Catalog lists the examples, the laws and the faults.
+func Catalog() Reply {
 	c := catalog{Examples: examplesMatching("*.agt"), WhileExamples: examplesMatching("while/*.while")}
 	for _, law := range metatheory.Laws() {
 		c.Laws = append(c.Laws, lawEntry{law.Name, law.Group, law.Statement})
@@ -43,8 +43,7 @@ func serveCatalog(w http.ResponseWriter, _ *http.Request) {
 	for _, fault := range metatheory.Faults() {
 		c.Faults = append(c.Faults, faultEntry{fault.Name, fault.Description})
 	}
-	body, _ := encode(c)
-	writeJSON(w, http.StatusOK, body)
+	return newReply(statusOK, c)
 }
 
 // examplesMatching reads embedded files, which cannot fail.

@@ -1,4 +1,4 @@
-package playground
+package api
 
 import (
 	"cmp"
@@ -22,12 +22,12 @@ type loaded struct {
 	ctx context.Context // that of its operators
 }
 
-func (s *server) load(ctx context.Context, r programRequest) (loaded, error) {
+func (l Limits) load(ctx context.Context, r programRequest) (loaded, error) {
 	file, operators, err := r.open(ctx)
 	if err != nil {
 		return loaded{}, err
 	}
-	evaluator := eval.Config{Fuel: s.versionFuel, Memory: s.memory}
+	evaluator := eval.Config{Fuel: l.VersionFuel, Memory: l.Memory}
 	program, diagnostics := lattice.Config{Operators: operators, Evaluator: evaluator, Limit: maxVersions, Seed: 1}.Load(file)
 	if program != nil && len(program.AsWritten()) > maxLatticeSteps {
 		return loaded{}, overLimit("the annotations have more than %d parts", maxLatticeSteps)
@@ -48,8 +48,8 @@ type repair struct {
 	Changes []string        `json:"changes"`
 }
 
-func (s *server) lattice(ctx context.Context, r programRequest) (latticeAnswer, error) {
-	program, err := s.load(ctx, r)
+func (l Limits) lattice(ctx context.Context, r programRequest) (latticeAnswer, error) {
+	program, err := l.load(ctx, r)
 	answer := latticeAnswer{Diagnostics: program.diagnostics}
 	if err != nil || program.Program == nil {
 		return answer, err
@@ -59,17 +59,17 @@ func (s *server) lattice(ctx context.Context, r programRequest) (latticeAnswer, 
 		return answer, cmp.Or(context.Cause(program.ctx), err)
 	}
 	const shownRepairs = 10
-	l := report.NewLattice(explored, shownNodes)
+	found := report.NewLattice(explored, shownNodes)
 	var svg strings.Builder
-	render.Hasse(&svg, l, false)
-	answer.SVG, answer.Findings = svg.String(), render.LatticeFindings(l)
-	for _, version := range l.Versions {
+	render.Hasse(&svg, found, false)
+	answer.SVG, answer.Findings = svg.String(), render.LatticeFindings(found)
+	for _, version := range found.Versions {
 		answer.Keys = append(answer.Keys, version.Key)
 	}
-	if l.Repairs != nil {
-		answer.Findings = append(answer.Findings, render.RepairsFinding(l.Repairs))
-		for _, set := range l.Repairs.Sets[:min(len(l.Repairs.Sets), shownRepairs)] {
-			answer.Repairs = append(answer.Repairs, repair{set.Key, render.RepairChanges(l, set)})
+	if found.Repairs != nil {
+		answer.Findings = append(answer.Findings, render.RepairsFinding(found.Repairs))
+		for _, set := range found.Repairs.Sets[:min(len(found.Repairs.Sets), shownRepairs)] {
+			answer.Repairs = append(answer.Repairs, repair{set.Key, render.RepairChanges(found, set)})
 		}
 	}
 	return answer, nil
@@ -98,8 +98,8 @@ type piece struct {
 	Action string          `json:"action,omitempty"`
 }
 
-func (s *server) version(ctx context.Context, r versionRequest) (versionAnswer, error) {
-	program, err := s.load(ctx, r.programRequest)
+func (l Limits) version(ctx context.Context, r versionRequest) (versionAnswer, error) {
+	program, err := l.load(ctx, r.programRequest)
 	answer := versionAnswer{Diagnostics: program.diagnostics}
 	if err != nil || program.Program == nil {
 		return answer, err

@@ -1,0 +1,78 @@
+package playground
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"net/http"
+	"net/http/httptest"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"testing"
+
+	"example.com/agt/cmd/internal/playground/api"
+)
+
+// askAtOnce has each student send one request over loopback, with no second try.
+// They all have the same address, as they would behind a router.
+func askAtOnce(t *testing.T, s *server, students int, route string, request func(student int) (body, want string)) {
+	listening := httptest.NewServer(Config{}.guard(s.routes()))
+	defer listening.Close()
+	var class sync.WaitGroup
+	for student := range students {
+		class.Go(func() {
+			body, want := request(student)
+			response, err := http.Post(listening.URL+"/api/"+route, "application/json", strings.NewReader(body))
+			if err != nil {
+				t.Error(err)
+				return
+			}
+			defer response.Body.Close()
+			if got, _ := io.ReadAll(response.Body); response.StatusCode != http.StatusOK || !strings.Contains(string(got), want) {
+				t.Errorf("student %d got %d %.300s; want %s", student, response.StatusCode, got, want)
+			}
+		})
+	}
+	class.Wait()
+}
+
+func TestAClassAsksForOneLaw(t *testing.T) {
+	s := newServer(patientLimits())
+	var searches atomic.Int32
+	search := s.handlers["law"]
+	s.handlers["law"] = func(ctx context.Context, request []byte) api.Reply {
+		searches.Add(1)
+		return search(ctx, request)
+	}
+	askAtOnce(t, s, 30, "law", func(int) (string, string) { return `{"law": "edl"}`, `"status":"holds"` })
+	if searches.Load() != 1 {
+		t.Errorf("the law was checked %d times", searches.Load())
+	}
+}
+
+func TestAClassQueuesForDifferentAnswers(t *testing.T) {
+	askAtOnce(t, newServer(patientLimits()), 30, "law", func(student int) (string, string) {
+		return `{"law": "join-optimal"}` + strings.Repeat(" ", student), `"status":"refuted"` // the spaces get past the cache
+	})
+}
+
+func TestAnEndlessLoopStallsNobody(t *testing.T) {
+	l := patientLimits()
+	l.Fuel = 0
+	s, started, ended := newServer(l), make(chan struct{}), make(chan struct{})
+	run := s.handlers["run"]
+	s.handlers["loop"] = func(ctx context.Context, request []byte) api.Reply {
+		close(started)
+		defer close(ended)
+		return run(ctx, request)
+	}
+	ctx, hangUp := context.WithCancel(t.Context())
+	go send(s.routes(), newPost("loop", program(endlessLoop)).WithContext(ctx))
+	<-started
+	askAtOnce(t, s, 30, "run", func(student int) (string, string) {
+		return program(fmt.Sprint(student, " * 2")), fmt.Sprintf(`"value":"%d"`, 2*student)
+	})
+	hangUp()
+	<-ended
+}
