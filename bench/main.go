@@ -3,7 +3,7 @@
 // Bench measures agt beside its peers, in one run on one machine, and prints the
 // ratios with their targets. Run it from the root of the repository:
 //
-//	go run ./bench [check] [run] [lattice] [laws]
+//	go run ./bench [SECTION]...
 //
 // It needs python3, racket with Redex, and npm, with which it fetches tsc into a
 // temporary folder. It exits with 1 if a target is missed or a peer is missing.
@@ -13,14 +13,21 @@ import (
 	"embed"
 	"fmt"
 	"log"
+	"maps"
 	"os"
 	"path/filepath"
 	"runtime"
 	"slices"
+	"strings"
 )
 
 //go:embed programs
 var programs embed.FS
+
+// sections holds the groups of measurements by name. A file adds its own in init.
+var sections = map[string]func(*bench) error{
+	"check": (*bench).checking, "run": (*bench).running, "lattice": (*bench).lattices, "laws": (*bench).laws,
+}
 
 // A bench is one run of the measurements, in a folder of its own.
 type bench struct {
@@ -46,12 +53,12 @@ func main() {
 }
 
 func (b *bench) measureAll(chosen []string) error {
-	sections := map[string]func() error{"check": b.checking, "run": b.running, "lattice": b.lattices, "laws": b.laws}
+	names := slices.Sorted(maps.Keys(sections))
 	if len(chosen) == 0 {
-		chosen = []string{"check", "run", "lattice", "laws"}
+		chosen = names
 	}
 	if i := slices.IndexFunc(chosen, func(name string) bool { return sections[name] == nil }); i >= 0 {
-		return fmt.Errorf("there is no section %q: choose from check, run, lattice and laws", chosen[i])
+		return fmt.Errorf("there is no section %q: choose from %s", chosen[i], strings.Join(names, ", "))
 	}
 	if err := os.CopyFS(b.folder, programs); err != nil {
 		return err
@@ -62,7 +69,7 @@ func (b *bench) measureAll(chosen []string) error {
 	fmt.Printf("%s, %s/%s, %d cores\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU())
 	for _, name := range chosen {
 		fmt.Printf("\n%s\n", name)
-		if err := sections[name](); err != nil {
+		if err := sections[name](b); err != nil {
 			fmt.Println("  not measured:", err)
 			b.failed = true
 		}
