@@ -1,6 +1,8 @@
 package typecheck
 
 import (
+	"fmt"
+
 	"example.com/agt/gradual"
 	"example.com/agt/source"
 	"example.com/agt/syntax"
@@ -50,9 +52,13 @@ func RuleFor(e syntax.Expr) Rule {
 		return "Proj"
 	case *syntax.Inject:
 		return "Inj"
+	case *syntax.Case:
+		return "Case"
 	}
-	return "Case"
+	panic(noRule(e))
 }
+
+func noRule(e syntax.Expr) string { return fmt.Sprintf("typecheck: no rule for the form %T", e) }
 
 func operatorRule(op syntax.Op) Rule {
 	switch {
@@ -77,6 +83,12 @@ type Derivation struct {
 	// Failed is set if this very rule could not be applied. Type is then only a
 	// stand-in.
 	Failed bool
+
+	// Unfounded is set if the judgement has not been derived: its rule Failed, a
+	// premise is Unfounded, or it uses a name or an alias whose own definition has
+	// an error. Type is then what checking went on with, and not a fact. Conditions
+	// leaves out those that hold only of such a type.
+	Unfounded bool
 
 	// Refers is the assumption that the rule Var uses.
 	Refers *Assumption
@@ -108,4 +120,8 @@ type Condition struct {
 	Left, Right, Result gradual.Type
 	Part                types.Part
 	Holds               bool
+
+	// Evidence says why a SubtypeCondition holds. The checker leaves it nil, and
+	// package eval fills it in on request.
+	Evidence fmt.Stringer
 }

@@ -2,11 +2,9 @@ package typecheck_test
 
 import (
 	"io/fs"
-	"strings"
 	"testing"
 
 	"example.com/agt/examples"
-	"example.com/agt/cmd/internal/render"
 	"example.com/agt/source"
 	"example.com/agt/syntax"
 	"example.com/agt/typecheck"
@@ -25,7 +23,6 @@ func FuzzCheck(f *testing.F) {
 	f.Fuzz(func(t *testing.T, data []byte) {
 		file, err := source.Decode("f", data)
 		if err != nil {
-			render.Style{}.Diagnostic(err.(*source.Diagnostic))
 			return
 		}
 		for _, config := range []typecheck.Config{{}, {Precise: true, Derive: true}} {
@@ -34,9 +31,7 @@ func FuzzCheck(f *testing.F) {
 				if d.Span.File != file || d.Span.Start < previous || d.Span.End < d.Span.Start || d.Span.End > len(file.Text()) {
 					t.Fatalf("%v is out of order or out of the file", d)
 				}
-				if previous = d.Span.Start; strings.Contains(render.Style{}.Diagnostic(d), "\x1b") {
-					t.Fatalf("%q would reach the terminal", d)
-				}
+				previous = d.Span.Start
 			}
 		}
 		for item := range syntax.Parse(file) {

@@ -59,11 +59,12 @@ func (c *checker[T]) program(items iter.Seq[syntax.Item]) *Program {
 func (c *checker[T]) item(results []Item, item syntax.Item) []Item {
 	switch item := item.(type) {
 	case *syntax.Alias:
+		guesses := c.guesses
 		meaning, resolved := c.resolve(item.Type)
 		if _, expressible := c.fromGradual(meaning); resolved && !expressible {
 			c.reportImprecise(item.Type, item)
 		}
-		c.scope.defineAlias(item.Name.Text, meaning)
+		c.scope.defineAlias(item.Name.Text, alias{meaning, c.guesses > guesses})
 	case *syntax.Binding:
 		for _, def := range c.define(item, c.scope.define) {
 			results = append(results, Item{def.Name.Text, def.Name.At, def.Type, def.derivation, def.Assumption})
@@ -74,15 +75,15 @@ func (c *checker[T]) item(results []Item, item syntax.Item) []Item {
 	case *syntax.Broken:
 		c.report(item.Err)
 		for _, name := range item.Aliases {
-			c.scope.defineAlias(name.Text, gradual.Unknown)
+			c.scope.defineAlias(name.Text, alias{standIn: true})
 		}
 		for _, name := range item.Inner {
 			if c.find(name.Text) == nil {
-				c.scope.define(&Assumption{Name: name})
+				c.scope.define(&Assumption{Name: name, StandIn: true})
 			}
 		}
 		for _, name := range item.Names {
-			unknown := &Assumption{Name: name}
+			unknown := &Assumption{Name: name, StandIn: true}
 			c.scope.define(unknown)
 			results = append(results, Item{Name: name.Text, Span: name.At, Defines: unknown})
 		}
@@ -93,6 +94,7 @@ func (c *checker[T]) item(results []Item, item syntax.Item) []Item {
 type definition[T any] struct {
 	*Assumption
 	judgement[T]
+	twice bool // its let rec has the name already
 }
 
 // define checks the definitions of a let or a let rec, and brings their names
@@ -102,7 +104,7 @@ func (c *checker[T]) define(b *syntax.Binding, bind func(*Assumption)) []definit
 	if !b.Rec {
 		for i, def := range b.Defs {
 			j := c.infer(b.Term(i))
-			defs[i] = definition[T]{c.assumption(def.Name, j.sourced), j}
+			defs[i] = definition[T]{c.assumption(def.Name, j.sourced), j, false}
 			bind(defs[i].Assumption)
 		}
 		return defs
@@ -112,10 +114,13 @@ func (c *checker[T]) define(b *syntax.Binding, bind func(*Assumption)) []definit
 		if first, twice := declared[def.Name.Text]; twice {
 			c.report(source.Errorf(source.Scope, def.Name.At, "%s is defined twice in one `let rec`", source.Quote(def.Name.Text)).
 				Notef(first, "it is first defined here"))
+			defs[i].twice = true
 		}
 		declared[def.Name.Text] = def.Name.At
 		defs[i].term = b.Term(i)
-		defs[i].Assumption = &Assumption{Name: def.Name, Type: c.signature(def), origin: defs[i].term}
+		guesses := c.guesses
+		signature := c.signature(def)
+		defs[i].Assumption = &Assumption{Name: def.Name, Type: signature, StandIn: c.guesses > guesses, origin: defs[i].term}
 		bind(defs[i].Assumption)
 	}
 	for i := range defs {
@@ -135,11 +140,15 @@ func (c *checker[T]) signature(def syntax.Def) gradual.Type {
 	}
 	c.diagnostics = c.diagnostics[:reported]
 	if signature.Size() > source.MaxNodes {
+		c.guesses++
 		return gradual.Unknown
+	}
+	if _, expressible := c.fromGradual(signature); !expressible {
+		c.guesses++
 	}
 	return signature
 }
 
 func (c *checker[T]) assumption(name syntax.Name, t sourced[T]) *Assumption {
-	return &Assumption{Name: name, Type: c.toGradual(t.typ), origin: t.origin}
+	return &Assumption{Name: name, Type: c.toGradual(t.typ), StandIn: t.standIn, origin: t.origin}
 }

@@ -18,6 +18,8 @@ import (
 type sourced[T any] struct {
 	typ    T
 	origin syntax.Node
+
+	standIn bool // an error has had a say in the type
 }
 
 // A judgement is Γ ⊢ term : typ.
@@ -32,7 +34,10 @@ type rule[T any] struct {
 	*checker[T]
 	term       syntax.Expr
 	derivation *Derivation
-	failed     bool
+
+	failed    bool // a condition does not hold, so the term counts as faulty
+	misstated bool // an annotation or a binder has an error, which leaves the rest of the type
+	unfounded bool // something that the rule rests on has an error
 }
 
 func (c *checker[T]) begin(e syntax.Expr) rule[T] {
@@ -43,17 +48,20 @@ func (c *checker[T]) begin(e syntax.Expr) rule[T] {
 	return r
 }
 
-func (r *rule[T]) conclude(t T) judgement[T] { return r.concludeFrom(sourced[T]{t, r.term}) }
+func (r *rule[T]) conclude(t T) judgement[T] {
+	return r.concludeFrom(sourced[T]{typ: t, origin: r.term})
+}
 
 func (r *rule[T]) concludeFrom(result sourced[T]) judgement[T] {
 	if r.size(result.typ) > source.MaxNodes {
 		r.fail(tooLarge(r.term.Span()))
 	}
 	if r.failed {
-		result = sourced[T]{r.faulty(), r.term}
+		result = sourced[T]{typ: r.faulty(), origin: r.term}
 	}
-	if r.derivation != nil {
-		r.derivation.Type, r.derivation.Failed = r.toGradual(result.typ), r.failed
+	result.standIn = result.standIn || r.failed || r.misstated || r.unfounded
+	if d := r.derivation; d != nil {
+		d.Type, d.Failed, d.Unfounded = r.toGradual(result.typ), r.failed || r.misstated, result.standIn
 	}
 	return judgement[T]{result, r.term, r.derivation}
 }
@@ -66,6 +74,7 @@ func (r *rule[T]) fail(d *source.Diagnostic) {
 func (r *rule[T]) premise(e syntax.Expr) judgement[T] { return r.include(r.infer(e)) }
 
 func (r *rule[T]) include(premise judgement[T]) judgement[T] {
+	r.unfounded = r.unfounded || premise.standIn
 	if r.derivation != nil {
 		r.derivation.Premises = append(r.derivation.Premises, premise.derivation)
 	}
@@ -94,20 +103,22 @@ func (r *rule[T]) lookUp(e *syntax.Var) sourced[T] {
 	if !ok { // a definition whose error has been reported
 		t = r.faulty()
 	}
-	return sourced[T]{t, found.origin}
+	return sourced[T]{t, found.origin, found.StandIn || !ok}
 }
 
 // annotation returns the type that t stands for. The owner is the parameter or
 // ascription that t belongs to, and stands in for t if that was left out.
 func (r *rule[T]) annotation(t syntax.Type, owner syntax.Node) sourced[T] {
+	guesses := r.guesses
 	written, resolved := r.resolve(t)
-	result := sourced[T]{origin: t}
+	result := sourced[T]{origin: t, standIn: r.guesses > guesses}
+	r.misstated, r.unfounded = r.misstated || !resolved, r.unfounded || result.standIn
 	if t == nil {
 		result.origin = owner
 	}
 	var ok bool
 	if result.typ, ok = r.fromGradual(written); !ok {
-		r.failed, result = true, sourced[T]{typ: r.faulty()}
+		r.failed, result = true, sourced[T]{typ: r.faulty(), standIn: true}
 		if resolved {
 			r.reportImprecise(t, owner)
 		}
@@ -131,7 +142,7 @@ func (r *rule[T]) subtype(found judgement[T], needed sourced[T], role string) {
 		r.rememberHiding(ascription.Type, found.typ)
 	}
 	if r.derivation != nil {
-		r.condition(Condition{Kind: SubtypeCondition, Left: r.toGradual(found.typ), Right: r.toGradual(needed.typ), Holds: holds})
+		r.condition(Condition{Kind: SubtypeCondition, Left: r.toGradual(found.typ), Right: r.toGradual(needed.typ), Holds: holds}, found.standIn || needed.standIn)
 		found.derivation.Cast = Cast{r.toGradual(needed.typ), demand}
 	}
 }
@@ -139,13 +150,13 @@ func (r *rule[T]) subtype(found judgement[T], needed sourced[T], role string) {
 // part takes a part of a premise's type, and fails if there is none.
 func (r *rule[T]) part(whole judgement[T], p types.Part) sourced[T] {
 	t, ok := r.Part(whole.typ, p)
-	part := sourced[T]{t, originOfPart(cmp.Or(whole.origin, syntax.Node(whole.term)), p)}
+	part := sourced[T]{t, originOfPart(cmp.Or(whole.origin, syntax.Node(whole.term)), p), whole.standIn}
 	if !ok {
 		r.fail(r.noSuchPart(whole, p))
-		part = sourced[T]{typ: r.faulty()}
+		part = sourced[T]{typ: r.faulty(), standIn: true}
 	}
 	if r.derivation != nil {
-		r.condition(Condition{Kind: PartCondition, Part: p, Left: r.toGradual(whole.typ), Result: r.toGradual(part.typ), Holds: ok})
+		r.condition(Condition{Kind: PartCondition, Part: p, Left: r.toGradual(whole.typ), Result: r.toGradual(part.typ), Holds: ok}, whole.standIn)
 		demand := whole.term.Span()
 		if p.Head() == types.RecordHead {
 			demand = r.term.Span()
@@ -167,12 +178,15 @@ func (r *rule[T]) join(left, right judgement[T]) T {
 	joined := r.Join(left.typ, right.typ)
 	if r.derivation != nil {
 		result := r.toGradual(joined)
-		r.condition(Condition{Kind: JoinCondition, Left: left.derivation.Type, Right: right.derivation.Type, Result: result, Holds: true})
+		r.condition(Condition{Kind: JoinCondition, Left: left.derivation.Type, Right: right.derivation.Type, Result: result, Holds: true}, left.standIn || right.standIn)
 		left.derivation.Cast, right.derivation.Cast = Cast{result, r.term.Span()}, Cast{result, r.term.Span()}
 	}
 	return joined
 }
 
-func (r *rule[T]) condition(c Condition) {
-	r.derivation.Conditions = append(r.derivation.Conditions, c)
+// condition records a side condition, unless it holds only of a stand-in.
+func (r *rule[T]) condition(c Condition, ofStandIn bool) {
+	if !c.Holds || !ofStandIn {
+		r.derivation.Conditions = append(r.derivation.Conditions, c)
+	}
 }

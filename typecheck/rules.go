@@ -45,7 +45,7 @@ func (c *checker[T]) infer(e syntax.Expr) judgement[T] {
 	case *syntax.Case:
 		return r.caseAnalysis(e)
 	}
-	panic("typecheck: a term is nil")
+	panic(noRule(e))
 }
 
 // Var
@@ -92,7 +92,7 @@ func (r *rule[T]) application(e *syntax.App) judgement[T] {
 //
 // The paper's conclusion has τ₁ ∨ τ₂, a misprint.
 func (r *rule[T]) conditional(e *syntax.If) judgement[T] {
-	r.subtype(r.premise(e.Cond), sourced[T]{r.boolType, e}, "condition")
+	r.subtype(r.premise(e.Cond), sourced[T]{typ: r.boolType, origin: e}, "condition")
 	return r.conclude(r.join(r.premise(e.Then), r.premise(e.Else)))
 }
 
@@ -121,7 +121,7 @@ func (r *rule[T]) operator(op syntax.Op, operands ...syntax.Expr) judgement[T] {
 		needed, result = r.boolType, r.boolType
 	}
 	for _, operand := range operands {
-		r.subtype(r.premise(operand), sourced[T]{needed, r.term}, "operand")
+		r.subtype(r.premise(operand), sourced[T]{typ: needed, origin: r.term}, "operand")
 	}
 	return r.conclude(result)
 }
@@ -136,6 +136,7 @@ func (r *rule[T]) operator(op syntax.Op, operands ...syntax.Expr) judgement[T] {
 func (r *rule[T]) let(e *syntax.Let) judgement[T] {
 	outer := r.context
 	for _, def := range r.define(e.Binding, r.assume) {
+		r.misstated = r.misstated || def.twice
 		r.include(def.judgement)
 	}
 	body := r.premise(e.Body)

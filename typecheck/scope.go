@@ -18,6 +18,9 @@ type Assumption struct {
 	// Outer is the rest of the local context. Top-level names are not part of it.
 	Outer *Assumption
 
+	// StandIn is set if an error has had a say in Type.
+	StandIn bool
+
 	shadows *Assumption
 	origin  syntax.Node // where Type comes from
 }
@@ -27,7 +30,12 @@ type Assumption struct {
 type Scope struct {
 	outer   *Scope
 	names   map[string]*Assumption
-	aliases map[string]gradual.Type
+	aliases map[string]alias
+}
+
+type alias struct {
+	meaning gradual.Type
+	standIn bool
 }
 
 func (s *Scope) define(a *Assumption) {
@@ -38,11 +46,11 @@ func (s *Scope) define(a *Assumption) {
 	s.names[a.Name.Text] = a
 }
 
-func (s *Scope) defineAlias(name string, meaning gradual.Type) {
+func (s *Scope) defineAlias(name string, a alias) {
 	if s.aliases == nil {
-		s.aliases = map[string]gradual.Type{}
+		s.aliases = map[string]alias{}
 	}
-	s.aliases[name] = meaning
+	s.aliases[name] = a
 }
 
 // compact takes in the outer scopes that are not much larger than s. A long
@@ -70,6 +78,7 @@ type environment struct {
 	locals      map[string]*Assumption // an index of context
 	diagnostics []*source.Diagnostic
 
+	guesses       int         // how often a part of an annotation has been taken as "?" after an error
 	wordsCompared int         // in search of suggestions
 	current       syntax.Item // the item being checked, if any
 	dangling      *syntax.App // in it
@@ -132,18 +141,27 @@ func (env *environment) resolve(t syntax.Type) (s gradual.Type, ok bool) {
 	if s = env.meaning(t); s.Size() > source.MaxNodes {
 		env.report(tooLarge(t.Span()))
 		s = gradual.Unknown
+		env.guesses++
 	}
 	return s, len(env.diagnostics) == reported
 }
 
 func (env *environment) meaning(t syntax.Type) gradual.Type {
-	return syntax.Meaning(t, func(alias *syntax.TypeName) gradual.Type {
-		for s := env.scope; s != nil; s = s.outer {
-			if meaning, ok := s.aliases[alias.Name]; ok {
-				return meaning
-			}
+	return syntax.Meaning(t, func(name *syntax.TypeName) gradual.Type {
+		found, known := env.findAlias(name.Name)
+		if !known {
+			env.report(env.unknownType(name))
 		}
-		env.report(env.unknownType(alias))
-		return gradual.Unknown
+		if !known || found.standIn {
+			env.guesses++
+		}
+		return found.meaning
 	})
+}
+
+func (env *environment) findAlias(name string) (found alias, known bool) {
+	for s := env.scope; !known && s != nil; s = s.outer {
+		found, known = s.aliases[name]
+	}
+	return found, known
 }
