@@ -6,8 +6,9 @@
 // chain is no longer plausible. The error names both links that disagree.
 //
 // There are two evaluators, and package metatheory checks that they agree.
-// [Config.Trace] is the small-step semantics, written to be read (reduce.go).
-// A [Machine] compiles to register code, and is fast.
+// [Config.Trace] is the small-step semantics, written to be read: term.go has its
+// terms and reduce.go its rules. A [Machine] is tuned for speed, and its code is
+// in the package internal/machine.
 //
 // Both take a well-typed [typecheck.Program] that was checked with Derive set:
 // the derivation says where the casts go.
@@ -16,6 +17,7 @@ package eval
 import (
 	"errors"
 
+	"example.com/agt/eval/internal/machine"
 	"example.com/agt/gradual"
 	"example.com/agt/internal/shape"
 	"example.com/agt/source"
@@ -24,8 +26,8 @@ import (
 
 // The limits at run time. Past one comes a diagnostic of kind [source.Limit].
 const (
-	MaxMemory       = 2 << 30   // bytes, pending calls included
-	MaxPendingCalls = 4_000_000 // tail calls do not count
+	MaxMemory       = 2 << 30                 // bytes, pending calls included
+	MaxPendingCalls = machine.MaxPendingCalls // tail calls do not count
 )
 
 // A Config bounds a run. The zero Config has only the limits above.
@@ -97,5 +99,3 @@ func checkRunnable(program *typecheck.Program) error {
 	}
 	return nil
 }
-
-var errOtherScope = errors.New("eval: the program uses a definition that has not been run")

@@ -4,41 +4,23 @@ import (
 	"context"
 	"iter"
 
-	"example.com/agt/syntax"
+	"example.com/agt/eval/internal/machine"
 	"example.com/agt/typecheck"
 )
 
-// A Machine runs programs fast. It compiles each item to register code
-// (compile.go) and runs that on a stack of its own (execute.go), so deep
-// recursion never touches Go's. Evidence is composed once for each kind of value
-// that meets each cast, and looked up after that (transition.go).
+// A Machine runs programs fast, and on a stack of its own, so deep recursion
+// never touches Go's.
 //
 // A Machine keeps the definitions that it has run, for a later program that was
 // checked in their Scope. It must not be used by two goroutines at once.
-type Machine struct {
-	config Config
-
-	globals   []value
-	globalOf  map[*typecheck.Assumption]int
-	functions map[*typecheck.Assumption]*function // for the names bound directly to a lambda
-
-	stack  []value
-	frames []frame
-
-	castCache
-	budget
-}
+type Machine struct{ tuned *machine.Machine }
 
 // NewMachine returns a machine with no definitions.
 func (c Config) NewMachine() *Machine {
 	if c.Memory <= 0 {
 		c.Memory = MaxMemory
 	}
-	return &Machine{
-		config:    c,
-		globalOf:  map[*typecheck.Assumption]int{},
-		functions: map[*typecheck.Assumption]*function{},
-	}
+	return &Machine{machine.New(machine.Limits{Fuel: c.Fuel, Memory: c.Memory})}
 }
 
 // Run runs a program on a new machine and returns the value of its last item.
@@ -58,78 +40,14 @@ func (m *Machine) Values(ctx context.Context, program *typecheck.Program) iter.S
 			yield(Value{}, err)
 			return
 		}
-		m.budget.reset(ctx, m.config)
-		defer func() { m.stack, m.frames = nil, nil }()
-		if err := m.defineFunctions(program.Items); err != nil {
-			m.forget(program.Items)
-			yield(Value{}, err)
-			return
-		}
-		for i, item := range program.Items {
-			result, err := m.valueOf(item)
-			if err != nil {
-				m.forget(program.Items[i:])
-				yield(Value{}, err)
-				return
+		for result, err := range m.tuned.Values(ctx, program) {
+			var value Value
+			if err == nil {
+				value = newValue(result, machine.View)
 			}
-			if !yield(newValue(result, viewValue), nil) {
-				m.forget(program.Items[i+1:])
+			if !yield(value, err) {
 				return
 			}
 		}
 	}
-}
-
-// defineFunctions makes the top-level functions before anything runs. That has
-// no effects, and no run can then stop halfway through a let rec.
-func (m *Machine) defineFunctions(items []typecheck.Item) error {
-	for _, item := range items {
-		if item.Defines != nil {
-			m.globalOf[item.Defines] = len(m.globals)
-			m.globals = append(m.globals, value{})
-			m.noteFunction(item.Defines, item.Derivation)
-		}
-	}
-	for _, item := range items {
-		if m.functions[item.Defines] != nil {
-			if _, err := m.runItem(item); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
-}
-
-func (m *Machine) valueOf(item typecheck.Item) (value, error) {
-	if m.functions[item.Defines] != nil {
-		return m.globals[m.globalOf[item.Defines]], nil
-	}
-	return m.runItem(item)
-}
-
-// noteFunction lets calls through a name go straight to the lambda it is bound to.
-func (m *Machine) noteFunction(name *typecheck.Assumption, bound *typecheck.Derivation) {
-	if lambda := uncast(bound); is[*syntax.Lambda](lambda) {
-		m.functions[name] = m.newFunction(lambda)
-	}
-}
-
-// forget withdraws the declarations of items that will not be run.
-func (m *Machine) forget(items []typecheck.Item) {
-	for _, item := range items {
-		delete(m.globalOf, item.Defines)
-		delete(m.functions, item.Defines)
-	}
-}
-
-func (m *Machine) runItem(item typecheck.Item) (value, error) {
-	main, err := m.compileItem(item)
-	if err != nil {
-		return value{}, err
-	}
-	result, err := m.execute(main)
-	if err == nil && item.Defines != nil {
-		m.globals[m.globalOf[item.Defines]] = result
-	}
-	return result, err
 }

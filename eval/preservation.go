@@ -3,6 +3,7 @@ package eval
 import (
 	"fmt"
 
+	"example.com/agt/eval/internal/casts"
 	"example.com/agt/gradual"
 	"example.com/agt/source"
 	"example.com/agt/syntax"
@@ -20,38 +21,38 @@ func (s Step) WellTyped() error {
 	return hasTypes(s.casts, s.path[0], s.typ)
 }
 
-func hasTypes(casts Casts, t *term, needed ...gradual.Type) error {
+func hasTypes(design Casts, t *term, needed ...gradual.Type) error {
 	for _, s := range needed {
-		if err := hasType(casts, t, s); err != nil {
+		if err := hasType(design, t, s); err != nil {
 			return err
 		}
 	}
 	switch {
 	case t.from == nil:
-		return hasTypes(casts, t.sub[0])
+		return hasTypes(design, t.sub[0])
 	case t.closed: // it was checked before it was substituted
 		return nil
 	}
 	for i, sub := range t.sub {
 		premise := t.from.Premises[i]
 		needed := []gradual.Type{premise.Type, premise.Cast.To}
-		if !needsCast(premise) {
+		if !casts.Needed(premise) {
 			needed = needed[:1]
 		} else if i > 0 || !takesParts(t.form()) {
 			needed = needed[1:]
 		}
-		if err := hasTypes(casts, sub, needed...); err != nil {
+		if err := hasTypes(design, sub, needed...); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func hasType(casts Casts, t *term, s gradual.Type) error {
+func hasType(design Casts, t *term, s gradual.Type) error {
 	if t.from != nil && !t.wasCast && t.evidence == (gradual.Evidence{}) && gradual.Leq(t.from.Type, s) {
 		return nil // it is still the source term, with the source term's type
 	}
-	known, canReturn := knownEvidence(casts, t)
+	known, canReturn := knownEvidence(design, t)
 	switch {
 	case t.isValue && known.Head() != t.head():
 		return fmt.Errorf("a value made with %v has the evidence %v", t.head(), known)
@@ -74,14 +75,14 @@ func takesParts(e syntax.Expr) bool {
 
 // knownEvidence returns the least evidence that a value of t has, or false if
 // the casts of t let no value through.
-func knownEvidence(casts Casts, t *term) (gradual.Evidence, bool) {
+func knownEvidence(design Casts, t *term) (gradual.Evidence, bool) {
 	switch {
 	case t.isValue:
-		return evidenceOf(casts, t), true
+		return evidenceOf(design, t), true
 	case t.from != nil:
 		return gradual.NewEvidence(t.from.Type, source.Span{}), true
 	}
-	inner, canReturn := knownEvidence(casts, t.sub[0])
+	inner, canReturn := knownEvidence(design, t.sub[0])
 	composed, conflict := gradual.Compose(inner, t.evidence)
 	return composed, canReturn && conflict == nil
 }

@@ -3,6 +3,9 @@ package eval
 import (
 	"errors"
 
+	"example.com/agt/eval/internal/arith"
+	"example.com/agt/eval/internal/blame"
+	"example.com/agt/eval/internal/casts"
 	"example.com/agt/gradual"
 	"example.com/agt/syntax"
 	"example.com/agt/typecheck"
@@ -13,7 +16,7 @@ import (
 // function for each rule.
 
 // ErrStuck is the error of a term that is no value and that no rule fits. With
-// sound operators and casts, no well-typed program comes to that.
+// sound operators and design, no well-typed program comes to that.
 var ErrStuck = errors.New("the term is stuck")
 
 // pending returns the subterm of t to evaluate next, or -1 if t is a redex.
@@ -74,8 +77,10 @@ func (r reduction) contract(t *term) (rule string, result *term, err error) {
 	case *syntax.Case:
 		rule = "Case"
 		result, err = r.caseOf(t)
-	default:
+	case *syntax.Pair, *syntax.Record, *syntax.Inject:
 		return "Build", r.build(t), nil
+	default:
+		panic(casts.Forgotten(e))
 	}
 	return rule, result, err
 }
@@ -86,7 +91,7 @@ func (r reduction) cast(v *term, appended gradual.Evidence) (*term, error) {
 	composed, conflict := r.Compose(own, appended)
 	r.step.Composition = &Composition{own, appended, composed, conflict}
 	if conflict != nil {
-		return nil, castError(conflict)
+		return nil, blame.Cast(conflict)
 	}
 	return v.withEvidence(own, composed), nil
 }
@@ -103,7 +108,7 @@ func (r reduction) call(function, argument *term) (result *term, err error) {
 		}
 	}
 	result = function.sub[0].substitute(body.Context, argument)
-	if cod := evidence.Part(types.Cod); function.wasCast && !cod.Equal(ownEvidence(r, body)) {
+	if cod := evidence.Part(types.Cod); function.wasCast && !cod.Equal(casts.Own(r.NewEvidence, body)) {
 		result = castTerm(result, cod) // otherwise a cast from the body's type to itself
 	}
 	return result, nil
@@ -117,7 +122,7 @@ func (r reduction) name(variable *term) (*term, error) {
 	if v, defined := r.definitions[variable.from.Refers]; defined {
 		return v, nil
 	}
-	return nil, errOtherScope
+	return nil, blame.ErrNotRun
 }
 
 // If: if true then t₁ else t₂ → t₁, and likewise for false.
@@ -154,25 +159,25 @@ func (r reduction) binary(t *term, op syntax.Op) (*term, error) {
 	case left.head() != types.IntHead || right.head() != types.IntHead:
 		return nil, ErrStuck
 	case op.IsComparison():
-		return scalar(r, t.from, bit(orderings[op].holds(left.number, right.number))), nil
+		return scalar(r, t.from, arith.Bit(arith.Orderings[op].Holds(left.number, right.number))), nil
 	}
 	return r.compute(t, op, left.number, right.number)
 }
 
 func (r reduction) compute(t *term, op syntax.Op, a, b int64) (*term, error) {
-	result, ok := arithmetic[op](a, b)
+	result, ok := arith.Operators[op](a, b)
 	if !ok {
-		return nil, arithmeticError(t.form().Span(), b)
+		return nil, arith.Error(t.form().Span(), b)
 	}
 	return scalar(r, t.from, result), nil
 }
 
 // Let: let x = v in t → t[x ↦ v].
-func let(t *term) *term { return t.sub[1].substitute(boundBy(t.from)[0], t.sub[0]) }
+func let(t *term) *term { return t.sub[1].substitute(casts.BoundBy(t.from)[0], t.sub[0]) }
 
 // LetRec: let rec fᵢ = vᵢ in t → t, with each fᵢ now a name for vᵢ.
 func letRec(t *term) *term {
-	bound := boundBy(t.from)
+	bound := casts.BoundBy(t.from)
 	functions := make(map[*typecheck.Assumption]*term, len(bound))
 	for _, f := range bound {
 		functions[f] = new(term)
@@ -193,11 +198,11 @@ func letRec(t *term) *term {
 // inl ⟨ε⟩u → ⟨ε + none⟩inl u, and so for inr.
 func (r reduction) build(t *term) *term {
 	built, components := *t, map[types.Part]gradual.Evidence{}
-	for i, p := range componentsOf(t.form()) {
+	for i, p := range casts.Components(t.form()) {
 		components[p] = evidenceOf(r, t.sub[i])
 		built.wasCast = built.wasCast || t.sub[i].wasCast
 	}
-	built.evidence = bareEvidence(r, t.form()).MapParts(func(p types.Part, bare gradual.Evidence) gradual.Evidence {
+	built.evidence = casts.Bare(r.NewEvidence, t.form()).MapParts(func(p types.Part, bare gradual.Evidence) gradual.Evidence {
 		if evidence, held := components[p]; held {
 			return evidence
 		}

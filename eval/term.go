@@ -3,6 +3,8 @@ package eval
 import (
 	"slices"
 
+	"example.com/agt/eval/internal/arith"
+	"example.com/agt/eval/internal/casts"
 	"example.com/agt/gradual"
 	"example.com/agt/internal/shape"
 	"example.com/agt/syntax"
@@ -46,23 +48,23 @@ func castTerm(operand *term, evidence gradual.Evidence) *term {
 }
 
 // elaborate makes the casts of a derivation explicit.
-func elaborate(casts Casts, d *typecheck.Derivation) *term {
+func elaborate(design Casts, d *typecheck.Derivation) *term {
 	t := &term{from: d, sub: make([]*term, len(d.Premises))}
 	for i, premise := range d.Premises {
-		if t.sub[i] = elaborate(casts, premise); needsCast(premise) {
-			t.sub[i] = castTerm(t.sub[i], casts.NewEvidence(premise.Cast.To, premise.Cast.Origin))
+		if t.sub[i] = elaborate(design, premise); casts.Needed(premise) {
+			t.sub[i] = castTerm(t.sub[i], design.NewEvidence(premise.Cast.To, premise.Cast.Origin))
 		}
 	}
 	switch e := d.Term.(type) {
 	case *syntax.Ascribe:
 		return t.sub[0]
 	case *syntax.Bool:
-		return scalar(casts, d, bit(e.Value))
+		return scalar(design, d, arith.Bit(e.Value))
 	case *syntax.Int:
-		return scalar(casts, d, e.Value)
+		return scalar(design, d, e.Value)
 	case *syntax.Unary:
 		if literal, ok := e.Operand.(*syntax.Int); ok { // a step from -5 to -5 would only puzzle
-			return scalar(casts, d, -literal.Value)
+			return scalar(design, d, -literal.Value)
 		}
 	case *syntax.Lambda:
 		t.isValue = true // its evidence is filled in by evidenceOf
@@ -71,15 +73,15 @@ func elaborate(casts Casts, d *typecheck.Derivation) *term {
 }
 
 // scalar is the integer or boolean that the term of d gave.
-func scalar(casts Casts, d *typecheck.Derivation, number int64) *term {
-	return &term{from: d, evidence: ownEvidence(casts, d), isValue: true, number: number}
+func scalar(design Casts, d *typecheck.Derivation, number int64) *term {
+	return &term{from: d, evidence: casts.Own(design.NewEvidence, d), isValue: true, number: number}
 }
 
 // evidenceOf returns a value's evidence. That of a lambda is built on demand,
 // since nested lambdas would each build that of all the inner ones.
-func evidenceOf(casts Casts, v *term) gradual.Evidence {
+func evidenceOf(design Casts, v *term) gradual.Evidence {
 	if _, lambda := v.form().(*syntax.Lambda); lambda && v.evidence == (gradual.Evidence{}) {
-		return ownEvidence(casts, v.from)
+		return casts.Own(design.NewEvidence, v.from)
 	}
 	return v.evidence
 }
@@ -98,12 +100,15 @@ func (t *term) withEvidence(old, evidence gradual.Evidence) *term {
 }
 
 // component takes a part of a data value, with that part of its evidence.
-func (t *term) component(casts Casts, p types.Part) (*term, bool) {
-	i := slices.Index(componentsOf(t.form()), p)
+func (t *term) component(design Casts, p types.Part) (*term, bool) {
+	if !casts.IsData(t.form()) {
+		return nil, false
+	}
+	i := slices.Index(casts.Components(t.form()), p)
 	if i < 0 {
 		return nil, false
 	}
-	return t.sub[i].withEvidence(evidenceOf(casts, t.sub[i]), t.evidence.Part(p)), true
+	return t.sub[i].withEvidence(evidenceOf(design, t.sub[i]), t.evidence.Part(p)), true
 }
 
 // replaceVariables rebuilds t with what replace makes of each variable.
@@ -139,7 +144,10 @@ func (t *term) head() types.Head { return t.from.Type.Head() }
 
 func viewTerm(v *term) shape.ValueView[*term] {
 	view := shape.ValueView[*term]{Head: v.head(), Number: v.number}
-	for i, p := range componentsOf(v.form()) {
+	if !casts.IsData(v.form()) {
+		return view
+	}
+	for i, p := range casts.Components(v.form()) {
 		view.Children = append(view.Children, shape.Child[*term]{Part: p, Value: v.sub[i]})
 	}
 	view.Children.Sort()

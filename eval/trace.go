@@ -4,6 +4,7 @@ import (
 	"iter"
 	"slices"
 
+	"example.com/agt/eval/internal/blame"
 	"example.com/agt/gradual"
 	"example.com/agt/source"
 	"example.com/agt/typecheck"
@@ -94,7 +95,7 @@ func (run *tracer) advance(step *Step, t *term) *term {
 	step.Rule, next, step.Err = reduction{run.Casts, run.definitions, step}.contract(t)
 	if step.Rule == "Call" {
 		if run.calls++; run.Fuel > 0 && run.calls > run.Fuel {
-			step.Composition, step.Err = nil, outOfFuel(t.form().Span(), run.Fuel)
+			step.Composition, step.Err = nil, blame.OutOfFuel(t.form().Span(), run.Fuel)
 		} else if len(turns) > maxTraceDepth {
 			step.Err = source.Errorf(source.Limit, t.form().Span(), "the term is now more than %d levels deep, too deep to trace", maxTraceDepth)
 		}

@@ -1,6 +1,8 @@
-package eval
+// Package blame words the errors of a run, for both evaluators.
+package blame
 
 import (
+	"errors"
 	"strings"
 
 	"example.com/agt/gradual"
@@ -9,9 +11,13 @@ import (
 	"example.com/agt/types"
 )
 
-// castError points at both ends of a conflict: first the place whose type
+// ErrNotRun is the error of a program that was checked in the scope of another,
+// which the evaluator has not run.
+var ErrNotRun = errors.New("eval: the program uses a definition that has not been run")
+
+// Cast points at both ends of a conflict: first the place whose type
 // cannot be met, then the earlier place that it contradicts.
-func castError(c *gradual.Conflict) *source.Diagnostic {
+func Cast(c *gradual.Conflict) *source.Diagnostic {
 	earlier, later := c.Sub, c.Super
 	if c.Reversed {
 		earlier, later = later, earlier
@@ -53,6 +59,7 @@ func partOf(path []types.Part, article string) string {
 	return shape.Describe(path) + " of " + article + strings.TrimPrefix(shape.Noun(path[0].Head()), "a")
 }
 
-func outOfFuel(at source.Span, fuel int64) *source.Diagnostic {
+// OutOfFuel is the error of the call that was one too many.
+func OutOfFuel(at source.Span, fuel int64) *source.Diagnostic {
 	return source.Errorf(source.Limit, at, "out of fuel: the program needs more calls than the %d allowed", fuel)
 }

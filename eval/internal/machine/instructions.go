@@ -1,4 +1,4 @@
-package eval
+package machine
 
 // The instructions that are too long to stand in the loop of execute.
 

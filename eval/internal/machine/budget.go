@@ -1,10 +1,11 @@
-package eval
+package machine
 
 import (
 	"context"
 	"runtime"
 	"runtime/metrics"
 
+	"example.com/agt/eval/internal/blame"
 	"example.com/agt/source"
 )
 
@@ -12,7 +13,7 @@ import (
 // the budget looks closer once in many calls or bytes.
 type budget struct {
 	ctx    context.Context
-	limits Config
+	limits Limits
 
 	callsLeft int64 // before the next look
 	granted   int64 // calls allowed so far, callsLeft included
@@ -27,7 +28,7 @@ const (
 	bytesPerAudit = 1 << 20
 )
 
-func (b *budget) reset(ctx context.Context, limits Config) {
+func (b *budget) reset(ctx context.Context, limits Limits) {
 	*b = budget{ctx: ctx, limits: limits, nextAudit: bytesPerAudit, othersUse: -1}
 }
 
@@ -39,7 +40,7 @@ func (b *budget) refuel(at source.Span) error {
 	}
 	b.granted += more
 	if b.callsLeft += more; b.callsLeft < 0 {
-		return outOfFuel(at, b.limits.Fuel)
+		return blame.OutOfFuel(at, b.limits.Fuel)
 	}
 	return b.ctx.Err()
 }

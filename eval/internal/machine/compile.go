@@ -1,6 +1,9 @@
-package eval
+package machine
 
 import (
+	"example.com/agt/eval/internal/arith"
+	"example.com/agt/eval/internal/blame"
+	"example.com/agt/eval/internal/casts"
 	"example.com/agt/gradual"
 	"example.com/agt/syntax"
 	"example.com/agt/typecheck"
@@ -94,7 +97,7 @@ func (c *compiler) uncastOperand(d derivation) int32 {
 	case *syntax.Var:
 		return c.variable(d)
 	case *syntax.Bool:
-		return c.constant(bit(e.Value), d)
+		return c.constant(arith.Bit(e.Value), d)
 	case *syntax.Int:
 		return c.constant(e.Value, d)
 	case *syntax.Ascribe:
@@ -124,7 +127,7 @@ func (c *compiler) variable(d derivation) int32 {
 	found, ok := c.locate(d.Refers)
 	switch {
 	case !ok:
-		*c.err = errOtherScope
+		*c.err = blame.ErrNotRun
 	case found.captured:
 		return c.emitAt(c.free, instruction{op: opCaptured, k: int64(found.index)}, d)
 	}
@@ -138,16 +141,16 @@ func (c *compiler) constant(k int64, d derivation) int32 {
 // unary compiles -e as 0 - e, and not e as false == e.
 func (c *compiler) unary(d derivation, op syntax.Op) int32 {
 	zero := c.constant(0, d)
-	in := instruction{op: opArithmetic, site: &site{arithmetic: subtract}, b: zero, c: c.operand(d.Premises[0]), tag: c.machine.ownTag(d)}
+	in := instruction{op: opArithmetic, site: &site{arithmetic: arith.Subtract}, b: zero, c: c.operand(d.Premises[0]), tag: c.machine.ownTag(d)}
 	if op == syntax.Not {
-		in.op, in.ordering = opCompare, equal
+		in.op, in.ordering = opCompare, arith.Equal
 	}
 	return c.emitAt(zero, in, d)
 }
 
 func (c *compiler) binary(d derivation, op syntax.Op) int32 {
 	top := c.free
-	in := instruction{op: opArithmetic, site: &site{arithmetic: arithmetic[op]}, b: c.operand(d.Premises[0]), tag: c.machine.ownTag(d)}
+	in := instruction{op: opArithmetic, site: &site{arithmetic: arith.Operators[op]}, b: c.operand(d.Premises[0]), tag: c.machine.ownTag(d)}
 	literal, constant := d.Premises[1].Term.(*syntax.Int)
 	switch {
 	case constant && op == syntax.Add:
@@ -157,7 +160,7 @@ func (c *compiler) binary(d derivation, op syntax.Op) int32 {
 	case op == syntax.Add:
 		in.op, in.c = opAdd, c.operand(d.Premises[1])
 	case op.IsComparison():
-		in.op, in.ordering, in.c = opCompare, orderings[op], c.operand(d.Premises[1])
+		in.op, in.ordering, in.c = opCompare, arith.Orderings[op], c.operand(d.Premises[1])
 	default:
 		in.c = c.operand(d.Premises[1])
 	}
@@ -169,14 +172,14 @@ func (c *compiler) build(d derivation) int32 {
 	for _, component := range d.Premises {
 		c.push(component)
 	}
-	made := c.machine.newTag(d.Type.Head(), func() gradual.Evidence { return bareEvidence(Exact{}, d.Term) })
-	made.layout = newLayout(componentsOf(d.Term))
+	made := c.machine.newTag(d.Type.Head(), func() gradual.Evidence { return casts.Bare(gradual.NewEvidence, d.Term) })
+	made.layout = newLayout(casts.Components(d.Term))
 	return c.emitAt(top, instruction{op: opBuild, tag: made}, d)
 }
 
 func (c *compiler) project(d derivation, p types.Part) int32 {
 	top := c.free
-	in := instruction{op: opSlot, b: c.operand(d.Premises[0]), k: bit(p == types.Snd)}
+	in := instruction{op: opSlot, b: c.operand(d.Premises[0]), k: arith.Bit(p == types.Snd)}
 	if p.Head() == types.RecordHead {
 		in.op, in.site = opField, &site{field: p}
 	}

@@ -1,4 +1,4 @@
-package eval
+package machine
 
 import (
 	"math"
@@ -15,6 +15,9 @@ type frame struct {
 }
 
 const frameBytes = 32
+
+// MaxPendingCalls bounds the depth of recursion.
+const MaxPendingCalls = 4_000_000
 
 func (m *Machine) makeRoom(needed int, in *instruction) error {
 	if needed <= len(m.stack) {

@@ -1,8 +1,9 @@
-package eval
+package machine
 
 import (
 	"slices"
 
+	"example.com/agt/eval/internal/casts"
 	"example.com/agt/gradual"
 	"example.com/agt/syntax"
 	"example.com/agt/typecheck"
@@ -10,7 +11,7 @@ import (
 
 // bind compiles the definitions of a let or a let rec.
 func (c *compiler) bind(let derivation, recursive bool) {
-	names, first := boundBy(let), c.free
+	names, first := casts.BoundBy(let), c.free
 	for i, name := range names {
 		c.machine.noteFunction(name, let.Premises[i])
 		c.variables[name] = location{index: first + int32(i)}
@@ -69,7 +70,7 @@ func (c *compiler) call(d derivation, in instruction) int32 {
 // arguments at its own type. Such a call has no evidence to consult.
 func (c *compiler) directCall(d derivation) (callee derivation, arguments []derivation) {
 	for ; is[*syntax.App](d); d = uncast(d.Premises[0]) {
-		if arguments = append(arguments, d.Premises[1]); len(arguments) > maxArity || needsCast(d.Premises[0]) {
+		if arguments = append(arguments, d.Premises[1]); len(arguments) > maxArity || casts.Needed(d.Premises[0]) {
 			return nil, nil
 		}
 	}

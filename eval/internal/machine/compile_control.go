@@ -1,6 +1,8 @@
-package eval
+package machine
 
 import (
+	"example.com/agt/eval/internal/arith"
+	"example.com/agt/eval/internal/casts"
 	"example.com/agt/syntax"
 )
 
@@ -31,7 +33,7 @@ func (c *compiler) control(d derivation, k continuation) {
 		k.subterm(d.Premises[1])
 		c.land(early)
 		c.free = top
-		k.constant(c.constant(bit(stopsAt), d))
+		k.constant(c.constant(arith.Bit(stopsAt), d))
 	case *syntax.Case:
 		right := c.emit(instruction{op: opCase, a: top, b: c.operand(d.Premises[0])}, d)
 		for i, branch := range d.Premises[1:] {
@@ -41,6 +43,8 @@ func (c *compiler) control(d derivation, k continuation) {
 			c.variables[branch.Context] = location{index: c.keep(top)}
 			k.subterm(branch)
 		}
+	default:
+		panic(casts.Forgotten(e))
 	}
 }
 
@@ -85,7 +89,7 @@ func (c *compiler) tail(d derivation, outer *cast) {
 func (c *compiler) jumpIf(wanted bool, d derivation) []int {
 	top := c.free
 	defer func() { c.free = top }()
-	in := instruction{op: opJumpIfConstant, ordering: equal, k: 1}
+	in := instruction{op: opJumpIfConstant, ordering: arith.Equal, k: 1}
 	switch e := d.Term.(type) {
 	case *syntax.Unary:
 		return c.jumpIf(!wanted, d.Premises[0])
@@ -93,7 +97,7 @@ func (c *compiler) jumpIf(wanted bool, d derivation) []int {
 		if e.Op.IsLogical() {
 			return c.jumpIfLogical(wanted, e.Op == syntax.Or, d)
 		}
-		in.ordering, in.b = orderings[e.Op], c.operand(d.Premises[0])
+		in.ordering, in.b = arith.Orderings[e.Op], c.operand(d.Premises[0])
 		if literal, constant := d.Premises[1].Term.(*syntax.Int); constant {
 			in.k = literal.Value
 		} else {
@@ -103,7 +107,7 @@ func (c *compiler) jumpIf(wanted bool, d derivation) []int {
 		in.b = c.operand(d)
 	}
 	if !wanted {
-		in.ordering = in.ordering.complement()
+		in.ordering = in.ordering.Complement()
 	}
 	return []int{c.emit(in, d)}
 }

@@ -1,8 +1,9 @@
-package eval
+package machine
 
 import (
 	"errors"
 
+	"example.com/agt/eval/internal/blame"
 	"example.com/agt/gradual"
 	"example.com/agt/internal/shape"
 	"example.com/agt/types"
@@ -107,7 +108,7 @@ func (m *Machine) cast(v *value, c *cast, in *instruction) error {
 		return errors.New("eval: a value passed two casts that do not compose")
 	}
 	if conflict := m.castParts(v, c); conflict != nil {
-		return castError(conflict)
+		return blame.Cast(conflict)
 	}
 	return m.auditIfDue(in)
 }

@@ -1,4 +1,4 @@
-package eval
+package machine
 
 import (
 	"example.com/agt/gradual"
@@ -91,7 +91,11 @@ func (l *lazyEvidence) evidence() gradual.Evidence {
 	return l.built
 }
 
-func viewValue(v value) shape.ValueView[value] {
+// A Value is the result of an item.
+type Value = value
+
+// View shows the top of a value, for printing.
+func View(v value) shape.ValueView[value] {
 	view := shape.ValueView[value]{Head: v.tag.head, Number: v.number}
 	if v.tag.layout != nil {
 		for i, slot := range v.tag.layout.slots {

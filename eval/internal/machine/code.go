@@ -1,6 +1,8 @@
-package eval
+package machine
 
 import (
+	"example.com/agt/eval/internal/arith"
+	"example.com/agt/eval/internal/casts"
 	"example.com/agt/gradual"
 	"example.com/agt/source"
 	"example.com/agt/syntax"
@@ -44,7 +46,7 @@ const (
 
 type instruction struct {
 	op       opcode
-	ordering ordering
+	ordering arith.Ordering
 	isTail   bool // of a call
 	precise  bool // of a call: the argument has been cast to a type without "?"
 	a, b, c  int32
@@ -98,12 +100,12 @@ func (m *Machine) newFunction(lambda *typecheck.Derivation) *function {
 func (f *function) parameter(i int) *typecheck.Assumption { return f.lambdas[i].Premises[0].Context }
 
 func (m *Machine) ownTag(d *typecheck.Derivation) *tag {
-	return m.newTag(d.Type.Head(), func() gradual.Evidence { return ownEvidence(Exact{}, d) })
+	return m.newTag(d.Type.Head(), func() gradual.Evidence { return casts.Own(gradual.NewEvidence, d) })
 }
 
 // castFor returns the cast that a term's context asks for, or nil.
 func (m *Machine) castFor(d *typecheck.Derivation) *cast {
-	if !needsCast(d) {
+	if !casts.Needed(d) {
 		return nil
 	}
 	build := func() gradual.Evidence { return gradual.NewEvidence(d.Cast.To, d.Cast.Origin) }
@@ -120,7 +122,7 @@ func is[Form syntax.Expr](d *typecheck.Derivation) bool {
 
 // uncast looks through the ascriptions around a term that need no code.
 func uncast(d *typecheck.Derivation) *typecheck.Derivation {
-	for is[*syntax.Ascribe](d) && !needsCast(d.Premises[0]) {
+	for is[*syntax.Ascribe](d) && !casts.Needed(d.Premises[0]) {
 		d = d.Premises[0]
 	}
 	return d

@@ -1,4 +1,6 @@
-package eval
+package machine
+
+import "example.com/agt/eval/internal/arith"
 
 // execute runs an item's code. The loop is one long function because calling
 // out costs as much as most instructions; what is rare or slow is done elsewhere.
@@ -32,40 +34,40 @@ func (m *Machine) execute(main *function) (value, error) {
 			continue
 
 		case opAdd:
-			n, ok := add(registers[in.b].number, registers[in.c].number)
+			n, ok := arith.Add(registers[in.b].number, registers[in.c].number)
 			if !ok {
-				return value{}, arithmeticError(in.site.at, registers[in.c].number)
+				return value{}, arith.Error(in.site.at, registers[in.c].number)
 			}
 			registers[in.a] = value{tag: in.tag, number: n}
 			continue
 		case opAddConstant:
-			n, ok := add(registers[in.b].number, in.k)
+			n, ok := arith.Add(registers[in.b].number, in.k)
 			if !ok {
-				return value{}, arithmeticError(in.site.at, in.k)
+				return value{}, arith.Error(in.site.at, in.k)
 			}
 			registers[in.a] = value{tag: in.tag, number: n}
 			continue
 		case opArithmetic:
 			n, ok := in.site.arithmetic(registers[in.b].number, registers[in.c].number)
 			if !ok {
-				return value{}, arithmeticError(in.site.at, registers[in.c].number)
+				return value{}, arith.Error(in.site.at, registers[in.c].number)
 			}
 			registers[in.a] = value{tag: in.tag, number: n}
 			continue
 		case opCompare:
-			registers[in.a] = value{tag: in.tag, number: bit(in.ordering.holds(registers[in.b].number, registers[in.c].number))}
+			registers[in.a] = value{tag: in.tag, number: arith.Bit(in.ordering.Holds(registers[in.b].number, registers[in.c].number))}
 			continue
 
 		case opJump:
 			pc = int(in.target)
 			continue
 		case opJumpIf:
-			if in.ordering.holds(registers[in.b].number, registers[in.c].number) {
+			if in.ordering.Holds(registers[in.b].number, registers[in.c].number) {
 				pc = int(in.target)
 			}
 			continue
 		case opJumpIfConstant:
-			if in.ordering.holds(registers[in.b].number, in.k) {
+			if in.ordering.Holds(registers[in.b].number, in.k) {
 				pc = int(in.target)
 			}
 			continue

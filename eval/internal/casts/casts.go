@@ -1,0 +1,110 @@
+// Package casts reads off a derivation what both evaluators need: where the casts
+// go, and the evidence that each value starts with.
+package casts
+
+import (
+	"fmt"
+
+	"example.com/agt/gradual"
+	"example.com/agt/source"
+	"example.com/agt/syntax"
+	"example.com/agt/typecheck"
+	"example.com/agt/types"
+)
+
+// A Start makes the evidence of a chain of one type, as [gradual.NewEvidence] does.
+type Start func(s gradual.Type, origin source.Span) gradual.Evidence
+
+// Needed reports whether a term's value must be cast for its context. A cast
+// to the same type, or to a less precise one, adds nothing to a chain.
+func Needed(d *typecheck.Derivation) bool { return !gradual.Leq(d.Type, d.Cast.To) }
+
+// Own is what a literal, an operator's result or a lambda starts with:
+// the evidence of its own type. A lambda's parts cite its annotations.
+func Own(start Start, d *typecheck.Derivation) gradual.Evidence {
+	lambda, ok := d.Term.(*syntax.Lambda)
+	if !ok {
+		origin := d.Term.Span()
+		if ascription, ok := d.Term.(*syntax.Ascribe); ok && ascription.Type != nil {
+			origin = ascription.Type.Span()
+		}
+		return start(d.Type, origin)
+	}
+	return shapeOf(start, types.Dom, lambda.At).MapParts(func(p types.Part, _ gradual.Evidence) gradual.Evidence {
+		body := d.Premises[0]
+		switch {
+		case p == types.Cod:
+			return Own(start, body)
+		case lambda.Param.Type == nil:
+			return gradual.Evidence{}
+		}
+		// Taken from a function type, so that an error can say "the argument".
+		return start(gradual.Arrow(body.Context.Type, gradual.Unknown), lambda.Param.Type.Span()).Part(p)
+	})
+}
+
+func shapeOf(start Start, p types.Part, origin source.Span) gradual.Evidence {
+	return start(gradual.Ground(p), origin)
+}
+
+// Bare is what a pair, a record or an injection starts with, before the
+// evidence of its components is filled in. The side that an injection does not
+// hold has the evidence of none.
+func Bare(start Start, e syntax.Expr) gradual.Evidence {
+	switch e := e.(type) {
+	case *syntax.Pair:
+		return shapeOf(start, types.Fst, e.At)
+	case *syntax.Record:
+		fields := make(map[string]gradual.Type, len(e.Fields))
+		for _, field := range e.Fields {
+			fields[field.Label.Text] = gradual.Unknown
+		}
+		return start(gradual.Record(fields), e.At)
+	case *syntax.Inject:
+		if e.Side == types.Left {
+			return start(gradual.Sum(gradual.Unknown, gradual.None), e.At)
+		}
+		return start(gradual.Sum(gradual.None, gradual.Unknown), e.At)
+	}
+	panic(Forgotten(e))
+}
+
+// Forgotten is the panic of a switch that has no case for the form of e.
+func Forgotten(e syntax.Expr) string { return fmt.Sprintf("eval: no case for the form %T", e) }
+
+// IsData reports whether e is a pair, a record or an injection.
+func IsData(e syntax.Expr) bool {
+	switch e.(type) {
+	case *syntax.Pair, *syntax.Record, *syntax.Inject:
+		return true
+	}
+	return false
+}
+
+// Components returns the part that each subterm of a pair, a record or an
+// injection becomes.
+func Components(e syntax.Expr) []types.Part {
+	switch e := e.(type) {
+	case *syntax.Pair:
+		return []types.Part{types.Fst, types.Snd}
+	case *syntax.Inject:
+		return []types.Part{e.Side}
+	case *syntax.Record:
+		parts := make([]types.Part, len(e.Fields))
+		for i, field := range e.Fields {
+			parts[i] = types.Field(field.Label.Text)
+		}
+		return parts
+	}
+	panic(Forgotten(e))
+}
+
+// BoundBy returns what a let or a let rec binds, in the order of its definitions.
+func BoundBy(let *typecheck.Derivation) []*typecheck.Assumption {
+	count := len(let.Premises) - 1
+	bound := make([]*typecheck.Assumption, count)
+	for i, a := count-1, let.Premises[count].Context; i >= 0; i, a = i-1, a.Outer {
+		bound[i] = a
+	}
+	return bound
+}
