@@ -3,8 +3,8 @@ package cli
 import (
 	"github.com/spf13/cobra"
 
+	"example.com/agt/cmd/internal/language"
 	"example.com/agt/source"
-	"example.com/agt/typecheck"
 )
 
 func (s *session) checkCommand() *cobra.Command {
@@ -17,35 +17,30 @@ error.`,
   agt check --json examples/basics.agt`,
 	}
 	inputs := addInputFlags(command, ".agt")
-	var system systemFlags
-	system.addTo(command)
+	languages := s.addLanguageFlags(command)
+	languages.addPrecise(command)
 	asJSON := command.Flags().Bool("json", false, "print one line of JSON for each file")
 	command.RunE = func(_ *cobra.Command, paths []string) error {
 		if *asJSON {
-			return s.eachFileAsJSON(inputs, paths, func(file *source.File) outcome {
-				program := system.checker().Check(file)
-				return outcome{items: program.Items, diagnostics: program.Diagnostics}
-			})
+			return s.eachFileAsJSON(inputs, paths, func(file *source.File) outcome { return newOutcome(languages.of(file).Check(file)) })
 		}
-		return s.eachFile(inputs, paths, func(file *source.File) { s.showTypes(system.checker().Check(file)) })
+		return s.eachFile(inputs, paths, func(file *source.File) { s.showTypes(languages.of(file).Check(file)) })
 	}
 	return command
 }
 
 // accepted shows the program's warnings and errors, and reports whether it has no error.
-func (s *session) accepted(program *typecheck.Program) bool {
-	for _, warning := range program.Warnings {
-		s.warn(s.errs.Warning(warning))
-	}
-	s.diagnose(program.Diagnostics...)
-	return program.Err() == nil
+func (s *session) accepted(checked language.Report) bool {
+	s.showWarnings(checked.Warnings)
+	s.diagnose(checked.Diagnostics...)
+	return checked.Accepted()
 }
 
-func (s *session) showTypes(program *typecheck.Program) {
-	if !s.accepted(program) {
+func (s *session) showTypes(checked language.Report) {
+	if !s.accepted(checked) {
 		return
 	}
-	for _, item := range program.Items {
+	for _, item := range checked.Items {
 		if item.Name != "" {
 			s.printf("%s : ", item.Name)
 		}

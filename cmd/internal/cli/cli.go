@@ -156,6 +156,17 @@ func (s *session) warn(text string) {
 	io.WriteString(s.stderr, text)
 }
 
+// caution warns about the call, and leaves the exit status alone.
+func (s *session) caution(format string, args ...any) {
+	s.warn("agt: " + s.errs.Accent("warning:") + " " + render.Harmless(fmt.Sprintf(format, args...)) + "\n")
+}
+
+func (s *session) showWarnings(warnings []*source.Diagnostic) {
+	for _, warning := range warnings {
+		s.warn(s.errs.Warning(warning))
+	}
+}
+
 func (s *session) exitWith(status int) { s.status = max(s.status, status) }
 
 // diagnose shows what is wrong with a program.

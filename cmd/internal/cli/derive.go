@@ -3,9 +3,9 @@ package cli
 import (
 	"github.com/spf13/cobra"
 
+	"example.com/agt/cmd/internal/language"
 	"example.com/agt/cmd/internal/render"
 	"example.com/agt/source"
-	"example.com/agt/typecheck"
 )
 
 // The bounds on LaTeX and SVG. A rule cannot be split, so it must fit on a page.
@@ -26,62 +26,67 @@ parts if it is large. In an ill-typed program, what fails is marked.`,
   agt derive --format latex --standalone -e '\x. x x' > tree.tex`,
 	}
 	inputs := addInputFlags(command, ".agt")
-	var system systemFlags
-	system.addTo(command)
+	languages := s.addLanguageFlags(command)
+	languages.addPrecise(command)
 	figures := addFigureFlags(command, "text", "latex", "svg")
+	command.Flags().BoolVar(&figures.layout.Fold, "fold", false, "fold dom, cod and the like into their rule")
 	command.RunE = func(_ *cobra.Command, paths []string) error {
-		var doc proofDocument
+		latex := &render.LaTeX{Standalone: figures.standalone}
+		var doc proofDocument = latex
 		switch figures.format {
-		case "latex":
-			doc = &render.LaTeX{Standalone: figures.standalone}
+		case "text":
+			return s.eachFile(inputs, paths, func(file *source.File) { s.showDerivations(languages.of(file).Load(file), figures.layout) })
 		case "svg":
 			doc = new(render.ProofSVG)
-		default:
-			return s.eachFile(inputs, paths, func(file *source.File) { s.showDerivations(system.deriver().Check(file), system.precise) })
 		}
-		return s.eachFileInto(doc, inputs, paths, func(file *source.File) { s.drawDerivations(doc, system.deriver().Check(file), system.precise) })
+		return s.eachFileInto(doc, inputs, paths, func(file *source.File) {
+			l := languages.of(file)
+			latex.Speak(l.Traits())
+			s.drawDerivations(doc, l.Load(file), figures.layout)
+		})
 	}
 	return command
 }
 
-func (s *session) showDerivations(program *typecheck.Program, precise bool) {
-	separator := ""
-	for _, item := range program.Items {
-		if item.Derivation != nil && s.writable() {
+func (s *session) showDerivations(program language.Program, layout render.Layout) {
+	checked, separator := program.Report(), ""
+	for i, item := range checked.Items {
+		if d := program.Derivation(i); d != nil && s.writable() {
 			s.printf("%s", separator)
-			s.out.Figure(s.stdout, render.NewFigure(item, precise))
+			s.out.Figure(s.stdout, layout.Figure(item.Name, d))
 			separator = "\n"
 		}
 	}
-	s.diagnose(program.Diagnostics...)
+	s.accepted(checked)
 }
 
 type proofDocument interface {
 	document
-	Figure(render.Figure)
+	Figure(*render.Figure)
 }
 
-func (s *session) drawDerivations(doc proofDocument, program *typecheck.Program, precise bool) {
-	s.diagnose(program.Diagnostics...)
-	rulesLeft := maxDrawnRules
-	for _, item := range program.Items {
-		if item.Derivation == nil {
+func (s *session) drawDerivations(doc proofDocument, program language.Program, layout render.Layout) {
+	checked, rulesLeft := program.Report(), maxDrawnRules
+	s.accepted(checked)
+	for i, item := range checked.Items {
+		d := program.Derivation(i)
+		if d == nil {
 			continue
 		}
-		if d := tooLargeToDraw(item.Derivation, &rulesLeft); d != nil {
-			s.diagnose(d.Hintf("derive a smaller part of the program, or use `--format text`"))
+		if tooLarge := tooLargeToDraw(d, &rulesLeft); tooLarge != nil {
+			s.diagnose(tooLarge.Hintf("derive a smaller part of the program, or use `--format text`"))
 			return
 		}
-		doc.Figure(render.NewFigure(item, precise))
+		doc.Figure(layout.Figure(item.Name, d))
 	}
 }
 
-func tooLargeToDraw(d *typecheck.Derivation, rulesLeft *int) *source.Diagnostic {
+func tooLargeToDraw(d *language.Derivation, rulesLeft *int) *source.Diagnostic {
 	if *rulesLeft--; *rulesLeft < 0 {
-		return source.Errorf(source.Limit, d.Term.Span(), "here the figure would pass %d rules", maxDrawnRules)
+		return source.Errorf(source.Limit, d.Span, "here the figure would pass %d rules", maxDrawnRules)
 	}
 	if len(d.Premises) > maxDrawnPremises {
-		return source.Errorf(source.Limit, d.Term.Span(), "the rule for this has more than %d premises, too many to draw", maxDrawnPremises)
+		return source.Errorf(source.Limit, d.Span, "the rule for this has more than %d premises, too many to draw", maxDrawnPremises)
 	}
 	for _, premise := range d.Premises {
 		if diagnostic := tooLargeToDraw(premise, rulesLeft); diagnostic != nil {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"example.com/agt/cmd/internal/language/builtin"
 	"example.com/agt/source"
 	"example.com/agt/syntax"
 	"example.com/agt/typecheck"
@@ -27,7 +28,7 @@ that would have another type. Annotations in the program are ignored.`,
 
 func (s *session) showEmbedding(file *source.File) {
 	items := slices.Collect(typecheck.EmbedItems(syntax.Parse(file)))
-	if !s.accepted(typecheck.Config{}.CheckItems(slices.Values(items))) {
+	if !s.accepted(builtin.NewReport(typecheck.Config{}.CheckItems(slices.Values(items)))) {
 		return
 	}
 	var lines []string

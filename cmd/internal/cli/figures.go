@@ -2,10 +2,12 @@ package cli
 
 import (
 	"errors"
+	"fmt"
 	"io"
 
 	"github.com/spf13/cobra"
 
+	"example.com/agt/cmd/internal/render"
 	"example.com/agt/source"
 )
 
@@ -13,13 +15,19 @@ import (
 type figureFlags struct {
 	format     string
 	standalone bool
+	layout     render.Layout
 }
 
 func addFigureFlags(command *cobra.Command, formats ...string) *figureFlags {
 	f := &figureFlags{format: formats[0]}
 	addChoice(command, &f.format, "format", "the form of the output", formats...)
 	command.Flags().BoolVar(&f.standalone, "standalone", false, "with --format latex, print a whole document")
+	f.layout.Width = render.Width
+	addNumber(command, &f.layout.Width, render.LeastWidth, "width", "keep the figure within about this many characters")
 	command.PreRunE = func(*cobra.Command, []string) error {
+		if f.layout.Width > render.MostWidth {
+			return fmt.Errorf("--width can be %d at most", render.MostWidth)
+		}
 		if f.standalone && f.format != "latex" {
 			return errors.New("--standalone needs --format latex")
 		}

@@ -3,6 +3,7 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -10,7 +11,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"example.com/agt/gradual"
-	"example.com/agt/typecheck"
 )
 
 // A choice is a flag whose value is one of a few, each spelled as it prints.
@@ -72,24 +72,42 @@ func addJoinFlag(command *cobra.Command, join *gradual.Joins) {
 	addChoice(command, join, "join", "the gradual join to use", gradual.Paper, gradual.Optimal)
 }
 
-// systemFlags choose a type system.
-type systemFlags struct {
-	join    gradual.Joins
-	precise bool
+// A seed is a flag that takes Go's spellings of a number, and "08" too.
+type seed struct {
+	session *session
+	value   *uint64
 }
 
-func (f *systemFlags) addTo(command *cobra.Command) {
-	addJoinFlag(command, &f.join)
-	command.Flags().BoolVar(&f.precise, "precise", false, "use the precise system: a ? or a missing annotation is an error")
+// addSeed adds --seed, whose default is 1.
+func (s *session) addSeed(command *cobra.Command, value *uint64, usage string) {
+	*value = 1
+	command.Flags().Var(seed{s, value}, "seed", usage)
 }
 
-func (f systemFlags) checker() typecheck.Config {
-	return typecheck.Config{Operators: f.join, Precise: f.precise}
+func (f seed) String() string { return fmt.Sprint(*f.value) }
+func (f seed) Type() string   { return "N" }
+
+func (f seed) Set(text string) error {
+	decimal, notDecimal := strconv.ParseUint(text, 10, 64)
+	parsed, err := strconv.ParseUint(text, 0, 64)
+	switch {
+	case err != nil && notDecimal != nil:
+		return fmt.Errorf("give a whole number from 0 to %d", uint64(math.MaxUint64))
+	case err != nil:
+		parsed = decimal
+	case notDecimal == nil && parsed != decimal:
+		f.session.caution("--seed %s is octal, and means %d; for %d, leave out the leading 0", text, parsed, decimal)
+	}
+	*f.value = parsed
+	return nil
 }
 
-// deriver is checker with derivations, which drawing and running both need.
-func (f systemFlags) deriver() typecheck.Config {
-	config := f.checker()
-	config.Derive = true
-	return config
+// ignored warns of each of the named flags that was given. The reason completes
+// "--flag does not apply".
+func (s *session) ignored(command *cobra.Command, reason string, names ...string) {
+	for _, name := range names {
+		if command.Flags().Changed(name) {
+			s.caution("--%s does not apply %s", name, reason)
+		}
+	}
 }

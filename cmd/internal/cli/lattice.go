@@ -8,8 +8,6 @@ import (
 	"example.com/agt/cmd/internal/lattice"
 	"example.com/agt/cmd/internal/render"
 	"example.com/agt/cmd/internal/report"
-	"example.com/agt/eval"
-	"example.com/agt/gradual"
 	"example.com/agt/source"
 )
 
@@ -28,18 +26,18 @@ guarantee is broken.`,
   agt lattice --format svg examples/guarantee.agt > lattice.svg`,
 	}
 	inputs := addInputFlags(command, ".agt")
-	var join gradual.Joins
-	addJoinFlag(command, &join)
-	config := lattice.Config{Limit: 256, Evaluator: eval.Config{Fuel: 1_000_000, Memory: availableMemory()}}
-	addNumber(command, &config.Evaluator.Fuel, 1, "fuel", "stop each version after this many calls")
+	languages := s.addLanguageFlags(command)
+	languages.Fuel = 1_000_000
+	config := lattice.Config{Limit: 256}
+	addNumber(command, &languages.Fuel, 1, "fuel", "stop each version after this many calls")
 	addNumber(command, &config.Limit, 2, "limit", "try at most this many versions")
-	command.Flags().Uint64Var(&config.Seed, "seed", 1, "the seed `N` of the sample")
+	s.addSeed(command, &config.Seed, "the seed of the sample")
 	format := "table"
 	addChoice(command, &format, "format", "a table, or a Hasse diagram", "table", "svg")
 	asJSON := command.Flags().Bool("json", false, "print one line of JSON for each file")
 	command.MarkFlagsMutuallyExclusive("format", "json")
 	command.RunE = func(_ *cobra.Command, paths []string) error {
-		config.Operators = join
+		config.Language = languages.Language
 		if config.Limit > lattice.MaxLimit {
 			return fmt.Errorf("--limit can be %d at most", lattice.MaxLimit)
 		}
@@ -77,11 +75,12 @@ func (s *session) explore(config lattice.Config, file *source.File) (*report.Lat
 	if !converted.OK() {
 		s.exitWith(exitRejected)
 	}
-	return converted, outcome{diagnostics: diagnostics}
+	return converted, outcome{diagnostics: diagnostics, warnings: program.Warnings}
 }
 
 func (s *session) showLattice(config lattice.Config, file *source.File, format string) {
 	l, o := s.explore(config, file)
+	s.showWarnings(o.warnings)
 	s.diagnose(o.diagnostics...)
 	switch {
 	case o.err != nil:
@@ -103,8 +102,9 @@ func (s *session) writeLattice(config lattice.Config, in input) outcome {
 		File        string              `json:"file"`
 		OK          bool                `json:"ok"`
 		Diagnostics []report.Diagnostic `json:"diagnostics"`
+		Warnings    []report.Diagnostic `json:"warnings,omitempty"`
 		*report.Lattice
 		Error string `json:"error,omitempty"`
-	}{in.name, l != nil && l.OK(), report.NewDiagnostics(o.diagnostics...), l, o.errorText()})
+	}{in.name, l != nil && l.OK(), report.NewDiagnostics(o.diagnostics...), report.NewDiagnostics(o.warnings...), l, o.errorText()})
 	return o
 }

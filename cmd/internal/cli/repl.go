@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"example.com/agt/eval"
+	"example.com/agt/cmd/internal/language"
 	"example.com/agt/source"
 )
 
@@ -25,10 +25,10 @@ From a pipe there are no prompts, and the exit status is 1 if anything failed.`,
 		Args:              cobra.NoArgs,
 		ValidArgsFunction: cobra.NoFileCompletions,
 	}
-	r := &repl{session: s, known: newDefinitions()}
-	addJoinFlag(command, &r.system.join)
+	languages := s.addLanguageFlags(command)
+	languages.addPrecise(command)
 	command.Run = func(*cobra.Command, []string) {
-		r.machine = eval.Config{Memory: availableMemory()}.NewMachine()
+		r := &repl{session: s, language: languages.NewSession()}
 		if isTerminal(s.stdin) {
 			r.converse()
 		} else {
@@ -41,11 +41,9 @@ From a pipe there are no prompts, and the exit status is 1 if anything failed.`,
 // A repl is a session that keeps definitions from one input to the next.
 type repl struct {
 	*session
-	system  systemFlags
-	machine *eval.Machine
-	known   *definitions
-	inputs  int // how many there have been, to name them in diagnostics
-	done    bool
+	language language.Session
+	inputs   int // how many there have been, to name them in diagnostics
+	done     bool
 }
 
 // converse reads from a terminal, where a mistake is no reason for a bad exit status.
@@ -54,7 +52,7 @@ func (r *repl) converse() {
 	r.stdout.Flush()
 	terminal := openTerminal(r.complete)
 	defer terminal.close()
-	for reader := (inputReader{lines: terminal}); !r.done && r.stdout.Flush() == nil; r.status = exitOK {
+	for reader := (inputReader{language: r.language, lines: terminal}); !r.done && r.stdout.Flush() == nil; r.status = exitOK {
 		switch text, err := reader.next(); {
 		case errors.Is(err, context.Canceled):
 		case errors.Is(err, io.EOF):
@@ -76,7 +74,7 @@ func (r *repl) runScript() {
 		r.complain(err)
 		return
 	}
-	for reader := (inputReader{lines: &script{file.Text()}}); !r.done && r.status != exitInterrupted && r.writable(); {
+	for reader := (inputReader{language: r.language, lines: &script{file.Text()}}); !r.done && r.status != exitInterrupted && r.writable(); {
 		text, err := reader.next()
 		if err != nil {
 			break

@@ -3,16 +3,12 @@ package cli
 import (
 	"errors"
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 	"unicode"
 
 	"example.com/agt/cmd/internal/render"
-	"example.com/agt/gradual"
 	"example.com/agt/source"
-	"example.com/agt/syntax"
-	"example.com/agt/typecheck"
 )
 
 // A replCommand is an input that starts with a colon.
@@ -23,8 +19,8 @@ type replCommand struct {
 
 func allReplCommands() []replCommand {
 	return []replCommand{
-		{"type", "EXPR", "show its type, and run nothing", func(r *repl, text string) { r.showTypes(r.check(text)) }},
-		{"derive", "EXPR", "show its typing derivation", func(r *repl, text string) { r.showDerivations(r.check(text), false) }},
+		{"type", "EXPR", "show its type, and run nothing", func(r *repl, text string) { r.showTypes(r.language.Check(r.file(text))) }},
+		{"derive", "EXPR", "show its typing derivation", func(r *repl, text string) { r.showDerivations(r.language.Load(r.file(text)), render.Layout{}) }},
 		{"trace", "EXPR", "run it one step at a time", (*repl).trace},
 		{"relate", "S, T", "compare two types", (*repl).relate},
 		{"load", "FILE", "run a file and keep its definitions", (*repl).load},
@@ -67,13 +63,31 @@ func (r *repl) file(text string) *source.File {
 	return source.NewFile(fmt.Sprintf("<input %d>", r.inputs), text)
 }
 
-func (r *repl) checker() typecheck.Config {
-	config := r.system.deriver()
-	config.Scope = r.known.scope
-	return config
+// define runs nothing of a file that is rejected.
+func (r *repl) define(file *source.File) {
+	const shownNodes = 1000 // more would only scroll the session away
+	ctx, stop := interruptible()
+	defer stop()
+	program := r.language.Load(file)
+	checked := program.Report()
+	if !r.accepted(checked) {
+		return
+	}
+	items := checked.Items
+	for value, err := range program.Run(ctx) {
+		if err != nil {
+			r.complain(err)
+			return
+		}
+		text, _ := value.Abbreviate(shownNodes)
+		r.showValue(items[0].Name, text, items[0].Type.Abbreviate(shownNodes))
+		items = items[1:]
+	}
 }
 
-func (r *repl) check(text string) *typecheck.Program { return r.checker().Check(r.file(text)) }
+func (r *repl) trace(text string) {
+	r.showTrace(&textTrace{session: r.session, advice: "agt trace --steps shows more"}, r.language.Load(r.file(text)), defaultSteps)
+}
 
 func (r *repl) load(path string) {
 	if file, err := fileInput(strings.Trim(path, `"'`)).read(); err != nil {
@@ -84,32 +98,31 @@ func (r *repl) load(path string) {
 }
 
 func (r *repl) relate(text string) {
-	first, second, found := splitTypes(text)
+	first, second, found := r.splitTypes(text)
 	if !found {
 		r.complain(errors.New("write two types, as in :relate ? -> Int, Bool -> any"))
 		return
 	}
-	var parsed []gradual.Type
-	for _, text := range []string{first, second} {
-		t, err := r.checker().ParseType(r.file(strings.TrimSpace(text)))
-		if err != nil {
-			r.complain(err)
-			return
-		}
-		parsed = append(parsed, t)
+	if parsed, failures := r.language.ParseTypes(r.file(strings.TrimSpace(first)), r.file(strings.TrimSpace(second))); failures != nil {
+		r.diagnose(failures[0])
+	} else {
+		r.showRelations(r.language, parsed[0], parsed[1])
 	}
-	r.showRelations(parsed[0], parsed[1], r.system.join)
 }
 
 // splitTypes cuts where the first type can go no further, so the comma is optional.
-func splitTypes(text string) (first, second string, found bool) {
-	_, err := syntax.ParseType(source.NewFile("", text))
-	stop, found := errors.AsType[*source.Diagnostic](err)
-	if !found {
+func (r *repl) splitTypes(text string) (first, second string, found bool) {
+	syntaxError := func(text string) *source.Diagnostic {
+		if _, failures := r.language.ParseTypes(source.NewFile("", text)); failures != nil && failures[0].Kind == source.Syntax {
+			return failures[0]
+		}
+		return nil
+	}
+	stop := syntaxError(text)
+	if stop == nil {
 		return "", "", false
 	}
-	first, second = text[:stop.Span.Start], text[stop.Span.Start:]
-	if _, err := syntax.ParseType(source.NewFile("", first)); err != nil {
+	if first, second = text[:stop.Span.Start], text[stop.Span.Start:]; syntaxError(first) != nil {
 		return text, "", true // the first has a syntax error, best shown in the whole text
 	}
 	return first, strings.TrimPrefix(second, ","), true
@@ -127,7 +140,7 @@ func (r *repl) help(string) {
 
 // complete lists the commands or the names that start with word.
 func (r *repl) complete(before, word string) []string {
-	candidates := slices.Sorted(maps.Keys(r.known.names))
+	candidates := r.language.Names()
 	if strings.TrimSpace(before) == ":" {
 		candidates = nil
 		for _, command := range allReplCommands() {

@@ -1,12 +1,17 @@
 package cli
 
 import (
+	"bufio"
+	"io"
 	"slices"
 	"testing"
+
+	"example.com/agt/cmd/internal/language/builtin"
 )
 
 func TestReplCompletion(t *testing.T) {
-	r := repl{known: &definitions{names: map[string]bool{"twice": true, "two₂": true, "Tree": true}}}
+	r := repl{session: &session{stdout: bufio.NewWriter(io.Discard)}, language: builtin.Language{}.NewSession()}
+	r.obey("let twice = 1; let two₂ = 2; type Tree = Int")
 	for typed, want := range map[string][]string{
 		":t":       {"type ", "trace "},
 		":type tw": {"twice", "two₂"},

@@ -5,8 +5,8 @@ import (
 	"io"
 	"strings"
 
+	"example.com/agt/cmd/internal/language"
 	"example.com/agt/source"
-	"example.com/agt/syntax"
 )
 
 // A lineSource is where the repl's lines come from: a terminal or a script.
@@ -21,8 +21,9 @@ type lineSource interface {
 
 // An inputReader joins lines into inputs.
 type inputReader struct {
-	lines   lineSource
-	command string // one that cut the last input short
+	language language.Language
+	lines    lineSource
+	command  string // one that cut the last input short
 }
 
 // Each test for completeness parses the whole input again. After this many, only
@@ -39,7 +40,7 @@ func (r *inputReader) next() (string, error) {
 	for tests := 0; ; {
 		continued := r.lines.continues(first)
 		if !continued {
-			if tests++; tests <= maxCompletenessTests && !incomplete(input.String()) {
+			if tests++; tests <= maxCompletenessTests && !r.incomplete(input.String()) {
 				return input.String(), nil
 			}
 		}
@@ -69,14 +70,14 @@ func (r *inputReader) firstLine() (line string, err error) {
 func isBlank(line string) bool { return strings.TrimSpace(line) == "" }
 
 // incomplete reports whether the first syntax error is that the text ends too soon.
-func incomplete(text string) bool {
+func (r *inputReader) incomplete(text string) bool {
 	if command, argument := findReplCommand(text); command != nil {
-		return command.argument == "EXPR" && incomplete(argument)
+		return command.argument == "EXPR" && r.incomplete(argument)
 	}
 	file := source.NewFile("", text)
-	for item := range syntax.Parse(file) {
-		if broken, ok := item.(*syntax.Broken); ok {
-			return file.SkipBlank(broken.Err.Span.Start) == len(file.Text())
+	for _, d := range r.language.Check(file).Diagnostics {
+		if d.Kind == source.Syntax {
+			return file.SkipBlank(d.Span.Start) == len(file.Text())
 		}
 	}
 	return false

@@ -6,6 +6,8 @@ import (
 	"encoding/json"
 	"errors"
 
+	"example.com/agt/cmd/internal/language"
+	"example.com/agt/cmd/internal/language/builtin"
 	"example.com/agt/cmd/internal/report"
 	"example.com/agt/source"
 	"example.com/agt/typecheck"
@@ -24,10 +26,16 @@ func writeJSON[T any](s *session, value T) {
 
 // An outcome is what check or run made of one file.
 type outcome struct {
-	items       []typecheck.Item
-	values      []string // of the first items; "" for one that was left out
+	typed       []language.Item
+	items       []typecheck.Item // of WHILE
+	values      []string         // of the first items; "" for one that was left out
 	diagnostics []*source.Diagnostic
+	warnings    []*source.Diagnostic
 	err         error // why the file could not be read, or the run not finished
+}
+
+func newOutcome(checked language.Report) outcome {
+	return outcome{typed: checked.Items, diagnostics: checked.Diagnostics, warnings: checked.Warnings}
 }
 
 // failedWith files an error as a diagnostic, if it is one.
@@ -96,7 +104,7 @@ func (s *session) writeOutcome(name string, o outcome) {
 	s.printf(`{"file":`)
 	writeJSON(s, name)
 	s.printf(`,"ok":%t,"items":[`, o.ok())
-	for i, item := range o.items {
+	for i, item := range append(o.typed, builtin.NewReport(&typecheck.Program{Items: o.items}).Items...) {
 		if i > 0 {
 			s.printf(",")
 		}
@@ -107,6 +115,10 @@ func (s *session) writeOutcome(name string, o outcome) {
 		writeJSON(s, entry)
 	}
 	s.printf("]")
+	if len(o.warnings) > 0 {
+		s.printf(`,"warnings":`)
+		writeJSON(s, report.NewDiagnostics(o.warnings...))
+	}
 	s.closeOutcome(o)
 }
 

@@ -3,9 +3,9 @@ package cli
 import (
 	"github.com/spf13/cobra"
 
+	"example.com/agt/cmd/internal/language"
 	"example.com/agt/eval"
 	"example.com/agt/source"
-	"example.com/agt/typecheck"
 )
 
 func (s *session) runCommand() *cobra.Command {
@@ -24,10 +24,9 @@ of each variable. With --while so is every input, and a folder stands for its
 	}
 	inputs := addInputFlags(command, ".agt")
 	inputs.alsoWhile = true
-	var system systemFlags
-	system.addTo(command)
-	evaluator := eval.Config{Memory: availableMemory()}
-	addNumber(command, &evaluator.Fuel, 1, "fuel", "stop a program after this many calls, or steps of WHILE")
+	languages := s.addLanguageFlags(command)
+	languages.addPrecise(command)
+	addNumber(command, &languages.Fuel, 1, "fuel", "stop a program after this many calls, or steps of WHILE")
 	var while whileFlags
 	while.addTo(command)
 	asJSON := command.Flags().Bool("json", false, "print one line of JSON for each file")
@@ -35,19 +34,20 @@ of each variable. With --while so is every input, and a folder stands for its
 		if while.forced {
 			inputs.extension = whileExtension
 		}
+		evaluator := eval.Config{Fuel: languages.Fuel, Memory: languages.Memory}
 		if *asJSON {
 			return s.eachFileAsJSON(inputs, paths, func(file *source.File) outcome {
 				if while.covers(file) {
 					return runWhile(while.machine(evaluator), file)
 				}
-				return runQuietly(evaluator.NewMachine(), system.deriver().Check(file))
+				return runQuietly(languages.of(file).Load(file))
 			})
 		}
 		return s.eachFile(inputs, paths, func(file *source.File) {
 			if while.covers(file) {
 				s.showStore(runWhile(while.machine(evaluator), file))
 			} else {
-				s.showValues(evaluator.NewMachine(), system.deriver().Check(file))
+				s.showValues(languages.of(file).Load(file))
 			}
 		})
 	}
@@ -57,17 +57,17 @@ of each variable. With --while so is every input, and a folder stands for its
 // eachValue runs a program and prints its values into texts. A value too large
 // to print is an error if it is a result: an expression, or the last item. Any
 // other is only a step on the way, and is cut short at definitionNodes.
-func eachValue(machine *eval.Machine, program *typecheck.Program, definitionNodes int, do func(item typecheck.Item, text string, whole bool)) error {
+func eachValue(program language.Program, definitionNodes int, do func(item language.Item, text string, whole bool)) error {
 	ctx, stop := interruptible()
 	defer stop()
-	i := 0
-	for value, err := range machine.Values(ctx, program) {
+	items, i := program.Report().Items, 0
+	for value, err := range program.Run(ctx) {
 		if err != nil {
 			return err
 		}
-		item, nodes := program.Items[i], definitionNodes
+		item, nodes := items[i], definitionNodes
 		i++
-		isResult := item.Name == "" || i == len(program.Items)
+		isResult := item.Name == "" || i == len(items)
 		if isResult {
 			nodes = source.MaxNodes
 		}
@@ -80,12 +80,12 @@ func eachValue(machine *eval.Machine, program *typecheck.Program, definitionNode
 	return nil
 }
 
-func runQuietly(machine *eval.Machine, program *typecheck.Program) outcome {
-	o := outcome{items: program.Items, diagnostics: program.Diagnostics}
-	if program.Err() != nil {
+func runQuietly(program language.Program) outcome {
+	o := newOutcome(program.Report())
+	if !o.ok() {
 		return o
 	}
-	err := eachValue(machine, program, source.MaxNodes, func(_ typecheck.Item, text string, whole bool) {
+	err := eachValue(program, source.MaxNodes, func(_ language.Item, text string, whole bool) {
 		if !whole {
 			text = ""
 		}
@@ -94,21 +94,23 @@ func runQuietly(machine *eval.Machine, program *typecheck.Program) outcome {
 	return o.failedWith(err)
 }
 
-// showValues reports whether the program ran to its end.
-func (s *session) showValues(machine *eval.Machine, program *typecheck.Program) bool {
-	if !s.accepted(program) {
-		return false
+func (s *session) showValues(program language.Program) {
+	if !s.accepted(program.Report()) {
+		return
 	}
 	const definitionNodes = 1000
-	err := eachValue(machine, program, definitionNodes, func(item typecheck.Item, text string, _ bool) {
-		if item.Name != "" {
-			s.printf("%s = ", item.Name)
-		}
-		s.printf("%s : %v\n", text, item.Type)
-		s.stdout.Flush() // the next item may take long
+	err := eachValue(program, definitionNodes, func(item language.Item, text string, _ bool) {
+		s.showValue(item.Name, text, item.Type.String())
 	})
 	if err != nil {
 		s.complain(err)
 	}
-	return err == nil
+}
+
+func (s *session) showValue(name, value, typ string) {
+	if name != "" {
+		s.printf("%s = ", name)
+	}
+	s.printf("%s : %s\n", value, typ)
+	s.stdout.Flush() // the next item may take long
 }

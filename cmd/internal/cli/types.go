@@ -5,10 +5,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"example.com/agt/cmd/internal/language"
 	"example.com/agt/cmd/internal/render"
-	"example.com/agt/gradual"
 	"example.com/agt/source"
-	"example.com/agt/typecheck"
 )
 
 // typeArguments insists on the given number of types. The usual reason for
@@ -23,20 +22,19 @@ func typeArguments(count int) cobra.PositionalArgs {
 }
 
 // readTypes parses types given as arguments, and shows their errors.
-func (s *session) readTypes(args []string) (parsed []gradual.Type, ok bool) {
+func (s *session) readTypes(l language.Language, args []string) (parsed []language.Type, ok bool) {
+	var files []*source.File
 	for i, text := range args {
 		file, err := source.Decode("<"+"ST"[i:i+1]+">", []byte(text))
-		var t gradual.Type
-		if err == nil {
-			t, err = typecheck.Config{}.ParseType(file)
-		}
 		if err != nil {
 			s.complain(err)
-		} else {
-			parsed = append(parsed, t)
+			return nil, false
 		}
+		files = append(files, file)
 	}
-	return parsed, len(parsed) == len(args)
+	parsed, failures := l.ParseTypes(files...)
+	s.diagnose(failures...)
+	return parsed, failures == nil
 }
 
 func (s *session) relateCommand() *cobra.Command {
@@ -50,41 +48,19 @@ precise witnesses or the reason that there are none, and the join and the meet.`
 		Args:              typeArguments(2),
 		ValidArgsFunction: cobra.NoFileCompletions,
 	}
-	var join gradual.Joins
-	addJoinFlag(command, &join)
+	languages := s.addLanguageFlags(command)
 	command.Run = func(_ *cobra.Command, args []string) {
-		if parsed, ok := s.readTypes(args); ok {
-			s.showRelations(parsed[0], parsed[1], join)
+		if parsed, ok := s.readTypes(languages.Language, args); ok {
+			s.showRelations(languages.Language, parsed[0], parsed[1])
 		}
 	}
 	return command
 }
 
-func (s *session) showRelations(first, second gradual.Type, join gradual.Joins) {
-	row := func(label, text string) { s.printf("%s", render.Hang(render.Pad(label, 10), text)) }
-	subtype := func(sub, super gradual.Type) string {
-		if lower, upper, ok := gradual.Witnesses(sub, super); ok {
-			return fmt.Sprintf("yes, as %v <: %v", lower, upper)
-		}
-		return fmt.Sprintf("no: %v", gradual.Explain(sub, super))
+func (s *session) showRelations(l language.Language, first, second language.Type) {
+	for _, fact := range language.Compare(l, first, second) {
+		s.printf("%s", render.Hang(render.Pad(fact.Question, 10), fact.Answer))
 	}
-	bound := func(of func(gradual.Joins, gradual.Type, gradual.Type) gradual.Type) string {
-		other := gradual.Paper + gradual.Optimal - join
-		chosen, alternative := of(join, first, second), of(other, first, second)
-		if gradual.Equal(chosen, alternative) {
-			return chosen.String()
-		}
-		return fmt.Sprintf("%v   (with --join %v: %v)", chosen, other, alternative)
-	}
-	answers := map[bool]string{true: "yes", false: "no"}
-	row("S", first.String())
-	row("T", second.String())
-	row("S ⊑ T", answers[gradual.Leq(first, second)])
-	row("T ⊑ S", answers[gradual.Leq(second, first)])
-	row("S <:♯ T", subtype(first, second))
-	row("T <:♯ S", subtype(second, first))
-	row("S ∨♯ T", bound(gradual.Joins.Join))
-	row("S ∧♯ T", bound(gradual.Joins.Meet))
 }
 
 func (s *session) muCommand() *cobra.Command {
@@ -98,14 +74,15 @@ labelled x or y, or with the next label that is free.`,
 		Args:              typeArguments(1),
 		ValidArgsFunction: cobra.NoFileCompletions,
 	}
+	languages := &languageFlags{}
 	count := 20
 	addNumber(command, &count, 1, "count", "how many members to list")
 	command.Run = func(_ *cobra.Command, args []string) {
-		parsed, ok := s.readTypes(args)
+		parsed, ok := s.readTypes(languages.Language, args)
 		if !ok {
 			return
 		}
-		for member := range gradual.Members(parsed[0]) {
+		for member := range languages.Members(parsed[0]) {
 			if count--; count < 0 || !s.writable() {
 				s.printf("…\n")
 				break

@@ -3,7 +3,6 @@ package lattice
 import (
 	"fmt"
 
-	"example.com/agt/gradual"
 	"example.com/agt/source"
 )
 
@@ -31,7 +30,7 @@ func broken(format string, args ...any) Judgement {
 // staticGuarantee holds of each item:
 //
 //	⊢♯ e : S  and  e ⊑ e′   ⇒   ⊢♯ e′ : S′  with  S ⊑ S′
-func staticGuarantee(tighter, looser observation) Judgement {
+func (p *Program) staticGuarantee(tighter, looser observation) Judgement {
 	switch {
 	case tighter.Ending == Rejected:
 		return Judgement{Verdict: Vacuous}
@@ -39,7 +38,7 @@ func staticGuarantee(tighter, looser observation) Judgement {
 		return broken("the less precise version is rejected: %s", looser.Diagnostic.Message)
 	}
 	for i, s := range tighter.types {
-		if t := looser.types[i]; !gradual.Leq(s, t) {
+		if t := looser.types[i]; !p.config.Language.Leq(s, t) {
 			return broken("the type of item %d goes from `%s` to `%s`, which is not less precise", i+1, s.Abbreviate(shownNodes), t.Abbreviate(shownNodes))
 		}
 	}
@@ -49,7 +48,7 @@ func staticGuarantee(tighter, looser observation) Judgement {
 // dynamicGuarantee says that if e ⊑ e′, then e′ does what e does, for as long as
 // e fails no cast.
 func dynamicGuarantee(tighter, looser observation) Judgement {
-	if tighter.Ending == Rejected || looser.Ending == Rejected {
+	if tighter.Ending == Rejected || looser.Ending == Rejected || tighter.Ending == Accepted {
 		return Judgement{Verdict: Vacuous}
 	}
 	for i := range min(len(tighter.values), len(looser.values)) {

@@ -10,14 +10,18 @@ import (
 	"context"
 	"math/big"
 
+	"example.com/agt/cmd/internal/language"
 	"example.com/agt/eval"
 	"example.com/agt/typecheck"
 )
 
 // A Config says how the versions of a program are checked and run.
 type Config struct {
+	Language language.Language // its limits hold for each version by itself
+
+	// Without a Language, these choose the built-in one.
 	Operators typecheck.Operators
-	Evaluator eval.Config // for each version by itself
+	Evaluator eval.Config
 
 	// Limit is the most versions to try, from 2 to [MaxLimit]. Of a larger
 	// lattice, Seed chooses a sample.
@@ -76,7 +80,7 @@ func (p *Program) Explore(ctx context.Context) (*Lattice, error) {
 			}
 			for i, tighter := range below {
 				if l.Nodes[start+i].Version.leq(version) {
-					l.Edges = append(l.Edges, Edge{start + i, len(l.Nodes), staticGuarantee(tighter, looser), dynamicGuarantee(tighter, looser)})
+					l.Edges = append(l.Edges, Edge{start + i, len(l.Nodes), p.staticGuarantee(tighter, looser), dynamicGuarantee(tighter, looser)})
 				}
 			}
 			l.Nodes, current = append(l.Nodes, Node{version, looser.Outcome}), append(current, looser)

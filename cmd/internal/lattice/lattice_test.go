@@ -9,15 +9,21 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/agt/eval"
+	"example.com/agt/cmd/internal/language"
+	"example.com/agt/cmd/internal/language/builtin"
 	"example.com/agt/gradual"
 	"example.com/agt/metatheory"
 	"example.com/agt/metatheory/gen"
 	"example.com/agt/source"
 	"example.com/agt/syntax"
+	"example.com/agt/typecheck"
 )
 
-func testConfig() Config { return Config{Limit: 200, Evaluator: eval.Config{Fuel: 200}} }
+func testConfig() Config { return configWith(gradual.Paper) }
+
+func configWith(operators typecheck.Operators) Config {
+	return Config{Limit: 200, Language: builtin.Language{Operators: operators, Settings: language.Settings{Fuel: 200}}}
+}
 
 func load(t *testing.T, c Config, text string) *Program {
 	t.Helper()
@@ -160,9 +166,9 @@ func TestKeysAreFrozen(t *testing.T) {
 func TestGuaranteesHoldOfRandomPrograms(t *testing.T) {
 	held := 0
 	for seed := range 150 {
-		c := testConfig()
 		join := gradual.Joins(seed % 2)
-		c.Limit, c.Operators = 24, join
+		c := configWith(join)
+		c.Limit = 24
 		text := syntax.Format(gen.Language{Operators: join}.WellTyped().Example(seed).Term)
 		l := explore(t, c, text)
 		static, dynamic := verdicts(l)
@@ -188,7 +194,7 @@ func TestPlantedFaultsBreakTheGuarantees(t *testing.T) {
 		if edge := explore(t, c, test.text).Edges[0]; edge.Static.Verdict != Held || edge.Dynamic.Verdict != Held {
 			t.Errorf("%s without a fault: %v", test.text, edge)
 		}
-		c.Operators = fault.Plant(metatheory.Config{}).Operators
+		c = configWith(fault.Plant(metatheory.Config{}).Operators)
 		edge := explore(t, c, test.text).Edges[0]
 		if edge.Static.Verdict != Broken || !strings.Contains(edge.Static.Reason, test.static) ||
 			(edge.Dynamic.Verdict == Broken) != (test.dynamic != "") || !strings.Contains(edge.Dynamic.Reason, test.dynamic) {
@@ -272,7 +278,7 @@ func TestHugeProgramsAreRefused(t *testing.T) {
 func TestExploreStopsWithItsContext(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := load(t, Config{Limit: 2}, `let rec f (n: Int) = f n; f 0`).Explore(ctx); !errors.Is(err, context.Canceled) {
+	if _, err := load(t, Config{Language: builtin.Language{}, Limit: 2}, `let rec f (n: Int) = f n; f 0`).Explore(ctx); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }

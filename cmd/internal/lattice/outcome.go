@@ -5,7 +5,7 @@ import (
 	"errors"
 	"unique"
 
-	"example.com/agt/gradual"
+	"example.com/agt/cmd/internal/language"
 	"example.com/agt/source"
 )
 
@@ -15,9 +15,12 @@ type Ending string
 // The endings. Those of a failed run are the kinds of its diagnostic.
 const (
 	Value           Ending = "value"
+	Accepted        Ending = "accepted" // in a calculus that has no steps
 	Rejected        Ending = "rejected"
 	CastError              = Ending(source.Cast)
 	ArithmeticError        = Ending(source.Arithmetic)
+	Raised                 = Ending(source.Raised)
+	Stuck                  = Ending(source.Stuck)
 	OutOfFuel              = Ending(source.Limit) // or of memory
 )
 
@@ -28,7 +31,7 @@ type Outcome struct {
 	// Type and Value are those of the last item, if it got that far.
 	Type, Value string
 
-	// Diagnostic is the first error, unless the Ending is Value.
+	// Diagnostic is the first error, if there is one.
 	Diagnostic *source.Diagnostic
 }
 
@@ -40,7 +43,7 @@ const (
 // An observation is all that the guarantees speak of.
 type observation struct {
 	Outcome
-	types  []gradual.Type          // of each item
+	types  []language.Type         // of each item
 	values []unique.Handle[string] // of each item that ran to its end
 }
 
@@ -51,11 +54,12 @@ func (p *Program) Try(ctx context.Context, v Version) (Outcome, error) {
 }
 
 func (p *Program) observe(ctx context.Context, v Version) (o observation, err error) {
-	checked := p.check(v, true)
+	program := p.annotated.Load(p.replacements(v))
+	checked := program.Report()
 	if err := ctx.Err(); err != nil {
 		return o, err
 	}
-	if checked.Err() != nil {
+	if !checked.Accepted() {
 		o.Ending, o.Diagnostic = Rejected, checked.Diagnostics[0]
 		return o, nil
 	}
@@ -65,14 +69,18 @@ func (p *Program) observe(ctx context.Context, v Version) (o observation, err er
 	if o.Ending = Value; len(o.types) > 0 {
 		o.Type = o.types[len(o.types)-1].Abbreviate(shownNodes)
 	}
-	for value, err := range p.config.Evaluator.NewMachine().Values(ctx, checked) {
+	if !p.Runs() {
+		o.Ending = Accepted
+		return o, nil
+	}
+	for value, err := range program.Run(ctx) {
 		if d, ok := errors.AsType[*source.Diagnostic](err); ok {
 			o.Ending, o.Diagnostic = Ending(d.Kind), d
 			break
 		} else if err != nil {
 			return o, err
 		}
-		text, _ := value.Abbreviate(comparedNodes / len(o.types))
+		text := value.Erased(comparedNodes / len(o.types))
 		if o.values = append(o.values, unique.Make(text)); len(o.values) == len(o.types) {
 			o.Value, _ = value.Abbreviate(shownNodes)
 		}

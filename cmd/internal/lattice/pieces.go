@@ -1,8 +1,9 @@
 package lattice
 
 import (
-	"example.com/agt/gradual"
-	"example.com/agt/internal/shape"
+	"strings"
+
+	"example.com/agt/cmd/internal/language"
 )
 
 // A Piece is a stretch of a printed annotation. If Next is set, the piece is a
@@ -16,7 +17,7 @@ type Piece struct {
 // Pieces prints the type that a has in a version.
 func (a *Annotation) Pieces(v Version) []Piece {
 	p := piecePrinter{version: v}
-	p.part(a.root, 0)
+	p.part(a.root, false)
 	return p.pieces
 }
 
@@ -26,42 +27,47 @@ type piecePrinter struct {
 }
 
 func (p *piecePrinter) add(text string, next Version, action string) {
-	p.pieces = append(p.pieces, Piece{text, next, action})
+	if text != "" {
+		p.pieces = append(p.pieces, Piece{text, next, action})
+	}
 }
 
 func (p *piecePrinter) plain(text string) { p.add(text, "", "") }
 
-func (p *piecePrinter) forget(text string, n *part) {
-	p.add(text, p.version.withAll(taken, n), "turn "+n.written.Abbreviate(shownNodes)+" into ?")
+// token prints text of n's own. Without its spaces, it is the switch that forgets n.
+func (p *piecePrinter) token(text string, n *part) {
+	word := strings.TrimSpace(text)
+	if word == "" || n.forget == noStep {
+		p.plain(text)
+		return
+	}
+	before, after, _ := strings.Cut(text, word)
+	p.plain(before)
+	p.add(word, p.version.withAll(taken, n), "turn "+n.Type.Abbreviate(shownNodes)+" into ?")
+	p.plain(after)
 }
 
-func (p *piecePrinter) part(n *part, context int) {
-	head := n.written.Head()
-	precedence := shape.Precedence(head)
+func (p *piecePrinter) part(n *part, grouped bool) {
 	switch {
-	case n.written == gradual.Unknown:
-		p.plain("?")
 	case p.version.has(n.forget):
-		p.add("?", p.version.withAll(kept, n), "put back "+n.written.Abbreviate(shownNodes))
-	case n.isRecord():
-		p.record(n)
-	case precedence == 0:
-		p.forget(head.String(), n)
-	case precedence < context:
+		p.add("?", p.version.withAll(kept, n), "put back "+n.Type.Abbreviate(shownNodes))
+	case n.isRow():
+		p.row(n)
+	case grouped:
 		p.plain("(")
-		p.part(n, 0)
+		p.part(n, false)
 		p.plain(")")
 	default:
-		p.part(n.children[0].part, precedence+1)
-		p.plain(" ")
-		p.forget(head.String(), n)
-		p.plain(" ")
-		p.part(n.children[1].part, precedence)
+		for i, c := range n.children {
+			p.token(n.Tokens[i], n)
+			p.part(c.part, c.grouped)
+		}
+		p.token(n.Tokens[len(n.children)], n)
 	}
 }
 
-func (p *piecePrinter) record(n *part) {
-	p.forget("{", n)
+func (p *piecePrinter) row(n *part) {
+	p.token("{", n)
 	v, separator := p.version, ""
 	rowAsWritten := v.with(kept, n.open)
 	for _, field := range n.children {
@@ -71,17 +77,16 @@ func (p *piecePrinter) record(n *part) {
 		}
 		p.plain(separator)
 		separator = ", "
-		label := field.role.Label()
-		p.add(label, v.with(taken, n.open).withAll(taken, field.part).with(taken, field.drop), "leave the field "+label+" to the row")
+		p.add(field.label, v.with(taken, n.open).withAll(taken, field.part).with(taken, field.drop), "leave the field "+field.label+" to the row")
 		p.plain(": ")
-		p.part(field.part, 0)
+		p.part(field.part, false)
 	}
 	switch {
 	case rowAsWritten != v:
 		p.plain(separator)
 		p.add("?", rowAsWritten, "put back the row as written")
 		p.plain("}")
-	case n.written.IsOpen():
+	case n.Row == language.OpenRow:
 		p.plain(separator + "?}")
 	default:
 		p.add("}", v.with(taken, n.open), "open the row")

@@ -78,7 +78,7 @@ func (r *repairSearch) exhausted() bool { return r.checksLeft <= 0 || r.ctx.Err(
 
 func (r *repairSearch) accepts(v Version) bool {
 	r.checksLeft--
-	return r.check(v, false).Err() == nil
+	return r.checks(v)
 }
 
 // keeping returns the version with "?" for all but the given annotations.

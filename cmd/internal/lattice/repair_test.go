@@ -23,7 +23,7 @@ func smallestByBruteForce(p *Program) (smallest []uint) {
 					v = v.withAll(taken, a.root)
 				}
 			}
-			if p.check(v, false).Err() == nil {
+			if p.checks(v) {
 				smallest = append(smallest, mask)
 			}
 		}
@@ -54,7 +54,7 @@ func TestRepairsAgreeWithBruteForce(t *testing.T) {
 					mask |= 1 << i
 				}
 			}
-			if masks = append(masks, mask); !p.Has(v) || p.check(v, false).Err() != nil || bits.OnesCount(mask) != repairs.Size {
+			if masks = append(masks, mask); !p.Has(v) || !p.checks(v) || bits.OnesCount(mask) != repairs.Size {
 				t.Errorf("%s: %s is no repair of size %d", text, typesIn(p, v), repairs.Size)
 			}
 		}

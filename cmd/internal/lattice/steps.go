@@ -2,9 +2,9 @@ package lattice
 
 import (
 	"math/big"
+	"strings"
 
-	"example.com/agt/gradual"
-	"example.com/agt/types"
+	"example.com/agt/cmd/internal/language"
 )
 
 // A step is one of the least ways to lose precision, as in gen.LooserTypes:
@@ -21,7 +21,7 @@ const noStep step = -1
 
 // A part is a node of an annotation, with the steps that loosen it.
 type part struct {
-	written  gradual.Type
+	*language.Shape
 	children []child
 
 	forget, open step
@@ -30,8 +30,9 @@ type part struct {
 
 type child struct {
 	*part
-	role types.Part
-	drop step
+	label   string
+	grouped bool
+	drop    step
 }
 
 func (p *Program) newStep(needs ...step) step {
@@ -45,49 +46,57 @@ func (p *Program) newStep(needs ...step) step {
 	return step(len(p.needs) - 1)
 }
 
-func (p *Program) newPart(s gradual.Type) *part {
-	n := &part{written: s, forget: noStep, open: noStep, first: step(len(p.needs))}
-	if n.isRecord() && !s.IsOpen() {
+func (p *Program) newPart(s *language.Shape) *part {
+	n := &part{Shape: s, forget: noStep, open: noStep, first: step(len(p.needs))}
+	if s.Row == language.ClosedRow {
 		n.open = p.newStep()
 	}
-	needs := []step{n.open}
-	for role, inner := range s.Parts() {
-		c := child{p.newPart(inner), role, noStep}
-		if n.isRecord() {
-			c.drop = p.newStep(n.open, c.forget)
+	for _, inner := range s.Parts {
+		c := child{p.newPart(inner.Shape), inner.Label, inner.Grouped, noStep}
+		if n.isRow() {
+			c.drop = p.newStep(append(c.lastSteps(), n.open)...)
 		}
-		n.children, needs = append(n.children, c), append(needs, c.forget, c.drop)
+		n.children = append(n.children, c)
 	}
-	if s != gradual.Unknown {
-		n.forget = p.newStep(needs...)
+	if s.Unknown != nil {
+		n.forget = p.newStep(n.lastSteps()...)
 	}
 	n.end = step(len(p.needs))
 	return n
 }
 
-func (n *part) isRecord() bool { return n.written.Head() == types.RecordHead }
-
-func (n *part) under(v Version) gradual.Type {
-	if v.has(n.forget) {
-		return gradual.Unknown
+// lastSteps lists steps within n that between them need all the others.
+func (n *part) lastSteps() []step {
+	if n.forget != noStep {
+		return []step{n.forget}
 	}
-	if !n.isRecord() {
-		var parts []gradual.Type
-		for _, c := range n.children {
-			parts = append(parts, c.under(v))
-		}
-		return gradual.New(n.written.Head(), parts...)
-	}
-	fields := map[string]gradual.Type{}
+	steps := []step{n.open}
 	for _, c := range n.children {
+		steps = append(append(steps, c.lastSteps()...), c.drop)
+	}
+	return steps
+}
+
+func (n *part) isRow() bool { return n.Row != language.NoRow }
+
+func (n *part) loosenedIn(v Version) bool {
+	return strings.ContainsRune(string(v[n.first:n.end]), taken)
+}
+
+func (n *part) under(v Version) language.Type {
+	switch {
+	case v.has(n.forget):
+		return n.Unknown
+	case !n.loosenedIn(v):
+		return n.Type
+	}
+	parts := make([]language.Type, len(n.children))
+	for i, c := range n.children {
 		if !v.has(c.drop) {
-			fields[c.role.Label()] = c.under(v)
+			parts[i] = c.under(v)
 		}
 	}
-	if n.written.IsOpen() || v.has(n.open) {
-		return gradual.OpenRecord(fields)
-	}
-	return gradual.Record(fields)
+	return n.With(parts, n.Row == language.OpenRow || v.has(n.open))
 }
 
 func (p *Program) countVersions() *big.Int {
@@ -107,11 +116,14 @@ func (n *part) countVersions() *big.Int {
 		sameShape.Mul(sameShape, count)
 		openRows.Mul(openRows, count.Add(count, one)) // a row may also leave the field out
 	}
-	total := big.NewInt(1) // for "?"
-	if n.isRecord() {
+	total := new(big.Int)
+	if n.Unknown != nil {
+		total.Add(total, one)
+	}
+	if n.isRow() {
 		total.Add(total, openRows)
 	}
-	if n.written != gradual.Unknown && !n.written.IsOpen() {
+	if n.Row != language.OpenRow {
 		total.Add(total, sameShape)
 	}
 	return total

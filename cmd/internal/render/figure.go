@@ -1,50 +1,110 @@
 package render
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 
-	"example.com/agt/typecheck"
+	"example.com/agt/cmd/internal/language"
 )
+
+// A Layout says how derivations and traces are set. The zero Layout is the usual one.
+type Layout struct {
+	Width    int  // in columns; 0 is [Width]
+	Fold     bool // leave out side conditions that only take a type apart
+	Evidence bool // show the evidence for each consistent judgement
+}
+
+// The bounds on a Layout's Width.
+const (
+	LeastWidth = 40  // room for a rule's name and a few words
+	MostWidth  = 400 // well within the widest line that TeX can set
+)
+
+func (l Layout) width() int { return cmp.Or(l.Width, Width) }
+
+// Conditions lists the side conditions of d that are shown, with any evidence in their text.
+func (l Layout) Conditions(d *language.Derivation) (shown []language.Condition) {
+	for _, c := range d.Conditions {
+		if l.Evidence && c.Evidence != "" {
+			c.Text = firstBytes(c.Evidence, evidenceBytes) + " ⊢ " + c.Text
+		}
+		if !l.Fold || !c.Projection || !c.Holds {
+			shown = append(shown, c)
+		}
+	}
+	return shown
+}
 
 // A Figure is the derivation of one item, with names for its long contexts.
 type Figure struct {
-	Name     string // "" for an expression
-	Proof    *Proof
-	Contexts []string // such as "Γ₂ = Γ₁, x: Int"
+	layout      Layout
+	name        string // "" for an expression
+	root        *language.Derivation
+	contexts    map[*language.Assumption]string
+	definitions []string // such as "Γ₂ = Γ₁, x: Int"
+}
+
+// Figure prepares a derivation for any of the formats.
+func (l Layout) Figure(name string, root *language.Derivation) *Figure {
+	f := &Figure{layout: l, name: name, root: root, contexts: map[*language.Assumption]string{}}
+	f.nameContexts(root)
+	return f
+}
+
+func (f *Figure) nameContexts(d *language.Derivation) {
+	f.context(d.Context)
+	for _, premise := range d.Premises {
+		f.nameContexts(premise)
+	}
 }
 
 // A context wider than this is given a name.
 const contextColumns = 22
 
-// NewFigure words an item that has a derivation.
-func NewFigure(item typecheck.Item, precise bool) Figure {
-	names := contextNames{worded: map[*typecheck.Assumption]string{}}
-	proof := wordProof(item.Derivation, precise, names.word)
-	return Figure{item.Name, proof, names.definitions}
-}
-
-type contextNames struct {
-	worded      map[*typecheck.Assumption]string
-	definitions []string
-}
-
-func (c *contextNames) word(innermost *typecheck.Assumption) string {
-	text, known := c.worded[innermost]
+func (f *Figure) context(innermost *language.Assumption) string {
+	text, known := f.contexts[innermost]
 	if known || innermost == nil {
 		return text
 	}
-	text = innermost.Name.Text + ": " + innermost.Type.Abbreviate(typeNodes)
+	text = innermost.Entry(language.TypeNodes)
 	if innermost.Outer != nil {
-		text = c.word(innermost.Outer) + ", " + text
+		text = f.context(innermost.Outer) + ", " + text
 	}
 	if Columns(text) > contextColumns {
-		name := "Γ" + subscript(len(c.definitions)+1)
-		c.definitions = append(c.definitions, name+" = "+text)
+		name := "Γ" + subscript(len(f.definitions)+1)
+		f.definitions = append(f.definitions, name+" = "+text)
 		text = name
 	}
-	c.worded[innermost] = text
+	f.contexts[innermost] = text
 	return text
+}
+
+// judgement breaks "Context ⊢ Term : Type" before its type, if it has to be
+// broken at all. One that was not derived has a cross for its type.
+func (f *Figure) judgement(d *language.Derivation, width int) []string {
+	subject, typing := strings.TrimLeft(f.context(d.Context)+" ⊢ "+d.Term, " "), ": "+d.Type
+	if d.Status != language.Derived {
+		typing = ": ✗"
+	}
+	if whole := subject + " " + typing; Columns(whole) <= width {
+		return []string{whole}
+	}
+	return append(formula(subject).lines(width), formula(typing).lines(width)...)
+}
+
+// A formula is text made of terms, types and the signs between them.
+type formula string
+
+// lines wraps f, and cuts it short: counting nodes does not bound its length,
+// since a name can be of any size.
+func (f formula) lines(width int) []string {
+	const formulaBytes = 1000
+	lines := Wrap(firstBytes(string(f), formulaBytes), width)
+	for i, line := range lines {
+		lines[i] = strings.TrimRight(line, " ")
+	}
+	return lines
 }
 
 func subscript(n int) string {

@@ -21,8 +21,11 @@ type outcomeLook struct {
 func endingLooks() []outcomeLook {
 	return []outcomeLook{
 		{lattice.Value, "value", "✓", "#d7f2df", "#17693a"},
+		{lattice.Accepted, "accepted", "✓", "#d7f2df", "#17693a"},
 		{lattice.CastError, "cast error", "!", "#ffe6bf", "#8f5000"},
 		{lattice.ArithmeticError, "arithmetic error", "÷", "#eadcfb", "#6a35b0"},
+		{lattice.Raised, "raised error", "↑", "#eadcfb", "#6a35b0"},
+		{lattice.Stuck, "stuck", "■", "#fbdcf0", "#9c1f6e"},
 		{lattice.OutOfFuel, "out of fuel", "∞", "#e2e6ec", "#4a5464"},
 		{lattice.Rejected, "rejected", "✗", "#fddcdc", "#b3261e"},
 	}
@@ -193,7 +196,7 @@ func (h *hasse) version(w io.Writer, i int) {
 		if n == len(lines)-1 {
 			paint = ` font-weight="bold"`
 		}
-		fmt.Fprintf(w, `<text y="%d"%s>%s</text>`, (2*n+1-len(lines))*hasseLine/2+5, paint, hasseText(line))
+		fmt.Fprintf(w, `<text y="%d"%s>%s</text>`, (2*n+1-len(lines))*hasseLine/2+5, paint, hasseText(Symbols(line)))
 	}
 	fmt.Fprintln(w, "</g>")
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"example.com/agt/cmd/internal/language/builtin"
 	"example.com/agt/cmd/internal/lattice"
 	"example.com/agt/cmd/internal/render"
 	"example.com/agt/cmd/internal/report"
@@ -12,22 +13,21 @@ import (
 	"example.com/agt/source"
 )
 
-func exploredLattice(t *testing.T, config lattice.Config, text string) *report.Lattice {
+func exploredLattice(t *testing.T, l builtin.Language, text string) *report.Lattice {
 	t.Helper()
-	config.Limit = 100
-	program, diagnostics := config.Load(source.NewFile("test", text))
+	program, diagnostics := lattice.Config{Language: l, Limit: 100}.Load(source.NewFile("test", text))
 	if program == nil {
 		t.Fatal(diagnostics[0])
 	}
-	l, err := program.Explore(t.Context())
+	explored, err := program.Explore(t.Context())
 	if err != nil {
 		t.Fatal(err)
 	}
-	return report.NewLattice(l, 100)
+	return report.NewLattice(explored, 100)
 }
 
 func TestHasseIsWellFormedAndGoesUp(t *testing.T) {
-	l := exploredLattice(t, lattice.Config{}, `\r:{x': Int -> Bool}. r`)
+	l := exploredLattice(t, builtin.Language{}, `\r:{x': Int -> Bool}. r`)
 	var drawn strings.Builder
 	render.Hasse(&drawn, l, true)
 	var svg struct {
@@ -45,7 +45,7 @@ func TestHasseIsWellFormedAndGoesUp(t *testing.T) {
 	if len(svg.Edges) != len(l.Edges) || len(svg.Versions) != len(l.Versions) {
 		t.Fatalf("drew %d versions and %d edges", len(svg.Versions), len(svg.Edges))
 	}
-	if got := strings.Join(svg.Versions[0].Lines, "|"); got != "{x': Int -> Bool}|✓ <fun>" {
+	if got := strings.Join(svg.Versions[0].Lines, "|"); got != "{x': Int → Bool}|✓ <fun>" {
 		t.Errorf("the bottom reads %s", got)
 	}
 	for _, edge := range svg.Edges {
@@ -60,7 +60,7 @@ func TestABrokenGuaranteeIsShown(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	l := exploredLattice(t, lattice.Config{Operators: fault.Plant(metatheory.Config{}).Operators}, `(\x:Int. x + 1) 2`)
+	l := exploredLattice(t, builtin.Language{Operators: fault.Plant(metatheory.Config{}).Operators}, `(\x:Int. x + 1) 2`)
 	var drawn strings.Builder
 	render.Style{}.LatticeTable(&drawn, l)
 	render.Hasse(&drawn, l, false)

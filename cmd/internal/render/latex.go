@@ -4,12 +4,16 @@ import (
 	"fmt"
 	"io"
 	"strings"
+
+	"example.com/agt/cmd/internal/language"
 )
 
 // A LaTeX collects derivations or traces, and writes them as a fragment to paste
 // or as a whole document. Each item is a table, or several if it is long.
 type LaTeX struct {
 	Standalone bool
+
+	traits language.Traits // of the program being drawn
 
 	tables  []latexTable
 	caption []string // waits for the next table
@@ -21,10 +25,13 @@ type latexTable struct {
 }
 
 // A table cannot break across pages, so none grows much past this many lines.
-const tableHeight = 44
+const tableHeight = 26
 
 // Caption puts a file's name above the next item.
 func (l *LaTeX) Caption(name string) { l.caption = formula(Harmless(name)).lines(Width) }
+
+// Speak says which words are keywords and constants from here on.
+func (l *LaTeX) Speak(traits language.Traits) { l.traits = traits }
 
 // Item starts the table of a definition, or of an expression if name is "".
 func (l *LaTeX) Item(name string) {
@@ -34,7 +41,7 @@ func (l *LaTeX) Item(name string) {
 	}
 	if l.caption = nil; name != "" {
 		for _, line := range formula(name + ":").lines(Width) {
-			l.keepTogether(0, latexWideRow("$"+latexMath(line)+"$"))
+			l.keepTogether(0, latexWideRow("$"+l.math(line)+"$"))
 		}
 	}
 }
@@ -57,8 +64,8 @@ func latexRow(arrow, term, rule string) string {
 func latexWideRow(text string) string { return `\multicolumn{3}{@{}l@{}}{` + text + `} \\[3pt]` }
 
 // What goes around each table. On a page of its own it keeps its size; in another
-// document it shrinks to the line if it must. The wide line stops mathpartir
-// from breaking rows of premises again.
+// document it shrinks to the line and to the page if it must. The wide line stops
+// mathpartir from breaking rows of premises again.
 const (
 	latexPreamble = `\documentclass[multi=page,border=8pt]{standalone}
 \usepackage{mathpartir,xcolor}
@@ -71,8 +78,9 @@ const (
 `
 	latexNeeds   = "% Needs \\usepackage{mathpartir,graphicx,xcolor}\n"
 	latexDisplay = `\begin{center}
+\resizebox*{!}{\ifdim\totalheight>.85\textheight.85\textheight\else\totalheight\fi}{%%
 \resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{\hsize=900em \linewidth=\hsize
-%s}
+%s}}
 \end{center}
 `
 )

@@ -31,14 +31,11 @@ var otherSigns = map[rune]string{
 	' ': `\;`, '♯': `{}^\sharp `, '…': `{\ldots}`, '✗': `\mbox{\boldmath$\times$}`, '_': `\_`,
 }
 
-var (
-	keywords = strings.Fields("let rec and in if then else case of")
-	// Constants, and the words that side conditions and evidence are written with.
-	uprightWords = strings.Fields("true false not fst snd inl inr none any Bool Int dom cod left right is defined hidden fails")
-)
+// Side conditions and compositions are written with these words, in any language.
+var ownWords = strings.Fields("is defined fails where")
 
-// latexMath sets a formula for math mode.
-func latexMath(text string) string {
+// math sets a formula for math mode.
+func (l *LaTeX) math(text string) string {
 	var set strings.Builder
 	words := source.NewFile("", text)
 	for rest := words.Text(); rest != ""; {
@@ -46,7 +43,7 @@ func latexMath(text string) string {
 		latex, size := latexOperator(rest)
 		if size == 0 {
 			if size = words.SkipWord(start) - start; size > 0 {
-				latex = latexWord(rest[:size])
+				latex = l.word(rest[:size])
 			} else {
 				r, runeSize := utf8.DecodeRuneInString(rest)
 				latex, size = latexCharacter(r), runeSize
@@ -72,20 +69,37 @@ func latexOperator(text string) (latex string, size int) {
 	return "", 0
 }
 
-func latexWord(word string) string {
+func (l *LaTeX) word(word string) string {
 	switch {
-	case slices.Contains(keywords, word):
-		return `\mathbf{` + word + "}"
-	case slices.Contains(uprightWords, word):
-		return `\mathsf{` + word + "}"
+	case slices.Contains(l.traits.Keywords, word):
+		return `\mathbf{` + latexCharacters(word) + "}"
+	case slices.Contains(l.traits.Constants, word), slices.Contains(ownWords, word):
+		return `\mathsf{` + latexCharacters(word) + "}"
 	case len(word) == 1:
 		return latexCharacter(rune(word[0]))
 	}
+	return `\mathit{` + latexCharacters(word) + "}"
+}
+
+func latexCharacters(word string) string {
 	var set strings.Builder
 	for _, r := range word {
 		set.WriteString(latexCharacter(r))
 	}
-	return `\mathit{` + set.String() + "}"
+	return set.String()
+}
+
+// latexName sets the name of a rule, for text mode.
+func latexName(name string) string {
+	var set strings.Builder
+	for _, r := range norm.NFC.String(firstBytes(name, LeastWidth)) {
+		if isPlain(r) || r == '-' || r == ' ' {
+			set.WriteRune(r)
+		} else {
+			set.WriteString("{$" + latexCharacter(r) + "$}")
+		}
+	}
+	return set.String()
 }
 
 var latexLetters = map[rune]string{

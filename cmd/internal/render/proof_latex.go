@@ -3,43 +3,51 @@ package render
 import (
 	"fmt"
 	"strings"
+
+	"example.com/agt/cmd/internal/language"
 )
 
 // Figure adds a derivation, as rules of the package mathpartir.
-func (l *LaTeX) Figure(figure Figure) {
-	l.Item(figure.Name)
-	for _, context := range figure.Contexts {
-		lines := treeLines(formula(context).lines(judgementColumns), false)
-		l.keepTogether(len(lines), latexWideRow("$"+latexLines(lines, "l")+"$"))
+func (l *LaTeX) Figure(figure *Figure) {
+	l.Item(figure.name)
+	l.derivation(figure)
+}
+
+func (l *LaTeX) derivation(figure *Figure) {
+	for _, context := range figure.definitions {
+		lines := treeLines(formula(context).lines(figure.layout.width()), false)
+		l.keepTogether(len(lines), latexWideRow("$"+l.lines(lines, "l")+"$"))
 	}
-	for _, part := range parts(figure.Proof) {
-		rules := latexTree(part, "")
+	for _, part := range figure.parts() {
+		rows := []string{latexWideRow("$" + l.tree(part, "") + "$")}
 		if part.partNumber > 0 {
-			rules = latexPartName(part) + " =\n" + rules
-			l.keepTogether(0, latexWideRow(""))
+			rows = []string{latexWideRow(""), latexWideRow("$" + latexPartName(part) + " =$"), rows[0]}
 		}
-		l.keepTogether(part.height+1, latexWideRow("$"+rules+"$"))
+		l.keepTogether(part.height+len(rows), rows...)
 	}
 }
 
 func latexPartName(t *tree) string { return fmt.Sprintf(`\mathcal{D}_{%d}`, t.partNumber) }
 
-func latexTree(t *tree, indent string) string {
+func (l *LaTeX) tree(t *tree, indent string) string {
 	switch {
 	case t.refersTo != nil:
-		return indent + latexColumn("c", latexPartName(t), latexLines(t.lines, "c"))
-	case t.rule == "":
-		return indent + latexLines(t.lines, "l")
+		return indent + latexColumn("c", latexPartName(t), l.lines(t.lines, "c"))
+	case !t.isRule:
+		return indent + l.lines(t.lines, "l")
 	}
-	label := t.rule
-	if t.failed {
+	label := latexName(t.rule)
+	if t.status != language.Derived {
 		label = latexFailure(label)
 	}
 	var rows []string
-	for _, row := range t.rows {
+	for i, row := range t.rows {
 		var premises []string
 		for _, premise := range row {
-			premises = append(premises, latexTree(premise, indent+"  "))
+			premises = append(premises, l.tree(premise, indent+"  "))
+		}
+		if i < len(t.rows)-1 { // or this row would seem to be the premises of the next
+			premises[len(premises)-1] += `\rule[-2ex]{0pt}{0pt}`
 		}
 		rows = append(rows, strings.Join(premises, " \\\\\n"))
 	}
@@ -47,13 +55,13 @@ func latexTree(t *tree, indent string) string {
 	if len(rows) > 0 {
 		above = "\n" + strings.Join(rows, " \\\\\\\\\n") + "\n" + indent
 	}
-	return fmt.Sprintf(`%s\inferrule*[right=%s]{%s}{%s}`, indent, label, above, latexLines(t.lines, "c"))
+	return fmt.Sprintf(`%s\inferrule*[right=%s]{%s}{%s}`, indent, label, above, l.lines(t.lines, "c"))
 }
 
-func latexLines(lines []treeLine, alignment string) string {
+func (l *LaTeX) lines(lines []treeLine, alignment string) string {
 	set := make([]string, len(lines))
 	for i, line := range lines {
-		if set[i] = latexMath(line.text); line.failed {
+		if set[i] = l.math(line.text); line.failed {
 			set[i] = latexFailure(set[i])
 		}
 	}

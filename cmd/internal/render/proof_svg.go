@@ -4,7 +4,8 @@ import (
 	"encoding/xml"
 	"fmt"
 	"io"
-	"strings"
+
+	"example.com/agt/cmd/internal/language"
 )
 
 // A ProofSVG collects derivations, and writes them one below another as a single
@@ -50,24 +51,24 @@ type proofText struct {
 
 // Caption adds a file's name.
 func (p *ProofSVG) Caption(name string) {
-	p.add(drawLines(treeLines(formula(Harmless(name)).lines(treeColumns), false), false), proofLine)
+	p.add(drawLines(treeLines(formula(Harmless(name)).lines(Width), false), false), proofLine)
 }
 
 // Figure adds a derivation, as a proof tree.
-func (p *ProofSVG) Figure(figure Figure) {
-	gap := proofLine
-	if figure.Name != "" {
-		p.add(drawFormula(figure.Name+":"), gap)
+func (p *ProofSVG) Figure(figure *Figure) {
+	gap, width := proofLine, figure.layout.width()
+	if figure.name != "" {
+		p.add(drawFormula(figure.name+":", width), gap)
 		gap = 0
 	}
-	for _, context := range figure.Contexts {
-		p.add(drawFormula(context), gap)
+	for _, context := range figure.definitions {
+		p.add(drawFormula(context, width), gap)
 		gap = 0
 	}
 	gap = max(gap, proofLine/2)
-	for _, part := range parts(figure.Proof) {
+	for _, part := range figure.parts() {
 		if part.partNumber > 0 {
-			p.add(drawFormula(partName(part)+" ="), proofLine)
+			p.add(drawFormula(partName(part)+" =", width), proofLine)
 			gap = 0
 		}
 		p.add(drawTree(part), gap)
@@ -111,8 +112,8 @@ func drawTree(t *tree) drawing {
 	if t.refersTo != nil {
 		lines = append([]treeLine{{text: partName(t)}}, lines...)
 	}
-	conclusion := drawLines(withSymbols(lines), t.rule != "" || t.refersTo != nil)
-	if t.rule == "" {
+	conclusion := drawLines(withSymbols(lines), t.isRule || t.refersTo != nil)
+	if !t.isRule {
 		return conclusion
 	}
 	// The conclusion is centred under those of the premises; either may stick out.
@@ -126,41 +127,54 @@ func drawTree(t *tree) drawing {
 		d.place(above, aboveX, 0)
 	}
 	d.place(conclusion, conclusionX, barY+2)
-	label := proofText{X: barRight + 4, Y: barY + 4, Length: len(t.rule) * ruleFont * 3 / 5, Size: ruleFont, Fill: ink(t.failed, "#1f5fa8"), Text: t.rule}
-	d.Bars, d.Texts = []proofBar{{barLeft, barY, barRight - barLeft, 1, ink(t.failed, "")}}, []proofText{label}
+	failed := t.status != language.Derived
+	label := proofText{X: barRight + 4, Y: barY + 4, Length: Columns(t.rule) * ruleFont * 3 / 5, Size: ruleFont, Fill: ink(failed, "#1f5fa8"), Text: Harmless(t.rule)}
+	d.Bars, d.Texts = []proofBar{{barLeft, barY, barRight - barLeft, 1, ink(failed, "")}}, []proofText{label}
 	d.width = max(d.width, label.X+label.Length)
 	return d
 }
 
+// drawPremises centres the rows. The gap between them keeps one from looking like
+// the premises of the next.
 func drawPremises(rows [][]*tree) (d drawing) {
-	for _, row := range rows {
-		drawn, bottom := make([]drawing, len(row)), d.height
-		for i, premise := range row {
-			drawn[i] = drawTree(premise)
-			bottom = max(bottom, d.height+drawn[i].height)
-		}
-		x := 0
-		for _, premise := range drawn {
-			d.place(premise, x, bottom-premise.height)
-			d.right = max(d.right, x+premise.right)
-			x += premise.width + premiseGap*proofColumn
-		}
-		if len(rows) == 1 {
-			d.left = drawn[0].left
-		} else {
-			d.height += proofLine / 3
-		}
+	if len(rows) == 1 {
+		return drawRow(rows[0])
 	}
+	var drawn []drawing
+	for _, row := range rows {
+		drawn = append(drawn, drawRow(row))
+		d.width = max(d.width, drawn[len(drawn)-1].width)
+	}
+	for i, row := range drawn {
+		d.place(row, (d.width-row.width)/2, d.height+min(i, 1)*proofLine*2/3)
+	}
+	d.right = d.width
 	return d
 }
 
-func drawFormula(text string) drawing {
-	return drawLines(withSymbols(treeLines(formula(text).lines(treeColumns), false)), false)
+func drawRow(row []*tree) (d drawing) {
+	drawn, bottom := make([]drawing, len(row)), 0
+	for i, premise := range row {
+		drawn[i] = drawTree(premise)
+		bottom = max(bottom, drawn[i].height)
+	}
+	x := 0
+	for _, premise := range drawn {
+		d.place(premise, x, bottom-premise.height)
+		d.right = x + premise.right
+		x += premise.width + premiseGap*proofColumn
+	}
+	d.left = drawn[0].left
+	return d
+}
+
+func drawFormula(text string, width int) drawing {
+	return drawLines(withSymbols(treeLines(formula(text).lines(width), false)), false)
 }
 
 func withSymbols(lines []treeLine) (spelled []treeLine) {
 	for _, line := range lines {
-		line.text = strings.ReplaceAll(strings.ReplaceAll(line.text, `\`, "λ"), "->", "→")
+		line.text = Symbols(Harmless(line.text))
 		spelled = append(spelled, line)
 	}
 	return spelled

@@ -3,18 +3,16 @@ package render
 import (
 	"fmt"
 	"io"
-)
 
-// Past this depth the indentation would crowd out the text, so the tree goes on
-// under a number of its own.
-const maxIndentation = 8
+	"example.com/agt/cmd/internal/language"
+)
 
 // Figure draws a derivation as an outline: each judgement, then its premises and
 // side conditions below it.
-func (s Style) Figure(w io.Writer, figure Figure) {
-	io.WriteString(w, s.ItemName(figure.Name))
-	o := outline{Style: s, w: w, trees: []*Proof{figure.Proof}}
-	for _, context := range figure.Contexts {
+func (s Style) Figure(w io.Writer, figure *Figure) {
+	io.WriteString(w, s.ItemName(figure.name))
+	o := outline{Style: s, figure: figure, w: w, trees: []*language.Derivation{figure.root}}
+	for _, context := range figure.definitions {
 		o.entry("", "", "with", s.Faint, formula(context).lines)
 	}
 	for i := 0; i < len(o.trees); i++ {
@@ -37,35 +35,39 @@ func (s Style) ItemName(name string) (heading string) {
 
 type outline struct {
 	Style
-	w     io.Writer
-	trees []*Proof
+	figure *Figure
+	w      io.Writer
+	trees  []*language.Derivation
 }
 
-// judgement draws p after the branch, and its children after the trunk.
-func (o *outline) judgement(p *Proof, branch, trunk string, depth int) {
-	if depth == maxIndentation && len(p.Premises) > 0 {
-		o.trees = append(o.trees, p)
-		o.entry(branch, trunk+"   ", fmt.Sprintf("see (%d)", len(o.trees)-1), o.Strong, p.lines)
+// judgement draws d after the branch, and its children after the trunk. Where the
+// indentation would crowd out the text, the tree goes on under a number of its own.
+func (o *outline) judgement(d *language.Derivation, branch, trunk string, depth int) {
+	lines := func(width int) []string { return o.figure.judgement(d, width) }
+	if depth == o.figure.layout.width()/10 && len(d.Premises) > 0 {
+		o.trees = append(o.trees, d)
+		o.entry(branch, trunk+"   ", fmt.Sprintf("see (%d)", len(o.trees)-1), o.Strong, lines)
 		return
 	}
-	children := len(p.Premises) + len(p.Conditions)
+	conditions := o.figure.layout.Conditions(d)
+	children := len(d.Premises) + len(conditions)
 	below := trunk + "   "
 	if children > 0 {
 		below = trunk + "│  "
 	}
 	paint := o.Accent
-	if p.Failed {
+	if d.Status != language.Derived {
 		paint = o.Bad
 	}
-	o.entry(branch, below, p.Rule, paint, p.lines)
+	o.entry(branch, below, d.Rule, paint, lines)
 	for i := range children {
 		branch, under := trunk+"├─ ", trunk+"│  "
 		if i == children-1 {
 			branch, under = trunk+"└─ ", trunk+"   "
 		}
-		if i < len(p.Premises) {
-			o.judgement(p.Premises[i], branch, under, depth+1)
-		} else if condition := p.Conditions[i-len(p.Premises)]; condition.Holds {
+		if i < len(d.Premises) {
+			o.judgement(d.Premises[i], branch, under, depth+1)
+		} else if condition := conditions[i-len(d.Premises)]; condition.Holds {
 			o.entry(branch, under, "where", o.Faint, formula(condition.Text).lines)
 		} else {
 			o.entry(branch, under, "✗ FAILS", o.Bad, formula(condition.Text).lines)
@@ -74,12 +76,13 @@ func (o *outline) judgement(p *Proof, branch, trunk string, depth int) {
 }
 
 func (o *outline) entry(first, later, label string, paint func(string) string, lines func(width int) []string) {
+	const leastRoom = 12 // a user's rule can have a name of any length
 	indent := Columns(first+label) + 2
-	for i, line := range lines(Width - indent) {
+	for i, line := range lines(max(o.figure.layout.width()-indent, leastRoom)) {
 		lead := o.Faint(Pad(later, indent))
 		if i == 0 {
-			lead = o.Faint(first) + paint(label) + "  "
+			lead = o.Faint(first) + paint(Harmless(label)) + "  "
 		}
-		fmt.Fprintln(o.w, lead+line)
+		fmt.Fprintln(o.w, lead+Harmless(line))
 	}
 }

@@ -3,17 +3,20 @@ package render
 import (
 	"cmp"
 	"slices"
+
+	"example.com/agt/cmd/internal/language"
 )
 
-// A tree is a Proof arranged for a page, with premises above their conclusion.
-// LaTeX and SVG draw the same trees.
+// A tree is a derivation arranged for a page, with premises above their
+// conclusion. LaTeX and SVG draw the same trees.
 type tree struct {
-	rule       string // "" if there is no bar: for side conditions, and for a reference
+	isRule     bool // it has a bar, unlike side conditions and a reference
+	rule       string
+	status     language.Status
 	lines      []treeLine
-	rows       [][]*tree // the premises, in one row if they fit
-	failed     bool
-	refersTo   *tree // a part drawn elsewhere, whose conclusion the lines repeat
-	partNumber int   // of a part, and of the reference to it
+	rows       [][]*tree // the premises, stacked if they do not fit in one row
+	refersTo   *tree     // a part drawn elsewhere, whose conclusion the lines repeat
+	partNumber int       // of a part, and of the reference to it
 
 	width, height int // an estimate, in columns and lines
 }
@@ -23,20 +26,17 @@ type treeLine struct {
 	failed bool
 }
 
-// A derivation past these bounds is broken into parts. The height also keeps it
-// within TeX's limit on nested groups.
 const (
-	treeColumns      = 160
-	treeHeight       = 14
-	judgementColumns = 110
-	conditionColumns = 80
-	premiseGap       = 3
+	// A taller derivation is broken into parts, so that each fits a slide. That also
+	// keeps it within TeX's limit on nested groups.
+	treeHeight = 16
+	premiseGap = 3
 )
 
-// parts arranges a derivation. The first part has its conclusion, and the others
+// parts arranges the derivation. The first part has its conclusion, and the others
 // are numbered in the order in which they are referred to.
-func parts(root *Proof) []*tree {
-	all := []*tree{arrange(root)}
+func (f *Figure) parts() []*tree {
+	all := []*tree{f.arrange(f.root, f.layout.width())}
 	var number func(*tree)
 	number = func(t *tree) {
 		if t.refersTo != nil {
@@ -53,19 +53,34 @@ func parts(root *Proof) []*tree {
 	return all
 }
 
-func arrange(p *Proof) *tree {
+// arrange fits d into the given columns. The name of each rule takes some of them
+// from its premises; a premise that is left too few starts afresh, as a part.
+func (f *Figure) arrange(d *language.Derivation, room int) *tree {
+	t := &tree{isRule: true, rule: d.Rule, status: d.Status}
+	full := f.layout.width()
+	room = max(room-t.labelWidth(), full/3)
+	t.lines = f.conclusion(d, room)
 	var premises []*tree
-	for _, premise := range p.Premises {
-		premises = append(premises, arrange(premise))
+	for _, premise := range d.Premises {
+		if room < full*3/5 && len(premise.Premises) > 0 {
+			premises = append(premises, reference(f.arrange(premise, full), f.conclusion(premise, room)))
+		} else {
+			premises = append(premises, f.arrange(premise, room))
+		}
 	}
-	if len(p.Conditions) > 0 {
-		premises = append(premises, stack(p.Conditions))
+	conditions := conditionTrees(f.layout.Conditions(d), room)
+	for t.fill(premises, conditions, room); t.height > treeHeight && moveOutTallest(premises); {
+		t.fill(premises, conditions, room)
 	}
-	t := &tree{rule: p.Rule, failed: p.Failed, lines: treeLines(p.lines(judgementColumns), p.Failed)}
-	room := treeColumns - t.labelWidth()
-	moveOutLargest(premises, room)
-	t.rows = fillRows(premises, room)
-	return t.measured()
+	return t
+}
+
+func (f *Figure) conclusion(d *language.Derivation, room int) []treeLine {
+	return treeLines(f.judgement(d, room), d.Status != language.Derived)
+}
+
+func reference(part *tree, conclusion []treeLine) *tree {
+	return (&tree{lines: conclusion, refersTo: part}).measured()
 }
 
 func treeLines(texts []string, failed bool) (lines []treeLine) {
@@ -75,30 +90,45 @@ func treeLines(texts []string, failed bool) (lines []treeLine) {
 	return lines
 }
 
-// stack sets side conditions one above another, where they take least room.
-func stack(conditions []SideCondition) *tree {
-	t := new(tree)
+func conditionTrees(conditions []language.Condition, room int) (trees []*tree) {
 	for _, c := range conditions {
 		if !c.Holds {
 			c.Text += " (fails)"
 		}
-		t.lines = append(t.lines, treeLines(formula(c.Text).lines(conditionColumns), !c.Holds)...)
+		trees = append(trees, (&tree{lines: treeLines(formula(c.Text).lines(room), !c.Holds)}).measured())
 	}
-	return t.measured()
+	return trees
 }
 
-// moveOutLargest replaces premises by references, the widest first, until the
-// rest fit. An axiom is no larger than a reference, and stays; so does a lone
-// premise, unless it is too tall.
-func moveOutLargest(premises []*tree, room int) {
-	excess := rowWidth(premises) - room
-	for _, premise := range slices.SortedStableFunc(slices.Values(premises), func(a, b *tree) int { return cmp.Compare(b.width, a.width) }) {
-		if len(premise.rows) > 0 && (excess > 0 && len(premises) > 1 || premise.height >= treeHeight) {
-			part := *premise
-			*premise = tree{lines: part.lines, refersTo: &part}
-			excess -= part.width - premise.measured().width
-		}
+// fill sets the side conditions one above another, unless t is lower with them side by side.
+func (t *tree) fill(premises, conditions []*tree, room int) {
+	t.rows = fillRows(slices.Concat(premises, conditions), room)
+	if t.measured(); len(conditions) < 2 {
+		return
 	}
+	stack, stacked := new(tree), *t
+	for _, c := range conditions {
+		stack.lines = append(stack.lines, c.lines...)
+	}
+	stacked.rows = fillRows(append(slices.Clip(premises), stack.measured()), room)
+	if stacked.measured().height <= t.height {
+		*t = stacked
+	}
+}
+
+// moveOutTallest replaces a premise by a reference, unless none is taller than that.
+func moveOutTallest(premises []*tree) bool {
+	if len(premises) == 0 {
+		return false
+	}
+	saving := func(t *tree) int { return t.height - len(t.lines) - 1 }
+	tallest := slices.MaxFunc(premises, func(a, b *tree) int { return cmp.Compare(saving(a), saving(b)) })
+	if saving(tallest) <= 0 {
+		return false
+	}
+	part := *tallest
+	*tallest = *reference(&part, part.lines)
+	return true
 }
 
 func fillRows(premises []*tree, room int) (rows [][]*tree) {
@@ -121,11 +151,11 @@ func rowWidth(row []*tree) int {
 }
 
 // labelWidth allows for the smaller type in which a rule's name is set.
-func (t *tree) labelWidth() int { return len(t.rule) * 4 / 5 }
+func (t *tree) labelWidth() int { return (Columns(t.rule)*4 + 4) / 5 }
 
 func (t *tree) measured() *tree {
-	t.height = len(t.lines)
-	if t.rule != "" && len(t.rows) == 0 || t.refersTo != nil {
+	t.width, t.height = 0, len(t.lines)
+	if t.isRule && len(t.rows) == 0 || t.refersTo != nil {
 		t.height++
 	}
 	for _, line := range t.lines {

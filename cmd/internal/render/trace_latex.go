@@ -4,64 +4,54 @@ import (
 	"errors"
 	"fmt"
 
-	"example.com/agt/eval"
+	"example.com/agt/cmd/internal/language"
 	"example.com/agt/source"
 )
 
-const termColumns, compositionColumns = 80, 56
+const latexArrow = `$\longrightarrow$`
 
-// Step adds a term with its redex underlined, and beside it the rule that leads
-// on. An arrow comes before every term of an item but the first.
-func (l *LaTeX) Step(step eval.Step, first bool) {
-	const arrow = `$\longrightarrow$`
-	terms, rule := termLines(step, termColumns), latexRule(step)
-	rows := make([]string, max(len(terms), len(rule)))
-	for i := range rows {
-		var lead, term, note string
-		if i > 0 {
-			term = `\quad`
-		} else if !first {
-			lead = arrow
+// Step adds a term with its redex underlined. Beside it is the rule that leads on,
+// and below it the evidence that the rule composes. An arrow comes before every
+// term of an item but the first.
+func (l *LaTeX) Step(step language.Step, layout Layout, first bool) {
+	const margins = 14 // the columns of the arrow and of a rule's name
+	room := layout.width() - margins
+	var rows []string
+	for i, line := range termLines(step, room) {
+		switch term, rule := l.termLine(line), `\textsc{`+latexName(step.Rule)+"}"; {
+		case i > 0:
+			rows = append(rows, latexRow("", `\quad`+term, ""))
+		case first:
+			rows = append(rows, latexRow("", term, rule))
+		default:
+			rows = append(rows, latexRow(latexArrow, term, rule))
 		}
-		if i < len(terms) {
-			term += latexTermLine(terms[i])
+	}
+	for _, cell := range step.Cells {
+		for _, line := range formula("where " + cell).lines(room) {
+			rows = append(rows, latexRow("", `\quad$`+l.math(line)+"$", ""))
 		}
-		if i < len(rule) {
-			note = rule[i]
+	}
+	for _, c := range step.Compositions {
+		for _, line := range treeLines(formula(Composed(c)).lines(room), c.Result == "") {
+			rows = append(rows, `& \multicolumn{2}{r@{}}{\small$`+l.lines([]treeLine{line}, "l")+`$} \\[3pt]`)
 		}
-		rows[i] = latexRow(lead, term, note)
 	}
 	if d, failed := errors.AsType[*source.Diagnostic](step.Err); failed {
-		rows = append(rows, latexRow(arrow, latexFailure(fmt.Sprintf(`\textsf{%s error}`, d.Kind)), ""))
+		rows = append(rows, latexRow(latexArrow, latexFailure(fmt.Sprintf(`\textsf{%s error}`, d.Kind)), ""))
 	}
-	l.keepTogether(len(rows), rows...)
+	for _, row := range rows {
+		l.keepTogether(1, row)
+	}
 }
 
 // Remark ends a trace with words of our own, which need no escaping.
 func (l *LaTeX) Remark(words string) { l.keepTogether(0, latexRow("", `\textit{`+words+"}", "")) }
 
-func latexTermLine(line termLine) string {
+func (l *LaTeX) termLine(line termLine) string {
 	redex := ""
 	if line.redex != "" {
-		redex = `\underline{` + latexMath(line.redex) + "}"
+		redex = `\underline{` + l.math(line.redex) + "}"
 	}
-	return "$" + latexMath(line.before) + redex + latexMath(line.after) + "$"
-}
-
-func latexRule(step eval.Step) (lines []string) {
-	if step.Rule == "" {
-		return nil
-	}
-	name := `\textsc{` + step.Rule + "}"
-	if step.Composition == nil {
-		return []string{name}
-	}
-	for _, line := range formula(Composition(step.Composition)).lines(compositionColumns) {
-		math := latexMath(line)
-		if step.Composition.Conflict != nil {
-			math = latexFailure(math)
-		}
-		lines, name = append(lines, `\makebox[3em][l]{`+name+"}$"+math+"$"), ""
-	}
-	return lines
+	return "$" + l.math(line.before) + redex + l.math(line.after) + "$"
 }

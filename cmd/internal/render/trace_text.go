@@ -4,24 +4,40 @@ import (
 	"fmt"
 	"strings"
 
-	"example.com/agt/eval"
+	"example.com/agt/cmd/internal/language"
 )
 
-// Step draws the term of a step with its redex marked, and then the rule that
-// leads on from it under the given number.
-func (s Style) Step(number int, step eval.Step) string {
+// Term draws the term of a step, with its redex marked.
+func (s Style) Term(step language.Step, layout Layout) string {
 	const indent = "      "
 	var drawn strings.Builder
-	for _, line := range termLines(step, Width-len(indent)) {
-		drawn.WriteString(indent + line.before + s.Strong(line.redex) + line.after + "\n")
+	for _, line := range termLines(step, layout.width()-len(indent)) {
+		drawn.WriteString(indent + Harmless(line.before) + s.Strong(Harmless(line.redex)) + Harmless(line.after) + "\n")
 		if line.redex != "" {
 			drawn.WriteString(indent + Pad("", Columns(line.before)) + s.Accent(strings.Repeat("^", Columns(line.redex))) + "\n")
 		}
 	}
-	if step.Rule != "" {
-		drawn.WriteString(Hang(fmt.Sprintf("%4d  → %s  ", number, step.Rule), Composition(step.Composition)))
+	for _, cell := range step.Cells {
+		drawn.WriteString(hangWithin(layout.width(), indent+"where ", Harmless(firstBytes(cell, termBytes))))
 	}
 	return drawn.String()
+}
+
+// Reduction draws the rule that leads on from a term, under the given number, and
+// each composition of evidence that it makes.
+func (s Style) Reduction(number int, step language.Step, layout Layout) (drawn string) {
+	if step.Rule == "" {
+		return ""
+	}
+	lead := fmt.Sprintf("%4d  → %s  ", number, Harmless(firstBytes(step.Rule, LeastWidth/2)))
+	if len(step.Compositions) == 0 {
+		return strings.TrimRight(lead, " ") + "\n"
+	}
+	for _, c := range step.Compositions {
+		drawn += hangWithin(layout.width(), lead, Harmless(Composed(c)))
+		lead = Pad("", Columns(lead))
+	}
+	return drawn
 }
 
 // A termLine is one line of a term, cut where the redex starts and ends.
@@ -30,10 +46,12 @@ type termLine struct{ before, redex, after string }
 // A step bounds the nodes of its term, but not its names, annotations or evidence.
 const termBytes, evidenceBytes = 2000, 400
 
-func termLines(step eval.Step, width int) (lines []termLine) {
-	text, start, end := step.Term()
-	before, redex, after := lastBytes(text[:start], termBytes), firstBytes(text[start:end], termBytes), firstBytes(text[end:], termBytes)
-	start, end = len(before), len(before)+len(redex)
+func termLines(step language.Step, width int) (lines []termLine) {
+	before, redex, after := lastBytes(step.Before, termBytes), firstBytes(step.Redex, termBytes), firstBytes(step.After, termBytes)
+	if redex == "" {
+		before = firstBytes(step.Before, termBytes)
+	}
+	start, end := len(before), len(before)+len(redex)
 	for _, line := range Wrap(before+redex+after, width) {
 		visible := strings.TrimRight(line, " ")
 		from, to := min(max(start, 0), len(visible)), min(max(end, 0), len(visible))
@@ -43,14 +61,11 @@ func termLines(step eval.Step, width int) (lines []termLine) {
 	return lines
 }
 
-// Composition words what a step did with evidence, or is "" if it did nothing.
-func Composition(c *eval.Composition) string {
-	if c == nil {
-		return ""
-	}
-	operands := firstBytes(c.Left.String(), evidenceBytes) + " ∘ " + firstBytes(c.Right.String(), evidenceBytes)
-	if c.Conflict != nil {
+// Composed words a composition of evidence.
+func Composed(c language.Composition) string {
+	operands := firstBytes(c.Left, evidenceBytes) + " ∘ " + firstBytes(c.Right, evidenceBytes)
+	if c.Result == "" {
 		return operands + " fails"
 	}
-	return operands + " = " + firstBytes(c.Result.String(), evidenceBytes)
+	return operands + " = " + firstBytes(c.Result, evidenceBytes)
 }

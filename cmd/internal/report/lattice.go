@@ -141,7 +141,7 @@ func (l *Lattice) TypesIn(v Loosening) []string {
 	return types
 }
 
-// OK reports whether the program as written gave a value and no guarantee was broken.
+// OK reports whether the program as written did not fail, and no guarantee was broken.
 func (l *Lattice) OK() bool {
-	return l.Versions[0].Outcome == lattice.Value && l.Static.Broken+l.Dynamic.Broken == 0
+	return l.Versions[0].Diagnostic == nil && l.Static.Broken+l.Dynamic.Broken == 0
 }

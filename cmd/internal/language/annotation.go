@@ -1,0 +1,56 @@
+package language
+
+import "example.com/agt/source"
+
+// An Annotated program can be checked again with other types in its annotations.
+type Annotated struct {
+	Annotations []Annotation // in source order
+
+	// Check and Load take a type for each annotation, or nil to keep it as
+	// written. Their diagnostics point into the text as written.
+	Check func(types []Type) Report
+	Load  func(types []Type) Program
+}
+
+// An Annotation is a type written in a program.
+type Annotation struct {
+	Owner string // what it is the type of, such as "x" or "result of f"
+	Span  source.Span
+	Shape *Shape
+}
+
+// A Shape is a type as a tree, with what it takes to loosen each node.
+type Shape struct {
+	Type Type
+
+	// Unknown is the "?" that may replace this node. It is nil if the node is "?"
+	// already, or if its sort is not gradual.
+	Unknown Type
+
+	Parts []Part
+	Row   Row
+
+	// Tokens are the text before each part, and after the last. A row has none.
+	Tokens []string
+
+	// With builds the node over other parts. A row leaves out those that are nil,
+	// and ends in "?" if open is set.
+	With func(parts []Type, open bool) Type
+}
+
+// A Part is a child of a Shape.
+type Part struct {
+	*Shape
+	Label   string // in a row
+	Grouped bool   // it needs parentheses here
+}
+
+// A Row is a node with labelled parts, printed as {x: Int} or {x: Int, ?}.
+type Row int
+
+// The kinds of row.
+const (
+	NoRow Row = iota
+	ClosedRow
+	OpenRow
+)

@@ -1,0 +1,92 @@
+// Package builtin is agt's own language, as a [language.Language].
+package builtin
+
+import (
+	"context"
+	"iter"
+	"strings"
+
+	"example.com/agt/cmd/internal/language"
+	"example.com/agt/eval"
+	"example.com/agt/gradual"
+	"example.com/agt/source"
+	"example.com/agt/typecheck"
+)
+
+// The zero Language is the paper's gradual system.
+type Language struct {
+	language.Settings
+	Join gradual.Joins
+
+	// Operators, if set, are what the checker uses in place of Join.
+	Operators typecheck.Operators
+
+	scope *typecheck.Scope // of a session
+}
+
+var traits = language.Traits{
+	Runs: true, Defines: true,
+	Keywords:  strings.Fields("let rec and in if then else case of"),
+	Constants: strings.Fields("true false not fst snd inl inr none any Bool Int dom cod left right hidden"),
+}
+
+func (Language) Traits() language.Traits { return traits }
+
+func (l Language) checker(derive bool) typecheck.Config {
+	config := typecheck.Config{Operators: l.Operators, Precise: l.Precise, Derive: derive, Scope: l.scope}
+	if l.Operators == nil {
+		config.Operators = l.Join
+	}
+	return config
+}
+
+func (l Language) evaluator() eval.Config { return eval.Config{Fuel: l.Fuel, Memory: l.Memory} }
+
+func (l Language) Check(file *source.File) language.Report {
+	return NewReport(l.checker(false).Check(file))
+}
+
+func (l Language) Load(file *source.File) language.Program {
+	return program{l, l.checker(true).Check(file)}
+}
+
+// NewReport converts what the checker found.
+func NewReport(checked *typecheck.Program) language.Report {
+	items := make([]language.Item, len(checked.Items))
+	for i, item := range checked.Items {
+		items[i] = language.Item{Name: item.Name, Span: item.Span, Type: item.Type}
+	}
+	return language.Report{Items: items, Diagnostics: checked.Diagnostics, Warnings: checked.Warnings}
+}
+
+type program struct {
+	language Language
+	checked  *typecheck.Program
+}
+
+func (p program) Report() language.Report { return NewReport(p.checked) }
+
+func (p program) Derivation(item int) *language.Derivation {
+	if d := p.checked.Items[item].Derivation; d != nil {
+		return Word(d, p.language.Precise)
+	}
+	return nil
+}
+
+func (p program) Run(ctx context.Context) iter.Seq2[language.Value, error] {
+	return func(yield func(language.Value, error) bool) {
+		for v, err := range p.language.evaluator().NewMachine().Values(ctx, p.checked) {
+			if !yield(value{v}, err) {
+				return
+			}
+		}
+	}
+}
+
+type value struct{ eval.Value }
+
+// Erased has nothing to leave out, since a function prints as <fun>.
+func (v value) Erased(nodes int) string {
+	text, _ := v.Abbreviate(nodes)
+	return text
+}

@@ -1,0 +1,126 @@
+package builtin
+
+import (
+	"fmt"
+	"slices"
+
+	"example.com/agt/cmd/internal/language"
+	"example.com/agt/gradual"
+	"example.com/agt/syntax"
+	"example.com/agt/typecheck"
+	"example.com/agt/types"
+)
+
+// Word puts into words a derivation of the precise system or of the gradual one.
+func Word(d *typecheck.Derivation, precise bool) *language.Derivation {
+	w := wording{contexts: map[*typecheck.Assumption]*language.Assumption{}}
+	if !precise {
+		w.prefix, w.sharp = "G-", "♯"
+	}
+	return w.derivation(d)
+}
+
+type wording struct {
+	prefix, sharp string // of the names of rules, and of operators
+	contexts      map[*typecheck.Assumption]*language.Assumption
+}
+
+func (w wording) derivation(d *typecheck.Derivation) *language.Derivation {
+	worded := &language.Derivation{
+		Rule: w.prefix + string(d.Rule), Span: d.Term.Span(),
+		Context: w.context(d.Context), Term: syntax.Format(abbreviate(d.Term)),
+	}
+	for _, premise := range d.Premises {
+		worded.Premises = append(worded.Premises, w.derivation(premise))
+	}
+	for _, c := range d.Conditions {
+		condition := language.Condition{Text: wordCondition(c, w.sharp), Holds: c.Holds, Projection: c.Kind == typecheck.PartCondition}
+		if c.Evidence != nil {
+			condition.Evidence = c.Evidence.String()
+		}
+		worded.Conditions = append(worded.Conditions, condition)
+	}
+	if name, isVariable := d.Term.(*syntax.Var); isVariable && d.Failed {
+		worded.Conditions = append(worded.Conditions, language.Condition{Text: name.Name + " ∈ Γ"})
+	}
+	switch {
+	case d.Failed:
+		worded.Status = language.Failed
+	case d.Unfounded:
+		worded.Status = language.Unfounded
+	default:
+		worded.Type = d.Type.Abbreviate(language.TypeNodes)
+	}
+	return worded
+}
+
+func (w wording) context(a *typecheck.Assumption) *language.Assumption {
+	if a != nil && w.contexts[a] == nil {
+		w.contexts[a] = &language.Assumption{Name: a.Name.Text, Outer: w.context(a.Outer)}
+		if !a.StandIn {
+			w.contexts[a].Type = a.Type
+		}
+	}
+	return w.contexts[a]
+}
+
+// abbreviate keeps the top of a term, as many whole levels as fit.
+func abbreviate(e syntax.Expr) syntax.Expr {
+	levels := 0
+	for level, nodes := []syntax.Node{e}, 0; len(level) > 0 && nodes+len(level) <= language.TermNodes; levels++ {
+		nodes += len(level)
+		var next []syntax.Node
+		for _, n := range level {
+			next = append(next, slices.DeleteFunc(syntax.Children(n), func(child syntax.Node) bool {
+				_, annotation := child.(syntax.Type)
+				return annotation
+			})...)
+		}
+		level = next
+	}
+	return keepLevels(e, levels)
+}
+
+func keepLevels(e syntax.Expr, levels int) syntax.Expr {
+	if record, ok := e.(*syntax.Record); ok && len(record.Fields) > language.TermNodes {
+		return &syntax.Var{Name: "{…}"}
+	}
+	if levels == 0 && len(syntax.Children(e)) > 0 {
+		return &syntax.Var{Name: "…"}
+	}
+	return syntax.Map(e, func(subterm syntax.Expr) syntax.Expr { return keepLevels(subterm, levels-1) }, func(t syntax.Type) syntax.Type {
+		if t != nil && syntax.Size(t) > language.TypeNodes {
+			return &syntax.TypeName{Name: "…"}
+		}
+		return t
+	})
+}
+
+var partOperators = map[types.Part]string{
+	types.Dom: "dom", types.Cod: "cod", types.Fst: "fst", types.Snd: "snd", types.Left: "left", types.Right: "right",
+}
+
+func wordCondition(c typecheck.Condition, sharp string) string {
+	left, right, result := c.Left.Abbreviate(language.TypeNodes), c.Right.Abbreviate(language.TypeNodes), c.Result.Abbreviate(language.TypeNodes)
+	switch c.Kind {
+	case typecheck.SubtypeCondition:
+		return fmt.Sprintf("%s <:%s %s", left, sharp, right)
+	case typecheck.JoinCondition:
+		return fmt.Sprintf("%s ∨%s %s = %s", operand(c.Left), sharp, operand(c.Right), result)
+	}
+	part := fmt.Sprintf("%s%s %s", partOperators[c.Part], sharp, operand(c.Left))
+	if c.Part.Head() == types.RecordHead {
+		part = operand(c.Left) + "." + c.Part.Label()
+	}
+	if !c.Holds {
+		return part + " is defined"
+	}
+	return part + " = " + result
+}
+
+func operand(s gradual.Type) string {
+	if s.Size() > 1 && s.Head() != types.RecordHead {
+		return "(" + s.Abbreviate(language.TypeNodes) + ")"
+	}
+	return s.Abbreviate(language.TypeNodes)
+}

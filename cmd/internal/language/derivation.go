@@ -1,0 +1,91 @@
+package language
+
+import (
+	"slices"
+	"strings"
+
+	"example.com/agt/source"
+)
+
+// A Derivation shows why Context ⊢ Term : Type, or where the attempt fails. It is
+// put into words already, short enough to draw.
+type Derivation struct {
+	Rule    string
+	Context *Assumption // the innermost, or nil
+	Term    string
+	Type    string // "" unless Status is Derived
+	Span    source.Span
+	Status  Status
+
+	Premises   []*Derivation
+	Conditions []Condition
+}
+
+// How much of each part of a judgement is put into words. A term can be cut
+// short because its premises show the rest.
+const (
+	TermNodes = 12
+	TypeNodes = 60
+)
+
+// A Status says whether a judgement has been derived.
+type Status int
+
+// The statuses.
+const (
+	Derived   Status = iota
+	Failed           // this very rule does not apply
+	Unfounded        // the rule rests on something that failed
+)
+
+// A Condition is a premise that needs no derivation.
+type Condition struct {
+	Text  string
+	Holds bool
+
+	// Projection marks one that only takes a type apart, as dom♯ and cod♯ do. A
+	// figure may fold it into its rule.
+	Projection bool
+
+	// Evidence, if any, is that for a consistent judgement, in its brackets.
+	Evidence string
+}
+
+// An Assumption is one entry of a context. Judgements that share a context share
+// its pointer.
+type Assumption struct {
+	Name  string
+	Type  Type // nil if an error left it unknown
+	Outer *Assumption
+}
+
+// Entry prints "Name: Type", with at most the given nodes of the type.
+func (a *Assumption) Entry(nodes int) string {
+	if a.Type == nil {
+		return a.Name + ": ✗"
+	}
+	return a.Name + ": " + a.Type.Abbreviate(nodes)
+}
+
+// String prints the innermost entries of the context, or "" if a is nil.
+func (a *Assumption) String() string {
+	const shownEntries, typeNodes = 3, 9
+	var entries []string
+	for ; a != nil && len(entries) < shownEntries; a = a.Outer {
+		entries = append(entries, a.Entry(typeNodes))
+	}
+	if a != nil {
+		entries = append(entries, "…")
+	}
+	slices.Reverse(entries)
+	return strings.Join(entries, ", ")
+}
+
+// Rules counts the rules that d uses.
+func (d *Derivation) Rules() int {
+	count := 1
+	for _, premise := range d.Premises {
+		count += premise.Rules()
+	}
+	return count
+}

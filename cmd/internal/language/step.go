@@ -1,0 +1,24 @@
+package language
+
+// A Step is one term of a small-step run, and what happens to it.
+type Step struct {
+	Item int // the one being evaluated, as an index into the program's
+
+	// The term, cut where its redex starts and ends. A value is all Before. All
+	// three are empty if the run could not even begin.
+	Before, Redex, After string
+
+	Cells []string // those of the store that the term mentions, such as "a1 ↦ 5"
+
+	Rule         string // "" if the term is the item's value
+	Compositions []Composition
+
+	// Derivation, if set, builds the typing derivation of the whole term.
+	Derivation func() *Derivation
+
+	// Err is set if the run ends here.
+	Err error
+}
+
+// A Composition of evidence is Left ∘ Right = Result. One that fails has no Result.
+type Composition struct{ Left, Right, Result string }
