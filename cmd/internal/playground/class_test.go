@@ -76,3 +76,18 @@ func TestAnEndlessLoopStallsNobody(t *testing.T) {
 	hangUp()
 	<-ended
 }
+
+// Each run makes several times its allowance in garbage, beside others that hold half of theirs.
+func TestAClassSharesMemory(t *testing.T) {
+	l, turns := patientLimits(), 3_000_000
+	if !long() {
+		l.Memory, turns = l.Memory/16, turns/16
+	}
+	askAtOnce(t, newServer(l), 12, "run", func(student int) (string, string) {
+		text, value := "let rec loop (k:Int) (a:Int):Int = if k == 0 then a else loop (k-1) (fst (a+1, k)); loop %d 0", turns+student
+		if student%3 == 0 {
+			text, value = "let rec build k list = if k == 0 then list else build (k-1) (fst list + 1, list); fst (build %d (0, 0))", value/7
+		}
+		return program(fmt.Sprintf(text, value)), fmt.Sprintf(`"value":"%d"`, value)
+	})
+}

@@ -8,6 +8,7 @@ import (
 	"net"
 	"net/http"
 	"net/http/httptest"
+	"os"
 	"strings"
 	"testing"
 	"time"
@@ -16,6 +17,8 @@ import (
 )
 
 const endlessLoop = `let rec loop n = loop n; loop 0`
+
+func long() bool { return os.Getenv("AGT_LONG_TESTS") == "1" && !testing.Short() }
 
 // patientLimits cannot run out of time, however slow the machine.
 func patientLimits() limits {

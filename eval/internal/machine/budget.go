@@ -3,7 +3,6 @@ package machine
 import (
 	"context"
 	"runtime"
-	"runtime/metrics"
 
 	"example.com/agt/eval/internal/blame"
 	"example.com/agt/source"
@@ -18,9 +17,8 @@ type budget struct {
 	callsLeft int64 // before the next look
 	granted   int64 // calls allowed so far, callsLeft included
 
-	spent     int64 // bytes allocated or cast, an upper bound on what the run holds
+	spent     int64 // bytes held at the last count, and allocated or cast since
 	nextAudit int64
-	othersUse int64 // live heap at the first audit, or -1
 }
 
 const (
@@ -29,7 +27,7 @@ const (
 )
 
 func (b *budget) reset(ctx context.Context, limits Limits) {
-	*b = budget{ctx: ctx, limits: limits, nextAudit: bytesPerAudit, othersUse: -1}
+	*b = budget{ctx: ctx, limits: limits, nextAudit: bytesPerAudit}
 }
 
 // refuel is called when callsLeft has gone below zero.
@@ -50,29 +48,19 @@ func (b *budget) allocate(slots int) *cell {
 	return newCell(slots)
 }
 
-// audit fails if the run cannot have the given number of bytes more.
-//
-// Only Go's collector knows what is still reachable, and only for the whole
-// process. So a run is charged with the heap's growth since it began, but never
-// with more than it has allocated itself.
-func (b *budget) audit(at source.Span, wanted int64) error {
-	b.spent += wanted
-	b.nextAudit = b.spent + bytesPerAudit
-	if b.othersUse < 0 && b.spent >= bytesPerAudit {
-		b.othersUse = heapBytes("/gc/heap/live:bytes")
-	}
-	held := func() int64 { return min(b.spent, heapBytes("/memory/classes/heap/objects:bytes")-b.othersUse+wanted) }
-	if limit := b.limits.Memory; b.spent > limit && held() > limit {
-		runtime.GC()
-		if held() > limit-limit/8 { // with less room than that, the run would do little but collect
+// audit fails if the run cannot have the given number of bytes more. Most of what
+// a run allocates is soon garbage, so it is charged only for what it still holds.
+func (m *Machine) audit(at source.Span, wanted int64) error {
+	limit := m.limits.Memory
+	if m.spent += wanted; m.spent > limit {
+		m.spent = m.held() + wanted
+		if m.spent > limit-limit/8 { // with less room than that, the run would do little but count
 			return source.Errorf(source.Limit, at, "the program needs more than its %d MiB of memory", limit>>20)
 		}
+		if m.spent > limit/8 {
+			runtime.GC() // Go lets garbage grow with what is held, and the two could pass the limit
+		}
 	}
-	return b.ctx.Err()
-}
-
-func heapBytes(metric string) int64 {
-	sample := []metrics.Sample{{Name: metric}}
-	metrics.Read(sample)
-	return int64(sample[0].Value.Uint64())
+	m.nextAudit = m.spent + bytesPerAudit
+	return m.ctx.Err()
 }

@@ -130,7 +130,7 @@ func (m *Machine) execute(main *function) (value, error) {
 				return registers[0], nil
 			}
 			now, m.frames = m.frames[len(m.frames)-1], m.frames[:len(m.frames)-1]
-			code, registers, pc = now.function.code, m.stack[now.base:], int(now.pc)
+			code, registers, pc, m.running = now.function.code, m.stack[now.base:], int(now.pc), now.captured
 			continue
 
 		case opCallDirect:
@@ -175,7 +175,7 @@ func (m *Machine) execute(main *function) (value, error) {
 			m.frames[len(m.frames)-1] = now
 			now.base, now.pending = now.base+in.a, result
 		}
-		now.function, now.captured = callee, captured
+		now.function, now.captured, m.running = callee, captured, captured
 		if needed := int(now.base) + callee.size; needed > len(m.stack) {
 			if err := m.makeRoom(needed, in); err != nil {
 				return value{}, err

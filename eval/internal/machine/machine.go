@@ -21,8 +21,9 @@ type Machine struct {
 	globalOf  map[*typecheck.Assumption]int
 	functions map[*typecheck.Assumption]*function // for the names bound directly to a lambda
 
-	stack  []value
-	frames []frame
+	stack   []value
+	frames  []frame
+	running *cell // what the running function has captured, which the stack may not reach
 
 	castCache
 	budget
@@ -45,7 +46,7 @@ func New(limits Limits) *Machine {
 func (m *Machine) Values(ctx context.Context, program *typecheck.Program) iter.Seq2[Value, error] {
 	return func(yield func(Value, error) bool) {
 		m.budget.reset(ctx, m.limits)
-		defer func() { m.stack, m.frames = nil, nil }()
+		defer func() { m.stack, m.frames, m.running = nil, nil, nil }()
 		if err := m.defineFunctions(program.Items); err != nil {
 			m.forget(program.Items)
 			yield(Value{}, err)

@@ -1,0 +1,82 @@
+package machine
+
+import (
+	"unsafe"
+
+	"example.com/agt/gradual"
+)
+
+// held counts the bytes that the machine can still reach. Go's own figures would
+// not do: they are for the whole process, in which other programs may be running.
+func (m *Machine) held() int64 {
+	return int64(cap(m.stack))*valueBytes + int64(cap(m.frames))*frameBytes + m.heldInCells() + m.heldInCache()
+}
+
+func (m *Machine) heldInCells() (bytes int64) {
+	seen := cellSet{}
+	visit := func(root *cell) {
+		if !seen.add(root) {
+			return
+		}
+		for pending := []*cell{root}; len(pending) > 0; { // a list may be longer than Go's stack is deep
+			c := pending[len(pending)-1]
+			pending = pending[:len(pending)-1]
+			bytes += cellBytes + int64(len(c.slots))*valueBytes
+			for _, v := range c.slots {
+				if seen.add(v.cell) {
+					pending = append(pending, v.cell)
+				}
+			}
+		}
+	}
+	visit(m.running)
+	for _, f := range m.frames {
+		visit(f.captured)
+	}
+	for _, values := range [][]value{m.globals, m.stack} {
+		for _, v := range values {
+			visit(v.cell)
+		}
+	}
+	return bytes
+}
+
+// A cellSet has a bit for each place in memory where a cell can start. A map of
+// cells would take half as much memory again as the cells that it counts.
+type cellSet map[uintptr]uint64
+
+// add reports whether c is a cell that was not in the set.
+func (s cellSet) add(c *cell) bool {
+	if c == nil {
+		return false
+	}
+	place := uintptr(unsafe.Pointer(c)) / unsafe.Sizeof(*c)
+	word, bit := s[place/64], uint64(1)<<(place%64)
+	s[place/64] = word | bit
+	return word&bit == 0
+}
+
+// heldInCache counts the compositions that are remembered, and shared evidence once.
+func (c *castCache) heldInCache() int64 {
+	const entryBytes = 256 // roughly, with its tag or cast
+	bytes := entryBytes * int64(len(c.transitions)+len(c.merges)+len(c.casts))
+	var pending []gradual.Evidence
+	for e := range c.casts {
+		pending = append(pending, e)
+	}
+	for _, t := range c.transitions {
+		pending = append(pending, t.from.built, t.cast.built, t.to.built)
+	}
+	for seen := map[gradual.Evidence]bool{{}: true}; len(pending) > 0; {
+		e := pending[len(pending)-1]
+		if pending = pending[:len(pending)-1]; seen[e] {
+			continue
+		}
+		seen[e] = true
+		for _, part := range e.Parts() {
+			bytes += evidenceBytes
+			pending = append(pending, part)
+		}
+	}
+	return bytes
+}
