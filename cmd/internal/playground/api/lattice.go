@@ -89,6 +89,7 @@ type versionAnswer struct {
 // A segment is a stretch of the program's text, or an annotation in pieces.
 type segment struct {
 	Text   string  `json:"text,omitempty"`
+	Line   int     `json:"line,omitempty"` // on which the text starts
 	Pieces []piece `json:"pieces,omitempty"`
 }
 
@@ -114,14 +115,15 @@ func (l Limits) version(ctx context.Context, r versionRequest) (versionAnswer, e
 	}
 	answer.Version = new(report.NewVersion(program.Program, lattice.Node{Version: key, Outcome: outcome}, shownNodes))
 	text, done := program.file.Text(), 0
+	upTo := func(end int) segment { return segment{Text: text[done:end], Line: program.file.Position(done).Line} }
 	for _, a := range program.Annotations {
 		var pieces []piece
 		for _, p := range a.Pieces(key) {
 			pieces = append(pieces, piece(p))
 		}
-		answer.Segments = append(answer.Segments, segment{Text: text[done:a.Span.Start]}, segment{Pieces: pieces})
+		answer.Segments = append(answer.Segments, upTo(a.Span.Start), segment{Pieces: pieces})
 		done = a.Span.End
 	}
-	answer.Segments = append(answer.Segments, segment{Text: text[done:]})
+	answer.Segments = append(answer.Segments, upTo(len(text)))
 	return answer, nil
 }

@@ -21,7 +21,8 @@
 /** @typedef {{diagnostics: Diagnostic[], keys?: string[], svg?: string, findings?: string[], repairs?: Repair[]}} LatticeAnswer */
 /** @typedef {{key: string, steps: number, outcome: string, type?: string, value?: string, diagnostic?: Diagnostic}} Version */
 /** @typedef {{text: string, next?: string, action?: string}} Piece */
-/** @typedef {{diagnostics: Diagnostic[], version?: Version, segments?: {text?: string, pieces?: Piece[]}[]}} VersionAnswer */
+/** @typedef {{text?: string, line?: number, pieces?: Piece[]}} Segment */
+/** @typedef {{diagnostics: Diagnostic[], version?: Version, segments?: Segment[]}} VersionAnswer */
 
 /** @typedef {{type?: string, members?: string[], precise: boolean, diagnostics?: Diagnostic[]}} TypeFacts */
 /** @typedef {{leq: boolean, subtype: boolean, witnesses?: string[], reason?: string}} Direction */
@@ -47,7 +48,7 @@
 
 /** @typedef {{diagnostics: Diagnostic[], warnings: Diagnostic[], points: (Place & {invariant: string})[], annotated: string}} WhileAnswer */
 
-/** @typedef {{name: string, title: string, program: string}} Example */
+/** @typedef {{name: string, title: string, program: string, lesson?: string}} Example */
 /**
  * @typedef {object} Catalog
  * @property {Example[]} examples

@@ -1,18 +1,20 @@
-// Calls to the server.
+// Asking the Go handlers, which run on a server or, on a static site, in this browser.
 
 /** @import {Routes} from "./answers.js" */
 
 import { refusal } from "./problems.js";
+import { pause, server } from "./server.js";
+import { workers } from "./workers.js";
+
+/** @typedef {{status: number, body: string}} Reply */
+/** @typedef {(route: string, request?: string, signal?: AbortSignal) => Promise<Reply>} Backend */
 
 const typingPause = 80; // milliseconds
-const busyStatuses = [429, 503];
-const retries = 6;
-
-/** @param {number} milliseconds */
-const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+const module = document.querySelector('meta[name="agt-module"]')?.getAttribute("content");
+const backend = module ? workers(module) : server;
 
 /**
- * Asks once, or for a while if the server is busy. It throws an Error fit to show.
+ * It throws an Error fit to show.
  * @template {keyof Routes} R
  * @param {R} route
  * @param {Routes[R][0]} request
@@ -20,19 +22,15 @@ const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, mil
  * @returns {Promise<Routes[R][1]>}
  */
 export async function ask(route, request, signal) {
-  const post = request && { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(request) };
-  for (let attempt = 0; ; attempt++) {
-    const response = await fetch(`api/${route}`, { ...post, signal }).catch(() => {
-      throw new Error("the server does not answer; is `agt serve` still running?");
-    });
-    if (response.ok) return response.json();
-    if (!busyStatuses.includes(response.status) || attempt === retries) {
-      /** @type {{error: string}} */
-      const { error } = await response.json().catch(() => ({ error: `the server answered ${response.status}` }));
-      throw new Error(error);
-    }
-    await pause(2 ** attempt * (100 + 100 * Math.random())); // at random, or a class would come back all at once
+  const { status, body } = await backend(route, request && JSON.stringify(request), signal);
+  let answer;
+  try {
+    answer = JSON.parse(body);
+  } catch {
+    throw new Error(`the server answered ${status}`);
   }
+  if (status !== 200) throw new Error(answer.error);
+  return answer;
 }
 
 /**

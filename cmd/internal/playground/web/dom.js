@@ -27,6 +27,17 @@ export function button(classes, action, ...children) {
 }
 
 /**
+ * The style sheet draws the number, so that it is not copied with the text.
+ * @param {number} number
+ * @param {Child[]} children
+ */
+export function numberedLine(number, ...children) {
+  const made = element("div", "line", ...children);
+  made.dataset.line = String(number);
+  return made;
+}
+
+/**
  * Finds an element of index.html.
  * @template {HTMLElement} Kind
  * @param {string} id
@@ -37,6 +48,21 @@ export function find(id, kind) {
   const found = document.getElementById(id);
   if (!(found instanceof kind)) throw new Error(`the page has no ${kind.name} #${id}`);
   return found;
+}
+
+/**
+ * Makes the options of a menu, under the heading of each that has one.
+ * @template Entry
+ * @param {Entry[]} entries
+ * @param {(entry: Entry) => string | undefined} headingOf
+ * @param {(entry: Entry) => HTMLOptionElement} optionOf
+ * @returns {HTMLElement[]}
+ */
+export function grouped(entries, headingOf, optionOf) {
+  return [...new Set(entries.map(headingOf))].flatMap((label) => {
+    const options = entries.filter((entry) => headingOf(entry) === label).map(optionOf);
+    return /** @type {HTMLElement[]} */ (label ? [Object.assign(element("optgroup", "", ...options), { label })] : options);
+  });
 }
 
 /**

@@ -4,8 +4,9 @@
 /** @import {Language, Mark} from "./highlight.js" */
 /** @import {Range} from "./positions.js" */
 
-import { element } from "./dom.js";
+import { element, numberedLine } from "./dom.js";
 import { highlight, painter, tokenMarks } from "./highlight.js";
+import { autoIndent } from "./indent.js";
 import { rangesIn } from "./positions.js";
 import { problem } from "./problems.js";
 
@@ -42,6 +43,7 @@ export class Editor {
       this.#textChanged();
       options.onEdit(this.#input.value);
     });
+    autoIndent(this.#input, () => options.language);
     this.#input.addEventListener("focus", () => this.#draw());
     this.#input.addEventListener("blur", () => this.#draw());
     document.addEventListener("selectionchange", () => {
@@ -130,10 +132,10 @@ export class Editor {
     ]);
     const lines = new DocumentFragment();
     let start = 0;
-    for (const line of text.split("\n")) {
+    for (const [i, line] of text.split("\n").entries()) {
       const end = start + line.length;
-      const wrongAtEnd = wrong.some((mark) => mark.start === end);
-      lines.append(element("div", wrongAtEnd ? "line wrong-at-end" : "line", paint(start, end)));
+      const drawn = lines.appendChild(numberedLine(i + 1, paint(start, end)));
+      drawn.classList.toggle("wrong-at-end", wrong.some((mark) => mark.start === end));
       start = end + 1;
     }
     this.#copy.replaceChildren(lines);

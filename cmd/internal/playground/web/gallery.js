@@ -3,8 +3,7 @@
 /** @import {Example} from "./answers.js" */
 /** @import {Store} from "./state.js" */
 
-import { find } from "./dom.js";
-import { toFragment } from "./link.js";
+import { find, grouped } from "./dom.js";
 
 /**
  * Puts other work in place of the present, which the browser's Back button brings back.
@@ -12,9 +11,9 @@ import { toFragment } from "./link.js";
  * @param {Partial<Store["state"]>} change
  */
 export function open(store, change) {
-  history.replaceState(null, "", toFragment(store.state));
+  history.replaceState(null, "", store.link());
   store.set({ item: -1, ...change });
-  history.pushState(null, "", toFragment(store.state));
+  history.pushState(null, "", store.link());
 }
 
 /**
@@ -26,7 +25,7 @@ export function open(store, change) {
 export function gallery(id, examples, store, key) {
   const menu = find(id, HTMLSelectElement);
   const prompt = Object.assign(new Option("Examples…", ""), { disabled: true });
-  menu.append(prompt, ...examples.map(({ name, title }) => new Option(key === "while" ? name : title, name)));
+  menu.append(prompt, ...grouped(examples, ({ lesson }) => lesson, ({ name, title }) => new Option(key === "program" ? title : name, name)));
   menu.addEventListener("input", () => open(store, { [key]: programOf(examples, menu.value) }));
   store.watch((state) => {
     menu.value = examples.find(({ program }) => program === state[key])?.name ?? "";

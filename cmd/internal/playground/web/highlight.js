@@ -1,34 +1,48 @@
-// Colours for both languages. They are only colours: the server does the parsing.
+// Colours and indentation for each language. They are only looks: Go does the parsing.
 
 /** @import {Range} from "./positions.js" */
 
 import { element } from "./dom.js";
 
 /** @typedef {Range & {className: string}} Mark */
-/** @typedef {Map<string, string>} Language the class of each reserved word or symbol */
+/**
+ * @typedef {object} Language
+ * @property {Map<string, string>} words the class of each reserved word or symbol
+ * @property {RegExp} opener matches a line after which the next is indented further
+ * @property {RegExp} [closer] matches a line after which the next starts at the margin
+ */
 
 /** @param {Record<string, string>} wordsByClass */
-function language(wordsByClass) {
+function classify(wordsByClass) {
   return new Map(Object.entries(wordsByClass).flatMap(([className, words]) => words.split(" ").map((word) => [word, className])));
 }
 
-export const gradual = language({
-  keyword: "type let rec and in if then else case of inl inr not fst snd \\ λ 𝜆",
-  type: "none any Bool Int B 𝔹 bool ℤ int ⊥ ⊤",
-  unknown: "? Dyn ★ ⋆",
-  literal: "true false True False",
-});
+/** @type {Language} */
+export const gradual = {
+  words: classify({
+    keyword: "type let rec and in if then else case of inl inr not fst snd \\ λ 𝜆",
+    type: "none any Bool Int B 𝔹 bool ℤ int ⊥ ⊤",
+    unknown: "? Dyn ★ ⋆",
+    literal: "true false True False",
+  }),
+  opener: /(?:[=.({⇒]|=>|\b(?:then|else|of))$/,
+  closer: /;$/,
+};
 
-export const imperative = language({ keyword: "skip if then else while do rand", literal: "true false" });
+/** @type {Language} */
+export const imperative = {
+  words: classify({ keyword: "skip if then else while do rand", literal: "true false" }),
+  opener: /(?:[({]|\b(?:then|else|do))$/,
+};
 
 const token = /(?<comment>--[^\n]*)|(?<evidence>⟨[^⟩]*⟩)|(?<literal>\d+)|[λ𝜆]|[\p{L}_](?:(?![λ𝜆])[\p{L}\p{Nd}₀-₉_'′])*|\S/gu;
 
 /**
  * @param {string} text
- * @param {Language} words
+ * @param {Language} language
  * @returns {Mark[]}
  */
-export function tokenMarks(text, words) {
+export function tokenMarks(text, { words }) {
   return [...text.matchAll(token)].flatMap((match) => {
     const className = ["comment", "evidence", "literal"].find((group) => match.groups?.[group]) ?? words.get(match[0]);
     return className ? [{ start: match.index, end: match.index + match[0].length, className }] : [];
@@ -58,6 +72,6 @@ export function painter(text, marks) {
 }
 
 /** @param {string} text */
-export function highlight(text, words = gradual) {
-  return painter(text, tokenMarks(text, words))();
+export function highlight(text, language = gradual) {
+  return painter(text, tokenMarks(text, language))();
 }

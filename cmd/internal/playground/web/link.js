@@ -2,6 +2,10 @@
 // padding. It holds the texts themselves, never the name of an example, and a link
 // that was cut short cannot pass for a shorter program.
 //
+// A key that is left out has its blank value. With "samples": true it has the value
+// that the page starts with, so that untouched panes need not be spelled out. What
+// the link's own pane shows is always spelled out, since the samples may change.
+//
 // Version 1 is frozen. Keys may be added; any other change needs a new version,
 // and this one must still be read.
 
@@ -13,9 +17,20 @@ export const blank = {
   s: "?", t: "?", law: "", fault: "", while: "skip", domain: "sign",
 };
 
-/** @param {State} state */
-export function toFragment(state) {
-  const bytes = new TextEncoder().encode(JSON.stringify(state));
+/** @type {Record<string, (keyof State)[]>} those that have samples; any other pane shows the program */
+const keysShownBy = { types: ["s", "t"], laws: ["law"], while: ["while"] };
+
+/**
+ * @param {State} state
+ * @param {State} samples
+ */
+export function toFragment(state, samples) {
+  const keys = /** @type {(keyof State)[]} */ (Object.keys(blank));
+  const shown = keysShownBy[state.pane] ?? ["program"];
+  const only = (/** @type {(key: keyof State) => boolean} */ wanted) => Object.fromEntries(keys.filter(wanted).map((key) => [key, state[key]]));
+  const whole = JSON.stringify(only((key) => state[key] !== blank[key]));
+  const brief = JSON.stringify({ ...only((key) => state[key] !== samples[key] || shown.includes(key)), samples: true });
+  const bytes = new TextEncoder().encode(brief.length < whole.length ? brief : whole);
   const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
   return "#v1." + base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
 }
@@ -23,9 +38,10 @@ export function toFragment(state) {
 /**
  * It throws an Error fit to show.
  * @param {string} fragment
+ * @param {State} samples
  * @returns {State}
  */
-export function fromFragment(fragment) {
+export function fromFragment(fragment, samples) {
   const [, version, payload = ""] = /^#v(\d+)\.(.*)$/.exec(fragment) ?? [];
   if (version !== undefined && version !== "1") {
     throw new Error(`This link is of version ${version}, and needs a newer agt.`);
@@ -40,7 +56,7 @@ export function fromFragment(fragment) {
       throw new Error(`This link is damaged: its “${key}” is of the wrong type.`);
     }
   }
-  return { ...blank, ...Object.fromEntries(known) };
+  return { ...("samples" in fields && fields.samples === true ? samples : blank), ...Object.fromEntries(known) };
 }
 
 /**

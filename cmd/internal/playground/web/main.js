@@ -1,6 +1,7 @@
 // Puts the page together.
 
 import { ask } from "./api.js";
+import { syntaxCard } from "./card.js";
 import { find } from "./dom.js";
 import { gallery, programOf } from "./gallery.js";
 import { blank } from "./link.js";
@@ -31,6 +32,7 @@ const store = new Store({
   law: "static-guarantee",
 });
 share(store);
+syntaxCard(store);
 store.bind(find("join", HTMLSelectElement), "join");
 gallery("examples", catalog.examples, store, "program");
 gallery("guarantee-examples", catalog.examples, store, "program");

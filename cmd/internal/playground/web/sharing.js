@@ -3,7 +3,7 @@
 /** @import {Store} from "./state.js" */
 
 import { find } from "./dom.js";
-import { fromFragment, toFragment } from "./link.js";
+import { recall, remember } from "./storage.js";
 
 const addressPause = 400; // milliseconds; browsers limit how often the address may change
 
@@ -14,28 +14,37 @@ export function notify(text) {
   notice.hidden = text === "";
 }
 
+function wasReloaded() {
+  return performance.getEntriesByType("navigation").some((entry) => entry instanceof PerformanceNavigationTiming && entry.type === "reload");
+}
+
 /** @param {Store} store */
 export function share(store) {
   const copy = find("copy-link", HTMLButtonElement);
-  const updateAddress = () => history.replaceState(null, "", toFragment(store.state));
+  const draftKey = `draft ${location.pathname}`;
+  const draft = wasReloaded() && recall("sessionStorage", draftKey);
+  const updateAddress = () => history.replaceState(null, "", store.link());
   let timer = 0;
   store.watch(() => {
     notify("");
     copy.textContent = "Copy link";
+    remember("sessionStorage", draftKey, store.link()); // for a reload that comes before the address has changed
     clearTimeout(timer);
     timer = setTimeout(updateAddress, addressPause);
   });
 
-  const openAddress = () => {
+  /** @param {string} link */
+  const open = (link) => {
     clearTimeout(timer); // a link that cannot be read stays there to be looked at
     try {
-      if (location.hash) store.set(fromFragment(location.hash));
+      if (link) store.load(link);
     } catch (error) {
+      remember("sessionStorage", draftKey, "");
       notify(error instanceof Error ? error.message : String(error));
     }
   };
-  addEventListener("hashchange", openAddress);
-  openAddress();
+  addEventListener("hashchange", () => open(location.hash));
+  open(draft || location.hash);
 
   copy.addEventListener("click", async () => {
     updateAddress();

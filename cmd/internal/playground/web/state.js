@@ -1,5 +1,7 @@
 // All that a link carries, and the one place where it changes.
 
+import { fromFragment, toFragment } from "./link.js";
+
 /**
  * @typedef {object} State
  * @property {string} pane
@@ -21,11 +23,22 @@
 export class Store {
   /** @type {View[]} */
   #views = [];
+  #samples;
 
-  /** @param {State} state */
-  constructor(state) {
+  /** @param {State} samples what the page starts with */
+  constructor(samples) {
+    this.#samples = samples;
     /** @type {Readonly<State>} */
-    this.state = state;
+    this.state = samples;
+  }
+
+  link() {
+    return toFragment(this.state, this.#samples);
+  }
+
+  /** @param {string} link */
+  load(link) {
+    this.set(fromFragment(link, this.#samples));
   }
 
   /** @param {View} view is called now and after each change */

@@ -1,10 +1,10 @@
 // The gradual guarantee, hands on: a program whose annotations are switches.
 
-/** @import {Piece, Version, VersionAnswer} from "../answers.js" */
+/** @import {Piece, Segment, Version, VersionAnswer} from "../answers.js" */
 /** @import {Store, View} from "../state.js" */
 
 import { follow } from "../api.js";
-import { button, element, find } from "../dom.js";
+import { button, element, find, numberedLine } from "../dom.js";
 import { highlight } from "../highlight.js";
 import { problem } from "../problems.js";
 import { latticeView } from "./lattice.js";
@@ -25,11 +25,26 @@ export function guaranteePane(store) {
     return Object.assign(made, { value: next, title: action, ariaLabel: action });
   };
 
+  /**
+   * An annotation is drawn on one line, but the lines after it keep the numbers that messages cite.
+   * @param {Segment[]} segments
+   */
+  const drawLines = (segments) => {
+    const lines = element("pre", "", numberedLine(1));
+    for (const { text = "", line = 1, pieces } of segments) {
+      if (pieces) lines.lastElementChild?.append(element("span", "annotation", ...pieces.map(drawPiece)));
+      text.split(/\r\n?|\n/).forEach((part, i) => {
+        if (i > 0) lines.append(numberedLine(line + i));
+        lines.lastElementChild?.append(highlight(part));
+      });
+    }
+    return lines;
+  };
+
   /** @param {VersionAnswer} answer */
   const show = ({ version, segments = [], diagnostics }) => {
     const focused = [...output.querySelectorAll(".annotation")].findIndex((annotation) => annotation.contains(document.activeElement));
-    const drawn = segments.map(({ text = "", pieces }) => (pieces ? element("span", "annotation", ...pieces.map(drawPiece)) : highlight(text)));
-    output.replaceChildren(version ? element("pre", "", ...drawn) : "", ...diagnostics.map((error) => problem(error)));
+    output.replaceChildren(version ? drawLines(segments) : "", ...diagnostics.map((error) => problem(error)));
     outcome.replaceChildren(...(version ? drawOutcome(version) : []));
 
     // The focus goes to the switch that undoes the last, so that pressing twice comes back.

@@ -4,7 +4,7 @@
 /** @import {Store, View} from "../state.js" */
 
 import { ask } from "../api.js";
-import { button, element, find } from "../dom.js";
+import { button, element, find, grouped } from "../dom.js";
 import { open } from "../gallery.js";
 import { highlight } from "../highlight.js";
 import { prose, refusal, remark } from "../problems.js";
@@ -20,10 +20,7 @@ export function lawsPane(store, { laws, faults }) {
   const [lawMenu, faultMenu] = [find("law", HTMLSelectElement), find("fault", HTMLSelectElement)];
   const [question, output] = [find("law-question", HTMLElement), find("law-output", HTMLElement)];
   const start = find("check-law", HTMLButtonElement);
-  lawMenu.append(new Option(hunt, ""), ...[...new Set(laws.map(({ group }) => group))].map((label) => {
-    const options = laws.filter(({ group }) => group === label).map(({ law }) => new Option(law));
-    return Object.assign(element("optgroup", "", ...options), { label });
-  }));
+  lawMenu.append(new Option(hunt, ""), ...grouped(laws, ({ group }) => group, ({ law }) => new Option(law)));
   faultMenu.append(new Option("none", ""), ...faults.map(({ fault }) => new Option(fault)));
   store.bind(lawMenu, "law");
   store.bind(faultMenu, "fault");

@@ -1,0 +1,70 @@
+// The syntax card, which stays open beside the editor. A test checks each program on it.
+
+/** @import {Language} from "./highlight.js" */
+/** @import {Store} from "./state.js" */
+
+import { element, find } from "./dom.js";
+import { gradual, highlight, imperative } from "./highlight.js";
+import { prose } from "./problems.js";
+
+/** @typedef {{title: string, language: Language, rows: [what: string, text: string][], note: string}} Card */
+
+/** @satisfies {Record<string, Card>} */
+export const cards = {
+  gradual: {
+    title: "Gradual programs",
+    language: gradual,
+    rows: [
+      ["a function, applied", "(\\x:Int. x + 1) 41"],
+      ["no annotation means `?`", "\\f x. f (f x)"],
+      ["a term, given a type", "true :: ? :: Bool"],
+      ["a choice", "if 1 < 2 && not false then 1 else 0"],
+      ["a local name", "let x = 6 in x * 7"],
+      ["a definition", "let inc (n: Int) : Int = n + 1; inc 1"],
+      ["recursion", "let rec loop n = loop n"],
+      ["pairs", "fst ((1, true) :: Int * Bool)"],
+      ["sums", "case inl 1 :: Int + Bool of\n  inl n => n | inr b => 0"],
+      ["records", "({x = 1, y = 2} :: {x: Int, ?}).x"],
+      ["a name for a type", "type Test = Int -> Bool"],
+      ["a comment", "-- to the end of the line"],
+    ],
+    note: "`?` is the unknown type, `any` is the top type, and `none` is the bottom type. "
+      + "`e :: T` gives the term `e` the type `T`. Put `;` before each expression that follows another item. `λ` and `→` are read too.",
+  },
+  while: {
+    title: "WHILE programs",
+    language: imperative,
+    rows: [
+      ["assignment", "x := (1 + 2) * 3"],
+      ["one after the other", "x := 1; skip"],
+      ["any integer", "x := rand"],
+      ["a choice", "if rand < 0 then x := 0 else x := 1"],
+      ["a loop", "x := 0;\nwhile x < 9 do { x := x + 1; y := x }"],
+      ["a comment", "skip -- to the end of the line"],
+    ],
+    note: "A branch or a loop body is one command. Braces make one command of several.",
+  },
+};
+
+/** @param {Store} store */
+export function syntaxCard(store) {
+  const card = find("syntax-card", HTMLElement);
+  const toggle = find("syntax", HTMLButtonElement);
+  toggle.addEventListener("click", () => {
+    card.hidden = !card.hidden;
+    toggle.ariaExpanded = String(!card.hidden);
+  });
+  find("close-syntax", HTMLButtonElement).addEventListener("click", () => {
+    toggle.click();
+    toggle.focus();
+  });
+  store.watch(({ pane }) => {
+    const { title, language, rows, note } = pane === "while" ? cards.while : cards.gradual;
+    const heading = find("syntax-title", HTMLElement);
+    if (heading.textContent === title) return;
+    heading.textContent = title;
+    find("syntax-output", HTMLElement).replaceChildren(
+      element("dl", "", ...rows.flatMap(([what, text]) => [element("dt", "hint", ...prose(what)), element("dd", "", element("pre", "", highlight(text, language)))])),
+      element("p", "hint", ...prose(note)));
+  });
+}
