@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"io"
+	"os"
+	"os/signal"
 
 	"github.com/spf13/cobra"
 
@@ -50,8 +52,17 @@ type repl struct {
 func (r *repl) converse() {
 	r.printf("Type an expression or a definition, or :help. Ctrl-D leaves.\n")
 	r.stdout.Flush()
-	terminal := openTerminal(r.complete)
-	defer terminal.close()
+	interrupts := make(chan os.Signal, 1)
+	signal.Notify(interrupts, os.Interrupt) // so that one Ctrl-C too many does not end the session
+	defer signal.Stop(interrupts)
+	var terminal lineSource
+	if canEdit() {
+		editor := openEditor(r.complete)
+		defer editor.Close()
+		terminal = editor
+	} else {
+		terminal = r.openPlainTerminal(interrupts)
+	}
 	for reader := (inputReader{language: r.language, lines: terminal}); !r.done && r.stdout.Flush() == nil; r.status = exitOK {
 		switch text, err := reader.next(); {
 		case errors.Is(err, context.Canceled):

@@ -9,6 +9,8 @@ import (
 	"example.com/agt/source"
 )
 
+const firstPrompt, laterPrompt = "agt> ", "...> "
+
 // A lineSource is where the repl's lines come from: a terminal or a script.
 type lineSource interface {
 	// line returns io.EOF at the end, and context.Canceled after Ctrl-C.
@@ -44,7 +46,7 @@ func (r *inputReader) next() (string, error) {
 				return input.String(), nil
 			}
 		}
-		line, err := r.lines.line("...> ")
+		line, err := r.lines.line(laterPrompt)
 		if command, _ := findReplCommand(line); command != nil && !continued {
 			r.command = line
 			return input.String(), nil
@@ -62,7 +64,7 @@ func (r *inputReader) next() (string, error) {
 func (r *inputReader) firstLine() (line string, err error) {
 	line, r.command = r.command, ""
 	for err == nil && source.NewFile("", line).SkipBlank(0) == len(line) {
-		line, err = r.lines.line("agt> ")
+		line, err = r.lines.line(firstPrompt)
 	}
 	return line, err
 }

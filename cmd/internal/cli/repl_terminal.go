@@ -1,35 +1,56 @@
 package cli
 
 import (
+	"bufio"
 	"context"
 	"errors"
+	"io"
 	"os"
-	"os/signal"
+	"runtime"
+	"strings"
 
 	"github.com/peterh/liner"
+	"golang.org/x/term"
 
 	"example.com/agt/source"
 )
 
-// A terminal reads lines with editing, history and completion.
-type terminal struct {
-	editor     *liner.State
-	interrupts chan os.Signal
+// canEdit reports whether the terminal can show a line while it is being edited.
+func canEdit() bool {
+	const leastColumns = 15 // below this, liner itself stops editing
+	columns, _, err := term.GetSize(int(os.Stdout.Fd()))
+	return err == nil && columns >= leastColumns && liner.TerminalSupported()
 }
 
-// openTerminal takes a function that lists the completions of a word.
-func openTerminal(complete func(before, word string) []string) *terminal {
-	t := &terminal{liner.NewLiner(), make(chan os.Signal, 1)}
-	signal.Notify(t.interrupts, os.Interrupt) // so that one Ctrl-C too many does not end the session
-	t.editor.SetCtrlCAborts(true)
-	t.editor.SetMultiLineMode(true)
-	t.editor.SetTabCompletionStyle(liner.TabPrints)
-	t.editor.SetWordCompleter(func(line string, cursor int) (head string, completions []string, tail string) {
+// An editor reads lines with editing, history and completion.
+type editor struct{ *liner.State }
+
+// openEditor takes a function that lists the completions of a word.
+func openEditor(complete func(before, word string) []string) editor {
+	e := editor{newLiner()}
+	e.SetCtrlCAborts(true)
+	e.SetMultiLineMode(true)
+	e.SetTabCompletionStyle(liner.TabPrints)
+	e.SetWordCompleter(func(line string, cursor int) (head string, completions []string, tail string) {
 		typed := string([]rune(line)[:cursor])
 		head = typed[:startOfLastWord(typed)]
 		return head, complete(head, typed[len(head):]), line[len(typed):]
 	})
-	return t
+	return e
+}
+
+// newLiner puts relayKeys between the keyboard and liner, which can only be told
+// where to read through os.Stdin. On Windows it reads the console instead.
+func newLiner() *liner.State {
+	if runtime.GOOS != "windows" {
+		if keys, relay, err := os.Pipe(); err == nil {
+			keyboard := os.Stdin
+			go relayKeys(relay, keyboard)
+			os.Stdin = keys
+			defer func() { os.Stdin = keyboard }()
+		}
+	}
+	return liner.NewLiner()
 }
 
 func startOfLastWord(text string) int {
@@ -42,20 +63,60 @@ func startOfLastWord(text string) int {
 	return len(text)
 }
 
-func (t *terminal) close() {
-	t.editor.Close()
-	signal.Stop(t.interrupts)
-}
-
-func (t *terminal) line(prompt string) (string, error) {
-	line, err := t.editor.Prompt(prompt)
+func (e editor) line(prompt string) (string, error) {
+	line, err := e.Prompt(prompt)
 	if errors.Is(err, liner.ErrPromptAborted) {
 		return "", context.Canceled
 	}
 	if !isBlank(line) {
-		t.editor.AppendHistory(line)
+		e.AppendHistory(line)
 	}
 	return line, err
 }
 
-func (*terminal) continues(string) bool { return false }
+func (editor) continues(string) bool { return false }
+
+// A plainTerminal reads lines as the system hands them over, as under TERM=dumb.
+// There Ctrl-C is a signal, and not a key.
+type plainTerminal struct {
+	session    *session
+	lines      chan string
+	interrupts <-chan os.Signal
+}
+
+func (s *session) openPlainTerminal(interrupts <-chan os.Signal) plainTerminal {
+	t := plainTerminal{s, make(chan string), interrupts}
+	go func() {
+		defer close(t.lines)
+		for reader := bufio.NewReader(s.stdin); ; {
+			line, err := reader.ReadString('\n')
+			if line != "" {
+				t.lines <- strings.TrimRight(line, "\r\n")
+			}
+			if err != nil {
+				return
+			}
+		}
+	}()
+	return t
+}
+
+func (t plainTerminal) line(prompt string) (string, error) {
+	if prompt == firstPrompt && len(t.interrupts) > 0 {
+		<-t.interrupts // it has stopped a run already
+	}
+	t.session.printf("%s", prompt)
+	t.session.stdout.Flush()
+	select {
+	case <-t.interrupts:
+		t.session.printf("\n")
+		return "", context.Canceled
+	case line, open := <-t.lines:
+		if !open {
+			return "", io.EOF
+		}
+		return line, nil
+	}
+}
+
+func (plainTerminal) continues(string) bool { return false }

@@ -1,0 +1,73 @@
+package cli
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"io"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+	"testing/iotest"
+	"testing/synctest"
+
+	"example.com/agt/cmd/internal/language/builtin"
+)
+
+func TestReplCompletion(t *testing.T) {
+	r := repl{session: &session{stdout: bufio.NewWriter(io.Discard)}, language: builtin.Language{}.NewSession()}
+	r.obey("let twice = 1; let two₂ = 2; type Tree = Int")
+	for typed, want := range map[string][]string{
+		":t":       {"type ", "trace "},
+		":type tw": {"twice", "two₂"},
+		"(λx.two₂": {"two₂"},
+		"1 :: T":   {"Tree"},
+		"10 + ":    {"  "},
+		"thr":      nil,
+	} {
+		start := startOfLastWord(typed)
+		if got := r.complete(typed[:start], typed[start:]); !slices.Equal(got, want) {
+			t.Errorf("%s: got %q", typed, got)
+		}
+	}
+}
+
+func TestOnlyATabThatEndsTheKeysCompletes(t *testing.T) {
+	for keys, want := range map[string]string{
+		"10 +\r\t(3)\r":  "10 +\r (3)\r",
+		"let x\t\t= 1\r": "let x  = 1\r",
+		"tw\t":           "tw\t",
+		"\tt\t\t":        " t\t\t",
+	} {
+		for _, keyboard := range []io.Reader{strings.NewReader(keys), iotest.OneByteReader(strings.NewReader(keys))} {
+			synctest.Test(t, func(t *testing.T) {
+				editor, relay := io.Pipe()
+				go relayKeys(relay, keyboard)
+				if got, _ := io.ReadAll(editor); string(got) != want {
+					t.Errorf("%q became %q", keys, got)
+				}
+			})
+		}
+	}
+}
+
+func TestCtrlCOnAPlainTerminalDropsTheInput(t *testing.T) {
+	keyboard, keys := io.Pipe()
+	defer keys.Close()
+	interrupts := make(chan os.Signal)
+	s := &session{stdin: keyboard, stdout: bufio.NewWriter(io.Discard)}
+	reader := inputReader{language: builtin.Language{}, lines: s.openPlainTerminal(interrupts)}
+	go func() {
+		io.WriteString(keys, "10 +\n")
+		io.WriteString(keys, "(") // returns once the first line has been handed over
+		interrupts <- os.Interrupt
+		io.WriteString(keys, "3)\n")
+	}()
+	if _, err := reader.next(); !errors.Is(err, context.Canceled) {
+		t.Fatalf("got %v", err)
+	}
+	if text, _ := reader.next(); text != "(3)" {
+		t.Errorf("the next input is %q", text)
+	}
+}
