@@ -6,7 +6,6 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -82,11 +81,6 @@ func hasExtension(path, extension string) bool {
 	return strings.EqualFold(filepath.Ext(path), extension)
 }
 
-// isLitter recognises Emacs's locks and macOS's metadata, which are named after a real file.
-func isLitter(name string) bool {
-	return strings.HasPrefix(name, ".#") || strings.HasPrefix(name, "._")
-}
-
 func fileInput(path string) input {
 	return input{path, func() (*source.File, error) {
 		file, err := os.Open(path)
@@ -110,25 +104,6 @@ func unreadable(path string, err error) error {
 
 func failedInput(path string, err error) input {
 	return input{path, func() (*source.File, error) { return nil, err }}
-}
-
-func folderInputs(folder, extension string) (found []input) {
-	// The separator makes the walk follow a folder that is itself a link.
-	filepath.WalkDir(folder+string(filepath.Separator), func(path string, entry fs.DirEntry, err error) error {
-		if err != nil {
-			found = append(found, failedInput(path, unreadable(path, err)))
-		} else if !hasExtension(path, extension) || isLitter(entry.Name()) {
-			return nil
-		} else if info, err := os.Stat(path); err != nil || info.Mode().IsRegular() {
-			found = append(found, fileInput(path))
-		}
-		return nil
-	})
-	if len(found) == 0 {
-		return []input{failedInput(folder, fmt.Errorf("there are no %s files in %s", extension, folder))}
-	}
-	slices.SortFunc(found, func(a, b input) int { return strings.Compare(a.name, b.name) })
-	return found
 }
 
 // eachFile gives each program to do, under a heading if there are several. One
