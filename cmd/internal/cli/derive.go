@@ -8,12 +8,6 @@ import (
 	"example.com/agt/source"
 )
 
-// The bounds on LaTeX and SVG. A rule cannot be split, so it must fit on a page.
-const (
-	maxDrawnRules    = 5000 // for one program
-	maxDrawnPremises = 100  // for one rule
-)
-
 func (s *session) deriveCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "derive [FILE | FOLDER | -]...",
@@ -42,7 +36,11 @@ parts if it is large. In an ill-typed program, what fails is marked.`,
 		return s.eachFileInto(doc, inputs, paths, func(file *source.File) {
 			l := languages.of(file)
 			latex.Speak(l.Traits())
-			s.drawDerivations(doc, l.Load(file), figures.layout)
+			program := l.Load(file)
+			s.accepted(program.Report())
+			if tooLarge := figures.layout.Derivations(program, doc.Figure); tooLarge != nil {
+				s.diagnose(tooLarge)
+			}
 		})
 	}
 	return command
@@ -63,35 +61,4 @@ func (s *session) showDerivations(program language.Program, layout render.Layout
 type proofDocument interface {
 	document
 	Figure(*render.Figure)
-}
-
-func (s *session) drawDerivations(doc proofDocument, program language.Program, layout render.Layout) {
-	checked, rulesLeft := program.Report(), maxDrawnRules
-	s.accepted(checked)
-	for i, item := range checked.Items {
-		d := program.Derivation(i)
-		if d == nil {
-			continue
-		}
-		if tooLarge := tooLargeToDraw(d, &rulesLeft); tooLarge != nil {
-			s.diagnose(tooLarge.Hintf("derive a smaller part of the program, or use `--format text`"))
-			return
-		}
-		doc.Figure(layout.Figure(item.Name, d))
-	}
-}
-
-func tooLargeToDraw(d *language.Derivation, rulesLeft *int) *source.Diagnostic {
-	if *rulesLeft--; *rulesLeft < 0 {
-		return source.Errorf(source.Limit, d.Span, "here the figure would pass %d rules", maxDrawnRules)
-	}
-	if len(d.Premises) > maxDrawnPremises {
-		return source.Errorf(source.Limit, d.Span, "the rule for this has more than %d premises, too many to draw", maxDrawnPremises)
-	}
-	for _, premise := range d.Premises {
-		if diagnostic := tooLargeToDraw(premise, rulesLeft); diagnostic != nil {
-			return diagnostic
-		}
-	}
-	return nil
 }

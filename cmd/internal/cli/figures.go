@@ -23,7 +23,7 @@ func addFigureFlags(command *cobra.Command, formats ...string) *figureFlags {
 	addChoice(command, &f.format, "format", "the form of the output", formats...)
 	command.Flags().BoolVar(&f.standalone, "standalone", false, "with --format latex, print a whole document")
 	f.layout.Width = render.Width
-	addNumber(command, &f.layout.Width, render.LeastWidth, "width", "keep the figure within about this many characters")
+	addNumber(command, &f.layout.Width, render.LeastWidth, "width", "keep the figure within about N characters")
 	command.PreRunE = func(*cobra.Command, []string) error {
 		if f.layout.Width > render.MostWidth {
 			return fmt.Errorf("--width can be %d at most", render.MostWidth)

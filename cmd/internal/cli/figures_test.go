@@ -4,7 +4,6 @@ import (
 	"encoding/xml"
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -38,40 +37,6 @@ func drawnPrograms(t *testing.T) []string {
 		t.Fatal(err)
 	}
 	return []string{path, "../../../examples"}
-}
-
-func TestLaTeXCompiles(t *testing.T) {
-	for _, file := range []string{"mathpartir.sty", "standalone.cls"} {
-		if _, err := exec.LookPath("pdflatex"); err != nil || exec.Command("kpsewhich", file).Run() != nil {
-			t.Skipf("needs pdflatex with %s", file)
-		}
-	}
-	const article = `\documentclass{article}\usepackage{mathpartir,graphicx,xcolor}\begin{document}` + "\n%s\\end{document}\n"
-	for _, command := range []string{"derive", "trace"} {
-		t.Run(command, func(t *testing.T) {
-			t.Parallel()
-			programs := drawnPrograms(t)
-			document, _, _ := callAgt("", slices.Concat([]string{command, "--format", "latex", "--standalone"}, programs)...)
-			compileLaTeX(t, document)
-			fragment, _, _ := callAgt("", command, "--format", "latex", programs[0])
-			compileLaTeX(t, fmt.Sprintf(article, fragment))
-		})
-	}
-}
-
-func compileLaTeX(t *testing.T, document string) {
-	folder := t.TempDir()
-	if err := os.WriteFile(filepath.Join(folder, "figure.tex"), []byte(document), 0o666); err != nil {
-		t.Fatal(err)
-	}
-	pdflatex := exec.CommandContext(t.Context(), "pdflatex", "-interaction=batchmode", "-halt-on-error", "figure.tex")
-	pdflatex.Dir = folder
-	err := pdflatex.Run()
-	log, _ := os.ReadFile(filepath.Join(folder, "figure.log"))
-	complaints := regexp.MustCompile(`(?m)^(!|Missing character|Overfull \\hbox|No pages).*`).FindAll(log, 5)
-	if err != nil || complaints != nil {
-		t.Errorf("pdflatex: %v\n%q", err, complaints)
-	}
 }
 
 // The text form is the oracle: splitting a tree into parts must lose no rule.

@@ -44,9 +44,23 @@ func findReplCommand(input string) (command *replCommand, argument string) {
 	return nil, ""
 }
 
+// meantCommand knows how other interpreters are asked for help, or to leave. It
+// returns "" for an input that is a program here, since a user may define "exit".
+func (r *repl) meantCommand(input string) string {
+	meanings := map[string]string{"help": ":help", "?": ":help", "exit": ":quit", "quit": ":quit"}
+	word := strings.TrimLeft(strings.TrimSuffix(strings.TrimRight(strings.TrimSpace(input), "; "), "()"), ":#.")
+	if meant := meanings[strings.ToLower(word)]; meant != "" && !slices.Contains(r.language.Names(), word) && !r.language.Check(r.file(input)).Accepted() {
+		return meant
+	}
+	return ""
+}
+
 // obey carries out one input.
 func (r *repl) obey(input string) {
 	r.inputs++
+	if meant := r.meantCommand(input); meant != "" {
+		input = meant
+	}
 	switch command, argument := findReplCommand(input); {
 	case command != nil && argument == "" && command.argument != "":
 		r.complain(fmt.Errorf("write :%s %s", command.name, command.argument))
@@ -86,7 +100,7 @@ func (r *repl) define(file *source.File) {
 }
 
 func (r *repl) trace(text string) {
-	r.showTrace(&textTrace{session: r.session, advice: "agt trace --steps shows more"}, r.language.Load(r.file(text)), defaultSteps)
+	r.showTextTrace(r.language.Load(r.file(text)), render.Layout{}, defaultSteps, "agt trace --steps shows more")
 }
 
 func (r *repl) load(path string) {
@@ -140,12 +154,16 @@ func (r *repl) help(string) {
 
 // complete lists the commands or the names that start with word.
 func (r *repl) complete(before, word string) []string {
-	candidates := r.language.Names()
-	if strings.TrimSpace(before) == ":" {
-		candidates = nil
+	var candidates []string
+	switch {
+	case strings.TrimSpace(before) == ":":
 		for _, command := range allReplCommands() {
 			candidates = append(candidates, command.name+" ")
 		}
+	case word == "":
+		return []string{"  "} // a tab that indents
+	default:
+		candidates = r.language.Names()
 	}
 	return slices.DeleteFunc(candidates, func(candidate string) bool { return !strings.HasPrefix(candidate, word) })
 }

@@ -7,10 +7,8 @@ import (
 	"errors"
 
 	"example.com/agt/cmd/internal/language"
-	"example.com/agt/cmd/internal/language/builtin"
 	"example.com/agt/cmd/internal/report"
 	"example.com/agt/source"
-	"example.com/agt/typecheck"
 )
 
 // writeJSON writes a value with no line end.
@@ -26,16 +24,15 @@ func writeJSON[T any](s *session, value T) {
 
 // An outcome is what check or run made of one file.
 type outcome struct {
-	typed       []language.Item
-	items       []typecheck.Item // of WHILE
-	values      []string         // of the first items; "" for one that was left out
+	items       []language.Item
+	values      []string // of the first items; "" for one that was left out
 	diagnostics []*source.Diagnostic
 	warnings    []*source.Diagnostic
 	err         error // why the file could not be read, or the run not finished
 }
 
 func newOutcome(checked language.Report) outcome {
-	return outcome{typed: checked.Items, diagnostics: checked.Diagnostics, warnings: checked.Warnings}
+	return outcome{items: checked.Items, diagnostics: checked.Diagnostics, warnings: checked.Warnings}
 }
 
 // failedWith files an error as a diagnostic, if it is one.
@@ -104,7 +101,7 @@ func (s *session) writeOutcome(name string, o outcome) {
 	s.printf(`{"file":`)
 	writeJSON(s, name)
 	s.printf(`,"ok":%t,"items":[`, o.ok())
-	for i, item := range append(o.typed, builtin.NewReport(&typecheck.Program{Items: o.items}).Items...) {
+	for i, item := range o.items {
 		if i > 0 {
 			s.printf(",")
 		}

@@ -1,10 +1,11 @@
 package cli
 
 import (
+	"slices"
+
 	"github.com/spf13/cobra"
 
 	"example.com/agt/cmd/internal/language"
-	"example.com/agt/eval"
 	"example.com/agt/source"
 )
 
@@ -27,25 +28,30 @@ of each variable. With --while so is every input, and a folder stands for its
 	languages := s.addLanguageFlags(command)
 	languages.addPrecise(command)
 	addNumber(command, &languages.Fuel, 1, "fuel", "stop a program after this many calls, or steps of WHILE")
-	var while whileFlags
-	while.addTo(command)
+	while := s.addWhileFlags(command)
 	asJSON := command.Flags().Bool("json", false, "print one line of JSON for each file")
 	command.RunE = func(_ *cobra.Command, paths []string) error {
 		if while.forced {
 			inputs.extension = whileExtension
 		}
-		evaluator := eval.Config{Fuel: languages.Fuel, Memory: languages.Memory}
+		found, _ := s.inputs(inputs, paths)
+		switch others := slices.DeleteFunc(slices.Clone(found), func(in input) bool { return while.covers(in.name) }); {
+		case len(others) == len(found):
+			s.ignored(command, "without a WHILE program", "seed")
+		case len(others) == 0:
+			s.ignored(command, "to a WHILE program", "join", "precise", "calculus")
+		}
 		if *asJSON {
 			return s.eachFileAsJSON(inputs, paths, func(file *source.File) outcome {
-				if while.covers(file) {
-					return runWhile(while.machine(evaluator), file)
+				if while.covers(file.Name()) {
+					return runWhile(while.machine(languages.Settings), file)
 				}
 				return runQuietly(languages.of(file).Load(file))
 			})
 		}
 		return s.eachFile(inputs, paths, func(file *source.File) {
-			if while.covers(file) {
-				s.showStore(runWhile(while.machine(evaluator), file))
+			if while.covers(file.Name()) {
+				s.showStore(runWhile(while.machine(languages.Settings), file))
 			} else {
 				s.showValues(languages.of(file).Load(file))
 			}

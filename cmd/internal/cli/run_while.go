@@ -8,12 +8,12 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"example.com/agt/cmd/internal/language"
 	"example.com/agt/cmd/internal/render"
 	"example.com/agt/eval"
 	"example.com/agt/galois/while"
 	"example.com/agt/gradual"
 	"example.com/agt/source"
-	"example.com/agt/typecheck"
 )
 
 const whileExtension = ".while"
@@ -24,17 +24,19 @@ type whileFlags struct {
 	seed   uint64
 }
 
-func (f *whileFlags) addTo(command *cobra.Command) {
+func (s *session) addWhileFlags(command *cobra.Command) *whileFlags {
+	f := new(whileFlags)
 	command.Flags().BoolVar(&f.forced, "while", false, "read every input as WHILE, whatever its name")
-	command.Flags().Uint64Var(&f.seed, "seed", 1, "the seed `N` of WHILE's rand")
+	s.addSeed(command, &f.seed, "the seed of WHILE's rand")
+	return f
 }
 
-func (f whileFlags) covers(file *source.File) bool {
-	return f.forced || hasExtension(file.Name(), whileExtension)
+func (f whileFlags) covers(name string) bool {
+	return f.forced || hasExtension(name, whileExtension)
 }
 
 // machine takes its limits from the other language's.
-func (f whileFlags) machine(limits eval.Config) while.Machine {
+func (f whileFlags) machine(limits language.Settings) while.Machine {
 	machine := while.Machine{Seed: f.seed, Fuel: limits.Fuel}
 	if collectEagerlyIfCramped() {
 		machine.Memory = limits.Memory / 2 // the rest is for the program
@@ -70,7 +72,7 @@ func runWhile(machine while.Machine, file *source.File) outcome {
 		return o.failedWith(source.Errorf(source.Limit, end, "written out, the variables take more than %d MiB", source.MaxFileSize>>20))
 	}
 	for _, name := range slices.Sorted(maps.Keys(store)) {
-		o.items = append(o.items, typecheck.Item{Name: name, Type: gradual.Int})
+		o.items = append(o.items, language.Item{Name: name, Type: gradual.Int})
 		o.values = append(o.values, store[name].String())
 	}
 	return o
@@ -84,6 +86,7 @@ func digits(store while.Store) (total float64) {
 }
 
 func (s *session) showStore(o outcome) {
+	s.showWarnings(o.warnings)
 	for i, item := range o.items {
 		s.printf("%s = %s\n", render.Harmless(item.Name), o.values[i])
 	}

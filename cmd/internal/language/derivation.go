@@ -55,7 +55,8 @@ type Condition struct {
 // its pointer.
 type Assumption struct {
 	Name  string
-	Type  Type // nil if an error left it unknown
+	Span  source.Span // of the name, where it is bound
+	Type  Type        // nil if an error left it unknown
 	Outer *Assumption
 }
 

@@ -10,9 +10,10 @@ import (
 
 // A Layout says how derivations and traces are set. The zero Layout is the usual one.
 type Layout struct {
-	Width    int  // in columns; 0 is [Width]
+	Width    int  // in columns; 0 is [Width], which also suits a slide
 	Fold     bool // leave out side conditions that only take a type apart
 	Evidence bool // show the evidence for each consistent judgement
+	Proofs   bool // show the derivation of each term of a trace
 }
 
 // The bounds on a Layout's Width.

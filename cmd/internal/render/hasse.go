@@ -16,18 +16,19 @@ import (
 type outcomeLook struct {
 	ending                lattice.Ending
 	name, mark, fill, ink string
+	one, many             string // what versions that end so do
 }
 
 func endingLooks() []outcomeLook {
 	return []outcomeLook{
-		{lattice.Value, "value", "✓", "#d7f2df", "#17693a"},
-		{lattice.Accepted, "accepted", "✓", "#d7f2df", "#17693a"},
-		{lattice.CastError, "cast error", "!", "#ffe6bf", "#8f5000"},
-		{lattice.ArithmeticError, "arithmetic error", "÷", "#eadcfb", "#6a35b0"},
-		{lattice.Raised, "raised error", "↑", "#eadcfb", "#6a35b0"},
-		{lattice.Stuck, "stuck", "■", "#fbdcf0", "#9c1f6e"},
-		{lattice.OutOfFuel, "out of fuel", "∞", "#e2e6ec", "#4a5464"},
-		{lattice.Rejected, "rejected", "✗", "#fddcdc", "#b3261e"},
+		{lattice.Value, "value", "✓", "#d7f2df", "#17693a", "gives a value", "give a value"},
+		{lattice.Accepted, "accepted", "✓", "#d7f2df", "#17693a", "is accepted", "are accepted"},
+		{lattice.CastError, "cast error", "!", "#ffe6bf", "#8f5000", "fails a cast", "fail a cast"},
+		{lattice.ArithmeticError, "arithmetic error", "÷", "#eadcfb", "#6a35b0", "fails in arithmetic", "fail in arithmetic"},
+		{lattice.Raised, "raised error", "↑", "#eadcfb", "#6a35b0", "raises an error", "raise an error"},
+		{lattice.Stuck, "stuck", "■", "#fbdcf0", "#9c1f6e", "gets stuck", "get stuck"},
+		{lattice.OutOfFuel, "out of fuel", "∞", "#e2e6ec", "#4a5464", "runs out of fuel", "run out of fuel"},
+		{lattice.Rejected, "rejected", "✗", "#fddcdc", "#b3261e", "is rejected", "are rejected"},
 	}
 }
 

@@ -48,8 +48,10 @@ func (l *LaTeX) Item(name string) {
 
 // keepTogether adds rows of the given height in all, to a new table if they do
 // not fit in this one.
-func (l *LaTeX) keepTogether(height int, rows ...string) {
-	if used := l.tables[len(l.tables)-1].height; used > 0 && used+height > tableHeight {
+func (l *LaTeX) keepTogether(height int, rows ...string) { l.keepWithin(tableHeight, height, rows...) }
+
+func (l *LaTeX) keepWithin(limit, height int, rows ...string) {
+	if used := l.tables[len(l.tables)-1].height; used > 0 && used+height > limit {
 		l.tables = append(l.tables, latexTable{})
 	}
 	last := &l.tables[len(l.tables)-1]

@@ -15,24 +15,8 @@ import (
 // This file turns text into LaTeX. The result is ASCII, and no character of the
 // text reaches TeX as a command.
 
-// An operatorSign has its spelling in the language and in LaTeX.
-type operatorSign struct{ text, latex string }
-
-// Each comes before any that it starts with.
-var operatorSigns = []operatorSign{
-	{"<:♯", `\mathrel{{<:}^\sharp}`}, {"<:", "<:"}, {"∨♯", `\vee^\sharp`}, {"∨", `\vee`}, {"->", `\to`}, {"=>", `\Rightarrow`},
-	{"<=", `\leq`}, {">=", `\geq`}, {"!=", `\neq`}, {"==", "=="}, {"::", "::"}, {"&&", `\mathbin{\&\&}`}, {"||", `\mathbin{\|}`},
-	{"⊢", `\vdash`}, {"∈", `\in`}, {"∘", `\circ`}, {"|", `\mid`}, {"*", `\times`}, {"%", `\mathbin{\%}`}, {"/", `\mathbin{/}`},
-	{":", ":"}, {"=", "="}, {"<", "<"}, {">", ">"}, {"+", "+"}, {"-", "-"},
-}
-
-var otherSigns = map[rune]string{
-	'\\': `\lambda `, '{': `\{`, '}': `\}`, '(': "(", ')': ")", '⟨': `\langle `, '⟩': `\rangle `, ',': "{,}", '.': ".", '?': "{?}",
-	' ': `\;`, '♯': `{}^\sharp `, '…': `{\ldots}`, '✗': `\mbox{\boldmath$\times$}`, '_': `\_`,
-}
-
 // Side conditions and compositions are written with these words, in any language.
-var ownWords = strings.Fields("is defined fails where")
+var ownWords = strings.Fields("is defined typed fails where")
 
 // math sets a formula for math mode.
 func (l *LaTeX) math(text string) string {
@@ -102,22 +86,6 @@ func latexName(name string) string {
 	return set.String()
 }
 
-var latexLetters = map[rune]string{
-	'α': `\alpha`, 'β': `\beta`, 'γ': `\gamma`, 'δ': `\delta`, 'ε': `\varepsilon`, 'ζ': `\zeta`, 'η': `\eta`, 'θ': `\theta`,
-	'ι': `\iota`, 'κ': `\kappa`, 'λ': `\lambda`, 'μ': `\mu`, 'ν': `\nu`, 'ξ': `\xi`, 'ο': "o", 'π': `\pi`, 'ρ': `\rho`,
-	'ς': `\varsigma`, 'σ': `\sigma`, 'τ': `\tau`, 'υ': `\upsilon`, 'φ': `\varphi`, 'χ': `\chi`, 'ψ': `\psi`, 'ω': `\omega`,
-	'Γ': `\mathrm{\Gamma}`, 'Δ': `\Delta`, 'Θ': `\Theta`, 'Λ': `\Lambda`, 'Ξ': `\Xi`, 'Π': `\Pi`, 'Σ': `\Sigma`,
-	'Υ': `\Upsilon`, 'Φ': `\Phi`, 'Ψ': `\Psi`, 'Ω': `\Omega`, 'ϕ': `\phi`, 'ϵ': `\epsilon`, 'ℓ': `\ell`,
-	'ß': `\textit{\ss}`, 'æ': `\textit{\ae}`, 'Æ': `\textit{\AE}`, 'œ': `\textit{\oe}`, 'Œ': `\textit{\OE}`,
-	'ø': `\textit{\o}`, 'Ø': `\textit{\O}`, 'ł': `\textit{\l}`, 'Ł': `\textit{\L}`,
-	'\'': "'", '′': "'",
-}
-
-var latexAccents = map[rune]string{
-	'\u0300': "`", '\u0301': "'", '\u0302': "^", '\u0303': "~", '\u0304': "=", '\u0306': "u", '\u0307': ".",
-	'\u0308': `"`, '\u030a': "r", '\u030b': "H", '\u030c': "v", '\u0327': "c",
-}
-
 // latexCharacter sets one character for math mode. One that the standard fonts
 // lack is shown as its code point, in a box.
 func latexCharacter(r rune) string {
@@ -132,6 +100,9 @@ func latexCharacter(r rune) string {
 		return fmt.Sprintf(`{_{\mathrm{%d}}}`, r-'₀')
 	case len(decomposed) == 2 && isPlain(decomposed[0]) && latexAccents[decomposed[1]] != "":
 		return fmt.Sprintf(`\textit{\%s{%c}}`, latexAccents[decomposed[1]], decomposed[0])
+	}
+	if operator, size := latexOperator(string(r)); size > 0 {
+		return operator
 	}
 	return fmt.Sprintf(`\mbox{\fboxsep=1pt\fbox{\tiny U+%04X}}`, r)
 }

@@ -60,7 +60,7 @@ func (s Style) versionRows(w io.Writer, l *report.Lattice) {
 			row = append(row, l.TypesIn(v.Loosening)...)
 		}
 		paint := s.Bad
-		if v.Outcome == lattice.Value {
+		if v.Diagnostic == nil {
 			paint = s.Good
 		}
 		rows = append(rows, append(row, paint(versionOutcome(v))))
@@ -142,6 +142,8 @@ func versionOutcome(v report.Version) string {
 		return fmt.Sprintf("%s at %d:%d", endingLook(v.Outcome).name, v.Diagnostic.Line, v.Diagnostic.Column)
 	case v.Type == "":
 		return "no items"
+	case v.Outcome == lattice.Accepted:
+		return "accepted at " + v.Type
 	}
 	return v.Value + " : " + v.Type
 }
@@ -161,15 +163,22 @@ func LatticeFindings(l *report.Lattice) []string {
 	var endings []string
 	for _, look := range endingLooks() {
 		others := func(v report.Version) bool { return v.Outcome != look.ending }
-		if n := len(slices.DeleteFunc(slices.Clone(l.Versions), others)); n > 0 {
-			endings = append(endings, look.name+" "+Count(n))
+		switch n := len(slices.DeleteFunc(slices.Clone(l.Versions), others)); {
+		case n == 1 && len(l.Versions) == 1:
+			endings = append(endings, "it "+look.one)
+		case n == len(l.Versions):
+			endings = append(endings, "each "+look.one)
+		case n == 1:
+			endings = append(endings, "1 "+look.one)
+		case n > 1:
+			endings = append(endings, Count(n)+" "+look.many)
 		}
 	}
-	return []string{
-		tried + ": " + strings.Join(endings, ", ") + ".",
-		guaranteeFinding("Static", len(l.Edges), l.Static, "rejected"),
-		guaranteeFinding("Dynamic", len(l.Edges), l.Dynamic, "rejected or fails a cast"),
+	dynamic := guaranteeFinding("Dynamic", len(l.Edges), l.Dynamic, "rejected or fails a cast")
+	if l.ChecksOnly {
+		dynamic = "Dynamic guarantee: not tried, since the calculus has no steps."
 	}
+	return []string{tried + ": " + strings.Join(endings, ", ") + ".", guaranteeFinding("Static", len(l.Edges), l.Static, "rejected"), dynamic}
 }
 
 func guaranteeFinding(name string, edges int, v report.Verdicts, excuse string) string {

@@ -19,15 +19,24 @@ func (l *LaTeX) derivation(figure *Figure) {
 		l.keepTogether(len(lines), latexWideRow("$"+l.lines(lines, "l")+"$"))
 	}
 	for _, part := range figure.parts() {
-		rows := []string{latexWideRow("$" + l.tree(part, "") + "$")}
+		rows := []string{latexWideRow("$" + l.tree(part, "") + latexOverhang(part) + "$")}
 		if part.partNumber > 0 {
-			rows = []string{latexWideRow(""), latexWideRow("$" + latexPartName(part) + " =$"), rows[0]}
+			rows = []string{latexWideRow("$" + latexPartName(part) + " =$"), rows[0]}
 		}
-		l.keepTogether(part.height+len(rows), rows...)
+		l.keepWithin(treeHeight+4, part.height+len(rows), rows...) // a slide, with a few contexts
 	}
 }
 
 func latexPartName(t *tree) string { return fmt.Sprintf(`\mathcal{D}_{%d}`, t.partNumber) }
+
+// latexOverhang makes room for the names of rules, which take none themselves.
+func latexOverhang(t *tree) string {
+	if t.overhang == 0 {
+		return ""
+	}
+	const emsPerColumn = 0.45
+	return fmt.Sprintf(`\hspace{%.1fem}`, float64(t.overhang)*emsPerColumn)
+}
 
 func (l *LaTeX) tree(t *tree, indent string) string {
 	switch {
@@ -43,19 +52,21 @@ func (l *LaTeX) tree(t *tree, indent string) string {
 	var rows []string
 	for i, row := range t.rows {
 		var premises []string
-		for _, premise := range row {
-			premises = append(premises, l.tree(premise, indent+"  "))
+		for _, premise := range row[:len(row)-1] {
+			premises = append(premises, l.tree(premise, indent+"  ")+latexOverhang(premise))
 		}
-		if i < len(t.rows)-1 { // or this row would seem to be the premises of the next
-			premises[len(premises)-1] += `\rule[-2ex]{0pt}{0pt}`
+		last := l.tree(row[len(row)-1], indent+"  ")
+		if i < len(t.rows)-1 {
+			last += map[bool]string{true: `\rule[-3.5ex]{0pt}{0pt}`, false: `\rule[-1.3ex]{0pt}{0pt}`}[needsGap(t.rows[i+1])]
 		}
+		premises = append(premises, last)
 		rows = append(rows, strings.Join(premises, " \\\\\n"))
 	}
 	above := " " // mathpartir draws no bar under nothing
 	if len(rows) > 0 {
 		above = "\n" + strings.Join(rows, " \\\\\\\\\n") + "\n" + indent
 	}
-	return fmt.Sprintf(`%s\inferrule*[right=%s]{%s}{%s}`, indent, label, above, l.lines(t.lines, "c"))
+	return fmt.Sprintf(`%s\inferrule*[Right=%s]{%s}{%s}`, indent, label, above, l.lines(t.lines, "c"))
 }
 
 func (l *LaTeX) lines(lines []treeLine, alignment string) string {

@@ -141,14 +141,19 @@ func drawPremises(rows [][]*tree) (d drawing) {
 		return drawRow(rows[0])
 	}
 	var drawn []drawing
+	span := 0
 	for _, row := range rows {
 		drawn = append(drawn, drawRow(row))
-		d.width = max(d.width, drawn[len(drawn)-1].width)
+		span = max(span, drawn[len(drawn)-1].width)
 	}
 	for i, row := range drawn {
-		d.place(row, (d.width-row.width)/2, d.height+min(i, 1)*proofLine*2/3)
+		y := d.height + min(i, 1)*proofLine/3
+		if i > 0 && needsGap(rows[i]) {
+			y = d.height + proofLine
+		}
+		d.place(row, (span-row.width)/2, y)
 	}
-	d.right = d.width
+	d.right = span
 	return d
 }
 

@@ -19,6 +19,7 @@ type tree struct {
 	partNumber int       // of a part, and of the reference to it
 
 	width, height int // an estimate, in columns and lines
+	overhang      int // the further columns that the names of rules take, along the right edge
 }
 
 type treeLine struct {
@@ -36,7 +37,7 @@ const (
 // parts arranges the derivation. The first part has its conclusion, and the others
 // are numbered in the order in which they are referred to.
 func (f *Figure) parts() []*tree {
-	all := []*tree{f.arrange(f.root, f.layout.width())}
+	all := []*tree{f.arrange(f.root, f.room())}
 	var number func(*tree)
 	number = func(t *tree) {
 		if t.refersTo != nil {
@@ -53,34 +54,30 @@ func (f *Figure) parts() []*tree {
 	return all
 }
 
-// arrange fits d into the given columns. The name of each rule takes some of them
-// from its premises; a premise that is left too few starts afresh, as a part.
+// room is what the width leaves beside the longest name of a rule.
+func (f *Figure) room() int {
+	var widestName func(*language.Derivation) int
+	widestName = func(d *language.Derivation) int {
+		widest := nameWidth(d.Rule)
+		for _, premise := range d.Premises {
+			widest = max(widest, widestName(premise))
+		}
+		return widest
+	}
+	return max(f.layout.width()-widestName(f.root), LeastWidth/2)
+}
+
 func (f *Figure) arrange(d *language.Derivation, room int) *tree {
-	t := &tree{isRule: true, rule: d.Rule, status: d.Status}
-	full := f.layout.width()
-	room = max(room-t.labelWidth(), full/3)
-	t.lines = f.conclusion(d, room)
+	t := &tree{isRule: true, rule: d.Rule, status: d.Status, lines: treeLines(f.judgement(d, room), d.Status != language.Derived)}
 	var premises []*tree
 	for _, premise := range d.Premises {
-		if room < full*3/5 && len(premise.Premises) > 0 {
-			premises = append(premises, reference(f.arrange(premise, full), f.conclusion(premise, room)))
-		} else {
-			premises = append(premises, f.arrange(premise, room))
-		}
+		premises = append(premises, f.arrange(premise, room))
 	}
 	conditions := conditionTrees(f.layout.Conditions(d), room)
 	for t.fill(premises, conditions, room); t.height > treeHeight && moveOutTallest(premises); {
 		t.fill(premises, conditions, room)
 	}
 	return t
-}
-
-func (f *Figure) conclusion(d *language.Derivation, room int) []treeLine {
-	return treeLines(f.judgement(d, room), d.Status != language.Derived)
-}
-
-func reference(part *tree, conclusion []treeLine) *tree {
-	return (&tree{lines: conclusion, refersTo: part}).measured()
 }
 
 func treeLines(texts []string, failed bool) (lines []treeLine) {
@@ -127,7 +124,8 @@ func moveOutTallest(premises []*tree) bool {
 		return false
 	}
 	part := *tallest
-	*tallest = *reference(&part, part.lines)
+	*tallest = tree{lines: part.lines, refersTo: &part}
+	tallest.measured()
 	return true
 }
 
@@ -143,18 +141,18 @@ func fillRows(premises []*tree, room int) (rows [][]*tree) {
 }
 
 func rowWidth(row []*tree) int {
-	width := -premiseGap
-	for _, t := range row {
-		width += t.width + premiseGap
+	width := row[len(row)-1].width
+	for _, t := range row[:len(row)-1] {
+		width += t.width + t.overhang + premiseGap
 	}
 	return width
 }
 
-// labelWidth allows for the smaller type in which a rule's name is set.
-func (t *tree) labelWidth() int { return (Columns(t.rule)*4 + 4) / 5 }
+// nameWidth allows for small capitals, which are wider than the letters of a formula.
+func nameWidth(rule string) int { return Columns(rule) * 3 / 2 }
 
 func (t *tree) measured() *tree {
-	t.width, t.height = 0, len(t.lines)
+	t.width, t.height, t.overhang = 0, len(t.lines), nameWidth(t.rule)
 	if t.isRule && len(t.rows) == 0 || t.refersTo != nil {
 		t.height++
 	}
@@ -164,7 +162,12 @@ func (t *tree) measured() *tree {
 	for _, row := range t.rows {
 		t.width = max(t.width, rowWidth(row))
 		t.height += slices.MaxFunc(row, func(a, b *tree) int { return cmp.Compare(a.height, b.height) }).height
+		t.overhang = max(t.overhang, row[len(row)-1].overhang)
 	}
-	t.width += t.labelWidth()
 	return t
+}
+
+// needsGap reports whether what is stacked above the row could be taken for its premises.
+func needsGap(row []*tree) bool {
+	return slices.ContainsFunc(row, func(t *tree) bool { return t.isRule || t.refersTo != nil })
 }

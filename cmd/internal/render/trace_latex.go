@@ -1,6 +1,7 @@
 package render
 
 import (
+	"context"
 	"errors"
 	"fmt"
 
@@ -8,45 +9,85 @@ import (
 	"example.com/agt/source"
 )
 
-const latexArrow = `$\longrightarrow$`
+const (
+	latexArrow    = `$\longrightarrow$`
+	maxDrawnTerms = 2000 // in the trace of one program
+)
 
-// Step adds a term with its redex underlined. Beside it is the rule that leads on,
-// and below it the evidence that the rule composes. An arrow comes before every
-// term of an item but the first.
-func (l *LaTeX) Step(step language.Step, layout Layout, first bool) {
-	const margins = 14 // the columns of the arrow and of a rule's name
-	room := layout.width() - margins
-	var rows []string
-	for i, line := range termLines(step, room) {
-		switch term, rule := l.termLine(line), `\textsc{`+latexName(step.Rule)+"}"; {
-		case i > 0:
-			rows = append(rows, latexRow("", `\quad`+term, ""))
-		case first:
-			rows = append(rows, latexRow("", term, rule))
-		default:
-			rows = append(rows, latexRow(latexArrow, term, rule))
+// Trace adds at most limit steps of an accepted program, and returns the error that ended them.
+func (l *LaTeX) Trace(ctx context.Context, program language.Program, layout Layout, limit int) error {
+	return drawTrace(ctx, &latexTrace{LaTeX: l, layout: layout, rulesLeft: maxDrawnRules}, program, limit)
+}
+
+type latexTrace struct {
+	*LaTeX
+	layout           Layout
+	item             language.Item
+	arrow            string // comes before every term of an item but the first
+	terms, rulesLeft int
+}
+
+func (t *latexTrace) begin(item language.Item) {
+	t.Item(item.Name)
+	t.item, t.arrow = item, ""
+}
+
+// stopped takes words of our own, which need no escaping.
+func (t *latexTrace) stopped(remark string) {
+	t.keepTogether(0, latexRow("", `\textit{`+remark+"}", ""))
+}
+
+func (t *latexTrace) step(_ int, step language.Step) error {
+	figure := t.layout.stepFigure(step)
+	if t.terms++; t.terms > maxDrawnTerms || figure != nil && tooLargeToDraw(figure.root, &t.rulesLeft) != nil {
+		t.stopped("too long to draw")
+		return source.Errorf(source.Limit, t.item.Span, "with this item the figure would have more than %d terms or %d rules", maxDrawnTerms, maxDrawnRules).
+			Hintf("lower `--steps`, or use `--format text`")
+	}
+	rows := t.rows(step)
+	if figure != nil && t.arrow != "" {
+		t.Item("") // a table for each derivation, so that each can have a slide
+	}
+	if len(rows) <= tableHeight {
+		t.keepTogether(len(rows), rows...)
+	} else {
+		for _, row := range rows {
+			t.keepTogether(1, row)
 		}
+	}
+	if t.arrow = latexArrow; figure != nil {
+		t.derivation(figure)
+	} else if t.layout.Proofs {
+		t.stopped(noProof)
+	}
+	if d, failed := errors.AsType[*source.Diagnostic](step.Err); failed {
+		t.keepTogether(0, latexRow(latexArrow, latexFailure(fmt.Sprintf(`\textsf{%s error}`, d.Kind)), ""))
+	}
+	return nil
+}
+
+// rows set a term with its redex underlined. Beside it is the rule that leads on,
+// and below it the evidence that the rule composes.
+func (t *latexTrace) rows(step language.Step) (rows []string) {
+	const margins = 14 // the columns of the arrow and of a rule's name
+	room := t.layout.width() - margins
+	terms := termLines(step, room)
+	rows = append(rows, latexRow(t.arrow, t.termLine(terms[0]), `\textsc{`+latexName(step.Rule)+"}"))
+	for _, line := range terms[1:] {
+		rows = append(rows, latexRow("", `\quad`+t.termLine(line), ""))
 	}
 	for _, cell := range step.Cells {
 		for _, line := range formula("where " + cell).lines(room) {
-			rows = append(rows, latexRow("", `\quad$`+l.math(line)+"$", ""))
+			rows = append(rows, latexRow("", `\quad$`+t.math(line)+"$", ""))
 		}
 	}
 	for _, c := range step.Compositions {
 		for _, line := range treeLines(formula(Composed(c)).lines(room), c.Result == "") {
-			rows = append(rows, `& \multicolumn{2}{r@{}}{\small$`+l.lines([]treeLine{line}, "l")+`$} \\[3pt]`)
+			rows = append(rows, `& \multicolumn{2}{r@{}}{\small$`+t.lines([]treeLine{line}, "l")+`$} \\[3pt]`)
 		}
 	}
-	if d, failed := errors.AsType[*source.Diagnostic](step.Err); failed {
-		rows = append(rows, latexRow(latexArrow, latexFailure(fmt.Sprintf(`\textsf{%s error}`, d.Kind)), ""))
-	}
-	for _, row := range rows {
-		l.keepTogether(1, row)
-	}
+	return rows
 }
-
-// Remark ends a trace with words of our own, which need no escaping.
-func (l *LaTeX) Remark(words string) { l.keepTogether(0, latexRow("", `\textit{`+words+"}", "")) }
 
 func (l *LaTeX) termLine(line termLine) string {
 	redex := ""

@@ -1,31 +1,73 @@
 package render
 
 import (
+	"context"
 	"fmt"
+	"io"
 	"strings"
 
 	"example.com/agt/cmd/internal/language"
 )
 
-// Term draws the term of a step, with its redex marked.
-func (s Style) Term(step language.Step, layout Layout) string {
-	const indent = "      "
-	var drawn strings.Builder
-	for _, line := range termLines(step, layout.width()-len(indent)) {
-		drawn.WriteString(indent + Harmless(line.before) + s.Strong(Harmless(line.redex)) + Harmless(line.after) + "\n")
+// A TextTrace draws each term with its redex marked, then the rule that leads on
+// and the evidence that it composes.
+type TextTrace struct {
+	Style
+	Layout
+	To     io.Writer
+	Advice string // on how to see more steps
+
+	separator string
+}
+
+// Trace draws at most limit steps of an accepted program, and returns the error that ended them.
+func (t TextTrace) Trace(ctx context.Context, program language.Program, limit int) error {
+	return drawTrace(ctx, &t, program, limit)
+}
+
+func (t *TextTrace) begin(item language.Item) {
+	io.WriteString(t.To, t.separator+t.ItemName(item.Name))
+	t.separator = "\n"
+}
+
+func (t *TextTrace) stopped(remark string) { fmt.Fprintf(t.To, "%s; %s\n", remark, t.Advice) }
+
+const termIndent = "      "
+
+func (t *TextTrace) step(number int, step language.Step) error {
+	_, err := io.WriteString(t.To, t.term(step)+t.proof(step)+t.reduction(number, step))
+	return err
+}
+
+func (t *TextTrace) term(step language.Step) (drawn string) {
+	for _, line := range termLines(step, t.width()-len(termIndent)) {
+		drawn += termIndent + Harmless(line.before) + t.Strong(Harmless(line.redex)) + Harmless(line.after) + "\n"
 		if line.redex != "" {
-			drawn.WriteString(indent + Pad("", Columns(line.before)) + s.Accent(strings.Repeat("^", Columns(line.redex))) + "\n")
+			drawn += termIndent + Pad("", Columns(line.before)) + t.Accent(strings.Repeat("^", Columns(line.redex))) + "\n"
 		}
 	}
 	for _, cell := range step.Cells {
-		drawn.WriteString(hangWithin(layout.width(), indent+"where ", Harmless(firstBytes(cell, termBytes))))
+		drawn += hangWithin(t.width(), termIndent+"where ", Harmless(firstBytes(cell, termBytes)))
+	}
+	return drawn
+}
+
+func (t *TextTrace) proof(step language.Step) string {
+	indented := t.Layout
+	indented.Width = t.width() - len(termIndent)
+	var outline, drawn strings.Builder
+	if figure := indented.stepFigure(step); figure != nil {
+		t.Style.Figure(&outline, figure)
+	} else if t.Proofs {
+		outline.WriteString("(" + noProof + ")\n")
+	}
+	for line := range strings.Lines(outline.String()) {
+		drawn.WriteString(strings.TrimRight(termIndent+line, " \n") + "\n")
 	}
 	return drawn.String()
 }
 
-// Reduction draws the rule that leads on from a term, under the given number, and
-// each composition of evidence that it makes.
-func (s Style) Reduction(number int, step language.Step, layout Layout) (drawn string) {
+func (t *TextTrace) reduction(number int, step language.Step) (drawn string) {
 	if step.Rule == "" {
 		return ""
 	}
@@ -34,38 +76,8 @@ func (s Style) Reduction(number int, step language.Step, layout Layout) (drawn s
 		return strings.TrimRight(lead, " ") + "\n"
 	}
 	for _, c := range step.Compositions {
-		drawn += hangWithin(layout.width(), lead, Harmless(Composed(c)))
+		drawn += hangWithin(t.width(), lead, Harmless(Composed(c)))
 		lead = Pad("", Columns(lead))
 	}
 	return drawn
-}
-
-// A termLine is one line of a term, cut where the redex starts and ends.
-type termLine struct{ before, redex, after string }
-
-// A step bounds the nodes of its term, but not its names, annotations or evidence.
-const termBytes, evidenceBytes = 2000, 400
-
-func termLines(step language.Step, width int) (lines []termLine) {
-	before, redex, after := lastBytes(step.Before, termBytes), firstBytes(step.Redex, termBytes), firstBytes(step.After, termBytes)
-	if redex == "" {
-		before = firstBytes(step.Before, termBytes)
-	}
-	start, end := len(before), len(before)+len(redex)
-	for _, line := range Wrap(before+redex+after, width) {
-		visible := strings.TrimRight(line, " ")
-		from, to := min(max(start, 0), len(visible)), min(max(end, 0), len(visible))
-		lines = append(lines, termLine{visible[:from], visible[from:to], visible[to:]})
-		start, end = start-len(line), end-len(line)
-	}
-	return lines
-}
-
-// Composed words a composition of evidence.
-func Composed(c language.Composition) string {
-	operands := firstBytes(c.Left, evidenceBytes) + " ∘ " + firstBytes(c.Right, evidenceBytes)
-	if c.Result == "" {
-		return operands + " fails"
-	}
-	return operands + " = " + firstBytes(c.Result, evidenceBytes)
 }

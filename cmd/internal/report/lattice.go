@@ -13,6 +13,7 @@ type Lattice struct {
 	Edges       []Edge       `json:"edges"`
 	Static      Verdicts     `json:"static"`
 	Dynamic     Verdicts     `json:"dynamic"`
+	ChecksOnly  bool         `json:"checks_only,omitempty"` // the calculus has no steps
 	Repairs     *Repairs     `json:"repairs,omitempty"`
 }
 
@@ -72,7 +73,7 @@ type Repairs struct {
 // NewLattice converts a lattice. A type of more than the given nodes is abbreviated.
 func NewLattice(l *lattice.Lattice, typeNodes int) *Lattice {
 	p := l.Program
-	converted := &Lattice{Annotations: []Annotation{}, Total: l.Total.String(), Sampled: l.Sampled, Edges: []Edge{}}
+	converted := &Lattice{Annotations: []Annotation{}, Total: l.Total.String(), Sampled: l.Sampled, Edges: []Edge{}, ChecksOnly: !p.Runs()}
 	asWritten := p.AsWritten()
 	for _, a := range p.Annotations {
 		converted.Annotations = append(converted.Annotations, Annotation{a.Owner, a.Under(asWritten).Abbreviate(typeNodes), NewPlace(a.Span)})

@@ -42,6 +42,8 @@ func (w wording) derivation(d *typecheck.Derivation) *language.Derivation {
 	}
 	if name, isVariable := d.Term.(*syntax.Var); isVariable && d.Failed {
 		worded.Conditions = append(worded.Conditions, language.Condition{Text: name.Name + " ∈ Γ"})
+	} else if isVariable && d.Unfounded {
+		worded.Conditions = append(worded.Conditions, language.Condition{Text: name.Name + " is typed"})
 	}
 	switch {
 	case d.Failed:
@@ -56,7 +58,7 @@ func (w wording) derivation(d *typecheck.Derivation) *language.Derivation {
 
 func (w wording) context(a *typecheck.Assumption) *language.Assumption {
 	if a != nil && w.contexts[a] == nil {
-		w.contexts[a] = &language.Assumption{Name: a.Name.Text, Outer: w.context(a.Outer)}
+		w.contexts[a] = &language.Assumption{Name: a.Name.Text, Span: a.Name.At, Outer: w.context(a.Outer)}
 		if !a.StandIn {
 			w.contexts[a].Type = a.Type
 		}
