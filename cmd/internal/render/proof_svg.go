@@ -1,6 +1,7 @@
 package render
 
 import (
+	"cmp"
 	"encoding/xml"
 	"fmt"
 	"io"
@@ -10,7 +11,10 @@ import (
 
 // A ProofSVG collects derivations, and writes them one below another as a single
 // picture that refers to nothing outside itself.
-type ProofSVG struct{ page drawing }
+type ProofSVG struct {
+	page  drawing
+	title string
+}
 
 // Sizes in pixels. A monospaced character is three fifths of the font size wide.
 const (
@@ -45,6 +49,7 @@ type proofText struct {
 	Y      int    `xml:"y,attr"`
 	Length int    `xml:"textLength,attr"` // holds the layout in any font
 	Size   int    `xml:"font-size,attr,omitempty"`
+	Weight string `xml:"font-weight,attr,omitempty"`
 	Fill   string `xml:"fill,attr,omitempty"`
 	Text   string `xml:",chardata"`
 }
@@ -84,9 +89,9 @@ func (p *ProofSVG) Print(w io.Writer) {
 	width, height := p.page.width+2*proofMargin, p.page.height+2*proofMargin
 	fmt.Fprintf(w, `<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d" `+
 		`font-family="DejaVu Sans Mono, Menlo, Consolas, monospace" font-size="%d" fill="#1a1a1a">
-<title>Typing derivations</title>
+<title>%s</title>
 <rect width="100%%" height="100%%" fill="white"/>
-`, width, height, proofFont)
+`, width, height, proofFont, cmp.Or(p.title, "Typing derivations"))
 	encoder := xml.NewEncoder(w)
 	encoder.Indent("", " ")
 	encoder.Encode(p.page.movedBy(proofMargin, proofMargin))
@@ -129,7 +134,10 @@ func drawTree(t *tree) drawing {
 	d.place(conclusion, conclusionX, barY+2)
 	failed := t.status != language.Derived
 	label := proofText{X: barRight + 4, Y: barY + 4, Length: Columns(t.rule) * ruleFont * 3 / 5, Size: ruleFont, Fill: ink(failed, "#1f5fa8"), Text: Harmless(t.rule)}
-	d.Bars, d.Texts = []proofBar{{barLeft, barY, barRight - barLeft, 1, ink(failed, "")}}, []proofText{label}
+	d.Bars = []proofBar{{barLeft, barY, barRight - barLeft, 1, ink(failed, "")}}
+	if t.rule != "" {
+		d.Texts = []proofText{label}
+	}
 	d.width = max(d.width, label.X+label.Length)
 	return d
 }

@@ -87,12 +87,16 @@ func treeLines(texts []string, failed bool) (lines []treeLine) {
 	return lines
 }
 
+func textTree(text string, room int, failed bool) *tree {
+	return (&tree{lines: treeLines(formula(text).lines(room), failed)}).measured()
+}
+
 func conditionTrees(conditions []language.Condition, room int) (trees []*tree) {
 	for _, c := range conditions {
 		if !c.Holds {
 			c.Text += " (fails)"
 		}
-		trees = append(trees, (&tree{lines: treeLines(formula(c.Text).lines(room), !c.Holds)}).measured())
+		trees = append(trees, textTree(c.Text, room, !c.Holds))
 	}
 	return trees
 }

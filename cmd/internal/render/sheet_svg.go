@@ -1,0 +1,71 @@
+package render
+
+import "example.com/agt/cmd/internal/language"
+
+// Sheet adds the grammar of a calculus, and each static rule beside its gradual one.
+func (p *ProofSVG) Sheet(sheet language.Sheet, layout Layout) {
+	var view svgSheet
+	layout.drawSheet(&view, sheet)
+	p.title = "Typing rules"
+	for _, row := range view.rows {
+		var both drawing
+		height := max(row.left.height, row.right.height)
+		both.place(row.left, 0, (height-row.left.height)/2)
+		if row.right.height > 0 {
+			both.place(row.right, view.leftWidth+2*premiseGap*proofColumn, (height-row.right.height)/2)
+		}
+		p.add(both, row.gap)
+	}
+}
+
+// An svgSheet keeps its rows until the width of the left column is known.
+type svgSheet struct {
+	rows      []svgRow
+	leftWidth int
+}
+
+type svgRow struct {
+	left, right drawing
+	gap         int
+}
+
+func (s *svgSheet) heading(left, right string) {
+	bold := func(text string) (d drawing) {
+		if text != "" {
+			d = drawLines([]treeLine{{text: text}}, false)
+			d.Texts[0].Weight = "bold"
+		}
+		return d
+	}
+	s.rows = append(s.rows, svgRow{bold(left), bold(right), proofLine})
+}
+
+func (s *svgSheet) productions(lines []productionLine) {
+	widest := 0
+	for _, line := range lines {
+		widest = max(widest, Columns(line.roots))
+	}
+	for _, line := range lines {
+		var d drawing
+		cell := func(text string, column int) {
+			if text != "" {
+				d.place(drawLines(withSymbols([]treeLine{{text: text}}), false), column*proofColumn, 0)
+			}
+		}
+		cell(line.roots, widest-Columns(line.roots))
+		cell(line.sign, widest+2-Columns(line.sign)/2)
+		cell(line.forms, widest+5)
+		s.rows = append(s.rows, svgRow{left: d})
+	}
+}
+
+func (s *svgSheet) rules(left, right []*tree) {
+	column := func(rules []*tree) (d drawing) {
+		for i, rule := range rules {
+			d.place(drawTree(rule), 0, d.height+min(i, 1)*proofLine*2/3)
+		}
+		return d
+	}
+	row := svgRow{column(left), column(right), proofLine}
+	s.rows, s.leftWidth = append(s.rows, row), max(s.leftWidth, row.left.width)
+}
