@@ -1,158 +1,72 @@
 package syntax
 
 import (
-	"slices"
-	"strconv"
+	"errors"
 	"strings"
-	"unicode"
 
 	"github.com/alecthomas/participle/v2"
 	"github.com/alecthomas/participle/v2/lexer"
 
+	"example.com/agt/internal/hint"
+	"example.com/agt/internal/token"
 	"example.com/agt/source"
 )
 
-// What the parser may have expected, besides a particular token.
-const (
-	anExpression = "an expression"
-	aType        = "a type"
-	aName        = "a name"
-	aParameter   = "a parameter"
-	nothing      = "nothing more"
-)
-
-// expectation puts what participle expected into a student's words. participle
-// gives it only as text, the rest of the rule in EBNF.
-func expectation(err *participle.UnexpectedTokenError) string {
-	if err.Expect != "" {
-		return err.Expect
-	}
-	rest := (&participle.UnexpectedTokenError{Unexpected: err.Unexpected}).Message()
-	rest = strings.TrimPrefix(err.Message(), rest+" (expected ")
-	if quoted, notQuoted := strconv.QuotedPrefix(rest); notQuoted == nil {
-		return "`" + strings.Trim(quoted, `"`) + "`"
-	}
-	if strings.HasPrefix(rest, "ParamRule") {
-		return aParameter
-	}
-	return aName
+// A misfit is a token that is not what the grammar needs.
+type misfit struct {
+	needed hint.Cause
+	offset int
 }
 
-// A slip is a wrong token, with what is needed to guess what its author meant.
-type slip struct {
-	*parser
-	before   []lexer.Token // the item so far
-	found    *lexer.Token
-	expected string
+func (m *misfit) Error() string { return "expected " + string(m.needed) }
+
+func expected(what hint.Cause, found *lexer.Token) error { return &misfit{what, found.Pos.Offset} }
+
+// diagnose words an error in the tokens of a window. The slip lacks what only
+// the caller knows: where the item ends, and how to parse another.
+func (p *parser) diagnose(err error, in tokens, w *window) *hint.Slip {
+	if diagnostic, ok := errors.AsType[*source.Diagnostic](err); ok {
+		return &hint.Slip{Diagnostic: diagnostic}
+	}
+	wrong, ok := errors.AsType[*misfit](err)
+	if !ok { // participle's only other error here is its bound on repetition
+		return &hint.Slip{Diagnostic: source.Errorf(source.Limit, p.spanOf(in.Peek()), "this list has more than %d entries", participle.MaxIterations-1)}
+	}
+	found := token.At(p.file, wrong.offset)
+	at := found.Span(p.file)
+	d := source.Errorf(source.Syntax, at, "%s", complaint(wrong.needed, found.Kind, at.Text()))
+	if found == w.next && w.previous.Kind != token.End && (found.Kind == token.End || found.Is("let", "type") && found.StartsLine(p.file)) {
+		d.Span = p.file.Span(w.previous.End, w.previous.End) // what is missing belongs at the end of the earlier line
+	}
+	return &hint.Slip{Diagnostic: d, Cause: wrong.needed, AfterType: p.afterType == found.Start}
 }
 
-func (s slip) diagnostic() *source.Diagnostic {
-	at := s.spanOf(s.found)
-	if s.found.Type == invalidToken {
-		return s.invalid(at)
-	}
-	found := source.Quote(at.Text())
-	if s.found.EOF() {
+func complaint(needed hint.Cause, kind token.Kind, text string) string {
+	found := source.Quote(text)
+	switch kind {
+	case token.ForeignComment:
+		opener, _ := token.Uncomment(text)
+		return source.Quote(opener) + " does not start a comment"
+	case token.ForeignString:
+		found = "the string " + found
+	case token.End:
 		found = "the end of the input"
-	}
-	if len(s.before) > 0 && (s.found.EOF() || s.startsItem()) {
-		end := endOf(s.back(1)) // what is missing belongs at the end of the earlier line
-		at = s.file.Span(end, end)
-	}
-	d := source.Errorf(source.Syntax, at, "expected %s, but found %s", s.expected, found)
-	if s.expected == nothing {
-		d.Message = "unexpected " + found
-	}
-	if hint := s.hint(); hint != "" {
-		return d.Hintf("%s", hint)
-	}
-	if bracket := s.unclosed(); bracket != nil && s.closesSomething() && !s.closedLater() {
-		d.Notef(s.spanOf(bracket), "this `%s` is not closed", bracket.Value)
-		d.Hintf("add the missing `%s`", closers[bracket.Value])
-	}
-	return d
-}
-
-func (s slip) invalid(at source.Span) *source.Diagnostic {
-	text := s.found.Value
-	if countDigits(text) > 0 {
-		return source.Errorf(source.Syntax, at, "%s is not an integer", source.Quote(text)).
-			Hintf("the language has only integers; `/` and `%%` give quotient and remainder")
-	}
-	d := source.Errorf(source.Syntax, at, "the character %s has no meaning here", source.Quote(text))
-	switch {
-	case text == "\x1b":
-		d.Hintf("this looks like a colour code, copied from a terminal")
-	case text == "#":
-		d.Hintf("a comment starts with `--`")
-	case text == "!" || text == "&" || text == "¬" || text == "∧" || text == "∨":
-		d.Hintf("the logical operators are `not`, `&&` and `||`")
-	case text == "[" || text == "]":
-		d.Hintf("there are no lists; build them from sums and pairs")
-	case text == `"` || text == "'":
-		d.Hintf("there are no strings")
-	case text == "–" || text == "—":
-		d.Hintf("a word processor may have changed this: a comment starts with `--`, and minus is `-`")
-	case text == "’":
-		d.Hintf("a word processor may have changed this: a prime in a name is `'`")
-	case strings.ContainsFunc(text, unicode.IsMark):
-		d.Hintf("this is a combining accent; write the accented letter as one character (Unicode NFC)")
-	}
-	return d
-}
-
-// back returns the nth token before the wrong one, or an empty token.
-func (s slip) back(n int) *lexer.Token {
-	if n < 1 || n > len(s.before) {
-		return new(lexer.Token)
-	}
-	return &s.before[len(s.before)-n]
-}
-
-func (s slip) foundOneOf(words ...string) bool { return slices.Contains(words, s.found.Value) }
-
-func (s slip) startsItem() bool { return s.foundOneOf("let", "type") && startsLine(s.file, s.found) }
-
-// atMargin reports whether the wrong token starts a line, no further right than its item.
-func (s slip) atMargin() bool {
-	column := func(t *lexer.Token) int { return s.file.Position(t.Pos.Offset).Column }
-	return len(s.before) > 0 && startsLine(s.file, s.found) && column(s.found) <= column(&s.before[0])
-}
-
-func (s slip) closesSomething() bool {
-	return s.found.EOF() || s.expected == "`)`" || s.expected == "`}`" || s.foundOneOf(";", "let", "type")
-}
-
-var closers = map[string]string{"(": ")", "{": "}"}
-
-// closedLater reports whether the open bracket is closed soon after the wrong token.
-func (s slip) closedLater() bool {
-	rest, open := scanner{s.file, s.found.Pos.Offset}, 1
-	for range patience {
-		switch t := rest.scan(); t.Value {
-		case "(", "{":
-			open++
-		case ")", "}":
-			if open--; open == 0 {
-				return t.Value == closers[s.unclosed().Value]
-			}
+	case token.Invalid:
+		if strings.ContainsAny(text, "0123456789") {
+			return found + " is not an integer"
 		}
+		return "the character " + found + " has no meaning here"
 	}
-	return false
+	if needed == hint.Nothing {
+		return "unexpected " + found
+	}
+	return "expected " + string(needed) + ", but found " + found
 }
 
-// unclosed returns the innermost bracket that is still open.
-func (s slip) unclosed() *lexer.Token {
-	closed := 0
-	for i, t := range slices.Backward(s.before) {
-		switch t.Value {
-		case ")", "}":
-			closed++
-		case "(", "{":
-			if closed--; closed < 0 {
-				return &s.before[i]
-			}
-		}
+// withHints finishes the diagnostic of a slip in an item.
+func withHints(slip *hint.Slip, item source.Span, firstError func(*source.File) int) *source.Diagnostic {
+	if slip.Item, slip.FirstError = item, firstError; slip.Kind == source.Syntax {
+		slip.Add()
 	}
-	return nil
+	return slip.Diagnostic
 }

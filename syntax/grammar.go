@@ -31,8 +31,11 @@ type defRule struct {
 }
 
 type paramRule struct {
-	Name lexer.Token `parser:"@Name | '(' @Name"`
-	Type Type        `parser:"        ':' @@ ')'"`
+	Bare   lexer.Token `parser:"  @Name"`
+	Opened bool        `parser:"| @'('"`
+	Name   lexer.Token `parser:"  @Name"`
+	Type   Type        `parser:"  ':' @@"`
+	Closed bool        `parser:"  @')'"`
 }
 
 type lambdaRule struct {

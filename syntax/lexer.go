@@ -1,101 +1,71 @@
 package syntax
 
 import (
+	"errors"
 	"io"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/alecthomas/participle/v2/lexer"
 
+	"example.com/agt/internal/token"
 	"example.com/agt/source"
 )
 
 const (
-	nameToken lexer.TokenType = iota + 1
-	integerToken
-	symbolToken // a keyword or punctuation, whose Value is its printed spelling
-	invalidToken
+	nameToken    = lexer.TokenType(token.Name)
+	integerToken = lexer.TokenType(token.Integer)
 )
 
-// spellings maps each way to write a keyword or a symbol to the printed one.
-var spellings = func() map[string]string {
-	table := map[string]string{
-		"λ": `\`, "𝜆": `\`, "→": "->", "∷": "::", "⇒": "=>", "×": "*", "−": "-", "≤": "<=", "≥": ">=", "≠": "!=",
-		"Dyn": "?", "★": "?", "⋆": "?", "⊥": "none", "⊤": "any", "True": "true", "False": "false",
-		"B": "Bool", "𝔹": "Bool", "bool": "Bool", "ℤ": "Int", "int": "Int",
-	}
-	for printed := range strings.FieldsSeq(`type let rec and in if then else case of inl inr not fst snd true false
-		none any Bool Int ? \ . , ; : :: = => -> | ( ) { } + - * / % < <= > >= == != && ||`) {
-		table[printed] = printed
-	}
-	return table
-}()
-
-// A scanner is a participle lexer. Lines and columns are worked out only when
-// a diagnostic needs them, so a token's Pos.Column holds its width in bytes.
-type scanner struct {
-	file   *source.File
-	offset int
+// A window is the lexer for one item. participle holds all its input in memory,
+// so it gets an item at a time, and of a huge item at first only as much as it
+// needs to find that the item is too deep.
+type window struct {
+	file     *source.File
+	ends     func(previous, next token.Token) bool
+	room     int
+	previous token.Token
+	next     token.Token // the token after the window, once that has ended
+	full     bool
 }
 
-func (s *scanner) scan() lexer.Token {
-	start := s.file.SkipBlank(s.offset)
-	kind, value, width := s.classify(start)
-	s.offset = start + width
-	return lexer.Token{Type: kind, Value: value, Pos: lexer.Position{Offset: start, Column: width}}
+func newWindow(file *source.File, offset, room int, ends func(previous, next token.Token) bool) *window {
+	return &window{file: file, ends: ends, room: room, previous: token.Token{End: offset}}
 }
 
-func (s *scanner) classify(start int) (kind lexer.TokenType, value string, width int) {
-	rest := s.file.Text()[start:]
-	if rest == "" {
-		return lexer.EOF, "", 0
+// advance reports whether the window has another token, which is then w.next.
+func (w *window) advance() bool {
+	w.next = token.At(w.file, w.previous.End)
+	w.room--
+	if ended := w.next.Kind == token.End || w.previous.Kind != token.End && w.ends(w.previous, w.next); ended || w.room < 0 {
+		w.full = !ended
+		return false
 	}
-	if width = s.file.SkipWord(start) - start; width > 0 {
-		if printed, reserved := spellings[rest[:width]]; reserved {
-			return symbolToken, printed, width
-		}
-		return nameToken, rest[:width], width
-	}
-	if width = countDigits(rest); width > 0 {
-		if fraction, dotted := strings.CutPrefix(rest[width:], "."); dotted && countDigits(fraction) > 0 {
-			width += 1 + countDigits(fraction)
-			return invalidToken, rest[:width], width
-		}
-		return integerToken, rest[:width], width
-	}
-	if len(rest) >= 2 && strings.IndexByte(":=>&|", rest[1]) >= 0 {
-		if printed, ok := spellings[rest[:2]]; ok {
-			return symbolToken, printed, 2
-		}
-	}
-	_, width = utf8.DecodeRuneInString(rest)
-	if printed, ok := spellings[rest[:width]]; ok {
-		return symbolToken, printed, width
-	}
-	return invalidToken, rest[:width], width
+	w.previous = w.next
+	return true
 }
 
-func countDigits(text string) int {
-	n := 0
-	for n < len(text) && '0' <= text[n] && text[n] <= '9' {
-		n++
+// Next implements [lexer.Lexer]. A position is only an offset: lines and columns
+// are worked out when a diagnostic needs them.
+func (w *window) Next() (lexer.Token, error) {
+	if !w.advance() {
+		return lexer.EOFToken(lexer.Position{Offset: w.next.Start}), nil
 	}
-	return n
+	return lexer.Token{Type: lexer.TokenType(w.next.Kind), Value: w.next.Value, Pos: lexer.Position{Offset: w.next.Start}}, nil
 }
 
-// Next implements [lexer.Lexer].
-func (s *scanner) Next() (lexer.Token, error) { return s.scan(), nil }
+// endOf returns the offset after t. One that is not in its printed spelling is scanned again.
+func (p *parser) endOf(t *lexer.Token) int {
+	if strings.HasPrefix(p.file.Text()[t.Pos.Offset:], t.Value) {
+		return t.Pos.Offset + len(t.Value)
+	}
+	return token.At(p.file, t.Pos.Offset).End
+}
 
-func endOf(t *lexer.Token) int { return t.Pos.Offset + t.Pos.Column }
-
-// definition implements [lexer.Definition].
+// definition tells participle the names of the tokens. It never sees the text.
 type definition struct{}
 
 func (definition) Symbols() map[string]lexer.TokenType {
 	return map[string]lexer.TokenType{"EOF": lexer.EOF, "Name": nameToken}
 }
 
-func (definition) Lex(name string, r io.Reader) (lexer.Lexer, error) {
-	file, err := source.Read(name, r)
-	return &scanner{file: file}, err
-}
+func (definition) Lex(string, io.Reader) (lexer.Lexer, error) { return nil, errors.ErrUnsupported }

@@ -1,12 +1,10 @@
 package syntax
 
 import (
-	"errors"
-	"slices"
-
-	"github.com/alecthomas/participle/v2"
 	"github.com/alecthomas/participle/v2/lexer"
 
+	"example.com/agt/internal/hint"
+	"example.com/agt/internal/token"
 	"example.com/agt/source"
 )
 
@@ -17,14 +15,23 @@ func ParseExpr(file *source.File) (Expr, error) { return parseWhole(file, (*pars
 func ParseType(file *source.File) (Type, error) { return parseWhole(file, (*parser).annotation) }
 
 func parseWhole[N Node](file *source.File, rule func(*parser, tokens) (N, error)) (N, error) {
-	p := acquireParser(file)
-	defer p.release()
-	atEnd := func(_, next *lexer.Token) bool { return next.EOF() }
-	node, _, failure := parseFrom(p, 0, atEnd, func(in tokens) (N, error) { return rule(p, in) })
-	if failure != nil {
-		return node, failure
+	attempt := func(file *source.File) (N, *hint.Slip) {
+		p := acquireParser(file)
+		defer p.release()
+		never := func(_, _ token.Token) bool { return false }
+		node, _, slip := parseFrom(p, 0, never, func(in tokens) (N, error) { return rule(p, in) })
+		return node, slip
 	}
-	return node, nil
+	node, slip := attempt(file)
+	if slip == nil {
+		return node, nil
+	}
+	return node, withHints(slip, file.Span(file.SkipBlank(0), len(file.Text())), func(edited *source.File) int {
+		if _, slip := attempt(edited); slip != nil {
+			return slip.Span.Start
+		}
+		return -1
+	})
 }
 
 // item = alias | binding | expr
@@ -40,77 +47,38 @@ func (p *parser) item(in tokens) (Item, error) {
 
 // endsItem reports whether an item ends between two tokens. A "let" belongs to
 // the item before it only where that item needs an expression.
-func endsItem(previous, next *lexer.Token) bool {
+func endsItem(previous, next token.Token) bool {
 	if next.Value != "let" {
-		return next.EOF() || next.Value == ";" || next.Value == "type"
+		return next.Value == ";" || next.Value == "type"
 	}
-	return !slices.Contains([]string{"=", ".", "in", "if", "then", "else", "case", "=>", "(", ","}, previous.Value)
-}
-
-// A window is the lexer for one item. participle holds all its input in memory,
-// so it gets an item at a time, and of a huge item only as much as it needs to
-// find that the item is too deep.
-type window struct {
-	scanner
-	ends     func(previous, next *lexer.Token) bool
-	room     int
-	previous lexer.Token
-	next     lexer.Token // the token after the window, once that has ended
-	full     bool
-}
-
-func (w *window) Next() (lexer.Token, error) {
-	w.next = w.scan()
-	w.room--
-	if ended := w.next.EOF() || w.previous.Type != 0 && w.ends(&w.previous, &w.next); ended || w.room < 0 {
-		w.full = !ended
-		return lexer.EOFToken(w.next.Pos), nil
-	}
-	w.previous = w.next
-	return w.next, nil
+	return !previous.Is("=", ".", "in", "if", "then", "else", "case", "=>", "(", ",")
 }
 
 // parseFrom runs a rule on the tokens from offset to where they end. It also
 // returns the offset of the token after them.
-func parseFrom[N Node](p *parser, offset int, ends func(previous, next *lexer.Token) bool, rule func(tokens) (N, error)) (N, int, *source.Diagnostic) {
+func parseFrom[N Node](p *parser, offset int, ends func(previous, next token.Token) bool, rule func(tokens) (N, error)) (N, int, *hint.Slip) {
 	var none N
-	for room := 16 * source.MaxDepth; ; room *= 2 {
-		w := &window{scanner: scanner{p.file, offset}, ends: ends, room: room}
+	for room := firstWindow; ; room = maxTokens() {
+		w := newWindow(p.file, offset, room, ends)
 		in, _ := lexer.Upgrade(w) // a window never fails
 		node, err := rule(in)
 		if w.full && in.Peek().EOF() {
+			if tooLong(p.file, offset, ends) {
+				return none, 0, &hint.Slip{Diagnostic: longItem(token.At(p.file, offset).Span(p.file))}
+			}
 			continue
 		}
 		if err == nil && !in.Peek().EOF() {
-			err = expected(nothing, in.Peek())
+			err = expected(hint.Nothing, in.Peek())
+		}
+		if err == nil && in.Cursor() > source.MaxDepth/2 {
+			if deep := findTooDeep(node); deep != nil {
+				err = tooDeep(deep.Span())
+			}
 		}
 		if err != nil {
 			return none, 0, p.diagnose(err, in, w)
 		}
-		if in.Cursor() > source.MaxDepth/2 {
-			if deep := findTooDeep(node); deep != nil {
-				return none, 0, tooDeep(deep.Span())
-			}
-		}
-		return node, w.next.Pos.Offset, nil
+		return node, w.next.Start, nil
 	}
-}
-
-func (p *parser) diagnose(err error, in tokens, w *window) *source.Diagnostic {
-	if diagnostic, ok := errors.AsType[*source.Diagnostic](err); ok {
-		return diagnostic
-	}
-	wrong, ok := errors.AsType[*participle.UnexpectedTokenError](err)
-	if !ok { // participle's only other error here is its bound on repetition
-		return source.Errorf(source.Limit, p.spanOf(in.Peek()), "this list has more than %d entries", participle.MaxIterations-1)
-	}
-	found := wrong.Unexpected
-	if found.EOF() {
-		found = w.next
-	}
-	before := in.Range(0, in.RawCursor())
-	for len(before) > 0 && before[len(before)-1].Pos.Offset >= found.Pos.Offset {
-		before = before[:len(before)-1]
-	}
-	return slip{p, before, &found, expectation(wrong)}.diagnostic()
 }

@@ -7,6 +7,8 @@ import (
 
 	"github.com/alecthomas/participle/v2/lexer"
 
+	"example.com/agt/internal/hint"
+	"example.com/agt/internal/token"
 	"example.com/agt/source"
 	"example.com/agt/types"
 )
@@ -64,8 +66,7 @@ func (p *parser) binary(in tokens, lowest level) (Expr, error) {
 		right, err = p.binary(in, op.level()+1)
 		left = &Binary{p.since(first, in), op, left, right}
 		if err == nil && op.IsComparison() && binaryOp(in.Peek()).IsComparison() {
-			err = source.Errorf(source.Syntax, p.spanOf(in.Peek()), "comparisons cannot be chained").
-				Hintf("write `a < b && b < c`")
+			err = source.Errorf(source.Syntax, p.spanOf(in.Peek()), "comparisons cannot be chained")
 		}
 	}
 	return left, err
@@ -130,7 +131,7 @@ func (p *parser) post(in tokens) (Expr, error) {
 			break
 		}
 		if in.Peek().Type != nameToken {
-			return nil, expected("a label", in.Peek())
+			return nil, expected(hint.Label, in.Peek())
 		}
 		label := in.Next().Value
 		e = &Project{p.since(first, in), types.Field(label), e}
@@ -139,8 +140,7 @@ func (p *parser) post(in tokens) (Expr, error) {
 }
 
 func startsAtom(t *lexer.Token) bool {
-	return t.Type == nameToken || t.Type == integerToken ||
-		t.Value == "(" || t.Value == "{" || t.Value == "true" || t.Value == "false"
+	return token.Token{Kind: token.Kind(t.Type), Value: t.Value}.StartsAtom()
 }
 
 // atom = name | integer | "true" | "false" | tuple | record
@@ -148,7 +148,7 @@ func (p *parser) atom(in tokens) (Expr, error) {
 	t := in.Peek()
 	switch {
 	case !startsAtom(t):
-		return nil, expected(anExpression, t)
+		return nil, expected(hint.Expression, t)
 	case t.Value == "(":
 		return p.tupleForm(in)
 	case t.Value == "{":

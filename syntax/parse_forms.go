@@ -19,8 +19,7 @@ func (p *parser) lambdaForm(in tokens) (Expr, error) {
 	params := p.params(rule.Params)
 	if rule.Type != nil {
 		if len(params) > 1 || params[0].Type != nil {
-			return nil, source.Errorf(source.Syntax, rule.Type.Span(), "it is unclear which parameter this annotates").
-				Hintf("put each annotated parameter in parentheses: `\\x (y: Int). e`")
+			return nil, source.Errorf(source.Syntax, rule.Type.Span(), "it is unclear which parameter this annotates")
 		}
 		params[0].Type = rule.Type
 	}
@@ -43,7 +42,11 @@ func abstract(whole source.Span, params []Param, body Expr) Expr {
 func (p *parser) params(rules []paramRule) []Param {
 	var params []Param
 	for i := range rules {
-		params = append(params, Param{p.name(&rules[i].Name), rules[i].Type})
+		name := &rules[i].Bare
+		if rules[i].Opened {
+			name = &rules[i].Name
+		}
+		params = append(params, Param{p.name(name), rules[i].Type})
 	}
 	return params
 }
@@ -70,11 +73,9 @@ func (p *parser) letForm(in tokens, depth *int) (Item, error) {
 		name := p.name(&def.Name)
 		switch {
 		case rule.Rec && len(def.Params) == 0:
-			return nil, source.Errorf(source.Syntax, name.At, "a definition under `let rec` needs a parameter").
-				Hintf("only functions can be recursive: write `let rec f x = e`, not `let rec f = \\x. e`")
+			return nil, source.Errorf(source.Syntax, name.At, "a definition under `let rec` needs a parameter")
 		case !rule.Rec && i > 0:
-			return nil, source.Errorf(source.Syntax, name.At, "`and` joins definitions only under `let rec`").
-				Hintf("start another `let`, or write `&&` for the logical operator")
+			return nil, source.Errorf(source.Syntax, name.At, "`and` joins definitions only under `let rec`")
 		}
 		binding.Defs = append(binding.Defs, Def{name, p.params(def.Params), def.Result, def.Body})
 	}

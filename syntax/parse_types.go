@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"example.com/agt/internal/hint"
 	"example.com/agt/internal/shape"
 	"example.com/agt/source"
 	"example.com/agt/types"
@@ -8,7 +9,13 @@ import (
 
 // annotation reads a type. The infix constructors, and how tightly each binds,
 // come from the table in package shape.
-func (p *parser) annotation(in tokens) (Type, error) { return p.infixType(in, 1) }
+func (p *parser) annotation(in tokens) (Type, error) {
+	t, err := p.infixType(in, 1)
+	if err == nil {
+		p.afterType = in.Peek().Pos.Offset
+	}
+	return t, err
+}
 
 func (p *parser) infixType(in tokens, lowest int) (Type, error) {
 	first := in.Peek()
@@ -47,7 +54,7 @@ func (p *parser) typeAtom(in tokens) (Type, error) {
 		}
 		return rule.Type, nil
 	}
-	return nil, expected(aType, t)
+	return nil, expected(hint.Type, t)
 }
 
 func (p *parser) recordTypeForm(in tokens) (Type, error) {

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"errors"
 	"sync"
 
 	"github.com/alecthomas/participle/v2"
@@ -17,6 +18,8 @@ type parser struct {
 
 	// Parentheses make no node, so they are counted apart from the forms that do.
 	openParentheses, openForms int
+
+	afterType int // the offset of the token after the last type read
 }
 
 var parsers = sync.Pool{New: func() any {
@@ -27,7 +30,7 @@ var parsers = sync.Pool{New: func() any {
 
 func acquireParser(file *source.File) *parser {
 	p := parsers.Get().(*parser)
-	p.file = file
+	p.file, p.afterType = file, -1
 	return p
 }
 
@@ -41,32 +44,29 @@ type tokens = *lexer.PeekingLexer
 var leaveTheRest = []participle.ParseOption{participle.AllowTrailing(true)}
 
 // read runs one rule of the grammar, one level deeper by the given count.
-func read[Rule any](p *parser, in tokens, rule *participle.Parser[Rule], depth *int) (*Rule, error) {
+func read[Rule any, Form interface {
+	*Rule
+	form
+}](p *parser, in tokens, rule *participle.Parser[Rule], depth *int) (*Rule, error) {
 	if *depth >= source.MaxDepth {
 		return nil, tooDeep(p.spanOf(in.Peek()))
 	}
 	*depth++
 	result, err := rule.ParseFromLexer(in, leaveTheRest...)
 	*depth--
+	if wrong, ok := errors.AsType[*participle.UnexpectedTokenError](err); ok {
+		err = expected(Form(result).awaited(lastRead(in).Value), &wrong.Unexpected)
+	}
 	return result, err
 }
 
-func tooDeep(at source.Span) *source.Diagnostic {
-	return source.Errorf(source.Limit, at, "this is nested more than %d levels deep", source.MaxDepth).
-		Hintf("name some of its parts with top-level definitions; each operator in a chain counts as a level")
-}
-
-func (p *parser) spanOf(t *lexer.Token) source.Span { return p.file.Span(t.Pos.Offset, endOf(t)) }
+func (p *parser) spanOf(t *lexer.Token) source.Span { return p.file.Span(t.Pos.Offset, p.endOf(t)) }
 
 func (p *parser) name(t *lexer.Token) Name { return Name{Place{p.spanOf(t)}, t.Value} }
 
 // since returns the place from the token first to the last one read.
 func (p *parser) since(first *lexer.Token, in tokens) Place {
-	last := &in.Range(in.RawCursor()-1, in.RawCursor())[0]
-	return Place{p.file.Span(first.Pos.Offset, endOf(last))}
+	return Place{p.file.Span(first.Pos.Offset, p.endOf(lastRead(in)))}
 }
 
-// expected is the error that participle itself gives for a wrong token.
-func expected(what string, found *lexer.Token) error {
-	return &participle.UnexpectedTokenError{Unexpected: *found, Expect: what}
-}
+func lastRead(in tokens) *lexer.Token { return &in.Range(in.RawCursor()-1, in.RawCursor())[0] }

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"sync"
 
+	"example.com/agt/internal/hint"
+	"example.com/agt/internal/token"
 	"example.com/agt/source"
 )
 
@@ -13,13 +15,14 @@ import (
 // asked for. An item with a syntax error, or one past a limit, is a [*Broken].
 func Parse(file *source.File) iter.Seq[Item] {
 	return func(yield func(Item) bool) {
+		var hints adviser
 		for offset := nextItem(file, 0); offset < len(file.Text()); {
 			for _, s := range parseAhead(file, offset) {
 				if s.start != offset {
 					break // the guess was inside an item
 				}
-				for _, item := range s.items {
-					if !yield(item) {
+				for _, next := range s.items {
+					if hints.see(next); !yield(next.item) {
 						return
 					}
 				}
@@ -32,7 +35,13 @@ func Parse(file *source.File) iter.Seq[Item] {
 // A stretch is the items from one offset to another.
 type stretch struct {
 	start, end int
-	items      []Item
+	items      []parsed
+}
+
+// A parsed item has a slip if it is broken.
+type parsed struct {
+	item Item
+	slip *hint.Slip
 }
 
 // parseAhead reads a stretch on each core. The first starts at offset; the
@@ -64,13 +73,47 @@ func (s *stretch) parse(file *source.File, stop int) {
 	p := acquireParser(file)
 	defer p.release()
 	for s.end = s.start; s.end < stop; {
-		item, next, failure := parseFrom(p, s.end, endsItem, p.item)
-		if failure != nil {
-			item = skipBroken(file, s.end, failure)
+		item, next, slip := parseFrom(p, s.end, endsItem, p.item)
+		if slip != nil {
+			item = skipBroken(file, s.end, slip.Diagnostic)
 			next = item.Span().End
 		}
-		s.items, s.end = append(s.items, item), nextItem(file, next)
+		s.items, s.end = append(s.items, parsed{item, slip}), nextItem(file, next)
 	}
+}
+
+// An adviser gives hints to the broken items of a program, in order.
+type adviser struct {
+	previous Item
+	advised  int
+}
+
+// mostAdvised bounds the search for hints, which costs far more than parsing.
+const mostAdvised = 1000
+
+func (a *adviser) see(next parsed) {
+	if suspect := next.item.Span(); next.slip != nil && a.advised < mostAdvised {
+		if a.previous != nil && token.At(suspect.File, suspect.Start).Is("in", "and") {
+			suspect.Start = a.previous.Span().Start // that may have been meant to go on
+		}
+		withHints(next.slip, suspect, firstError)
+		a.advised++
+	}
+	a.previous = next.item
+}
+
+// firstError returns the offset of a program's first syntax error, or -1.
+func firstError(file *source.File) int {
+	p := acquireParser(file)
+	defer p.release()
+	for offset := nextItem(file, 0); offset < len(file.Text()); {
+		_, next, slip := parseFrom(p, offset, endsItem, p.item)
+		if slip != nil {
+			return slip.Span.Start
+		}
+		offset = nextItem(file, next)
+	}
+	return -1
 }
 
 // nextItem skips white space, comments and semicolons.

@@ -2,11 +2,8 @@ package syntax
 
 import (
 	"cmp"
-	"slices"
-	"strings"
 
-	"github.com/alecthomas/participle/v2/lexer"
-
+	"example.com/agt/internal/token"
 	"example.com/agt/source"
 )
 
@@ -21,26 +18,24 @@ const patience = 100
 // unless they close soon after, as in {x = 1; y = 2}.
 func skipBroken(file *source.File, offset int, failure *source.Diagnostic) *Broken {
 	var (
-		s                = scanner{file, offset}
 		margin           = file.Position(offset).Column
 		end              = offset
 		brackets, waited int
 		semicolon        int // where the item ends if it does so at a ";" inside brackets
 	)
-	for t := s.scan(); !t.EOF(); t = s.scan() {
-		first := t.Pos.Offset == offset
-		if !first && t.Pos.Offset >= failure.Span.Start &&
-			(startsItemAt(file, &t, margin) || t.Value == ";" && brackets <= 0 && !continuesItem(s) || waited > patience) {
+	for t := range token.In(file.Span(offset, len(file.Text()))) {
+		first, before := t.Start == offset, end
+		if !first && t.Start >= failure.Span.Start &&
+			(startsItemAt(file, t, margin) || t.Value == ";" && brackets <= 0 && !continuesItem(token.At(file, t.End)) || waited > patience) {
 			break
 		}
-		foreign, before := s.skipForeign(&t), end
-		if end = s.offset; foreign && first && t.Value != `"` {
+		if end = t.End; first && t.Kind == token.ForeignComment {
 			break
 		}
 		switch t.Value {
-		case "(", "{":
+		case "(", "{", "[":
 			brackets++
-		case ")", "}":
+		case ")", "}", "]":
 			if brackets--; brackets <= 0 {
 				semicolon, waited = 0, 0
 			}
@@ -58,56 +53,46 @@ func skipBroken(file *source.File, offset int, failure *source.Diagnostic) *Brok
 	return broken
 }
 
-func startsItemAt(file *source.File, t *lexer.Token, margin int) bool {
-	return (t.Value == "let" || t.Value == "type") && startsLine(file, t) && file.Position(t.Pos.Offset).Column <= margin
+func startsItemAt(file *source.File, t token.Token, margin int) bool {
+	return t.Is("let", "type") && t.AtMargin(file, margin)
 }
 
-// continuesItem reports whether the next token of s cannot be the first of an item.
-func continuesItem(s scanner) bool {
-	return slices.Contains([]string{"then", "else", "in", "of", "|"}, s.scan().Value)
-}
+// continuesItem reports whether t cannot be the first token of an item.
+func continuesItem(t token.Token) bool { return t.Is("then", "else", "in", "of", "|") }
 
-// skipForeign moves past a comment or a string of another language, if t starts
-// one. What is inside must not be taken for code.
-func (s *scanner) skipForeign(t *lexer.Token) bool {
-	if t.Value != "#" && t.Value != `"` && !strings.HasPrefix(s.file.Text()[t.Pos.Offset:], "//") {
-		return false
-	}
-	rest := s.file.Span(s.offset, s.file.Line(s.file.Position(s.offset).Line).End).Text()
-	if t.Value == `"` {
-		s.offset += strings.IndexByte(rest, '"') + 1
-	} else {
-		s.offset += len(rest)
-	}
-	return true
+func looksLikeAlias(file *source.File, name token.Token) bool {
+	return 'A' <= name.Value[0] && name.Value[0] <= 'Z' && token.At(file, name.End).Is("=")
 }
 
 // findNames notes what follows each "let" and "type". Those at the margin are
-// taken for items, unless an "in" answers them.
+// taken for items, unless an "in" answers them. A line may also have been meant
+// to define its first name, or its second, as in "def f".
 func (b *Broken) findNames(margin int) {
 	type binder struct {
 		names []Name
 		top   bool
 	}
 	var open []binder
-	var previous string
+	var previous token.Token
 	inPattern := false // as in let (a, b) = …
-	s := scanner{b.At.File, b.At.Start}
-	for t := s.scan(); t.Pos.Offset < b.At.End; previous, t = t.Value, s.scan() {
-		name := Name{Place{s.file.Span(t.Pos.Offset, endOf(&t))}, t.Value}
+	file := b.At.File
+	for t := range token.In(b.At) {
+		name := Name{Place{t.Span(file)}, t.Value}
 		switch last := len(open) - 1; {
-		case s.skipForeign(&t):
 		case t.Value == "let" || t.Value == "and" && last < 0:
-			open = append(open, binder{top: t.Pos.Offset == b.At.Start || startsItemAt(s.file, &t, margin)})
+			open = append(open, binder{top: t.Start == b.At.Start || startsItemAt(file, t, margin)})
 		case t.Value == "in" && last >= 0:
 			open = open[:last]
-		case t.Type != nameToken:
-			inPattern = previous == "let" && t.Value == "(" || inPattern && t.Value != "="
-		case previous == "type":
+		case t.Kind != token.Name:
+			inPattern = previous.Value == "let" && t.Is("(", "{") || inPattern && t.Value != "="
+		case previous.Is("type", "interface", "data") || t.Start == b.At.Start && looksLikeAlias(file, t):
 			b.Aliases = append(b.Aliases, name)
-		case last >= 0 && (inPattern || previous == "let" || previous == "rec" || previous == "and"):
+		case last >= 0 && (inPattern || previous.Is("let", "rec", "and")):
 			open[last].names = append(open[last].names, name)
+		case t.Start == b.At.Start || t.AtMargin(file, margin) || previous.Is("def", "function", "const", "var", "val", "letrec"):
+			b.Inner = append(b.Inner, name)
 		}
+		previous = t
 	}
 	for _, let := range open {
 		if let.top {
@@ -116,13 +101,4 @@ func (b *Broken) findNames(margin int) {
 			b.Inner = append(b.Inner, let.names...)
 		}
 	}
-}
-
-// startsLine reports whether only white space comes before t on its line.
-func startsLine(file *source.File, t *lexer.Token) bool {
-	i := t.Pos.Offset
-	for i > 0 && (file.Text()[i-1] == ' ' || file.Text()[i-1] == '\t') {
-		i--
-	}
-	return i == 0 || file.Text()[i-1] == '\n'
 }

@@ -141,7 +141,7 @@ func TestWhereItemsEnd(t *testing.T) {
 		"type T = ->; (1; 2; 3":                       "broken T | broken | 2 | 3",
 		"let a = (1\nlet b (x: Int) = 2":              "broken a | let b (x: Int) = 2",
 		"let (a, b) = p; a":                           "broken a b | a",
-		"(* note *) let x = 1; x":                     "broken x | x",
+		"(* note *) let x = 1; x":                     "broken | let x = 1 | x",
 		"let a = $ in a; 1":                           "broken | 1",
 		"if a then 1; else 2; 3":                      "broken | 3",
 		"# let x be; one\n// two\n3":                  "broken | broken | 3",
@@ -174,65 +174,82 @@ func TestLongProgramsLoseNoItem(t *testing.T) {
 	}
 }
 
-func TestErrorsSayWhereWhatAndWhatToTry(t *testing.T) {
-	for _, c := range []struct{ text, message, hint string }{
-		{"fun x -> x", "1:7: syntax error: unexpected `->`", "written `\\x. e`"},
-		{"map (fun (x: Int) -> x)", "1:12: syntax error: expected `)`, but found `:`", "written `\\x. e`"},
-		{`\x -> x`, "1:4: syntax error: expected `.`, but found `->`", "write `\\x. e`"},
-		{`\x:Int -> x + 1`, "1:15: syntax error: expected a type, but found `1`", "write `\\x:Int. e`"},
-		{`\x:Bool x`, "1:9: syntax error: expected `.`, but found `x`", "write `\\x:Int. e`"},
-		{`\x y:Int. x`, "1:6: syntax error: it is unclear which parameter", "in parentheses"},
-		{`\. 1`, "1:2: syntax error: expected a parameter, but found `.`", ""},
-		{"1 : Int", "1:3: syntax error: unexpected `:`", "two colons"},
-		{"(1 : Int)", "1:4: syntax error: expected `)`, but found `:`", "two colons"},
-		{"let a = 1\nif a then 1 else 2", "2:1: syntax error: unexpected `if`", "end the one before it with `;`"},
-		{"type T = Int\nf 1", "2:1: syntax error: unexpected `f`", "end the one before it with `;`"},
-		{`f λx. x`, "1:3: syntax error: unexpected `λ`", "needs parentheses"},
-		{"1 + if a then 1 else 2", "1:5: syntax error: expected an expression, but found `if`", "needs parentheses"},
-		{"f fst p", "1:3: syntax error: unexpected `fst`", "needs parentheses"},
-		{"1.5", "1:1: syntax error: `1.5` is not an integer", "only integers"},
-		{"f (1, {x = 2\n", "1:13: syntax error: expected `}`, but found the end of the input", "add the missing `}`"},
-		{"(1))", "1:4: syntax error: unexpected `)`", "no bracket is open"},
-		{"if a then b", "1:12: syntax error: expected `else`", "both branches"},
-		{"1 < 2 < 3", "1:7: syntax error: comparisons cannot be chained", "&&"},
-		{"9223372036854775808", "1:1: syntax error: this integer does not fit", "9223372036854775807"},
-		{"{x = 1, x = 2}", "1:9: syntax error: the label `x` is given twice", ""},
-		{"1 :: {x: Int y: Int}", "1:14: syntax error: expected `,`, but found `y`", ""},
-		{"1 :: {x: Int ?}", "1:14: syntax error: expected `,`, but found `?`", ""},
-		{"1 :: {?, x: Int}", "1:8: syntax error: expected `}`, but found `,`", "comes last"},
-		{"{x: 1}", "1:3: syntax error: expected `=`, but found `:`", "{x = 1}"},
-		{"let B = 1", "1:5: syntax error: expected a name, but found `B`", "reserved"},
-		{"let rec x = 1", "1:9: syntax error: a definition under `let rec` needs a parameter", "only functions"},
-		{"let a = 1 and b = 2", "1:15: syntax error: `and` joins definitions only under `let rec`", "`&&`"},
-		{"case s of inr a => a", "1:11: syntax error: expected `inl`, but found `inr`", "the whole form"},
-		{"# note", "1:1: syntax error: the character `#` has no meaning", "`--`"},
-		{"1 \x1b[0m", "1:3: syntax error: the character `U+001B` has no meaning", "colour code"},
-		{"let f (x: Int, y: Int) = x", "1:14: syntax error: expected `)`, but found `,`", "stands by itself"},
-		{"let f(x, y) = x", "1:8: syntax error: expected `:`, but found `,`", "stands by itself"},
-		{"let f (x: Int) -> Int = x", "1:16: syntax error: expected `=`", "follows a colon"},
-		{"def f(x): x", "1:9: syntax error: unexpected `:`", "`let f x y = e`"},
-		{"match inl 1 with", "1:7: syntax error: unexpected `inl`", "`case e of"},
-		{"(x) => x", "1:5: syntax error: unexpected `=>`", "written `\\x. e`"},
-		{"x := 1", "1:3: syntax error: unexpected `:`", "--while"},
-		{"a and b", "1:3: syntax error: unexpected `and`", "`&&`"},
-		{"1 /= 2", "1:4: syntax error: expected an expression", "`!=`"},
-		{"f ()", "1:4: syntax error: expected an expression", "`{}`"},
-		{"p.0", "1:3: syntax error: expected a label", "`fst p`"},
-		{"inl -1", "1:5: syntax error: expected an expression", "needs parentheses"},
-		{"{if = 1}", "1:2: syntax error: expected `}`, but found `if`", "reserved"},
-		{"{,}", "1:2: syntax error: expected `}`, but found `,`", ""},
-		{"{a = 1; b = 2}", "1:7: syntax error: expected `}`, but found `;`", "separated by `,`"},
-		{"{a = 1; b", "1:7: syntax error: expected `}`, but found `;`", "add the missing `}`"},
+// The hints that go with these are tested in package hint.
+func TestErrorsSayWhatWasExpected(t *testing.T) {
+	for text, want := range map[string]string{
+		"type = Int":                     "1:6: expected a name, but found `=`",
+		"type T Int":                     "1:8: expected `=`, but found `Int`",
+		"let B = 1":                      "1:5: expected a name, but found `B`",
+		"let rec 1":                      "1:9: expected a name, but found `1`",
+		"let rec f x = 1 and = 2":        "1:21: expected a name, but found `=`",
+		"let f 0 = 1":                    "1:7: expected `=`, but found `0`",
+		"let f (1) = 1":                  "1:8: expected a name, but found `1`",
+		"let f x (y) = 1":                "1:11: expected `:`, but found `)`",
+		"let f (x: (Int), y) = 1":        "1:16: expected `)`, but found `,`",
+		"let f (x: Int) -> Int = x":      "1:16: expected `=`, but found `->`",
+		"let f x : Int 1":                "1:15: expected `=`, but found `1`",
+		"1 + (let x = 1)":                "1:15: expected `in`, but found `)`",
+		`\. 1`:                           "1:2: expected a parameter, but found `.`",
+		`\x -> x`:                        "1:4: expected `.`, but found `->`",
+		`\(x: 𝔹. x`:                      "1:7: expected `)`, but found `.`",
+		`\x:Bool x`:                      "1:9: expected `.`, but found `x`",
+		`\x:Int -> x + 1`:                "1:15: expected a type, but found `1`",
+		"if a else b":                    "1:6: expected `then`, but found `else`",
+		"if if a then b else c":          "1:22: expected `then`, but found the end of the input",
+		"if a then b":                    "1:12: expected `else`, but found the end of the input",
+		"case s | inl":                   "1:8: expected `of`, but found `|`",
+		"case s of | inr a => a":         "1:13: expected `inl`, but found `inr`",
+		"case s of inl 1":                "1:15: expected a name, but found `1`",
+		"case s of inl a -> a":           "1:17: expected `=>`, but found `->`",
+		"case s of inl a => a":           "1:21: expected `|`, but found the end of the input",
+		"case s of inl a => a | b":       "1:24: expected `inr`, but found `b`",
+		"case s of inl a => a | inr b b": "1:30: expected `=>`, but found `b`",
+		"(1 : Int)":                      "1:4: expected `)`, but found `:`",
+		"1 :: (Int, Int)":                "1:10: expected `)`, but found `,`",
+		"f (1, {x = 2\n":                 "1:13: expected `}`, but found the end of the input",
+		"{x = 1, y: 1}":                  "1:10: expected `=`, but found `:`",
+		"{,}":                            "1:2: expected `}`, but found `,`",
+		"1 :: {x = Int}":                 "1:9: expected `:`, but found `=`",
+		"1 :: {?, x: Int}":               "1:8: expected `}`, but found `,`",
+		"1 :: {x: Int y: Int}":           "1:14: expected `,`, but found `y`",
+		"1 :: {x: Int ?}":                "1:14: expected `,`, but found `?`",
+		"p.0":                            "1:3: expected a label, but found `0`",
+		"1 + if a then 1 else 2":         "1:5: expected an expression, but found `if`",
+		`f λx. x`:                        "1:3: unexpected `λ`",
+		"type T = Int\nf 1":              "2:1: unexpected `f`",
+		"1.5":                            "1:1: `1.5` is not an integer",
+		"1 $":                            "1:3: the character `$` has no meaning here",
+		"# note":                         "1:1: `#` does not start a comment",
+		"1 < 2 < 3":                      "1:7: comparisons cannot be chained",
+		"9223372036854775808":            "1:1: this integer does not fit in 64 bits",
+		"{x = 1, x = 2}":                 "1:9: the label `x` is given twice",
+		`\x y:Int. x`:                    "1:6: it is unclear which parameter this annotates",
+		"let rec x = 1":                  "1:9: a definition under `let rec` needs a parameter",
+		"let a = 1 and b = 2":            "1:15: `and` joins definitions only under `let rec`",
 	} {
-		broken, ok := parse(c.text)[0].(*syntax.Broken)
+		broken, ok := parse(text)[0].(*syntax.Broken)
 		if !ok {
-			t.Errorf("%q was accepted", c.text)
-			continue
+			t.Errorf("%q was accepted", text)
+		} else if got := strings.Replace(broken.Err.Error(), " syntax error:", "", 1); got != "f:"+want {
+			t.Errorf("%q:\n got %s\nwant f:%s", text, got, want)
 		}
-		hints := strings.Join(broken.Err.Hints, "\n")
-		if !strings.HasPrefix(broken.Err.Error(), "f:"+c.message) || !strings.Contains(hints, c.hint) || c.hint == "" && hints != "" {
-			t.Errorf("%q:\n got %v (%s)\nwant f:%s (%s)", c.text, broken.Err, hints, c.message, c.hint)
-		}
+	}
+}
+
+func TestAnItemHasALimitOnItsLength(t *testing.T) {
+	if testing.Short() {
+		t.Skip("scans five million tokens")
+	}
+	items := parse("let big = {" + strings.Repeat("x=(1,2,3,4,5),", 360_000) + "}; 1")
+	if broken, ok := items[0].(*syntax.Broken); !ok || broken.Err.Kind != source.Limit || summary(items) != "broken big | 1" {
+		t.Errorf("got %.80s", summary(items))
+	}
+}
+
+func TestNodesPrintAsProgramsInGoSyntax(t *testing.T) {
+	const text = `let f (x: Int) = (\y. y) x`
+	if got := fmt.Sprintf("%#v", parse(text)[0]); got != text {
+		t.Errorf("got %s", got)
 	}
 }
 

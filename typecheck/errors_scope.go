@@ -2,32 +2,16 @@ package typecheck
 
 import (
 	"slices"
-	"strings"
-	"unicode"
 
+	"example.com/agt/internal/hint"
 	"example.com/agt/internal/suggest"
 	"example.com/agt/source"
 	"example.com/agt/syntax"
 )
 
 func (env *environment) unknownName(e *syntax.Var) *source.Diagnostic {
-	d := source.Errorf(source.Scope, e.At, "unknown name %s", source.Quote(e.Name))
-	before, after := "", ""
-	if file := e.At.File; file != nil {
-		before, after = file.Text()[:e.At.Start], file.Text()[file.SkipBlank(e.At.End):]
-	}
-	switch {
-	case env.isBeingDefined(e.Name) && (env.dangling == nil || env.dangling.Arg.Span().Start > e.At.Start):
-		d.Hintf("a definition can use its own name only under `let rec`")
-	case e.Name == "fun" || e.Name == "fn" || e.Name == "lambda":
-		d.Hintf("a function is written `\\x. e`, or `\\x:Int. e`")
-	case e.Name == "or":
-		d.Hintf("the logical operators are `not`, `&&` and `||`")
-	case before != "" && unicode.IsDigit(rune(before[len(before)-1])):
-		d.Hintf("an integer is written in decimal digits alone")
-	case e.At.Start == env.current.Span().Start && strings.HasPrefix(after, "= "):
-		d.Hintf("a definition starts with `let`")
-	case env.worthSuggesting():
+	d := env.suspect(source.Errorf(source.Scope, e.At, "unknown name %s", source.Quote(e.Name)), hint.UnknownName)
+	if env.worthSuggesting() {
 		env.didYouMean(d, e.Name, env.visible(false, "true", "false", "not", "fst", "snd", "inl", "inr"))
 	}
 	return d
@@ -35,32 +19,44 @@ func (env *environment) unknownName(e *syntax.Var) *source.Diagnostic {
 
 func (env *environment) unknownType(t *syntax.TypeName) *source.Diagnostic {
 	d := source.Errorf(source.Scope, t.At, "unknown type %s", source.Quote(t.Name))
-	alias, inAlias := env.current.(*syntax.Alias)
-	switch {
-	case t.Name == "Any":
-		d.Hintf("for Python's `Any` or TypeScript's `any`, which allows every use, write `?`")
-		d.Hintf("for the top type, their `object` and `unknown`, which allows none, write `any`")
-	case t.Name == "None":
-		d.Hintf("the type with no values is `none`; for a type with one value, like Python's `None`, use `{}`")
-	case t.Name == "Boolean" || t.Name == "boolean":
-		d.Hintf("did you mean `Bool`?")
-	case t.Name == "Integer" || t.Name == "Nat" || t.Name == "number":
-		d.Hintf("did you mean `Int`?")
-	case inAlias && t.Name == alias.Name.Text:
-		d.Hintf("an alias cannot mention itself; write `?` where the type recurs")
-	case env.worthSuggesting():
+	switch file := t.At.File; {
+	case env.current == nil && file != nil: // a type by itself, which has no review
+		hint.Slip{Diagnostic: d, Item: t.At, Cause: hint.UnknownType,
+			FirstError: func(*source.File) int { return -1 }, Gone: func(source.Span) bool { return true }}.Add()
+	case env.find(t.Name) != nil:
+		env.suspect(d, hint.VariableAsType)
+	default:
+		env.suspect(d, hint.UnknownType)
+	}
+	if len(d.Hints) == 0 && env.worthSuggesting() {
 		env.didYouMean(d, t.Name, env.visible(true, "Bool", "Int", "none", "any"))
 	}
 	return d
 }
 
-// worthSuggesting bounds the search for near words, which for each error reads
-// every name in scope.
-func (env *environment) worthSuggesting() bool { return env.wordsCompared < 500_000 }
+// suspect keeps an error for the review of its item.
+func (env *environment) suspect(d *source.Diagnostic, cause hint.Cause) *source.Diagnostic {
+	if env.causes == nil {
+		env.causes = map[*source.Diagnostic]hint.Cause{}
+	}
+	if env.worthSuggesting() {
+		env.causes[d] = cause
+	}
+	return d
+}
+
+// mostWordsCompared bounds the search for hints, which for each error reads its
+// item and every name in scope.
+const mostWordsCompared = 500_000
+
+func (env *environment) worthSuggesting() bool { return env.wordsCompared < mostWordsCompared }
 
 func (env *environment) didYouMean(d *source.Diagnostic, word string, candidates []string) {
 	env.wordsCompared += len(candidates)
-	if near := suggest.Nearest(word, slices.Values(candidates)); near != "" {
-		d.Hintf("did you mean `%s`?", near)
+	near := suggest.Nearest(word, slices.Values(candidates))
+	if advice := "did you mean `" + near + "`?"; near != "" && d.Span.Text() == word {
+		d.Fix(advice, source.Edit{Span: d.Span, Text: near})
+	} else if near != "" {
+		d.Hintf("%s", advice)
 	}
 }

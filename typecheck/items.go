@@ -35,14 +35,10 @@ func (c *checker[T]) program(items iter.Seq[syntax.Item]) *Program {
 	program := &Program{Scope: c.scope}
 	for item := range items {
 		earlier := len(c.diagnostics)
-		c.current, c.dangling = item, nil
+		c.current = item
 		program.Items = c.item(program.Items, item)
 		source.Sort(c.diagnostics[earlier:])
-		if c.dangling != nil {
-			if warning := c.blameDangling(earlier); warning != nil && len(program.Warnings) < source.MaxDiagnostics {
-				program.Warnings = append(program.Warnings, warning)
-			}
-		}
+		c.review(program, earlier)
 		if len(c.diagnostics) > source.MaxDiagnostics {
 			last := c.diagnostics[source.MaxDiagnostics].Span
 			c.diagnostics = append(c.diagnostics[:source.MaxDiagnostics],
@@ -51,6 +47,7 @@ func (c *checker[T]) program(items iter.Seq[syntax.Item]) *Program {
 		}
 	}
 	c.scope.compact()
+	source.Sort(program.Warnings)
 	program.Diagnostics = c.diagnostics
 	return program
 }

@@ -22,7 +22,7 @@ func (c *checker[T]) infer(e syntax.Expr) judgement[T] {
 	case *syntax.Lambda:
 		return r.lambda(e)
 	case *syntax.App:
-		c.watchForDangling(e)
+		c.watch(e)
 		return r.application(e)
 	case *syntax.If:
 		return r.conditional(e)

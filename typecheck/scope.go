@@ -78,10 +78,11 @@ type environment struct {
 	locals      map[string]*Assumption // an index of context
 	diagnostics []*source.Diagnostic
 
-	guesses       int         // how often a part of an annotation has been taken as "?" after an error
-	wordsCompared int         // in search of suggestions
-	current       syntax.Item // the item being checked, if any
-	dangling      *syntax.App // in it
+	guesses       int          // how often a part of an annotation has been taken as "?" after an error
+	wordsCompared int          // in search of suggestions
+	current       syntax.Item  // the item being checked, if any
+	suspects                   // in it
+	reviewed      *source.File // the file that was last searched for slips
 }
 
 func newEnvironment(outer *Scope) *environment {

@@ -1,0 +1,136 @@
+package hint
+
+import (
+	"fmt"
+	"os"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/agt/source"
+)
+
+// A mend makes the edit for a match, if there is one to make.
+type mend func(s *search, m match) (source.Edit, bool)
+
+func (s *search) replace(m match, text string) (source.Edit, bool) {
+	span := s.span(m.replaced)
+	// Refuse rather than lose a comment that lies among the replaced tokens.
+	return source.Edit{Span: span, Text: text}, strings.Count(span.Text(), "--") <= strings.Count(text, "--")
+}
+
+// expand fills in a template, in which $1 is the first hole of a match.
+func (s *search) expand(template string, m match) string {
+	return os.Expand(template, func(number string) string {
+		i, _ := strconv.Atoi(number)
+		filled := m.holes[i-1]
+		if filled.hole.reword != nil {
+			return filled.hole.reword(s, filled.run)
+		}
+		return s.text(filled.run)
+	})
+}
+
+func to(template string) mend {
+	return func(s *search, m match) (source.Edit, bool) { return s.replace(m, s.expand(template, m)) }
+}
+
+func primed(s *search, m match) (source.Edit, bool) { return s.replace(m, s.text(m.replaced)+"'") }
+
+func commented(s *search, m match) (source.Edit, bool) { return s.replace(m, s.asComment(m.replaced)) }
+
+func doubled(s *search, m match) (source.Edit, bool) {
+	m.replaced.from = s.wrong
+	return s.replace(m, "("+s.text(m.replaced)+")")
+}
+
+// indent moves the wrong token to the right of the item's margin.
+func indent(s *search, _ match) (source.Edit, bool) {
+	start := s.at(s.wrong).Start
+	return source.Edit{Span: s.file.Span(start, start), Text: strings.Repeat(" ", s.margin+2-s.file.Position(start).Column)}, true
+}
+
+// define puts a definition before the item.
+func define(definition string) mend {
+	return func(s *search, _ match) (source.Edit, bool) {
+		before := strings.TrimRight(s.file.Text()[:s.Item.Start], " ")
+		opensEarlier := strings.HasSuffix(before, "(") // the item's span leaves out its parentheses
+		return source.Edit{Span: s.span(run{}), Text: definition + ";\n"}, !opensEarlier
+	}
+}
+
+// decimal rewrites an integer that has a base or underscores.
+func decimal(s *search, m match) (source.Edit, bool) {
+	value, err := strconv.ParseInt(s.text(m.replaced), 0, 64)
+	edit, _ := s.replace(m, strconv.FormatInt(value, 10))
+	return edit, err == nil
+}
+
+// mergeSignature moves the types of a signature line into the definition below it.
+// Its holes are the name, the type, and the head of the definition.
+func mergeSignature(s *search, m match) (source.Edit, bool) {
+	parts, head := s.split(m.holes[1].run, "->"), m.holes[2].run
+	if s.at(head.from).Value != s.text(m.holes[0].run) || head.to-head.from > len(parts) {
+		return source.Edit{}, false
+	}
+	text := "let "
+	if s.at(head.from - 1).Is("rec") {
+		text += "rec "
+	}
+	text += s.at(head.from).Value
+	for i := head.from + 1; i < head.to; i++ {
+		text += fmt.Sprintf(" (%s: %s)", s.at(i).Value, s.text(parts[0]))
+		parts = parts[1:]
+	}
+	return s.replace(m, text+" : "+strings.Join(s.texts(parts), " -> ")+" =")
+}
+
+// destructure gives each name of a tuple or a record a "let" of its own. Its
+// holes are the names and the value.
+func destructure(s *search, m match) (source.Edit, bool) {
+	names, value := s.texts(s.split(m.holes[0].run, ",")), m.holes[1].run
+	isRecord := s.at(m.holes[0].from - 1).Is("{")
+	if len(names) < 2 && !isRecord || slices.ContainsFunc(names, func(name string) bool { return name == "" || strings.Contains(name, ":") }) {
+		return source.Edit{}, false
+	}
+	var lets []string
+	whole := s.text(value)
+	if value.to > value.from+1 || slices.Contains(names, whole) {
+		whole = s.fresh("whole")
+		lets = append(lets, "let "+whole+" = "+s.text(value))
+	}
+	for i, name := range names {
+		part := strings.Repeat("snd ", i) + whole
+		if isRecord {
+			part = whole + "." + name
+		} else if i < len(names)-1 {
+			part = "fst " + part
+		}
+		lets = append(lets, "let "+name+" = "+part)
+	}
+	if s.at(value.to).Is("in") {
+		return s.replace(m, strings.Join(lets, " in "))
+	}
+	return s.replace(m, strings.Join(lets, "; "))
+}
+
+// fresh returns a name that hides none which is in use from the item on.
+func (s *search) fresh(name string) string {
+	text := s.file.Text()[s.Item.Start:]
+	for strings.Contains(text[:min(len(text), longestItem)], name) {
+		name += "'"
+	}
+	return name
+}
+
+// curriedType rewrites the parameters and the result of a function type, which are its holes.
+func curriedType(s *search, m match) (source.Edit, bool) {
+	var parts []string
+	for _, parameter := range s.split(m.holes[0].run, ",") {
+		if s.at(parameter.from + 1).Is(":") {
+			parameter.from += 2
+		}
+		parts = append(parts, s.enclosed(parameter))
+	}
+	return s.replace(m, "("+strings.Join(append(parts, s.text(m.holes[1].run)), " -> ")+")")
+}

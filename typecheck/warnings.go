@@ -1,0 +1,141 @@
+package typecheck
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/agt/gradual"
+	"example.com/agt/internal/hint"
+	"example.com/agt/internal/token"
+	"example.com/agt/source"
+	"example.com/agt/syntax"
+	"example.com/agt/types"
+)
+
+// watch sees each application before it is checked.
+func (env *environment) watch(app *syntax.App) {
+	hasMoreArguments := env.applied == syntax.Expr(app)
+	env.applied = app.Func
+	function, argument := app.Func.Span(), app.Arg.Span()
+	if argument.File == nil || argument.File != env.current.Span().File || function.End > argument.Start {
+		return
+	}
+	gap := argument.File.Span(function.End, argument.Start).Text()
+	if lineStart := strings.LastIndexByte(gap, '\n') + 1; lineStart > 0 && (env.dangling == nil || argument.Start < env.dangling.Arg.Span().Start) {
+		if margin, _ := env.current.Span().Positions(); len(strings.TrimRight(gap[lineStart:], "(")) < margin.Column {
+			env.dangling = app
+		}
+	}
+	if _, pair := app.Arg.(*syntax.Pair); pair && !hasMoreArguments && env.wantsTwoArguments(app.Func) {
+		// In "map (f (1, 2))", a function is likely to be what is meant.
+		if gap == "" || !token.At(argument.File, argument.End).Is(")") {
+			env.tupled = append(env.tupled, app)
+		}
+	}
+}
+
+// wantsTwoArguments reports whether e names a curried function that gives no
+// sign of taking a pair first, and yet is allowed one.
+func (env *environment) wantsTwoArguments(e syntax.Expr) bool {
+	name, ok := e.(*syntax.Var)
+	if !ok {
+		return false
+	}
+	found := env.find(name.Name)
+	if found == nil || found.Type.Head() != types.ArrowHead {
+		return false
+	}
+	dom, _ := found.Type.Part(types.Dom)
+	cod, _ := found.Type.Part(types.Cod)
+	if dom != gradual.Unknown || cod.Head() != types.ArrowHead {
+		return false
+	}
+	if lambda, ok := found.origin.(*syntax.Lambda); ok && lambda.At.File != nil {
+		const enough = 4 << 10
+		start, previous := lambda.At.Start, token.Token{}
+		for t := range token.In(lambda.At.File.Span(start, min(lambda.At.End, start+enough))) {
+			if previous.Is("fst", "snd") && t.Is(lambda.Param.Name.Text) {
+				return false
+			}
+			previous = t
+		}
+	}
+	return true
+}
+
+// warnings returns those of the current item, whose errors start at the given index.
+func (c *checker[T]) warnings(from int) (all []*source.Diagnostic) {
+	warn := func(d *source.Diagnostic, cause hint.Cause) {
+		c.suggest(d, cause, func(after []*source.Diagnostic, _ source.Span) bool { return len(after) <= len(c.diagnostics[from:]) })
+		if len(d.Fixes) > 0 {
+			all = append(all, d)
+		}
+	}
+	if c.dangling != nil {
+		all = c.blameDangling(from)
+	}
+	for _, app := range c.tupled {
+		warn(source.Errorf(source.Type, app.Arg.Span(), "this pair is one argument, so %s still waits for another",
+			source.Quote(app.Func.Span().Text())), hint.Tupled)
+	}
+	if e := likeAnAssignment(c.current); e != nil && len(c.diagnostics) == from {
+		warn(source.Errorf(source.Syntax, e.At, "this compares two integers; it does not assign or define"), hint.Compared)
+	}
+	return all
+}
+
+// likeAnAssignment finds the comparison in an item "x = e", "f x = e" or
+// "r.x = e", or at the end of one like "let … in x = x + 1".
+func likeAnAssignment(item syntax.Item) *syntax.Binary {
+	inner := false
+	for let, ok := item.(*syntax.Let); ok; let, ok = item.(*syntax.Let) {
+		item, inner = let.Body, true
+	}
+	e, ok := item.(*syntax.Binary)
+	if !ok || e.Op != syntax.Equal || !token.At(e.At.File, e.Left.Span().End).Is("=") {
+		return nil
+	}
+	if step, ok := e.Right.(*syntax.Binary); inner && (!ok || step.Left.Span().Text() != e.Left.Span().Text()) {
+		return nil
+	}
+	for t := range token.In(e.Left.Span()) {
+		if t.Kind != token.Name && !t.Is(".") {
+			return nil
+		}
+	}
+	return e
+}
+
+// blameDangling deals with the commonest slip. Line ends mean nothing, so without
+// a ";" the next line is read as an argument, and the result may even be well
+// typed. The hint goes to the first error that the ";" would remove, or else to a warning.
+func (c *checker[T]) blameDangling(from int) (warnings []*source.Diagnostic) {
+	app, errors := c.dangling, c.diagnostics[from:]
+	argument := app.Arg.Span()
+	first := token.At(argument.File, app.Func.Span().End)
+	for first.Is(")") {
+		first = token.At(argument.File, first.End)
+	}
+	warning := source.Errorf(source.Syntax, argument.File.Span(first.Start, argument.End), "this is read as an argument to the line before")
+	mended := c.suggest(warning, hint.Dangling, func([]*source.Diagnostic, source.Span) bool { return true })
+	if mended == nil || warning.Fixes[0].Edits[0].Text != ";" {
+		return []*source.Diagnostic{warning}
+	}
+	remaining := messagesOf(mended.diagnostics)
+	follows := func(d *source.Diagnostic) bool {
+		if d.Kind == source.Scope { // with the ";", the name being defined is known from there on
+			return d.Span.Start >= argument.Start && c.isBeingDefined(d.Span.Text())
+		}
+		return !remaining[d.Message]
+	}
+	i := slices.IndexFunc(errors, follows)
+	if i < 0 {
+		return []*source.Diagnostic{warning}
+	}
+	line := argument.File.Position(first.Start).Line
+	errors[i].Hints, errors[i].Fixes = nil, nil
+	errors[i].Fix(fmt.Sprintf("line %d is read as an argument to the line before; %s", line, warning.Hints[0]), warning.Fixes[0].Edits...)
+	c.dropErrors(from+i+1, follows)
+	return nil
+}
