@@ -1,0 +1,118 @@
+package notation
+
+import (
+	"slices"
+	"strings"
+
+	"example.com/agt/internal/suggest"
+	"example.com/agt/source"
+)
+
+// expect records that an item would have fitted at a token. The zero Item is the end.
+func (p *Parser) expect(at int, item Item) {
+	if at > p.farthest {
+		p.farthest, p.expected = at, p.expected[:0]
+	}
+	if item = (Item{Text: item.Text, Sort: item.Sort}); at == p.farthest && len(p.expected) < 16 && !slices.Contains(p.expected, item) {
+		p.expected = append(p.expected, item)
+	}
+}
+
+// Error explains why reading failed, at the farthest token that any attempt reached.
+func (p *Parser) Error() *source.Diagnostic {
+	if p.fatal != nil {
+		return p.fatal
+	}
+	found := p.tokens[p.farthest]
+	what := source.Quote(found.Text)
+	if found.Class == End {
+		what = "nothing more"
+	}
+	d := source.Errorf(source.Syntax, found.Span, "expected %s, but found %s", p.wanted(), what)
+	switch {
+	case found.Class == Stray:
+		d.Message = what + " is no part of this calculus"
+		if other := otherSpelling[found.Text]; p.dialect.Reserves(other) {
+			d.Fix("this calculus writes "+source.Quote(other), source.Edit{Span: found.Span, Text: other})
+		}
+	case found.Class == Word:
+		p.explainWord(d, found)
+	case found.Class == Reserved && slices.ContainsFunc(p.expected, func(item Item) bool { return item.Sort == p.dialect.grammar.Name }) &&
+		found.Span.File.SkipWord(found.Span.Start) == found.Span.End:
+		d.Notef(source.Span{}, "%s is a word of this calculus, so it cannot be a name", what)
+	}
+	return d
+}
+
+var otherSpelling = map[string]string{"λ": `\`, "𝜆": `\`, `\`: "λ", "→": "->", "×": "*", "*": "×", "⇒": "=>", "∷": "::", "★": "?", "⋆": "?"}
+
+func (p *Parser) explainWord(d *source.Diagnostic, word Token) {
+	g := p.dialect.grammar
+	root, isMeta := g.RootOf(word.Text)
+	if p.dialect.schematic && isMeta {
+		d.Notef(root.Span, "%s stands for %s", source.Quote(word.Text), g.Noun(root.Sort))
+		return
+	}
+	var fitting []string
+	for _, item := range p.expected {
+		if table := p.dialect.tables[item.Sort]; table != nil {
+			for token := range table.prefix {
+				fitting = append(fitting, token)
+			}
+		} else if item.Sort == nil {
+			fitting = append(fitting, item.Text)
+		}
+	}
+	if near := suggest.Nearest(word.Text, slices.Values(fitting)); near != "" {
+		d.Fix("did you mean "+source.Quote(near)+"?", source.Edit{Span: word.Span, Text: near})
+	} else if p.dialect.schematic {
+		d.Message = source.Quote(word.Text) + " is neither a metavariable nor a word of this calculus"
+		d.Hintf("declare %s beside the other roots of its sort, or use one of those with a digit after it", source.Quote(Stem(word.Text)))
+	}
+}
+
+// wanted words what was expected. Tokens say more than "a term", which can nearly
+// always go on by juxtaposition, so they come first.
+func (p *Parser) wanted() string {
+	var tokens, sorts []string
+	for _, item := range p.expected {
+		switch {
+		case item.Sort != nil:
+			sorts = append(sorts, p.dialect.grammar.Noun(item.Sort))
+		case item.Text == "":
+			tokens = append(tokens, "the end")
+		default:
+			tokens = append(tokens, source.Quote(item.Text))
+		}
+	}
+	if len(tokens) > 0 {
+		term := p.dialect.grammar.Noun(p.dialect.grammar.Term)
+		sorts = slices.DeleteFunc(sorts, func(noun string) bool { return noun == term })
+	}
+	return OneOf(slices.Compact(append(tokens, sorts...)))
+}
+
+// OneOf lists choices as a sentence does: "a, b or c".
+func OneOf(choices []string) string {
+	if len(choices) < 2 {
+		return strings.Join(choices, "")
+	}
+	return strings.Join(choices[:len(choices)-1], ", ") + " or " + choices[len(choices)-1]
+}
+
+// Noun names a member of a sort in a message.
+func (g *Grammar) Noun(sort *Sort) string {
+	switch {
+	case sort == g.Sum:
+		return "a number"
+	case sort == g.Test:
+		return "a comparison"
+	case sort.Kind == Types && len(g.Types) > 1:
+		return "a type of the sort " + source.Quote(sort.Roots[0])
+	}
+	return [...]string{"a type", "a term", "a name", "a number", "a location", "a value", "a context"}[sort.Kind]
+}
+
+func tooDeep(at source.Span) *source.Diagnostic {
+	return source.Errorf(source.Limit, at, "this is nested more than %d levels deep", source.MaxDepth)
+}

@@ -1,0 +1,78 @@
+package notation
+
+import (
+	"iter"
+	"strings"
+	"unicode/utf8"
+
+	"example.com/agt/source"
+)
+
+// A Token is a piece of text that the parser takes whole.
+type Token struct {
+	Class Class
+	Text  string // without any quotes
+	Span  source.Span
+}
+
+// A Class is a kind of token.
+type Class uint8
+
+// The classes.
+const (
+	End      Class = iota
+	Reserved       // one of the dialect's tokens
+	Word           // a name, or a metavariable
+	Digits
+	Stray // a character that starts no token
+)
+
+// Is reports whether t is one of the given reserved tokens.
+func (t Token) Is(texts ...string) bool {
+	for _, text := range texts {
+		if t.Class == Reserved && t.Text == text {
+			return true
+		}
+	}
+	return false
+}
+
+// Tokens cuts a text into the longest tokens that the dialect has.
+func (d *Dialect) Tokens(text source.Span) iter.Seq[Token] {
+	return func(yield func(Token) bool) {
+		for at := text.File.SkipBlank(text.Start); at < text.End; {
+			token := d.tokenAt(text.File, at, text.End)
+			if !yield(token) {
+				return
+			}
+			at = text.File.SkipBlank(token.Span.End)
+		}
+	}
+}
+
+func (d *Dialect) tokenAt(file *source.File, at, end int) Token {
+	rest := file.Text()[at:end]
+	if d.schematic && rest[0] == '"' {
+		if inside, _, closed := strings.Cut(rest[1:], `"`); closed && d.Reserves(inside) {
+			return Token{Reserved, inside, file.Span(at, at+len(inside)+2)}
+		}
+	}
+	class, length := Word, min(file.SkipWord(at), end)-at
+	if length == 0 {
+		class, length = Digits, CountDigits(rest)
+	}
+	for _, token := range d.tokens[rest[0]] {
+		if len(token) >= length && strings.HasPrefix(rest, token) {
+			class, length = Reserved, len(token)
+			break
+		}
+	}
+	if length == 0 {
+		class = Stray
+		_, length = utf8.DecodeRuneInString(rest)
+	}
+	return Token{class, rest[:length], file.Span(at, at+length)}
+}
+
+// CountDigits returns the number of decimal digits that the text starts with.
+func CountDigits(text string) int { return len(text) - len(strings.TrimLeft(text, "0123456789")) }

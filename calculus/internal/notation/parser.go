@@ -1,0 +1,276 @@
+package notation
+
+import (
+	"slices"
+	"strconv"
+
+	"example.com/agt/source"
+)
+
+// A Parser reads trees from a row of tokens. It climbs levels as Pratt's does.
+// Where several forms could go on it tries them all and takes the longest, and it
+// remembers every reading, so forms that share a prefix read it only once.
+type Parser struct {
+	dialect *Dialect
+	tokens  []Token // the last is an End
+	next    int
+
+	readings []*reading // by first token
+	depth    int
+	effort   int // what is left of the number of infix forms that may be read
+
+	farthest int    // the last token at which something was expected
+	expected []Item // what would have fitted there
+	fatal    *source.Diagnostic
+}
+
+// A reading is what came of parsing a sort at a level. It has no tree if it failed.
+type reading struct {
+	sort       *Sort
+	least, end int
+	tree       *Tree
+	other      *reading
+}
+
+// Parser returns a parser for a text.
+func (d *Dialect) Parser(text source.Span) *Parser {
+	return d.ParserOf(slices.Collect(d.Tokens(text)), text.File.Span(text.Start, text.Start))
+}
+
+// ParserOf returns a parser for tokens. If there are none, an error cites the given place.
+func (d *Dialect) ParserOf(tokens []Token, empty source.Span) *Parser {
+	if len(tokens) > 0 {
+		last := tokens[len(tokens)-1].Span
+		empty = last.File.Span(last.End, last.End)
+	}
+	return &Parser{
+		dialect: d, tokens: append(slices.Clip(tokens), Token{Span: empty}),
+		readings: make([]*reading, len(tokens)+1), effort: 100_000 + 20*len(tokens),
+	}
+}
+
+// Peek returns the next token.
+func (p *Parser) Peek() Token { return p.tokens[p.next] }
+
+// Mark returns the number of tokens read so far.
+func (p *Parser) Mark() int { return p.next }
+
+// Rewind goes back to a mark. An error still tells of the farthest attempt.
+func (p *Parser) Rewind(mark int) { p.next = mark }
+
+// Accept passes over the next token if it is one of the texts. Only the first is
+// named in an error: the others are its other spellings.
+func (p *Parser) Accept(texts ...string) bool {
+	if p.Peek().Is(texts...) {
+		p.next++
+		return true
+	}
+	p.expect(p.next, Item{Text: texts[0]})
+	return false
+}
+
+// Skip passes over the next token, whatever it is.
+func (p *Parser) Skip() { p.next = min(p.next+1, len(p.tokens)-1) }
+
+// AtEnd reports whether all tokens have been read.
+func (p *Parser) AtEnd() bool {
+	if p.Peek().Class != End {
+		p.expect(p.next, Item{})
+	}
+	return p.Peek().Class == End && p.fatal == nil
+}
+
+// Read reads the longest tree of a sort that comes next, or returns nil.
+func (p *Parser) Read(sort *Sort) *Tree { return p.readAt(sort, Loosest) }
+
+// ReadAtom reads a tree that no infix form holds together.
+func (p *Parser) ReadAtom(sort *Sort) *Tree { return p.readAt(sort, Closed) }
+
+func (p *Parser) readAt(sort *Sort, least int) *Tree {
+	tree, end := p.slot(sort, least, p.next)
+	if tree == nil || p.fatal != nil {
+		return nil
+	}
+	p.next = end
+	return tree
+}
+
+// Whole reads all the tokens as one tree.
+func (p *Parser) Whole(sort *Sort) (*Tree, *source.Diagnostic) {
+	if tree := p.Read(sort); tree != nil && p.AtEnd() {
+		return tree, nil
+	}
+	return nil, p.Error()
+}
+
+func (p *Parser) slot(sort *Sort, least, at int) (*Tree, int) {
+	if p.fatal != nil {
+		return nil, 0
+	}
+	if sort.Kind > Terms {
+		return p.leafSlot(sort, at)
+	}
+	for r := p.readings[at]; r != nil; r = r.other {
+		if r.sort == sort && r.least == least {
+			return r.tree, r.end
+		}
+	}
+	// Go cannot recover from a full stack. Each level of a tree may have its parentheses.
+	if p.depth++; p.depth > 2*source.MaxDepth {
+		p.fatal = tooDeep(p.tokens[at].Span)
+		return nil, 0
+	}
+	tree, end := p.operand(sort, at)
+	for tree != nil {
+		longer, longerEnd := p.extend(tree, sort, least, at, end)
+		if longer == nil {
+			break
+		}
+		tree, end = longer, longerEnd
+	}
+	p.depth--
+	p.readings[at] = &reading{sort, least, end, tree, p.readings[at]}
+	return tree, end
+}
+
+// operand reads a leaf, or a form that does not start with its own sort.
+func (p *Parser) operand(sort *Sort, at int) (best *Tree, end int) {
+	table := p.dialect.tables[sort]
+	var prefix []*Form
+	if token := p.tokens[at]; token.Class == Reserved {
+		prefix = table.prefix[token.Text]
+	}
+	for _, forms := range [][]*Form{prefix, table.foreign} {
+		for _, f := range forms {
+			if tree, after := p.form(f, nil, at, at); tree != nil && after > end {
+				best, end = tree, after
+			}
+		}
+	}
+	if best == nil {
+		if best, end = p.leaf(sort, p.tokens[at]), at+1; best == nil {
+			p.expect(at, Item{Sort: sort})
+		}
+	}
+	return best, end
+}
+
+// extend reads a form whose first slot is the tree that lies between two tokens.
+func (p *Parser) extend(left *Tree, sort *Sort, least, start, at int) (best *Tree, end int) {
+	if p.tokens[at].Class == End || p.endsSubstitution(at) {
+		return nil, 0
+	}
+	table := p.dialect.tables[sort]
+	var infix []*Form
+	if p.tokens[at].Class == Reserved {
+		infix = table.infix[p.tokens[at].Text]
+	}
+	juxtaposed := table.juxtaposed
+	if len(infix) > 0 && infix[0].Role == Declared {
+		juxtaposed = nil
+	}
+	for _, forms := range [][]*Form{infix, juxtaposed} {
+		for _, f := range forms {
+			if f.Level < least {
+				continue
+			}
+			if tree, after := p.form(f, left, start, at); tree != nil && after > end {
+				best, end = tree, after
+			}
+		}
+	}
+	if p.effort--; p.effort < 0 && p.fatal == nil {
+		p.fatal = source.Errorf(source.Limit, p.tokens[start].Span, "there are too many ways to begin reading this").
+			Hintf("add parentheses")
+	}
+	return best, end
+}
+
+// endsSubstitution spots the "/x]" of e[v/x], which a user's own "/" must not take.
+func (p *Parser) endsSubstitution(at int) bool {
+	return p.dialect == p.dialect.grammar.Steps && at+2 < len(p.tokens) && p.tokens[at].Is("/") && p.tokens[at+2].Is("]") &&
+		p.leaf(p.dialect.grammar.Name, p.tokens[at+1]) != nil
+}
+
+// form reads the items of f, but for the first if that is given.
+func (p *Parser) form(f *Form, first *Tree, start, at int) (*Tree, int) {
+	parts, items := make([]*Tree, 0, 8), f.Items
+	if first != nil {
+		parts, items = append(parts, first), items[1:]
+	}
+	for _, item := range items {
+		if item.Sort == nil {
+			if !p.tokens[at].Is(item.Text) {
+				p.expect(at, item)
+				return nil, 0
+			}
+			at++
+			continue
+		}
+		part, end := p.slot(item.Sort, item.least, at)
+		if part == nil {
+			return nil, 0
+		}
+		parts, at = append(parts, part), end
+	}
+	if f.Role == Group {
+		return parts[0], at
+	}
+	tree := New(f, slices.Clone(parts)...)
+	tree.Span = p.tokens[start].Span.Through(p.tokens[at-1].Span)
+	if tree.depth >= source.MaxDepth && p.fatal == nil {
+		p.fatal = tooDeep(p.tokens[start].Span)
+	}
+	return tree, at
+}
+
+func (p *Parser) leafSlot(sort *Sort, at int) (*Tree, int) {
+	g := p.dialect.grammar
+	if sort == g.Number && p.dialect == g.Steps && p.tokens[at].Is("$") {
+		return p.operand(g.Term, at)
+	}
+	leaf := p.leaf(sort, p.tokens[at])
+	if leaf == nil {
+		p.expect(at, Item{Sort: sort})
+	}
+	return leaf, at + 1
+}
+
+// leaf reads a name, a numeral or a metavariable, if the sort has such members.
+func (p *Parser) leaf(sort *Sort, token Token) *Tree {
+	g := p.dialect.grammar
+	switch {
+	case token.Class == Word && p.dialect.schematic:
+		if root, ok := g.RootOf(token.Text); ok && g.includes(sort, root.Sort) {
+			return &Tree{Form: root.Sort.Meta, Text: token.Text, Span: token.Span}
+		}
+	case token.Class == Word:
+		if g.includes(sort, g.Name) {
+			return &Tree{Form: g.Variable, Text: token.Text, Span: token.Span}
+		}
+	case token.Class != End && CountDigits(token.Text) == len(token.Text) && g.includes(sort, g.Number):
+		n, err := strconv.ParseInt(token.Text, 10, 64)
+		if err != nil && p.fatal == nil {
+			p.fatal = source.Errorf(source.Syntax, token.Span, "this number does not fit in 64 bits")
+		}
+		return &Tree{Form: g.Numeral, Number: n, Span: token.Span}
+	}
+	return nil
+}
+
+// includes reports whether every member of the second sort is one of the first.
+func (g *Grammar) includes(sort, other *Sort) bool {
+	switch {
+	case sort == other:
+		return true
+	case sort == g.Sum:
+		return other == g.Number
+	case sort != g.Term:
+		return false
+	case other == g.Name:
+		return len(g.Variable.Items) > 0
+	case other == g.Number:
+		return len(g.Numeral.Items) > 0
+	}
+	return other.Kind != Types
+}

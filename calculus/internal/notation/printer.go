@@ -1,0 +1,186 @@
+package notation
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"example.com/agt/source"
+)
+
+// A Piece is one token of a printed tree.
+type Piece struct {
+	Text  string
+	Role  Role // of the form that it comes from
+	Space bool // whether a space comes before it
+}
+
+// Print writes t with the fewest parentheses that read back as t. Past
+// [source.MaxNodes] it abbreviates.
+func (g *Grammar) Print(t *Tree) string {
+	text, _, _ := g.PrintMarked(t.Abbreviate(source.MaxNodes), nil)
+	return text
+}
+
+// Quote prints t for a message.
+func (g *Grammar) Quote(t *Tree) string { return source.Quote(g.Print(t.Abbreviate(40))) }
+
+// PrintMarked also returns the bytes that one node of t takes up.
+func (g *Grammar) PrintMarked(t, mark *Tree) (text string, start, end int) {
+	var out strings.Builder
+	p := printer{grammar: g, mark: mark}
+	p.write = func(piece Piece) {
+		if piece.Space {
+			out.WriteByte(' ')
+		}
+		if p.marking && end == 0 {
+			start = out.Len()
+		}
+		if out.WriteString(piece.Text); p.marking {
+			end = out.Len()
+		}
+	}
+	p.tree(t, Loosest, false)
+	return out.String(), start, end
+}
+
+// Pieces prints t token by token.
+func (g *Grammar) Pieces(t *Tree) (pieces []Piece) {
+	p := printer{grammar: g, write: func(piece Piece) { pieces = append(pieces, piece) }}
+	p.tree(t, Loosest, false)
+	return pieces
+}
+
+// Around returns what is printed before each part of t, and after the last.
+func (g *Grammar) Around(t *Tree) []string {
+	const gap = "\x00" // no token has it
+	shallow := t.Map(func(part *Tree) *Tree {
+		return &Tree{Form: &Form{Role: Verbatim, Level: part.Form.Level, extendable: part.Form.extendable}, Text: gap}
+	})
+	return strings.Split(g.Print(shallow), gap)
+}
+
+// Text joins pieces.
+func Text(pieces []Piece) string {
+	var text strings.Builder
+	for _, piece := range pieces {
+		if piece.Space {
+			text.WriteByte(' ')
+		}
+		text.WriteString(piece.Text)
+	}
+	return text.String()
+}
+
+type printer struct {
+	grammar *Grammar
+	write   func(Piece)
+	last    string
+	space   bool // whether the next piece comes after a space
+
+	mark    *Tree
+	marking bool
+}
+
+// tree prints t in a slot that takes the given level. If followed, something
+// that a longer form might swallow comes after it.
+func (p *printer) tree(t *Tree, least int, followed bool) {
+	level := t.Form.Level
+	if t.Is(Numeral) && t.Number < 0 {
+		level = 0
+	}
+	if level < least || followed && t.Form.extendable {
+		p.grouped(t)
+		return
+	}
+	if t == p.mark {
+		p.marking = true
+		defer func() { p.marking = false }()
+	}
+	switch t.Form.Role {
+	case Variable, Meta, Verbatim:
+		p.emit(t.Text, t.Form.Role)
+	case Numeral:
+		p.emit(strconv.FormatInt(t.Number, 10), Numeral)
+	case Cell:
+		p.emit(fmt.Sprint(p.grammar.Location.Roots[0], t.Number), Cell)
+	default:
+		p.items(t, followed)
+	}
+}
+
+func (p *printer) grouped(t *Tree) {
+	p.emit("(", Declared)
+	p.tree(t, Loosest, false)
+	p.emit(")", Declared)
+}
+
+func (p *printer) items(t *Tree, followed bool) {
+	items, parts := t.Form.Items, t.Parts
+	for i, item := range items {
+		p.space = p.space || item.Space && i > 0
+		if item.Sort == nil {
+			p.emit(item.Text, t.Form.Role)
+			continue
+		}
+		part, more := parts[0], followed
+		if parts = parts[1:]; i+1 < len(items) {
+			more = items[i+1].Sort != nil || !strings.Contains(")]}", items[i+1].Text)
+		}
+		if i == 0 && t.Form.IsInfix() && reachesOver(part, t.Form) || i > 0 && items[i-1].Sort == item.Sort && p.looksInfix(part, item.Sort) {
+			p.grouped(part)
+		} else {
+			p.tree(part, item.least, more)
+		}
+	}
+}
+
+// reachesOver reports whether the last slot of t would take in the infix form that
+// follows it, as when %left and %right meet on one level.
+func reachesOver(t *Tree, infix *Form) bool {
+	if t.Form.Role != Declared {
+		return false
+	}
+	last := t.Form.Items[len(t.Form.Items)-1]
+	return last.Sort == infix.Sort && last.least <= infix.Level
+}
+
+// looksInfix reports whether t starts with a token that would be read as joining
+// it to a tree before it, as the "-" in f (-x).
+func (p *printer) looksInfix(t *Tree, sort *Sort) bool {
+	for t.Form.Role == Declared && t.Form.IsInfix() {
+		t = t.Parts[0]
+	}
+	table := p.grammar.Programs.tables[sort]
+	return t.Form.Role == Declared && t.Form.Items[0].Sort == nil && table != nil && len(table.infix[t.Form.Items[0].Text]) > 0
+}
+
+func (p *printer) emit(text string, role Role) {
+	p.write(Piece{text, role, p.last != "" && (p.space || p.wouldRunTogether(text))})
+	p.last, p.space = text, false
+}
+
+// wouldRunTogether reports whether the last piece and the next would be cut
+// differently without a space between them.
+func (p *printer) wouldRunTogether(next string) bool {
+	end, _ := utf8.DecodeLastRuneInString(p.last)
+	start, width := utf8.DecodeRuneInString(next)
+	if inWord(end) && inWord(start) || end == '-' && start == '-' {
+		return true
+	}
+	return slices.ContainsFunc(p.grammar.Rules.tokens[p.last[0]], p.isJoined(next[:width])) || p.last == ";" && start == ';'
+}
+
+func (p *printer) isJoined(start string) func(token string) bool {
+	return func(token string) bool {
+		rest, ok := strings.CutPrefix(token, p.last)
+		return ok && strings.HasPrefix(rest, start)
+	}
+}
+
+func inWord(r rune) bool {
+	return unicode.IsLetter(r) && r != 'λ' && r != '𝜆' || unicode.IsNumber(r) || r == '_' || r == '\'' || r == '′'
+}

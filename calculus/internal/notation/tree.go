@@ -1,0 +1,170 @@
+package notation
+
+import (
+	"iter"
+	"math"
+	"slices"
+
+	"example.com/agt/internal/shape"
+	"example.com/agt/source"
+)
+
+// A Tree is a term, a type or a pattern. It is not changed once it has been
+// built, so trees share their parts, and goroutines share trees.
+type Tree struct {
+	Form  *Form
+	Parts []*Tree // one for each slot
+
+	Text   string // of a name or a metavariable
+	Number int64  // of a numeral or a cell; for a metavariable, its index in its rule
+	Span   source.Span
+
+	below, depth int32 // the nodes and the levels under this one
+	imprecise    bool
+}
+
+// New builds a tree.
+func New(form *Form, parts ...*Tree) *Tree {
+	t := &Tree{Form: form, Parts: parts, imprecise: form.Role == Unknown}
+	below := 0
+	for _, part := range parts {
+		below = min(below+part.Size(), math.MaxInt32-1)
+		t.depth = max(t.depth, part.depth+1)
+		t.imprecise = t.imprecise || part.imprecise
+	}
+	t.below = int32(below)
+	return t
+}
+
+var verbatim = &Form{Role: Verbatim, Level: Closed}
+
+// Literally returns a leaf that prints as the text.
+func Literally(text string) *Tree { return &Tree{Form: verbatim, Text: text} }
+
+// Size counts the nodes of t written out, up to 2³¹ − 1.
+func (t *Tree) Size() int { return int(t.below) + 1 }
+
+// Is reports whether t's form has the role.
+func (t *Tree) Is(role Role) bool { return t.Form.Role == role }
+
+// IsPrecise reports whether t holds no "?".
+func (t *Tree) IsPrecise() bool { return !t.imprecise }
+
+// IsType reports whether t is a type, or a pattern for one.
+func (t *Tree) IsType() bool { return t.Form.Sort != nil && t.Form.Sort.Kind == Types }
+
+// With returns t with other parts, at the same place.
+func (t *Tree) With(parts ...*Tree) *Tree {
+	if slices.Equal(parts, t.Parts) {
+		return t
+	}
+	changed := New(t.Form, parts...)
+	changed.Span = t.Span
+	return changed
+}
+
+// WithPart returns t with one part replaced.
+func (t *Tree) WithPart(i int, part *Tree) *Tree {
+	parts := slices.Clone(t.Parts)
+	parts[i] = part
+	return t.With(parts...)
+}
+
+// Map returns t with each part replaced by what f makes of it.
+func (t *Tree) Map(f func(*Tree) *Tree) *Tree {
+	var parts []*Tree // nil for as long as nothing has changed
+	for i, part := range t.Parts {
+		mapped := f(part)
+		if mapped != part && parts == nil {
+			parts = slices.Clone(t.Parts)
+		}
+		if parts != nil {
+			parts[i] = mapped
+		}
+	}
+	if parts == nil {
+		return t
+	}
+	return t.With(parts...)
+}
+
+// All lists the nodes of t in the order in which they are written.
+func (t *Tree) All() iter.Seq[*Tree] {
+	return func(yield func(*Tree) bool) { t.walk(yield) }
+}
+
+func (t *Tree) walk(yield func(*Tree) bool) bool {
+	return yield(t) && !slices.ContainsFunc(t.Parts, func(part *Tree) bool { return !part.walk(yield) })
+}
+
+// Metas lists each occurrence of a metavariable in t, which may be nil.
+func (t *Tree) Metas() (metas []*Tree) {
+	if t == nil {
+		return nil
+	}
+	for node := range t.All() {
+		if node.Is(Meta) {
+			metas = append(metas, node)
+		}
+	}
+	return metas
+}
+
+// An Equality compares trees, letter for letter. It remembers the large ones, which
+// may be small graphs. The zero Equality is ready for use.
+type Equality struct{ shape.Memo[[2]*Tree, bool] }
+
+// Equal reports whether two trees are the same but for their places.
+func (e *Equality) Equal(a, b *Tree) bool {
+	if a == b {
+		return true
+	}
+	if a.Form != b.Form || a.below != b.below || a.Text != b.Text || a.Number != b.Number && !a.Is(Meta) {
+		return false
+	}
+	return e.Do(a.Size(), [2]*Tree{a, b}, func() bool { return slices.EqualFunc(a.Parts, b.Parts, e.Equal) })
+}
+
+// Equal reports whether two trees are the same but for their places.
+func Equal(a, b *Tree) bool { return new(Equality).Equal(a, b) }
+
+var elided = Literally("…")
+
+// Abbreviate keeps the top of t, as many whole levels as fit in the given number of
+// nodes. The names and annotations of a term come with the form that holds them.
+func (t *Tree) Abbreviate(nodes int) *Tree {
+	if t.Size() <= nodes {
+		return t
+	}
+	levels := 0
+	for level, room := []*Tree{t}, nodes; len(level) > 0 && len(level) <= room; levels++ {
+		room -= len(level)
+		var next []*Tree
+		for _, node := range level {
+			for i, part := range node.Parts {
+				if !node.comesWith(i) {
+					next = append(next, part)
+				}
+			}
+		}
+		level = next
+	}
+	return t.keep(levels, nodes)
+}
+
+func (t *Tree) comesWith(slot int) bool { return !t.IsType() && t.Form.Slots[slot] != t.Form.Sort }
+
+func (t *Tree) keep(levels, nodes int) *Tree {
+	if levels == 0 && len(t.Parts) > 0 {
+		return elided
+	}
+	parts := make([]*Tree, len(t.Parts))
+	for i, part := range t.Parts {
+		if t.comesWith(i) {
+			parts[i] = part.Abbreviate(nodes)
+		} else {
+			parts[i] = part.keep(levels-1, nodes)
+		}
+	}
+	return t.With(parts...)
+}
