@@ -1,0 +1,150 @@
+package lifted
+
+import (
+	"slices"
+
+	"example.com/agt/calculus/internal/notation"
+	"example.com/agt/internal/shape"
+)
+
+// Gradual is the best abstraction of each operation of [Static], defined directly and
+// in the same order. One goroutine uses it at a time.
+type Gradual struct {
+	*Order
+	Precision
+	subtypes shape.Memo[pair, bool]
+	bounds   shape.Memo[pair, bound]
+	sharps   shape.Memo[Type, Type]
+}
+
+// Subtype reports whether a <:♯ b: whether some member of a is a subtype of some member of b.
+func (g *Gradual) Subtype(a, b Type) bool {
+	if a.Is(notation.Unknown) || b.Is(notation.Unknown) {
+		return true
+	}
+	if a == b || a.Form != b.Form {
+		return g.Below(a.Form, b.Form)
+	}
+	return g.subtypes.Do(a.Size(), pair{a: a, b: b}, func() bool {
+		for i, variance := range g.Variances(a.Form) {
+			x, y := Directed(variance, a.Parts[i], b.Parts[i])
+			if variance == Invariant && !g.Consistent(x, y) || variance != Invariant && !g.Subtype(x, y) {
+				return false
+			}
+		}
+		return true
+	})
+}
+
+// Join returns the ⊔ of the joins of members that exist, or nil if none does.
+func (g *Gradual) Join(a, b Type) Type { return g.bound(Covariant, g.sharpen(a), g.sharpen(b)).best }
+
+// Meet is the dual of Join.
+func (g *Gradual) Meet(a, b Type) Type {
+	return g.bound(Contravariant, g.sharpen(a), g.sharpen(b)).best
+}
+
+// bound sums up the bounds of all members. So both of its fields may be set: some
+// pairs of members have a join, and others have no common supertype.
+func (g *Gradual) bound(way Variance, a, b Type) bound {
+	switch unknown := a.Form.Sort.Unknown; {
+	case way == Invariant:
+		both := g.Both(a, b)
+		return bound{both, both == nil || !a.IsPrecise() || !b.IsPrecise()}
+	case a == b && a.IsPrecise():
+		return bound{best: a}
+	case a.Form == unknown.Form && b.Form == unknown.Form:
+		return bound{unknown, g.lacksBounds(way, a.Form.Sort, nil)}
+	case a.Form == unknown.Form:
+		return g.boundOfUnknown(way, b)
+	case b.Form == unknown.Form:
+		return g.boundOfUnknown(way, a)
+	case a.Form != b.Form:
+		return g.boundOfHeads(way, a, b)
+	}
+	return g.bounds.Do(max(a.Size(), b.Size()), pair{way, a, b}, func() (found bound) {
+		parts := make([]Type, len(a.Parts))
+		for i, variance := range g.Variances(a.Form) {
+			part := g.bound(way*variance, a.Parts[i], b.Parts[i])
+			if part.unbounded {
+				found = g.beyond(way, a.Form.Sort)
+			}
+			parts[i] = part.best
+		}
+		return bound{g.Either(found.best, rebuild(a, parts)), found.unbounded}
+	})
+}
+
+// boundOfUnknown tries each head in the place of "?".
+func (g *Gradual) boundOfUnknown(way Variance, t Type) (found bound) {
+	for _, f := range t.Form.Sort.Forms {
+		one := g.bound(way, g.sharpen(g.Ground(f)), t)
+		found = bound{g.Either(found.best, one.best), found.unbounded || one.unbounded}
+	}
+	return found
+}
+
+// lacksBounds reports whether two members of a sort may have no common supertype. They
+// all have one only if some head is above all others, and that head's parts have too.
+func (g *Gradual) lacksBounds(way Variance, sort *notation.Sort, within []pair) bool {
+	here := pair{way: way, a: sort.Unknown}
+	if way == Invariant {
+		return !g.sharpen(sort.Unknown).IsPrecise()
+	}
+	if slices.Contains(within, here) {
+		return false
+	}
+	greatest := sort.Forms[0]
+	for _, f := range sort.Forms {
+		if g.Below(Directed(way, greatest, f)) {
+			greatest = f
+		}
+	}
+	if slices.ContainsFunc(sort.Forms, func(f *notation.Form) bool { return !g.Below(Directed(way, f, greatest)) }) {
+		return true
+	}
+	for i, variance := range g.Variances(greatest) {
+		if g.lacksBounds(way*variance, greatest.Slots[i], append(slices.Clip(within), here)) {
+			return true
+		}
+	}
+	return false
+}
+
+// sharpen returns the most precise type with the members of t. The two differ only where
+// a sort has a single form: if every type is [U @ l], then "?" says no more than [? @ ?].
+func (g *Gradual) sharpen(t Type) Type {
+	if !g.sharpened || t.IsPrecise() {
+		return t
+	}
+	if forms := t.Form.Sort.Forms; t.Is(notation.Unknown) && len(forms) == 1 {
+		t = g.Ground(forms[0])
+	}
+	return g.sharps.Do(t.Size(), t, func() Type { return t.Map(g.sharpen) })
+}
+
+// Safe reports whether every value of one type can be cast to another: whether the second
+// asks for no head that the first leaves unknown. The two must be consistent.
+func (o *Order) Safe(from, to Type) bool {
+	var checked shape.Memo[pair, bool]
+	var safe func(from, to Type, way Variance) bool
+	safe = func(from, to Type, way Variance) bool {
+		switch {
+		case to == nil || from == to || to.Is(notation.Unknown) || from.IsPrecise():
+			return true
+		case from.Is(notation.Unknown):
+			return way != Invariant && o.Extreme(way, to.Form.Sort) != nil && o.Extreme(way, to.Form.Sort).Form == to.Form
+		case from.Form != to.Form:
+			return true
+		}
+		return checked.Do(from.Size(), pair{way, from, to}, func() bool {
+			for i, variance := range o.Variances(from.Form) {
+				if !safe(from.Parts[i], to.Parts[i], way*variance) {
+					return false
+				}
+			}
+			return true
+		})
+	}
+	return safe(from, to, Covariant)
+}
