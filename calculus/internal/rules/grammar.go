@@ -1,0 +1,216 @@
+package rules
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"example.com/agt/calculus/internal/lifted"
+	"example.com/agt/calculus/internal/notation"
+	"example.com/agt/source"
+)
+
+// readGrammar declares all metavariables, and only then reads the forms, which may
+// mention a sort that comes later.
+func (r *reader) readGrammar() {
+	g := r.Grammar
+	for _, keyword := range []string{"type", "term", "rules"} {
+		if len(r.sections[keyword]) == 0 {
+			r.fault(source.Syntax, r.File.Span(0, 0), "the file has no `%s` section", keyword).
+				Hintf("a calculus needs `type T ::= …`, `term e ::= …` and `rules`")
+			return
+		}
+	}
+	for i, s := range r.sections["type"] {
+		sort := notation.NewSort(notation.Types)
+		sort.Index, sort.Gradual, g.Types = i, len(r.sections["gradual"]) == 0, append(g.Types, sort)
+		r.declare(sort, s)
+	}
+	for i, sort := range []*notation.Sort{g.Term, g.Value, g.Context, g.Name, g.Number, g.Location} {
+		keyword := [...]string{"term", "value", "context", "name", "number", "location"}[i]
+		for n, s := range r.sections[keyword] {
+			if r.declare(sort, s); n > 0 && len(s.Declared) > 0 {
+				r.fault(source.Syntax, s.keyword, "a calculus has only one `%s` section", keyword).
+					Notef(r.sections[keyword][0].keyword, "here is the first").Hintf("move these alternatives there")
+			}
+		}
+	}
+	r.readGradualSorts()
+	forms := 0
+	for i, s := range slices.Concat(r.sections["type"], r.sections["term"][:1]) {
+		for _, alternative := range s.Alternatives {
+			if forms++; r.within(maxForms, forms, r.spanOf(alternative), "forms") {
+				r.readForm(g.Sorts()[i], alternative)
+			}
+		}
+	}
+	g.Finish()
+}
+
+func (r *reader) declare(sort *notation.Sort, s *section) {
+	sort.Span = s.keyword
+	for _, root := range slices.Concat(s.Roots, s.Declared) {
+		name := r.span(root.Token)
+		if earlier, ok := r.Grammar.Declare(sort, name); !ok {
+			r.fault(source.Scope, name, "%s is declared twice", source.Quote(name.Text())).
+				Notef(earlier.Span, "here it stands for %s", r.Grammar.Noun(earlier.Sort)).Hintf("give each sort its own letters")
+		}
+	}
+}
+
+func (r *reader) readGradualSorts() {
+	for _, s := range r.sections["gradual"] {
+		for _, name := range s.Roots {
+			if root, ok := r.Grammar.RootOf(name.Token.Value); ok && root.Sort.Kind == notation.Types {
+				root.Sort.Gradual = true
+			} else {
+				r.fault(source.Scope, r.span(name.Token), "%s is not a sort of types", source.Quote(name.Token.Value)).
+					Hintf("name a sort by a metavariable of its `type` section")
+			}
+		}
+	}
+}
+
+func (r *reader) spanOf(a alternativeRule) source.Span {
+	return r.span(a.Items[0].Token).Through(r.span(a.Items[len(a.Items)-1].Token))
+}
+
+func (r *reader) readForm(sort *notation.Sort, a alternativeRule) {
+	g, at, earlier := r.Grammar, r.spanOf(a), len(r.faults)
+	if !r.within(maxNodes, len(a.Items), at, "tokens and slots in a form") {
+		return
+	}
+	items, fixity := r.readItems(sort, a), r.readFixity(a.Fixity)
+	if len(r.faults) > earlier {
+		return
+	}
+	f := notation.NewForm(sort, items, fixity)
+	switch first := items[0].Sort; {
+	case len(items) == 1 && first == g.Location:
+		return // a cell is a term whether or not the file says so
+	case len(items) == 1 && (first == g.Name || first == g.Number):
+		if f = g.Variable; first == g.Number {
+			f = g.Numeral
+		}
+		if g.Has(f) {
+			r.indistinct(at, f.Span)
+			return
+		}
+		f.Items = items
+	case first != nil && len(items) == 1:
+		r.fault(source.Syntax, at, "a form needs more than one slot alone").
+			Hintf("list the alternatives of %s here, or give the form a token, as in %s", source.Quote(at.Text()), source.Quote("["+at.Text()+"]"))
+	case first != nil && first != sort && startsWith(first, sort, map[*notation.Sort]bool{}):
+		r.fault(source.Syntax, at, "%s and %s can each start with the other, so a reader would never get going", g.Noun(sort), g.Noun(first)).
+			Fix("put a token first, as in "+source.Quote("["+at.Text()+"]"), insert(r.File, at.Start, "["), insert(r.File, at.End, "]"))
+		return
+	case first != nil && !fixity.Given:
+		r.fault(source.Syntax, at, "%s starts with a slot, so it needs a level", source.Quote(at.Text())).
+			Fix("write `%left N` or `%right N` after it; a greater N binds tighter", insert(r.File, at.End, "  %left 1"))
+	}
+	f.Index, f.Span, sort.Forms = len(sort.Forms), at, append(sort.Forms, f)
+}
+
+// startsWith reports whether a member of one sort may start with one of another.
+func startsWith(sort, other *notation.Sort, seen map[*notation.Sort]bool) bool {
+	seen[sort] = true
+	return sort == other || slices.ContainsFunc(sort.Forms, func(f *notation.Form) bool {
+		first := f.Items[0].Sort
+		return first != nil && !seen[first] && startsWith(first, other, seen)
+	})
+}
+
+func (r *reader) readItems(sort *notation.Sort, a alternativeRule) (items []notation.Item) {
+	g, end := r.Grammar, 0
+	for _, written := range a.Items {
+		at := r.span(written.Token)
+		item := notation.Item{Text: at.Text(), Space: at.Start > end}
+		if root, ok := g.RootOf(item.Text); ok {
+			item.Sort = root.Sort
+		} else if written.Token.Type == quotedToken {
+			item.Text = item.Text[1 : len(item.Text)-1]
+		}
+		switch {
+		case item.Text == "" || item.Text == `"` || item.Text == ";;" || strings.ContainsFunc(item.Text, func(c rune) bool { return c == ' ' || !unicode.IsPrint(c) }):
+			r.fault(source.Syntax, at, "this cannot be a token").
+				Hintf("a token is one or more visible characters other than `\"`; `;;` separates terms, and `--` starts a comment")
+		case item.Sort == nil:
+		case sort.Kind == notation.Types && item.Sort.Kind != notation.Types,
+			item.Sort == g.Value, item.Sort == g.Context, item.Sort == g.Location && len(a.Items) > 1:
+			r.fault(source.Syntax, at, "%s stands for %s, which cannot be a part of %s", source.Quote(item.Text), g.Noun(item.Sort), g.Noun(sort)).
+				Fix("if it is meant as a token, put it in quotes", source.Edit{Span: at, Text: `"` + item.Text + `"`})
+		}
+		items, end = append(items, item), at.End
+	}
+	return items
+}
+
+func (r *reader) readFixity(written *fixityRule) notation.Fixity {
+	const highest = 1_000_000
+	if written == nil {
+		return notation.Fixity{}
+	}
+	word := written.Word.Value
+	if word != "%left" && word != "%right" && word != "%prec" {
+		r.fault(source.Syntax, r.span(written.Word), "there is no %s", source.Quote(word)).
+			Fix("a level is given by `%left`, `%right` or `%prec`", source.Edit{Span: r.span(written.Word), Text: "%left"})
+	}
+	level, err := strconv.Atoi(written.Level.Value)
+	if err != nil || level > highest {
+		r.fault(source.Limit, r.span(written.Level), "a level can be at most %d", highest)
+	}
+	return notation.Fixity{Given: true, Right: word == "%right", Level: level}
+}
+
+// checkGrammar sees that every sort has a member, and that every form can be read
+// back from its own text.
+func (r *reader) checkGrammar() {
+	g := r.Grammar
+	smallest := g.Smallest()
+	for _, sort := range g.Sorts() {
+		switch t := smallest[sort]; {
+		case t == nil:
+			r.fault(source.Syntax, sort.Span, "nothing finite is %s: every form needs a part that has no end", g.Noun(sort)).
+				Hintf("add an alternative that has no slots")
+		case !r.within(maxNodes, t.Size(), sort.Span, "nodes in the smallest member of a sort"):
+		}
+		if len(r.faults) > 0 {
+			return
+		}
+	}
+	for _, sort := range g.Sorts() {
+		for _, f := range sort.Forms {
+			r.checkReadsBack(f, smallest)
+			if sort == g.Term {
+				r.Forms = append(r.Forms, &Form{Form: f, Binds: make([][]int, len(f.Slots))})
+			}
+		}
+	}
+	r.Order = lifted.NewOrder(g)
+}
+
+func (r *reader) checkReadsBack(f *notation.Form, smallest map[*notation.Sort]*Tree) {
+	g := r.Grammar
+	sample := g.Sample(f, smallest)
+	file := source.NewFile("", g.Print(sample))
+	read, _ := g.Programs.Parser(file.Span(0, len(file.Text()))).Whole(f.Sort)
+	switch {
+	case read != nil && read.Form == f:
+	case read != nil && read.Is(notation.Unknown):
+		r.fault(source.Syntax, f.Span, "a static calculus has no `?`").Hintf("remove it: the gradual calculus gets its own")
+	case read != nil && read.Span.Text() == file.Text():
+		r.indistinct(f.Span, read.Form.Span).Notef(source.Span{}, "%s could be either", source.Quote(file.Text()))
+	case read != nil:
+		r.fault(source.Syntax, f.Span, "this form cannot be told apart from parentheses that only group").
+			Hintf("remove it: parentheses group in every sort")
+	default:
+		r.fault(source.Syntax, f.Span, "this form cannot be read: in %s, one slot takes in what follows it", source.Quote(file.Text())).
+			Hintf("give it a level with `%%prec N`, at least that of juxtaposition, or put another token between its parts")
+	}
+}
+
+func (r *reader) indistinct(form, other source.Span) *source.Diagnostic {
+	return r.fault(source.Syntax, form, "%s cannot be told apart from another form", source.Quote(form.Text())).
+		Notef(other, "this is the other").Hintf("remove one of the two, or give it a token of its own")
+}

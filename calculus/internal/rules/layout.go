@@ -1,0 +1,114 @@
+package rules
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"example.com/agt/source"
+)
+
+// eachRule reads the rules of every section with the keyword, and passes on those that parse.
+func (r *reader) eachRule(keyword string, add func(*Rule)) {
+	count := 0
+	one := func(lines []lineRule, name string, conclusion lineRule, at source.Span) {
+		if count++; !r.within(maxRules, count, at, "rules under `"+keyword+"`") {
+			return
+		}
+		if rule := r.readRule(lines, conclusion, at, keyword == "subtyping"); rule != nil {
+			rule.Name = name
+			add(rule)
+		}
+	}
+	for _, s := range r.sections[keyword] {
+		for _, block := range s.Rules {
+			if block.Below == nil {
+				for _, axiom := range block.Lines {
+					one(nil, "", axiom, r.span(axiom.Token))
+				}
+				continue
+			}
+			first := block.Below.Bar
+			if len(block.Lines) > 0 {
+				first = block.Lines[0].Token
+			}
+			name := strings.Trim(strings.TrimSpace(strings.TrimLeft(block.Below.Bar.Value, barRunes)), "()[]")
+			one(block.Lines, printable(name), block.Below.Conclusion, r.span(first).Through(r.span(block.Below.Conclusion.Token)))
+		}
+	}
+}
+
+func printable(text string) string {
+	return strings.Join(strings.FieldsFunc(text, func(c rune) bool { return c == ' ' || !unicode.IsPrint(c) }), " ")
+}
+
+func (r *reader) readRule(lines []lineRule, conclusion lineRule, at source.Span, ofSubtyping bool) *Rule {
+	if !r.within(maxNodes, len(slices.Collect(r.Grammar.Rules.Tokens(at))), at, "tokens in a rule") {
+		return nil
+	}
+	rule, sound := &Rule{Span: at}, true
+	for _, line := range lines {
+		premises := r.readPremises(r.span(line.Token))
+		rule.Premises, sound = append(rule.Premises, premises...), sound && premises != nil
+	}
+	var problem *source.Diagnostic
+	if ofSubtyping {
+		rule.Conclusion, problem = r.readPremise(r.span(conclusion.Token))
+	} else {
+		rule.Conclusion, problem = r.readConclusion(r.span(conclusion.Token))
+	}
+	if problem != nil {
+		r.report(problem)
+	}
+	if !sound || problem != nil {
+		return nil
+	}
+	return rule
+}
+
+// readPremises reads one line of premises, or reports its first fault and returns nil.
+func (r *reader) readPremises(line source.Span) (premises []*Premise) {
+	texts := splitPremises(line)
+	for i, text := range texts {
+		premise, problem := r.readPremise(text)
+		if problem != nil {
+			r.report(r.explainSplit(texts, i, problem))
+			return nil
+		}
+		premises = append(premises, premise)
+	}
+	return premises
+}
+
+// splitPremises cuts a line at each tab, and at each run of two or more spaces.
+func splitPremises(line source.Span) (texts []source.Span) {
+	start, end, gap := line.Start, line.Start, 0
+	for i, c := range line.Text() {
+		switch {
+		case c == '\t':
+			gap += 2
+		case unicode.IsSpace(c):
+			gap++
+		default:
+			if gap >= 2 {
+				texts, start = append(texts, line.File.Span(start, end)), line.Start+i
+			}
+			end, gap = line.Start+i+len(string(c)), 0
+		}
+	}
+	return append(texts, line.File.Span(start, line.End))
+}
+
+// explainSplit looks whether a faulty premise is part of one that wide spaces have cut up.
+func (r *reader) explainSplit(texts []source.Span, faulty int, problem *source.Diagnostic) *source.Diagnostic {
+	for first := faulty; first >= max(faulty-1, 0); first-- {
+		for last := max(faulty, first+1); last < min(len(texts), first+8); last++ {
+			whole := texts[first].Through(texts[last])
+			if _, still := r.readPremise(whole); still == nil {
+				return source.Errorf(source.Syntax, whole, "two spaces or a tab end a premise, so this one is cut up").
+					Fix("use single spaces inside a premise", source.Edit{Span: whole, Text: strings.Join(strings.Fields(whole.Text()), " ")})
+			}
+		}
+	}
+	return problem
+}

@@ -1,0 +1,71 @@
+package rules
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"example.com/agt/calculus/internal/notation"
+)
+
+// Pieces prints a premise token by token.
+func (d *Definition) Pieces(p *Premise) (pieces []notation.Piece) {
+	sign := func(text string, space bool) {
+		pieces = append(pieces, notation.Piece{Text: text, Role: notation.Operator, Space: space})
+	}
+	tree := func(t *Tree) {
+		first := len(pieces)
+		pieces = append(pieces, d.Grammar.Pieces(t)...)
+		pieces[first].Space = first > 0
+	}
+	for i, b := range p.Context {
+		tree(b.Name)
+		sign(":", true)
+		if tree(b.Type); i+1 < len(p.Context) {
+			sign(",", false)
+		} else {
+			sign("|-", true)
+		}
+	}
+	tree(p.Left)
+	sign(string(p.Relation), true)
+	tree(p.Right)
+	return pieces
+}
+
+// Gradualized returns the file with a gradual rule for every form that has none by hand.
+func (d *Definition) Gradualized() string {
+	var derived strings.Builder
+	for _, rule := range d.InOrder(func(f *Form) []*Rule { return f.Derived }) {
+		if !d.Of(d.FormOf(rule)).ByHand {
+			derived.WriteString("\n" + d.layOut(rule))
+		}
+	}
+	text := strings.TrimRight(d.File.Text(), "\n") + "\n"
+	if d.byHandEnd == 0 {
+		return text + "\ngradual rules\n" + strings.TrimPrefix(derived.String(), "\n")
+	}
+	end := d.byHandEnd + strings.IndexByte(text[d.byHandEnd:], '\n') + 1
+	return text[:end] + derived.String() + text[end:]
+}
+
+// layOut writes a rule as a person would, with its premises side by side as far as they fit.
+func (d *Definition) layOut(rule *Rule) string {
+	const indent, gap, room = "  ", "    ", 88
+	conclusion := notation.Text(d.Pieces(rule.Conclusion))
+	if len(rule.Premises) == 0 && rule.Name == d.Of(d.FormOf(rule)).Title() {
+		return indent + conclusion + "\n"
+	}
+	var lines []string
+	width := max(utf8.RuneCountInString(conclusion), 3)
+	for i, p := range rule.Premises {
+		text := notation.Text(d.Pieces(p))
+		if last := len(lines) - 1; i > 0 && utf8.RuneCountInString(lines[last]+gap+text) <= room {
+			lines[last] += gap + text
+		} else {
+			lines = append(lines, text)
+		}
+		width = max(width, utf8.RuneCountInString(lines[len(lines)-1]))
+	}
+	lines = append(lines, strings.Repeat("-", width)+" "+rule.Name, conclusion)
+	return indent + strings.Join(lines, "\n"+indent) + "\n"
+}

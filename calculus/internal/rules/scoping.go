@@ -1,0 +1,121 @@
+package rules
+
+import (
+	"slices"
+
+	"example.com/agt/calculus/internal/lifted"
+	"example.com/agt/calculus/internal/notation"
+	"example.com/agt/source"
+)
+
+// checkStep sees that the right side of a step needs nothing that the left does not give.
+func (r *reader) checkStep(step *Step) *source.Diagnostic {
+	if !step.Left.Is(notation.Declared) {
+		return source.Errorf(source.Type, step.Left.Span, "the left side of a step must be a form of term").Hintf("write a step for each form")
+	}
+	s := scoping{reader: r, step: step, known: make([]bool, len(step.Metas))}
+	step.Scopes = make([][]*Tree, len(step.Metas))
+	s.learn(step.Left, nil)
+	switch step.Effect {
+	case "%new":
+		s.use(step.Content, nil)
+		s.newCell()
+	case "%read":
+		s.use(step.Cell, nil)
+		s.learn(step.Content, nil)
+	case "%write":
+		s.use(step.Cell, nil)
+		s.use(step.Content, nil)
+	}
+	for _, test := range step.When {
+		s.use(test, nil)
+	}
+	if !step.Right.Is(notation.Raise) {
+		s.use(step.Right, nil)
+	}
+	return s.problem
+}
+
+// A scoping follows the metavariables of a step from the left side to the right.
+type scoping struct {
+	*reader
+	step    *Step
+	known   []bool
+	problem *source.Diagnostic // the first
+}
+
+func (s *scoping) refuse(kind source.Kind, at *Tree, message, hint string) {
+	if s.problem == nil {
+		s.problem = source.Errorf(kind, at.Span, "%s", message).Hintf("%s", hint)
+	}
+}
+
+// under returns the names that are bound in one part of t.
+func (s *scoping) under(t *Tree, slot int, scope []*Tree) []*Tree {
+	if t.Form.Sort == s.Grammar.Term && t.Is(notation.Declared) {
+		for _, name := range s.Of(t.Form).Binds[slot] {
+			scope = append(slices.Clip(scope), t.Parts[name])
+		}
+	}
+	return scope
+}
+
+func (s *scoping) learn(pattern *Tree, scope []*Tree) {
+	switch pattern.Form.Role {
+	case notation.Meta:
+		s.known[pattern.Number], s.step.Scopes[pattern.Number] = true, scope
+	case notation.Declared, notation.Numeral:
+		for i, part := range pattern.Parts {
+			s.learn(part, s.under(pattern, i, scope))
+		}
+	default:
+		s.refuse(source.Type, pattern, quote(pattern)+" cannot be matched", "a pattern has only forms of the static calculus, numerals and metavariables")
+	}
+}
+
+func (s *scoping) use(t *Tree, scope []*Tree) {
+	switch t.Form.Role {
+	case notation.Unknown:
+		s.refuse(source.Type, t, "a step cannot mention `?`", "steps are those of the static calculus, and the casts are derived")
+	case notation.Raise:
+		s.refuse(source.Type, t, "`error` must be the whole right side", "give the failing case a step of its own")
+	case notation.Meta:
+		if !s.known[t.Number] && !slices.ContainsFunc(scope, func(name *Tree) bool { return name.Number == t.Number }) {
+			s.refuse(source.Scope, t, quote(t)+" has no value: it is not on the left side", "use the same metavariable on both sides")
+		}
+	}
+	for i, part := range t.Parts {
+		if !t.Is(notation.Declared) || t.Form.Slots[i] != s.Grammar.Name { // a form may bind a new name
+			s.use(part, s.under(t, i, scope))
+		}
+	}
+}
+
+// newCell finds the type of a cell's content within that of the form that makes it.
+func (s *scoping) newCell() {
+	if s.known[s.step.Cell.Number] {
+		s.refuse(source.Scope, s.step.Cell, quote(s.step.Cell)+" is on the left side, so it is not new", "use another metavariable for the new cell")
+	}
+	s.known[s.step.Cell.Number] = true
+	for _, rule := range s.Of(s.step.Left.Form).Static {
+		paths := contentPaths(rule.Conclusion.Right, s.Grammar.Types[0], nil)
+		if len(paths) != 1 || s.step.ContentPath != nil && !slices.Equal(paths[0], s.step.ContentPath) {
+			s.refuse(source.Type, s.step.Left, "a form that makes a cell must have a type with one parameter, the type of the content",
+				"let its rule conclude a type such as `Ref T`")
+			return
+		}
+		s.step.ContentPath = paths[0]
+	}
+}
+
+func contentPaths(t *Tree, sort *notation.Sort, path []lifted.Turn) (paths [][]lifted.Turn) {
+	if len(path) > 0 && t.Form.Sort == sort {
+		return [][]lifted.Turn{path}
+	}
+	for i, part := range t.Parts {
+		if t.Is(notation.Declared) {
+			paths = append(paths, contentPaths(part, sort, append(slices.Clip(path), lifted.Turn{Constructor: t.Form, Part: i}))...)
+		}
+	}
+	return paths
+}

@@ -1,0 +1,106 @@
+package rules
+
+import (
+	"slices"
+
+	"example.com/agt/calculus/internal/lifted"
+	"example.com/agt/calculus/internal/notation"
+	"example.com/agt/source"
+)
+
+func (r *reader) readSubtyping() {
+	constructors := map[*notation.Form]*Rule{}
+	r.eachRule("subtyping", func(rule *Rule) {
+		if !r.checkStatic(rule) {
+			return
+		}
+		r.Subtyping = append(r.Subtyping, rule)
+		sub, super := rule.Conclusion.Left, rule.Conclusion.Right
+		isConstant := func(t *Tree) bool { return t.Is(notation.Declared) && len(t.Parts) == 0 }
+		switch axiom := len(rule.Premises) == 0; {
+		case rule.Conclusion.Relation != Subtype:
+			r.fault(source.Type, rule.Conclusion.Span, "a rule under `subtyping` concludes `A <: B`").Hintf("typing rules go under `rules`")
+		case isReflexivity(rule) || isTransitivity(rule): // these hold in any case
+		case axiom && isConstant(sub) && isConstant(super):
+			if !r.Order.Relate(sub.Form, super.Form) {
+				r.cycle(rule, sub.Form, super.Form)
+			}
+		case axiom && sub.Is(notation.Meta) && isConstant(super):
+			if above := r.Order.SetExtreme(lifted.Covariant, super.Form); above != nil {
+				r.cycle(rule, above, super.Form)
+			}
+		case axiom && isConstant(sub) && super.Is(notation.Meta):
+			if below := r.Order.SetExtreme(lifted.Contravariant, sub.Form); below != nil {
+				r.cycle(rule, sub.Form, below)
+			}
+		case sub.Form != super.Form || !isFlat(sub) || !isFlat(super):
+			r.fault(source.Type, rule.Conclusion.Span, "subtyping cannot be given by this rule").
+				Hintf("relate two constants (`Nat <: Int`), name a top or a bottom (`T <: Top`), or put one constructor on both sides, with a metavariable in each slot")
+		case constructors[sub.Form] != nil:
+			r.fault(source.Type, rule.Conclusion.Span, "%s has two rules of subtyping", source.Quote(sub.Form.String())).
+				Notef(constructors[sub.Form].Conclusion.Span, "here is the first").Hintf("write one rule, with a premise for each parameter")
+		default:
+			constructors[sub.Form] = rule
+			r.readVariances(rule)
+		}
+	})
+}
+
+func (r *reader) cycle(rule *Rule, sub, super *notation.Form) {
+	r.fault(source.Type, rule.Conclusion.Span, "subtyping has a cycle: this puts %[1]s below %[2]s, and the rules before it put %[2]s below %[1]s",
+		source.Quote(sub.String()), source.Quote(super.String())).Hintf("remove one rule of the cycle, or make its types one")
+}
+
+// isFlat reports whether t is a constructor over distinct metavariables.
+func isFlat(t *Tree) bool {
+	for i, part := range t.Parts {
+		if !part.Is(notation.Meta) || slices.ContainsFunc(t.Parts[:i], func(other *Tree) bool { return other.Text == part.Text }) {
+			return false
+		}
+	}
+	return t.Is(notation.Declared) && len(t.Parts) > 0
+}
+
+func isReflexivity(rule *Rule) bool {
+	return len(rule.Premises) == 0 && notation.Equal(rule.Conclusion.Left, rule.Conclusion.Right)
+}
+
+func isTransitivity(rule *Rule) bool {
+	if len(rule.Premises) != 2 || !rule.Conclusion.Left.Is(notation.Meta) {
+		return false
+	}
+	first, second := rule.Premises[0], rule.Premises[1]
+	return notation.Equal(first.Left, rule.Conclusion.Left) && notation.Equal(first.Right, second.Left) && notation.Equal(second.Right, rule.Conclusion.Right)
+}
+
+// readVariances reads a constructor's rule. A parameter that no premise relates, or
+// that is related both ways, is invariant.
+func (r *reader) readVariances(rule *Rule) {
+	sub, super := rule.Conclusion.Left, rule.Conclusion.Right
+	ways := make([]map[lifted.Variance]bool, len(sub.Parts))
+	for _, p := range rule.Premises {
+		related := false
+		for i := range sub.Parts {
+			for _, way := range []lifted.Variance{lifted.Covariant, lifted.Contravariant} {
+				if a, b := lifted.Directed(way, sub.Parts[i], super.Parts[i]); notation.Equal(p.Left, a) && notation.Equal(p.Right, b) {
+					if related = true; ways[i] == nil {
+						ways[i] = map[lifted.Variance]bool{}
+					}
+					ways[i][way], ways[i][-way] = true, ways[i][-way] || p.Relation == Equals
+				}
+			}
+		}
+		if !related {
+			r.fault(source.Type, p.Span, "this premise does not relate one parameter of %s to the same parameter on the other side", source.Quote(sub.Form.String())).
+				Hintf("write `%[1]s <: %[2]s` for a covariant first parameter, or `%[2]s <: %[1]s` for a contravariant one", sub.Parts[0].Text, super.Parts[0].Text)
+		}
+	}
+	for i, way := range ways {
+		switch {
+		case way[lifted.Covariant] && !way[lifted.Contravariant]:
+			r.Order.Variances(sub.Form)[i] = lifted.Covariant
+		case way[lifted.Contravariant] && !way[lifted.Covariant]:
+			r.Order.Variances(sub.Form)[i] = lifted.Contravariant
+		}
+	}
+}

@@ -1,0 +1,78 @@
+package rules
+
+import (
+	"example.com/agt/calculus/internal/notation"
+	"example.com/agt/source"
+)
+
+// A Word is a token of a calculus file or a program, as an editor sees it.
+type Word struct {
+	notation.Token
+
+	// Keyword is set for a word of the file format, and Meta for a metavariable.
+	Keyword, Meta bool
+
+	// Declared is the root of a metavariable, or the first form that has a token.
+	Declared source.Span
+}
+
+// Words lists the tokens of the calculus file, as far as it could be read.
+func (d *Definition) Words() (words []Word) {
+	g, dialect := d.Grammar, d.Grammar.Rules
+	declared := d.declarations()
+	add := func(token notation.Token) {
+		word := Word{Token: token, Declared: declared[token.Text], Keyword: token.Is(notation.Directives...)}
+		if root, ok := g.RootOf(token.Text); ok && token.Class == notation.Word {
+			word.Meta, word.Declared = true, root.Span
+		}
+		words = append(words, word)
+	}
+	for _, t := range d.tokens {
+		switch token := (notation.Token{Class: notation.Reserved, Text: t.Value, Span: d.span(t)}); t.Type {
+		case keywordToken, fixityToken, defineToken, orToken, barToken:
+			if words = append(words, Word{Token: token, Keyword: true}); t.Type == keywordToken {
+				if dialect = g.Rules; t.Value == "steps" {
+					dialect = g.Steps
+				}
+			}
+		case lineToken:
+			if dialect != nil {
+				for token := range dialect.Tokens(token.Span) {
+					add(token)
+				}
+			}
+		case wordToken:
+			token.Class = notation.Word
+			add(token)
+		case digitsToken:
+			token.Class = notation.Digits
+			add(token)
+		case symbolToken, quotedToken:
+			add(token)
+		}
+	}
+	return words
+}
+
+// WordsOf lists the tokens of a program.
+func (d *Definition) WordsOf(program *source.File) (words []Word) {
+	declared := d.declarations()
+	for token := range d.Grammar.Programs.Tokens(program.Span(0, len(program.Text()))) {
+		words = append(words, Word{Token: token, Declared: declared[token.Text]})
+	}
+	return words
+}
+
+func (d *Definition) declarations() map[string]source.Span {
+	declared := map[string]source.Span{}
+	for _, sort := range d.Grammar.Sorts() {
+		for _, f := range sort.Forms {
+			for _, item := range f.Items {
+				if _, seen := declared[item.Text]; !seen && item.Sort == nil {
+					declared[item.Text] = f.Span
+				}
+			}
+		}
+	}
+	return declared
+}
