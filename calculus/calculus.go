@@ -1,0 +1,44 @@
+// Package calculus turns a static calculus into a gradual one, by the method of
+// Abstracting Gradual Typing. It knows nothing of agt's built-in language.
+//
+// [Read] takes a .rules file, which gives a grammar, typing rules, and perhaps subtyping
+// and reduction steps, as a paper would. From those come
+//
+//   - the lifted operations on types, such as [Calculus.Subtype] and [Calculus.Join];
+//   - the gradual typing rules, which [Calculus.Gradualize] prints and [Calculus.Check] follows;
+//   - a run time with casts, behind [Program.Values] and [Program.Trace].
+//
+// Package example.com/agt/calculus/laws checks the metatheory of the result. The file
+// format is described in docs/calculi.md.
+package calculus
+
+import (
+	"example.com/agt/calculus/internal/rules"
+	"example.com/agt/source"
+)
+
+// A Calculus is a static calculus together with its gradual version. It is safe for
+// concurrent use.
+type Calculus struct {
+	definition *rules.Definition
+}
+
+// Read reads a calculus file. It returns the calculus, or else the file's faults, in
+// source order.
+func Read(file *source.File) (*Calculus, []*source.Diagnostic) {
+	definition, faults := rules.Read(file)
+	if len(faults) > 0 {
+		return nil, faults
+	}
+	return &Calculus{definition}, nil
+}
+
+// File returns the file that c was read from.
+func (c *Calculus) File() *source.File { return c.definition.File }
+
+// Gradualize returns the text of the file with a "gradual rules" section. That has the
+// derived rule for each form that has none written by hand. The text means what the file does.
+func (c *Calculus) Gradualize() string { return c.definition.Gradualized() }
+
+// HasSteps reports whether programs can be run.
+func (c *Calculus) HasSteps() bool { return len(c.definition.Steps) > 0 }

@@ -1,0 +1,191 @@
+package typing
+
+import (
+	"slices"
+
+	"example.com/agt/calculus/internal/notation"
+	"example.com/agt/calculus/internal/rules"
+	"example.com/agt/source"
+)
+
+// A Checker types whole terms. After an error the faulty term counts as "?", and
+// checking goes on.
+type Checker struct {
+	*Solver
+	System System
+
+	// Derive asks for derivations.
+	Derive bool
+
+	// Untyped takes each subterm at "?", whatever its type: the embedding ⌈·⌉.
+	Untyped bool
+
+	// Cells has the type of each cell, for a term that is part way through a run.
+	Cells map[int64]Type
+
+	// Failures grows with each error.
+	Failures []Failure
+
+	innermost *Assumption
+	names     map[string]*Assumption
+}
+
+// A Failure is an error that is put into words only if someone asks. A law meets
+// thousands, and reads none.
+type Failure func() *source.Diagnostic
+
+func (f Failure) Error() string { return f().Message }
+
+// An Assumption gives a name its type in one subterm.
+type Assumption struct {
+	Name  *notation.Tree
+	Type  Type
+	Outer *Assumption
+
+	standIn bool // whether the type rests on an error
+	hidden  *Assumption
+}
+
+// A Derivation shows why Context ⊢ Term : Type.
+type Derivation struct {
+	Context *Assumption
+	Term    *notation.Tree
+	Type    Type
+
+	Attempts []Attempt     // the rules that gave the type or, if Failed, did not
+	Premises []*Derivation // by slot, with nil where a slot holds no term
+	Refers   *Assumption   // for a variable
+
+	// Failed is set if no rule applies to the term. Sound is set if none failed here or
+	// in anything that this rests on. Without it, Type is only a stand-in.
+	Failed, Sound bool
+}
+
+// TypeOf returns the type of a closed term, or its first error.
+func TypeOf(d *rules.Definition, system System, term *notation.Tree) (Type, error) {
+	c := Checker{Solver: NewSolver(d), System: system}
+	return c.TypeOf(term)
+}
+
+// TypeOf returns the type of a closed term, or its first error.
+func (c *Checker) TypeOf(term *notation.Tree) (Type, error) {
+	c.Failures = nil
+	if found := c.Check(term); len(c.Failures) == 0 {
+		return found.Type, nil
+	}
+	return nil, c.Failures[0]
+}
+
+// Check types a term. The derivation has premises only if Derive is set.
+func (c *Checker) Check(term *notation.Tree) Derivation {
+	d := Derivation{Context: c.innermost, Term: term, Sound: true}
+	switch term.Form.Role {
+	case notation.Variable:
+		if d.Refers = c.names[term.Text]; d.Refers == nil {
+			c.fail(&d, c.unbound(term))
+		} else {
+			d.Type, d.Sound = d.Refers.Type, !d.Refers.standIn
+		}
+	case notation.Cell:
+		d.Type = c.Cells[term.Number]
+	default:
+		c.checkForm(&d)
+	}
+	return d
+}
+
+func (c *Checker) checkForm(d *Derivation) {
+	term, form := d.Term, c.Of(d.Term.Form)
+	types := make([]Type, len(term.Parts)) // of the subterms that have been checked
+	if c.Derive {
+		d.Premises = make([]*Derivation, len(term.Parts))
+	}
+	subterm := func(slot int, bound []Type) Type {
+		if types[slot] == nil {
+			types[slot] = c.checkSubterm(d, slot, form.Binds[slot], bound)
+		}
+		return types[slot]
+	}
+	system := c.System
+	if at := slices.IndexFunc(term.Parts, isGradualAnnotation); at >= 0 && system == Static {
+		c.fail(d, c.notPrecise(term.Parts[at]))
+		system = Derived
+	}
+	found, attempts := c.Decide(system, term.Form, term.Parts, subterm)
+	if found == nil && !d.Sound && system != Derived {
+		// Only the derived rules are sure to let a stand-in "?" pass wherever some type would.
+		found, attempts = c.Decide(Derived, term.Form, term.Parts, subterm)
+	}
+	switch d.Attempts = attempts; {
+	case found == nil:
+		c.fail(d, func() *source.Diagnostic { return c.explain(term, types, attempts) })
+	case found.Size() > source.MaxNodes:
+		c.fail(d, func() *source.Diagnostic {
+			return source.Errorf(source.Limit, term.Span, "the type of this term has more than %d nodes", source.MaxNodes)
+		})
+	case !d.Failed:
+		d.Type = found
+	}
+	for slot, sort := range form.Slots {
+		if sort == c.Grammar.Term {
+			subterm(slot, nil) // in case a rule failed before it came to this one
+		}
+	}
+}
+
+func isGradualAnnotation(part *notation.Tree) bool { return part.IsType() && !part.IsPrecise() }
+
+// checkSubterm checks a part of d's term with the names of the given slots in scope. If a
+// failure has left them without types, they count as "?".
+func (c *Checker) checkSubterm(d *Derivation, slot int, names []int, bound []Type) Type {
+	unknown, outer := c.Grammar.Types[0].Unknown, c.innermost
+	for i, nameSlot := range names {
+		name := d.Term.Parts[nameSlot]
+		c.innermost = &Assumption{Name: name, Type: unknown, Outer: c.innermost, standIn: !d.Sound, hidden: c.names[name.Text]}
+		if bound != nil {
+			c.innermost.Type = bound[i]
+		}
+		if c.names == nil {
+			c.names = map[string]*Assumption{}
+		}
+		c.names[name.Text] = c.innermost
+	}
+	premise := c.Check(d.Term.Parts[slot])
+	for ; c.innermost != outer; c.innermost = c.innermost.Outer {
+		c.names[c.innermost.Name.Text] = c.innermost.hidden
+	}
+	if d.Sound = d.Sound && premise.Sound; c.Derive {
+		d.Premises[slot] = new(premise)
+	}
+	if c.Untyped {
+		return unknown
+	}
+	return premise.Type
+}
+
+func (c *Checker) fail(d *Derivation, why Failure) {
+	d.Type, d.Failed, d.Sound = c.Grammar.Types[0].Unknown, true, false
+	if len(c.Failures) < source.MaxDiagnostics {
+		c.Failures = append(c.Failures, why)
+	}
+}
+
+// Bound returns the assumptions that a form made for the subterm in a slot, outermost first.
+func (d *Derivation) Bound(slot int) (assumptions []*Assumption) {
+	for a := d.Premises[slot].Context; a != d.Context; a = a.Outer {
+		assumptions = append(assumptions, a)
+	}
+	slices.Reverse(assumptions)
+	return assumptions
+}
+
+// Types lists the types of the subterms, by slot.
+func (d *Derivation) Types() []Type {
+	types := make([]Type, len(d.Premises))
+	for slot, premise := range d.Premises {
+		if premise != nil {
+			types[slot] = premise.Type
+		}
+	}
+	return types
+}

@@ -1,0 +1,156 @@
+package typing
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/agt/calculus/internal/notation"
+	"example.com/agt/calculus/internal/rules"
+	"example.com/agt/internal/suggest"
+	"example.com/agt/source"
+)
+
+func (c *Checker) unbound(variable *notation.Tree) Failure {
+	const suggestions = 100 // each looks at the whole scope
+	innermost, worthGuessing := c.innermost, len(c.Failures) < suggestions
+	return func() *source.Diagnostic {
+		d := source.Errorf(source.Scope, variable.Span, "the name %s is not bound", source.Quote(variable.Text))
+		near := suggest.Nearest(variable.Text, func(yield func(string) bool) {
+			for a := innermost; worthGuessing && a != nil && yield(a.Name.Text); a = a.Outer {
+			}
+		})
+		if near != "" {
+			d.Fix("did you mean "+source.Quote(near)+"?", source.Edit{Span: variable.Span, Text: near})
+		}
+		return d
+	}
+}
+
+func (c *Checker) notPrecise(annotation Type) Failure {
+	return func() *source.Diagnostic {
+		for node := range annotation.All() {
+			if node.Is(notation.Unknown) {
+				annotation = node
+				break
+			}
+		}
+		return source.Errorf(source.Type, annotation.Span, "the static calculus has no `?`")
+	}
+}
+
+// explain says why no rule applies to a term, in the words of the rules as they were written.
+func (c *Checker) explain(term *notation.Tree, types []Type, attempts []Attempt) *source.Diagnostic {
+	if len(attempts) > 1 {
+		const shown = 10
+		d := source.Errorf(source.Type, term.Span, "none of the %d rules for %s applies", len(attempts), source.Quote(term.Form.String()))
+		for _, a := range attempts[:min(len(attempts), shown)] {
+			d.Notef(source.Span{}, "%s", c.complaint(a, types))
+		}
+		return d
+	}
+	a := attempts[0]
+	d := source.Errorf(source.Type, term.Span, "%s", c.complaint(a, types))
+	culprit, premise := culprit(a), a.Failed.Written
+	if culprit >= 0 {
+		d.Span = term.Parts[culprit].Span
+	}
+	for _, k := range premise.Known {
+		if slot := origin(a, k.Name); slot >= 0 && slot != culprit {
+			if part := term.Parts[slot]; part.IsType() {
+				d.Notef(part.Span, "`%s` comes from this annotation", k.Name)
+			} else if types[slot] != nil {
+				d.Notef(part.Span, "`%s` comes from this term, of type %s", k.Name, c.Grammar.Quote(types[slot]))
+			}
+		}
+	}
+	return d
+}
+
+// complaint names a rule, the premise of it that failed, and the types that were found.
+func (c *Checker) complaint(a Attempt, types []Type) string {
+	premise := a.Failed.Written
+	need := source.Quote(notation.Text(c.Pieces(premise)))
+	var facts []string
+	switch conclusion := written(a).Conclusion; {
+	case premise == conclusion && (a.Failed != a.Rule.Conclusion || slices.ContainsFunc(conclusion.Left.Parts, a.lacksValue) || !c.lacksBound(a)):
+		return fmt.Sprintf("rule %s needs annotations that agree, as in %s", a.Rule.Name, source.Quote(c.Grammar.Print(conclusion.Left)))
+	case premise == conclusion:
+		need = source.Quote(c.Grammar.Print(conclusion.Right)) + " to exist"
+	case premise.Relation == rules.HasType && types[premise.Slot] != nil && !c.lacksBound(a):
+		facts = append(facts, fmt.Sprintf("`%s` has type %s", premise.Left.Text, c.Grammar.Quote(types[premise.Slot])))
+	}
+	for _, k := range a.Failed.Known {
+		facts = append(facts, fmt.Sprintf("`%s` is %s", k.Name, c.Grammar.Quote(a.Values[k.In.Number])))
+	}
+	if len(facts) == 0 {
+		return fmt.Sprintf("rule %s needs %s, which does not hold", a.Rule.Name, need)
+	}
+	return fmt.Sprintf("rule %s needs %s, but %s", a.Rule.Name, need, strings.Join(facts, " and "))
+}
+
+func (a *Attempt) lacksValue(t *notation.Tree) bool {
+	return slices.ContainsFunc(t.Metas(), func(meta *notation.Tree) bool { return meta.IsType() && a.Values[meta.Number] == nil })
+}
+
+// lacksBound reports whether a judgement failed for want of a join or a meet.
+func (c *Checker) lacksBound(a Attempt) bool {
+	if a.Failed == a.Rule.Conclusion {
+		return !a.lacksValue(a.Failed.Right) && c.Evaluate(&a, a.Failed.Right) == nil
+	}
+	return slices.ContainsFunc(a.Failed.Context, func(b rules.Binding) bool { return c.Evaluate(&a, b.Type) == nil })
+}
+
+// written returns the rule in the file that an attempt's rule is, or comes from.
+func written(a Attempt) *rules.Rule {
+	if a.Rule.Casts != nil {
+		return a.Rule.Casts.Static
+	}
+	return a.Rule
+}
+
+// culprit finds the slot to blame: the subterm of a judgement, or else the last one that
+// a condition speaks of on its left. It is -1 if there is none.
+func culprit(a Attempt) int {
+	premise, slot := a.Failed.Written, -1
+	if premise.Relation == rules.HasType && premise != written(a).Conclusion {
+		return premise.Slot
+	}
+	for _, side := range []*notation.Tree{premise.Left, premise.Right} {
+		for _, meta := range side.Metas() {
+			if slot = max(slot, origin(a, meta.Text)); !side.IsType() {
+				slot = -1
+			}
+		}
+		if slot >= 0 {
+			break
+		}
+	}
+	return slot
+}
+
+// origin finds the slot whose annotation or type first gives a metavariable its value, or -1.
+func origin(a Attempt, name string) int {
+	mentions := func(t *notation.Tree) bool {
+		return t.IsType() && slices.ContainsFunc(t.Metas(), func(meta *notation.Tree) bool { return meta.Text == name })
+	}
+	rule := written(a)
+	if slot := slices.IndexFunc(rule.Conclusion.Left.Parts, mentions); slot >= 0 {
+		return slot
+	}
+	for _, p := range rule.Premises {
+		switch {
+		case p == a.Failed.Written:
+			return -1
+		case p.Pattern() == nil || !mentions(p.Pattern()):
+		case p.Relation == rules.HasType:
+			return p.Slot
+		default: // it is a part of another metavariable's value, or a bound of several
+			for _, meta := range p.Uses()[0].Metas() {
+				return origin(a, meta.Text)
+			}
+			return -1
+		}
+	}
+	return -1
+}

@@ -1,0 +1,129 @@
+package calculus
+
+import (
+	"context"
+	"errors"
+	"iter"
+
+	"example.com/agt/calculus/internal/reduce"
+	"example.com/agt/source"
+)
+
+// ErrNoSteps is the error of running a program in a calculus that has no "steps" section.
+var ErrNoSteps = errors.New("the calculus has no steps, so its programs can be checked but not run")
+
+// Values runs each term in turn, and yields its value. It stops at the first error: a
+// *[source.Diagnostic], that of the context, or [ErrNoSteps]. It runs nothing in a program
+// that has diagnostics.
+func (p *Program) Values(ctx context.Context) iter.Seq2[Term, error] {
+	return func(yield func(Term, error) bool) {
+		if err := p.runnable(); err != nil {
+			yield(Term{}, err)
+			return
+		}
+		for _, item := range p.Items {
+			value, err := p.run(ctx, item, nil)
+			var term Term
+			if err == nil {
+				term, err = p.term(value, item)
+			}
+			if !yield(term, err) || err != nil {
+				return
+			}
+		}
+	}
+}
+
+func (p *Program) runnable() error {
+	if p.Err() == nil && !p.calculus.HasSteps() {
+		return ErrNoSteps
+	}
+	return p.Err()
+}
+
+func (p *Program) run(ctx context.Context, item Item, observe func(reduce.Step) bool) (reduce.Value, error) {
+	derivation := p.checker(true).Check(item.Term.tree)
+	config := reduce.Config{Precise: p.config.Precise, Fuel: p.config.Fuel, Memory: p.config.Memory, Observe: observe}
+	return config.Run(ctx, p.calculus.definition, &derivation)
+}
+
+func (p *Program) term(value reduce.Value, item Item) (Term, error) {
+	tree, whole := value.Tree(source.MaxNodes)
+	if !whole || tree != nil && tree.Size() > source.MaxNodes {
+		return Term{}, source.Errorf(source.Limit, item.Term.Span(), "the value of this term has more than %d nodes, too many to print", source.MaxNodes)
+	}
+	return Term{p.calculus.definition.Grammar, tree}, nil
+}
+
+// A Step is one term of a run, and what happens to it.
+type Step struct {
+	// Item is the term being run, as an index into the program's.
+	Item int
+
+	// Rule is the name of the user's step, or Cast, or Merge where two waiting casts become
+	// one. It is "" if the term is the item's Value, or is stuck.
+	Rule  string
+	Value Term
+
+	// Compositions are the casts that the step made.
+	Compositions []Composition
+
+	// Err is set if the run ends here, as for [Program.Values].
+	Err error
+
+	step reduce.Step
+}
+
+// A Composition is Left ∘ Right = Result, each written as "⟨Nat <: Int⟩". If it fails, Result is "".
+type Composition struct {
+	Left, Right, Result string
+}
+
+// How many nodes of a term, and of a cell's content, a step prints.
+const termNodes, cellNodes = 2000, 100
+
+// Term prints the term before the step, and returns the bytes that its redex takes up. A
+// waiting cast is written e :: ⟨ε⟩, and a value whose evidence a cast has changed ⟨ε⟩ v.
+func (s Step) Term() (text string, start, end int) { return s.step.Term(termNodes) }
+
+// Cells prints each cell that the term can reach, as "a1 ↦ 5".
+func (s Step) Cells() []string { return s.step.Cells(cellNodes) }
+
+// Trace runs the program as [Program.Values] does, and yields each step. It is lazy: a
+// program that loops has an endless trace.
+func (p *Program) Trace() iter.Seq[Step] {
+	return func(yield func(Step) bool) {
+		if err := p.runnable(); err != nil {
+			yield(Step{Err: err})
+			return
+		}
+		more := true
+		for i := 0; more && i < len(p.Items); i++ {
+			_, err := p.run(context.Background(), p.Items[i], func(taken reduce.Step) bool {
+				step := p.export(i, taken)
+				more = yield(step) && step.Err == nil
+				return more
+			})
+			if err != nil && more { // a limit that was met between two steps
+				yield(Step{Item: i, Err: err})
+				return
+			}
+		}
+	}
+}
+
+func (p *Program) export(item int, taken reduce.Step) Step {
+	step := Step{Item: item, Rule: taken.Name, Err: taken.Err, step: taken}
+	if taken.Name == "" && taken.Err == nil {
+		step.Value, step.Err = p.term(taken.Value, p.Items[item])
+	}
+	show := p.calculus.definition.Order.Show
+	for _, c := range taken.Compositions {
+		composition := Composition{Left: show(c.Left), Right: show(c.Right)}
+		if !c.Failed {
+			composition.Result = show(c.Result)
+		}
+		step.Compositions = append(step.Compositions, composition)
+	}
+	return step
+}

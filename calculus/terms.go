@@ -1,0 +1,50 @@
+package calculus
+
+import (
+	"example.com/agt/calculus/internal/notation"
+	"example.com/agt/source"
+)
+
+// A Term is a term of one calculus: part of a program, or a value that one has made.
+type Term struct {
+	grammar *notation.Grammar
+	tree    *notation.Tree
+}
+
+// String prints e in the notation of its calculus.
+func (e Term) String() string {
+	text, _ := e.Abbreviate(source.MaxNodes)
+	return text
+}
+
+// Abbreviate prints the top of e, in about as many nodes as given, and reports whether that is all of it.
+func (e Term) Abbreviate(nodes int) (text string, whole bool) {
+	if e.tree == nil {
+		return "", true
+	}
+	top := e.tree.Abbreviate(nodes)
+	return e.grammar.Print(top), top == e.tree
+}
+
+// Span returns where e is written.
+func (e Term) Span() source.Span { return e.tree.Span }
+
+// Size counts the nodes of e, with its names and annotations.
+func (e Term) Size() int { return e.tree.Size() }
+
+// Annotations lists the types that are written in e, in source order.
+func (e Term) Annotations() (types []Type) {
+	for _, t := range e.tree.Annotations() {
+		types = append(types, Type{e.grammar, t})
+	}
+	return types
+}
+
+// Loosen loosens each annotation of e, as [Type.Loosen] does. Every part keeps its place.
+func (e Term) Loosen(chosen func(part Type) bool) Term {
+	return Term{e.grammar, e.tree.Loosen(func(part *notation.Tree) bool { return chosen(Type{e.grammar, part}) })}
+}
+
+// SameShape reports whether two terms are equal but for their annotations. That is how the
+// dynamic gradual guarantee compares values.
+func (e Term) SameShape(other Term) bool { return notation.Equal(e.tree.Bare(), other.tree.Bare()) }
