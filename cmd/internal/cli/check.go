@@ -14,17 +14,17 @@ func (s *session) checkCommand() *cobra.Command {
 		Long: `Print the type of each top-level name and expression, or every independent
 error.`,
 		Example: `  agt check -e '\f. f 1 + 1'
+  agt check --calculus lists -e 'head cons(1, nil[?])'
   agt check --json examples/basics.agt`,
 	}
 	inputs := addInputFlags(command, ".agt")
-	languages := s.addLanguageFlags(command)
-	languages.addPrecise(command)
+	languages := s.addLanguageFlags(command).withJoin().withPrecise()
 	asJSON := command.Flags().Bool("json", false, "print one line of JSON for each file")
 	command.RunE = func(_ *cobra.Command, paths []string) error {
 		if *asJSON {
-			return s.eachFileAsJSON(inputs, paths, func(file *source.File) outcome { return newOutcome(languages.of(file).Check(file)) })
+			return s.eachFileAsJSON(inputs, paths, languages.judging(func(l language.Language, file *source.File) outcome { return newOutcome(l.Check(file)) }))
 		}
-		return s.eachFile(inputs, paths, func(file *source.File) { s.showTypes(languages.of(file).Check(file)) })
+		return s.eachFile(inputs, paths, languages.reading(func(l language.Language, file *source.File) { s.showTypes(l.Check(file)) }))
 	}
 	return command
 }

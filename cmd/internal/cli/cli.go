@@ -16,6 +16,7 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
+	"example.com/agt/cmd/internal/language/custom"
 	"example.com/agt/cmd/internal/render"
 	"example.com/agt/source"
 )
@@ -24,7 +25,7 @@ import (
 const (
 	exitOK          = 0
 	exitRejected    = 1 // a program was rejected or failed, or a law did not hold
-	exitUsage       = 2 // a wrong call or an unreadable file
+	exitUsage       = 2 // a wrong call, an unreadable file or a faulty calculus
 	exitInterrupted = 130
 )
 
@@ -32,7 +33,7 @@ const (
 func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	s := &session{
 		stdin: stdin, stdout: bufio.NewWriterSize(stdout, 1<<16), stderr: stderr,
-		out: styleFor(stdout), errs: styleFor(stderr),
+		out: styleFor(stdout), errs: styleFor(stderr), onTerminal: isTerminal(stdout),
 	}
 	root := s.rootCommand()
 	root.SetArgs(args)
@@ -41,7 +42,9 @@ func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	rejectUnknownTopics(root)
 	if command, err := root.ExecuteC(); err != nil {
 		s.complain(err)
-		fmt.Fprintf(stderr, "Run '%s --help' for usage.\n", command.CommandPath())
+		if _, inAFile := errors.AsType[custom.Faults](err); !inAFile {
+			fmt.Fprintf(stderr, "Run '%s --help' for usage.\n", command.CommandPath())
+		}
 	}
 	if err := s.stdout.Flush(); err != nil {
 		s.complain(err)
@@ -56,10 +59,11 @@ func (s *session) rootCommand() *cobra.Command {
 		Long: `agt checks and runs gradually typed programs, and tests the theory behind them.
 
 Exit status: 0 for success; 1 if a program was rejected or failed, or a law did
-not have its expected result; 2 for a wrong call or an unreadable file; 130 if
-Ctrl-C cut work short.`,
+not have its expected result; 2 for a wrong call, an unreadable file or a faulty
+calculus; 130 if Ctrl-C cut work short.`,
 		Example: `  agt check -e '(\x. x + 1) true'
   agt run -e '(\x. x + 1) true'
+  agt gradualize stlc
   agt verify`,
 		Version:          version(),
 		SilenceErrors:    true,
@@ -78,6 +82,7 @@ Ctrl-C cut work short.`,
 			s.embedCommand(),
 		}},
 		{"Theory:", []*cobra.Command{
+			s.gradualizeCommand(),
 			s.relateCommand(),
 			s.muCommand(),
 			s.verifyCommand(),
@@ -125,11 +130,12 @@ func version() string {
 
 // A session is one run of agt.
 type session struct {
-	stdin     io.Reader
-	stdout    *bufio.Writer
-	stderr    io.Writer
-	out, errs render.Style
-	status    int
+	stdin      io.Reader
+	stdout     *bufio.Writer
+	stderr     io.Writer
+	out, errs  render.Style
+	onTerminal bool // whether stdout is
+	status     int
 }
 
 func isTerminal[Stream any](stream Stream) bool {
@@ -180,7 +186,11 @@ func (s *session) diagnose(diagnostics ...*source.Diagnostic) {
 // complain shows any error, and sets the exit status that goes with it.
 func (s *session) complain(err error) {
 	d, isDiagnostic := errors.AsType[*source.Diagnostic](err)
+	faults, inCalculus := errors.AsType[custom.Faults](err)
 	switch {
+	case inCalculus:
+		s.diagnose(faults...)
+		s.exitWith(exitUsage)
 	case isDiagnostic:
 		s.diagnose(d)
 	case errors.Is(err, context.Canceled):

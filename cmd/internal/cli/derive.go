@@ -20,28 +20,26 @@ parts if it is large. In an ill-typed program, what fails is marked.`,
   agt derive --format latex --standalone -e '\x. x x' > tree.tex`,
 	}
 	inputs := addInputFlags(command, ".agt")
-	languages := s.addLanguageFlags(command)
-	languages.addPrecise(command)
-	figures := addFigureFlags(command, "text", "latex", "svg")
+	languages := s.addLanguageFlags(command).withJoin().withPrecise()
+	figures := addFigureFlags(command, render.Width, "text", "latex", "svg")
 	command.Flags().BoolVar(&figures.layout.Fold, "fold", false, "fold dom, cod and the like into their rule")
 	command.RunE = func(_ *cobra.Command, paths []string) error {
 		latex := &render.LaTeX{Standalone: figures.standalone}
 		var doc proofDocument = latex
 		switch figures.format {
 		case "text":
-			return s.eachFile(inputs, paths, func(file *source.File) { s.showDerivations(languages.of(file).Load(file), figures.layout) })
+			return s.eachFile(inputs, paths, languages.reading(func(l language.Language, file *source.File) { s.showDerivations(l.Load(file), figures.layout) }))
 		case "svg":
 			doc = new(render.ProofSVG)
 		}
-		return s.eachFileInto(doc, inputs, paths, func(file *source.File) {
-			l := languages.of(file)
+		return s.eachFileInto(doc, inputs, paths, languages.reading(func(l language.Language, file *source.File) {
 			latex.Speak(l.Traits())
 			program := l.Load(file)
 			s.accepted(program.Report())
 			if tooLarge := figures.layout.Derivations(program, doc.Figure); tooLarge != nil {
 				s.diagnose(tooLarge)
 			}
-		})
+		}))
 	}
 	return command
 }

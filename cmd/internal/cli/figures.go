@@ -18,13 +18,13 @@ type figureFlags struct {
 	layout     render.Layout
 }
 
-func addFigureFlags(command *cobra.Command, formats ...string) *figureFlags {
+func addFigureFlags(command *cobra.Command, width int, formats ...string) *figureFlags {
 	f := &figureFlags{format: formats[0]}
 	addChoice(command, &f.format, "format", "the form of the output", formats...)
 	command.Flags().BoolVar(&f.standalone, "standalone", false, "with --format latex, print a whole document")
-	f.layout.Width = render.Width
+	f.layout.Width = width
 	addNumber(command, &f.layout.Width, render.LeastWidth, "width", "keep the figure within about N characters")
-	command.PreRunE = func(*cobra.Command, []string) error {
+	beforeRunning(command, func() error {
 		if f.layout.Width > render.MostWidth {
 			return fmt.Errorf("--width can be %d at most", render.MostWidth)
 		}
@@ -32,7 +32,7 @@ func addFigureFlags(command *cobra.Command, formats ...string) *figureFlags {
 			return errors.New("--standalone needs --format latex")
 		}
 		return nil
-	}
+	})
 	return f
 }
 

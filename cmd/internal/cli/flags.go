@@ -102,6 +102,19 @@ func (f seed) Set(text string) error {
 	return nil
 }
 
+// beforeRunning adds to what a command does once its flags have been read.
+func beforeRunning(command *cobra.Command, do func() error) {
+	earlier := command.PreRunE
+	command.PreRunE = func(command *cobra.Command, args []string) error {
+		if earlier != nil {
+			if err := earlier(command, args); err != nil {
+				return err
+			}
+		}
+		return do()
+	}
+}
+
 // ignored warns of each of the named flags that was given. The reason completes
 // "--flag does not apply".
 func (s *session) ignored(command *cobra.Command, reason string, names ...string) {

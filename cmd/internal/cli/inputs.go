@@ -11,6 +11,8 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"example.com/agt/cmd/internal/language/builtin"
+	"example.com/agt/cmd/internal/language/custom"
 	"example.com/agt/cmd/internal/render"
 	"example.com/agt/source"
 )
@@ -67,6 +69,8 @@ func (s *session) inputs(f *inputFlags, paths []string) ([]input, error) {
 			found = append(found, folderInputs(path, f.extension)...)
 		} else if f.extension != whileExtension && !f.alsoWhile && hasExtension(path, whileExtension) {
 			found = append(found, failedInput(path, fmt.Errorf("%s is a WHILE program; give it to 'agt analyze' or 'agt run'", path)))
+		} else if hasExtension(path, custom.Extension) {
+			found = append(found, likelyCalculus(path))
 		} else {
 			found = append(found, fileInput(path))
 		}
@@ -89,6 +93,17 @@ func fileInput(path string) input {
 		}
 		defer file.Close()
 		return source.Read(path, file)
+	}}
+}
+
+// likelyCalculus is a file named as a calculus is, which may yet hold a program.
+func likelyCalculus(path string) input {
+	return input{path, func() (*source.File, error) {
+		file, err := fileInput(path).read()
+		if err == nil && !(builtin.Language{}).Check(file).Accepted() {
+			return nil, fmt.Errorf("%s is a calculus, not a program; put --calculus before it, or give it to 'agt gradualize'", path)
+		}
+		return file, err
 	}}
 }
 

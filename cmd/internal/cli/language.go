@@ -1,28 +1,148 @@
 package cli
 
 import (
+	"errors"
+	"io/fs"
+	"os"
+	"slices"
+	"strings"
+
 	"github.com/spf13/cobra"
 
+	"example.com/agt/calculus"
 	"example.com/agt/cmd/internal/language"
 	"example.com/agt/cmd/internal/language/builtin"
+	"example.com/agt/cmd/internal/language/custom"
+	"example.com/agt/examples/calculi"
+	"example.com/agt/internal/memory"
 	"example.com/agt/source"
 )
 
 // languageFlags choose the language in which a command reads programs and types.
 type languageFlags struct {
 	builtin.Language
+	calculusName string
+
+	session  *session
+	command  *cobra.Command
+	calculus *calculus.Calculus // that of --calculus, once the command runs
+	notOurs  []string           // the flags that a calculus has no use for, until they are warned of
 }
 
+// addLanguageFlags adds --calculus.
 func (s *session) addLanguageFlags(command *cobra.Command) *languageFlags {
-	f := &languageFlags{}
-	f.Memory = availableMemory()
-	addJoinFlag(command, &f.Join)
+	f := &languageFlags{session: s, command: command, notOurs: []string{"join"}}
+	f.Memory = memory.Available()
+	addCalculusFlag(command, &f.calculusName)
+	beforeRunning(command, f.prepare)
 	return f
 }
 
-func (f *languageFlags) addPrecise(command *cobra.Command) {
-	command.Flags().BoolVar(&f.Precise, "precise", false, "use the precise system: a ? or a missing annotation is an error")
+func (f *languageFlags) withJoin() *languageFlags {
+	addJoinFlag(f.command, &f.Join)
+	return f
 }
 
-// of returns the language of a file.
-func (f *languageFlags) of(*source.File) language.Language { return f.Language }
+func (f *languageFlags) withPrecise() *languageFlags {
+	f.command.Flags().BoolVar(&f.Precise, "precise", false, "use the precise system: a ? or a missing annotation is an error")
+	return f
+}
+
+func addCalculusFlag(command *cobra.Command, name *string) {
+	command.Flags().StringVar(name, "calculus", "", "use the calculus in `FILE`, or the one of that name in the gallery")
+	command.RegisterFlagCompletionFunc("calculus", completeCalculus)
+}
+
+func completeCalculus(_ *cobra.Command, _ []string, typed string) (names []cobra.Completion, _ cobra.ShellCompDirective) {
+	for _, name := range calculi.Names() {
+		if strings.HasPrefix(name, typed) {
+			names = append(names, name)
+		}
+	}
+	return names, cobra.ShellCompDirectiveDefault
+}
+
+func (f *languageFlags) prepare() (err error) {
+	if f.command.Flags().Changed("calculus") {
+		f.calculus, err = f.session.findCalculus(f.calculusName)
+	} else if f.Precise {
+		f.session.ignored(f.command, "with --precise, where there is only one join", "join")
+		f.notOurs = slices.DeleteFunc(f.notOurs, func(flag string) bool { return flag == "join" })
+	}
+	if faults, faulty := errors.AsType[custom.Faults](err); faulty {
+		if asJSON, _ := f.command.Flags().GetBool("json"); asJSON {
+			f.session.writeOutcome(f.calculusName, outcome{diagnostics: faults})
+			f.session.printf("\n")
+		}
+	}
+	return err
+}
+
+// findCalculus takes a path, "-", or a name from the gallery.
+func (s *session) findCalculus(name string) (*calculus.Calculus, error) {
+	return custom.Find(name, func(path string) (*source.File, error) {
+		if path == "-" {
+			return source.Read("<stdin>", s.stdin)
+		}
+		if info, err := os.Stat(path); err == nil && info.IsDir() {
+			return nil, fs.ErrNotExist // a folder of programs may well be named after their calculus
+		}
+		return fileInput(path).read()
+	})
+}
+
+// readCalculus is findCalculus, but shows what is wrong.
+func (s *session) readCalculus(name string) (*calculus.Calculus, bool) {
+	c, err := s.findCalculus(name)
+	if err != nil {
+		s.complain(err)
+	}
+	return c, err == nil
+}
+
+// chosen is the language that the flags alone name.
+func (f *languageFlags) chosen() language.Language {
+	if f.calculus == nil {
+		return f.Language
+	}
+	return f.using(custom.Language{Settings: f.Settings, Calculus: f.calculus})
+}
+
+// of returns the language of a file, whose first line counts unless there is a --calculus.
+func (f *languageFlags) of(file *source.File) (language.Language, error) {
+	if f.calculus != nil {
+		return f.chosen(), nil
+	}
+	l, err := custom.Select(file, f.Language, custom.OpenFile)
+	return f.using(l), err
+}
+
+func (f *languageFlags) using(l language.Language) language.Language {
+	if _, isCalculus := l.(custom.Language); isCalculus {
+		f.session.ignored(f.command, "to a calculus file", f.notOurs...)
+		f.notOurs = nil
+	}
+	return l
+}
+
+// reading gives do each file with its language, or shows why it has none.
+func (f *languageFlags) reading(do func(language.Language, *source.File)) func(*source.File) {
+	return func(file *source.File) {
+		if l, err := f.of(file); err != nil {
+			f.session.complain(err)
+		} else {
+			do(l, file)
+		}
+	}
+}
+
+// judging is reading for --json.
+func (f *languageFlags) judging(do func(language.Language, *source.File) outcome) func(*source.File) outcome {
+	return func(file *source.File) outcome {
+		l, err := f.of(file)
+		if err != nil {
+			return outcome{err: err}
+		}
+		return do(l, file)
+	}
+}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"example.com/agt/cmd/internal/language"
 	"example.com/agt/cmd/internal/lattice"
 	"example.com/agt/cmd/internal/render"
 	"example.com/agt/cmd/internal/report"
@@ -26,10 +27,10 @@ guarantee is broken.`,
   agt lattice --format svg examples/guarantee.agt > lattice.svg`,
 	}
 	inputs := addInputFlags(command, ".agt")
-	languages := s.addLanguageFlags(command)
+	languages := s.addLanguageFlags(command).withJoin()
 	languages.Fuel = 1_000_000
 	config := lattice.Config{Limit: 256}
-	addNumber(command, &languages.Fuel, 1, "fuel", "stop each version after this many calls")
+	addNumber(command, &languages.Fuel, 1, "fuel", "stop each version after this many calls, or steps of a calculus")
 	addNumber(command, &config.Limit, 2, "limit", "try at most this many versions")
 	s.addSeed(command, &config.Seed, "the seed of the sample")
 	format := "table"
@@ -37,19 +38,21 @@ guarantee is broken.`,
 	asJSON := command.Flags().Bool("json", false, "print one line of JSON for each file")
 	command.MarkFlagsMutuallyExclusive("format", "json")
 	command.RunE = func(_ *cobra.Command, paths []string) error {
-		config.Language = languages.Language
 		if config.Limit > lattice.MaxLimit {
 			return fmt.Errorf("--limit can be %d at most", lattice.MaxLimit)
 		}
 		if *asJSON {
-			return s.eachLineOfJSON(inputs, paths, func(in input) outcome { return s.writeLattice(config, in) })
+			return s.eachLineOfJSON(inputs, paths, func(in input) outcome { return s.writeLattice(languages, config, in) })
 		}
 		if format == "svg" {
 			if found, _ := s.inputs(inputs, paths); len(found) > 1 {
 				return fmt.Errorf("--format svg draws one program, but there are %d", len(found))
 			}
 		}
-		return s.eachFile(inputs, paths, func(file *source.File) { s.showLattice(config, file, format) })
+		return s.eachFile(inputs, paths, languages.reading(func(l language.Language, file *source.File) {
+			config.Language = l
+			s.showLattice(config, file, format)
+		}))
 	}
 	return command
 }
@@ -92,12 +95,13 @@ func (s *session) showLattice(config lattice.Config, file *source.File, format s
 	}
 }
 
-func (s *session) writeLattice(config lattice.Config, in input) outcome {
+func (s *session) writeLattice(languages *languageFlags, config lattice.Config, in input) outcome {
 	var l *report.Lattice
-	o := in.process(func(file *source.File) (o outcome) {
+	o := in.process(languages.judging(func(chosen language.Language, file *source.File) (o outcome) {
+		config.Language = chosen
 		l, o = s.explore(config, file)
 		return o
-	})
+	}))
 	writeJSON(s, struct {
 		File        string              `json:"file"`
 		OK          bool                `json:"ok"`

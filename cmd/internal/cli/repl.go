@@ -23,14 +23,16 @@ the commands. Ctrl-C stops a run or clears the line; Ctrl-D leaves.
 
 From a pipe there are no prompts, and the exit status is 1 if anything failed.`,
 		Example: `  agt repl
+  agt repl --precise
+  agt repl --calculus lists
   echo ':type \f. f 1' | agt repl`,
 		Args:              cobra.NoArgs,
 		ValidArgsFunction: cobra.NoFileCompletions,
 	}
-	languages := s.addLanguageFlags(command)
-	languages.addPrecise(command)
+	languages := s.addLanguageFlags(command).withJoin().withPrecise()
+	addNumber(command, &languages.Fuel, 1, "fuel", "stop a run after this many calls, or steps of a calculus")
 	command.Run = func(*cobra.Command, []string) {
-		r := &repl{session: s, language: languages.NewSession()}
+		r := &repl{session: s, language: languages.chosen().NewSession()}
 		if isTerminal(s.stdin) {
 			r.converse()
 		} else {
@@ -50,7 +52,11 @@ type repl struct {
 
 // converse reads from a terminal, where a mistake is no reason for a bad exit status.
 func (r *repl) converse() {
-	r.printf("Type an expression or a definition, or :help. Ctrl-D leaves.\n")
+	inputs := "a term"
+	if r.language.Traits().Defines {
+		inputs = "an expression or a definition"
+	}
+	r.printf("Type %s, or :help. Ctrl-D leaves.\n", inputs)
 	r.stdout.Flush()
 	interrupts := make(chan os.Signal, 1)
 	signal.Notify(interrupts, os.Interrupt) // so that one Ctrl-C too many does not end the session

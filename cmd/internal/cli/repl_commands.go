@@ -82,6 +82,10 @@ func (r *repl) define(file *source.File) {
 	const shownNodes = 1000 // more would only scroll the session away
 	ctx, stop := interruptible()
 	defer stop()
+	if !r.language.Traits().Runs {
+		r.showTypes(r.language.Check(file))
+		return
+	}
 	program := r.language.Load(file)
 	checked := program.Report()
 	if !r.accepted(checked) {
@@ -144,8 +148,11 @@ func (r *repl) splitTypes(text string) (first, second string, found bool) {
 
 func (r *repl) help(string) {
 	row := func(input, purpose string) { r.printf("%s%s\n", render.Pad(input, 16), purpose) }
-	row("EXPR", "run it")
-	row("let x = EXPR", "run it and keep the name; so too let rec and type")
+	traits := r.language.Traits()
+	row("EXPR", map[bool]string{true: "run it", false: "show its type"}[traits.Runs])
+	if traits.Defines {
+		row("let x = EXPR", "run it and keep the name; so too let rec and type")
+	}
 	for _, command := range allReplCommands() {
 		row(":"+command.name+" "+command.argument, command.purpose)
 	}

@@ -21,13 +21,13 @@ of each variable. With --while so is every input, and a folder stands for its
 .while files rather than its .agt files.`,
 		Example: `  agt run -e '(\x. x + 1) true'
   agt run --fuel 1000 -e 'let rec loop n = loop (n + 1); loop 0'
+  agt run --calculus references -e '!(ref 1 := 2)'
   agt run --while --seed 7 -e 'x := rand; y := x * x'`,
 	}
 	inputs := addInputFlags(command, ".agt")
 	inputs.alsoWhile = true
-	languages := s.addLanguageFlags(command)
-	languages.addPrecise(command)
-	addNumber(command, &languages.Fuel, 1, "fuel", "stop a program after this many calls, or steps of WHILE")
+	languages := s.addLanguageFlags(command).withJoin().withPrecise()
+	addNumber(command, &languages.Fuel, 1, "fuel", "stop a program after this many calls, or steps of WHILE or a calculus")
 	while := s.addWhileFlags(command)
 	asJSON := command.Flags().Bool("json", false, "print one line of JSON for each file")
 	command.RunE = func(_ *cobra.Command, paths []string) error {
@@ -46,14 +46,14 @@ of each variable. With --while so is every input, and a folder stands for its
 				if while.covers(file.Name()) {
 					return runWhile(while.machine(languages.Settings), file)
 				}
-				return runQuietly(languages.of(file).Load(file))
+				return languages.judging(runQuietly)(file)
 			})
 		}
 		return s.eachFile(inputs, paths, func(file *source.File) {
 			if while.covers(file.Name()) {
 				s.showStore(runWhile(while.machine(languages.Settings), file))
 			} else {
-				s.showValues(languages.of(file).Load(file))
+				languages.reading(s.showValues)(file)
 			}
 		})
 	}
@@ -86,7 +86,8 @@ func eachValue(program language.Program, definitionNodes int, do func(item langu
 	return nil
 }
 
-func runQuietly(program language.Program) outcome {
+func runQuietly(l language.Language, file *source.File) outcome {
+	program := l.Load(file)
 	o := newOutcome(program.Report())
 	if !o.ok() {
 		return o
@@ -100,7 +101,8 @@ func runQuietly(program language.Program) outcome {
 	return o.failedWith(err)
 }
 
-func (s *session) showValues(program language.Program) {
+func (s *session) showValues(l language.Language, file *source.File) {
+	program := l.Load(file)
 	if !s.accepted(program.Report()) {
 		return
 	}

@@ -13,6 +13,7 @@ import (
 	"example.com/agt/eval"
 	"example.com/agt/galois/while"
 	"example.com/agt/gradual"
+	"example.com/agt/internal/memory"
 	"example.com/agt/source"
 )
 
@@ -47,7 +48,7 @@ func (f whileFlags) machine(limits language.Settings) while.Machine {
 // collectEagerlyIfCramped keeps garbage from using up what "ulimit -v" allows.
 // It reports whether memory is that short.
 func collectEagerlyIfCramped() bool {
-	available := availableMemory()
+	available := memory.Available()
 	if available < eval.MaxMemory {
 		debug.SetMemoryLimit(available)
 	}

@@ -24,24 +24,22 @@ for the value of e, and "⟨ε⟩ v" is a value whose evidence a cast has change
   agt trace --format latex --standalone -e '1 :: ? :: Bool' > steps.tex`,
 	}
 	inputs := addInputFlags(command, ".agt")
-	languages := s.addLanguageFlags(command)
-	languages.addPrecise(command)
+	languages := s.addLanguageFlags(command).withJoin().withPrecise()
 	steps := defaultSteps
 	addNumber(command, &steps, 0, "steps", "stop after this many steps")
-	figures := addFigureFlags(command, "text", "latex")
+	figures := addFigureFlags(command, render.Width, "text", "latex")
 	command.RunE = func(_ *cobra.Command, paths []string) error {
 		if figures.format == "text" {
-			return s.eachFile(inputs, paths, func(file *source.File) {
-				s.showTextTrace(languages.of(file).Load(file), figures.layout, steps, "raise --steps to see more")
-			})
+			return s.eachFile(inputs, paths, languages.reading(func(l language.Language, file *source.File) {
+				s.showTextTrace(l.Load(file), figures.layout, steps, "raise --steps to see more")
+			}))
 		}
 		doc := &render.LaTeX{Standalone: figures.standalone}
-		return s.eachFileInto(doc, inputs, paths, func(file *source.File) {
-			l := languages.of(file)
+		return s.eachFileInto(doc, inputs, paths, languages.reading(func(l language.Language, file *source.File) {
 			doc.Speak(l.Traits())
 			program := l.Load(file)
 			s.showTrace(program, func(ctx context.Context) error { return doc.Trace(ctx, program, figures.layout, steps) })
-		})
+		}))
 	}
 	return command
 }

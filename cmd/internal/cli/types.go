@@ -44,14 +44,15 @@ func (s *session) relateCommand() *cobra.Command {
 		Long: `Show precision (⊑) and consistent subtyping (<:♯) in both directions, with
 precise witnesses or the reason that there are none, and the join and the meet.`,
 		Example: `  agt relate '? -> Bool' 'Int -> any'
+  agt relate --calculus lists 'List ?' 'List Int'
   agt relate --join optimal '?' any`,
 		Args:              typeArguments(2),
 		ValidArgsFunction: cobra.NoFileCompletions,
 	}
-	languages := s.addLanguageFlags(command)
+	languages := s.addLanguageFlags(command).withJoin()
 	command.Run = func(_ *cobra.Command, args []string) {
-		if parsed, ok := s.readTypes(languages.Language, args); ok {
-			s.showRelations(languages.Language, parsed[0], parsed[1])
+		if parsed, ok := s.readTypes(languages.chosen(), args); ok {
+			s.showRelations(languages.chosen(), parsed[0], parsed[1])
 		}
 	}
 	return command
@@ -70,19 +71,20 @@ func (s *session) muCommand() *cobra.Command {
 		Long: `List the first members of μ(S), smallest first. A field that S does not name is
 labelled x or y, or with the next label that is free.`,
 		Example: `  agt mu '? -> Bool'
+  agt mu --calculus security '[Bool @ ?]'
   agt mu --count 5 '{x: Int, ?}'`,
 		Args:              typeArguments(1),
 		ValidArgsFunction: cobra.NoFileCompletions,
 	}
-	languages := &languageFlags{}
+	languages := s.addLanguageFlags(command)
 	count := 20
 	addNumber(command, &count, 1, "count", "how many members to list")
 	command.Run = func(_ *cobra.Command, args []string) {
-		parsed, ok := s.readTypes(languages.Language, args)
+		parsed, ok := s.readTypes(languages.chosen(), args)
 		if !ok {
 			return
 		}
-		for member := range languages.Members(parsed[0]) {
+		for member := range languages.chosen().Members(parsed[0]) {
 			if count--; count < 0 || !s.writable() {
 				s.printf("…\n")
 				break

@@ -30,8 +30,9 @@ type Shape struct {
 	Parts []Part
 	Row   Row
 
-	// Tokens are the text before each part, and after the last. A row has none.
-	Tokens []string
+	// Tokens is the text before each part, and after the last, in a type that With
+	// has built. That includes any parentheses around a part. A row has none.
+	Tokens func(Type) []string
 
 	// With builds the node over other parts. A row leaves out those that are nil,
 	// and ends in "?" if open is set.
@@ -41,8 +42,7 @@ type Shape struct {
 // A Part is a child of a Shape.
 type Part struct {
 	*Shape
-	Label   string // in a row
-	Grouped bool   // it needs parentheses here
+	Label string // in a row
 }
 
 // A Row is a node with labelled parts, printed as {x: Int} or {x: Int, ?}.

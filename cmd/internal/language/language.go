@@ -5,6 +5,7 @@ package language
 
 import (
 	"context"
+	"fmt"
 	"iter"
 
 	"example.com/agt/source"
@@ -38,7 +39,21 @@ type Settings struct {
 	Precise bool  // the static system, in which "?" is an error
 	Fuel    int64 // if positive, the calls or steps that one run may take
 	Memory  int64 // if positive, the bytes that one run may hold
+
+	Evidence Evidence // in traces and derivations; a plain run always uses the exact kind
 }
+
+// Evidence is a way to show why a cast has passed so far.
+type Evidence int
+
+// The kinds of evidence.
+const (
+	ExactEvidence Evidence = iota
+	PairEvidence           // that of Garcia, Clark and Tanter; only the built-in language has it
+	NoEvidence             // exact, but not shown
+)
+
+func (e Evidence) String() string { return [...]string{"exact", "pairs", "none"}[e] }
 
 // Traits are the fixed facts about a language.
 type Traits struct {
@@ -53,6 +68,13 @@ type Traits struct {
 type Type interface {
 	String() string
 	Abbreviate(nodes int) string
+}
+
+// Printed prints each of a sequence, lazily.
+func Printed[T fmt.Stringer](all iter.Seq[T]) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		all(func(each T) bool { return yield(each.String()) })
+	}
 }
 
 // A Fact is one line of a comparison, such as "S ⊑ T" and "yes".

@@ -1,5 +1,7 @@
 package language
 
+import "strings"
+
 // A Sheet is the definition of a calculus, put into words for a figure.
 type Sheet struct {
 	Grammar   []Production
@@ -23,3 +25,14 @@ type Rule struct {
 
 // A RulePair has the rules for one form, in the two systems.
 type RulePair struct{ Static, Gradual []Rule }
+
+// Subscripts lowers the digits at the end of a name, and before any primes: T1′ becomes T₁′.
+func Subscripts(name string) string {
+	root := strings.TrimRight(name, "0123456789'′")
+	return root + strings.Map(func(r rune) rune {
+		if '0' <= r && r <= '9' {
+			return r - '0' + '₀'
+		}
+		return r
+	}, name[len(root):])
+}

@@ -13,11 +13,21 @@ type Step struct {
 	Rule         string // "" if the term is the item's value
 	Compositions []Composition
 
-	// Derivation, if set, builds the typing derivation of the whole term.
+	// Derivation, if set, builds the typing derivation of the whole term. That is
+	// nil if the term is too large.
 	Derivation func() *Derivation
 
 	// Err is set if the run ends here.
 	Err error
+}
+
+// SetTerm takes the text of the term, and the bytes of it that are the redex. Rule
+// and Err must have been set.
+func (s *Step) SetTerm(text string, start, end int) {
+	if s.Rule == "" && s.Err == nil {
+		start, end = len(text), len(text)
+	}
+	s.Before, s.Redex, s.After = text[:start], text[start:end], text[end:]
 }
 
 // A Composition of evidence is Left ∘ Right = Result. One that fails has no Result.

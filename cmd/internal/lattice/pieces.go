@@ -17,7 +17,7 @@ type Piece struct {
 // Pieces prints the type that a has in a version.
 func (a *Annotation) Pieces(v Version) []Piece {
 	p := piecePrinter{version: v}
-	p.part(a.root, false)
+	p.part(a.root)
 	return p.pieces
 }
 
@@ -34,9 +34,12 @@ func (p *piecePrinter) add(text string, next Version, action string) {
 
 func (p *piecePrinter) plain(text string) { p.add(text, "", "") }
 
-// token prints text of n's own. Without its spaces, it is the switch that forgets n.
+// token prints text of n's own. Without its spaces and parentheses, it is the switch that forgets n.
 func (p *piecePrinter) token(text string, n *part) {
-	word := strings.TrimSpace(text)
+	word := text
+	if len(n.children) > 0 {
+		word = strings.Trim(text, " ()")
+	}
 	if word == "" || n.forget == noStep {
 		p.plain(text)
 		return
@@ -47,22 +50,19 @@ func (p *piecePrinter) token(text string, n *part) {
 	p.plain(after)
 }
 
-func (p *piecePrinter) part(n *part, grouped bool) {
+func (p *piecePrinter) part(n *part) {
 	switch {
 	case p.version.has(n.forget):
 		p.add("?", p.version.withAll(kept, n), "put back "+n.Type.Abbreviate(shownNodes))
 	case n.isRow():
 		p.row(n)
-	case grouped:
-		p.plain("(")
-		p.part(n, false)
-		p.plain(")")
 	default:
+		tokens := n.Tokens(n.under(p.version))
 		for i, c := range n.children {
-			p.token(n.Tokens[i], n)
-			p.part(c.part, c.grouped)
+			p.token(tokens[i], n)
+			p.part(c.part)
 		}
-		p.token(n.Tokens[len(n.children)], n)
+		p.token(tokens[len(n.children)], n)
 	}
 }
 
@@ -79,7 +79,7 @@ func (p *piecePrinter) row(n *part) {
 		separator = ", "
 		p.add(field.label, v.with(taken, n.open).withAll(taken, field.part).with(taken, field.drop), "leave the field "+field.label+" to the row")
 		p.plain(": ")
-		p.part(field.part, false)
+		p.part(field.part)
 	}
 	switch {
 	case rowAsWritten != v:

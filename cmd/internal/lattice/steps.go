@@ -30,9 +30,8 @@ type part struct {
 
 type child struct {
 	*part
-	label   string
-	grouped bool
-	drop    step
+	label string
+	drop  step
 }
 
 func (p *Program) newStep(needs ...step) step {
@@ -52,7 +51,7 @@ func (p *Program) newPart(s *language.Shape) *part {
 		n.open = p.newStep()
 	}
 	for _, inner := range s.Parts {
-		c := child{p.newPart(inner.Shape), inner.Label, inner.Grouped, noStep}
+		c := child{p.newPart(inner.Shape), inner.Label, noStep}
 		if n.isRow() {
 			c.drop = p.newStep(append(c.lastSteps(), n.open)...)
 		}

@@ -73,7 +73,7 @@ func (f *Figure) context(innermost *language.Assumption) string {
 		text = f.context(innermost.Outer) + ", " + text
 	}
 	if Columns(text) > contextColumns {
-		name := "Γ" + subscript(len(f.definitions)+1)
+		name := language.Subscripts("Γ" + strconv.Itoa(len(f.definitions)+1))
 		f.definitions = append(f.definitions, name+" = "+text)
 		text = name
 	}
@@ -106,8 +106,4 @@ func (f formula) lines(width int) []string {
 		lines[i] = strings.TrimRight(line, " ")
 	}
 	return lines
-}
-
-func subscript(n int) string {
-	return strings.Map(func(digit rune) rune { return digit - '0' + '₀' }, strconv.Itoa(n))
 }

@@ -143,7 +143,7 @@ func versionOutcome(v report.Version) string {
 	case v.Type == "":
 		return "no items"
 	case v.Outcome == lattice.Accepted:
-		return "accepted at " + v.Type
+		return "accepted : " + v.Type
 	}
 	return v.Value + " : " + v.Type
 }

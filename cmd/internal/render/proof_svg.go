@@ -110,7 +110,7 @@ func (d *drawing) place(inner drawing, x, y int) {
 	d.width, d.height = max(d.width, x+inner.width), max(d.height, y+inner.height)
 }
 
-func partName(t *tree) string { return "D" + subscript(t.partNumber) }
+func partName(t *tree) string { return language.Subscripts(fmt.Sprint("D", t.partNumber)) }
 
 func drawTree(t *tree) drawing {
 	lines := t.lines

@@ -24,7 +24,7 @@ func (l Language) Annotations(file *source.File, maxNodes int) (*language.Annota
 	}
 	return &language.Annotated{
 		Annotations: a.annotations,
-		Check:       func(types []language.Type) language.Report { return NewReport(a.check(l.checker(false), types)) },
+		Check:       func(types []language.Type) language.Report { return l.report(a.check(l.checker(false), types)) },
 		Load:        func(types []language.Type) language.Program { return program{l, a.check(l.checker(true), types)} },
 	}, nil
 }

@@ -21,6 +21,9 @@ type Language struct {
 	// Operators, if set, are what the checker uses in place of Join.
 	Operators typecheck.Operators
 
+	// Warning, if set, comes first in the report on every program.
+	Warning *source.Diagnostic
+
 	scope *typecheck.Scope // of a session
 }
 
@@ -43,11 +46,19 @@ func (l Language) checker(derive bool) typecheck.Config {
 func (l Language) evaluator() eval.Config { return eval.Config{Fuel: l.Fuel, Memory: l.Memory} }
 
 func (l Language) Check(file *source.File) language.Report {
-	return NewReport(l.checker(false).Check(file))
+	return l.report(l.checker(false).Check(file))
 }
 
 func (l Language) Load(file *source.File) language.Program {
 	return program{l, l.checker(true).Check(file)}
+}
+
+func (l Language) report(checked *typecheck.Program) language.Report {
+	report := NewReport(checked)
+	if l.Warning != nil {
+		report.Warnings = append([]*source.Diagnostic{l.Warning}, report.Warnings...)
+	}
+	return report
 }
 
 // NewReport converts what the checker found.
@@ -64,7 +75,7 @@ type program struct {
 	checked  *typecheck.Program
 }
 
-func (p program) Report() language.Report { return NewReport(p.checked) }
+func (p program) Report() language.Report { return p.language.report(p.checked) }
 
 func (p program) Derivation(item int) *language.Derivation {
 	if d := p.checked.Items[item].Derivation; d != nil {

@@ -8,31 +8,36 @@ import (
 )
 
 func shapeOf(s gradual.Type) *language.Shape {
-	node := &language.Shape{Type: s, Unknown: gradual.Unknown}
+	node := &language.Shape{Type: s, Unknown: gradual.Unknown, Tokens: tokens}
 	for role, part := range s.Parts() {
 		node.Parts = append(node.Parts, language.Part{Shape: shapeOf(part), Label: role.Label()})
 	}
 	node.With = func(parts []language.Type, open bool) language.Type { return rebuild(s, node.Parts, parts, open) }
-	switch precedence := shape.Precedence(s.Head()); {
+	switch {
 	case s == gradual.Unknown:
-		node.Unknown, node.Tokens = nil, []string{"?"}
+		node.Unknown = nil
 	case s.IsOpen():
 		node.Row = language.OpenRow
 	case s.Head() == types.RecordHead:
 		node.Row = language.ClosedRow
-	case precedence == 0:
-		node.Tokens = []string{s.Head().String()}
-	default:
-		node.Tokens = []string{"", " " + s.Head().String() + " ", ""}
-		node.Parts[0].Grouped = bindsLooser(node.Parts[0].Type, precedence+1)
-		node.Parts[1].Grouped = bindsLooser(node.Parts[1].Type, precedence)
 	}
 	return node
 }
 
-func bindsLooser(s language.Type, than int) bool {
-	precedence := shape.Precedence(s.(gradual.Type).Head())
-	return 0 < precedence && precedence < than
+func tokens(t language.Type) []string {
+	s := t.(gradual.Type)
+	precedence := shape.Precedence(s.Head())
+	if precedence == 0 {
+		return []string{s.String()}
+	}
+	around, i := []string{"", " " + s.Head().String() + " ", ""}, 0
+	for _, part := range s.Parts() {
+		if inner := shape.Precedence(part.Head()); 0 < inner && inner+i <= precedence { // operators associate to the right
+			around[i], around[i+1] = around[i]+"(", ")"+around[i+1]
+		}
+		i++
+	}
+	return around
 }
 
 func rebuild(s gradual.Type, written []language.Part, parts []language.Type, open bool) gradual.Type {

@@ -29,11 +29,7 @@ func (p program) words(steps iter.Seq[eval.Step]) iter.Seq[language.Step] {
 
 func wordStep(step eval.Step) language.Step {
 	worded := language.Step{Item: step.Item, Rule: step.Rule, Err: step.Err}
-	text, start, end := step.Term()
-	if start == end {
-		start, end = len(text), len(text)
-	}
-	worded.Before, worded.Redex, worded.After = text[:start], text[start:end], text[end:]
+	worded.SetTerm(step.Term())
 	if c := step.Composition; c != nil {
 		worded.Compositions = []language.Composition{{Left: c.Left.String(), Right: c.Right.String()}}
 		if c.Conflict == nil {

@@ -27,13 +27,7 @@ func (l Language) ParseTypes(files ...*source.File) (parsed []language.Type, fai
 func (Language) Leq(s, t language.Type) bool { return gradual.Leq(s.(gradual.Type), t.(gradual.Type)) }
 
 func (Language) Members(s language.Type) iter.Seq[string] {
-	return func(yield func(string) bool) {
-		for member := range gradual.Members(s.(gradual.Type)) {
-			if !yield(member.String()) {
-				return
-			}
-		}
-	}
+	return language.Printed(gradual.Members(s.(gradual.Type)))
 }
 
 func (l Language) Relate(first, second language.Type) []language.Fact {

@@ -1,0 +1,105 @@
+// Package custom is a user's calculus, as a [language.Language]. It also decides
+// which calculus a name, or the first line of a program, stands for.
+package custom
+
+import (
+	"context"
+	"iter"
+	"slices"
+
+	"example.com/agt/calculus"
+	"example.com/agt/cmd/internal/language"
+	"example.com/agt/source"
+)
+
+// A Language is the static system of a calculus, or the gradual one derived from it.
+type Language struct {
+	language.Settings
+	Calculus *calculus.Calculus
+}
+
+// Traits take the words of a type, and a term that is one word, for constants.
+func (l Language) Traits() language.Traits {
+	traits := language.Traits{Runs: l.Calculus.HasSteps(), Constants: []string{"join", "meet", "both", "either"}}
+	for _, production := range l.Calculus.Grammar() {
+		for _, form := range production.Forms {
+			words := &traits.Keywords
+			if production.Keyword == "type" || len(form) == 1 {
+				words = &traits.Constants
+			}
+			for _, piece := range form {
+				if piece.Kind == calculus.Token && !slices.Contains(*words, piece.Text) {
+					*words = append(*words, piece.Text)
+				}
+			}
+		}
+	}
+	return traits
+}
+
+func (l Language) config(derive bool) calculus.Config {
+	return calculus.Config{Precise: l.Precise, Derive: derive, Fuel: l.Fuel, Memory: l.Memory}
+}
+
+func (l Language) Check(file *source.File) language.Report {
+	return newReport(l.Calculus.Check(file, l.config(false)))
+}
+
+func (l Language) Load(file *source.File) language.Program {
+	return program{l, l.Calculus.Check(file, l.config(true))}
+}
+
+func newReport(checked *calculus.Program) language.Report {
+	items := make([]language.Item, len(checked.Items))
+	for i, item := range checked.Items {
+		items[i] = language.Item{Span: item.Term.Span(), Type: item.Type}
+	}
+	return language.Report{Items: items, Diagnostics: checked.Diagnostics}
+}
+
+// A session has nothing to remember, since a program defines no names.
+type session struct{ Language }
+
+func (l Language) NewSession() language.Session { return session{l} }
+func (session) Names() []string                 { return nil }
+
+type program struct {
+	language Language
+	checked  *calculus.Program
+}
+
+func (p program) Report() language.Report { return newReport(p.checked) }
+
+func (p program) Run(ctx context.Context) iter.Seq2[language.Value, error] {
+	return func(yield func(language.Value, error) bool) {
+		for v, err := range p.checked.Values(ctx) {
+			if !yield(value{v}, err) {
+				return
+			}
+		}
+	}
+}
+
+type value struct{ calculus.Term }
+
+func (v value) Erased(nodes int) string {
+	text, _ := v.Loosen(calculus.Type.Loosenable).Abbreviate(nodes)
+	return text
+}
+
+func (p program) Trace() iter.Seq[language.Step] {
+	return func(yield func(language.Step) bool) {
+		for step := range p.checked.Trace() {
+			worded := language.Step{Item: step.Item, Rule: step.Rule, Cells: step.Cells(), Err: step.Err}
+			worded.SetTerm(step.Term())
+			for _, c := range step.Compositions {
+				if p.language.Evidence != language.NoEvidence {
+					worded.Compositions = append(worded.Compositions, language.Composition(c))
+				}
+			}
+			if !yield(worded) {
+				return
+			}
+		}
+	}
+}

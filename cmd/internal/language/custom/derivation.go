@@ -1,0 +1,58 @@
+package custom
+
+import (
+	"strings"
+
+	"example.com/agt/calculus"
+	"example.com/agt/cmd/internal/language"
+)
+
+func (p program) Derivation(item int) *language.Derivation {
+	d := p.checked.Items[item].Derivation
+	if d == nil {
+		return nil
+	}
+	return wording{p.language.Precise, map[*calculus.Assumption]*language.Assumption{}}.derivation(d)
+}
+
+type wording struct {
+	precise  bool
+	contexts map[*calculus.Assumption]*language.Assumption
+}
+
+func (w wording) derivation(d *calculus.Derivation) *language.Derivation {
+	worded := &language.Derivation{Rule: d.Rule, Span: d.Term.Span(), Context: w.context(d.Context)}
+	if worded.Term, _ = d.Term.Abbreviate(language.TermNodes); !w.precise {
+		worded.Rule = gradualName(d.Rule)
+	}
+	for _, premise := range d.Premises {
+		worded.Premises = append(worded.Premises, w.derivation(premise))
+	}
+	for _, c := range d.Conditions {
+		worded.Conditions = append(worded.Conditions, language.Condition{Text: c.Text, Holds: c.Holds, Projection: c.Projection})
+	}
+	switch {
+	case d.Failed:
+		worded.Status = language.Failed
+	case !d.Derived:
+		worded.Status = language.Unfounded
+	default:
+		worded.Type = d.Type.Abbreviate(language.TypeNodes)
+	}
+	return worded
+}
+
+// gradualName marks a rule as the paper does, unless its author has.
+func gradualName(name string) string {
+	if name == "" || strings.HasPrefix(name, "G-") {
+		return name
+	}
+	return "G-" + name
+}
+
+func (w wording) context(a *calculus.Assumption) *language.Assumption {
+	if a != nil && w.contexts[a] == nil {
+		w.contexts[a] = &language.Assumption{Name: a.Name, Span: a.Span, Type: a.Type, Outer: w.context(a.Outer)}
+	}
+	return w.contexts[a]
+}
