@@ -82,7 +82,7 @@ func (a *summary) extend(b *summary, parts shape.Children[entry], changed bool) 
 }
 
 func (c *composition) composeParts(a, b *summary) (parts shape.Children[entry], changed bool) {
-	if b.head == types.RecordHead && b.closed == nil && len(b.parts) == 1 && b.parts[0].Value == (entry{}) {
+	if b.head == types.RecordHead && b.closed == nil && len(b.parts) == 1 && b.parts[0].Value.Evidence == (Evidence{}) {
 		// Reading one field through "?" must not cost the width of the record.
 		if field, listed := a.parts.Get(b.parts[0].Part); listed && field.dropped == nil {
 			return a.parts, false
@@ -102,14 +102,14 @@ func (c *composition) composeParts(a, b *summary) (parts shape.Children[entry], 
 // composePart handles one part, which only a record may list on one side alone.
 func (c *composition) composePart(a, b *summary, p types.Part, earlier, later *entry) entry {
 	if later == nil {
-		return entry{earlier.Evidence, cmp.Or(earlier.dropped, b.closed)}
+		return entry{earlier.Evidence, earlier.listed, cmp.Or(earlier.dropped, b.closed)}
 	}
 	present := earlier != nil
 	if !present {
 		earlier = &entry{dropped: a.closed}
 	}
 	if earlier.dropped != nil {
-		c.conflict = conflict(a.head, earlier.dropped, b.head, b.metShape)
+		c.conflict = conflict(a.head, earlier.dropped, b.head, later.listed)
 		c.conflict.Missing, c.conflict.Hidden = p.Label(), present
 		return entry{}
 	}
@@ -122,7 +122,7 @@ func (c *composition) composePart(a, b *summary, p types.Part, earlier, later *e
 		c.conflict.Path = append(c.conflict.Path, p)
 		c.conflict.Reversed = c.conflict.Reversed != p.Contravariant()
 	}
-	return entry{composed, later.dropped}
+	return entry{composed, cmp.Or(earlier.listed, later.listed), later.dropped}
 }
 
 // A Conflict names the two links of a chain that cannot both hold.

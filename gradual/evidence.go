@@ -58,7 +58,9 @@ func (p *place) link(head types.Head) Link {
 
 type entry struct {
 	Evidence
-	dropped mark // only ever set on a field
+
+	// Of a field: the first record that lists it, and the first to leave it out after that.
+	listed, dropped mark
 }
 
 var emptySummary = summary{size: 1}
@@ -96,7 +98,7 @@ func (c *chainStart) of(s Type, where place) Evidence {
 			e.closed = here
 		}
 		e.parts = shape.Map(s.parts(), func(p types.Part, part Type) entry {
-			return entry{Evidence: c.of(part, place{here.origin, here, p})}
+			return entry{Evidence: c.of(part, place{here.origin, here, p}), listed: here}
 		})
 		return Evidence{e}
 	})
@@ -140,7 +142,7 @@ func (e Evidence) MapParts(f func(types.Part, Evidence) Evidence) Evidence {
 	}
 	mapped := *e.summary
 	mapped.parts = shape.Map(mapped.parts, func(p types.Part, old entry) entry {
-		return entry{f(p, old.Evidence), old.dropped}
+		return entry{f(p, old.Evidence), old.listed, old.dropped}
 	})
 	mapped.size = shape.Size(mapped.parts)
 	return Evidence{&mapped}

@@ -159,6 +159,9 @@ func (s Type) Size() int {
 // String prints s as the parser reads it. Past [source.MaxNodes] it abbreviates.
 func (s Type) String() string { return s.Abbreviate(source.MaxNodes) }
 
+// GoString is String, so that rapid shows a drawn type as it is written.
+func (s Type) GoString() string { return s.String() }
+
 // Abbreviate prints the first nodes of s, and "…" for the rest.
 func (s Type) Abbreviate(nodes int) string {
 	return shape.Print(s, nodes, func(s Type) shape.View[Type] {

@@ -12,13 +12,23 @@ import (
 //	? <:♯ S   S <:♯ ?
 func Subtype(s, t Type) bool { return new(subtyping).holds(s, t) }
 
-type subtyping struct{ shape.Memo[[2]Type, bool] }
+type subtyping struct {
+	shape.Memo[[2]Type, bool]
+	variant *Variant // if set, it takes each step
+}
 
 func (r *subtyping) holds(s, t Type) bool {
+	if r.variant != nil {
+		return r.variant.Subtype(s, t)
+	}
+	return s == t || r.step(s, t)
+}
+
+func (r *subtyping) step(s, t Type) bool {
 	switch {
 	case s == Unknown, t == Unknown:
 		return true
-	case s == t, s == None, t == Any:
+	case s == None, t == Any:
 		return true
 	case s.Head() != t.Head():
 		return false
@@ -44,8 +54,8 @@ func (r *subtyping) holds(s, t Type) bool {
 // Joins chooses between the two definitions of ∨♯ and ∧♯. They differ only
 // where "?" meets any in a join, or none in a meet.
 //
-// Either value is a complete set of operators for package typecheck. To try an
-// operator of your own, embed one in a struct and override a method.
+// Either value is a complete set of operators for package typecheck. To change
+// a rule at every depth of a type, use a [Variant].
 type Joins int
 
 const (
@@ -85,7 +95,8 @@ func (j Joins) Meet(s, t Type) Type { return (&lattice{joins: j}).bound(false, s
 
 type lattice struct {
 	shape.Memo[question, Type]
-	joins Joins
+	joins   Joins
+	variant *Variant // if set, it takes each step
 }
 
 type question struct {
@@ -95,6 +106,18 @@ type question struct {
 
 // bound is the join if upper is set, and the meet if not.
 func (l *lattice) bound(upper bool, s, t Type) Type {
+	switch {
+	case l.variant != nil && upper:
+		return l.variant.Join(s, t)
+	case l.variant != nil:
+		return l.variant.Meet(s, t)
+	case s == t:
+		return s
+	}
+	return l.step(upper, s, t)
+}
+
+func (l *lattice) step(upper bool, s, t Type) Type {
 	absorbing, neutral := Any, None
 	if !upper {
 		absorbing, neutral = None, Any
@@ -104,7 +127,7 @@ func (l *lattice) bound(upper bool, s, t Type) Type {
 		return absorbing
 	case s == Unknown, t == Unknown:
 		return Unknown
-	case s == t, t == neutral:
+	case t == neutral:
 		return s
 	case s == neutral:
 		return t

@@ -2,9 +2,18 @@ package metatheory
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"example.com/agt/eval"
+	"example.com/agt/internal/suggest"
+	"example.com/agt/law"
+	"example.com/agt/metatheory/internal/lawkit"
+	"example.com/agt/metatheory/internal/paritylaws"
+	"example.com/agt/metatheory/internal/termlaws"
+	"example.com/agt/metatheory/internal/typelaws"
+	"example.com/agt/metatheory/internal/whilelaws"
+	"example.com/agt/typecheck"
 )
 
 // A Fault is a plausible mistake, kept to show that the laws can fail. It goes in
@@ -18,14 +27,43 @@ type Fault struct {
 
 // Plant returns c with the fault in place of the right definition.
 func (f Fault) Plant(c Config) Config {
+	c.onlyPlanted = c.ours()
 	right := c.withDefaults()
 	c.Operators, c.Casts = right.Operators, right.Casts // a fault wraps these
-	f.plant(&c)
+	if f.plant != nil {
+		f.plant(&c)
+	}
 	return c
 }
 
 // Faults returns the planted faults.
-func Faults() []Fault { return slices.Concat(operatorFaults(), castFaults(), analyzerFaults()) }
+func Faults() []Fault {
+	return slices.Concat(
+		planted(typelaws.OperatorFaults(), func(c *Config, plant func(typecheck.Operators) typecheck.Operators) { c.Operators = plant(c.Operators) }),
+		planted(typelaws.CastFaults(), func(c *Config, plant func(eval.Casts) eval.Casts) { c.Casts = plant(c.Casts) }),
+		[]Fault{{"machine-ignores-none", "the machine, unlike the small-step semantics, drops casts to none", func(c *Config) {
+			c.Machine = func(evaluator eval.Config, ctx context.Context, program *typecheck.Program) (eval.Value, error) {
+				evaluator.Casts = typelaws.CastsIgnoringNone
+				return termlaws.BySteps(evaluator, ctx, program)
+			}
+		}}},
+		planted(paritylaws.Faults(), func(c *Config, plant func(paritylaws.Config) paritylaws.Config) {
+			wrong := plant(paritylaws.Config{Succ: c.Succ, Max: c.Max})
+			c.Succ, c.Max = wrong.Succ, wrong.Max
+		}),
+		planted(whilelaws.Faults(), func(c *Config, plant func(whilelaws.Config) whilelaws.Config) {
+			c.Domains = plant(whilelaws.Config{}).Domains
+		}),
+	)
+}
+
+// planted adapts a subject's faults, given where in a Config its definitions are.
+func planted[D any](faults []lawkit.Fault[D], put func(*Config, func(D) D)) (all []Fault) {
+	for _, f := range faults {
+		all = append(all, Fault{f.Name, f.Description, func(c *Config) { put(c, f.Plant) }})
+	}
+	return all
+}
 
 // FindFault returns the fault with the given name.
 func FindFault(name string) (Fault, error) {
@@ -35,7 +73,10 @@ func FindFault(name string) (Fault, error) {
 			return fault, nil
 		}
 	}
-	return Fault{}, unknown("fault", name, known)
+	if near := suggest.Nearest(name, slices.Values(known)); near != "" {
+		return Fault{}, fmt.Errorf("there is no fault %q; did you mean %q?", name, near)
+	}
+	return Fault{}, fmt.Errorf("there is no fault %q", name)
 }
 
 // Hunt looks for the first of the laws that should hold under c and does not.
@@ -44,21 +85,12 @@ func FindFault(name string) (Fault, error) {
 // definitions c replaces. The last result is the failing law's, or is
 // [Interrupted], or, if nothing was found, is as OK as the rest.
 func Hunt(ctx context.Context, laws []Law, c Config) (results []Result) {
-	laws = suspectsFirst(laws, c)
-	for _, cases := range slices.Compact([]int{-1, max(c.Cases, -1)}) {
-		c.Cases, results = cases, nil
-		for _, law := range laws {
-			if law.Expected(c) != Holds {
-				continue
-			}
-			result := law.Check(ctx, c)
-			if result.Cases() > 0 || !result.OK() {
-				results = append(results, result)
-			}
-			if !result.OK() {
-				return results
-			}
-		}
+	var stated []law.Law
+	for _, l := range suspectsFirst(laws, c) {
+		stated = append(stated, l.under(c))
+	}
+	for _, r := range law.Hunt(ctx, stated, c.options()) {
+		results = append(results, c.result(laws[slices.IndexFunc(laws, func(l Law) bool { return l.Name == r.Law.Name })], r))
 	}
 	return results
 }
@@ -71,11 +103,11 @@ func suspectsFirst(laws []Law, c Config) []Law {
 		"while":   len(c.Domains) > 0,
 	}
 	var first, rest []Law
-	for _, law := range laws {
-		if suspected[law.Group] {
-			first = append(first, law)
+	for _, l := range laws {
+		if suspected[l.Group] {
+			first = append(first, l)
 		} else {
-			rest = append(rest, law)
+			rest = append(rest, l)
 		}
 	}
 	return append(first, rest...)

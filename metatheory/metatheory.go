@@ -1,11 +1,9 @@
 // Package metatheory checks the theorems of gradual typing, and of the Galois
 // connections behind it, by testing them.
 //
-// A [Law] is a value: a name, a statement, and a search for a counterexample.
-// The search first tries every small case, smallest first, and then large random
-// ones drawn with rapid, which it shrinks if they fail. "go test", "agt verify"
-// and the playground all run these same values. A law that holds has been
-// checked on the cases that its [Result] counts; it has not been proved.
+// A [Law] is a law of package law that has yet to be told what to check. "go test",
+// "agt verify" and the playground all run these same values. A law that holds has
+// been checked on the cases that its [Result] counts; it has not been proved.
 //
 // The laws about operators compare them with the specifications that the Galois
 // connection induces. That side is computed by package galois from the precise
@@ -13,19 +11,24 @@
 //
 // A [Config] says what is under test, so the laws can be run against operators
 // of your own. The planted [Faults] go in the same way, and show that the laws
-// can fail.
+// can fail. For a whole language of your own, see package law/theorem.
 package metatheory
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"example.com/agt/eval"
 	"example.com/agt/galois/parity"
+	"example.com/agt/galois/while"
 	"example.com/agt/gradual"
-	"example.com/agt/internal/suggest"
+	"example.com/agt/law"
 	"example.com/agt/metatheory/gen"
+	"example.com/agt/metatheory/internal/paritylaws"
+	"example.com/agt/metatheory/internal/termlaws"
+	"example.com/agt/metatheory/internal/theorylaws"
+	"example.com/agt/metatheory/internal/typelaws"
+	"example.com/agt/metatheory/internal/whilelaws"
 	"example.com/agt/typecheck"
 )
 
@@ -58,8 +61,8 @@ type Config struct {
 	// depth of the core types; terms have 2 × Depth + 4 nodes. 0 means [DefaultDepth].
 	Depth int
 
-	// Cases is the number of random cases for each law. 0 means [DefaultCases],
-	// and a negative number none.
+	// Cases is the number of random cases for each law. 0 gives each law its own
+	// share, which for most is [DefaultCases]. A negative number means none.
 	Cases int
 
 	// Seed decides the random cases. The same Config gives the same Result.
@@ -67,12 +70,15 @@ type Config struct {
 
 	// Progress, if set, is called now and then with the cases tried so far.
 	Progress func(tried int)
+
+	// onlyPlanted is set if a Fault is all that differs from our own definitions.
+	onlyPlanted bool
 }
 
 // The defaults of a [Config].
 const (
 	DefaultDepth = 2
-	DefaultCases = 1000
+	DefaultCases = law.DefaultCases
 )
 
 func (c Config) withDefaults() Config {
@@ -88,87 +94,47 @@ func (c Config) withDefaults() Config {
 	if c.Depth == 0 {
 		c.Depth = DefaultDepth
 	}
-	if c.Cases == 0 {
-		c.Cases = DefaultCases
+	if c.Succ == nil {
+		c.Succ = parity.Succ
+	}
+	if c.Max == nil {
+		c.Max = parity.Max
 	}
 	c.Depth = min(max(c.Depth, 1), gen.MaxDepth)
 	return c
 }
 
-func (c Config) language() gen.Language { return gen.Language{Level: c.Level, Operators: c.Operators} }
-
-// A Law is a claim that can be checked. Some are expected to be refuted: they
-// record what is tempting, or printed, but false.
-type Law struct {
-	Name      string
-	Group     string
-	Statement string
-
-	refuted func(Config) bool // nil for a law that should always hold
-	search  func(context.Context, Config) searcher
+// ours reports whether the agt command has the definitions under test, apart from
+// a planted fault.
+func (c Config) ours() bool {
+	_, ourOperators := c.withDefaults().Operators.(gradual.Joins)
+	_, ourCasts := c.withDefaults().Casts.(eval.Exact)
+	return c.onlyPlanted || ourOperators && ourCasts && c.Machine == nil && c.Domains == nil
 }
 
-func always(Config) bool { return true }
-
-// Expected returns the status that the law should have.
-func (l Law) Expected(c Config) Status {
-	if l.refuted != nil && l.refuted(c) {
-		return Refuted
-	}
-	return Holds
-}
-
-// Check searches for a counterexample, on all cores. If ctx ends first, the
-// result is [Interrupted] and counts what was checked until then.
-func (l Law) Check(ctx context.Context, c Config) Result {
+// laws returns the laws of all the subjects, as they are under c.
+func (c Config) laws() []law.Law {
 	c = c.withDefaults()
-	result := l.search(ctx, c).run(ctx, c)
-	result.Law, result.Expected = l, l.Expected(c)
-	return result
-}
-
-// Laws returns all the laws, group by group.
-func Laws() []Law {
+	onTypes := typelaws.Config{Operators: c.Operators, Casts: c.Casts, Join: c.Join, Level: c.Level, Depth: c.Depth}
+	onTerms := termlaws.Config{Operators: c.Operators, Casts: c.Casts, Machine: c.Machine, Level: c.Level, Depth: c.Depth}
 	return slices.Concat(
-		inGroup("types", typeLaws()),
-		inGroup("terms", termLaws()),
-		inGroup("runtime", slices.Concat(evidenceLaws(), runtimeLaws())),
-		inGroup("theory", theoryLaws()),
-		inGroup("parity", parityLaws()),
-		inGroup("while", whileLaws()),
+		typelaws.Laws(onTypes),
+		termlaws.Laws(onTerms),
+		typelaws.EvidenceLaws(onTypes),
+		termlaws.RuntimeLaws(onTerms),
+		theorylaws.Laws(),
+		paritylaws.Laws(paritylaws.Config{Succ: c.Succ, Max: c.Max}),
+		whilelaws.Laws(whilelaws.Config{Domains: c.Domains}),
 	)
 }
 
-func inGroup(group string, laws []Law) []Law {
-	for i := range laws {
-		laws[i].Group = group
-	}
-	return laws
+func (c Config) options() law.Options {
+	return law.Options{Cases: c.Cases, Seed: c.Seed, Progress: c.Progress}
 }
 
-// Select returns the laws with the given names, and those in the groups with
-// those names, each once.
-func Select(names ...string) ([]Law, error) {
-	var selected []Law
-	for _, name := range names {
-		var known []string
-		for _, law := range Laws() {
-			known = append(known, law.Name, law.Group)
-			isThis := func(other Law) bool { return other.Name == law.Name }
-			if (law.Name == name || law.Group == name) && !slices.ContainsFunc(selected, isThis) {
-				selected = append(selected, law)
-			}
-		}
-		if !slices.Contains(known, name) {
-			return nil, unknown("law or group", name, known)
-		}
-	}
-	return selected, nil
-}
+// A Domain is an abstraction of the integers, ready for the laws of the group
+// "while". Only [NewDomain] makes one.
+type Domain = whilelaws.Domain
 
-func unknown(what, name string, known []string) error {
-	if near := suggest.Nearest(name, slices.Values(known)); near != "" {
-		return fmt.Errorf("there is no %s %q; did you mean %q?", what, name, near)
-	}
-	return fmt.Errorf("there is no %s %q", what, name)
-}
+// NewDomain names a domain for [Config.Domains].
+func NewDomain[V any](name string, d while.Domain[V]) Domain { return whilelaws.NewDomain(name, d) }

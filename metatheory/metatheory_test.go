@@ -1,7 +1,9 @@
 package metatheory_test
 
 import (
+	"cmp"
 	"context"
+	"os"
 	"reflect"
 	"runtime"
 	"strings"
@@ -29,15 +31,21 @@ var rulesOfLevel = map[gen.Level]string{
 	gen.Data: "Var Bool Lam App If Coe Int Arith Compare Logic Let LetRec Pair Proj Inj Case Record Field",
 }
 
+var long = os.Getenv("AGT_LONG_TESTS") != ""
+
 func TestEveryLawHasItsExpectedResult(t *testing.T) {
 	configs := []metatheory.Config{
+		{Join: gradual.Optimal, Seed: 4, Level: gen.Core, Depth: 1, Cases: 100},
+		{Join: gradual.Paper, Seed: 3, Depth: 1, Cases: 300},
 		{Join: gradual.Paper, Seed: 1},
 		{Join: gradual.Optimal, Seed: 2},
 		{Join: gradual.Paper, Seed: 3, Level: gen.Core, Depth: 1},
 		{Join: gradual.Optimal, Seed: 4, Level: gen.Ints, Depth: 1},
 	}
 	if testing.Short() {
-		configs = configs[2:]
+		configs = configs[:1]
+	} else if !long {
+		configs = configs[:2]
 	}
 	for _, config := range configs {
 		for _, law := range metatheory.Laws() {
@@ -45,7 +53,7 @@ func TestEveryLawHasItsExpectedResult(t *testing.T) {
 			if !result.OK() || result.Cases() == 0 {
 				t.Errorf("%v join, %v: %v", config.Join, config.Level, result)
 			}
-			if result.Status == metatheory.Holds && result.Random.Rules != nil {
+			if result.Status == metatheory.Holds && result.Random.Rules != nil && result.Random.Tried >= 300 {
 				checkRandomTerms(t, result, config.Level)
 			}
 		}
@@ -55,7 +63,12 @@ func TestEveryLawHasItsExpectedResult(t *testing.T) {
 // checkRandomTerms makes sure that a law did not pass on trivial cases.
 func checkRandomTerms(t *testing.T, result metatheory.Result, level gen.Level) {
 	name, random := result.Law.Name, result.Random
-	if random.MeanSize() < 20 || random.Cases < random.Tried*9/10 {
+	if name == "print-reads-back" { // it is about forms, of every level
+		return
+	}
+	// These two are about runs that fail, and runs that make several calls.
+	decided := cmp.Or(map[string]int{"blame": 10, "fuel-exact": 20}[name], 90)
+	if random.MeanSize() < 20 || random.Cases < random.Tried*decided/100 {
 		t.Errorf("%s, %v: %d of %d cases were decided, at mean size %.1f", name, level, random.Cases, random.Tried, random.MeanSize())
 	}
 	rules := strings.Fields(rulesOfLevel[level])
@@ -68,7 +81,7 @@ func checkRandomTerms(t *testing.T, result metatheory.Result, level gen.Level) {
 	if len(random.Rules) > len(rules) {
 		t.Errorf("%s: not all of %v belong to the level %v", name, random.Rules, level)
 	}
-	outcomes := map[string][]string{"fat": {"accepted", "rejected"}, "fat-runtime": {"value"}}[name]
+	outcomes := map[string][]string{"fat": {"accepted", "rejected"}, "checker-agrees": {"accepted", "rejected"}, "fat-runtime": {"value"}, "blame": {"cast error"}, "fuel-exact": {}}[name]
 	if outcomes == nil && result.Law.Group == "runtime" {
 		outcomes = []string{"value", "cast error"}
 	}
@@ -91,7 +104,10 @@ func TestEveryFaultIsCaughtWithASmallCounterexample(t *testing.T) {
 	if testing.Short() {
 		t.Skip("runs the laws once for each fault")
 	}
-	for _, fault := range metatheory.Faults() {
+	for i, fault := range metatheory.Faults() {
+		if !long && i%4 != 0 {
+			continue
+		}
 		results := metatheory.Hunt(t.Context(), metatheory.Laws(), fault.Plant(metatheory.Config{Depth: 1}))
 		if last := results[len(results)-1]; last.Counterexample == nil || last.Counterexample.Size > 12 || last.Random.Tried > 0 {
 			t.Errorf("%s: %v", fault.Name, last)
@@ -109,13 +125,14 @@ func TestEachLawCatchesAFault(t *testing.T) {
 		"predicted-type": "unknown-only-top", "fat": "covariant-domain", "edl": "cod-unknown-is-any", "static-guarantee": "consistency-join",
 		"evidence-exact": "cast-hides-nothing", "evidence-associative": "last-cast-wins",
 		"safety": "shallow-casts", "dynamic-guarantee": "consistency-join", "machine-agrees": "machine-ignores-none",
-		"fat-runtime": "any-has-parts", "edl-runtime": "ground-is-any",
+		"fat-runtime": "any-is-unknown", "edl-runtime": "ground-is-any",
+		"casts-exact": "cast-forgets-any", "full-caches": "cast-ignores-none", "evidence-blame": "inl-excludes-inr",
 	} {
 		fault, err := metatheory.FindFault(faultName)
 		if err != nil {
 			t.Fatal(err)
 		}
-		if result := law(t, name).Check(t.Context(), fault.Plant(metatheory.Config{Join: gradual.Optimal})); result.Status != metatheory.Refuted {
+		if result := law(t, name).Check(t.Context(), fault.Plant(metatheory.Config{Join: gradual.Optimal, Depth: 1})); result.Status != metatheory.Refuted {
 			t.Errorf("with %s: %v", faultName, result)
 		}
 	}

@@ -1,19 +1,22 @@
 package metatheory
 
 import (
-	"fmt"
+	"slices"
 
+	"example.com/agt/gradual"
+	"example.com/agt/law"
 	"example.com/agt/typecheck"
 )
 
 // A Status is what came of checking a law.
-type Status string
+type Status = law.Status
 
 // The statuses.
 const (
-	Holds       Status = "holds" // on every case that was tried
-	Refuted     Status = "refuted"
-	Interrupted Status = "interrupted"
+	Holds       Status = law.Holds // on every case that was tried
+	Refuted     Status = law.Refuted
+	Interrupted Status = law.Interrupted
+	Unchecked   Status = law.Unchecked // the law has nothing to check
 )
 
 // A Result reports the check of one law.
@@ -28,19 +31,22 @@ type Result struct {
 	Counterexample *Counterexample
 }
 
-// OK reports whether the law had its expected status.
-func (r Result) OK() bool { return r.Status == r.Expected }
+// engine returns what the methods of a [law.Result] need.
+func (r Result) engine() law.Result {
+	return law.Result{
+		Law: law.Law{Name: r.Law.Name}, Status: r.Status, Expected: r.Expected, Counterexample: r.Counterexample,
+		Exhaustive: law.Tally{Cases: r.Exhaustive.Cases}, Random: law.Tally{Cases: r.Random.Cases},
+	}
+}
+
+// OK reports whether the law had its expected status. A panic is never expected.
+func (r Result) OK() bool { return r.engine().OK() }
 
 // Cases returns the number of cases that the law was checked on.
-func (r Result) Cases() int { return r.Exhaustive.Cases + r.Random.Cases }
+func (r Result) Cases() int { return r.engine().Cases() }
 
 // String sums the result up in one line.
-func (r Result) String() string {
-	if r.Counterexample != nil {
-		return fmt.Sprintf("%s: refuted by %s: %s", r.Law.Name, r.Counterexample.Text, r.Counterexample.Reason)
-	}
-	return fmt.Sprintf("%s: %s, checked on %d cases", r.Law.Name, r.Status, r.Cases())
-}
+func (r Result) String() string { return r.engine().String() }
 
 // A Tally counts one stage of a search.
 type Tally struct {
@@ -61,41 +67,41 @@ type Tally struct {
 // MeanSize returns the mean number of nodes in a case.
 func (t Tally) MeanSize() float64 { return float64(t.Nodes) / float64(max(t.Cases, 1)) }
 
-func (t *Tally) add(other Tally) {
-	t.Tried += other.Tried
-	t.Cases += other.Cases
-	t.OutOfFuel += other.OutOfFuel
-	t.Nodes += other.Nodes
-	for rule, n := range other.Rules {
-		count(&t.Rules, rule, n)
+func newTally(t law.Tally) Tally {
+	tally := Tally{Method: t.Method, Tried: t.Tried, Cases: t.Cases, OutOfFuel: t.OutOfFuel, Nodes: t.Nodes, Outcomes: t.Outcomes}
+	if t.Rules != nil {
+		tally.Rules = map[typecheck.Rule]int{}
 	}
-	for outcome, n := range other.Outcomes {
-		count(&t.Outcomes, outcome, n)
+	for rule, n := range t.Rules {
+		tally.Rules[typecheck.Rule(rule)] = n
 	}
+	return tally
 }
 
-func count[K comparable](counts *map[K]int, key K, n int) {
-	if *counts == nil {
-		*counts = map[K]int{}
+// A Counterexample is a case on which a law fails. Its Text is a program, or types
+// quoted as a shell would need them. Of a term and a less precise version, its Size
+// counts the term. It has a Command only if agt has the definitions under test;
+// under a [Fault], the command shows what the right ones do.
+type Counterexample = law.Counterexample
+
+func (c Config) result(l Law, r law.Result) Result {
+	if found := r.Counterexample; found != nil {
+		found.Command = c.adapt(found.Command)
 	}
-	(*counts)[key] += n
+	return Result{l, r.Status, r.Expected, newTally(r.Exhaustive), newTally(r.Random), r.Counterexample}
 }
 
-// A Counterexample is a case on which a law fails.
-type Counterexample struct {
-	// Text is the case: a program, or types quoted as a shell would need them.
-	Text string
-
-	// Reason says what is wrong with it.
-	Reason string
-
-	// Size counts its nodes, annotations included. Of a term and a less precise
-	// version, it counts the term.
-	Size int
-
-	// Program, if set, is a source text that shows the case.
-	Program string
-
-	// Command, if set, holds the arguments of an agt command that shows the case.
-	Command []string
+// adapt makes a command use the join under test, or drops it if it cannot.
+func (c Config) adapt(command []string) []string {
+	join, named := c.Operators.(gradual.Joins)
+	if !named {
+		join = c.Join
+	}
+	switch {
+	case command == nil || !c.ours():
+		return nil
+	case join == gradual.Paper || !slices.Contains([]string{"check", "run", "trace", "relate"}, command[0]) || slices.Contains(command, "--while"):
+		return command
+	}
+	return slices.Insert(slices.Clone(command), 1, "--join", join.String())
 }

@@ -5,13 +5,15 @@
 // by reading the typing rules backwards, from a type to a term. It works out
 // each term's type as it goes, which makes it a second opinion on the checker.
 //
-// The generators can be used in any rapid test.
+// The generators can be used in any rapid test, and [Shrink] makes a term that
+// fails one small. [Language.Cases] has all of this ready for package law.
 package gen
 
 import (
 	"pgregory.net/rapid"
 
 	"example.com/agt/gradual"
+	"example.com/agt/law"
 	"example.com/agt/typecheck"
 )
 
@@ -56,26 +58,16 @@ func generator[V any](l Language, build func(*chooser) V) *rapid.Generator[V] {
 	if l.Operators == nil {
 		l.Operators = gradual.Paper
 	}
-	return rapid.Custom(func(t *rapid.T) V {
-		c := &chooser{l, t}
-		c.oneIn(2) // rapid insists on at least one draw
-		return build(c)
-	})
+	return law.Generator(func(t *rapid.T) V { return build(&chooser{l, t}) })
 }
 
-var coin = rapid.Bool()
-
-// below chooses from 0 to n − 1. It tosses coins because rapid's own integers
-// favour small values, which would starve the later alternatives.
-func (c *chooser) below(n int) int {
-	choice, span := 0, 1
-	for ; span < 2*n && n > 1; span *= 2 {
-		if choice *= 2; coin.Draw(c.t, "") {
-			choice++
-		}
-	}
-	return choice * n / span
+// precise returns a chooser that leaves out "?".
+func (c chooser) precise() *chooser {
+	c.Precise = true
+	return &c
 }
+
+func (c *chooser) below(n int) int { return law.Below(c.t, n) }
 
 func (c *chooser) oneIn(n int) bool { return c.below(n) == n-1 }
 

@@ -1,14 +1,19 @@
 package gen_test
 
 import (
+	"context"
+	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
 
+	"example.com/agt/eval"
 	"example.com/agt/gradual"
 	"example.com/agt/metatheory/gen"
+	"example.com/agt/source"
 	"example.com/agt/syntax"
 	"example.com/agt/typecheck"
 )
@@ -89,5 +94,61 @@ func TestTermsAreDistinctAndSmallestFirst(t *testing.T) {
 	// true; four annotations on each of \x. true, \x. x and true :: S; true true.
 	if core := slices.Collect(gen.Language{Level: gen.Core}.Terms(3)); len(core) != 1+3*4+1 {
 		t.Errorf("the core has %d terms of at most 3 nodes", len(core))
+	}
+}
+
+func failsACast(e syntax.Expr) bool {
+	program := typecheck.Config{Derive: true}.CheckExpr(e)
+	_, err := eval.Config{Fuel: 100}.Run(context.Background(), program)
+	d, failed := errors.AsType[*source.Diagnostic](err)
+	return failed && d.Kind == source.Cast
+}
+
+func ExampleShrink() {
+	for seed := 0; ; seed++ { // in a rapid test: Draw(t, "term")
+		if e := (gen.Language{Level: gen.Core}).WellTyped().Example(seed).Term; failsACast(e) {
+			fmt.Println(syntax.Size(gen.Shrink(e, failsACast)) <= 6)
+			return
+		}
+	}
+	// Output: true
+}
+
+func TestFailingCastsShrinkToAFewNodes(t *testing.T) {
+	var sizes []int
+	for seed := 0; len(sizes) < 41; seed++ {
+		if e := (gen.Language{}).WellTyped().Example(seed).Term; failsACast(e) {
+			sizes = append(sizes, syntax.Size(gen.Shrink(e, failsACast)))
+		}
+	}
+	slices.Sort(sizes)
+	if t.Log(sizes); sizes[len(sizes)/2] > 6 || sizes[len(sizes)-1] > 16 {
+		t.Errorf("sizes: %v", sizes)
+	}
+}
+
+// Each of these shapes once hid a fault from every law.
+func TestTermsHaveTheShapesOfRealPrograms(t *testing.T) {
+	const cases = 1000
+	shapes := map[string]*regexp.Regexp{
+		"a definition with two parameters": regexp.MustCompile(`let [a-e] (\([a-e]: [^=]*\)|[a-e]) (\([a-e]:|[a-e] )`),
+		"mutual recursion":                 regexp.MustCompile(` and g `),
+		"a second view of a value":         regexp.MustCompile(`let [a-e] = [a-e] ::`),
+		"a large integer":                  regexp.MustCompile(`\d{10}`),
+		"a statement":                      regexp.MustCompile(`let _ =`),
+	}
+	found := map[string]int{}
+	for seed := range cases {
+		text := syntax.Format(gen.Language{}.WellTyped().Example(seed).Term)
+		for name, shape := range shapes {
+			if shape.MatchString(text) {
+				found[name]++
+			}
+		}
+	}
+	for name := range shapes {
+		if found[name] < cases/25 {
+			t.Errorf("%d of %d terms have %s", found[name], cases, name)
+		}
 	}
 }

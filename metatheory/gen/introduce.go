@@ -1,8 +1,6 @@
 package gen
 
 import (
-	"math"
-
 	"example.com/agt/gradual"
 	"example.com/agt/syntax"
 	"example.com/agt/types"
@@ -19,8 +17,7 @@ func (b builder) introduce(goal gradual.Type, size int) Typed {
 	case types.ArrowHead:
 		return b.lambda(goal, size)
 	case types.PairHead:
-		fst, snd := b.component(goal, types.Fst, size/2), b.component(goal, types.Snd, size/2)
-		return Typed{&syntax.Pair{Fst: fst.Term, Snd: snd.Term}, gradual.Pair(fst.Type, snd.Type)}
+		return pair(b.component(goal, types.Fst, size/2), b.component(goal, types.Snd, size/2))
 	case types.SumHead:
 		return b.injection(goal, size)
 	case types.RecordHead:
@@ -30,6 +27,10 @@ func (b builder) introduce(goal gradual.Type, size int) Typed {
 		return b.introduce(gradual.Bool, 0)
 	}
 	return b.term(b.goal(0), size) // anything is an any
+}
+
+func pair(fst, snd Typed) Typed {
+	return Typed{&syntax.Pair{Fst: fst.Term, Snd: snd.Term}, gradual.Pair(fst.Type, snd.Type)}
 }
 
 func (b builder) component(goal gradual.Type, p types.Part, size int) Typed {
@@ -68,13 +69,6 @@ func (b builder) integer(size int) syntax.Expr {
 	return b.binary(pick(b.chooser, arithmetic...), gradual.Int, size)
 }
 
-func (c *chooser) literal() syntax.Expr {
-	if c.oneIn(32) {
-		return &syntax.Int{Value: math.MaxInt64}
-	}
-	return &syntax.Int{Value: int64(c.below(8))}
-}
-
 func (b builder) binary(op syntax.Op, operands gradual.Type, size int) syntax.Expr {
 	first, second := b.split(size + 1)
 	return &syntax.Binary{Op: op, Left: b.term(operands, first).Term, Right: b.term(operands, second).Term}
@@ -85,14 +79,10 @@ func (b builder) lambda(goal gradual.Type, size int) Typed {
 	if b.oneIn(12) {
 		intended = gradual.Any // a function may accept more than it must
 	}
-	declared := b.loosen(intended, 3)
+	declared := b.annotation(intended, 3)
 	inner, name := b.with(declared, intended)
-	param := syntax.Param{Name: name}
-	if declared != gradual.Unknown || b.oneIn(2) {
-		param.Type = syntax.Annotation(declared)
-	}
 	body := inner.component(goal, types.Cod, size)
-	return Typed{&syntax.Lambda{Param: param, Body: body.Term}, gradual.Arrow(declared, body.Type)}
+	return Typed{&syntax.Lambda{Param: b.parameter(name, declared), Body: body.Term}, gradual.Arrow(declared, body.Type)}
 }
 
 func (b builder) injection(goal gradual.Type, size int) Typed {
@@ -113,7 +103,7 @@ func (b builder) record(goal gradual.Type, size int) Typed {
 		built.Fields = append(built.Fields, syntax.Field{Label: syntax.Name{Text: label}, Value: value.Term})
 		fields[label] = value.Type
 	}
-	extra := pick(b.chooser, "x", "y", "z")
+	extra := pick(b.chooser, "w", "x", "y", "z")
 	if _, asked := goal.Part(types.Field(extra)); !asked && b.oneIn(2) {
 		add(extra, b.introduce(gradual.Bool, 0))
 	}

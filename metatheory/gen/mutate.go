@@ -5,7 +5,6 @@ import (
 
 	"example.com/agt/gradual"
 	"example.com/agt/syntax"
-	"example.com/agt/types"
 )
 
 // NearlyWellTyped generates well-typed terms with one small change, to an
@@ -22,7 +21,7 @@ func (c *chooser) mutate(e syntax.Expr) syntax.Expr {
 	here := func() bool { countdown--; return countdown == -1 }
 	return rewrite(e, func(e syntax.Expr) syntax.Expr {
 		if here() {
-			b := builder{chooser: c}
+			b := c.builder()
 			return b.term(b.goal(0), 1).Term
 		}
 		return e
@@ -74,41 +73,6 @@ func LessPrecise(e syntax.Expr) *rapid.Generator[syntax.Expr] {
 // step looser.
 func LooserTerms(e syntax.Expr) []syntax.Expr {
 	return variants(e, func(syntax.Expr) []syntax.Expr { return nil }, LooserTypes)
-}
-
-// SmallerTerms lists the terms that differ from e by one simplification, for
-// shrinking a counterexample. They need not be closed or well typed.
-func SmallerTerms(e syntax.Expr) []syntax.Expr {
-	return variants(e, func(e syntax.Expr) (smaller []syntax.Expr) {
-		for _, child := range syntax.Children(e) {
-			if subterm, ok := child.(syntax.Expr); ok {
-				smaller = append(smaller, subterm)
-			}
-		}
-		if len(smaller) > 0 {
-			smaller = append(smaller, &syntax.Bool{Value: true}, &syntax.Int{})
-		}
-		return smaller
-	}, SmallerTypes)
-}
-
-// SmallerTypes lists the types that differ from s by one simplification.
-func SmallerTypes(s gradual.Type) (smaller []gradual.Type) {
-	if s.Size() > 1 {
-		smaller = append(smaller, gradual.Bool, gradual.Unknown, gradual.None, gradual.Any)
-	}
-	for p, part := range s.Parts() {
-		smaller = append(smaller, part)
-		if s.Head() == types.RecordHead {
-			fields := s.Fields()
-			delete(fields, p.Label())
-			smaller = append(smaller, record(fields, s.IsOpen()))
-		}
-		for _, replacement := range SmallerTypes(part) {
-			smaller = append(smaller, s.WithPart(p, replacement))
-		}
-	}
-	return smaller
 }
 
 // variants lists e with one subterm, or one annotation, replaced in each of the given ways.

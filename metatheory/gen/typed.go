@@ -1,8 +1,6 @@
 package gen
 
 import (
-	"slices"
-
 	"pgregory.net/rapid"
 
 	"example.com/agt/gradual"
@@ -16,14 +14,21 @@ type Typed struct {
 	Type gradual.Type
 }
 
-// WellTyped generates closed, well-typed terms. Most behave as their types
+// GoString is how rapid prints a draw.
+func (t Typed) GoString() string { return syntax.Format(t.Term) + "  -- of type " + t.Type.String() }
+
+// WellTyped generates closed, well-typed terms. Beyond the core, half are programs:
+// a row of lets, and then uses of what they define. Most behave as their types
 // suggest; now and then a "?" covers a value of the wrong kind, so that running
 // them fails casts too.
 func (l Language) WellTyped() *rapid.Generator[Typed] { return generator(l, (*chooser).wellTyped) }
 
 func (c *chooser) wellTyped() Typed {
-	b := builder{chooser: c}
-	largest := [...]int{Core: 52, Ints: 32, Data: 28}[c.Level] // each gives 30 to 35 nodes on average
+	b := c.builder()
+	if b.manyItems {
+		return b.program(1+c.below(4), 1+c.below(6))
+	}
+	largest := [...]int{Core: 52, Ints: 32, Data: 28}[c.Level] // each gives 30 to 40 nodes on average
 	return b.term(b.goal(1), 1+c.below(largest))
 }
 
@@ -31,31 +36,27 @@ func (c *chooser) wellTyped() Typed {
 // consistent subtype of that.
 type builder struct {
 	*chooser
-	scope []variable
+	*mix
+	scope      []variable // those that are not shadowed
+	bound      int        // how many binders are around the term
+	inArgument bool       // of a call to a variable, where a leaf must not be another such call
 }
 
-// A variable's intended type is what it will really hold. Its annotation may say less.
-type variable struct {
-	name               string
-	declared, intended gradual.Type
-}
+func (c *chooser) builder() builder { return builder{chooser: c, mix: new(c.mix())} }
 
-// The names come round again, so terms shadow.
-var names = []string{"a", "b", "c", "d", "e"}
-
-func (b builder) with(declared, intended gradual.Type) (builder, syntax.Name) {
-	name := names[len(b.scope)%len(names)]
-	b.scope = append(slices.Clip(b.scope), variable{name, declared, intended})
-	return b, syntax.Name{Text: name}
-}
-
-func (b builder) visible() []variable { return b.scope[max(0, len(b.scope)-len(names)):] }
-
-// goal chooses a precise type that closed terms can have.
+// goal chooses a precise type that closed terms can have. It is often one that a
+// variable can supply, so that variables get used.
 func (b builder) goal(depth int) gradual.Type {
-	precise := *b.chooser
-	precise.Precise = true
-	if s := precise.typ(b.below(depth + 2)); inhabited(s) {
+	var s gradual.Type
+	if len(b.scope) > 0 && b.oneIn(2) {
+		s = b.someVariable().intended
+		for parts := usableParts(s); len(parts) > 0 && (s.Size() > 7 || b.oneIn(2)); parts = usableParts(s) {
+			s, _ = s.Part(pick(b.chooser, parts...))
+		}
+	} else {
+		s = b.precise().typ(b.below(depth + 2))
+	}
+	if inhabited(s) {
 		return s
 	}
 	return gradual.Bool
@@ -99,46 +100,18 @@ func (b builder) split(size int) (int, int) {
 }
 
 func (b builder) term(goal gradual.Type, size int) Typed {
-	if !b.Precise && b.oneIn(16) {
-		return ascribed(b.term(b.goal(0), size-1), gradual.Unknown) // a lie
+	if !b.Precise && b.lies > 0 && b.oneIn(b.lies) {
+		return b.lie(goal, size-1)
 	}
-	if size <= 1 {
-		if t, ok := b.use(goal); ok {
+	if size > 1 {
+		return b.fitting(pick(b.chooser, b.forms...)(b, goal, size-1), goal)
+	}
+	if !b.oneIn(8) {
+		if t, ok := b.use(goal, 0); ok {
 			return t
 		}
-		return b.fitting(b.introduce(goal, 0), goal)
 	}
-	forms := []func(builder, gradual.Type, int) Typed{
-		builder.introduce, builder.introduce, builder.apply, builder.apply, builder.conditional, builder.ascription,
-		builder.let, builder.letRec,
-		builder.projection, builder.caseAnalysis,
-	}
-	available := [...]int{Core: 6, Ints: 8, Data: 10}[b.Level]
-	return b.fitting(pick(b.chooser, forms[:available]...)(b, goal, size-1), goal)
-}
-
-// use finds a variable for the goal, or one that gives the goal when it is
-// applied or taken apart.
-func (b builder) use(goal gradual.Type) (Typed, bool) {
-	visible := b.visible()
-	for i, start := 0, b.below(len(visible)+1); i < len(visible); i++ {
-		v := visible[(start+i)%len(visible)]
-		t := Typed{&syntax.Var{Name: v.name}, v.declared}
-		if gradual.Subtype(v.intended, goal) {
-			return b.fitting(t, goal), true
-		}
-		for p, part := range v.intended.Parts() {
-			dom, _ := v.intended.Part(types.Dom)
-			switch {
-			case p == types.Dom || p.Head() == types.SumHead || !gradual.Subtype(part, goal):
-			case p != types.Cod:
-				return b.fitting(b.projected(t, p), goal), true
-			case inhabited(dom) && b.oneIn(2):
-				return b.fitting(b.applied(t, b.introduce(dom, 0)), goal), true
-			}
-		}
-	}
-	return Typed{}, false
+	return b.fitting(b.introduce(goal, 0), goal)
 }
 
 func (b builder) applied(function, argument Typed) Typed {
@@ -167,52 +140,21 @@ func (b builder) choice(condition syntax.Expr, yes, no Typed) Typed {
 	return Typed{&syntax.If{Cond: condition, Then: yes.Term, Else: no.Term}, b.Operators.Join(yes.Type, no.Type)}
 }
 
+// ascription casts a term once or twice. It may start from a subtype of the goal.
 func (b builder) ascription(goal gradual.Type, size int) Typed {
-	target := b.loosen(goal, 2)
-	return ascribed(b.fitting(b.term(goal, size), target), target)
-}
-
-func (b builder) let(goal gradual.Type, size int) Typed {
-	first, second := b.split(size)
-	intended := b.goal(1)
-	bound := b.term(intended, first)
-	def := syntax.Def{Body: bound.Term}
+	start := goal
+	if below := b.supertype(goal, false); b.oneIn(3) && inhabited(below) {
+		start = below
+	}
+	t := b.term(start, size)
 	if b.oneIn(3) {
-		declared := b.loosen(intended, 3)
-		def.Result, def.Body, bound.Type = syntax.Annotation(declared), b.fitting(bound, declared).Term, declared
+		t = b.castTo(t, b.annotation(start, 3))
 	}
-	b, def.Name = b.with(bound.Type, intended)
-	body := b.term(goal, second)
-	return Typed{&syntax.Let{Binding: &syntax.Binding{Defs: []syntax.Def{def}}, Body: body.Term}, body.Type}
+	return b.castTo(t, b.annotation(goal, 2))
 }
 
-// letRec defines one or two functions that count down by calling each other,
-// in tail position or not. Each declares its own view of the common result.
-func (b builder) letRec(goal gradual.Type, size int) Typed {
-	binding := &syntax.Binding{Rec: true, Defs: make([]syntax.Def, 1+b.below(2))}
-	functions := make([]Typed, len(binding.Defs))
-	for i := range functions {
-		name := "fg"[i : i+1]
-		functions[i] = Typed{&syntax.Var{Name: name}, gradual.Arrow(b.loosen(gradual.Int, 3), b.loosen(goal, 2))}
-		binding.Defs[i].Name.Text = name
-	}
-	for i := range functions {
-		def := &binding.Defs[i]
-		dom, _ := functions[i].Type.Part(types.Dom)
-		result, _ := functions[i].Type.Part(types.Cod)
-		inner, counter := b.with(dom, gradual.Int)
-		n := &syntax.Var{Name: counter.Text}
-		step := b.applied(functions[(i+1)%len(functions)], Typed{&syntax.Binary{Op: syntax.Sub, Left: n, Right: &syntax.Int{Value: 1}}, gradual.Int})
-		if b.oneIn(3) {
-			step = b.applied(inner.lambda(gradual.Arrow(goal, goal), size/4), step)
-		}
-		done := &syntax.Binary{Op: syntax.Less, Left: n, Right: &syntax.Int{Value: 1}}
-		def.Params = []syntax.Param{{Name: counter, Type: syntax.Annotation(dom)}}
-		def.Result = syntax.Annotation(result)
-		def.Body = b.fitting(b.choice(done, inner.term(goal, size/4), step), result).Term
-	}
-	call := b.applied(functions[0], b.term(gradual.Int, 1))
-	return Typed{&syntax.Let{Binding: binding, Body: call.Term}, call.Type}
+func (b builder) castTo(t Typed, target gradual.Type) Typed {
+	return ascribed(b.fitting(t, target), target)
 }
 
 func (b builder) projection(goal gradual.Type, size int) Typed {
@@ -226,11 +168,18 @@ func (b builder) projection(goal gradual.Type, size int) Typed {
 }
 
 func (b builder) caseAnalysis(goal gradual.Type, size int) Typed {
-	left, right := b.goal(0), b.goal(0)
-	operand := b.term(gradual.Sum(left, right), size/3)
+	left, right := pick(b.chooser, b.goal(0), goal), b.goal(0)
+	if b.oneIn(2) {
+		left, right = right, left
+	}
+	return b.cases(b.term(gradual.Sum(left, right), size/3), left, right, func(inner builder) Typed { return inner.term(goal, size/3) })
+}
+
+// cases takes apart a term that is meant to have the type left + right.
+func (b builder) cases(operand Typed, left, right gradual.Type, branch func(inner builder) Typed) Typed {
 	ifLeft, leftName := b.with(b.part(&operand, types.Left), left)
 	ifRight, rightName := b.with(b.part(&operand, types.Right), right)
-	first, second := ifLeft.term(goal, size/3), ifRight.term(goal, size/3)
+	first, second := branch(ifLeft), branch(ifRight)
 	return Typed{
 		&syntax.Case{Operand: operand.Term, Left: syntax.Branch{Name: leftName, Body: first.Term}, Right: syntax.Branch{Name: rightName, Body: second.Term}},
 		b.Operators.Join(first.Type, second.Type),

@@ -19,9 +19,7 @@ func (l Language) Types() *rapid.Generator[gradual.Type] {
 // differ at the root, and no operator would ever look inside them.
 func (l Language) RelatedTypes(n int) *rapid.Generator[[]gradual.Type] {
 	return generator(l, func(c *chooser) []gradual.Type {
-		precise := *c
-		precise.Precise = true
-		base := precise.compound(2 + c.below(3))
+		base := c.precise().compound(2 + c.below(3))
 		related := make([]gradual.Type, n)
 		for i := range related {
 			related[i] = c.vary(base, 1+base.Size()/2)

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"example.com/agt/cmd/internal/report"
-	"example.com/agt/metatheory"
+	"example.com/agt/law"
 )
 
 // A LawTable draws results one by one, as they come. To fit in [Width], a law's
@@ -22,37 +22,43 @@ const lawColumn, casesColumn = 47, 11
 func (t *LawTable) rows() int { return t.held + t.refuted + t.unexpected + t.interrupted }
 
 // Row draws one law, after the heading if it is the first.
-func (t *LawTable) Row(law report.Law) string {
+func (t *LawTable) Row(l report.Law) string {
 	var row strings.Builder
 	if t.rows() == 0 {
 		row.WriteString(t.Faint(fmt.Sprintf("%-*s%*s  RESULT", lawColumn, "LAW, STATEMENT, METHOD AND BOUND", casesColumn, "CASES")) + "\n")
 	}
-	t.cases += law.Cases
-	fmt.Fprintf(&row, "%s%*s  %s\n", t.Strong(Pad(law.Law, lawColumn)), casesColumn, Count(law.Cases), t.result(law))
-	row.WriteString(Hang("  ", law.Statement))
-	row.WriteString(stage("exhaustive", law.Exhaustive, law.Random == nil))
-	row.WriteString(stage("rapid", law.Random, true))
-	if law.Counterexample != nil {
+	t.cases += l.Cases
+	fmt.Fprintf(&row, "%s%*s  %s\n", t.Strong(Pad(l.Law, lawColumn)), casesColumn, Count(l.Cases), t.result(l))
+	row.WriteString(Hang("  ", l.Statement))
+	row.WriteString(stage("exhaustive", l.Exhaustive, l.Random == nil))
+	row.WriteString(stage("rapid", l.Random, true))
+	if unused := slices.Concat(named("the rule ", l.UnusedRules), named("the step ", l.UnusedSteps)); len(unused) > 0 {
+		row.WriteString(Hang(Pad("  never used:", 14), strings.Join(unused, ", ")))
+	}
+	if l.Counterexample != nil {
 		// These lines are not wrapped, so that they can be pasted.
-		fmt.Fprintf(&row, "  %s %s\n", t.Accent(fmt.Sprintf("counterexample (%s):", Plural(law.Size, "node"))), *law.Counterexample)
-		row.WriteString(Hang("    ", law.Reason))
-		if law.Show != "" {
-			fmt.Fprintf(&row, "    show:      %s\n", law.Show)
+		fmt.Fprintf(&row, "  %s %s\n", t.Accent(fmt.Sprintf("counterexample (%s):", Plural(l.Size, "node"))), *l.Counterexample)
+		for line := range strings.Lines(l.Reason) {
+			words := strings.TrimLeft(line, " ")
+			row.WriteString(Hang("    "+line[:len(line)-len(words)], strings.TrimSpace(words)))
 		}
-		fmt.Fprintf(&row, "    reproduce: %s\n", law.Reproduce)
+		if l.Show != "" {
+			fmt.Fprintf(&row, "    show:      %s\n", l.Show)
+		}
+		fmt.Fprintf(&row, "    reproduce: %s\n", l.Reproduce)
 	}
 	return row.String() + "\n"
 }
 
-func (t *LawTable) result(law report.Law) string {
+func (t *LawTable) result(l report.Law) string {
 	switch {
-	case law.Status == metatheory.Interrupted:
+	case l.Status == law.Interrupted:
 		t.interrupted++
 		return t.Accent("interrupted")
-	case law.Status != law.Expected:
+	case !l.OK():
 		t.unexpected++
-		return t.Bad(map[metatheory.Status]string{metatheory.Refuted: "REFUTED", metatheory.Holds: "NOT REFUTED"}[law.Status])
-	case law.Status == metatheory.Refuted:
+		return t.Bad(map[law.Status]string{law.Refuted: "REFUTED", law.Holds: "NOT REFUTED", law.Unchecked: "UNCHECKED"}[l.Status])
+	case l.Status == law.Refuted:
 		t.refuted++
 		return t.Good("refuted, as expected")
 	}
@@ -79,13 +85,23 @@ func stage(name string, s *report.Stage, detailed bool) string {
 	if detailed && len(s.Rules) > 0 {
 		text += Hang(Pad("  rules:", 14), counts(s.Rules))
 	}
+	if detailed && len(s.Steps) > 0 {
+		text += Hang(Pad("  steps:", 14), counts(s.Steps))
+	}
 	return text
 }
 
-func counts[K ~string](all map[K]int) string {
+func named(kind string, names []string) (phrases []string) {
+	for _, name := range names {
+		phrases = append(phrases, kind+name)
+	}
+	return phrases
+}
+
+func counts(all map[string]int) string {
 	var entries []string
 	for _, key := range slices.Sorted(maps.Keys(all)) {
-		entries = append(entries, string(key)+" "+Count(all[key]))
+		entries = append(entries, key+" "+Count(all[key]))
 	}
 	return strings.Join(entries, ", ")
 }

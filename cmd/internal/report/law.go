@@ -3,21 +3,22 @@ package report
 import (
 	"math"
 
+	"example.com/agt/law"
 	"example.com/agt/metatheory"
-	"example.com/agt/typecheck"
 )
 
 // A Law is the result of checking one law.
 type Law struct {
-	Law            string            `json:"law"`
-	Status         metatheory.Status `json:"status"`
-	Expected       metatheory.Status `json:"expected"`
-	Cases          int               `json:"cases"`
-	Counterexample *string           `json:"counterexample"`
+	Law            string     `json:"law"`
+	Status         law.Status `json:"status"`
+	Expected       law.Status `json:"expected"`
+	Cases          int        `json:"cases"`
+	Counterexample *string    `json:"counterexample"`
 
-	// These four come with a counterexample.
+	// These come with a counterexample.
 	Reason    string `json:"reason,omitempty"`
 	Size      int    `json:"size,omitempty"`
+	Panicked  bool   `json:"panicked,omitempty"`
 	Show      string `json:"show,omitempty"`
 	Reproduce string `json:"reproduce,omitempty"`
 
@@ -25,34 +26,62 @@ type Law struct {
 	Statement  string `json:"statement"`
 	Exhaustive *Stage `json:"exhaustive,omitempty"`
 	Random     *Stage `json:"random,omitempty"`
+
+	// A law that holds says nothing about a rule or a step that no case used.
+	UnusedRules []string `json:"unused_rules,omitempty"`
+	UnusedSteps []string `json:"unused_steps,omitempty"`
+
+	// Command is what Show is made from.
+	Command []string `json:"-"`
 }
+
+// OK reports whether the law had its expected result.
+func (l Law) OK() bool { return l.Status == l.Expected && !l.Panicked }
 
 // A Stage counts the exhaustive or the random part of a search.
 type Stage struct {
-	Method    string                 `json:"method"`
-	Tried     int                    `json:"tried"`
-	Cases     int                    `json:"cases"`
-	OutOfFuel int                    `json:"out_of_fuel"`
-	MeanSize  float64                `json:"mean_size"`
-	Rules     map[typecheck.Rule]int `json:"rules,omitempty"`
-	Outcomes  map[string]int         `json:"outcomes,omitempty"`
+	Method    string         `json:"method"`
+	Tried     int            `json:"tried"`
+	Cases     int            `json:"cases"`
+	OutOfFuel int            `json:"out_of_fuel"`
+	MeanSize  float64        `json:"mean_size"`
+	Rules     map[string]int `json:"rules,omitempty"`
+	Steps     map[string]int `json:"steps,omitempty"`
+	Outcomes  map[string]int `json:"outcomes,omitempty"`
 }
 
-// NewLaw converts a result. It leaves the two commands, Show and Reproduce, to the caller.
-func NewLaw(r metatheory.Result) Law {
-	law := Law{
+// LawOf converts a result. It leaves the two commands, Show and Reproduce, to the caller.
+func LawOf(r law.Result) Law {
+	l := Law{
 		Law: r.Law.Name, Status: r.Status, Expected: r.Expected, Cases: r.Cases(),
 		Group: r.Law.Group, Statement: r.Law.Statement, Exhaustive: newStage(r.Exhaustive), Random: newStage(r.Random),
 	}
 	if c := r.Counterexample; c != nil {
-		law.Counterexample, law.Reason, law.Size = &c.Text, c.Reason, c.Size
+		l.Counterexample, l.Reason, l.Size, l.Panicked, l.Command = &c.Text, c.Reason, c.Size, c.Panicked, c.Command
+	} else if r.Status == law.Holds {
+		l.UnusedRules, l.UnusedSteps = r.Unused()
 	}
-	return law
+	return l
 }
 
-func newStage(t metatheory.Tally) *Stage {
+// NewLaw is [LawOf] for a result of package metatheory.
+func NewLaw(r metatheory.Result) Law {
+	tally := func(t metatheory.Tally) law.Tally {
+		rules := map[string]int{}
+		for rule, n := range t.Rules {
+			rules[string(rule)] = n
+		}
+		return law.Tally{Method: t.Method, Tried: t.Tried, Cases: t.Cases, OutOfFuel: t.OutOfFuel, Nodes: t.Nodes, Rules: rules, Outcomes: t.Outcomes}
+	}
+	return LawOf(law.Result{
+		Law:    law.Law{Name: r.Law.Name, Group: r.Law.Group, Statement: r.Law.Statement},
+		Status: r.Status, Expected: r.Expected, Exhaustive: tally(r.Exhaustive), Random: tally(r.Random), Counterexample: r.Counterexample,
+	})
+}
+
+func newStage(t law.Tally) *Stage {
 	if t.Method == "" {
 		return nil
 	}
-	return &Stage{t.Method, t.Tried, t.Cases, t.OutOfFuel, math.Round(10*t.MeanSize()) / 10, t.Rules, t.Outcomes}
+	return &Stage{t.Method, t.Tried, t.Cases, t.OutOfFuel, math.Round(10*t.MeanSize()) / 10, t.Rules, t.Steps, t.Outcomes}
 }

@@ -1,0 +1,81 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"strconv"
+
+	"example.com/agt/cmd/internal/render"
+	"example.com/agt/cmd/internal/report"
+	"example.com/agt/gradual"
+	"example.com/agt/law"
+	"example.com/agt/metatheory"
+	"example.com/agt/metatheory/gen"
+)
+
+// showLaws reports each result that check comes to, until show returns false.
+func (s *session) showLaws(f verifyFlags, check func(ctx context.Context, progress *progress, show func(report.Law) bool)) {
+	ctx, stop := interruptible()
+	defer stop()
+	table, progress := render.LawTable{Style: s.out}, newProgress(s)
+	check(ctx, progress, func(result report.Law) bool {
+		progress.clear()
+		if result.Counterexample != nil {
+			result.Reproduce = f.reproduce(result)
+		}
+		if result.Command != nil {
+			result.Show = render.Shell(append([]string{"agt"}, result.Command...)...)
+		}
+		if !result.OK() {
+			s.exitWith(exitRejected)
+		}
+		showEither(s, f, result, table.Row(result))
+		return s.stdout.Flush() == nil && ctx.Err() == nil
+	})
+	if !f.asJSON {
+		s.printf("%s", table.Summary())
+	}
+	if ctx.Err() != nil {
+		s.complain(ctx.Err())
+	}
+}
+
+// showEither prints a line of JSON or some text, as the flags ask.
+func showEither[T any](s *session, f verifyFlags, value T, text string) {
+	if f.asJSON {
+		writeJSON(s, value)
+		text = "\n"
+	}
+	s.printf("%s", text)
+}
+
+// reproduce returns the shortest call that gives the same result again.
+func (f verifyFlags) reproduce(result report.Law) string {
+	words := []string{"agt", "verify", result.Law}
+	add := func(needed bool, flag, value string) {
+		if needed {
+			words = append(words, flag, value)
+		}
+	}
+	add(f.Join != gradual.Paper, "--join", f.Join.String())
+	add(f.fault != "", "--fault", f.fault)
+	add(f.mystery > 0, "--mystery", strconv.Itoa(f.mystery))
+	add(f.Level != gen.Data, "--level", f.Level.String())
+	add(f.Depth != metatheory.DefaultDepth, "--depth", strconv.Itoa(f.Depth))
+	add(result.Random != nil, "--seed", strconv.FormatUint(f.Seed, 10))
+	add(result.Random != nil && f.Cases > 0, "--cases", strconv.Itoa(f.Cases))
+	return render.Shell(words...)
+}
+
+func (s *session) listLaws(f verifyFlags, laws []law.Law) {
+	type entry struct {
+		Law       string     `json:"law"`
+		Group     string     `json:"group"`
+		Expected  law.Status `json:"expected"`
+		Statement string     `json:"statement"`
+	}
+	s.ignored(f.command, "with --list", "cases", "seed", "depth", "level")
+	for _, l := range laws {
+		showEither(s, f, entry{l.Name, l.Group, l.Expected(), l.Statement}, fmt.Sprintf("%-30s  %-7s  %-7s  %s\n", l.Name, l.Group, l.Expected(), l.Statement))
+	}
+}

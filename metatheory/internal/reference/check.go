@@ -1,0 +1,127 @@
+// Package reference is the language written down a second time, as plainly as its
+// definition allows, for the laws to compare the real one with. It shares the
+// syntax tree and the operators on types with that, and nothing else: no typing
+// rule, no placing of casts, no evidence and no arithmetic.
+package reference
+
+import (
+	"slices"
+
+	"example.com/agt/gradual"
+	"example.com/agt/source"
+	"example.com/agt/syntax"
+	"example.com/agt/typecheck"
+	"example.com/agt/types"
+)
+
+// A Program is a well-typed list of items, ready to run.
+type Program struct {
+	// Types has the type of each top-level name and expression.
+	Types []gradual.Type
+
+	items []func(*run, *scope) (*value, *scope)
+}
+
+// Check types a program, and returns nil if it is rejected.
+func Check(operators typecheck.Operators, items []syntax.Item) *Program {
+	c, program := &checker{Operators: operators, aliases: map[string]gradual.Type{}}, new(Program)
+	var context *assumptions
+	for _, item := range items {
+		switch item := item.(type) {
+		case *syntax.Alias:
+			c.aliases[item.Name.Text] = c.meaning(item.Type)
+		case *syntax.Binding:
+			defined, inner, bind := c.binding(item, context)
+			program.Types, context = append(program.Types, defined...), inner
+			program.items = append(program.items, func(r *run, s *scope) (*value, *scope) { s = bind(r, s); return s.value, s })
+		case syntax.Expr:
+			t := c.term(item, context)
+			program.Types = append(program.Types, t.typ)
+			program.items = append(program.items, func(r *run, s *scope) (*value, *scope) { return t.eval(r, s), s })
+		default:
+			return nil
+		}
+	}
+	if c.rejected {
+		return nil
+	}
+	return program
+}
+
+type checker struct {
+	typecheck.Operators
+	aliases  map[string]gradual.Type
+	rejected bool
+}
+
+type assumptions struct {
+	name  string
+	typ   gradual.Type
+	outer *assumptions
+}
+
+// A term has a type and a way to run.
+type term struct {
+	typ  gradual.Type
+	eval func(*run, *scope) *value
+
+	// own, if set, are the links that a function which returns this term takes as
+	// the start of its result's chain.
+	own []link
+	at  source.Span
+}
+
+func (c *checker) require(holds bool) { c.rejected = c.rejected || !holds }
+
+func (c *checker) meaning(t syntax.Type) gradual.Type {
+	return syntax.Meaning(t, func(name *syntax.TypeName) gradual.Type {
+		s, defined := c.aliases[name.Name]
+		c.require(defined)
+		return s
+	})
+}
+
+// castTo is t, with its value cast as soon as it has been computed.
+func castTo(t term, to gradual.Type, origin source.Span) term {
+	return term{typ: to, at: t.at, eval: func(r *run, s *scope) *value { return r.cast(t.eval(r, s), link{to, origin}) }}
+}
+
+// below is a premise with the side condition that its type is ≲ needed.
+func (c *checker) below(t term, needed gradual.Type) term {
+	c.require(c.Subtype(t.typ, needed))
+	return castTo(t, needed, t.at)
+}
+
+func (c *checker) part(t term, p types.Part) gradual.Type {
+	part, ok := c.Part(t.typ, p)
+	c.require(ok)
+	return part
+}
+
+func (c *checker) joined(at source.Span, a, b term) (term, term) {
+	join := c.Join(a.typ, b.typ)
+	return castTo(a, join, at), castTo(b, join, at)
+}
+
+func (c *checker) binding(b *syntax.Binding, outer *assumptions) (defined []gradual.Type, inner *assumptions, bind func(*run, *scope) *scope) {
+	inner = outer
+	terms := make([]term, len(b.Defs))
+	for i, def := range b.Defs {
+		typ := c.meaning(def.Result)
+		for _, param := range slices.Backward(def.Params) {
+			typ = gradual.Arrow(c.meaning(param.Type), typ)
+		}
+		if !b.Rec {
+			terms[i] = c.term(b.Term(i), outer)
+			typ = terms[i].typ
+		}
+		c.require(!slices.ContainsFunc(b.Defs[:i], func(other syntax.Def) bool { return other.Name.Text == def.Name.Text }))
+		defined, inner = append(defined, typ), &assumptions{def.Name.Text, typ, inner}
+	}
+	for i := 0; b.Rec && i < len(terms); i++ {
+		terms[i] = c.term(b.Term(i), inner)
+	}
+	return defined, inner, func(r *run, s *scope) *scope {
+		return bindAll(b, s, func(i int, s *scope) *value { return terms[i].eval(r, s) })
+	}
+}

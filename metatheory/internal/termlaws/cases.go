@@ -1,0 +1,84 @@
+package termlaws
+
+import (
+	"fmt"
+	"iter"
+	"slices"
+
+	"pgregory.net/rapid"
+
+	"example.com/agt/law"
+	"example.com/agt/metatheory/gen"
+	"example.com/agt/metatheory/internal/lawkit"
+	"example.com/agt/syntax"
+)
+
+// expressions supplies what is the same for all cases that are terms.
+var expressions = gen.Language{}.Cases(0)
+
+// A termSource makes the cases of the laws about programs.
+type termSource struct {
+	gen.Language
+	size int // of the largest small term
+}
+
+func (c Config) terms(precise bool) termSource {
+	terms := termSource{gen.Language{Level: c.Level, Precise: precise}, 2*c.Depth + 4}
+	if !precise {
+		terms.Operators = watched{c.Operators}
+	}
+	return terms
+}
+
+// upTo lowers the size of the small terms, for a law to which they add little.
+// With 0 there are none.
+func (s termSource) upTo(size int) termSource {
+	s.size = min(s.size, size)
+	return s
+}
+
+func (s termSource) kind() string { return lawkit.Either(s.Precise, "fully annotated terms", "terms") }
+
+// wellTyped and its kin take the command that shows a counterexample.
+func (s termSource) wellTyped(command ...string) law.Cases[program] {
+	return s.cases(s.Terms(s.size), s.Cases(0).Random, s.kind(), "well-typed ", command)
+}
+
+func (s termSource) nearlyWellTyped(command ...string) law.Cases[program] {
+	return s.cases(s.Terms(s.size), s.NearlyWellTyped(), s.kind(), "nearly well-typed ", command)
+}
+
+func (s termSource) untyped() law.Cases[program] {
+	s.size--
+	return s.cases(s.UntypedTerms(s.size), s.Untyped(), "untyped terms", "", []string{"embed"})
+}
+
+func (s termSource) cases(small iter.Seq[syntax.Expr], random *rapid.Generator[syntax.Expr], kind, adjective string, command []string) law.Cases[program] {
+	cases := law.Cases[program]{
+		Small:       lawkit.Map(small, program{}.with),
+		SmallMethod: fmt.Sprintf("all %s of ≤ %d nodes in the core", kind, s.size),
+		Random: rapid.Custom(func(t *rapid.T) program {
+			p := program{term: random.Draw(t, "term")}
+			p.topLevel = s.Level.Includes(gen.Ints) && law.Below(t, 4) > 0
+			p.aliases = s.Level.Includes(gen.Data) && law.Below(t, 4) == 3
+			return p
+		}),
+		RandomMethod: adjective + kind,
+		Smaller:      lawkit.Listed(program.smaller),
+		Size:         func(p program) int { return syntax.Size(p.term) },
+		Rules:        func(p program) []string { return expressions.Rules(p.term) },
+		Describe:     func(_ program, found *law.Counterexample) { showWith(found, command...) },
+	}
+	if s.size == 0 {
+		cases.Small = nil
+	}
+	if s.Level != gen.Core {
+		cases.SmallMethod += fmt.Sprintf(", ≤ %d beyond it", s.size-2)
+		cases.RandomMethod += " and whole programs"
+	}
+	return cases
+}
+
+func showWith(found *law.Counterexample, command ...string) {
+	found.Program, found.Command = found.Text, append(slices.Clip(command), "-e", found.Text)
+}

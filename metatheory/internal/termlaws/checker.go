@@ -1,0 +1,80 @@
+package termlaws
+
+import (
+	"iter"
+
+	"example.com/agt/gradual"
+	"example.com/agt/law"
+	"example.com/agt/metatheory/gen"
+	"example.com/agt/metatheory/internal/reference"
+	"example.com/agt/syntax"
+	"example.com/agt/typecheck"
+	"example.com/agt/types"
+)
+
+// The precise and the gradual checker share their rules, so FAT cannot see a wrong
+// one. These two laws can.
+
+func (c Config) checkerAgrees(p program) law.Verdict {
+	want, got := reference.Check(c.Operators, p.items()), p.check(typecheck.Config{Operators: c.Operators})
+	switch {
+	case want == nil && got.Err() != nil:
+		return law.Verdict{Outcome: "rejected"}
+	case want == nil:
+		return law.Fail("the rules reject it, but the checker accepts it")
+	case got.Err() != nil:
+		return law.Fail("the rules accept it, but the checker reports a %v", got.Err())
+	}
+	for i, item := range got.Items {
+		if !gradual.Equal(item.Type, want.Types[i]) {
+			return law.Fail("the rules give item %d the type %v, but the checker gives it %v", i+1, want.Types[i], item.Type)
+		}
+	}
+	return law.Verdict{Outcome: "accepted"}
+}
+
+func (c Config) predictedType() law.Search {
+	cases := law.Cases[gen.Typed]{
+		Random: c.terms(false).WellTyped(), RandomMethod: "well-typed terms",
+		Smaller:  c.smallerPredictions,
+		Size:     func(t gen.Typed) int { return syntax.Size(t.Term) },
+		Print:    func(t gen.Typed) string { return syntax.Format(t.Term) },
+		Rules:    func(t gen.Typed) []string { return expressions.Rules(t.Term) },
+		Describe: func(_ gen.Typed, found *law.Counterexample) { showWith(found, "check") },
+	}
+	return law.ForAll(cases, func(t gen.Typed) law.Verdict {
+		switch found, err := c.typeOf(program{term: t.Term}); {
+		case err != nil:
+			return law.Fail("it was built to have type %v, but is rejected: %v", t.Type, err)
+		case !gradual.Equal(found, t.Type):
+			return law.Fail("it was built to have type %v, but has %v", t.Type, found)
+		}
+		return law.Pass()
+	})
+}
+
+// smallerPredictions predicts the type of each smaller term as the generator would.
+func (c Config) smallerPredictions(t gen.Typed) iter.Seq[gen.Typed] {
+	return func(yield func(gen.Typed) bool) {
+		for _, e := range gen.SmallerTerms(t.Term) {
+			if typed := reference.Check(trustingUnknown{c.Operators}, []syntax.Item{e}); typed != nil && !yield(gen.Typed{Term: e, Type: typed.Types[0]}) {
+				return
+			}
+		}
+	}
+}
+
+// trustingUnknown takes for granted what the generator does: that "?" fits
+// everywhere, and that each of its parts is "?".
+type trustingUnknown struct{ typecheck.Operators }
+
+func (o trustingUnknown) Subtype(s, t gradual.Type) bool {
+	return s == gradual.Unknown || t == gradual.Unknown || o.Operators.Subtype(s, t)
+}
+
+func (o trustingUnknown) Part(s gradual.Type, p types.Part) (gradual.Type, bool) {
+	if s == gradual.Unknown {
+		return s, true
+	}
+	return o.Operators.Part(s, p)
+}

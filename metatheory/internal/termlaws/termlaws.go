@@ -1,0 +1,117 @@
+// Package termlaws has the laws about programs of the built-in language: the
+// theorems of package theorem, and comparisons with package reference.
+package termlaws
+
+import (
+	"context"
+
+	"pgregory.net/rapid"
+
+	"example.com/agt/eval"
+	"example.com/agt/gradual"
+	"example.com/agt/law"
+	"example.com/agt/law/theorem"
+	"example.com/agt/metatheory/gen"
+	"example.com/agt/metatheory/internal/lawkit"
+	"example.com/agt/metatheory/internal/reference"
+	"example.com/agt/syntax"
+	"example.com/agt/typecheck"
+	"example.com/agt/types"
+)
+
+// A Config holds the definitions under test, and says how far to search.
+type Config struct {
+	Operators typecheck.Operators
+	Casts     eval.Casts
+	Machine   func(eval.Config, context.Context, *typecheck.Program) (eval.Value, error)
+	Level     gen.Level
+	Depth     int
+}
+
+// worth sets a law's share of the default run. A law gets more random cases if
+// the faults that only it can find need a rare case.
+func worth(cases int, l law.Law) law.Law {
+	l.Cases = cases
+	return l
+}
+
+// Laws returns the group "terms".
+func Laws(c Config) []law.Law {
+	l, precise := c.language(), c.terms(true)
+	printed := c
+	printed.Operators = printedApp{c.Operators}
+	fatAsPrinted := printed.language().FAT(precise.nearlyWellTyped("check", "--precise"))
+	fatAsPrinted.Name, fatAsPrinted.Refuted = "fat-app-as-printed", true
+	fatAsPrinted.Statement += ", if G-App is free to choose any τ₁₁"
+	return lawkit.InGroup("terms", []law.Law{
+		{Name: "predicted-type", Statement: "a term built by reading the rules backwards has the type that it was built for", Search: c.predictedType(), Cases: 2000},
+		{Name: "checker-agrees", Statement: "the checker and a second, plain statement of the rules accept the same programs, with the same types",
+			Search: law.ForAll(c.terms(false).nearlyWellTyped("check"), c.checkerAgrees), Cases: 4000},
+		{Name: "print-reads-back", Statement: "a program that is printed and read again is the same program", Search: c.printReadsBack(), Cases: 2000},
+		worth(2000, l.FAT(precise.nearlyWellTyped("check", "--precise"))),
+		l.EDL(c.terms(false).untyped()),
+		worth(2000, l.StaticGuarantee(c.terms(false).wellTyped("check"))),
+		{Name: "guarantee-converse", Statement: "⊢♯ e′ : S′ and e ⊑ e′ ⇒ e is well typed", Refuted: true,
+			Search: law.ForAll(l.Loosened(c.terms(false).nearlyWellTyped("check")), c.guaranteeConverse)},
+		fatAsPrinted,
+	})
+}
+
+// language is the built-in language as the theorems see it.
+func (c Config) language() theorem.Language[program, gradual.Type] {
+	return theorem.Language[program, gradual.Type]{
+		TypeOf:         c.typeOf,
+		PreciseTypeOf:  func(p program) (gradual.Type, error) { return lastType(p.check(typecheck.Config{Precise: true})) },
+		Leq:            gradual.Leq,
+		FullyAnnotated: func(p program) bool { return fullyAnnotated(p.term) },
+		Embed:          program.embed,
+		IsUnknown:      func(s gradual.Type) bool { return s == gradual.Unknown },
+		Looser:         func(p program) []program { return p.withEach(gen.LooserTerms(p.term)) },
+		Loosen:         func(t *rapid.T, p program) program { return p.with(gen.LessPrecise(p.term).Draw(t, "looser")) },
+		Run:            c.run,
+		RunChecked:     c.runChecked,
+		RunPrecise:     func(p program) theorem.Ending { return reference.RunPlain(p.term, fuel) },
+	}
+}
+
+func (c Config) typeOf(p program) (gradual.Type, error) {
+	return lastType(p.check(typecheck.Config{Operators: c.Operators}))
+}
+
+func lastType(checked *typecheck.Program) (gradual.Type, error) {
+	return checked.Items[len(checked.Items)-1].Type, checked.Err()
+}
+
+func fullyAnnotated(e syntax.Expr) bool {
+	full := true
+	syntax.Map(e, func(subterm syntax.Expr) syntax.Expr {
+		full = full && fullyAnnotated(subterm)
+		return subterm
+	}, func(t syntax.Type) syntax.Type {
+		full = full && syntax.Meaning(t, nil).IsPrecise()
+		return t
+	})
+	return full
+}
+
+// printedApp reads G-App as the paper prints it: any τ₁₁ will do if the callee
+// is a consistent subtype of τ₁₁ -> τ₂₁, and "?" is one.
+type printedApp struct{ typecheck.Operators }
+
+func (o printedApp) Part(s gradual.Type, p types.Part) (gradual.Type, bool) {
+	if p == types.Dom {
+		return gradual.Unknown, o.Subtype(s, gradual.Ground(p))
+	}
+	return o.Operators.Part(s, p)
+}
+
+func (c Config) guaranteeConverse(p theorem.Pair[program]) law.Verdict {
+	loose, err := c.typeOf(p.Looser)
+	if err != nil {
+		return law.Vacuous()
+	}
+	if _, err := c.typeOf(p.Term); err != nil {
+		return law.Fail("the second has type %v, but the more precise first is rejected", loose)
+	}
+	return law.Pass()
+}

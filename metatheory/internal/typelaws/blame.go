@@ -1,0 +1,84 @@
+package typelaws
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"example.com/agt/eval"
+	"example.com/agt/gradual"
+	"example.com/agt/law"
+	"example.com/agt/metatheory/internal/lawkit"
+	"example.com/agt/source"
+	"example.com/agt/types"
+)
+
+// evidenceBlame gives each link of a chain its index as its origin, and splits the
+// chain in two at each place.
+func (c Config) evidenceBlame(ctx context.Context) law.Search {
+	c.Depth-- // a chain costs several times what it does in the other laws
+	return c.chains(ctx, 2, "", func(*universe) func(typeCase) law.Verdict {
+		return func(chain typeCase) law.Verdict {
+			links := make([]partial, len(chain.types))
+			for i, s := range chain.types {
+				links[i].Evidence = c.Casts.NewEvidence(s, source.Span{Start: i})
+			}
+			verdict := law.Vacuous()
+			for split := 1; split < len(links) && verdict.Failure == ""; split++ {
+				a, b := composeAll(c.Casts, links[:split]), composeAll(c.Casts, links[split:])
+				if a.undefined || b.undefined {
+					continue
+				}
+				if _, conflict := c.Casts.Compose(a.Evidence, b.Evidence); conflict != nil {
+					verdict = judgeConflict(chain.types, split, conflict)
+				}
+			}
+			return verdict
+		}
+	})
+}
+
+func composeAll(casts eval.Casts, links []partial) partial {
+	whole := links[0]
+	for _, link := range links[1:] {
+		whole = compose(casts, whole, link)
+	}
+	return whole
+}
+
+func judgeConflict(chain []gradual.Type, split int, c *gradual.Conflict) law.Verdict {
+	earlier, later := c.Sub.Origin.Start, c.Super.Origin.Start
+	if c.Reversed {
+		earlier, later = later, earlier
+	}
+	cited := fmt.Sprintf("composed at the ∘ after link %d, the conflict cites link %d and then link %d", split, earlier+1, later+1)
+	if earlier >= split || later < split {
+		return law.Fail("%s, which are not one from each side in that order", cited)
+	}
+	sub, subFound := partAt(chain[c.Sub.Origin.Start], c.Sub.Path)
+	super, superFound := partAt(chain[c.Super.Origin.Start], c.Super.Path)
+	_, has := sub.Fields()[c.Missing]
+	_, needs := super.Fields()[c.Missing]
+	switch {
+	case !subFound || !superFound || !slices.Equal(c.Sub.Path, c.Path) || !slices.Equal(c.Super.Path, c.Path):
+		return law.Fail("%s, but not at a part that both have", cited)
+	case sub.Head() != c.Sub.Head || super.Head() != c.Super.Head:
+		return law.Fail("%s as %v and %v, but there they are %v and %v", cited, c.Sub.Head, c.Super.Head, sub, super)
+	case c.Reversed != (len(slices.DeleteFunc(slices.Clone(c.Path), func(p types.Part) bool { return p != types.Dom }))%2 == 1):
+		return law.Fail("%s, and has the direction wrong", cited)
+	case c.Missing == "" && sub.Head() == super.Head(), pairwisePlausible([]gradual.Type{sub, super}):
+		return law.Fail("%s, but %v may be a subtype of %v", cited, sub, super)
+	case c.Missing != "" && (has || !needs):
+		return law.Fail("%s, but %s is not a field that %v lacks and %v needs", cited, c.Missing, sub, super)
+	}
+	return law.Verdict{Outcome: lawkit.Either(c.Reversed, "under a domain", "in order")}
+}
+
+func partAt(s gradual.Type, path []types.Part) (part gradual.Type, found bool) {
+	for _, p := range path {
+		if s, found = s.Part(p); !found {
+			return s, false
+		}
+	}
+	return s, true
+}
