@@ -87,8 +87,6 @@ func (p *Program) Explore(ctx context.Context) (*Lattice, error) {
 		}
 		below = current
 	}
-	if l.Nodes[0].Ending == Rejected {
-		l.Repairs = p.findRepairs(ctx, maxRepairChecks)
-	}
+	l.Repairs = p.Repairs(ctx)
 	return l, ctx.Err()
 }

@@ -39,6 +39,14 @@ type repairSearch struct {
 	conflicts  []set
 }
 
+// Repairs searches without running anything. It returns nil if p is accepted as written.
+func (p *Program) Repairs(ctx context.Context) *Repairs {
+	if len(p.Diagnostics) == 0 {
+		return nil
+	}
+	return p.findRepairs(ctx, maxRepairChecks)
+}
+
 func (p *Program) findRepairs(ctx context.Context, checks int) *Repairs {
 	search, repairs := repairSearch{Program: p, ctx: ctx, checksLeft: checks}, &Repairs{}
 	if !search.accepts(search.keeping(nil)) {

@@ -13,7 +13,7 @@ const (
 // Each comes before any that it starts with.
 var operatorSigns = []operatorSign{
 	{"<:♯", `\mathrel{{<:}^\sharp}`}, {"∨♯", `\vee^\sharp`}, {"|->", `\mapsto`}, {"<->", `\leftrightarrow`}, {"::=", "::="},
-	{"<:", "<:"}, {"->", `\to`}, {"=>", `\Rightarrow`}, {"<=", `\leq`}, {">=", `\geq`}, {"!=", `\neq`}, {"==", "=="}, {"::", "::"},
+	{"<:", "<:"}, {"<-", `\leftarrow`}, {"->", `\to`}, {"=>", `\Rightarrow`}, {"<=", `\leq`}, {">=", `\geq`}, {"!=", `\neq`}, {"==", "=="}, {"::", "::"},
 	{":=", ":="}, {"&&", `\mathbin{\&\&}`}, {"||", `\mathbin{\|}`}, {`\/`, `\vee`}, {`/\`, `\wedge`},
 	{"|-", `\vdash`}, {"<~", latexLessSim}, {"|>", `\triangleright`}, {"~>", latexLeadsTo},
 	{"|", `\mid`}, {"*", `\times`}, {"%", `\mathbin{\%}`}, {"/", `\mathbin{/}`}, {"~", `\sim`},

@@ -7,7 +7,7 @@ import (
 )
 
 // SheetWidth is the usual width of a calculus's rules, which stand in two columns.
-const SheetWidth = 100
+const SheetWidth = 90
 
 // A sheetView draws the definition of a calculus in one format.
 type sheetView interface {

@@ -51,7 +51,7 @@ func (s *latexSheet) column(rules []*tree) (cell string, height int) {
 	}
 	var set []string
 	for _, rule := range rules {
-		set, height = append(set, s.tree(rule, "")+latexOverhang(rule)+`\rule[-2.5ex]{0pt}{0pt}`), height+rule.height
+		set, height = append(set, s.tree(rule, "")+latexOverhang(rule)+`\rule[-3.5ex]{0pt}{0pt}`), height+rule.height
 	}
 	return `$\begin{array}[t]{@{}l@{}}` + strings.Join(set, " \\tabularnewline\n") + `\end{array}$`, height
 }

@@ -1,6 +1,10 @@
 package render
 
-import "example.com/agt/cmd/internal/language"
+import (
+	"strings"
+
+	"example.com/agt/cmd/internal/language"
+)
 
 // Sheet adds the grammar of a calculus, and each static rule beside its gradual one.
 func (p *ProofSVG) Sheet(sheet language.Sheet, layout Layout) {
@@ -54,7 +58,7 @@ func (s *svgSheet) productions(lines []productionLine) {
 		}
 		cell(line.roots, widest-Columns(line.roots))
 		cell(line.sign, widest+2-Columns(line.sign)/2)
-		cell(line.forms, widest+5)
+		cell(strings.ReplaceAll(line.forms, "  ", "\u00a0\u00a0"), widest+5) // SVG would run plain spaces together
 		s.rows = append(s.rows, svgRow{left: d})
 	}
 }
