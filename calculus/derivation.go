@@ -60,20 +60,15 @@ type exporter struct {
 
 func (x *exporter) derivation(d *typing.Derivation) *Derivation {
 	exported := &Derivation{
-		Context: x.assumption(d.Context), Term: Term{x.Grammar, d.Term}, Type: x.calculus.typ(d.Type),
+		Rule: strings.Join(x.Names(d), ", "), Context: x.assumption(d.Context), Term: Term{x.Grammar, d.Term}, Type: x.calculus.typ(d.Type),
 		Failed: d.Failed, Derived: d.Sound, Refers: x.assumption(d.Refers),
 	}
 	if d.Term.Is(notation.Variable) {
-		if exported.Rule = x.Of(d.Term.Form).Title(); d.Failed {
+		if d.Failed {
 			exported.Conditions = []Condition{{Text: d.Term.Text + " ∈ Γ"}}
 		}
 		return exported
 	}
-	var names []string
-	for _, a := range d.Attempts {
-		names = append(names, a.Rule.Name)
-	}
-	exported.Rule = strings.Join(slices.Compact(names), ", ")
 	for _, c := range x.Conditions(d) {
 		const nodes = 60
 		c.Left, c.Right = c.Left.Abbreviate(nodes), c.Right.Abbreviate(nodes)

@@ -100,6 +100,14 @@ func (s Step) Trees(nodes int) (whole, redex *tree, cells map[int64]*tree, ok bo
 	return whole, redex, cells, !w.cut
 }
 
+// ContentType returns the part of a cell's type that says what it holds.
+func (s Step) ContentType(cell int64, reference *tree) *tree {
+	for _, turn := range s.cells[cell-1].reference.cell.path {
+		reference = reference.Parts[turn.Part]
+	}
+	return reference
+}
+
 // Cells prints what each cell that the term can reach holds, as "a1 ↦ 5".
 func (s Step) Cells(nodes int) (lines []string) {
 	if len(s.cells) == 0 {

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"example.com/agt/calculus/internal/notation"
-	"example.com/agt/calculus/internal/rules"
 	"example.com/agt/source"
 )
 
@@ -19,6 +18,9 @@ type Checker struct {
 
 	// Untyped takes each subterm at "?", whatever its type: the embedding ⌈·⌉.
 	Untyped bool
+
+	// Tally, if set, is told for each node the first rule that types it.
+	Tally func(rule string)
 
 	// Cells has the type of each cell, for a term that is part way through a run.
 	Cells map[int64]Type
@@ -62,12 +64,6 @@ type Derivation struct {
 }
 
 // TypeOf returns the type of a closed term, or its first error.
-func TypeOf(d *rules.Definition, system System, term *notation.Tree) (Type, error) {
-	c := Checker{Solver: NewSolver(d), System: system}
-	return c.TypeOf(term)
-}
-
-// TypeOf returns the type of a closed term, or its first error.
 func (c *Checker) TypeOf(term *notation.Tree) (Type, error) {
 	c.Failures = nil
 	if found := c.Check(term); len(c.Failures) == 0 {
@@ -90,6 +86,9 @@ func (c *Checker) Check(term *notation.Tree) Derivation {
 		d.Type = c.Cells[term.Number]
 	default:
 		c.checkForm(&d)
+	}
+	if c.Tally != nil && !d.Failed {
+		c.Tally(c.Names(&d)[0])
 	}
 	return d
 }
@@ -168,6 +167,17 @@ func (c *Checker) fail(d *Derivation, why Failure) {
 	if len(c.Failures) < source.MaxDiagnostics {
 		c.Failures = append(c.Failures, why)
 	}
+}
+
+// Names lists the rules at the root of a derivation.
+func (s *Solver) Names(d *Derivation) (names []string) {
+	if d.Term.Is(notation.Variable) {
+		return []string{s.Of(d.Term.Form).Title()}
+	}
+	for _, a := range d.Attempts {
+		names = append(names, a.Rule.Name)
+	}
+	return slices.Compact(names)
 }
 
 // Bound returns the assumptions that a form made for the subterm in a slot, outermost first.

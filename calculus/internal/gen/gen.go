@@ -1,0 +1,104 @@
+// Package gen makes the types and terms of a user's calculus, for laws to range over:
+// all the small ones (small.go), and large ones drawn from the rules (random.go).
+package gen
+
+import (
+	"slices"
+
+	"example.com/agt/calculus/internal/notation"
+	"example.com/agt/calculus/internal/rules"
+	"example.com/agt/calculus/internal/typing"
+)
+
+type (
+	tree = notation.Tree
+
+	// A Type is a tree of a sort of types.
+	Type = typing.Type
+)
+
+// A Generator is safe for concurrent use.
+type Generator struct {
+	*rules.Definition
+	smallest map[*notation.Sort]*tree
+
+	rules    []*rules.Rule // the static ones, those that best finish a term first
+	names    []string
+	numerals []int64 // 0, 1, 2, and those near any that a step looks for
+}
+
+// New returns the generator for a calculus.
+func New(d *rules.Definition) *Generator {
+	g := &Generator{Definition: d, smallest: d.Grammar.Smallest(), numerals: []int64{0, 1, 2}}
+	g.rules = d.InOrder(func(f *rules.Form) []*rules.Rule { return f.Static })
+	slices.SortStableFunc(g.rules, func(a, b *rules.Rule) int { return g.cost(a) - g.cost(b) })
+	for range 64 {
+		g.names = append(g.names, d.Grammar.FreshName(g.names))
+	}
+	for _, step := range d.Steps {
+		for _, t := range append(slices.Clip(step.When), step.Left) {
+			for node := range t.All() {
+				if node.Is(notation.Numeral) {
+					g.numerals = append(g.numerals, node.Number, max(node.Number-1, 0), max(node.Number+1, 0))
+				}
+			}
+		}
+	}
+	slices.Sort(g.numerals)
+	g.numerals = slices.Compact(g.numerals)
+	return g
+}
+
+// cost ranks a rule by how far it is from ending a term. One whose conclusion has a
+// constructor at least makes the type that is wanted smaller.
+func (g *Generator) cost(rule *rules.Rule) int {
+	cost := g.subterms(g.FormOf(rule))
+	if cost > 0 && !rule.Conclusion.Right.Is(notation.Declared) {
+		cost += 3
+	}
+	return cost
+}
+
+func (g *Generator) subterms(f *notation.Form) (count int) {
+	for _, sort := range f.Slots {
+		if sort == g.Grammar.Term {
+			count++
+		}
+	}
+	return count
+}
+
+// Size counts the nodes of a term and of its annotations. A form's own names and numbers
+// are part of it.
+func Size(t *tree) int {
+	size := 1
+	for slot, part := range t.Parts {
+		if t.Form.Slots[slot].Kind <= notation.Terms {
+			size += Size(part)
+		}
+	}
+	return size
+}
+
+// A scope lists the variables that a term may use, outermost first.
+type scope []variable
+
+type variable struct {
+	name string
+	typ  Type
+}
+
+// with adds the names that a form binds in one slot.
+func (s scope) with(form *rules.Form, parts []*tree, slot int, bound []Type) scope {
+	for i, nameSlot := range form.Binds[slot] {
+		name := parts[nameSlot].Text
+		if slices.ContainsFunc(s, func(v variable) bool { return v.name == name }) {
+			s = slices.DeleteFunc(slices.Clone(s), func(v variable) bool { return v.name == name })
+		}
+		s = append(slices.Clip(s), variable{name, bound[i]})
+	}
+	return s
+}
+
+// name returns the variable for a depth. Past the last, names come round again.
+func (g *Generator) name(depth int) *tree { return g.Grammar.NewVariable(g.names[depth%len(g.names)]) }

@@ -1,0 +1,175 @@
+package gen
+
+import (
+	"iter"
+	"slices"
+
+	"example.com/agt/calculus/internal/notation"
+)
+
+// Smaller lists simpler terms to try in the place of one that refutes a law, boldest first.
+// They need not be closed or well typed: a law passes over those that are not.
+func (g *Generator) Smaller(term *tree) iter.Seq[*tree] {
+	const spares = 40
+	return func(yield func(*tree) bool) {
+		var simple []*tree
+		for t := range g.Small(Static, g.SizeFor(false, 50*spares)) {
+			if simple = append(simple, t); len(simple) == spares {
+				break
+			}
+		}
+		for _, change := range []func(*tree) []*tree{
+			descendants,
+			g.inlinings,
+			func(t *tree) []*tree { return g.simpler(t, term, simple) },
+		} {
+			if !anywhere(term, change, yield) {
+				return
+			}
+		}
+		// A type that two annotations must agree on can only change in both at once.
+		for _, annotation := range term.Annotations() {
+			for typ := range annotation.All() {
+				for _, other := range g.SmallerTypes(typ) {
+					if !yield(replaceAll(term, typ, other)) {
+						return
+					}
+				}
+			}
+		}
+	}
+}
+
+// anywhere yields t with one of its nodes changed.
+func anywhere(t *tree, change func(*tree) []*tree, yield func(*tree) bool) bool {
+	if slices.ContainsFunc(change(t), func(changed *tree) bool { return !yield(changed) }) {
+		return false
+	}
+	for slot, part := range t.Parts {
+		if t.Form.Slots[slot].Kind != notation.Names && !anywhere(part, change, func(changed *tree) bool { return yield(t.WithPart(slot, changed)) }) {
+			return false
+		}
+	}
+	return true
+}
+
+// descendants lists what lies under t and could stand in its place.
+func descendants(t *tree) (found []*tree) {
+	var visit func(*tree)
+	visit = func(node *tree) {
+		for slot, part := range node.Parts {
+			if node.Form.Slots[slot] == t.Form.Sort {
+				found = append(found, part)
+			}
+			visit(part)
+		}
+	}
+	visit(t)
+	return found
+}
+
+// inlinings lists the bodies of the binders at the top of t, each with some other subterm
+// put for its variable. One of them is likely to be what t steps to.
+func (g *Generator) inlinings(t *tree) (found []*tree) {
+	if !t.Is(notation.Declared) || t.IsType() {
+		return nil
+	}
+	var others []*tree
+	for _, part := range t.Parts {
+		others = append(append(others, part), part.Parts...)
+	}
+	others = slices.DeleteFunc(others, (*tree).IsType)
+	for _, binder := range append([]*tree{t}, t.Parts...) {
+		if binder.IsType() || !binder.Is(notation.Declared) {
+			continue
+		}
+		for slot, names := range g.Of(binder.Form).Binds {
+			for _, name := range names {
+				for _, other := range others {
+					found = append(found, replaceAll(binder.Parts[slot], binder.Parts[name], other))
+				}
+			}
+		}
+	}
+	return found
+}
+
+// simpler lists what might stand for one node: a small term, a variable, or a small type.
+func (g *Generator) simpler(t, whole *tree, simple []*tree) (found []*tree) {
+	switch {
+	case t.IsType():
+		return g.SmallerTypes(t)
+	case t.Is(notation.Numeral):
+		return []*tree{g.Grammar.NewNumeral(0), g.Grammar.NewNumeral(1)}
+	}
+	found = slices.DeleteFunc(slices.Clone(simple), func(other *tree) bool { return Size(other) >= Size(t) })
+	for node := range whole.All() {
+		if node.Is(notation.Variable) && !slices.ContainsFunc(found, func(other *tree) bool { return other.Text == node.Text }) {
+			found = append(found, node)
+		}
+	}
+	return found
+}
+
+// SmallerTypes lists simpler types to try in the place of one.
+func (g *Generator) SmallerTypes(t Type) []Type {
+	const constants = 8
+	found := append(descendants(t), g.smallest[t.Form.Sort])
+	for _, f := range t.Form.Sort.Forms {
+		if len(f.Slots) == 0 && len(found) < t.Size()+constants {
+			found = append(found, g.Order.Ground(f))
+		}
+	}
+	if t.Form.Sort.Gradual && !t.IsPrecise() {
+		found = append(found, t.Form.Sort.Unknown)
+	}
+	return found
+}
+
+// SmallerRows lists simpler rows of types: with one left out, or with one part changed.
+func (g *Generator) SmallerRows(types []Type, least int) iter.Seq[[]Type] {
+	return func(yield func([]Type) bool) {
+		for i, t := range types {
+			if len(types) > least && !yield(slices.Delete(slices.Clone(types), i, i+1)) ||
+				!anywhere(t, g.SmallerTypes, func(other Type) bool { return yield(slices.Replace(slices.Clone(types), i, i+1, other)) }) {
+				return
+			}
+		}
+		for slot := range types[0].Parts {
+			var parts []Type
+			for _, t := range types {
+				if t.Form == types[0].Form {
+					parts = append(parts, t.Parts[slot])
+				}
+			}
+			if len(parts) >= least && !yield(parts) {
+				return
+			}
+		}
+	}
+}
+
+// replaceAll replaces each occurrence of a tree, but not the names that forms bind.
+func replaceAll(t, old, with *tree) *tree {
+	if notation.Equal(t, old) {
+		return with
+	}
+	parts := slices.Clone(t.Parts)
+	for slot, part := range parts {
+		if t.Form.Slots[slot].Kind != notation.Names {
+			parts[slot] = replaceAll(part, old, with)
+		}
+	}
+	return t.With(parts...)
+}
+
+// Looser lists the terms that have "?" for one more node of an annotation.
+func Looser(term *tree) (looser []*tree) {
+	anywhere(term, func(t *tree) []*tree {
+		if t.IsType() && t.Form.Sort.Gradual && !t.Is(notation.Unknown) {
+			return []*tree{t.Form.Sort.Unknown}
+		}
+		return nil
+	}, func(t *tree) bool { looser = append(looser, t); return true })
+	return looser
+}

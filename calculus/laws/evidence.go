@@ -1,0 +1,82 @@
+package laws
+
+import (
+	"slices"
+
+	"example.com/agt/calculus/internal/lifted"
+	"example.com/agt/law"
+)
+
+// A cast is evidence, or the failure to compose some.
+type cast struct {
+	lifted.Evidence
+	failed bool
+}
+
+func (s subject) then(a, b cast) cast {
+	composed, conflict := s.Order.Compose(a.Evidence, b.Evidence)
+	return cast{composed, a.failed || b.failed || conflict != nil}
+}
+
+func (s subject) along(chain []*tree) (c cast) {
+	for _, t := range chain {
+		c = s.then(c, cast{Evidence: lifted.Of(t, nil)})
+	}
+	return c
+}
+
+func (s subject) describe(c cast) string {
+	if c.failed {
+		return "a failure"
+	}
+	return s.Order.Show(c.Evidence)
+}
+
+func outcome(c cast) law.Verdict {
+	if c.failed {
+		return law.Verdict{Outcome: "fails"}
+	}
+	return law.Verdict{Outcome: "composes"}
+}
+
+func (s subject) evidenceExact() law.Law {
+	return law.Law{Name: "evidence-exact", Group: "types", Statement: "casts along S₁, …, Sₙ succeed ⇔ ∃ τᵢ ∈ μ(Sᵢ). τ₁ <: … <: τₙ",
+		Search: s.rows(3, 5, 25, func(chain []*tree) law.Verdict {
+			static := lifted.Static{Order: s.Order}
+			var reached []*tree // the members of this link that end a chain of subtypes
+			for i, link := range chain {
+				members := s.members(link, chain)
+				if members == nil {
+					return law.Vacuous()
+				}
+				reached = slices.DeleteFunc(members, func(super *tree) bool {
+					return i > 0 && !slices.ContainsFunc(reached, func(sub *tree) bool { return static.Subtype(sub, super) })
+				})
+			}
+			found := s.along(chain)
+			switch plausible := len(reached) > 0; {
+			case plausible && found.failed:
+				return law.Fail("the casts fail, but the chain is plausible")
+			case !plausible && !found.failed:
+				return law.Fail("the casts give %s, but the chain is not plausible", s.describe(found))
+			}
+			return outcome(found)
+		})}
+}
+
+func (s subject) evidenceAssociative() law.Law {
+	return law.Law{Name: "evidence-associative", Group: "types", Statement: "(ε₁ ∘ ε₂) ∘ ε₃ = ε₁ ∘ (ε₂ ∘ ε₃), for the evidence of any three chains",
+		Search: s.rows(3, 6, 25, func(chain []*tree) law.Verdict {
+			for i := 1; i < len(chain); i++ {
+				for j := i + 1; j < len(chain); j++ {
+					a, b, c := s.along(chain[:i]), s.along(chain[i:j]), s.along(chain[j:])
+					left, right := s.then(s.then(a, b), c), s.then(a, s.then(b, c))
+					if left.failed != right.failed || !left.failed && !lifted.Same(left.Evidence, right.Evidence) {
+						return law.Fail("with %s, %s and %s, grouping to the left gives %s, but to the right %s",
+							s.describe(a), s.describe(b), s.describe(c), s.describe(left), s.describe(right))
+					}
+				}
+			}
+			return outcome(s.along(chain))
+		})}
+}

@@ -1,0 +1,112 @@
+package laws
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"example.com/agt/calculus/internal/gen"
+	"example.com/agt/calculus/internal/lifted"
+	"example.com/agt/calculus/internal/notation"
+	"example.com/agt/calculus/internal/reduce"
+	"example.com/agt/calculus/internal/typing"
+	"example.com/agt/law/theorem"
+	"example.com/agt/source"
+)
+
+// A shown type prints in the notation of its calculus.
+type shown struct {
+	*tree
+	grammar *notation.Grammar
+}
+
+func (t shown) String() string { return t.grammar.Print(t.Abbreviate(200)) }
+
+func (s subject) show(t *tree) shown { return shown{t, s.Grammar} }
+
+// language makes the calculus an instance of the theorems of gradual typing.
+func (s subject) language() theorem.Language[*tree, shown] {
+	return theorem.Language[*tree, shown]{
+		TypeOf:         s.typeOf(typing.Checker{System: typing.Gradual}),
+		PreciseTypeOf:  s.typeOf(typing.Checker{System: typing.Static}),
+		Leq:            func(a, b shown) bool { return new(lifted.Precision).Leq(a.tree, b.tree) },
+		FullyAnnotated: (*tree).IsPrecise,
+		Looser:         gen.Looser,
+		Loosen:         s.loosen,
+		Separator:      " ;; ",
+		Run:            func(term *tree) (theorem.Ending, error) { return s.run(term, typing.Gradual) },
+		RunPrecise: func(term *tree) theorem.Ending {
+			ending, err := s.run(term, typing.Static)
+			if err != nil { // a rule written by hand let it through, and fat reports that
+				ending.Error = theorem.OutOfFuel
+			}
+			return ending
+		},
+	}
+}
+
+// untyped is the language in which each subterm is taken at "?". A calculus need not have a
+// form that says so.
+func (s subject) untyped() theorem.Language[*tree, shown] {
+	return theorem.Language[*tree, shown]{
+		TypeOf: s.typeOf(typing.Checker{Untyped: true}),
+		Embed: func(term *tree) (*tree, bool) {
+			return term.Loosen(func(*tree) bool { return true }), s.isClosed(term, nil)
+		},
+	}
+}
+
+func (s subject) isClosed(term *tree, bound []string) bool {
+	if term.Is(notation.Variable) {
+		return slices.Contains(bound, term.Text)
+	}
+	for slot, sort := range term.Form.Slots {
+		inner := slices.Clip(bound)
+		for _, name := range s.Of(term.Form).Binds[slot] {
+			inner = append(inner, term.Parts[name].Text)
+		}
+		if sort == s.Grammar.Term && !s.isClosed(term.Parts[slot], inner) {
+			return false
+		}
+	}
+	return true
+}
+
+func (s subject) typeOf(settings typing.Checker) func(*tree) (shown, error) {
+	return func(term *tree) (shown, error) {
+		checker := settings
+		checker.Solver = typing.NewSolver(s.Definition)
+		typ, err := checker.TypeOf(term)
+		return s.show(typ), err
+	}
+}
+
+func (s subject) derive(term *tree, system typing.System) (*typing.Derivation, error) {
+	checker := typing.Checker{Solver: typing.NewSolver(s.Definition), System: system, Derive: true}
+	if derivation := checker.Check(term); len(checker.Failures) == 0 {
+		return &derivation, nil
+	}
+	return nil, checker.Failures[0]
+}
+
+// A run is cut short after so many steps, and a value is compared up to so many nodes.
+const fuel, comparedNodes = 50, 500
+
+const getsStuck = "its run gets stuck: "
+
+func (s subject) run(term *tree, system typing.System) (ending theorem.Ending, _ error) {
+	derivation, err := s.derive(term, system)
+	if err != nil {
+		return ending, err
+	}
+	tally := func(name string) { ending.Steps = append(ending.Steps, name) }
+	value, err := reduce.Config{Precise: system == typing.Static, Fuel: fuel, Tally: tally}.Run(context.Background(), s.Definition, derivation)
+	if d, ok := errors.AsType[*source.Diagnostic](err); ok {
+		ending.Error, ending.Reason = theorem.Kind(d.Kind), getsStuck+d.Message
+	} else if result, whole := value.Tree(comparedNodes); whole {
+		ending.Value = s.Grammar.Print(result.Bare())
+	} else {
+		ending.Error = theorem.OutOfFuel
+	}
+	return ending, nil
+}

@@ -1,0 +1,63 @@
+// Package laws checks the metatheory of a user's calculus: that the static calculus is safe,
+// that the lifted operations are the best there are, and that the gradual rules and run time
+// meet the criteria of gradual typing. "agt verify --calculus" runs the same laws.
+//
+// The terms come from the rules of the calculus: all the small ones, and then large ones drawn
+// with rapid. A law that holds has been checked on those cases. It has not been proved.
+package laws
+
+import (
+	"slices"
+
+	"example.com/agt/calculus"
+	"example.com/agt/calculus/internal/gen"
+	"example.com/agt/calculus/internal/notation"
+	"example.com/agt/calculus/internal/rules"
+	"example.com/agt/law"
+)
+
+// LeftOut names a law that does not apply to a calculus, and says why.
+type LeftOut struct {
+	Name, Reason string
+}
+
+// For returns the laws that apply to a calculus, and those that do not. Their groups are
+// static, types, terms and runtime.
+func For(c *calculus.Calculus) (laws []law.Law, leftOut []LeftOut) {
+	definition, _ := rules.Read(c.File()) // it has been read once, so it has no faults
+	s := subject{gen.New(definition)}
+	var noSteps, noUnknown string
+	if !c.HasSteps() {
+		noSteps = "the calculus has no steps"
+	}
+	if i := slices.IndexFunc(s.Grammar.Types, func(sort *notation.Sort) bool { return !sort.Gradual }); i >= 0 {
+		noUnknown = "the sort " + s.Grammar.Types[i].Roots[0] + " has no ?"
+	}
+	add := func(l law.Law, cases int, obstacle string) {
+		if l.Cases = cases; obstacle == "" {
+			laws = append(laws, l)
+		} else {
+			leftOut = append(leftOut, LeftOut{l.Name, obstacle})
+		}
+	}
+	language := s.language()
+	add(s.progress(), 3000, noSteps)
+	add(s.preservation(), 3000, noSteps)
+	add(s.subtypeSpec(), 500, "")
+	add(s.optimal(join), 300, "")
+	add(s.optimal(meet), 300, "")
+	add(s.evidenceExact(), 1000, "")
+	add(s.evidenceAssociative(), 2000, "")
+	add(language.FAT(s.terms(gen.Annotated, 20_000, "check")), 3000, "")
+	add(s.tallied(language.StaticGuarantee(s.terms(gen.Gradual, 30_000, "check")), gen.Gradual, false), 4000, "")
+	add(s.untyped().EDL(s.terms(gen.Annotated, 5_000, "check")), 500, noUnknown)
+	add(s.tallied(language.Safety(s.terms(gen.Gradual, 30_000, "trace")), gen.Gradual, true), 3000, noSteps)
+	add(s.tallied(language.DynamicGuarantee(s.terms(gen.Gradual, 15_000, "run")), gen.Gradual, true), 3000, noSteps)
+	add(s.tallied(language.FATRuntime(s.terms(gen.Static, 30_000, "trace")), gen.Static, true), 2000, noSteps)
+	return laws, leftOut
+}
+
+// A subject is a calculus under test.
+type subject struct{ *gen.Generator }
+
+type tree = notation.Tree

@@ -1,0 +1,95 @@
+package laws
+
+import (
+	"fmt"
+	"slices"
+
+	"pgregory.net/rapid"
+
+	"example.com/agt/calculus/internal/gen"
+	"example.com/agt/calculus/internal/rules"
+	"example.com/agt/calculus/internal/typing"
+	"example.com/agt/law"
+)
+
+func (s subject) draw(t *rapid.T) gen.Draw {
+	return gen.Draw{Generator: s.Generator, Below: func(n int) int { return law.Below(t, n) }}
+}
+
+// loosen draws a term that is less precise, and not the same if it can help it.
+func (s subject) loosen(t *rapid.T, term *tree) *tree {
+	looser := s.draw(t).Loosen(term, law.Pick(t, 2, 4, 16))
+	if looser == term {
+		if steps := gen.Looser(term); len(steps) > 0 {
+			return law.Pick(t, steps...)
+		}
+	}
+	return looser
+}
+
+var familyNames = map[gen.Family]string{
+	gen.Static: "well-typed static terms", gen.Gradual: "well-typed gradual terms", gen.Annotated: "fully annotated terms, well typed or not,",
+}
+
+// terms describes the cases of a law about a family of terms. The small ones go up to the size
+// at which the grammar has about so many. The command is the one that shows a counterexample.
+func (s subject) terms(family gen.Family, candidates float64, command ...string) law.Cases[*tree] {
+	size, fallback := s.SizeFor(family == gen.Gradual, candidates), s.Grammar.Smallest()[s.Grammar.Term]
+	cases := law.Cases[*tree]{
+		Small:        s.Small(family, size),
+		SmallMethod:  fmt.Sprintf("all closed %s of size ≤ %d", familyNames[family], size),
+		RandomMethod: familyNames[family] + " drawn from the rules",
+		Random: law.Generator(func(t *rapid.T) *tree {
+			if term := s.draw(t).Term(family, 6+law.Below(t, 32)); term != nil {
+				return term
+			}
+			return fallback // which is at worst a case that does not meet the law's premise
+		}),
+		Smaller: s.Smaller,
+		Size:    gen.Size,
+		Print:   s.Grammar.Print,
+		Describe: func(_ *tree, c *law.Counterexample) {
+			c.Program, c.Command = c.Text, append(slices.Clip(command), "-e", c.Text)
+		},
+	}
+	if family != gen.Annotated {
+		cases.Rules = func(term *tree) []string { return s.rulesOf(term, systemOf(family)) }
+	}
+	return cases
+}
+
+func systemOf(family gen.Family) typing.System {
+	if family == gen.Static {
+		return typing.Static
+	}
+	return typing.Gradual
+}
+
+// rulesOf names for each node of a term the first rule that types it.
+func (s subject) rulesOf(term *tree, system typing.System) (names []string) {
+	checker := typing.Checker{Solver: typing.NewSolver(s.Definition), System: system, Tally: func(name string) { names = append(names, name) }}
+	checker.Check(term)
+	return names
+}
+
+// tallied tells a law which rules, and which steps if it runs terms, its cases ought to use.
+func (s subject) tallied(l law.Law, family gen.Family, runs bool) law.Law {
+	add := func(names *[]string, name string) {
+		if !slices.Contains(*names, name) {
+			*names = append(*names, name)
+		}
+	}
+	solver := typing.NewSolver(s.Definition)
+	if s.Grammar.Has(s.Grammar.Variable) {
+		add(&l.Rules, s.Of(s.Grammar.Variable).Title())
+	}
+	for _, rule := range s.InOrder(func(f *rules.Form) []*rules.Rule { return solver.Rules(systemOf(family), f.Form) }) {
+		add(&l.Rules, rule.Name)
+	}
+	for _, step := range s.Steps {
+		if runs {
+			add(&l.Steps, step.Name)
+		}
+	}
+	return l
+}
