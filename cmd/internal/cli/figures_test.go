@@ -21,6 +21,39 @@ func callAgt(stdin string, args ...string) (stdout, stderr string, status int) {
 	return out.String(), errs.String(), status
 }
 
+func succeed(t *testing.T, args ...string) string {
+	t.Helper()
+	stdout, stderr, status := callAgt("", args...)
+	if status != 0 {
+		t.Errorf("%q: status %d: %s", args, status, stderr)
+	}
+	return stdout
+}
+
+const awkwardCalculus, awkwardTerm = "testdata/awkward.rules", "(λx_1:?. <#x_1, x_1 ^ 2>) 3"
+
+func awkwardCalls() [][]string {
+	return [][]string{{"gradualize", awkwardCalculus}, {"derive", "--calculus", awkwardCalculus, "-e", awkwardTerm}}
+}
+
+func TestSVGKeepsACalculusAsText(t *testing.T) {
+	for _, call := range awkwardCalls() {
+		var texts []string
+		for decoder := xml.NewDecoder(strings.NewReader(succeed(t, append(call, "--format", "svg")...))); ; {
+			token, err := decoder.Token()
+			if err != nil {
+				break
+			}
+			if text, ok := token.(xml.CharData); ok {
+				texts = append(texts, string(text))
+			}
+		}
+		if !slices.Contains(texts, "G-<Pow>") || !slices.Contains(texts, "G-T-&") {
+			t.Errorf("%s has %q", call[0], texts)
+		}
+	}
+}
+
 const awkwardFileName = "a&b_c #1 {100%} $^~'`!` --]]é漢😀.agt"
 
 // drawnPrograms are the examples, and programs that strain a figure.

@@ -101,29 +101,32 @@ func TestEdgesAreTheStepsOfLooserTypes(t *testing.T) {
 }
 
 func TestPiecesSpellTheTypeAndReachEveryVersion(t *testing.T) {
-	eachSmallAnnotation(t, func(s gradual.Type, l *Lattice) {
-		p, a := l.Program, l.Program.Annotations[0]
-		for queue, i := []Version{p.AsWritten()}, 0; i < len(l.Nodes); i++ {
-			if i == len(queue) {
-				t.Fatalf("%v: the switches reach %d of %d versions", s, i, len(l.Nodes))
+	eachSmallAnnotation(t, func(_ gradual.Type, l *Lattice) { checkPieces(t, l) })
+}
+
+func checkPieces(t *testing.T, l *Lattice) {
+	p, a := l.Program, l.Program.Annotations[0]
+	s := a.Under(p.AsWritten())
+	for queue, i := []Version{p.AsWritten()}, 0; i < len(l.Nodes); i++ {
+		if i == len(queue) {
+			t.Fatalf("%v: the switches reach %d of %d versions", s, i, len(l.Nodes))
+		}
+		v, text, canGoBack := queue[i], "", i == 0
+		for _, piece := range a.Pieces(v) {
+			if text += piece.Text; piece.Next == "" {
+				continue
 			}
-			v, text, canGoBack := queue[i], "", i == 0
-			for _, piece := range a.Pieces(v) {
-				if text += piece.Text; piece.Next == "" {
-					continue
-				}
-				if !p.Has(piece.Next) || piece.Next == v {
-					t.Fatalf("%v: %q leads from %s to %s", s, piece.Action, v, piece.Next)
-				}
-				if canGoBack = canGoBack || piece.Next.leq(v); !slices.Contains(queue, piece.Next) {
-					queue = append(queue, piece.Next)
-				}
+			if !p.Has(piece.Next) || piece.Next == v {
+				t.Fatalf("%v: %q leads from %s to %s", s, piece.Action, v, piece.Next)
 			}
-			if text != a.Under(v).String() || !canGoBack {
-				t.Fatalf("%v is printed %s; can go back: %t", a.Under(v), text, canGoBack)
+			if canGoBack = canGoBack || piece.Next.leq(v); !slices.Contains(queue, piece.Next) {
+				queue = append(queue, piece.Next)
 			}
 		}
-	})
+		if text != a.Under(v).String() || !canGoBack {
+			t.Fatalf("%v is printed %s; can go back: %t", a.Under(v), text, canGoBack)
+		}
+	}
 }
 
 func TestWhatCountsAsAnAnnotation(t *testing.T) {

@@ -34,8 +34,12 @@ func latexOverhang(t *tree) string {
 	if t.overhang == 0 {
 		return ""
 	}
+	return latexSpace(t.overhang)
+}
+
+func latexSpace(columns int) string {
 	const emsPerColumn = 0.45
-	return fmt.Sprintf(`\hspace{%.1fem}`, float64(t.overhang)*emsPerColumn)
+	return fmt.Sprintf(`\hspace{%.1fem}`, float64(columns)*emsPerColumn)
 }
 
 func (l *LaTeX) tree(t *tree, indent string) string {

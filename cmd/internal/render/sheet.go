@@ -1,6 +1,7 @@
 package render
 
 import (
+	"sort"
 	"strings"
 
 	"example.com/agt/cmd/internal/language"
@@ -13,7 +14,7 @@ const SheetWidth = 90
 type sheetView interface {
 	heading(left, right string)
 	productions([]productionLine)
-	rules(left, right []*tree) // each side is a column, and may be empty
+	rules(left, right *tree) // either may be nil
 }
 
 // A productionLine is one line of a grammar: "T ::= Int", or "| Bool" to go on.
@@ -29,17 +30,13 @@ func (l Layout) drawSheet(view sheetView, sheet language.Sheet) {
 	if len(sheet.Subtyping) > 0 {
 		view.heading("Subtyping", "")
 	}
-	for rest := l.ruleTrees(sheet.Subtyping); len(rest) > 0; rest = rest[min(2, len(rest)):] {
-		view.rules(rest[:1], rest[1:min(2, len(rest))])
+	for i := 0; i < len(sheet.Subtyping); i += 2 {
+		view.rules(l.ruleTree(sheet.Subtyping, i), l.ruleTree(sheet.Subtyping, i+1))
 	}
 	view.heading("Static rules", "Gradual rules")
 	for _, pair := range sheet.Rules {
-		const mostInARow = 3 // a row cannot break across pages
-		static, gradual := l.ruleTrees(pair.Static), l.ruleTrees(pair.Gradual)
-		for len(static)+len(gradual) > 0 {
-			s, g := min(mostInARow, len(static)), min(mostInARow, len(gradual))
-			view.rules(static[:s], gradual[:g])
-			static, gradual = static[s:], gradual[g:]
+		for i := range max(len(pair.Static), len(pair.Gradual)) {
+			view.rules(l.ruleTree(pair.Static, i), l.ruleTree(pair.Gradual, i))
 		}
 	}
 }
@@ -65,19 +62,27 @@ func (l Layout) productionLines(grammar []language.Production) (lines []producti
 	return lines
 }
 
-func (l Layout) ruleTrees(rules []language.Rule) (trees []*tree) {
-	for _, rule := range rules {
-		room := max(l.width()/2-nameWidth(rule.Name)/2, LeastWidth/2)
-		var premises []*tree
-		for _, premise := range rule.Premises[:min(len(rule.Premises), maxDrawnPremises)] {
-			premises = append(premises, textTree(premise, room, false))
-		}
-		if len(rule.Premises) > maxDrawnPremises {
-			premises = append(premises, textTree("…", room, false))
-		}
-		t := textTree(rule.Conclusion, l.width()/2, false)
-		t.isRule, t.rule, t.rows = true, rule.Name, fillRows(premises, max(room, t.width))
-		trees = append(trees, t.measured())
+// ruleTree arranges one of the rules for a column, or is nil past their end.
+func (l Layout) ruleTree(rules []language.Rule, i int) *tree {
+	if i >= len(rules) {
+		return nil
 	}
-	return trees
+	rule := rules[i]
+	t := textTree(rule.Conclusion, l.width()/2, false)
+	room := max(l.width()/2-nameWidth(rule.Name)/2, t.width, LeastWidth/2)
+	var premises []*tree
+	for _, premise := range rule.Premises[:min(len(rule.Premises), maxDrawnPremises)] {
+		premises = append(premises, textTree(premise, room, false))
+	}
+	if len(rule.Premises) > maxDrawnPremises {
+		premises = append(premises, textTree("…", room, false))
+	}
+	t.isRule, t.rule, t.rows = true, rule.Name, evenRows(premises, room)
+	return t.measured()
+}
+
+// evenRows makes as few rows as fit the room, as narrow as they can be.
+func evenRows(premises []*tree, room int) [][]*tree {
+	fewest := len(fillRows(premises, room))
+	return fillRows(premises, sort.Search(room, func(less int) bool { return len(fillRows(premises, less)) <= fewest }))
 }

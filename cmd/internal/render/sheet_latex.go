@@ -1,19 +1,16 @@
 package render
 
-import (
-	"strings"
-
-	"example.com/agt/cmd/internal/language"
-)
+import "example.com/agt/cmd/internal/language"
 
 // Sheet adds the grammar of a calculus, and each static rule beside its gradual one.
 func (l *LaTeX) Sheet(sheet language.Sheet, layout Layout) {
 	l.Item("")
-	layout.drawSheet(&latexSheet{LaTeX: l}, sheet)
+	layout.drawSheet(&latexSheet{LaTeX: l, width: layout.width()}, sheet)
 }
 
 type latexSheet struct {
 	*LaTeX
+	width   int
 	waiting []string // a heading, which must not end a table
 }
 
@@ -23,7 +20,7 @@ func (s *latexSheet) add(height int, row string) {
 }
 
 func (s *latexSheet) heading(left, right string) {
-	s.waiting = []string{latexRow("", `\rule{0pt}{4ex}\textbf{`+left+"}", `\textbf{`+right+"}")}
+	s.waiting = []string{latexRow("", `\rule[-2ex]{0pt}{6ex}\textbf{`+left+"}", `\textbf{`+right+"}")}
 }
 
 func (s *latexSheet) productions(lines []productionLine) {
@@ -39,19 +36,16 @@ func (s *latexSheet) productions(lines []productionLine) {
 	}
 }
 
-func (s *latexSheet) rules(left, right []*tree) {
-	leftCell, leftHeight := s.column(left)
-	rightCell, rightHeight := s.column(right)
-	s.add(max(leftHeight, rightHeight), "&\n"+leftCell+" &\n"+rightCell+` \\[3pt]`)
+func (s *latexSheet) rules(left, right *tree) {
+	leftCell, leftHeight := s.cell(left)
+	rightCell, rightHeight := s.cell(right)
+	s.add(max(leftHeight, rightHeight), "&\n"+leftCell+" &\n"+rightCell+` \\`)
 }
 
-func (s *latexSheet) column(rules []*tree) (cell string, height int) {
-	if len(rules) == 0 {
+// cell ends in a blank line of the column's width, so that all the tables shrink alike.
+func (s *latexSheet) cell(rule *tree) (set string, height int) {
+	if rule == nil {
 		return "", 0
 	}
-	var set []string
-	for _, rule := range rules {
-		set, height = append(set, s.tree(rule, "")+latexOverhang(rule)+`\rule[-3.5ex]{0pt}{0pt}`), height+rule.height
-	}
-	return `$\begin{array}[t]{@{}l@{}}` + strings.Join(set, " \\tabularnewline\n") + `\end{array}$`, height
+	return "$" + latexColumn("l", s.tree(rule, "")+latexOverhang(rule), latexSpace(s.width/2)) + "$", rule.height
 }

@@ -14,9 +14,9 @@ func (p *ProofSVG) Sheet(sheet language.Sheet, layout Layout) {
 	for _, row := range view.rows {
 		var both drawing
 		height := max(row.left.height, row.right.height)
-		both.place(row.left, 0, (height-row.left.height)/2)
+		both.place(row.left, 0, height-row.left.height)
 		if row.right.height > 0 {
-			both.place(row.right, view.leftWidth+2*premiseGap*proofColumn, (height-row.right.height)/2)
+			both.place(row.right, view.leftWidth+2*premiseGap*proofColumn, height-row.right.height)
 		}
 		p.add(both, row.gap)
 	}
@@ -63,13 +63,13 @@ func (s *svgSheet) productions(lines []productionLine) {
 	}
 }
 
-func (s *svgSheet) rules(left, right []*tree) {
-	column := func(rules []*tree) (d drawing) {
-		for i, rule := range rules {
-			d.place(drawTree(rule), 0, d.height+min(i, 1)*proofLine*2/3)
-		}
-		return d
+func (s *svgSheet) rules(left, right *tree) {
+	row := svgRow{gap: proofLine}
+	if left != nil {
+		row.left = drawTree(left)
 	}
-	row := svgRow{column(left), column(right), proofLine}
+	if right != nil {
+		row.right = drawTree(right)
+	}
 	s.rows, s.leftWidth = append(s.rows, row), max(s.leftWidth, row.left.width)
 }

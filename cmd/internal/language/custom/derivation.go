@@ -1,6 +1,7 @@
 package custom
 
 import (
+	"slices"
 	"strings"
 
 	"example.com/agt/calculus"
@@ -28,8 +29,11 @@ func (w wording) derivation(d *calculus.Derivation) *language.Derivation {
 	for _, premise := range d.Premises {
 		worded.Premises = append(worded.Premises, w.derivation(premise))
 	}
+	overStandIns := slices.ContainsFunc(d.Premises, func(premise *calculus.Derivation) bool { return !premise.Derived })
 	for _, c := range d.Conditions {
-		worded.Conditions = append(worded.Conditions, language.Condition{Text: c.Text, Holds: c.Holds, Projection: c.Projection})
+		if !overStandIns || !c.Holds {
+			worded.Conditions = append(worded.Conditions, language.Condition{Text: c.Text, Holds: c.Holds, Projection: c.Projection})
+		}
 	}
 	switch {
 	case d.Failed:
@@ -42,12 +46,12 @@ func (w wording) derivation(d *calculus.Derivation) *language.Derivation {
 	return worded
 }
 
-// gradualName marks a rule as the paper does, unless its author has.
+// gradualName marks each of a list of rules as the paper does, unless their author has.
 func gradualName(name string) string {
 	if name == "" || strings.HasPrefix(name, "G-") {
 		return name
 	}
-	return "G-" + name
+	return "G-" + strings.ReplaceAll(name, ", ", ", G-")
 }
 
 func (w wording) context(a *calculus.Assumption) *language.Assumption {

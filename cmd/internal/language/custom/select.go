@@ -43,7 +43,7 @@ func Select(file *source.File, usual builtin.Language, open Opener) (language.La
 	if err == nil {
 		c, err = read(rules)
 	}
-	asBuiltIn := builtin.Language{}.Check(file)
+	asBuiltIn := builtin.Language{Operators: usual.Operators}.Check(file)
 	isBuiltIn := !slices.ContainsFunc(asBuiltIn.Diagnostics, func(d *source.Diagnostic) bool { return d.Kind != source.Type })
 	chosen := Language{usual.Settings, c}
 	switch insists := strings.HasPrefix(at.Text(), galleryPrefix); {
