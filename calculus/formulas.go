@@ -63,6 +63,9 @@ type Production struct {
 	Roots   []string
 	Forms   []Formula
 	Gradual bool // whether the sort gets a "?"
+
+	// Variable is the alternative that is a variable, such as "x", if the sort has one.
+	Variable string
 }
 
 // Grammar returns the sorts of types, the terms, and any values and contexts.
@@ -74,6 +77,9 @@ func (c *Calculus) Grammar() (productions []Production) {
 			p.Keyword = "term"
 		}
 		for _, f := range sort.Forms {
+			if f.Role == notation.Variable {
+				p.Variable = f.String()
+			}
 			var form Formula
 			for i, item := range f.Items {
 				if form = append(form, Piece{item.Text, Token, item.Space && i > 0}); item.Sort != nil {

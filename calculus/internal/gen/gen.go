@@ -4,6 +4,7 @@ package gen
 
 import (
 	"slices"
+	"sync"
 
 	"example.com/agt/calculus/internal/notation"
 	"example.com/agt/calculus/internal/rules"
@@ -25,6 +26,7 @@ type Generator struct {
 	rules    []*rules.Rule // the static ones, those that best finish a term first
 	names    []string
 	numerals []int64 // 0, 1, 2, and those near any that a step looks for
+	simple   func() []*tree
 }
 
 // New returns the generator for a calculus.
@@ -32,6 +34,7 @@ func New(d *rules.Definition) *Generator {
 	g := &Generator{Definition: d, smallest: d.Grammar.Smallest(), numerals: []int64{0, 1, 2}}
 	g.rules = d.InOrder(func(f *rules.Form) []*rules.Rule { return f.Static })
 	slices.SortStableFunc(g.rules, func(a, b *rules.Rule) int { return g.cost(a) - g.cost(b) })
+	g.simple = sync.OnceValue(g.listSimple)
 	for range 64 {
 		g.names = append(g.names, d.Grammar.FreshName(g.names))
 	}

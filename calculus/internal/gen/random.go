@@ -88,11 +88,23 @@ func (w *drawing) hopeful(goal Type, s scope) bool {
 }
 
 func (w *drawing) ruleFor(goal Type) *rules.Rule {
-	rule := pick(w.Draw, w.favoured)
-	for tries := 0; tries < 8 && !mayConclude(rule.Conclusion.Right, goal); tries++ {
-		rule = pick(w.Draw, w.favoured)
+	// A rule that builds the very constructor that is wanted makes a redex, or a value to take
+	// apart. There are few such rules, so they get half of the chances.
+	fitting, building := make([]*rules.Rule, 0, 32), make([]*rules.Rule, 0, 8)
+	for _, rule := range w.favoured {
+		if conclusion := rule.Conclusion.Right; mayConclude(conclusion, goal) {
+			if fitting = append(fitting, rule); conclusion.Form == goal.Form {
+				building = append(building, rule)
+			}
+		}
 	}
-	return rule
+	switch {
+	case len(building) > 0 && w.oneIn(2):
+		return pick(w.Draw, building)
+	case len(fitting) > 0:
+		return pick(w.Draw, fitting)
+	}
+	return w.favoured[0]
 }
 
 func mayConclude(conclusion *tree, goal Type) bool {
@@ -104,7 +116,7 @@ func mayConclude(conclusion *tree, goal Type) bool {
 // The size is 1 for the goal itself, and less for the goals that come of it.
 func (w *drawing) finish(goal Type, s scope, size int) (*tree, Type) {
 	const rulesToTry = 3
-	var fitting scope
+	fitting := make(scope, 0, 8)
 	for _, v := range s {
 		if w.solver.Gradual.Consistent(v.typ, goal) {
 			fitting = append(fitting, v)
@@ -114,7 +126,7 @@ func (w *drawing) finish(goal Type, s scope, size int) (*tree, Type) {
 		v := fitting[max(w.Below(len(fitting)), w.Below(len(fitting)))] // inner ones more often
 		return w.Grammar.NewVariable(v.name), v.typ
 	}
-	var candidates []*rules.Rule
+	candidates := make([]*rules.Rule, 0, 32)
 	for _, rule := range w.rules {
 		if mayConclude(rule.Conclusion.Right, goal) && (size == 1 || w.cost(rule) <= 3) {
 			candidates = append(candidates, rule)

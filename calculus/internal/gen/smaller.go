@@ -10,21 +10,23 @@ import (
 // Smaller lists simpler terms to try in the place of one that refutes a law, boldest first.
 // They need not be closed or well typed: a law passes over those that are not.
 func (g *Generator) Smaller(term *tree) iter.Seq[*tree] {
-	const spares = 40
 	return func(yield func(*tree) bool) {
-		var simple []*tree
-		for t := range g.Small(Static, g.SizeFor(false, 50*spares)) {
-			if simple = append(simple, t); len(simple) == spares {
-				break
-			}
-		}
+		simple := g.simple()
 		for _, change := range []func(*tree) []*tree{
 			descendants,
 			g.inlinings,
 			func(t *tree) []*tree { return g.simpler(t, term, simple) },
+			func(t *tree) []*tree { return g.twoAtOnce(t, simple) },
 		} {
 			if !anywhere(term, change, yield) {
 				return
+			}
+		}
+		for node := range term.All() {
+			for _, other := range simple {
+				if len(node.Parts) > 0 && !node.IsType() && Size(other) < Size(node) && !yield(replaceAll(term, node, other)) {
+					return
+				}
 			}
 		}
 		// A type that two annotations must agree on can only change in both at once.
@@ -38,6 +40,17 @@ func (g *Generator) Smaller(term *tree) iter.Seq[*tree] {
 			}
 		}
 	}
+}
+
+// listSimple lists the first few well-typed terms.
+func (g *Generator) listSimple() (simple []*tree) {
+	const enough = 40
+	for t := range g.Small(Static, g.SizeFor(false, 50*enough)) {
+		if simple = append(simple, t); len(simple) == enough {
+			break
+		}
+	}
+	return simple
 }
 
 // anywhere yields t with one of its nodes changed.
@@ -106,6 +119,21 @@ func (g *Generator) simpler(t, whole *tree, simple []*tree) (found []*tree) {
 	for node := range whole.All() {
 		if node.Is(notation.Variable) && !slices.ContainsFunc(found, func(other *tree) bool { return other.Text == node.Text }) {
 			found = append(found, node)
+		}
+	}
+	return found
+}
+
+// twoAtOnce puts one of the smallest terms for two subterms, which may have to agree in type.
+func (g *Generator) twoAtOnce(t *tree, simple []*tree) (found []*tree) {
+	const smallest = 6
+	for i, first := range t.Form.Slots {
+		for j, second := range t.Form.Slots[:i] {
+			for _, other := range simple[:min(len(simple), smallest)] {
+				if first == g.Grammar.Term && second == first {
+					found = append(found, t.WithPart(i, other).WithPart(j, other))
+				}
+			}
 		}
 	}
 	return found
