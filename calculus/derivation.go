@@ -40,6 +40,9 @@ type Assumption struct {
 	Span  source.Span // of the name, where it is bound
 	Type  Type
 	Outer *Assumption
+
+	// StandIn is set if Type rests on an error.
+	StandIn bool
 }
 
 // A Condition is a side condition with its types filled in, such as "Int ~ ?".
@@ -100,7 +103,7 @@ func (x *exporter) mayFail(t typing.Type, casts typing.Casts, slot int) bool {
 
 func (x *exporter) assumption(a *typing.Assumption) *Assumption {
 	if a != nil && x.assumptions[a] == nil {
-		x.assumptions[a] = &Assumption{a.Name.Text, a.Name.Span, x.calculus.typ(a.Type), x.assumption(a.Outer)}
+		x.assumptions[a] = &Assumption{a.Name.Text, a.Name.Span, x.calculus.typ(a.Type), x.assumption(a.Outer), a.StandIn}
 	}
 	return x.assumptions[a]
 }

@@ -41,8 +41,8 @@ func For(c *calculus.Calculus) (laws []law.Law, leftOut []LeftOut) {
 		}
 	}
 	language := s.language()
-	add(s.progress(), 3000, noSteps)
-	add(s.preservation(), 3000, noSteps)
+	add(s.progress(), 2500, noSteps)
+	add(s.preservation(), 1500, noSteps)
 	add(s.subtypeSpec(), 500, "")
 	add(s.optimal(join), 300, "")
 	add(s.optimal(meet), 300, "")

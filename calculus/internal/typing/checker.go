@@ -44,7 +44,7 @@ type Assumption struct {
 	Type  Type
 	Outer *Assumption
 
-	standIn bool // whether the type rests on an error
+	StandIn bool // whether the type rests on an error
 	hidden  *Assumption
 }
 
@@ -80,7 +80,7 @@ func (c *Checker) Check(term *notation.Tree) Derivation {
 		if d.Refers = c.names[term.Text]; d.Refers == nil {
 			c.fail(&d, c.unbound(term))
 		} else {
-			d.Type, d.Sound = d.Refers.Type, !d.Refers.standIn
+			d.Type, d.Sound = d.Refers.Type, !d.Refers.StandIn
 		}
 	case notation.Cell:
 		d.Type = c.Cells[term.Number]
@@ -140,7 +140,7 @@ func (c *Checker) checkSubterm(d *Derivation, slot int, names []int, bound []Typ
 	unknown, outer := c.Grammar.Types[0].Unknown, c.innermost
 	for i, nameSlot := range names {
 		name := d.Term.Parts[nameSlot]
-		c.innermost = &Assumption{Name: name, Type: unknown, Outer: c.innermost, standIn: !d.Sound, hidden: c.names[name.Text]}
+		c.innermost = &Assumption{Name: name, Type: unknown, Outer: c.innermost, StandIn: !d.Sound, hidden: c.names[name.Text]}
 		if bound != nil {
 			c.innermost.Type = bound[i]
 		}
