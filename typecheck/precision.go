@@ -12,20 +12,67 @@ import (
 // Aliases are looked up in c.Scope; an unknown one makes the result false.
 func (c Config) Leq(e1, e2 syntax.Expr) bool {
 	env := newEnvironment(c.Scope)
-	skeleton1, annotations1 := env.takeApart(e1)
-	skeleton2, annotations2 := env.takeApart(e2)
-	return len(env.diagnostics) == 0 && skeleton1 == skeleton2 && slices.EqualFunc(annotations1, annotations2, gradual.Leq)
+	return env.leq(e1, e2) && len(env.diagnostics) == 0
 }
 
-// takeApart returns the text of e with "?" for each annotation, and the types
-// that it replaced.
-func (env *environment) takeApart(e syntax.Expr) (skeleton string, annotations []gradual.Type) {
-	var erase func(syntax.Expr) syntax.Expr
-	erase = func(e syntax.Expr) syntax.Expr {
-		return syntax.Map(e, erase, func(t syntax.Type) syntax.Type {
-			annotations = append(annotations, env.meaning(t))
-			return unknownAnnotation
-		})
+func (env *environment) leq(e1, e2 syntax.Expr) bool {
+	if !sameForm(e1, e2) {
+		return false
 	}
-	return syntax.Format(erase(e)), annotations
+	subterms1, annotations1 := env.takeApart(e1)
+	subterms2, annotations2 := env.takeApart(e2)
+	return slices.EqualFunc(annotations1, annotations2, gradual.Leq) && slices.EqualFunc(subterms1, subterms2, env.leq)
 }
+
+// takeApart returns what is directly inside e.
+func (env *environment) takeApart(e syntax.Expr) (subterms []syntax.Expr, annotations []gradual.Type) {
+	syntax.Map(e, func(subterm syntax.Expr) syntax.Expr {
+		subterms = append(subterms, subterm)
+		return subterm
+	}, func(t syntax.Type) syntax.Type {
+		annotations = append(annotations, env.meaning(t))
+		return t
+	})
+	return subterms, annotations
+}
+
+// sameForm compares all of two terms but their subterms and annotations.
+func sameForm(e1, e2 syntax.Expr) bool {
+	if RuleFor(e1) != RuleFor(e2) {
+		return false
+	}
+	switch a := e1.(type) {
+	case *syntax.Var:
+		return a.Name == e2.(*syntax.Var).Name
+	case *syntax.Bool:
+		return a.Value == e2.(*syntax.Bool).Value
+	case *syntax.Int:
+		return a.Value == e2.(*syntax.Int).Value
+	case *syntax.Lambda:
+		return sameParameter(a.Param, e2.(*syntax.Lambda).Param)
+	case *syntax.App, *syntax.If, *syntax.Ascribe, *syntax.Pair:
+		return true
+	case *syntax.Unary:
+		b, unary := e2.(*syntax.Unary)
+		return unary && a.Op == b.Op
+	case *syntax.Binary:
+		b, binary := e2.(*syntax.Binary)
+		return binary && a.Op == b.Op
+	case *syntax.Let:
+		return slices.EqualFunc(a.Binding.Defs, e2.(*syntax.Let).Binding.Defs, func(f, g syntax.Def) bool {
+			return f.Name.Text == g.Name.Text && slices.EqualFunc(f.Params, g.Params, sameParameter)
+		})
+	case *syntax.Record:
+		return slices.EqualFunc(a.Fields, e2.(*syntax.Record).Fields, func(f, g syntax.Field) bool { return f.Label.Text == g.Label.Text })
+	case *syntax.Project:
+		return a.Part == e2.(*syntax.Project).Part
+	case *syntax.Inject:
+		return a.Side == e2.(*syntax.Inject).Side
+	case *syntax.Case:
+		b := e2.(*syntax.Case)
+		return a.Left.Name.Text == b.Left.Name.Text && a.Right.Name.Text == b.Right.Name.Text
+	}
+	panic(forgotten(e1))
+}
+
+func sameParameter(p, q syntax.Param) bool { return p.Name.Text == q.Name.Text }
