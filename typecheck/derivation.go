@@ -55,10 +55,11 @@ func RuleFor(e syntax.Expr) Rule {
 	case *syntax.Case:
 		return "Case"
 	}
-	panic(noRule(e))
+	panic(forgotten(e))
 }
 
-func noRule(e syntax.Expr) string { return fmt.Sprintf("typecheck: no rule for the form %T", e) }
+// forgotten is the panic of a switch that has no case for the form of e.
+func forgotten(e syntax.Expr) string { return fmt.Sprintf("typecheck: no case for the form %T", e) }
 
 func operatorRule(op syntax.Op) Rule {
 	switch {
@@ -76,6 +77,7 @@ type Derivation struct {
 	Context *Assumption // the innermost local assumption, or nil
 	Term    syntax.Expr
 	Type    gradual.Type
+	Origin  Origin // of Type
 
 	Premises   []*Derivation // one for each subterm, in source order
 	Conditions []Condition
@@ -102,6 +104,10 @@ type Derivation struct {
 type Cast struct {
 	To     gradual.Type
 	Origin source.Span // the place to blame if the value does not fit
+
+	// Demand is where To comes from: for an argument, most often the annotation of
+	// a parameter. It is zero if the rule only takes a part.
+	Demand Origin
 }
 
 // A ConditionKind tells the forms of side condition apart.

@@ -47,9 +47,12 @@ type embedding map[string]bool
 func (recursive embedding) term(e syntax.Expr) syntax.Expr {
 	switch e := e.(type) {
 	case *syntax.Var:
-		if !recursive[e.Name] {
-			return e
+		if recursive[e.Name] {
+			return forget(e)
 		}
+		return e
+	case *syntax.Bool, *syntax.Int, *syntax.Unary, *syntax.Binary, *syntax.Pair, *syntax.Record, *syntax.Inject:
+		return forget(syntax.Map(e, recursive.term, nil))
 	case *syntax.Ascribe:
 		return recursive.term(e.Operand)
 	case *syntax.App, *syntax.If, *syntax.Project:
@@ -68,7 +71,7 @@ func (recursive embedding) term(e syntax.Expr) syntax.Expr {
 		}
 		return &syntax.Let{Place: e.Place, Binding: recursive.binding(e.Binding), Body: recursive.term(e.Body)}
 	}
-	return forget(syntax.Map(e, recursive.term, nil))
+	panic(forgotten(e))
 }
 
 func forget(e syntax.Expr) syntax.Expr {

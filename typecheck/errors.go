@@ -27,41 +27,66 @@ func (r *rule[T]) mismatch(found judgement[T], needed sourced[T], role string) *
 	if clash == nil { // the operators are someone else's
 		return d
 	}
-	for _, p := range clash.Path {
-		found.origin, needed.origin = originOfPart(found.origin, p), originOfPart(needed.origin, p)
-	}
 	if len(clash.Path) > 0 || clash.Missing != "" {
 		d.Notef(nowhere, "%v", clash)
 	}
 	if clash.Reversed && gradual.Subtype(clash.Super, clash.Sub) {
 		d.Notef(nowhere, "functions are contravariant: one that stands in for another must accept every argument that the other does")
 	}
-	r.noteNeed(d, needed.origin)
-	lacking := found
-	if clash.Reversed {
-		lacking.origin = needed.origin
+	sub, super := found.origin.Part(clash.Path...), needed.origin.Part(clash.Path...)
+	r.noteNeed(d, super)
+	if clash.Missing == "" {
+		noteOrigin(d, sub)
 	}
-	if clash.Missing != "" {
-		r.explainMissingField(d, lacking.origin, clash.Sub, clash.Missing)
-	} else {
-		noteOrigin(d, found)
+	if clash.Reversed {
+		sub, super = super, sub
+	}
+	switch {
+	case clash.Missing != "":
+		r.explainMissingField(d, sub, clash.Sub, fieldNeed{clash.Missing, labelIn(super, clash.Missing), clash.Super})
+	case clash.Sub == gradual.Any:
+		r.mend(d, sub, types.AnyHead, "")
+	case clash.Super == gradual.None:
+		r.mend(d, super, types.NoneHead, "")
 	}
 	if e, ok := r.term.(*syntax.Binary); ok && e.Op == syntax.Sub && e.Left == found.term && have.Head() == types.ArrowHead {
-		d.Hintf("a negative argument needs parentheses: `f (-1)`")
-	}
-	if clash.Sub == gradual.Any && !clash.Reversed {
-		hintAtAny(d, found.origin)
+		hintAtNegativeArgument(d, e, have)
 	}
 	return d
 }
 
-func (r *rule[T]) noteNeed(d *source.Diagnostic, origin syntax.Node) {
-	if origin != syntax.Node(r.term) {
-		if _, annotation := origin.(syntax.Type); annotation {
-			d.Notef(origin.Span(), "the need comes from this annotation")
-		} else {
-			d.Notef(origin.Span(), "the need comes from the type of this")
+// mend is [Origin.Mend], but proposes no "?" in the precise system.
+func (c *checker[T]) mend(d *source.Diagnostic, origin Origin, head types.Head, field string) {
+	_, hasUnknown := c.fromGradual(gradual.Unknown)
+	origin.explain(d, mending{head: head, field: field}, hasUnknown)
+}
+
+// hintAtNegativeArgument reads "f -1" as the call that it was meant to be.
+func hintAtNegativeArgument(d *source.Diagnostic, e *syntax.Binary, function gradual.Type) {
+	file := e.At.File
+	if dom, _ := function.Part(types.Dom); file == nil || !gradual.Subtype(gradual.Int, dom) {
+		return
+	}
+	// In "f -1 2 * 3" the argument ends at the 1.
+	end := e.At.End
+	for operand := syntax.Node(e.Right); operand.Span().End == end; {
+		rule := RuleFor(operand.(syntax.Expr))
+		if rule != "App" && rule != "Arith" || syntax.Children(operand)[0].Span().Start != operand.Span().Start {
+			break
 		}
+		operand = syntax.Children(operand)[0]
+		end = operand.Span().End
+	}
+	d.Fix("a negative argument needs parentheses: `f (-1)`", insert(file, skipClosing(e.Left.Span()), "("), insert(file, end, ")"))
+}
+
+func (r *rule[T]) noteNeed(d *source.Diagnostic, origin Origin) {
+	switch {
+	case origin.IsAnnotation():
+		d.Notef(origin.Span(), "the need comes from this annotation")
+		return
+	case origin != placeOf(r.term):
+		d.Notef(origin.Span(), "the need comes from the type of this")
 		return
 	}
 	switch e := r.term.(type) {
@@ -82,23 +107,11 @@ func noteOperator(d *source.Diagnostic, op syntax.Op) {
 	}
 }
 
-// noteOrigin points to where a term got its type, if that is somewhere else.
-func noteOrigin[T any](d *source.Diagnostic, j judgement[T]) {
-	if j.origin == nil {
-		return
+// noteOrigin points to where the term that d marks got its type, if that is somewhere else.
+func noteOrigin(d *source.Diagnostic, origin Origin) {
+	if origin != (Origin{}) && !within(origin.Span(), d.Span) {
+		d.Notef(origin.Span(), "the type found comes from here")
 	}
-	origin, term := j.origin.Span(), j.term.Span()
-	if origin.File != term.File || origin.Start < term.Start || origin.End > term.End {
-		d.Notef(origin, "the type found comes from here")
-	}
-}
-
-func hintAtAny(d *source.Diagnostic, origin syntax.Node) {
-	switch origin.(type) {
-	case *syntax.If, *syntax.Case:
-		d.Notef(nowhere, "the type is `any` because the branches have nothing else in common")
-	}
-	d.Hintf("`any` holds every value and so allows no use; for a value that is checked when it is used, write `?`")
 }
 
 // noSuchPart explains why a term is no function, pair or sum, or lacks a field.
@@ -106,7 +119,7 @@ func (r *rule[T]) noSuchPart(whole judgement[T], p types.Part) *source.Diagnosti
 	have := r.toGradual(whole.typ)
 	if have.Head() == types.RecordHead && p.Head() == types.RecordHead {
 		d := source.Errorf(source.Type, r.term.Span(), "the type %s has no field %s", show(have), source.Quote(p.Label()))
-		r.explainMissingField(d, whole.origin, have, p.Label())
+		r.explainMissingField(d, whole.origin, have, fieldNeed{p.Label(), lastWord(d.Span, p.Label()), gradual.Ground(p)})
 		return d
 	}
 	d := source.Errorf(source.Type, whole.term.Span(), "this has type %s, but %s is needed", show(have), shape.Noun(p.Head()))
@@ -118,43 +131,11 @@ func (r *rule[T]) noSuchPart(whole judgement[T], p types.Part) *source.Diagnosti
 	default:
 		d.Notef(nowhere, "the %v is taken from it", p)
 	}
-	noteOrigin(d, whole)
+	noteOrigin(d, whole.origin)
 	if have == gradual.Any {
-		hintAtAny(d, whole.origin)
+		r.mend(d, whole.origin, types.AnyHead, "")
 	}
 	return d
-}
-
-// rememberHiding keeps the type that a value had before an ascription.
-func (c *checker[T]) rememberHiding(annotation syntax.Type, before T) {
-	if form, ok := annotation.(*syntax.TypeForm); ok && form.Head != types.RecordHead {
-		return
-	}
-	if c.hiding == nil {
-		c.hiding = map[syntax.Node]T{}
-	}
-	c.hiding[annotation] = before
-}
-
-func (c *checker[T]) explainMissingField(d *source.Diagnostic, origin syntax.Node, record gradual.Type, label string) {
-	_, annotated := origin.(syntax.Type)
-	if before, ascribed := c.hiding[origin]; ascribed {
-		if part, had := c.toGradual(before).Part(types.Field(label)); had && part != gradual.Unknown {
-			d.Notef(origin.Span(), "the field was there until this annotation hid it")
-			d.Hintf("list the field there, or end the record type with `?` to keep further fields")
-			return
-		}
-	}
-	if annotated {
-		d.Notef(origin.Span(), "this annotation hides every field that it does not list")
-	}
-	if c.worthSuggesting() {
-		var labels []string
-		for p := range record.Parts() {
-			labels = append(labels, p.Label())
-		}
-		c.didYouMean(d, label, labels)
-	}
 }
 
 // reportImprecise reports what keeps an annotation out of the precise system.

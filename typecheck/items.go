@@ -18,7 +18,7 @@ type checker[T any] struct {
 	derive            bool
 
 	// hiding has, for each ascription that may hide fields, the type before it.
-	hiding map[syntax.Node]T
+	hiding map[Origin]T
 }
 
 func newChecker[T any](config Config, s system[T]) *checker[T] {
@@ -61,7 +61,8 @@ func (c *checker[T]) item(results []Item, item syntax.Item) []Item {
 		if _, expressible := c.fromGradual(meaning); resolved && !expressible {
 			c.reportImprecise(item.Type, item)
 		}
-		c.scope.defineAlias(item.Name.Text, alias{meaning, c.guesses > guesses})
+		definition, _ := c.originOf(item.Type, item).spelledOut().node.(syntax.Type)
+		c.scope.defineAlias(item.Name.Text, alias{meaning, definition, c.guesses > guesses})
 	case *syntax.Binding:
 		for _, def := range c.define(item, c.scope.define) {
 			results = append(results, Item{def.Name.Text, def.Name.At, def.Type, def.derivation, def.Assumption})
@@ -115,9 +116,7 @@ func (c *checker[T]) define(b *syntax.Binding, bind func(*Assumption)) []definit
 		}
 		declared[def.Name.Text] = def.Name.At
 		defs[i].term = b.Term(i)
-		guesses := c.guesses
-		signature := c.signature(def)
-		defs[i].Assumption = &Assumption{Name: def.Name, Type: signature, StandIn: c.guesses > guesses, origin: defs[i].term}
+		defs[i].Assumption = c.signature(def)
 		bind(defs[i].Assumption)
 	}
 	for i := range defs {
@@ -128,22 +127,23 @@ func (c *checker[T]) define(b *syntax.Binding, bind func(*Assumption)) []definit
 
 // signature reads a recursive function's type off its annotations. Their errors
 // are reported when the function itself is checked.
-func (c *checker[T]) signature(def syntax.Def) gradual.Type {
-	reported := len(c.diagnostics)
-	signature, _ := c.resolve(def.Result)
+func (c *checker[T]) signature(def syntax.Def) *Assumption {
+	reported, guesses := len(c.diagnostics), c.guesses
+	whole := syntax.Place{At: def.Name.At.Through(def.Body.Span())}
+	f := &Assumption{Name: def.Name, origin: c.originOf(def.Result, def.Body)}
+	f.Type, _ = c.resolve(def.Result)
 	for _, param := range slices.Backward(def.Params) {
 		dom, _ := c.resolve(param.Type)
-		signature = gradual.Arrow(dom, signature)
+		f.Type = gradual.Arrow(dom, f.Type)
+		f.origin = constructionOf(whole, types.ArrowHead, c.originOf(param.Type, param.Name), f.origin)
 	}
 	c.diagnostics = c.diagnostics[:reported]
-	if signature.Size() > source.MaxNodes {
-		c.guesses++
-		return gradual.Unknown
+	if f.Type.Size() > source.MaxNodes {
+		return &Assumption{Name: def.Name, StandIn: true, origin: Origin{whole}}
 	}
-	if _, expressible := c.fromGradual(signature); !expressible {
-		c.guesses++
-	}
-	return signature
+	_, expressible := c.fromGradual(f.Type)
+	f.StandIn = c.guesses > guesses || !expressible
+	return f
 }
 
 func (c *checker[T]) assumption(name syntax.Name, t sourced[T]) *Assumption {

@@ -1,12 +1,8 @@
 package typecheck
 
 import (
-	"cmp"
-
-	"example.com/agt/gradual"
 	"example.com/agt/source"
 	"example.com/agt/syntax"
-	"example.com/agt/types"
 )
 
 // This file has the words in which the rules are written. Besides what it says,
@@ -17,7 +13,7 @@ import (
 // that could not be found.
 type sourced[T any] struct {
 	typ    T
-	origin syntax.Node
+	origin Origin
 
 	standIn bool // an error has had a say in the type
 }
@@ -48,20 +44,22 @@ func (c *checker[T]) begin(e syntax.Expr) rule[T] {
 	return r
 }
 
-func (r *rule[T]) conclude(t T) judgement[T] {
-	return r.concludeFrom(sourced[T]{typ: t, origin: r.term})
-}
+// own returns a type that the rule itself names.
+func (r *rule[T]) own(t T) sourced[T] { return sourced[T]{typ: t, origin: placeOf(r.term)} }
+
+func (r *rule[T]) conclude(t T) judgement[T] { return r.concludeFrom(r.own(t)) }
 
 func (r *rule[T]) concludeFrom(result sourced[T]) judgement[T] {
 	if r.size(result.typ) > source.MaxNodes {
 		r.fail(tooLarge(r.term.Span()))
 	}
 	if r.failed {
-		result = sourced[T]{typ: r.faulty(), origin: r.term}
+		result = r.own(r.faulty())
 	}
 	result.standIn = result.standIn || r.failed || r.misstated || r.unfounded
 	if d := r.derivation; d != nil {
-		d.Type, d.Failed, d.Unfounded = r.toGradual(result.typ), r.failed || r.misstated, result.standIn
+		d.Type, d.Origin = r.toGradual(result.typ), result.origin
+		d.Failed, d.Unfounded = r.failed || r.misstated, result.standIn
 	}
 	return judgement[T]{result, r.term, r.derivation}
 }
@@ -111,11 +109,8 @@ func (r *rule[T]) lookUp(e *syntax.Var) sourced[T] {
 func (r *rule[T]) annotation(t syntax.Type, owner syntax.Node) sourced[T] {
 	guesses := r.guesses
 	written, resolved := r.resolve(t)
-	result := sourced[T]{origin: t, standIn: r.guesses > guesses}
+	result := sourced[T]{origin: r.originOf(t, owner), standIn: r.guesses > guesses}
 	r.misstated, r.unfounded = r.misstated || !resolved, r.unfounded || result.standIn
-	if t == nil {
-		result.origin = owner
-	}
 	var ok bool
 	if result.typ, ok = r.fromGradual(written); !ok {
 		r.failed, result = true, sourced[T]{typ: r.faulty(), standIn: true}
@@ -124,69 +119,4 @@ func (r *rule[T]) annotation(t syntax.Type, owner syntax.Node) sourced[T] {
 		}
 	}
 	return result
-}
-
-// subtype is the side condition found <: needed. The role says what the term
-// is to its rule.
-func (r *rule[T]) subtype(found judgement[T], needed sourced[T], role string) {
-	if needed.origin == nil {
-		return // an earlier error left it open what is needed
-	}
-	holds := r.Subtype(found.typ, needed.typ)
-	if !holds {
-		r.fail(r.mismatch(found, needed, role))
-	}
-	demand := found.term.Span()
-	if ascription, ok := r.term.(*syntax.Ascribe); ok && ascription.Type != nil {
-		demand = ascription.Type.Span()
-		r.rememberHiding(ascription.Type, found.typ)
-	}
-	if r.derivation != nil {
-		r.condition(Condition{Kind: SubtypeCondition, Left: r.toGradual(found.typ), Right: r.toGradual(needed.typ), Holds: holds}, found.standIn || needed.standIn)
-		found.derivation.Cast = Cast{r.toGradual(needed.typ), demand}
-	}
-}
-
-// part takes a part of a premise's type, and fails if there is none.
-func (r *rule[T]) part(whole judgement[T], p types.Part) sourced[T] {
-	t, ok := r.Part(whole.typ, p)
-	part := sourced[T]{t, originOfPart(cmp.Or(whole.origin, syntax.Node(whole.term)), p), whole.standIn}
-	if !ok {
-		r.fail(r.noSuchPart(whole, p))
-		part = sourced[T]{typ: r.faulty(), standIn: true}
-	}
-	if r.derivation != nil {
-		r.condition(Condition{Kind: PartCondition, Part: p, Left: r.toGradual(whole.typ), Result: r.toGradual(part.typ), Holds: ok}, whole.standIn)
-		demand := whole.term.Span()
-		if p.Head() == types.RecordHead {
-			demand = r.term.Span()
-		}
-		whole.derivation.Cast = Cast{gradual.Ground(p), demand}
-	}
-	return part
-}
-
-// parts takes both parts of a function or a sum, with one error at most.
-func (r *rule[T]) parts(whole judgement[T], p, q types.Part) (first, second sourced[T]) {
-	if first = r.part(whole, p); r.failed {
-		return first, first
-	}
-	return first, r.part(whole, q)
-}
-
-func (r *rule[T]) join(left, right judgement[T]) T {
-	joined := r.Join(left.typ, right.typ)
-	if r.derivation != nil {
-		result := r.toGradual(joined)
-		r.condition(Condition{Kind: JoinCondition, Left: left.derivation.Type, Right: right.derivation.Type, Result: result, Holds: true}, left.standIn || right.standIn)
-		left.derivation.Cast, right.derivation.Cast = Cast{result, r.term.Span()}, Cast{result, r.term.Span()}
-	}
-	return joined
-}
-
-// condition records a side condition, unless it holds only of a stand-in.
-func (r *rule[T]) condition(c Condition, ofStandIn bool) {
-	if !c.Holds || !ofStandIn {
-		r.derivation.Conditions = append(r.derivation.Conditions, c)
-	}
 }

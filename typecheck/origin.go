@@ -1,55 +1,148 @@
 package typecheck
 
 import (
+	"slices"
+
+	"example.com/agt/gradual"
+	"example.com/agt/internal/shape"
+	"example.com/agt/source"
 	"example.com/agt/syntax"
 	"example.com/agt/types"
 )
 
-// originOfPart follows a part of a type into the annotation or term that the
-// type comes from, as far as that shows its structure.
-func originOfPart(origin syntax.Node, p types.Part) syntax.Node {
-	switch n := origin.(type) {
+// An Origin says where in a program a type comes from: an annotation, or a term
+// that made the type. The zero Origin is nowhere.
+type Origin struct {
+	// node is an annotation, one of the types below, or just a place. It holds no
+	// subterms, so a top-level name does not keep the syntax of its definition alive.
+	node syntax.Node
+}
+
+type (
+	// An aliasUse is a name in an annotation, with the annotation that it stands for.
+	aliasUse struct {
+		*syntax.TypeName
+		definition syntax.Type
+	}
+
+	// A construction is a lambda, a pair, an injection or a record.
+	construction struct {
+		syntax.Place
+		parts shape.Children[component]
+	}
+	component struct {
+		Origin
+		label source.Span // of a field
+	}
+
+	// A junction is an if or a case, whose type is the join of its branches.
+	junction struct {
+		syntax.Place
+		branches [2]branch
+		joined   gradual.Type
+	}
+	branch struct {
+		Origin
+		at          source.Span
+		typ         gradual.Type
+		reachesLast bool // it would swallow an ascription written after it
+	}
+
+	// A junctionPart is a part of the type of a junction, or of a part of that.
+	junctionPart struct {
+		syntax.Place
+		whole Origin
+		part  types.Part
+	}
+)
+
+// Span returns the text of the annotation or the term.
+func (o Origin) Span() source.Span {
+	if o.node == nil {
+		return nowhere
+	}
+	return o.node.Span()
+}
+
+// IsAnnotation reports whether the type was written.
+func (o Origin) IsAnnotation() bool {
+	_, written := o.node.(syntax.Type)
+	return written
+}
+
+// Part follows a path into the type, as far as the program shows its structure.
+func (o Origin) Part(path ...types.Part) Origin {
+	for _, p := range path {
+		o, _ = o.step(p)
+	}
+	return o
+}
+
+// step returns the origin of one part, or o itself and false if that is unknown.
+func (o Origin) step(p types.Part) (Origin, bool) {
+	switch n := o.node.(type) {
+	case *aliasUse:
+		return Origin{n.definition}.step(p)
 	case *syntax.TypeForm:
-		if n.Head == p.Head() && len(n.Parts) <= 64 { // a wider search would make each field access linear
-			for _, part := range n.Parts {
-				if part.Part == p {
-					return part.Type
-				}
+		if len(n.Parts) <= 64 { // a wider search would make each field access linear
+			if i := slices.IndexFunc(n.Parts, func(part syntax.TypePart) bool { return part.Part == p }); i >= 0 {
+				return Origin{n.Parts[i].Type}, true
 			}
 		}
-	case *syntax.Lambda:
-		ascription, ascribed := n.Body.(*syntax.Ascribe)
-		switch {
-		case p == types.Dom && n.Param.Type != nil:
-			return n.Param.Type
-		case p == types.Cod && ascribed && ascription.Type != nil:
-			return ascription.Type
-		case p == types.Cod:
-			return n.Body
+	case *construction:
+		if found, _ := n.parts.Get(p); found.node != nil {
+			return found.Origin, true
 		}
+	case *junction, *junctionPart:
+		return Origin{&junctionPart{syntax.Place{At: n.Span()}, o, p}}, true
 	}
-	return origin
+	return o, false
 }
 
-// outline keeps of an origin only what diagnostics read: its place, its kind,
-// and a function's annotations. A top-level name then does not hold on to the
-// whole syntax tree of its definition.
-func outline(origin syntax.Node) syntax.Node {
-	if e, ok := origin.(syntax.Expr); ok {
-		return outlineTerm(e)
+// spelledOut returns the annotation that an alias stands for.
+func (o Origin) spelledOut() Origin {
+	if use, ok := o.node.(*aliasUse); ok {
+		return Origin{use.definition}
 	}
-	return origin
+	return o
 }
 
-func outlineTerm(e syntax.Expr) syntax.Expr {
-	place := syntax.Place{At: e.Span()}
-	switch e := e.(type) {
-	case *syntax.Lambda:
-		return &syntax.Lambda{Place: place, Param: e.Param, Body: outlineTerm(e.Body)}
-	case *syntax.Ascribe:
-		return &syntax.Ascribe{Place: place, Type: e.Type}
-	case *syntax.If, *syntax.Case:
-		return &syntax.If{Place: place}
+func placeOf(n syntax.Node) Origin { return Origin{syntax.Place{At: n.Span()}} }
+
+func constructionOf(e syntax.Node, head types.Head, first, second Origin) Origin {
+	return Origin{&construction{syntax.Place{At: e.Span()}, shape.Fixed(head, component{Origin: first}, component{Origin: second})}}
+}
+
+// originOf returns the origin of an annotation, which may have been left out.
+func (env *environment) originOf(t syntax.Type, owner syntax.Node) Origin {
+	if t == nil {
+		return placeOf(owner)
 	}
-	return &syntax.Var{Place: place}
+	return Origin{env.linkAliases(t)}
+}
+
+// linkAliases returns t, or if it uses aliases, a copy with an aliasUse for each.
+func (env *environment) linkAliases(t syntax.Type) syntax.Type {
+	switch t := t.(type) {
+	case *syntax.TypeName:
+		if found, _ := env.findAlias(t.Name); found.definition != nil {
+			return &aliasUse{t, found.definition}
+		}
+	case *syntax.TypeForm:
+		linked := t
+		for i, part := range t.Parts {
+			if inner := env.linkAliases(part.Type); inner != part.Type {
+				if linked == t {
+					linked = &syntax.TypeForm{Place: t.Place, Head: t.Head, Parts: slices.Clone(t.Parts), Open: t.Open}
+				}
+				linked.Parts[i].Type = inner
+			}
+		}
+		return linked
+	}
+	return t
+}
+
+func within(inner, outer source.Span) bool {
+	return inner.File == outer.File && outer.Start <= inner.Start && inner.End <= outer.End
 }

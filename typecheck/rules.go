@@ -45,7 +45,7 @@ func (c *checker[T]) infer(e syntax.Expr) judgement[T] {
 	case *syntax.Case:
 		return r.caseAnalysis(e)
 	}
-	panic(noRule(e))
+	panic(forgotten(e))
 }
 
 // Var
@@ -65,7 +65,7 @@ func (r *rule[T]) variable(e *syntax.Var) judgement[T] {
 func (r *rule[T]) lambda(e *syntax.Lambda) judgement[T] {
 	param := r.annotation(e.Param.Type, e.Param.Name)
 	body := r.premiseWith(e.Param.Name, param, e.Body)
-	return r.conclude(r.construct(types.ArrowHead, param.typ, body.typ))
+	return r.concludeFrom(r.build(types.ArrowHead, param, body.sourced))
 }
 
 // App
@@ -92,8 +92,8 @@ func (r *rule[T]) application(e *syntax.App) judgement[T] {
 //
 // The paper's conclusion has τ₁ ∨ τ₂, a misprint.
 func (r *rule[T]) conditional(e *syntax.If) judgement[T] {
-	r.subtype(r.premise(e.Cond), sourced[T]{typ: r.boolType, origin: e}, "condition")
-	return r.conclude(r.join(r.premise(e.Then), r.premise(e.Else)))
+	r.subtype(r.premise(e.Cond), r.own(r.boolType), "condition")
+	return r.concludeFrom(r.join(r.premise(e.Then), r.premise(e.Else)))
 }
 
 // Coe
@@ -121,7 +121,7 @@ func (r *rule[T]) operator(op syntax.Op, operands ...syntax.Expr) judgement[T] {
 		needed, result = r.boolType, r.boolType
 	}
 	for _, operand := range operands {
-		r.subtype(r.premise(operand), sourced[T]{typ: needed, origin: r.term}, "operand")
+		r.subtype(r.premise(operand), r.own(needed), "operand")
 	}
 	return r.conclude(result)
 }
@@ -150,7 +150,7 @@ func (r *rule[T]) let(e *syntax.Let) judgement[T] {
 //	──────────────────────────
 //	  Γ ⊢ (e₁, e₂) : τ₁ * τ₂
 func (r *rule[T]) pair(e *syntax.Pair) judgement[T] {
-	return r.conclude(r.construct(types.PairHead, r.premise(e.Fst).typ, r.premise(e.Snd).typ))
+	return r.concludeFrom(r.build(types.PairHead, r.premise(e.Fst).sourced, r.premise(e.Snd).sourced))
 }
 
 // Record
@@ -159,11 +159,11 @@ func (r *rule[T]) pair(e *syntax.Pair) judgement[T] {
 //	──────────────────────────────
 //	Γ ⊢ {lᵢ = eᵢ, …} : {lᵢ: τᵢ, …}
 func (r *rule[T]) record(e *syntax.Record) judgement[T] {
-	fields := make(map[string]T, len(e.Fields))
-	for _, field := range e.Fields {
-		fields[field.Label.Text] = r.premise(field.Value).typ
+	values := make([]sourced[T], len(e.Fields))
+	for i, field := range e.Fields {
+		values[i] = r.premise(field.Value).sourced
 	}
-	return r.conclude(r.system.record(fields))
+	return r.concludeFrom(r.buildRecord(e.Fields, values))
 }
 
 // Proj and Field
@@ -181,11 +181,11 @@ func (r *rule[T]) projection(e *syntax.Project) judgement[T] {
 //	────────────────────    ────────────────────
 //	Γ ⊢ inl e : τ + none    Γ ⊢ inr e : none + τ
 func (r *rule[T]) injection(e *syntax.Inject) judgement[T] {
-	left, right := r.premise(e.Operand).typ, r.construct(types.NoneHead)
+	left, right := r.premise(e.Operand).sourced, r.own(r.construct(types.NoneHead))
 	if e.Side == types.Right {
 		left, right = right, left
 	}
-	return r.conclude(r.construct(types.SumHead, left, right))
+	return r.concludeFrom(r.build(types.SumHead, left, right))
 }
 
 // Case
@@ -197,5 +197,5 @@ func (r *rule[T]) caseAnalysis(e *syntax.Case) judgement[T] {
 	left, right := r.parts(r.premise(e.Operand), types.Left, types.Right)
 	first := r.premiseWith(e.Left.Name, left, e.Left.Body)
 	second := r.premiseWith(e.Right.Name, right, e.Right.Body)
-	return r.conclude(r.join(first, second))
+	return r.concludeFrom(r.join(first, second))
 }

@@ -22,7 +22,7 @@ type Assumption struct {
 	StandIn bool
 
 	shadows *Assumption
-	origin  syntax.Node // where Type comes from
+	origin  Origin // of Type
 }
 
 // A Scope holds a program's top-level names and aliases. It does not change
@@ -34,15 +34,15 @@ type Scope struct {
 }
 
 type alias struct {
-	meaning gradual.Type
-	standIn bool
+	meaning    gradual.Type
+	definition syntax.Type // never just another alias
+	standIn    bool
 }
 
 func (s *Scope) define(a *Assumption) {
 	if s.names == nil {
 		s.names = map[string]*Assumption{}
 	}
-	a.origin = outline(a.origin)
 	s.names[a.Name.Text] = a
 }
 

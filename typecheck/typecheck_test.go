@@ -117,11 +117,53 @@ func TestTermPrecision(t *testing.T) {
 		{`\x:Int. x`, `\x:any. x`, false},
 		{`1 :: Int`, `2 :: ?`, false},
 		{`1`, `1 :: ?`, false},
+		{`\x. \y. x`, `\x. \y. y`, false},
+		{`\x. 1`, `\y. 1`, false},
+		{`true`, `false`, false},
+		{`1 + 2`, `1 - 2`, false},
+		{`-1`, `0 - 1`, false},
+		{`not a`, `a && a`, false},
+		{`{x = 1}`, `{y = 1}`, false},
+		{`fst p`, `snd p`, false},
+		{`inl 1`, `inr 1`, false},
+		{`case s of inl a => 1 | inr b => 1`, `case s of inl a => 1 | inr c => 1`, false},
+		{`let f x = 1 in f`, `let rec f x = 1 in f`, false},
+		{`let f x = 1 in 2`, `let f y = 1 in 2`, false},
+		{`let a : Int = 1 in a`, `let a = 1 in a`, false},
+		{`if (1 :: Int, {x = -a.x}) then inl true else f`, `if (1 :: ?, {x = -a.x}) then inl true else f`, true},
 		{`1 :: Nope`, `1 :: ?`, false},
 	} {
 		if got := (typecheck.Config{}).Leq(term(t, c.tight), term(t, c.loose)); got != c.want {
 			t.Errorf("%s ⊑ %s is %t", c.tight, c.loose, got)
 		}
+	}
+}
+
+func TestTermsThatPrintAlikeNeedNotBeRelated(t *testing.T) {
+	if (typecheck.Config{}).Leq(&syntax.Var{Name: "1 + 2"}, term(t, "1 + 2")) {
+		t.Error("a name is taken for the term that it spells")
+	}
+}
+
+// A novel form is one that no switch has a case for.
+type novel struct{ *syntax.Pair }
+
+func TestAForgottenFormFailsLoudly(t *testing.T) {
+	e := novel{term(t, "(1, 2)").(*syntax.Pair)}
+	for name, use := range map[string]func(){
+		"RuleFor":   func() { typecheck.RuleFor(e) },
+		"CheckExpr": func() { typecheck.Config{}.CheckExpr(e) },
+		"Embed":     func() { typecheck.Embed(e) },
+		"Leq":       func() { typecheck.Config{}.Leq(e, e) },
+	} {
+		t.Run(name, func(t *testing.T) {
+			defer func() {
+				if message := fmt.Sprint(recover()); !strings.Contains(message, "novel") {
+					t.Errorf("the panic is %s", message)
+				}
+			}()
+			use()
+		})
 	}
 }
 
