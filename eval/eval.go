@@ -3,7 +3,9 @@
 // Wherever a typing rule only made it plausible that a value fits, the value is
 // cast. Each value carries [gradual.Evidence] for the chain of types that it has
 // been cast through, a cast appends one more, and the program stops when the
-// chain is no longer plausible. The error names both links that disagree.
+// chain is no longer plausible. The error names both links that disagree: its span
+// is the later, and its first note the earlier. Further notes say which annotation
+// made the demand, and which call and which item were being run.
 //
 // There are two evaluators, and package metatheory checks that they agree.
 // [Config.Trace] is the small-step semantics, written to be read: term.go has its
@@ -42,6 +44,11 @@ type Config struct {
 	// Casts, if set, replaces [Exact] in the small-step semantics, so that
 	// another design can be tried. A Machine ignores it.
 	Casts Casts
+
+	// Pairs makes the small-step semantics use the evidence of package pairs, in
+	// place of Casts. That has no sums, pairs or records, and a program with any
+	// gets an error. A Machine ignores it.
+	Pairs bool
 }
 
 // Casts are the operations on evidence that the small-step semantics uses.

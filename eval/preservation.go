@@ -14,22 +14,29 @@ import (
 // preservation half of type safety.
 //
 // A term has type S if S adds nothing to the evidence that its value must have.
+// Under [Config.Pairs], it is enough that the term has a [Step.Derivation].
 func (s Step) WellTyped() error {
 	if len(s.path) == 0 {
 		return nil
 	}
-	return hasTypes(s.casts, s.path[0], s.typ)
+	if _, chains := s.run.design.(chainDesign); chains {
+		return hasTypes(s.run.design, s.path[0], s.run.items[s.Item].Type)
+	}
+	if d, _ := s.Derivation(); d != nil && d.Unfounded {
+		return fmt.Errorf("%s has no derivation", syntax.Format(d.Term))
+	}
+	return nil
 }
 
-func hasTypes(design Casts, t *term, needed ...gradual.Type) error {
+func hasTypes(kind design, t *term, needed ...gradual.Type) error {
 	for _, s := range needed {
-		if err := hasType(design, t, s); err != nil {
+		if err := hasType(kind, t, s); err != nil {
 			return err
 		}
 	}
 	switch {
 	case t.from == nil:
-		return hasTypes(design, t.sub[0])
+		return hasTypes(kind, t.sub[0])
 	case t.closed: // it was checked before it was substituted
 		return nil
 	}
@@ -38,21 +45,21 @@ func hasTypes(design Casts, t *term, needed ...gradual.Type) error {
 		needed := []gradual.Type{premise.Type, premise.Cast.To}
 		if !casts.Needed(premise) {
 			needed = needed[:1]
-		} else if i > 0 || !takesParts(t.form()) {
+		} else if casts.RoleOf(t.from, i) != casts.TakenApart {
 			needed = needed[1:]
 		}
-		if err := hasTypes(design, sub, needed...); err != nil {
+		if err := hasTypes(kind, sub, needed...); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func hasType(design Casts, t *term, s gradual.Type) error {
-	if t.from != nil && !t.wasCast && t.evidence == (gradual.Evidence{}) && gradual.Leq(t.from.Type, s) {
+func hasType(kind design, t *term, s gradual.Type) error {
+	if t.from != nil && !t.wasCast && t.evidence == nil && gradual.Leq(t.from.Type, s) {
 		return nil // it is still the source term, with the source term's type
 	}
-	known, canReturn := knownEvidence(design, t)
+	known, canReturn := knownEvidence(kind, t)
 	switch {
 	case t.isValue && known.Head() != t.head():
 		return fmt.Errorf("a value made with %v has the evidence %v", t.head(), known)
@@ -65,24 +72,16 @@ func hasType(design Casts, t *term, s gradual.Type) error {
 	return nil
 }
 
-func takesParts(e syntax.Expr) bool {
-	switch e.(type) {
-	case *syntax.App, *syntax.Project, *syntax.Case:
-		return true
-	}
-	return false
-}
-
 // knownEvidence returns the least evidence that a value of t has, or false if
 // the casts of t let no value through.
-func knownEvidence(design Casts, t *term) (gradual.Evidence, bool) {
+func knownEvidence(kind design, t *term) (gradual.Evidence, bool) {
 	switch {
 	case t.isValue:
-		return evidenceOf(design, t), true
+		return chainOf(kind, t), true
 	case t.from != nil:
 		return gradual.NewEvidence(t.from.Type, source.Span{}), true
 	}
-	inner, canReturn := knownEvidence(design, t.sub[0])
-	composed, conflict := gradual.Compose(inner, t.evidence)
+	inner, canReturn := knownEvidence(kind, t.sub[0])
+	composed, conflict := gradual.Compose(inner, t.evidence.(chain).Evidence)
 	return composed, canReturn && conflict == nil
 }

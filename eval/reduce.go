@@ -1,7 +1,9 @@
 package eval
 
 import (
+	"cmp"
 	"errors"
+	"slices"
 
 	"example.com/agt/eval/internal/arith"
 	"example.com/agt/eval/internal/blame"
@@ -24,26 +26,23 @@ var ErrStuck = errors.New("the term is stuck")
 func (t *term) pending() int {
 	strict := len(t.sub)
 	switch e := t.form().(type) {
+	case nil, *syntax.Var, *syntax.App, *syntax.Unary, *syntax.Pair, *syntax.Record, *syntax.Inject, *syntax.Project:
 	case *syntax.If, *syntax.Case, *syntax.Let:
 		strict = 1
 	case *syntax.Binary:
 		if e.Op.IsLogical() {
 			strict = 1
 		}
+	default:
+		panic(casts.Forgotten(e))
 	}
-	for i, sub := range t.sub[:strict] {
-		if !sub.isValue {
-			return i
-		}
-	}
-	return -1
+	return slices.IndexFunc(t.sub[:strict], func(sub *term) bool { return !sub.isValue })
 }
 
 // A reduction contracts one redex, and records in its step what it did.
 type reduction struct {
-	Casts
-	definitions map[*typecheck.Assumption]*term
-	step        *Step
+	*tracer
+	step *Step
 }
 
 func (r reduction) contract(t *term) (rule string, result *term, err error) {
@@ -56,7 +55,7 @@ func (r reduction) contract(t *term) (rule string, result *term, err error) {
 		result, err = r.name(t)
 	case *syntax.App:
 		rule = "Call"
-		result, err = r.call(t.sub[0], t.sub[1])
+		result, err = r.call(t)
 	case *syntax.If:
 		rule = "If"
 		result, err = choose(t.sub[0], t.sub[1], t.sub[2])
@@ -68,7 +67,7 @@ func (r reduction) contract(t *term) (rule string, result *term, err error) {
 		result, err = r.binary(t, e.Op)
 	case *syntax.Let:
 		if e.Binding.Rec {
-			return "LetRec", letRec(t), nil
+			return "LetRec", r.letRec(t), nil
 		}
 		return "Let", let(t), nil
 	case *syntax.Project:
@@ -86,43 +85,43 @@ func (r reduction) contract(t *term) (rule string, result *term, err error) {
 }
 
 // Cast: ⟨ε₁⟩u :: ⟨ε₂⟩ → ⟨ε₁ ∘ ε₂⟩u, or an error if they do not compose.
-func (r reduction) cast(v *term, appended gradual.Evidence) (*term, error) {
-	own := evidenceOf(r, v)
-	composed, conflict := r.Compose(own, appended)
-	r.step.Composition = &Composition{own, appended, composed, conflict}
-	if conflict != nil {
-		return nil, blame.Cast(conflict)
+func (r reduction) cast(v *term, appended evidence) (*term, error) {
+	own := evidenceOf(r.design, v)
+	composed, err := r.compose(own, appended)
+	r.step.left, r.step.right, r.step.result = own, appended, composed
+	if err != nil {
+		return nil, err
 	}
 	return v.withEvidence(own, composed), nil
 }
 
 // Call: (⟨ε⟩\x. t) v → t[x ↦ v :: dom ε] :: cod ε, the argument cast at once.
-func (r reduction) call(function, argument *term) (result *term, err error) {
+func (r reduction) call(t *term) (result *term, err error) {
+	function, argument := t.sub[0], t.sub[1]
 	if function.head() != types.ArrowHead {
 		return nil, ErrStuck
 	}
-	evidence, body := evidenceOf(r, function), function.from.Premises[0]
-	if dom := evidence.Part(types.Dom); dom != (gradual.Evidence{}) {
+	dom, cod := r.aroundCall(function)
+	if dom != nil {
 		if argument, err = r.cast(argument, dom); err != nil {
 			return nil, err
 		}
 	}
+	body := function.from.Premises[0]
 	result = function.sub[0].substitute(body.Context, argument)
-	if cod := evidence.Part(types.Cod); function.wasCast && !cod.Equal(casts.Own(r.NewEvidence, body)) {
-		result = castTerm(result, cod) // otherwise a cast from the body's type to itself
-	}
-	return result, nil
+	return castTerm(result, body, t.from.Type, cod).within(t.from), nil
 }
 
 // Name: x → v, where the top level or a let rec defines x as v.
 func (r reduction) name(variable *term) (*term, error) {
-	if variable.recursive != nil {
-		return variable.recursive, nil
-	}
-	if v, defined := r.definitions[variable.from.Refers]; defined {
-		return v, nil
+	if def := r.definitionOf(variable); def != nil && def.value != nil {
+		return def.value, nil
 	}
 	return nil, blame.ErrNotRun
+}
+
+func (run *tracer) definitionOf(variable *term) *definition {
+	return cmp.Or(variable.recursive, run.topLevel[variable.from.Refers])
 }
 
 // If: if true then t₁ else t₂ → t₁, and likewise for false.
@@ -143,7 +142,7 @@ func (r reduction) unary(t *term, op syntax.Op) (*term, error) {
 	case operand.head() != t.head():
 		return nil, ErrStuck
 	case op == syntax.Not:
-		return scalar(r, t.from, 1-operand.number), nil
+		return scalar(r.design, t.from, 1-operand.number), nil
 	}
 	return r.compute(t, syntax.Sub, 0, operand.number)
 }
@@ -153,13 +152,13 @@ func (r reduction) binary(t *term, op syntax.Op) (*term, error) {
 	left, right := t.sub[0], t.sub[1]
 	switch {
 	case op == syntax.And:
-		return choose(left, right, scalar(r, t.from, 0))
+		return choose(left, right, scalar(r.design, t.from, 0))
 	case op == syntax.Or:
-		return choose(left, scalar(r, t.from, 1), right)
+		return choose(left, scalar(r.design, t.from, 1), right)
 	case left.head() != types.IntHead || right.head() != types.IntHead:
 		return nil, ErrStuck
 	case op.IsComparison():
-		return scalar(r, t.from, arith.Bit(arith.Orderings[op].Holds(left.number, right.number))), nil
+		return scalar(r.design, t.from, arith.Bit(arith.Orderings[op].Holds(left.number, right.number))), nil
 	}
 	return r.compute(t, op, left.number, right.number)
 }
@@ -169,18 +168,18 @@ func (r reduction) compute(t *term, op syntax.Op, a, b int64) (*term, error) {
 	if !ok {
 		return nil, arith.Error(t.form().Span(), b)
 	}
-	return scalar(r, t.from, result), nil
+	return scalar(r.design, t.from, result), nil
 }
 
 // Let: let x = v in t → t[x ↦ v].
 func let(t *term) *term { return t.sub[1].substitute(casts.BoundBy(t.from)[0], t.sub[0]) }
 
 // LetRec: let rec fᵢ = vᵢ in t → t, with each fᵢ now a name for vᵢ.
-func letRec(t *term) *term {
+func (r reduction) letRec(t *term) *term {
 	bound := casts.BoundBy(t.from)
-	functions := make(map[*typecheck.Assumption]*term, len(bound))
+	functions := make(map[*typecheck.Assumption]*definition, len(bound))
 	for _, f := range bound {
-		functions[f] = new(term)
+		functions[f] = &definition{name: f.Name.Text, typ: f.Type, visibleUntil: -1}
 	}
 	tie := func(variable *term) *term {
 		if function := functions[variable.from.Refers]; function != nil {
@@ -189,7 +188,7 @@ func letRec(t *term) *term {
 		return variable
 	}
 	for i, f := range bound {
-		*functions[f] = *t.sub[i].replaceVariables(tie)
+		r.define(functions[f], t.from.Premises[i], t.sub[i].replaceVariables(tie))
 	}
 	return t.sub[len(bound)].replaceVariables(tie)
 }
@@ -197,24 +196,25 @@ func letRec(t *term) *term {
 // Build: (⟨ε₁⟩u₁, ⟨ε₂⟩u₂) → ⟨ε₁ * ε₂⟩(u₁, u₂), and so for records.
 // inl ⟨ε⟩u → ⟨ε + none⟩inl u, and so for inr.
 func (r reduction) build(t *term) *term {
-	built, components := *t, map[types.Part]gradual.Evidence{}
+	built := &term{from: t.from, sub: t.sub, isValue: true, closed: true}
+	components := map[types.Part]gradual.Evidence{}
 	for i, p := range casts.Components(t.form()) {
-		components[p] = evidenceOf(r, t.sub[i])
+		components[p] = chainOf(r.design, t.sub[i])
 		built.wasCast = built.wasCast || t.sub[i].wasCast
 	}
-	built.evidence = casts.Bare(r.NewEvidence, t.form()).MapParts(func(p types.Part, bare gradual.Evidence) gradual.Evidence {
+	bare := casts.Bare(r.design.(chainDesign).NewEvidence, t.form())
+	built.evidence = chain{bare.MapParts(func(p types.Part, absent gradual.Evidence) gradual.Evidence {
 		if evidence, held := components[p]; held {
 			return evidence
 		}
-		return bare
-	})
-	built.isValue, built.closed = true, true
-	return &built
+		return absent
+	})}
+	return built
 }
 
 // Project: fst ⟨ε₁ * ε₂⟩(u₁, u₂) → ⟨ε₁⟩u₁, and so for snd and fields.
 func (r reduction) project(v *term, p types.Part) (*term, error) {
-	if component, ok := v.component(r, p); ok {
+	if component, ok := v.component(r.design, p); ok {
 		return component, nil
 	}
 	return nil, ErrStuck
@@ -223,7 +223,7 @@ func (r reduction) project(v *term, p types.Part) (*term, error) {
 // Case: case ⟨ε₁ + ε₂⟩inl u of inl x => t₁ | … → t₁[x ↦ ⟨ε₁⟩u], and so for inr.
 func (r reduction) caseOf(t *term) (*term, error) {
 	for i, side := range []types.Part{types.Left, types.Right} {
-		if held, ok := t.sub[0].component(r, side); ok {
+		if held, ok := t.sub[0].component(r.design, side); ok {
 			return t.sub[1+i].substitute(t.from.Premises[1+i].Context, held), nil
 		}
 	}

@@ -1,8 +1,10 @@
 package eval
 
 import (
-	"strconv"
+	"math"
 
+	"example.com/agt/eval/internal/casts"
+	"example.com/agt/gradual"
 	"example.com/agt/syntax"
 	"example.com/agt/types"
 )
@@ -17,18 +19,28 @@ const (
 // the redex; a value has none. A cast is written "t :: ⟨ε⟩". A value is written
 // "⟨ε⟩ v" once a cast has changed its evidence. Of a large term only the part
 // around the redex is shown, with "…" for the rest.
-func (s Step) Term() (text string, start, end int) {
+//
+// The text means what the term does, when it is read in the place of its item. So
+// a binder that would capture a name gets a prime, and a definition that is not
+// in scope there is written out in front, with let or let rec.
+func (s Step) Term() (text string, start, end int) { return s.print(castNotation{}) }
+
+// BareTerm is [Step.Term] without evidence: an ordinary term of the language, of
+// the item's type. It has an ascription wherever a subterm has come to stand in
+// a place of another type.
+func (s Step) BareTerm() (text string, start, end int) { return s.print(newSourceNotation(s)) }
+
+func (s Step) print(n notation) (text string, start, end int) {
 	if len(s.path) == 0 {
 		return "", 0, 0
 	}
 	path := s.path[max(0, len(s.path)-shownAncestors):]
-	shown := showing{casts: s.casts, nodesLeft: shownNodes}
-	redex := shown.term(path[len(path)-1])
-	whole := shown.around(path, redex)
+	show := s.showing(n, shownNodes)
+	whole := show.whole(path)
 	if s.Rule == "" {
-		redex = nil
+		show.redex = nil
 	}
-	text, start, end = syntax.Locate(whole, redex)
+	text, start, end = syntax.Locate(whole, show.redex)
 	if len(path) < len(s.path) {
 		const opening = "… ("
 		return opening + text + ") …", start + len(opening), end + len(opening)
@@ -36,71 +48,136 @@ func (s Step) Term() (text string, start, end int) {
 	return text, start, end
 }
 
-// A showing turns a term into syntax for the printer. What the source language
-// has no node for goes in as the text of a name.
+// A showing turns one step's term into syntax. What the source language has no
+// node for goes in as the text of a name.
 type showing struct {
-	casts     Casts
-	nodesLeft int
+	notation
+	naming
+	step        Step
+	redex       syntax.Expr
+	nodesLeft   int
+	abbreviated bool
 }
 
-// around shows the ancestors of the redex, from the inside out, so that what is
-// nearest to it is the last to be abbreviated.
-func (s *showing) around(path []*term, inner syntax.Expr) syntax.Expr {
+func (s Step) showing(n notation, nodes int) *showing {
+	return &showing{notation: n, naming: newNaming(), step: s, nodesLeft: nodes}
+}
+
+// whole shows the redex and then its ancestors, so that what is nearest to it is
+// the last to be abbreviated.
+func (s *showing) whole(path []*term) syntax.Expr {
+	inner := s.term(path[len(path)-1])
+	s.redex = inner.expr
 	for depth := len(path) - 2; depth >= 0; depth-- {
 		hole := path[depth].pending()
-		inner = s.form(path[depth], func(i int, sub *term) syntax.Expr {
+		inner = s.form(path[depth], func(i int) shown {
 			if i == hole {
 				return inner
 			}
-			return s.term(sub)
+			return s.term(path[depth].sub[i])
 		})
 	}
-	return inner
+	if len(path) == len(s.step.path) {
+		inner.expr = s.at(s, inner, s.step.run.items[s.step.Item].Type)
+	}
+	return s.withDefinitions(inner.expr)
 }
 
-func (s *showing) term(t *term) syntax.Expr {
-	shown := s.bare(t)
-	if t.isValue && t.wasCast && s.nodesLeft >= 0 {
-		return &syntax.App{Func: &syntax.Var{Name: t.evidence.String()}, Arg: shown}
+func (s *showing) term(t *term) shown {
+	bare := s.bare(t)
+	if t.isValue && s.nodesLeft >= 0 {
+		return s.value(t, bare)
 	}
-	return shown
+	return bare
 }
 
 // bare shows t without its own evidence.
-func (s *showing) bare(t *term) syntax.Expr {
+func (s *showing) bare(t *term) shown {
 	if s.nodesLeft--; s.nodesLeft < 0 || len(t.sub) > shownNodes {
-		return &syntax.Var{Name: "…"}
+		s.abbreviated = true
+		return shown{expr: &syntax.Var{Name: "…"}, elided: true}
 	}
 	switch {
 	case !t.isValue || t.head() == types.ArrowHead:
-		return s.form(t, func(_ int, sub *term) syntax.Expr { return s.term(sub) })
-	case t.head() == types.BoolHead:
-		return &syntax.Bool{Value: t.number != 0}
-	case t.head() == types.IntHead && t.number < 0:
-		return &syntax.Unary{Op: syntax.Sub, Operand: &syntax.Var{Name: strconv.FormatInt(t.number, 10)[1:]}}
-	case t.head() == types.IntHead:
-		return &syntax.Int{Value: t.number}
+		return s.form(t, func(i int) shown { return s.term(t.sub[i]) })
+	case casts.IsData(t.form()):
+		return s.data(t)
 	}
-	return s.form(t, func(_ int, component *term) syntax.Expr { return s.bare(component) })
+	return shown{expr: literal(t), typ: t.from.Type}
 }
 
-func (s *showing) form(t *term, show func(i int, sub *term) syntax.Expr) syntax.Expr {
+func literal(v *term) syntax.Expr {
+	place := syntax.Place{At: v.form().Span()}
+	switch {
+	case v.head() == types.BoolHead:
+		return &syntax.Bool{Place: place, Value: v.number != 0}
+	case v.head() != types.IntHead:
+		panic(casts.Forgotten(v.form()))
+	case v.number == math.MinInt64: // its digits are no literal
+		return &syntax.Binary{Place: place, Op: syntax.Sub, Left: literal(&term{from: v.from, number: v.number + 1}), Right: &syntax.Int{Place: place, Value: 1}}
+	case v.number < 0:
+		return &syntax.Unary{Place: place, Op: syntax.Sub, Operand: &syntax.Int{Place: place, Value: -v.number}}
+	}
+	return &syntax.Int{Place: place, Value: v.number}
+}
+
+// data shows a value that has been built. Its own evidence covers its components.
+func (s *showing) data(v *term) shown {
+	parts, own := casts.Components(v.form()), map[types.Part]gradual.Type{}
+	expr := syntax.Map(v.form(), func(syntax.Expr) syntax.Expr {
+		component := s.bare(v.sub[len(own)])
+		own[parts[len(own)]] = component.typ
+		return component.expr
+	}, nil)
+	return shown{expr: expr, typ: v.from.Type.MapParts(func(p types.Part, absent gradual.Type) gradual.Type {
+		if held, ok := own[p]; ok {
+			return held
+		}
+		return absent
+	})}
+}
+
+// form shows the top of t, given a way to show each subterm.
+func (s *showing) form(t *term, show func(i int) shown) shown {
+	if t.from == nil {
+		return s.cast(s, t, show(0))
+	}
 	i := -1
 	next := func(syntax.Expr) syntax.Expr {
 		i++
-		return show(i, t.sub[i])
+		defer s.enter(t.from.Premises[i].Context, t.from.Context)()
+		return s.premise(s, t.from, i, show(i))
 	}
+	var expr syntax.Expr
 	switch e := t.form().(type) {
-	case nil:
-		return &syntax.Ascribe{Operand: next(nil), Type: &syntax.TypeName{Name: t.evidence.String()}}
 	case *syntax.Var:
-		return &syntax.Var{Name: e.Name} // a copy, so that only this use can be the redex
-	case *syntax.Let: // its parameters and result type have become lambdas and a cast
-		binding := &syntax.Binding{Rec: e.Binding.Rec}
-		for _, def := range e.Binding.Defs {
-			binding.Defs = append(binding.Defs, syntax.Def{Name: def.Name, Body: next(nil)})
-		}
-		return &syntax.Let{Binding: binding, Body: next(nil)}
+		expr = s.variable(t)
+	case *syntax.Lambda:
+		lambda := &syntax.Lambda{Place: e.Place, Body: next(nil)}
+		s.parameter(&lambda.Param, t.from)
+		expr = lambda
+	case *syntax.Let:
+		binding := s.binding(t, show)
+		i = len(binding.Defs) - 1
+		expr = &syntax.Let{Place: e.Place, Binding: binding, Body: next(nil)}
+	case *syntax.Case:
+		analysis := syntax.Map(e, next, nil)
+		s.name(&analysis.Left.Name.Text, t.from.Premises[1].Context)
+		s.name(&analysis.Right.Name.Text, t.from.Premises[2].Context)
+		expr = analysis
+	case *syntax.App, *syntax.If, *syntax.Unary, *syntax.Binary, *syntax.Pair, *syntax.Record, *syntax.Project, *syntax.Inject:
+		expr = syntax.Map(e, next, nil)
+	default:
+		panic(casts.Forgotten(e))
 	}
-	return syntax.Map(t.form(), next, func(annotation syntax.Type) syntax.Type { return annotation })
+	return shown{expr: expr, typ: t.from.Type}
+}
+
+// annotation writes a type with its aliases expanded, since a later alias may have taken the name.
+func (s *showing) annotation(t gradual.Type) syntax.Type {
+	if t.Size() > shownNodes {
+		s.abbreviated = true
+		return &syntax.TypeName{Name: t.Abbreviate(shownNodes)}
+	}
+	return syntax.Annotation(t)
 }

@@ -20,19 +20,37 @@ import (
 //	v ::= ⟨ε⟩ u       u ::= true | false | n | \x. t | (u, u) | inl u | inr u | {l = u, …}
 type term struct {
 	// from is the source term's derivation, which gives the form. A cast has none.
-	from *typecheck.Derivation
+	from derivation
 	sub  []*term
 
 	// evidence is that of a cast or a value. The evidence of a data value covers
 	// its components, whose own is out of date.
-	evidence gradual.Evidence
+	evidence evidence
 	isValue  bool
 	wasCast  bool  // the evidence is no longer what the value started with
 	closed   bool  // the value has been substituted, so it has no free variables
 	number   int64 // an integer, or a boolean as 0 or 1
 
-	// recursive is what a variable of a local let rec stands for.
-	recursive *term
+	// A cast goes from the type of operand, the source term in whose place it stands, to target.
+	operand derivation
+	target  gradual.Type
+
+	recursive *definition // what a variable of a local let rec stands for
+	call      derivation  // the application that has reduced to this term, for an error to cite
+}
+
+// A definition is a value that terms refer to by name: one of the top level, or
+// a function of a let rec that has been entered.
+type definition struct {
+	name      string
+	value     *term
+	typ       gradual.Type
+	order     int  // a definition refers to no later one, except within a let rec
+	recursive bool // it can be written as a member of a let rec
+
+	// visibleUntil is the last item in which the program's text can use the name.
+	// A local definition is visible in none.
+	visibleUntil int
 }
 
 // form returns the source term, or nil for a cast.
@@ -43,28 +61,31 @@ func (t *term) form() syntax.Expr {
 	return t.from.Term
 }
 
-func castTerm(operand *term, evidence gradual.Evidence) *term {
-	return &term{sub: []*term{operand}, evidence: evidence}
+// castTerm is t :: ⟨ε⟩, or t if there is no evidence to append.
+func castTerm(t *term, operand derivation, target gradual.Type, e evidence) *term {
+	if e == nil {
+		return t
+	}
+	return &term{sub: []*term{t}, operand: operand, target: target, evidence: e}
 }
 
 // elaborate makes the casts of a derivation explicit.
-func elaborate(design Casts, d *typecheck.Derivation) *term {
+func elaborate(kind design, d derivation) *term {
 	t := &term{from: d, sub: make([]*term, len(d.Premises))}
 	for i, premise := range d.Premises {
-		if t.sub[i] = elaborate(design, premise); casts.Needed(premise) {
-			t.sub[i] = castTerm(t.sub[i], design.NewEvidence(premise.Cast.To, premise.Cast.Origin))
-		}
+		target, demanded := kind.demand(d, i)
+		t.sub[i] = castTerm(elaborate(kind, premise), premise, target, demanded)
 	}
 	switch e := d.Term.(type) {
 	case *syntax.Ascribe:
 		return t.sub[0]
 	case *syntax.Bool:
-		return scalar(design, d, arith.Bit(e.Value))
+		return scalar(kind, d, arith.Bit(e.Value))
 	case *syntax.Int:
-		return scalar(design, d, e.Value)
+		return scalar(kind, d, e.Value)
 	case *syntax.Unary:
 		if literal, ok := e.Operand.(*syntax.Int); ok { // a step from -5 to -5 would only puzzle
-			return scalar(design, d, -literal.Value)
+			return scalar(kind, d, -literal.Value)
 		}
 	case *syntax.Lambda:
 		t.isValue = true // its evidence is filled in by evidenceOf
@@ -73,15 +94,15 @@ func elaborate(design Casts, d *typecheck.Derivation) *term {
 }
 
 // scalar is the integer or boolean that the term of d gave.
-func scalar(design Casts, d *typecheck.Derivation, number int64) *term {
-	return &term{from: d, evidence: casts.Own(design.NewEvidence, d), isValue: true, number: number}
+func scalar(kind design, d derivation, number int64) *term {
+	return &term{from: d, evidence: kind.own(d), isValue: true, number: number}
 }
 
 // evidenceOf returns a value's evidence. That of a lambda is built on demand,
 // since nested lambdas would each build that of all the inner ones.
-func evidenceOf(design Casts, v *term) gradual.Evidence {
-	if _, lambda := v.form().(*syntax.Lambda); lambda && v.evidence == (gradual.Evidence{}) {
-		return casts.Own(design.NewEvidence, v.from)
+func evidenceOf(kind design, v *term) evidence {
+	if v.evidence == nil {
+		return kind.own(v.from)
 	}
 	return v.evidence
 }
@@ -93,22 +114,32 @@ func (t *term) withSub(i int, sub *term) *term {
 	return &changed
 }
 
-func (t *term) withEvidence(old, evidence gradual.Evidence) *term {
+func (t *term) withEvidence(old, e evidence) *term {
 	changed := *t
-	changed.evidence, changed.wasCast = evidence, t.wasCast || !evidence.Equal(old)
+	changed.evidence, changed.wasCast = e, t.wasCast || !e.equal(old)
 	return &changed
 }
 
+// within returns t as what is left of a call. A value has left every call.
+func (t *term) within(call derivation) *term {
+	if t.isValue || t.call != nil || call == nil {
+		return t
+	}
+	marked := *t
+	marked.call = call
+	return &marked
+}
+
 // component takes a part of a data value, with that part of its evidence.
-func (t *term) component(design Casts, p types.Part) (*term, bool) {
-	if !casts.IsData(t.form()) {
+func (t *term) component(kind design, p types.Part) (*term, bool) {
+	if t.head() != p.Head() {
 		return nil, false
 	}
 	i := slices.Index(casts.Components(t.form()), p)
 	if i < 0 {
 		return nil, false
 	}
-	return t.sub[i].withEvidence(evidenceOf(design, t.sub[i]), t.evidence.Part(p)), true
+	return t.sub[i].withEvidence(evidenceOf(kind, t.sub[i]), chain{chainOf(kind, t).Part(p)}), true
 }
 
 // replaceVariables rebuilds t with what replace makes of each variable.
@@ -127,7 +158,8 @@ func (t *term) replaceVariables(replace func(variable *term) *term) *term {
 	return &rebuilt
 }
 
-// substitute is t[x ↦ v]. Since v is closed, nothing can be captured.
+// substitute is t[x ↦ v]. A variable knows its binder, and not only its name, so
+// nothing can be captured. Keeping the names apart is left to printing (names.go).
 func (t *term) substitute(x *typecheck.Assumption, v *term) *term {
 	closed := *v
 	closed.closed = true
@@ -144,12 +176,11 @@ func (t *term) head() types.Head { return t.from.Type.Head() }
 
 func viewTerm(v *term) shape.ValueView[*term] {
 	view := shape.ValueView[*term]{Head: v.head(), Number: v.number}
-	if !casts.IsData(v.form()) {
-		return view
+	if casts.IsData(v.form()) {
+		for i, p := range casts.Components(v.form()) {
+			view.Children = append(view.Children, shape.Child[*term]{Part: p, Value: v.sub[i]})
+		}
+		view.Children.Sort()
 	}
-	for i, p := range casts.Components(v.form()) {
-		view.Children = append(view.Children, shape.Child[*term]{Part: p, Value: v.sub[i]})
-	}
-	view.Children.Sort()
 	return view
 }

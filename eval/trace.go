@@ -1,7 +1,9 @@
 package eval
 
 import (
+	"fmt"
 	"iter"
+	"math"
 	"slices"
 
 	"example.com/agt/eval/internal/blame"
@@ -20,15 +22,16 @@ type Step struct {
 	Rule  string
 	Value Value
 
-	// Composition is the evidence that the rule composed, if it did.
+	// Composition is the evidence that the rule composed, if it did. It is never
+	// set under [Config.Pairs]; [Step.Composed] serves both kinds of evidence.
 	Composition *Composition
 
 	// Err is set if the run ends here: a [*source.Diagnostic], or [ErrStuck].
 	Err error
 
-	casts Casts
-	typ   gradual.Type
-	path  []*term // from the whole term down to the redex
+	run                 *tracer
+	path                []*term // from the whole term down to the redex
+	left, right, result evidence
 }
 
 // A Composition is Left ∘ Right = Result, or their Conflict.
@@ -37,27 +40,38 @@ type Composition struct {
 	Conflict            *gradual.Conflict
 }
 
+// Composed returns left ∘ right = result, each a [gradual.Evidence] or a
+// [pairs.Evidence]. All are nil if the rule composed nothing, and the result is
+// nil if the composition fails.
+func (s Step) Composed() (left, right, result fmt.Stringer) {
+	if s.left != nil {
+		left, right = s.left.exported(), s.right.exported()
+	}
+	if s.result != nil {
+		result = s.result.exported()
+	}
+	return left, right, result
+}
+
 // Each step rebuilds the term around its redex, so a trace stops at a depth that
 // a Machine passes with ease.
 const maxTraceDepth = 10 * source.MaxDepth
 
 // Trace runs a program by the small-step semantics, lazily: a program that
-// loops has an endless trace. Of the Config it heeds Fuel and Casts.
+// loops has an endless trace. Of the Config it heeds Fuel, Casts and Pairs.
+// If the program cannot be run, the only step has an Err and no term.
 func (c Config) Trace(program *typecheck.Program) iter.Seq[Step] {
 	return func(yield func(Step) bool) {
-		if err := checkRunnable(program); err != nil {
+		if err := c.checkTraceable(program); err != nil {
 			yield(Step{Err: err})
 			return
 		}
-		run := tracer{Config: c, definitions: map[*typecheck.Assumption]*term{}}
-		if run.Casts == nil {
-			run.Casts = Exact{}
-		}
+		run := &tracer{design: c.design(), fuel: c.Fuel, items: program.Items, topLevel: declare(program.Items)}
 		for i, item := range program.Items {
-			for t := elaborate(run.Casts, item.Derivation); t != nil; {
-				step := Step{Item: i, casts: run.Casts, typ: item.Type}
-				if t.isValue {
-					run.define(item, t)
+			for t := elaborate(run.design, item.Derivation); t != nil; {
+				step := Step{Item: i, run: run}
+				if t.isValue && item.Defines != nil {
+					run.define(run.topLevel[item.Defines], item.Derivation, t)
 				}
 				if t = run.advance(&step, t); !yield(step) || step.Err != nil {
 					return
@@ -67,16 +81,44 @@ func (c Config) Trace(program *typecheck.Program) iter.Seq[Step] {
 	}
 }
 
-type tracer struct {
-	Config
-	definitions map[*typecheck.Assumption]*term
-	calls       int64
+func (c Config) checkTraceable(program *typecheck.Program) error {
+	err, free := checkRunnable(program), levelCheck{}
+	for i := 0; c.Pairs && err == nil && i < len(program.Items); i++ {
+		err = free.derivation(program.Items[i].Derivation)
+	}
+	return err
 }
 
-func (run *tracer) define(item typecheck.Item, v *term) {
-	if item.Defines != nil {
-		run.definitions[item.Defines] = v
+// A tracer is one run.
+type tracer struct {
+	design
+	items    []typecheck.Item
+	topLevel map[*typecheck.Assumption]*definition
+
+	fuel, calls int64
+	defined     int
+}
+
+// declare makes the definitions of the top level, still without their values.
+func declare(items []typecheck.Item) map[*typecheck.Assumption]*definition {
+	all, latest := map[*typecheck.Assumption]*definition{}, map[string]*definition{}
+	for i, item := range items {
+		if item.Defines == nil {
+			continue
+		}
+		if shadowed := latest[item.Name]; shadowed != nil {
+			shadowed.visibleUntil = i
+		}
+		latest[item.Name] = &definition{name: item.Name, typ: item.Type, visibleUntil: math.MaxInt}
+		all[item.Defines] = latest[item.Name]
 	}
+	return all
+}
+
+// define gives a definition the value v, which the source term of d has come to.
+func (run *tracer) define(def *definition, d derivation, v *term) {
+	run.defined++
+	def.value, def.order, def.recursive = v, run.defined, v.from == d && hasResultType(d)
 }
 
 // advance fills in the step for t, and returns the next term if there is one.
@@ -91,11 +133,12 @@ func (run *tracer) advance(step *Step, t *term) *term {
 		t = t.sub[i]
 		step.path, turns = append(step.path, t), append(turns, i)
 	}
-	var next *term
-	step.Rule, next, step.Err = reduction{run.Casts, run.definitions, step}.contract(t)
-	if step.Rule == "Call" {
-		if run.calls++; run.Fuel > 0 && run.calls > run.Fuel {
-			step.Composition, step.Err = nil, blame.OutOfFuel(t.form().Span(), run.Fuel)
+	rule, next, err := reduction{run, step}.contract(t)
+	step.Rule, step.Composition = rule, step.composition(err)
+	step.Err = step.explain(err)
+	if rule == "Call" {
+		if run.calls++; run.fuel > 0 && run.calls > run.fuel {
+			*step = Step{Item: step.Item, Rule: rule, run: run, path: step.path, Err: blame.OutOfFuel(t.form().Span(), run.fuel)}
 		} else if len(turns) > maxTraceDepth {
 			step.Err = source.Errorf(source.Limit, t.form().Span(), "the term is now more than %d levels deep, too deep to trace", maxTraceDepth)
 		}
@@ -103,8 +146,43 @@ func (run *tracer) advance(step *Step, t *term) *term {
 	if step.Err != nil {
 		return nil
 	}
+	next = next.within(t.call)
 	for depth, i := range slices.Backward(turns) {
 		next = step.path[depth].withSub(i, next)
 	}
 	return next
+}
+
+func (s *Step) composition(err error) *Composition {
+	left, composed := s.left.(chain)
+	if !composed {
+		return nil
+	}
+	result, _ := s.result.(chain)
+	failure, _ := err.(conflict)
+	return &Composition{left.Evidence, s.right.(chain).Evidence, result.Evidence, failure.Conflict}
+}
+
+// explain adds to an error the call and the item in which it arose.
+func (s *Step) explain(err error) error {
+	if err == nil {
+		return nil
+	}
+	scene := blame.Scene{Items: s.run.items, Running: s.run.items[s.Item]}
+	for _, t := range s.path {
+		if t.call != nil {
+			scene.Call, scene.Returning = t.call.Term.Span(), true
+		}
+		scene.Returning = scene.Returning && t.from == nil // only casts are left of the call
+	}
+	if s.Rule == "Call" { // the argument does not fit
+		scene.Call = s.path[len(s.path)-1].form().Span()
+	}
+	switch err := err.(type) {
+	case conflict:
+		return scene.Cast(err.Conflict)
+	case *source.Diagnostic:
+		return scene.Locate(err)
+	}
+	return err
 }

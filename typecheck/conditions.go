@@ -85,7 +85,7 @@ func (r *rule[T]) build(head types.Head, first, second sourced[T]) sourced[T] {
 
 func (r *rule[T]) buildRecord(fields []syntax.Field, values []sourced[T]) sourced[T] {
 	listed := make(map[string]T, len(fields))
-	origin := &construction{syntax.Place{At: r.term.Span()}, make(shape.Children[component], len(fields))}
+	origin := &construction{Place: syntax.Place{At: r.term.Span()}, parts: make(shape.Children[component], len(fields))}
 	for i, field := range fields {
 		listed[field.Label.Text] = values[i].typ
 		origin.parts[i] = shape.Child[component]{Part: types.Field(field.Label.Text), Value: component{values[i].origin, field.Label.At}}

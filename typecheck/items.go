@@ -135,7 +135,7 @@ func (c *checker[T]) signature(def syntax.Def) *Assumption {
 	for _, param := range slices.Backward(def.Params) {
 		dom, _ := c.resolve(param.Type)
 		f.Type = gradual.Arrow(dom, f.Type)
-		f.origin = constructionOf(whole, types.ArrowHead, c.originOf(param.Type, param.Name), f.origin)
+		f.origin = constructionOf(&syntax.Lambda{Place: whole, Param: param}, types.ArrowHead, c.originOf(param.Type, param.Name), f.origin)
 	}
 	c.diagnostics = c.diagnostics[:reported]
 	if f.Type.Size() > source.MaxNodes {

@@ -28,7 +28,8 @@ type (
 	// A construction is a lambda, a pair, an injection or a record.
 	construction struct {
 		syntax.Place
-		parts shape.Children[component]
+		parts     shape.Children[component]
+		parameter string // of a lambda
 	}
 	component struct {
 		Origin
@@ -109,8 +110,12 @@ func (o Origin) spelledOut() Origin {
 
 func placeOf(n syntax.Node) Origin { return Origin{syntax.Place{At: n.Span()}} }
 
-func constructionOf(e syntax.Node, head types.Head, first, second Origin) Origin {
-	return Origin{&construction{syntax.Place{At: e.Span()}, shape.Fixed(head, component{Origin: first}, component{Origin: second})}}
+func constructionOf(e syntax.Expr, head types.Head, first, second Origin) Origin {
+	made := &construction{Place: syntax.Place{At: e.Span()}, parts: shape.Fixed(head, component{Origin: first}, component{Origin: second})}
+	if lambda, ok := e.(*syntax.Lambda); ok {
+		made.parameter = lambda.Param.Name.Text
+	}
+	return Origin{made}
 }
 
 // originOf returns the origin of an annotation, which may have been left out.

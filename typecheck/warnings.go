@@ -51,11 +51,11 @@ func (env *environment) wantsTwoArguments(e syntax.Expr) bool {
 	if dom != gradual.Unknown || cod.Head() != types.ArrowHead {
 		return false
 	}
-	if lambda, ok := found.origin.(*syntax.Lambda); ok && lambda.At.File != nil {
+	if lambda, ok := found.origin.node.(*construction); ok && lambda.At.File != nil {
 		const enough = 4 << 10
 		start, previous := lambda.At.Start, token.Token{}
 		for t := range token.In(lambda.At.File.Span(start, min(lambda.At.End, start+enough))) {
-			if previous.Is("fst", "snd") && t.Is(lambda.Param.Name.Text) {
+			if previous.Is("fst", "snd") && t.Is(lambda.parameter) {
 				return false
 			}
 			previous = t

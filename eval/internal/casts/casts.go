@@ -19,16 +19,42 @@ type Start func(s gradual.Type, origin source.Span) gradual.Evidence
 // to the same type, or to a less precise one, adds nothing to a chain.
 func Needed(d *typecheck.Derivation) bool { return !gradual.Leq(d.Type, d.Cast.To) }
 
+// A Role is what a typing rule does with the value of one of its premises.
+type Role int
+
+// The roles. Each but Kept is a cast.
+const (
+	Kept       Role = iota // it is used at the type that it has
+	Subsumed               // a side condition puts its type below another
+	TakenApart             // the rule takes a part of its type
+	Joined                 // it is a branch
+)
+
+// RoleOf returns the role of the ith premise of a rule.
+func RoleOf(rule *typecheck.Derivation, i int) Role {
+	switch rule.Term.(type) {
+	case *syntax.Lambda, *syntax.Let, *syntax.Pair, *syntax.Record, *syntax.Inject:
+		return Kept
+	case *syntax.Ascribe, *syntax.Unary, *syntax.Binary:
+		return Subsumed
+	case *syntax.Project:
+		return TakenApart
+	case *syntax.App:
+		return [...]Role{TakenApart, Subsumed}[i]
+	case *syntax.If:
+		return [...]Role{Subsumed, Joined, Joined}[i]
+	case *syntax.Case:
+		return [...]Role{TakenApart, Joined, Joined}[i]
+	}
+	panic(Forgotten(rule.Term))
+}
+
 // Own is what a literal, an operator's result or a lambda starts with:
 // the evidence of its own type. A lambda's parts cite its annotations.
 func Own(start Start, d *typecheck.Derivation) gradual.Evidence {
 	lambda, ok := d.Term.(*syntax.Lambda)
 	if !ok {
-		origin := d.Term.Span()
-		if ascription, ok := d.Term.(*syntax.Ascribe); ok && ascription.Type != nil {
-			origin = ascription.Type.Span()
-		}
-		return start(d.Type, origin)
+		return start(d.Type, OwnOrigin(d))
 	}
 	return shapeOf(start, types.Dom, lambda.At).MapParts(func(p types.Part, _ gradual.Evidence) gradual.Evidence {
 		body := d.Premises[0]
@@ -41,6 +67,14 @@ func Own(start Start, d *typecheck.Derivation) gradual.Evidence {
 		// Taken from a function type, so that an error can say "the argument".
 		return start(gradual.Arrow(body.Context.Type, gradual.Unknown), lambda.Param.Type.Span()).Part(p)
 	})
+}
+
+// OwnOrigin is the place that the evidence of a term's own type cites.
+func OwnOrigin(d *typecheck.Derivation) source.Span {
+	if ascription, ok := d.Term.(*syntax.Ascribe); ok && ascription.Type != nil {
+		return ascription.Type.Span()
+	}
+	return d.Term.Span()
 }
 
 func shapeOf(start Start, p types.Part, origin source.Span) gradual.Evidence {

@@ -36,21 +36,21 @@ func (m *Machine) execute(main *function) (value, error) {
 		case opAdd:
 			n, ok := arith.Add(registers[in.b].number, registers[in.c].number)
 			if !ok {
-				return value{}, arith.Error(in.site.at, registers[in.c].number)
+				return value{}, m.explain(arith.Error(in.site.at, registers[in.c].number), in, now.call)
 			}
 			registers[in.a] = value{tag: in.tag, number: n}
 			continue
 		case opAddConstant:
 			n, ok := arith.Add(registers[in.b].number, in.k)
 			if !ok {
-				return value{}, arith.Error(in.site.at, in.k)
+				return value{}, m.explain(arith.Error(in.site.at, in.k), in, now.call)
 			}
 			registers[in.a] = value{tag: in.tag, number: n}
 			continue
 		case opArithmetic:
 			n, ok := in.site.arithmetic(registers[in.b].number, registers[in.c].number)
 			if !ok {
-				return value{}, arith.Error(in.site.at, registers[in.c].number)
+				return value{}, m.explain(arith.Error(in.site.at, registers[in.c].number), in, now.call)
 			}
 			registers[in.a] = value{tag: in.tag, number: n}
 			continue
@@ -82,19 +82,19 @@ func (m *Machine) execute(main *function) (value, error) {
 		case opCheck:
 			if v := &registers[in.a]; v.tag.usable != in.cast.ground {
 				if err := m.cast(v, in.cast, in); err != nil {
-					return value{}, err
+					return value{}, m.explain(err, in, now.call)
 				}
 			}
 			continue
 		case opCast:
 			if err := m.cast(&registers[in.a], in.cast, in); err != nil {
-				return value{}, err
+				return value{}, m.explain(err, in, now.call)
 			}
 			continue
 
 		case opBuild:
 			if err := m.build(registers, in); err != nil {
-				return value{}, err
+				return value{}, m.explain(err, in, now.call)
 			}
 			continue
 		case opSlot:
@@ -112,7 +112,7 @@ func (m *Machine) execute(main *function) (value, error) {
 			in.function.capture(closure.cell, registers, now.captured)
 			registers[in.a] = closure
 			if err := m.auditIfDue(in); err != nil {
-				return value{}, err
+				return value{}, m.explain(err, in, now.call)
 			}
 			continue
 		case opCapture:
@@ -123,7 +123,7 @@ func (m *Machine) execute(main *function) (value, error) {
 			registers[0] = registers[in.a]
 			if in.cast != nil || now.pending != nil {
 				if err := m.castResult(&registers[0], in, now.pending); err != nil {
-					return value{}, err
+					return value{}, m.explain(err, in, now.call)
 				}
 			}
 			if len(m.frames) == 0 {
@@ -143,7 +143,7 @@ func (m *Machine) execute(main *function) (value, error) {
 			f := registers[in.b]
 			var err error
 			if callee, result, err = m.apply(f, int(now.base+in.a), in); err != nil {
-				return value{}, err
+				return value{}, m.explain(err, in, now.call)
 			}
 			if registers = m.stack[now.base:]; callee == nil {
 				continue
@@ -154,7 +154,7 @@ func (m *Machine) execute(main *function) (value, error) {
 		// Enter the callee, whose arguments are in a, a+1, ….
 		if m.callsLeft < 0 {
 			if err := m.refuel(in.site.at); err != nil {
-				return value{}, err
+				return value{}, m.explain(err, in, now.call)
 			}
 		}
 		if in.isTail {
@@ -167,7 +167,7 @@ func (m *Machine) execute(main *function) (value, error) {
 		} else {
 			if len(m.frames) == cap(m.frames) {
 				if err := m.growFrames(in); err != nil {
-					return value{}, err
+					return value{}, m.explain(err, in, now.call)
 				}
 			}
 			now.pc = int32(pc)
@@ -175,10 +175,10 @@ func (m *Machine) execute(main *function) (value, error) {
 			m.frames[len(m.frames)-1] = now
 			now.base, now.pending = now.base+in.a, result
 		}
-		now.function, now.captured, m.running = callee, captured, captured
+		now.function, now.call, now.captured, m.running = callee, in, captured, captured
 		if needed := int(now.base) + callee.size; needed > len(m.stack) {
 			if err := m.makeRoom(needed, in); err != nil {
-				return value{}, err
+				return value{}, m.explain(err, in, now.call)
 			}
 		}
 		code, registers, pc = callee.code, m.stack[now.base:], 0

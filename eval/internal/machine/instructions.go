@@ -31,7 +31,7 @@ func (m *Machine) apply(f value, place int, in *instruction) (*function, *cast, 
 		}
 		closure.cell.slots[held], *argument = *argument, closure
 		if checks.result != nil {
-			return nil, nil, m.cast(argument, checks.result, in)
+			return nil, nil, onReturn(m.cast(argument, checks.result, in))
 		}
 		return nil, nil, m.auditIfDue(in)
 	}
@@ -72,11 +72,11 @@ func (m *Machine) build(registers []value, in *instruction) error {
 func (m *Machine) castResult(v *value, in *instruction, pending *cast) error {
 	if in.cast != nil && !in.cast.passes(v) {
 		if err := m.cast(v, in.cast, in); err != nil {
-			return err
+			return onReturn(err)
 		}
 	}
 	if pending != nil && !pending.passes(v) {
-		return m.cast(v, pending, in)
+		return onReturn(m.cast(v, pending, in))
 	}
 	return nil
 }

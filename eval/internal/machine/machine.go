@@ -11,6 +11,7 @@ import (
 	"context"
 	"iter"
 
+	"example.com/agt/eval/internal/blame"
 	"example.com/agt/syntax"
 	"example.com/agt/typecheck"
 )
@@ -24,6 +25,8 @@ type Machine struct {
 	stack   []value
 	frames  []frame
 	running *cell // what the running function has captured, which the stack may not reach
+
+	scene blame.Scene
 
 	castCache
 	budget
@@ -46,6 +49,7 @@ func New(limits Limits) *Machine {
 func (m *Machine) Values(ctx context.Context, program *typecheck.Program) iter.Seq2[Value, error] {
 	return func(yield func(Value, error) bool) {
 		m.budget.reset(ctx, m.limits)
+		m.scene.Items = append(m.scene.Items, program.Items...)
 		defer func() { m.stack, m.frames, m.running = nil, nil, nil }()
 		if err := m.defineFunctions(program.Items); err != nil {
 			m.forget(program.Items)
@@ -114,6 +118,7 @@ func (m *Machine) runItem(item typecheck.Item) (value, error) {
 	if err != nil {
 		return value{}, err
 	}
+	m.scene.Running = item
 	result, err := m.execute(main)
 	if err == nil && item.Defines != nil {
 		m.globals[m.globalOf[item.Defines]] = result

@@ -10,11 +10,12 @@ import (
 type frame struct {
 	function *function
 	captured *cell
-	pending  *cast // waits for the function's result
+	call     *instruction // that entered the function, for an error to cite; a tail call replaces it
+	pending  *cast        // waits for the function's result
 	pc, base int32
 }
 
-const frameBytes = 32
+const frameBytes = 40
 
 // MaxPendingCalls bounds the depth of recursion.
 const MaxPendingCalls = 4_000_000

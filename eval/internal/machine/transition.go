@@ -3,7 +3,6 @@ package machine
 import (
 	"errors"
 
-	"example.com/agt/eval/internal/blame"
 	"example.com/agt/gradual"
 	"example.com/agt/internal/shape"
 	"example.com/agt/types"
@@ -108,7 +107,7 @@ func (m *Machine) cast(v *value, c *cast, in *instruction) error {
 		return errors.New("eval: a value passed two casts that do not compose")
 	}
 	if conflict := m.castParts(v, c); conflict != nil {
-		return blame.Cast(conflict)
+		return castFailure{Conflict: conflict}
 	}
 	return m.auditIfDue(in)
 }
