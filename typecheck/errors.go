@@ -44,7 +44,7 @@ func (r *rule[T]) mismatch(found judgement[T], needed sourced[T], role string) *
 	switch {
 	case clash.Missing != "":
 		r.explainMissingField(d, sub, clash.Sub, fieldNeed{clash.Missing, labelIn(super, clash.Missing), clash.Super})
-	case clash.Sub == gradual.Any:
+	case clash.Sub == gradual.Any && !clash.Reversed: // in reverse, it is the function that is too narrow
 		r.mend(d, sub, types.AnyHead, "")
 	case clash.Super == gradual.None:
 		r.mend(d, super, types.NoneHead, "")

@@ -16,7 +16,6 @@ func TestEachFixMakesTheProgramWellTyped(t *testing.T) {
 		`\f:Int -> ⊤. f 1 2`:                             `\f:Int -> ?. f 1 2`,
 		`let rec f n : any = 1; f 0 + 1`:                 `let rec f n : ? = 1; f 0 + 1`,
 		`type T = any * Int type U = T; \p:U. not fst p`: `type T = ? * Int type U = T; \p:U. not fst p`,
-		`(\g: any -> Int. 0) (\n:Int. n)`:                `(\g: ? -> Int. 0) (\n:Int. n)`,
 		`let f (x: any) = {a = (x, 1)}; fst (f 1).a 2`:   `let f (x: ?) = {a = (x, 1)}; fst (f 1).a 2`,
 
 		// A join.
