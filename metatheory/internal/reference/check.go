@@ -14,15 +14,18 @@ import (
 	"example.com/agt/types"
 )
 
-// A Program is a well-typed list of items, ready to run.
+// A Program is a list of items that has been checked. It can run if it has no errors.
 type Program struct {
 	// Types has the type of each top-level name and expression.
 	Types []gradual.Type
 
+	// Errors counts the premises that failed. A term with one counts as "?".
+	Errors int
+
 	items []func(*run, *scope) (*value, *scope)
 }
 
-// Check types a program, and returns nil if it is rejected.
+// Check types a program.
 func Check(operators typecheck.Operators, items []syntax.Item) *Program {
 	c, program := &checker{Operators: operators, aliases: map[string]gradual.Type{}}, new(Program)
 	var context *assumptions
@@ -39,19 +42,18 @@ func Check(operators typecheck.Operators, items []syntax.Item) *Program {
 			program.Types = append(program.Types, t.typ)
 			program.items = append(program.items, func(r *run, s *scope) (*value, *scope) { return t.eval(r, s), s })
 		default:
-			return nil
+			c.require(false)
 		}
 	}
-	if c.rejected {
-		return nil
-	}
+	program.Errors = c.errors
 	return program
 }
 
 type checker struct {
 	typecheck.Operators
-	aliases  map[string]gradual.Type
-	rejected bool
+	aliases map[string]gradual.Type
+	errors  int
+	failed  bool // the rule being applied has had an error
 }
 
 type assumptions struct {
@@ -71,7 +73,11 @@ type term struct {
 	at  source.Span
 }
 
-func (c *checker) require(holds bool) { c.rejected = c.rejected || !holds }
+func (c *checker) require(holds bool) {
+	if !holds {
+		c.errors, c.failed = c.errors+1, true
+	}
+}
 
 func (c *checker) meaning(t syntax.Type) gradual.Type {
 	return syntax.Meaning(t, func(name *syntax.TypeName) gradual.Type {
@@ -92,10 +98,16 @@ func (c *checker) below(t term, needed gradual.Type) term {
 	return castTo(t, needed, t.at)
 }
 
-func (c *checker) part(t term, p types.Part) gradual.Type {
-	part, ok := c.Part(t.typ, p)
-	c.require(ok)
-	return part
+// parts takes parts of one constructor from t's type, with one error at most.
+func (c *checker) parts(t term, which ...types.Part) (parts [2]gradual.Type) {
+	for i, p := range which {
+		part, ok := c.Part(t.typ, p)
+		if c.require(ok); !ok {
+			return [2]gradual.Type{}
+		}
+		parts[i] = part
+	}
+	return parts
 }
 
 func (c *checker) joined(at source.Span, a, b term) (term, term) {

@@ -14,7 +14,13 @@ import (
 // gives nil, except that it lets the value which failed a cast go on through the
 // casts that are waiting for it.
 func (c *checker) term(e syntax.Expr, context *assumptions) term {
+	outer := c.failed
+	c.failed = false
 	t := c.form(e, context)
+	if c.failed {
+		t.typ = gradual.Unknown
+	}
+	c.failed = outer
 	if t.at = e.Span(); t.own == nil {
 		t.own = []link{{t.typ, t.at}}
 	}
@@ -51,7 +57,7 @@ func (c *checker) form(e syntax.Expr, context *assumptions) term {
 				return term{typ: context.typ, eval: func(_ *run, s *scope) *value { return s.lookUp(e.Name) }}
 			}
 		}
-		c.rejected = true
+		c.require(false)
 		return term{}
 	case *syntax.Bool:
 		return strict(gradual.Bool, func(*run, *scope, []*value) *value { return boolean(e.Value).from(at) })
@@ -61,8 +67,9 @@ func (c *checker) form(e syntax.Expr, context *assumptions) term {
 		return c.lambda(e, context)
 	case *syntax.App:
 		f := sub(e.Func)
-		return strict(c.part(f, types.Cod), func(r *run, _ *scope, v []*value) *value { return r.call(v[0], v[1]) },
-			castTo(f, gradual.Ground(types.Dom), f.at), c.below(sub(e.Arg), c.part(f, types.Dom)))
+		parts := c.parts(f, types.Dom, types.Cod)
+		return strict(parts[1], func(r *run, _ *scope, v []*value) *value { return r.call(v[0], v[1]) },
+			castTo(f, gradual.Ground(types.Dom), f.at), c.below(sub(e.Arg), parts[0]))
 	case *syntax.If:
 		yes, no := c.joined(at, sub(e.Then), sub(e.Else))
 		return choice(c.below(sub(e.Cond), gradual.Bool), yes, no)
@@ -101,7 +108,7 @@ func (c *checker) form(e syntax.Expr, context *assumptions) term {
 		if e.Part.Head() != types.RecordHead {
 			at = whole.at
 		}
-		return strict(c.part(whole, e.Part), func(_ *run, _ *scope, v []*value) *value { part, _ := v[0].parts.Get(e.Part); return part },
+		return strict(c.parts(whole, e.Part)[0], func(_ *run, _ *scope, v []*value) *value { part, _ := v[0].parts.Get(e.Part); return part },
 			castTo(whole, gradual.Ground(e.Part), at))
 	case *syntax.Case:
 		return c.caseOf(e, context)
@@ -174,9 +181,10 @@ func data(at source.Span, bare gradual.Type, parts []types.Part, components ...t
 
 func (c *checker) caseOf(e *syntax.Case, context *assumptions) term {
 	sum := c.term(e.Operand, context)
+	sides := c.parts(sum, types.Left, types.Right)
 	left, right := c.joined(e.At,
-		c.term(e.Left.Body, &assumptions{e.Left.Name.Text, c.part(sum, types.Left), context}),
-		c.term(e.Right.Body, &assumptions{e.Right.Name.Text, c.part(sum, types.Right), context}))
+		c.term(e.Left.Body, &assumptions{e.Left.Name.Text, sides[0], context}),
+		c.term(e.Right.Body, &assumptions{e.Right.Name.Text, sides[1], context}))
 	return strict(left.typ, func(r *run, s *scope, v []*value) *value {
 		held := v[0].parts[0]
 		if held.Part == types.Left {

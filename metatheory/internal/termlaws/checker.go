@@ -5,7 +5,9 @@ import (
 
 	"example.com/agt/gradual"
 	"example.com/agt/law"
+	"example.com/agt/law/theorem"
 	"example.com/agt/metatheory/gen"
+	"example.com/agt/metatheory/internal/lawkit"
 	"example.com/agt/metatheory/internal/reference"
 	"example.com/agt/syntax"
 	"example.com/agt/typecheck"
@@ -13,24 +15,45 @@ import (
 )
 
 // The precise and the gradual checker share their rules, so FAT cannot see a wrong
-// one. These two laws can.
+// one. checker-agrees and predicted-type can.
 
 func (c Config) checkerAgrees(p program) law.Verdict {
 	want, got := reference.Check(c.Operators, p.items()), p.check(typecheck.Config{Operators: c.Operators})
-	switch {
-	case want == nil && got.Err() != nil:
-		return law.Verdict{Outcome: "rejected"}
-	case want == nil:
-		return law.Fail("the rules reject it, but the checker accepts it")
-	case got.Err() != nil:
-		return law.Fail("the rules accept it, but the checker reports a %v", got.Err())
+	if want.Errors != len(got.Diagnostics) {
+		return law.Fail("%d of its premises fail, but the checker reports %d errors", want.Errors, len(got.Diagnostics))
 	}
 	for i, item := range got.Items {
 		if !gradual.Equal(item.Type, want.Types[i]) {
 			return law.Fail("the rules give item %d the type %v, but the checker gives it %v", i+1, want.Types[i], item.Type)
 		}
 	}
-	return law.Verdict{Outcome: "accepted"}
+	return law.Verdict{Outcome: lawkit.Either(want.Errors == 0, "accepted", "rejected")}
+}
+
+func termPrecision(p theorem.Pair[program]) law.Verdict {
+	tight, loose := p.Term.term, p.Looser.term
+	switch same := gradual.Equal(annotations(tight), annotations(loose)); {
+	case !(typecheck.Config{}).Leq(tight, loose):
+		return law.Fail("the second only loosens annotations of the first, but ⊑ is denied")
+	case (typecheck.Config{}).Leq(loose, tight) != same:
+		return law.Fail("whether the second is ⊑ the first should be %t", same)
+	case (typecheck.Config{}).Leq(tight, &syntax.App{Func: loose, Arg: &syntax.Bool{}}):
+		return law.Fail("the first is taken to be ⊑ the second applied to false")
+	}
+	return law.Pass()
+}
+
+// annotations packs all those of a term into one type.
+func annotations(e syntax.Expr) gradual.Type {
+	all := gradual.Bool
+	syntax.Map(e, func(subterm syntax.Expr) syntax.Expr {
+		all = gradual.Pair(all, annotations(subterm))
+		return subterm
+	}, func(t syntax.Type) syntax.Type {
+		all = gradual.Pair(all, syntax.Meaning(t, nil))
+		return t
+	})
+	return all
 }
 
 func (c Config) predictedType() law.Search {
@@ -57,7 +80,7 @@ func (c Config) predictedType() law.Search {
 func (c Config) smallerPredictions(t gen.Typed) iter.Seq[gen.Typed] {
 	return func(yield func(gen.Typed) bool) {
 		for _, e := range gen.SmallerTerms(t.Term) {
-			if typed := reference.Check(trustingUnknown{c.Operators}, []syntax.Item{e}); typed != nil && !yield(gen.Typed{Term: e, Type: typed.Types[0]}) {
+			if typed := reference.Check(trustingUnknown{c.Operators}, []syntax.Item{e}); typed.Errors == 0 && !yield(gen.Typed{Term: e, Type: typed.Types[0]}) {
 				return
 			}
 		}

@@ -52,7 +52,7 @@ func (r runner) machineAgrees(p program) law.Verdict {
 // against runs the items by package reference, and then checks each evaluator.
 func (r runner) against(items []syntax.Item, fuel int, check func(evaluator, *typecheck.Program, reference.Outcome) law.Verdict) (v law.Verdict) {
 	specified := reference.Check(r.Operators, items)
-	if specified == nil {
+	if specified.Errors > 0 {
 		return law.Vacuous()
 	}
 	checked, err := r.derive(items)
@@ -91,7 +91,7 @@ func (r runner) fuelExact(p program) law.Verdict {
 
 func (r runner) blame(p program) law.Verdict {
 	// Most cases do not fail, and that is found out faster without their places.
-	if specified := reference.Check(r.Operators, p.items()); specified == nil || specified.Run(fuel).Blamed == nil {
+	if specified := reference.Check(r.Operators, p.items()); specified.Errors > 0 || specified.Run(fuel).Blamed == nil {
 		return law.Vacuous()
 	}
 	return r.against(p.parsed(), fuel, func(e evaluator, checked *typecheck.Program, want reference.Outcome) law.Verdict {

@@ -34,6 +34,8 @@ func RuntimeLaws(c Config) []law.Law {
 			Search: running(c, terms.upTo(7).wellTyped("run"), runner.blame), Cases: 6000},
 		{Name: "fuel-exact", Statement: "a run that makes n calls ends with fuel n, and not with fuel n − 1",
 			Search: running(c, terms.upTo(0).wellTyped("run"), runner.fuelExact)},
+		{Name: "item-by-item", Statement: "checking and running a program one item at a time, as the REPL does, gives what the whole program gives",
+			Search: law.ForAll(terms.upTo(0).wellTyped("run"), c.itemByItem)},
 		{Name: "full-caches", Statement: "a cast passes or fails as it should after hundreds of others",
 			Search: running(c, c.repetitions(), runner.afterRepeats)},
 		l.FATRuntime(precise),
@@ -100,7 +102,7 @@ func (c Config) runChecked(p program) (theorem.Ending, error) {
 
 func (c Config) castsExact(p program) law.Verdict {
 	specified := reference.Check(c.Operators, p.items())
-	if specified == nil {
+	if specified.Errors > 0 {
 		return law.Vacuous()
 	}
 	end, err := c.run(p)
@@ -108,6 +110,25 @@ func (c Config) castsExact(p program) law.Verdict {
 		return law.Vacuous() // checker-agrees reports that
 	}
 	return theorem.Agree("the small-step semantics", end, "keeping whole chains", specified.Run(fuel).Ending)
+}
+
+func (c Config) itemByItem(p program) law.Verdict {
+	whole := reference.Check(c.Operators, p.items())
+	if whole.Errors > 0 {
+		return law.Vacuous()
+	}
+	checker, machine := typecheck.Config{Operators: c.Operators, Derive: true}, eval.Config{Fuel: fuel}.NewMachine()
+	var end theorem.Ending
+	for _, item := range p.items() {
+		checked := checker.CheckItems(lawkit.Only(item))
+		for v, err := range machine.Values(context.Background(), checked) {
+			end = endingOf(v, err)
+		}
+		if checker.Scope = checked.Scope; end.Error != "" {
+			break
+		}
+	}
+	return theorem.Agree("running it item by item", end, "the definition", whole.Run(fuel).Ending)
 }
 
 func (c Config) edlRuntime(p program) law.Verdict {

@@ -14,7 +14,6 @@ import (
 	"example.com/agt/metatheory/gen"
 	"example.com/agt/metatheory/internal/lawkit"
 	"example.com/agt/metatheory/internal/reference"
-	"example.com/agt/syntax"
 	"example.com/agt/typecheck"
 	"example.com/agt/types"
 )
@@ -45,8 +44,9 @@ func Laws(c Config) []law.Law {
 	fatAsPrinted.Statement += ", if G-App is free to choose any τ₁₁"
 	return lawkit.InGroup("terms", []law.Law{
 		{Name: "predicted-type", Statement: "a term built by reading the rules backwards has the type that it was built for", Search: c.predictedType(), Cases: 2000},
-		{Name: "checker-agrees", Statement: "the checker and a second, plain statement of the rules accept the same programs, with the same types",
+		{Name: "checker-agrees", Statement: "the checker and a second, plain statement of the rules give the same types and find as many errors",
 			Search: law.ForAll(c.terms(false).nearlyWellTyped("check"), c.checkerAgrees), Cases: 4000},
+		{Name: "term-precision", Statement: "e ⊑ e′ ⇔ e′ is e with some annotations loosened", Search: law.ForAll(l.Loosened(c.terms(false).upTo(6).wellTyped("check")), termPrecision), Cases: 500},
 		{Name: "print-reads-back", Statement: "a program that is printed and read again is the same program", Search: c.printReadsBack(), Cases: 2000},
 		worth(2000, l.FAT(precise.nearlyWellTyped("check", "--precise"))),
 		l.EDL(c.terms(false).untyped()),
@@ -63,7 +63,7 @@ func (c Config) language() theorem.Language[program, gradual.Type] {
 		TypeOf:         c.typeOf,
 		PreciseTypeOf:  func(p program) (gradual.Type, error) { return lastType(p.check(typecheck.Config{Precise: true})) },
 		Leq:            gradual.Leq,
-		FullyAnnotated: func(p program) bool { return fullyAnnotated(p.term) },
+		FullyAnnotated: func(p program) bool { return annotations(p.term).IsPrecise() },
 		Embed:          program.embed,
 		IsUnknown:      func(s gradual.Type) bool { return s == gradual.Unknown },
 		Looser:         func(p program) []program { return p.withEach(gen.LooserTerms(p.term)) },
@@ -80,18 +80,6 @@ func (c Config) typeOf(p program) (gradual.Type, error) {
 
 func lastType(checked *typecheck.Program) (gradual.Type, error) {
 	return checked.Items[len(checked.Items)-1].Type, checked.Err()
-}
-
-func fullyAnnotated(e syntax.Expr) bool {
-	full := true
-	syntax.Map(e, func(subterm syntax.Expr) syntax.Expr {
-		full = full && fullyAnnotated(subterm)
-		return subterm
-	}, func(t syntax.Type) syntax.Type {
-		full = full && syntax.Meaning(t, nil).IsPrecise()
-		return t
-	})
-	return full
 }
 
 // printedApp reads G-App as the paper prints it: any τ₁₁ will do if the callee

@@ -57,21 +57,35 @@ func judgeConflict(chain []gradual.Type, split int, c *gradual.Conflict) law.Ver
 	}
 	sub, subFound := partAt(chain[c.Sub.Origin.Start], c.Sub.Path)
 	super, superFound := partAt(chain[c.Super.Origin.Start], c.Super.Path)
-	_, has := sub.Fields()[c.Missing]
-	_, needs := super.Fields()[c.Missing]
 	switch {
 	case !subFound || !superFound || !slices.Equal(c.Sub.Path, c.Path) || !slices.Equal(c.Super.Path, c.Path):
 		return law.Fail("%s, but not at a part that both have", cited)
 	case sub.Head() != c.Sub.Head || super.Head() != c.Super.Head:
 		return law.Fail("%s as %v and %v, but there they are %v and %v", cited, c.Sub.Head, c.Super.Head, sub, super)
-	case c.Reversed != (len(slices.DeleteFunc(slices.Clone(c.Path), func(p types.Part) bool { return p != types.Dom }))%2 == 1):
+	case c.Reversed != reverses(c.Path):
 		return law.Fail("%s, and has the direction wrong", cited)
-	case c.Missing == "" && sub.Head() == super.Head(), pairwisePlausible([]gradual.Type{sub, super}):
-		return law.Fail("%s, but %v may be a subtype of %v", cited, sub, super)
-	case c.Missing != "" && (has || !needs):
-		return law.Fail("%s, but %s is not a field that %v lacks and %v needs", cited, c.Missing, sub, super)
+	case !failsAtRoot(sub, super, c.Missing):
+		return law.Fail("%s, but %v and %v do not conflict in the way that it says", cited, sub, super)
 	}
 	return law.Verdict{Outcome: lawkit.Either(c.Reversed, "under a domain", "in order")}
+}
+
+func reverses(path []types.Part) (reversed bool) {
+	for _, p := range path {
+		reversed = reversed != (p == types.Dom)
+	}
+	return reversed
+}
+
+// failsAtRoot reports whether sub <:♯ super fails by their heads, or else for want
+// of the missing field.
+func failsAtRoot(sub, super gradual.Type, missing string) bool {
+	if missing == "" {
+		return sub.Head() != super.Head() && !pairwisePlausible([]gradual.Type{sub, super})
+	}
+	_, has := sub.Part(types.Field(missing))
+	_, needs := super.Fields()[missing]
+	return sub.Head() == types.RecordHead && !has && needs
 }
 
 func partAt(s gradual.Type, path []types.Part) (part gradual.Type, found bool) {

@@ -25,6 +25,8 @@ type Config struct {
 
 // Laws returns the group "types".
 func Laws(c Config) []law.Law {
+	shallow := c
+	shallow.Depth = 1
 	return lawkit.InGroup("types", slices.Concat([]law.Law{
 		{Name: "precise-lattice", Statement: "<: is a partial order, with ∨ and ∧ its least upper and greatest lower bounds",
 			Search: c.onTypes(typeSearch{arity: 2, precise: true}, preciseLattice)},
@@ -34,6 +36,8 @@ func Laws(c Config) []law.Law {
 			Search: c.onTypes(typeSearch{arity: 2, spec: true}, correspondence)},
 		{Name: "subtype-spec", Statement: "S <:♯ T ⇔ ∃ σ ∈ μ(S), τ ∈ μ(T). σ <: τ",
 			Search: c.onTypes(typeSearch{arity: 2, spec: true}, subtypeSpec)},
+		{Name: "subtype-witnesses", Statement: "if S <:♯ T, the witnesses shown are σ ∈ μ(S), τ ∈ μ(T) with σ <: τ; if not, the parts shown do clash",
+			Search: shallow.onTypes(typeSearch{arity: 2}, subtypeWitnesses)},
 		{Name: "subtype-monotone", Statement: "S <:♯ T, S ⊑ S′, T ⊑ T′ ⇒ S′ <:♯ T′",
 			Search: c.onTypes(typeSearch{arity: 2}, subtypeMonotone)},
 		{Name: "parts-spec", Statement: "dom♯ S = ⊔ { η(dom τ) | τ ∈ μ(S) }, defined if any dom τ is; so for each part",
@@ -65,6 +69,33 @@ func subtypeSpec(o typecheck.Operators, u *universe) func(typeCase) law.Verdict 
 		}
 		return law.Verdict{Outcome: "unrelated"}
 	}
+}
+
+func subtypeWitnesses(typecheck.Operators, *universe) func(typeCase) law.Verdict {
+	return func(c typeCase) law.Verdict {
+		s, t := c.types[0], c.types[1]
+		sub, super, found := gradual.Witnesses(s, t)
+		switch clash := gradual.Explain(s, t); {
+		case found != pairwisePlausible(c.types) || found != (clash == nil):
+			return law.Fail("there should be either witnesses or a clash, and witnesses only if they are related")
+		case found && !(gradual.Mu(s, sub) && gradual.Mu(t, super) && types.Subtype(sub, super)):
+			return law.Fail("%v and %v are no witnesses", sub, super)
+		case found:
+			return law.Verdict{Outcome: "related"}
+		case !clashes(s, t, clash):
+			return law.Fail("it is not so that %v", clash)
+		}
+		return law.Verdict{Outcome: "unrelated"}
+	}
+}
+
+func clashes(s, t gradual.Type, c *gradual.Clash) bool {
+	sub, _ := partAt(s, c.Path)
+	super, _ := partAt(t, c.Path)
+	if reverses(c.Path) {
+		sub, super = super, sub
+	}
+	return c.Reversed == reverses(c.Path) && gradual.Equal(sub, c.Sub) && gradual.Equal(super, c.Super) && failsAtRoot(sub, super, c.Missing)
 }
 
 func subtypeTransitive(o typecheck.Operators, _ *universe) func(typeCase) law.Verdict {
