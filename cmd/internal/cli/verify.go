@@ -16,7 +16,7 @@ import (
 
 type verifyFlags struct {
 	metatheory.Config
-	fault, guess             string
+	calculus, fault, guess   string
 	mystery                  int
 	list, listFaults, asJSON bool
 
@@ -33,11 +33,14 @@ func (s *session) verifyCommand() *cobra.Command {
 expected to be refuted; the exit status is 0 if each has its expected result.
 The same flags give the same report. Ctrl-C ends the report early.
 
+With --calculus, the laws are those of that calculus, on terms from its rules.
+
 With --fault and no law named, the search stops at the first law that catches
 it. --mystery N is the same, but does not say which fault it plants: work that
 out from the counterexamples, and check your answer with --guess.`,
 		Example: `  agt verify
   agt verify --cases 100000 --seed 7 static-guarantee
+  agt verify --calculus lists.rules
   agt verify --fault covariant-domain
   agt verify --mystery 7
   agt verify --mystery 7 --guess vague-join`,
@@ -51,6 +54,7 @@ out from the counterexamples, and check your answer with --guess.`,
 		},
 	}
 	f := verifyFlags{Config: metatheory.Config{Depth: metatheory.DefaultDepth}, command: command}
+	addCalculusFlag(command, &f.calculus)
 	addJoinFlag(command, &f.Join)
 	addChoice(command, &f.Level, "level", "the part of the language to cover", gen.Core, gen.Ints, gen.Data)
 	addChoice(command, &f.Depth, "depth", "depth of the core types that are exhausted; at 3, laws about pairs of types do not finish", 1, 2, gen.MaxDepth)
@@ -63,6 +67,9 @@ out from the counterexamples, and check your answer with --guess.`,
 	command.Flags().BoolVar(&f.listFaults, "list-faults", false, "list the faults that can be planted")
 	command.Flags().BoolVar(&f.asJSON, "json", false, "print one line of JSON for each law")
 	command.MarkFlagsMutuallyExclusive("list", "list-faults", "fault", "mystery")
+	for _, builtIn := range []string{"fault", "list-faults", "mystery", "guess"} {
+		command.MarkFlagsMutuallyExclusive("calculus", builtIn)
+	}
 	for _, flag := range []string{"fault", "guess"} {
 		command.RegisterFlagCompletionFunc(flag, func(*cobra.Command, []string, string) (names []cobra.Completion, _ cobra.ShellCompDirective) {
 			for _, fault := range metatheory.Faults() {
@@ -74,6 +81,9 @@ out from the counterexamples, and check your answer with --guess.`,
 	command.RunE = func(_ *cobra.Command, names []string) error {
 		if f.given("cases") && f.Cases == 0 {
 			f.Cases = -1
+		}
+		if f.given("calculus") {
+			return s.verifyCalculus(f, names)
 		}
 		return s.verify(f, names)
 	}

@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strconv"
 
 	"example.com/agt/cmd/internal/render"
@@ -17,14 +18,14 @@ import (
 func (s *session) showLaws(f verifyFlags, check func(ctx context.Context, progress *progress, show func(report.Law) bool)) {
 	ctx, stop := interruptible()
 	defer stop()
-	table, progress := render.LawTable{Style: s.out}, newProgress(s)
+	table, progress := render.LawTable{Style: s.out, Shares: f.given("calculus")}, newProgress(s)
 	check(ctx, progress, func(result report.Law) bool {
 		progress.clear()
 		if result.Counterexample != nil {
 			result.Reproduce = f.reproduce(result)
 		}
 		if result.Command != nil {
-			result.Show = render.Shell(append([]string{"agt"}, result.Command...)...)
+			result.Show = render.Shell(slices.Concat([]string{"agt"}, result.Command[:1], f.calculusArguments(), result.Command[1:])...)
 		}
 		if !result.OK() {
 			s.exitWith(exitRejected)
@@ -51,7 +52,7 @@ func showEither[T any](s *session, f verifyFlags, value T, text string) {
 
 // reproduce returns the shortest call that gives the same result again.
 func (f verifyFlags) reproduce(result report.Law) string {
-	words := []string{"agt", "verify", result.Law}
+	words := append([]string{"agt", "verify", result.Law}, f.calculusArguments()...)
 	add := func(needed bool, flag, value string) {
 		if needed {
 			words = append(words, flag, value)

@@ -14,6 +14,10 @@ import (
 // statement and methods stand under its name rather than beside it.
 type LawTable struct {
 	Style
+
+	// Shares adds to the count of each rule and step its share of them all.
+	Shares bool
+
 	held, refuted, unexpected, interrupted, cases int
 }
 
@@ -30,22 +34,22 @@ func (t *LawTable) Row(l report.Law) string {
 	t.cases += l.Cases
 	fmt.Fprintf(&row, "%s%*s  %s\n", t.Strong(Pad(l.Law, lawColumn)), casesColumn, Count(l.Cases), t.result(l))
 	row.WriteString(Hang("  ", l.Statement))
-	row.WriteString(stage("exhaustive", l.Exhaustive, l.Random == nil))
-	row.WriteString(stage("rapid", l.Random, true))
+	row.WriteString(t.stage("exhaustive", l.Exhaustive, l.Random == nil))
+	row.WriteString(t.stage("rapid", l.Random, true))
 	if unused := slices.Concat(named("the rule ", l.UnusedRules), named("the step ", l.UnusedSteps)); len(unused) > 0 {
 		row.WriteString(Hang(Pad("  never used:", 14), strings.Join(unused, ", ")))
 	}
 	if l.Counterexample != nil {
 		// These lines are not wrapped, so that they can be pasted.
-		fmt.Fprintf(&row, "  %s %s\n", t.Accent(fmt.Sprintf("counterexample (%s):", Plural(l.Size, "node"))), *l.Counterexample)
+		fmt.Fprintf(&row, "  %s %s\n", t.Accent(fmt.Sprintf("counterexample (%s):", Plural(l.Size, "node"))), Harmless(*l.Counterexample))
 		for line := range strings.Lines(l.Reason) {
 			words := strings.TrimLeft(line, " ")
-			row.WriteString(Hang("    "+line[:len(line)-len(words)], strings.TrimSpace(words)))
+			row.WriteString(Hang("    "+line[:len(line)-len(words)], Harmless(strings.TrimSpace(words))))
 		}
 		if l.Show != "" {
-			fmt.Fprintf(&row, "    show:      %s\n", l.Show)
+			fmt.Fprintf(&row, "    show:      %s\n", Harmless(l.Show))
 		}
-		fmt.Fprintf(&row, "    reproduce: %s\n", l.Reproduce)
+		fmt.Fprintf(&row, "    reproduce: %s\n", Harmless(l.Reproduce))
 	}
 	return row.String() + "\n"
 }
@@ -66,7 +70,7 @@ func (t *LawTable) result(l report.Law) string {
 	return t.Good("holds")
 }
 
-func stage(name string, s *report.Stage, detailed bool) string {
+func (t *LawTable) stage(name string, s *report.Stage, detailed bool) string {
 	if s == nil {
 		return ""
 	}
@@ -76,32 +80,40 @@ func stage(name string, s *report.Stage, detailed bool) string {
 	}
 	facts += fmt.Sprintf(" at mean size %.1f", s.MeanSize)
 	if len(s.Outcomes) > 0 {
-		facts += " (" + counts(s.Outcomes) + ")"
+		facts += " (" + counts(s.Outcomes, false) + ")"
 	}
 	if s.OutOfFuel > 0 {
 		facts += ", and " + Count(s.OutOfFuel) + " out of fuel"
 	}
 	text := Hang(Pad("  "+name+":", 14), s.Method+"; "+facts)
 	if detailed && len(s.Rules) > 0 {
-		text += Hang(Pad("  rules:", 14), counts(s.Rules))
+		text += Hang(Pad("  rules:", 14), counts(s.Rules, t.Shares))
 	}
 	if detailed && len(s.Steps) > 0 {
-		text += Hang(Pad("  steps:", 14), counts(s.Steps))
+		text += Hang(Pad("  steps:", 14), counts(s.Steps, t.Shares))
 	}
 	return text
 }
 
 func named(kind string, names []string) (phrases []string) {
 	for _, name := range names {
-		phrases = append(phrases, kind+name)
+		phrases = append(phrases, kind+Harmless(name))
 	}
 	return phrases
 }
 
-func counts(all map[string]int) string {
+func counts(all map[string]int, shares bool) string {
+	total := 0
+	for _, n := range all {
+		total += n
+	}
 	var entries []string
 	for _, key := range slices.Sorted(maps.Keys(all)) {
-		entries = append(entries, key+" "+Count(all[key]))
+		entry := Harmless(key) + " " + Count(all[key])
+		if shares {
+			entry += fmt.Sprintf(" (%.1f%%)", 100*float64(all[key])/float64(total))
+		}
+		entries = append(entries, entry)
 	}
 	return strings.Join(entries, ", ")
 }

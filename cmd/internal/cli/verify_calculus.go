@@ -1,0 +1,89 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"example.com/agt/calculus/laws"
+	"example.com/agt/cmd/internal/render"
+	"example.com/agt/cmd/internal/report"
+	"example.com/agt/law"
+	"example.com/agt/metatheory"
+)
+
+func (s *session) verifyCalculus(f verifyFlags, names []string) error {
+	language := languageFlags{session: s, command: f.command, calculusName: f.calculus}
+	if err := language.prepare(); err != nil {
+		s.complain(err)
+		return nil
+	}
+	s.ignored(f.command, "to a calculus", "join", "level", "depth")
+	f.Config = metatheory.Config{Depth: metatheory.DefaultDepth, Cases: f.Cases, Seed: f.Seed}
+
+	chosen, leftOut := laws.For(language.calculus)
+	if len(names) > 0 {
+		var err error
+		if chosen, leftOut, err = selectOrLeaveOut(chosen, leftOut, names); err != nil {
+			return fmt.Errorf("%w\n'%s' names them all", err, render.Shell("agt", "verify", "--list", "--calculus", f.calculus))
+		}
+	}
+	if f.list {
+		s.listLaws(f, chosen)
+	} else if len(chosen) > 0 {
+		s.showLaws(f, func(ctx context.Context, progress *progress, show func(report.Law) bool) {
+			for _, l := range chosen {
+				if progress.label = l.Name; !show(report.LawOf(l.Check(ctx, law.Options{Cases: f.Cases, Seed: f.Seed, Progress: progress.show}))) {
+					return
+				}
+			}
+		})
+	}
+	s.showLeftOut(f, leftOut)
+	return nil
+}
+
+// selectOrLeaveOut is [law.Select] for names that may be those of laws left out.
+func selectOrLeaveOut(all []law.Law, leftOut []laws.LeftOut, names []string) (chosen []law.Law, stillOut []laws.LeftOut, err error) {
+	reasons := map[string]string{}
+	for _, out := range leftOut {
+		all, reasons[out.Name] = append(all, law.Law{Name: out.Name}), out.Reason
+	}
+	named, err := law.Select(all, names...)
+	for _, l := range named {
+		if reason, out := reasons[l.Name]; out {
+			stillOut = append(stillOut, laws.LeftOut{Name: l.Name, Reason: reason})
+		} else {
+			chosen = append(chosen, l)
+		}
+	}
+	return chosen, stillOut, err
+}
+
+// showLeftOut gives a sentence to each reason. Beside JSON it goes to standard error,
+// so that each line of the output is still the result of a law.
+func (s *session) showLeftOut(f verifyFlags, leftOut []laws.LeftOut) {
+	var reasons []string
+	names := map[string][]string{}
+	for _, out := range leftOut {
+		if names[out.Reason] == nil {
+			reasons = append(reasons, out.Reason)
+		}
+		names[out.Reason] = append(names[out.Reason], out.Name)
+	}
+	for _, reason := range reasons {
+		text := render.Hang("", "Left out, since "+render.Harmless(reason)+": "+strings.Join(names[reason], ", ")+".")
+		if f.asJSON {
+			s.warn(text)
+		} else {
+			s.printf("%s", text)
+		}
+	}
+}
+
+func (f verifyFlags) calculusArguments() []string {
+	if !f.given("calculus") {
+		return nil
+	}
+	return []string{"--calculus", f.calculus}
+}
