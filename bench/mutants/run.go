@@ -1,0 +1,67 @@
+//go:build linux || darwin
+
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// Each law runs in a process of its own, with the defaults of "agt verify". A law's
+// cases do not depend on which other laws run, so this catches what one whole run would.
+
+// A lawCost is what a law does when no mutant is on.
+type lawCost struct {
+	Name    string
+	Seconds float64        // of processor time
+	Reaches []string       // the mutants whose functions it calls; it cannot see the others
+	Caught  map[string]int // how many mutants it has caught in each package
+}
+
+func baseline(agt string) (laws []*lawCost, err error) {
+	list, err := exec.Command(agt, "verify", "--list").Output()
+	for line := range strings.Lines(string(list)) {
+		l := &lawCost{Name: strings.Fields(line)[0], Caught: map[string]int{}}
+		var reached strings.Builder
+		run := exec.Command(agt, "verify", l.Name)
+		if run.Stderr = &reached; run.Run() != nil {
+			return nil, fmt.Errorf("%s fails with no mutant on", l.Name)
+		}
+		l.Seconds, l.Reaches = (run.ProcessState.UserTime() + run.ProcessState.SystemTime()).Seconds(), strings.Fields(reached.String())
+		laws = append(laws, l)
+	}
+	return laws, err
+}
+
+// try runs the laws on one mutant until one objects, the likeliest for their cost first.
+func (s *study) try(agt string, id int) error {
+	m := s.Mutants[id]
+	folder := filepath.Dir(strings.Fields(m.Name)[0])
+	promise := func(l *lawCost) float64 { return (float64(l.Caught[folder]) + 0.1) / (l.Seconds + 0.2) }
+	slices.SortStableFunc(s.Laws, func(a, b *lawCost) int { return cmp.Compare(promise(b), promise(a)) })
+	for _, l := range s.Laws {
+		if !slices.Contains(l.Reaches, strconv.Itoa(id)) {
+			continue
+		}
+		limits := fmt.Sprintf("ulimit -t %.0f; ulimit -v 6000000 2>/dev/null", 4*l.Seconds+3) // for a mutant that loops
+		run := exec.Command("sh", "-c", limits+`; exec "$0" verify "$1"`, agt, l.Name)
+		run.Env = append(os.Environ(), "AGT_MUTANT="+strconv.Itoa(id))
+		err := run.Run()
+		if failure, objected := errors.AsType[*exec.ExitError](err); objected {
+			m.CaughtBy, m.Crashed = l.Name, failure.ExitCode() != 1
+			l.Caught[folder]++
+			break
+		} else if err != nil {
+			return err
+		}
+	}
+	m.Tried = true
+	return nil
+}
