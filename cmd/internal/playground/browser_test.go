@@ -4,10 +4,12 @@ import (
 	"context"
 	"encoding/base64"
 	"fmt"
+	"net/http"
 	"net/http/httptest"
 	"os"
 	"os/exec"
 	"strings"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -23,7 +25,7 @@ type browser struct {
 	url string
 }
 
-func findBrowser(t *testing.T) string {
+func findBrowser(t testing.TB) string {
 	for _, name := range []string{"chromium", "chromium-browser", "google-chrome", "chrome"} {
 		if path, err := exec.LookPath(name); err == nil {
 			return path
@@ -36,12 +38,13 @@ func findBrowser(t *testing.T) string {
 	return ""
 }
 
-func startBrowser(t *testing.T) browser {
+// startBrowser serves the handler on loopback, with the page at the given path.
+func startBrowser(t testing.TB, handler http.Handler, path string) browser {
 	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(findBrowser(t)), chromedp.DisableGPU,
 		chromedp.StartTimeout(patience),
 		chromedp.Flag("disable-background-networking", true), chromedp.Flag("disable-component-update", true), chromedp.Flag("disable-quic", true),
 		chromedp.Flag("no-sandbox", os.Geteuid() == 0)) // as root, Chromium does not start with one
-	server := httptest.NewServer(Config{}.guard(newServer(patientLimits()).routes()))
+	server := httptest.NewServer(handler)
 	t.Cleanup(server.Close)
 	ctx, stopProcess := chromedp.NewExecAllocator(context.Background(), options...)
 	t.Cleanup(stopProcess)
@@ -50,13 +53,13 @@ func startBrowser(t *testing.T) browser {
 	if err := chromedp.Do(ctx); err != nil {
 		t.Fatal(err)
 	}
-	return browser{ctx, server.URL + "/"}
+	return browser{ctx, server.URL + path}
 }
 
 // A tab fails its test at the first action that fails, and on any exception or
 // breach of the content security policy.
 type tab struct {
-	*testing.T
+	testing.TB
 	ctx context.Context
 }
 
@@ -64,8 +67,21 @@ func link[T any](state map[string]T) string {
 	return "#v1." + base64.RawURLEncoding.EncodeToString([]byte(asJSON(state)))
 }
 
-func (b browser) open(t *testing.T, fragment string) tab {
-	ctx, closeTab := chromedp.NewContext(b.ctx)
+func (b browser) open(t testing.TB, fragment string) tab { return b.openOn(t, projector, fragment) }
+
+type screen struct {
+	name          string
+	width, height int64
+}
+
+var projector, phone = screen{"projector", 1024, 768}, screen{"phone", 390, 664}
+
+// All tests use one tab, since a new one costs more than most of them. The number of
+// the visit makes each load a fresh page.
+var visits atomic.Int32
+
+func (b browser) openOn(t testing.TB, s screen, fragment string) tab {
+	ctx, stopListening := context.WithCancel(b.ctx)
 	messages, ended := chromedp.Console(ctx), make(chan struct{})
 	go func() {
 		defer close(ended)
@@ -79,11 +95,11 @@ func (b browser) open(t *testing.T, fragment string) tab {
 		}
 	}()
 	t.Cleanup(func() {
-		closeTab()
+		stopListening()
 		<-ended
 	})
 	p := tab{t, ctx}
-	p.do(chromedp.EmulateViewport(1280, 720), chromedp.Navigate(b.url+fragment))
+	p.do(chromedp.EmulateViewport(s.width, s.height), chromedp.Navigate(fmt.Sprint(b.url, "?visit=", visits.Add(1), fragment)))
 	p.await(`document.querySelector('[aria-selected="true"]')`)
 	return p
 }
@@ -149,4 +165,27 @@ func (p tab) focus(selector string) {
 func (p tab) press(keys ...string) {
 	p.Helper()
 	p.do(chromedp.KeyEvent(strings.Join(keys, "")))
+}
+
+// choose picks an option of a menu.
+func (p tab) choose(selector, value string) {
+	p.Helper()
+	p.text(fmt.Sprintf(`Object.assign(document.querySelector(%s), {value: %s}).dispatchEvent(new Event("input"))`, asJSON(selector), asJSON(value)))
+	p.awaitValue(selector, value)
+}
+
+// settle waits until no answer is outstanding.
+func (p tab) settle() {
+	p.Helper()
+	p.await(`!document.querySelector('[aria-busy="true"]')`)
+}
+
+// download presses a button, and returns the name and the text of the file that it saves.
+func (p tab) download(selector string) (name, text string) {
+	p.Helper()
+	p.text(`(window.saved = null, URL.createObjectURL = (blob) => (window.blob = blob, "#"),
+		HTMLAnchorElement.prototype.click = function () { window.saved = this.download; })`)
+	p.click(selector)
+	p.await("window.saved")
+	return p.text("window.saved"), p.text("await window.blob.text()")
 }

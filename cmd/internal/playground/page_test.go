@@ -4,12 +4,15 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 )
 
 func TestPage(t *testing.T) {
-	b := startBrowser(t)
+	testPage(t, startBrowser(t, Config{}.guard(newServer(patientLimits()).routes()), "/"))
+}
+
+// testPage is for both forms of the playground: the served one and the static site.
+func testPage(t *testing.T, b browser) {
 	for _, test := range []struct {
 		name string
 		run  func(*testing.T, browser)
@@ -27,6 +30,18 @@ func TestPage(t *testing.T) {
 		{"refusal", refusalsAreShown},
 		{"first-link", linkOfVersion1Opens},
 		{"bad-links", badLinksAreExplained},
+		{"short-links", linksLeaveOutUntouchedPanes},
+		{"reload", aQuickReloadLosesNothing},
+		{"indent", newLinesAreIndented},
+		{"card", theSyntaxCardIsTrue},
+		{"precise", thePreciseSystemRefusesUnknown},
+		{"warnings", warningsAreShown},
+		{"unfounded", whatFailedDoesNotLookDerived},
+		{"downloads", figuresDownload},
+		{"lines", versionsKeepTheirLineNumbers},
+		{"calculus", rulesAreGradualizedAsOneTypes},
+		{"own-calculus", theOtherPanesUseACalculus},
+		{"calculus-laws", aLawObjectsToACalculus},
 		{"looks", panesFitInBothThemes},
 	} {
 		t.Run(test.name, func(t *testing.T) { test.run(t, b) })
@@ -53,10 +68,6 @@ func errorsAreMarkedAsOneTypes(t *testing.T, b browser) {
 	p.press(strings.Repeat(kb.Backspace, 11), "41)")
 	p.awaitText(".items li", "42 : Int")
 	p.awaitText(".wrong", "")
-
-	p.await(`(await import("./web/link.js")).fromFragment(location.hash).program === "1 + (41)"`)
-	p.do(chromedp.Reload())
-	p.awaitText(".items li", "42 : Int")
 }
 
 func positionsSurviveWideCharacters(t *testing.T, b browser) {
@@ -68,7 +79,7 @@ func positionsSurviveWideCharacters(t *testing.T, b browser) {
 		t.Errorf("the error's place selects %q", got)
 	}
 	p.press(kb.ArrowLeft, kb.ArrowLeft)
-	p.awaitText("#workbench .fact", "名 < 𝑦 : Bool")
+	p.awaitPhrase("#workbench .fact", "The type of the subterm") // 名 < 𝑦 has none
 	p.press(kb.ArrowLeft, kb.ArrowLeft)
 	p.awaitText("#workbench .fact", "名 : Int")
 }
@@ -91,6 +102,7 @@ func textStaysText(t *testing.T, b browser) {
 
 func galleryAndBack(t *testing.T, b browser) {
 	p := b.openProgram(t, "run", "6 * 7")
+	p.await(`[...document.querySelectorAll("#examples optgroup")].map((group) => group.label[0]).join("") === "12345B"`)
 	p.focus("#examples")
 	p.press("Untyped")
 	p.awaitPhrase("#run", "2432902008176640000")
@@ -103,7 +115,7 @@ func keysMoveBetweenPanes(t *testing.T, b browser) {
 	p := b.open(t, "")
 	p.awaitPhrase("#run", "40 : Int")
 	p.press(kb.Tab, kb.ArrowLeft)
-	p.awaitText(selected, "WHILE")
+	p.awaitText(selected, "Calculus")
 	p.press("3")
 	p.awaitText(selected, "Steps")
 	p.focus(editor)
@@ -121,14 +133,14 @@ func keysMoveBetweenPanes(t *testing.T, b browser) {
 
 func derivationFolds(t *testing.T, b browser) {
 	p := b.openProgram(t, "derivation", `(\x:Int. x) true`)
-	p.awaitText(".rule", "G-Var|G-Lam|G-Bool|G-App")
+	p.awaitText("#derivation .rule", "G-Var|G-Lam|G-Bool|G-App")
 	p.awaitText(".conditions .bad", "✗ Bool <:♯ Int")
 	p.focus(".proof .proof > button")
 	p.awaitText(".at-cursor", `\|x:|Int|. x`)
 	p.press(kb.Enter)
-	p.awaitText(".rule", "G-Lam|G-Bool|G-App")
+	p.awaitText("#derivation .rule", "G-Lam|G-Bool|G-App")
 	p.click("#unfold-all")
-	p.awaitText(".rule", "G-Var|G-Lam|G-Bool|G-App")
+	p.awaitText("#derivation .rule", "G-Var|G-Lam|G-Bool|G-App")
 }
 
 func stepperGoesBothWays(t *testing.T, b browser) {
@@ -198,42 +210,4 @@ func invariantsFollowTheDomain(t *testing.T, b browser) {
 func refusalsAreShown(t *testing.T, b browser) {
 	p := b.openProgram(t, "run", strings.Repeat("1;", 10_000))
 	p.awaitPhrase("#run", "use the command line")
-}
-
-// Never change this link: it stands for all those that are in lecture notes.
-const firstLink = "#v1.eyJwYW5lIjoiZ3VhcmFudGVlIiwicHJvZ3JhbSI6Ii0tIMO8bsOvIOWQjSA_Pz4-fn5cbijwnZyGcDpJbnQgKiBCb29sLiBwKSAoMSwgMikiLCJqb2luIjoib3B0aW1hbCIsIml0ZW0iOjAsInN0ZXAiOjEsImxvb3NlbmVkIjoiMDEwIiwicyI6Int4OiDihKQsID99IiwidCI6IuKKpCIsImxhdyI6ImZhdCIsImZhdWx0IjoidmFndWUtam9pbiIsIndoaWxlIjoieCDiiZQgMiIsImRvbWFpbiI6InBhcml0eSJ9"
-
-func linkOfVersion1Opens(t *testing.T, b browser) {
-	p := b.open(t, firstLink)
-	p.awaitText(`[aria-selected="true"]`, "Guarantee")
-	p.awaitText("#version-output", "-- ünï 名 ??>>~~\n(𝜆p:Int * ?. p) (1, 2)")
-	for selector, value := range map[string]string{
-		editor: "-- ünï 名 ??>>~~\n(𝜆p:Int * Bool. p) (1, 2)", "#join": "optimal", "#type-s": "{x: ℤ, ?}", "#type-t": "⊤",
-		"#law": "fat", "#fault": "vague-join", "#domain": "parity",
-	} {
-		p.awaitValue(selector, value)
-	}
-	p.click("#copy-link")
-	if got := p.text("location.hash"); got != firstLink {
-		t.Errorf("the link is written back as %s", got)
-	}
-	p.press("7")
-	p.awaitValue("#while textarea", "x ≔ 2")
-
-	// {"pane":"steps","program":"1+2;3","item":0,"step":1,"added later":true}
-	p = b.open(t, "#v1.eyJwYW5lIjoic3RlcHMiLCJwcm9ncmFtIjoiMSsyOzMiLCJpdGVtIjowLCJzdGVwIjoxLCJhZGRlZCBsYXRlciI6dHJ1ZX0")
-	p.awaitText("#step-count", "2 of 3")
-	p.press("2")
-	p.awaitPhrase(".conclusion", "1 + 2 : Int")
-}
-
-func badLinksAreExplained(t *testing.T, b browser) {
-	for fragment, complaint := range map[string]string{
-		firstLink[:len(firstLink)-8]:       "cut short",
-		"#something":                       "damaged",
-		"#v2.e30":                          "needs a newer agt",
-		link(map[string]int{"program": 1}): "wrong type",
-	} {
-		b.open(t, fragment).awaitPhrase("#notice:not([hidden])", complaint)
-	}
 }

@@ -2,6 +2,7 @@ package playground
 
 import (
 	"flag"
+	"fmt"
 	"os"
 	"path/filepath"
 	"testing"
@@ -15,7 +16,7 @@ import (
 
 var screenshots = flag.String("screenshots", "", "save a picture of each pane, light and dark, in this folder")
 
-// Each pane must fit a projector of 1280 by 720, and follow the system's theme.
+// Each pane must fit a projector and a phone, with its result in sight, and follow the system's theme.
 func panesFitInBothThemes(t *testing.T, b browser) {
 	example := func(name string) string {
 		text, err := examples.Programs.ReadFile(name)
@@ -37,11 +38,20 @@ twice negate true`
 	}{
 		{"run", map[string]string{"program": example("record_boundary.agt")}, func(p tab) { p.awaitPhrase("#run", "cast error") }},
 		{"errors", map[string]string{"program": example("static_errors.agt")}, func(p tab) { p.click("#run .place") }},
-		{"derivation", map[string]string{"pane": "derivation", "program": `(\f. f 1) (\x:Int. x > 0)`}, func(tab) {}},
+		{"derivation", map[string]string{"pane": "derivation", "program": lectureProgram}, func(tab) {}},
 		{"failed-derivation", map[string]string{"pane": "derivation", "program": example("contravariance.agt")}, func(tab) {}},
 		{"steps", map[string]string{"pane": "steps", "program": example("higher_order.agt")}, func(p tab) {
 			p.awaitPhrase("#step-count", "1 of")
 			p.press(kb.ArrowRight, kb.ArrowRight, kb.ArrowRight, kb.ArrowRight, kb.ArrowRight)
+		}},
+		{"card", map[string]string{"program": lectureProgram}, func(p tab) { p.click("#syntax") }},
+		{"both", map[string]string{"pane": "steps", "program": forgetfulProgram, "evidence": "both"}, func(p tab) {
+			p.settle()
+			p.press(kb.End)
+		}},
+		{"proofs", map[string]string{"pane": "steps", "program": lectureProgram}, func(p tab) {
+			p.click("#proofs")
+			p.click("#step-forward")
 		}},
 		{"guarantee", map[string]string{"pane": "guarantee", "program": migration}, func(p tab) {
 			p.click("#lattice-output .action")
@@ -53,26 +63,48 @@ twice negate true`
 			p.click("#check-law")
 			p.awaitPhrase(".verdict", "Refuted")
 		}},
+		{"calculus", map[string]string{"pane": "calculus"}, func(p tab) {
+			p.choose("#calculi", "stlc")
+			p.awaitPhrase("#term-output", "2 : Int")
+		}},
 		{"while", map[string]string{"pane": "while", "while": example("while/warnings.while"), "domain": "interval"}, func(tab) {}},
 	} {
-		t.Run(scene.name, func(t *testing.T) {
-			p := b.open(t, link(scene.state))
-			scene.act(p)
-			p.await(`!document.querySelector('[aria-busy="true"]')`)
-			for theme, paper := range map[string]string{"light": "rgb(236, 239, 244)", "dark": "rgb(14, 17, 23)"} {
-				media := emulation.SetEmulatedMediaParams{Features: []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: theme}}}
-				if _, err := chromedp.Call(p.ctx, emulation.SetEmulatedMedia, media); err != nil {
-					t.Fatal(err)
-				}
-				p.await("getComputedStyle(document.body).backgroundColor === " + asJSON(paper))
-				if *screenshots != "" {
-					p.save(filepath.Join(*screenshots, scene.name+"-"+theme+".png"))
-				}
+		for _, s := range []screen{projector, phone} {
+			if s == phone && testing.Short() {
+				continue
 			}
-			if size := p.text("[document.documentElement.scrollWidth, document.documentElement.scrollHeight]"); size != "1280,720" {
-				t.Errorf("the page measures %s", size)
-			}
-		})
+			t.Run(scene.name+"-"+s.name, func(t *testing.T) {
+				p := b.openOn(t, s, link(scene.state))
+				scene.act(p)
+				p.settle()
+				p.expectFit(s)
+				p.tryThemes(scene.name + "-" + s.name)
+			})
+		}
+	}
+}
+
+func (p tab) expectFit(s screen) {
+	if size := p.text("[document.documentElement.scrollWidth, document.documentElement.scrollHeight]"); size != fmt.Sprint(s.width, ",", s.height) {
+		p.Errorf("the page measures %s", size)
+	}
+	inSight := `[...document.querySelectorAll("main .output")].filter((e) => e.checkVisibility()).map((e) => e.getBoundingClientRect())
+		.some(({top, height}) => Math.min(height, innerHeight - top) > 100)`
+	if p.text(inSight) != "true" {
+		p.Error("no result is in sight")
+	}
+}
+
+func (p tab) tryThemes(name string) {
+	for theme, paper := range map[string]string{"light": "rgb(236, 239, 244)", "dark": "rgb(14, 17, 23)"} {
+		media := emulation.SetEmulatedMediaParams{Features: []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: theme}}}
+		if _, err := chromedp.Call(p.ctx, emulation.SetEmulatedMedia, media); err != nil {
+			p.Fatal(err)
+		}
+		p.await("getComputedStyle(document.body).backgroundColor === " + asJSON(paper))
+		if *screenshots != "" {
+			p.save(filepath.Join(*screenshots, name+"-"+theme+".png"))
+		}
 	}
 }
 

@@ -25,15 +25,18 @@ type Route func(ctx context.Context, request []byte) Reply
 // Routes returns the routes by name.
 func (l Limits) Routes() map[string]Route {
 	return map[string]Route{
-		"check":   route(check),
-		"run":     route(l.run),
-		"derive":  route(derive),
-		"trace":   route(trace),
-		"lattice": route(l.lattice),
-		"version": route(l.version),
-		"types":   route(relate),
-		"while":   route(analyze),
-		"law":     route(checkLaw),
+		"check":      route(check),
+		"run":        route(l.run),
+		"derive":     route(derive),
+		"trace":      route(trace),
+		"step":       route(deriveStep),
+		"figure":     route(l.figure),
+		"gradualize": route(gradualize),
+		"lattice":    route(l.lattice),
+		"version":    route(l.version),
+		"types":      route(relate),
+		"while":      route(analyze),
+		"law":        route(checkLaw),
 	}
 }
 

@@ -38,11 +38,21 @@ func TestBadRequests(t *testing.T) {
 		{"run", `{"programme": "1"}`, "unknown field"},
 		{"run", `{} {}`, "something follows"},
 		{"run", `{"join": "best"}`, "choose paper or optimal"},
+		{"trace", `{"program": "1", "evidence": "triples"}`, "choose exact, pairs or hidden"},
+		{"lattice", `{"program": "1", "precise": true}`, "no other versions"},
+		{"figure", `{"program": "1", "figure": "trace", "format": "svg"}`, "no figure"},
+		{"figure", `{"program": "1", "figure": "derivation", "format": "svg", "item": 1}`, "no such derivation"},
+		{"figure", `{"program": "1", "figure": "step", "format": "svg", "step": 9}`, "no such derivation"},
+		{"figure", `{"program": "y", "figure": "trace", "format": "latex"}`, "takes no steps"},
+		{"figure", `{"program": "y", "figure": "lattice", "format": "svg"}`, "no lattice"},
+		{"figure", `{"figure": "rules", "format": "svg"}`, "no rules"},
+		{"run", `{"program": "1", "rules": "\ntype T"}`, "have an error at"},
 		{"version", `{"program": "1 :: Int", "key": "11"}`, "no version"},
 		{"while", `{"program": "skip", "domain": "octagon"}`, "no domain"},
 		{"law", `{"law": "fatt"}`, "did you mean"},
 		{"law", `{"law": "types"}`, "not a group"},
 		{"law", `{"fault": "nothing"}`, "no fault"},
+		{"law", `{"law": "fat", "fault": "vague-join", "rules": ""}`, "change the rules instead"},
 		{"law", `{}`, "no law"},
 	} {
 		expect(t, DefaultLimits().ask(test.route, test.body), statusBadRequest, test.message)
@@ -76,6 +86,7 @@ func TestCounterexamplesOpenWhereTheyBelong(t *testing.T) {
 		{"1 + 1", []string{"trace", "-e", "1 + 1"}, `{"pane":"steps","program":"1 + 1"}`},
 		{"", []string{"run", "--while", "-e", "skip"}, `{"pane":"while","while":"skip"}`},
 		{"x := 1", []string{"analyze", "--domain", "parity", "-e", "x := 1"}, `{"pane":"while","while":"x := 1","domain":"parity"}`},
+		{"1", []string{"trace", "--precise", "-e", "1"}, `{"pane":"steps","program":"1","precise":true}`},
 		{"", nil, "null"},
 	} {
 		if got := asJSON(openingFor(&metatheory.Counterexample{Program: test.program, Command: test.command})); got != test.want {
@@ -90,18 +101,28 @@ func FuzzRoutes(f *testing.F) {
 	for _, e := range append(examplesMatching("*.agt"), examplesMatching("while/*.while")...) {
 		f.Add(e.Program, "")
 	}
+	for _, e := range galleryOfCalculi() {
+		f.Add(e.Term, e.Program)
+	}
 	f.Add("{x: Int -> ?, ?} + none", "{y: any} * Bool")
 	f.Add(`(𝜆r:{x: Int}. r.x) {x = 1}`, "1100")
 	f.Add("1", `{"program": "1 :: ?", "join": "optimal"}`)
 	l := Limits{Fuel: 1000, VersionFuel: 100}
 	f.Fuzz(func(t *testing.T, first, second string) {
-		request := programRequest{first, []string{"paper", "optimal"}[len(second)%2]}
+		request := programRequest{Program: first, Join: []string{"paper", "optimal"}[len(second)%2], Precise: len(second)%5 == 4}
+		view := viewRequest{programRequest: request, Evidence: []string{"exact", "pairs", "hidden"}[len(first)%3]}
+		if len(second) > 100 {
+			request.Rules, view.Rules = &second, &second
+		}
 		domain := []string{"sign", "parity", "interval"}[len(second)%3]
 		for _, post := range [][2]string{
-			{"check", asJSON(request)}, {"run", asJSON(request)}, {"derive", asJSON(request)}, {"trace", asJSON(request)}, {"lattice", asJSON(request)},
+			{"check", asJSON(request)}, {"run", asJSON(request)}, {"derive", asJSON(view)}, {"trace", asJSON(view)}, {"lattice", asJSON(request)},
+			{"step", asJSON(stepRequest{view, len(second) % 4})},
+			{"figure", asJSON(figureRequest{stepRequest{view, 0}, "derivation", "latex", 0})},
+			{"gradualize", asJSON(gradualizeRequest{second})},
 			{"version", asJSON(map[string]string{"program": first, "key": second})},
 			{"while", asJSON(map[string]string{"program": first, "domain": domain})},
-			{"types", asJSON(typesRequest{first, second})},
+			{"types", asJSON(typesRequest{S: first, T: second})},
 			{"run", second},
 		} {
 			w := l.ask(post[0], post[1])

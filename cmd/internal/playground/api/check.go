@@ -3,10 +3,9 @@ package api
 import (
 	"context"
 
+	"example.com/agt/cmd/internal/language"
 	"example.com/agt/cmd/internal/report"
-	"example.com/agt/gradual"
 	"example.com/agt/source"
-	"example.com/agt/typecheck"
 )
 
 type checkAnswer struct {
@@ -14,51 +13,51 @@ type checkAnswer struct {
 	Subterms []subterm `json:"subterms"` // each before those inside it
 }
 
-// A subterm is a term, or a name where it is bound.
+// A subterm is a term whose type was derived, or a name where it is bound.
 type subterm struct {
 	report.Place
 	Type string `json:"type"`
 }
 
 func check(ctx context.Context, r programRequest) (checkAnswer, error) {
-	program, err := r.check(ctx)
+	program, err := r.load(ctx, language.Settings{})
 	if err != nil {
 		return checkAnswer{}, err
 	}
-	list := subtermList{subterms: []subterm{}, room: newAllowance(), listed: map[*typecheck.Assumption]bool{}}
-	for _, item := range program.Items {
-		if item.Derivation != nil {
-			list.visit(item.Derivation)
+	list := subtermList{subterms: []subterm{}, room: newAllowance(), listed: map[*language.Assumption]bool{}}
+	for i, item := range program.Report().Items {
+		if d := program.Derivation(i); d != nil {
+			if list.visit(d); item.Name != "" && d.Status == language.Derived {
+				list.add(item.Span, item.Type.Abbreviate(shownNodes))
+			}
 		}
-		if item.Name != "" {
-			list.add(item.Span, item.Type)
+		if !list.room.spend() {
+			return checkAnswer{}, answerTooLarge()
 		}
 	}
-	if !list.room.spend() {
-		return checkAnswer{}, answerTooLarge()
-	}
-	return checkAnswer{newResult(program), list.subterms}, nil
+	return checkAnswer{newResult(program.Report()), list.subterms}, nil
 }
 
 type subtermList struct {
 	subterms []subterm
 	room     allowance
-	listed   map[*typecheck.Assumption]bool
+	listed   map[*language.Assumption]bool
 }
 
-func (l *subtermList) add(span source.Span, s gradual.Type) {
-	if text := s.Abbreviate(shownNodes); l.room.spend(text) {
-		l.subterms = append(l.subterms, subterm{report.NewPlace(span), text})
+func (l *subtermList) add(span source.Span, itsType string) {
+	if l.room.spend(itsType) {
+		l.subterms = append(l.subterms, subterm{report.NewPlace(span), itsType})
 	}
 }
 
-func (l *subtermList) visit(d *typecheck.Derivation) {
-	if !d.Failed {
-		l.add(d.Term.Span(), d.Type)
+func (l *subtermList) visit(d *language.Derivation) {
+	if d.Status == language.Derived {
+		l.add(d.Span, d.Type)
 	}
 	for bound := d.Context; bound != nil && !l.listed[bound]; bound = bound.Outer {
-		l.listed[bound] = true
-		l.add(bound.Name.At, bound.Type)
+		if l.listed[bound] = true; bound.Type != nil {
+			l.add(bound.Span, bound.Type.Abbreviate(shownNodes))
+		}
 	}
 	for _, premise := range d.Premises {
 		l.visit(premise)

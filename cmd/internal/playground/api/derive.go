@@ -2,11 +2,37 @@ package api
 
 import (
 	"context"
+	"fmt"
 
+	"example.com/agt/cmd/internal/language"
 	"example.com/agt/cmd/internal/render"
 	"example.com/agt/cmd/internal/report"
-	"example.com/agt/typecheck"
+	"example.com/agt/source"
 )
+
+// A viewRequest says how to show a program's derivations or its steps.
+type viewRequest struct {
+	programRequest
+	Evidence string `json:"evidence"` // if left out, steps have exact evidence and derivations show none
+	Fold     bool   `json:"fold"`
+	Symbols  bool   `json:"symbols"` // λ and → in derivations
+}
+
+var evidenceKinds = map[string]language.Evidence{
+	"": language.ExactEvidence, "exact": language.ExactEvidence, "pairs": language.PairEvidence, "hidden": language.NoEvidence,
+}
+
+func (r viewRequest) load(ctx context.Context) (loaded, error) {
+	kind, ok := evidenceKinds[r.Evidence]
+	if !ok {
+		return loaded{}, badRequest(fmt.Errorf("there is no evidence %s: choose exact, pairs or hidden", source.Quote(r.Evidence)))
+	}
+	return r.programRequest.load(ctx, language.Settings{Evidence: kind})
+}
+
+func (r viewRequest) layout() render.Layout {
+	return render.Layout{Fold: r.Fold, Evidence: r.Evidence != "" && r.Evidence != "hidden"}
+}
 
 type deriveAnswer struct {
 	Items       []derivedItem       `json:"items"`
@@ -18,12 +44,14 @@ type derivedItem struct {
 	Proof proof  `json:"proof"`
 }
 
+// A proof has failed if it is not derived, and then has a cross for its type.
 type proof struct {
-	Rule    string `json:"rule"`
-	Context string `json:"context"`
-	Term    string `json:"term"`
-	Type    string `json:"type"`
-	Failed  bool   `json:"failed"`
+	Rule      string `json:"rule"`
+	Context   string `json:"context"`
+	Term      string `json:"term"`
+	Type      string `json:"type"`
+	Failed    bool   `json:"failed"`
+	Unfounded bool   `json:"unfounded,omitempty"` // the fault is not in this rule, but in what it rests on
 	report.Place
 	Premises   []proof     `json:"premises,omitempty"`
 	Conditions []condition `json:"conditions,omitempty"`
@@ -34,40 +62,62 @@ type condition struct {
 	Holds bool   `json:"holds"`
 }
 
-func derive(ctx context.Context, r programRequest) (answer deriveAnswer, err error) {
-	program, err := r.check(ctx)
+func derive(ctx context.Context, r viewRequest) (answer deriveAnswer, err error) {
+	program, err := r.load(ctx)
 	if err != nil {
 		return answer, err
 	}
-	answer = deriveAnswer{[]derivedItem{}, firstDiagnostics(program.Diagnostics...)}
+	derivations, err := program.derivations()
+	answer = deriveAnswer{[]derivedItem{}, firstDiagnostics(program.Report().Diagnostics...)}
+	for _, d := range derivations {
+		answer.Items = append(answer.Items, derivedItem{d.name, r.proof(d.Derivation)})
+	}
+	return answer, err
+}
+
+type namedDerivation struct {
+	name string
+	*language.Derivation
+}
+
+// derivations leaves out the items that could not be parsed.
+func (p loaded) derivations() (all []namedDerivation, err error) {
 	rules := 0
-	for _, item := range program.Items {
-		if item.Derivation == nil {
-			continue
+	for i, item := range p.Report().Items {
+		if d := p.Derivation(i); d != nil {
+			if rules += d.Rules(); rules > maxProofNodes {
+				return nil, tooManyRules()
+			}
+			all = append(all, namedDerivation{item.Name, d})
 		}
-		if rules += countRules(item.Derivation); rules > maxProofNodes {
-			return answer, overLimit("the derivations use more than %s rules", render.Count(maxProofNodes))
-		}
-		answer.Items = append(answer.Items, derivedItem{item.Name, newProof(render.NewProof(item.Derivation, false))})
 	}
-	return answer, nil
+	return all, nil
 }
 
-func countRules(d *typecheck.Derivation) int {
-	count := 1
+func tooManyRules() error {
+	return overLimit("the derivations use more than %s rules", render.Count(maxProofNodes))
+}
+
+func (r viewRequest) proof(d *language.Derivation) proof {
+	p := proof{
+		Rule: d.Rule, Context: r.spell(d.Context.String()), Term: r.spell(d.Term), Type: r.spell(d.Type), Place: report.NewPlace(d.Span),
+		Failed: d.Status != language.Derived, Unfounded: d.Status == language.Unfounded,
+	}
+	if p.Failed {
+		p.Type = "✗"
+	}
 	for _, premise := range d.Premises {
-		count += countRules(premise)
+		p.Premises = append(p.Premises, r.proof(premise))
 	}
-	return count
+	for _, c := range r.layout().Conditions(d) {
+		p.Conditions = append(p.Conditions, condition{r.spell(c.Text), c.Holds})
+	}
+	return p
 }
 
-func newProof(p *render.Proof) proof {
-	converted := proof{Rule: p.Rule, Context: p.Context, Term: p.Term, Type: p.Type, Failed: p.Failed, Place: report.NewPlace(p.Span)}
-	for _, premise := range p.Premises {
-		converted.Premises = append(converted.Premises, newProof(premise))
+func (r viewRequest) spell(text string) string {
+	if r.Symbols {
+		return render.Symbols(text)
 	}
-	for _, c := range p.Conditions {
-		converted.Conditions = append(converted.Conditions, condition{c.Text, c.Holds})
-	}
-	return converted
+	return text
 }

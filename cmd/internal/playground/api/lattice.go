@@ -6,33 +6,44 @@ import (
 	"errors"
 	"strings"
 
+	"example.com/agt/cmd/internal/language"
 	"example.com/agt/cmd/internal/lattice"
 	"example.com/agt/cmd/internal/render"
 	"example.com/agt/cmd/internal/report"
-	"example.com/agt/eval"
-	"example.com/agt/source"
 )
 
-// A loaded program has no lattice if it has errors that are not of types.
-type loaded struct {
+// A program has no versions if it has errors that are not of types.
+type versions struct {
 	*lattice.Program
-	file        *source.File
+	subject     subject
 	diagnostics []report.Diagnostic
-
-	ctx context.Context // that of its operators
 }
 
-func (l Limits) load(ctx context.Context, r programRequest) (loaded, error) {
-	file, operators, err := r.open(ctx)
+func (l Limits) versions(ctx context.Context, r programRequest) (versions, error) {
+	if r.Precise {
+		return versions{}, badRequest(errors.New("the precise system has no `?`, so a program has no other versions in it"))
+	}
+	s, err := r.open(ctx, language.Settings{Fuel: l.VersionFuel, Memory: l.Memory})
 	if err != nil {
-		return loaded{}, err
+		return versions{}, err
 	}
-	evaluator := eval.Config{Fuel: l.VersionFuel, Memory: l.Memory}
-	program, diagnostics := lattice.Config{Operators: operators, Evaluator: evaluator, Limit: maxVersions, Seed: 1}.Load(file)
+	program, diagnostics := lattice.Config{Language: s.Language, Limit: maxVersions, Seed: seed}.Load(s.file)
 	if program != nil && len(program.AsWritten()) > maxLatticeSteps {
-		return loaded{}, overLimit("the annotations have more than %d parts", maxLatticeSteps)
+		return versions{}, overLimit("the annotations have more than %d parts", maxLatticeSteps)
 	}
-	return loaded{program, file, firstDiagnostics(diagnostics...), operators.ctx}, context.Cause(operators.ctx)
+	return versions{program, s, firstDiagnostics(diagnostics...)}, context.Cause(s.ctx)
+}
+
+func (l Limits) explore(ctx context.Context, r programRequest) (*report.Lattice, []report.Diagnostic, error) {
+	program, err := l.versions(ctx, r)
+	if err != nil || program.Program == nil {
+		return nil, program.diagnostics, err
+	}
+	explored, err := program.Explore(program.subject.ctx)
+	if err != nil {
+		return nil, nil, cmp.Or(context.Cause(program.subject.ctx), err)
+	}
+	return report.NewLattice(explored, shownNodes), program.diagnostics, nil
 }
 
 type latticeAnswer struct {
@@ -49,17 +60,12 @@ type repair struct {
 }
 
 func (l Limits) lattice(ctx context.Context, r programRequest) (latticeAnswer, error) {
-	program, err := l.load(ctx, r)
-	answer := latticeAnswer{Diagnostics: program.diagnostics}
-	if err != nil || program.Program == nil {
+	found, diagnostics, err := l.explore(ctx, r)
+	answer := latticeAnswer{Diagnostics: diagnostics}
+	if found == nil {
 		return answer, err
 	}
-	explored, err := program.Explore(program.ctx)
-	if err != nil {
-		return answer, cmp.Or(context.Cause(program.ctx), err)
-	}
 	const shownRepairs = 10
-	found := report.NewLattice(explored, shownNodes)
 	var svg strings.Builder
 	render.Hasse(&svg, found, false)
 	answer.SVG, answer.Findings = svg.String(), render.LatticeFindings(found)
@@ -100,7 +106,7 @@ type piece struct {
 }
 
 func (l Limits) version(ctx context.Context, r versionRequest) (versionAnswer, error) {
-	program, err := l.load(ctx, r.programRequest)
+	program, err := l.versions(ctx, r.programRequest)
 	answer := versionAnswer{Diagnostics: program.diagnostics}
 	if err != nil || program.Program == nil {
 		return answer, err
@@ -109,13 +115,15 @@ func (l Limits) version(ctx context.Context, r versionRequest) (versionAnswer, e
 	if !program.Has(key) {
 		return answer, badRequest(errors.New("that key names no version of this program"))
 	}
-	outcome, err := program.Try(program.ctx, key)
+	outcome, err := program.Try(program.subject.ctx, key)
 	if err != nil {
-		return answer, cmp.Or(context.Cause(program.ctx), err)
+		return answer, cmp.Or(context.Cause(program.subject.ctx), err)
 	}
 	answer.Version = new(report.NewVersion(program.Program, lattice.Node{Version: key, Outcome: outcome}, shownNodes))
-	text, done := program.file.Text(), 0
-	upTo := func(end int) segment { return segment{Text: text[done:end], Line: program.file.Position(done).Line} }
+	text, done := program.subject.file.Text(), 0
+	upTo := func(end int) segment {
+		return segment{Text: text[done:end], Line: program.subject.file.Position(done).Line}
+	}
 	for _, a := range program.Annotations {
 		var pieces []piece
 		for _, p := range a.Pieces(key) {

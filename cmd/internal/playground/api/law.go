@@ -1,22 +1,26 @@
 package api
 
 import (
-	"cmp"
 	"context"
 	"errors"
-	"slices"
+	"fmt"
 
+	"example.com/agt/calculus/laws"
 	"example.com/agt/cmd/internal/render"
 	"example.com/agt/cmd/internal/report"
-	"example.com/agt/gradual"
+	"example.com/agt/law"
 	"example.com/agt/metatheory"
 )
 
+// seed is the default of "agt verify", so that it gives the same results.
+const seed = 1
+
 // A lawRequest with a fault and no law looks for a law that catches the fault.
 type lawRequest struct {
-	Law   string `json:"law"`
-	Fault string `json:"fault"`
-	Join  string `json:"join"`
+	Law   string  `json:"law"`
+	Fault string  `json:"fault"`
+	Join  string  `json:"join"`
+	Rules *string `json:"rules,omitempty"` // of the calculus whose law it is
 }
 
 type lawAnswer struct {
@@ -24,39 +28,35 @@ type lawAnswer struct {
 	Open *opening `json:"open,omitempty"`
 }
 
-// An opening puts a counterexample in a pane. Its keys are those of a link.
-type opening struct {
-	Pane    string `json:"pane"`
-	Program string `json:"program,omitempty"`
-	S       string `json:"s,omitempty"`
-	T       string `json:"t,omitempty"`
-	While   string `json:"while,omitempty"`
-	Domain  string `json:"domain,omitempty"`
-}
-
-func checkLaw(ctx context.Context, r lawRequest) (lawAnswer, error) {
-	join, err := parseJoin(r.Join)
-	if err != nil {
-		return lawAnswer{}, err
+func checkLaw(ctx context.Context, r lawRequest) (answer lawAnswer, err error) {
+	call := render.VerifyCall{Config: metatheory.Config{Seed: seed}, Fault: r.Fault}
+	if call.Join, err = parseJoin(r.Join); err != nil {
+		return answer, err
 	}
-	// These are the defaults of "agt verify", so that it gives the same result.
-	result, err := r.search(ctx, metatheory.Config{Join: join, Cases: metatheory.DefaultCases, Seed: 1})
-	if err != nil {
-		return lawAnswer{}, badRequest(err)
+	var found *law.Counterexample
+	if r.Rules != nil {
+		result, err := r.searchCalculus(ctx)
+		if err != nil {
+			return answer, err
+		}
+		answer.Law, found, call.Calculus = report.LawOf(result), result.Counterexample, rulesName
+	} else {
+		result, err := r.search(ctx, call.Config)
+		if err != nil {
+			return answer, badRequest(err)
+		}
+		answer.Law, found = report.NewLaw(result), result.Counterexample
 	}
-	answer := lawAnswer{Law: report.NewLaw(result)}
-	command := []string{"agt", "verify", result.Law.Name}
-	if join != gradual.Paper {
-		command = append(command, "--join", join.String())
+	if answer.Reproduce = call.Reproduce(answer.Law); found != nil {
+		answer.Open = openingFor(found)
 	}
-	if r.Fault != "" {
-		command = append(command, "--fault", r.Fault)
-	}
-	if answer.Reproduce = render.Shell(command...); result.Counterexample != nil {
-		answer.Open = openingFor(result.Counterexample)
+	if answer.Open != nil && r.Rules != nil {
+		answer.Open.inCalculus()
 	}
 	return answer, nil
 }
+
+var errGroup = errors.New("name one law, not a group")
 
 func (r lawRequest) search(ctx context.Context, config metatheory.Config) (none metatheory.Result, err error) {
 	if r.Fault != "" {
@@ -70,40 +70,36 @@ func (r lawRequest) search(ctx context.Context, config metatheory.Config) (none 
 		results := metatheory.Hunt(ctx, metatheory.Laws(), config)
 		return results[len(results)-1], nil
 	}
-	laws, err := metatheory.Select(r.Law)
+	named, err := metatheory.Select(r.Law)
 	if err != nil {
 		return none, err
 	}
-	if laws[0].Name != r.Law {
-		return none, errors.New("name one law, not a group")
+	if named[0].Name != r.Law {
+		return none, errGroup
 	}
-	return laws[0].Check(ctx, config), nil
+	return named[0].Check(ctx, config), nil
 }
 
-// openingFor returns nil if no pane shows cases of that kind.
-func openingFor(c *metatheory.Counterexample) *opening {
-	name, last := "", len(c.Command)-1
-	if last >= 0 {
-		name = c.Command[0]
+func (r lawRequest) searchCalculus(ctx context.Context) (none law.Result, err error) {
+	if r.Fault != "" || r.Join != "" {
+		return none, badRequest(errors.New("a fault and a join are for the built-in language; change the rules instead"))
 	}
-	flag := func(name string) string {
-		if i := slices.Index(c.Command, name); i >= 0 && i < last {
-			return c.Command[i+1]
+	c, err := readCalculus(*r.Rules)
+	if err != nil {
+		return none, err
+	}
+	all, leftOut := laws.For(c)
+	for _, l := range leftOut {
+		if l.Name == r.Law {
+			return none, badRequest(fmt.Errorf("%s does not apply: %s", l.Name, l.Reason))
 		}
-		return ""
 	}
-	switch program := cmp.Or(c.Program, flag("-e")); {
-	case name == "relate":
-		return &opening{Pane: "types", S: c.Command[last-1], T: c.Command[last]}
-	case name == "mu":
-		return &opening{Pane: "types", S: c.Command[last], T: c.Command[last]}
-	case program == "":
-		return nil
-	case name == "analyze" || slices.Contains(c.Command, "--while"):
-		return &opening{Pane: "while", While: program, Domain: flag("--domain")}
-	case name == "trace":
-		return &opening{Pane: "steps", Program: program}
-	default:
-		return &opening{Pane: "run", Program: program}
+	named, err := law.Select(all, r.Law)
+	if err == nil && named[0].Name != r.Law {
+		err = errGroup
 	}
+	if err != nil {
+		return none, badRequest(err)
+	}
+	return named[0].Check(ctx, law.Options{Seed: seed}), nil
 }

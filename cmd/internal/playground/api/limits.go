@@ -25,6 +25,8 @@ const (
 	maxVersions     = 128
 	maxLatticeSteps = 500
 
+	callsPerStep = 20 // a step of a user's calculus takes about as long as that many calls
+
 	shownNodes = 60 // of a type or a value; the rest is "…"
 )
 
@@ -38,13 +40,15 @@ type Limits struct {
 // DefaultLimits returns those that the manual lists.
 func DefaultLimits() Limits { return Limits{Fuel: 10_000_000, VersionFuel: 200_000, Memory: 64 << 20} }
 
-// newFile admits a text that is within the limits.
-func newFile(text string) (*source.File, error) {
+func newFile(text string) (*source.File, error) { return newNamedFile("playground", text) }
+
+// newNamedFile admits a text that is within the limits.
+func newNamedFile(name, text string) (*source.File, error) {
 	if len(text) > maxTextBytes {
 		return nil, Refuse(statusTooLarge, "the text has %s, and the playground takes %s; use the command line",
 			render.Plural(len(text), "byte"), render.Count(maxTextBytes))
 	}
-	file := source.NewFile("playground", text)
+	file := source.NewFile(name, text)
 	for start := file.SkipBlank(0); start < len(file.Text()); {
 		end := file.SkipWord(start)
 		if end-start > maxNameBytes {

@@ -27,6 +27,7 @@ func TestLimitsOnSize(t *testing.T) {
 		{"check", program("-- " + strings.Repeat("a", 1000)), statusOK, `"ok":true`},
 		{"check", program(doubling("1", 18) + "x"), statusOK, "…"},
 		{"check", program(doubling("1", 18) + "x :: ?"), past, "more than 1,000 nodes"},
+		{"check", program("-- calculus: stlc\n" + doubling("1", 18) + "x :: ?"), past, "more than 1,000 nodes"},
 		{"run", program(doubling("1", 18) + "if true then x else x"), past, "more than 1,000 nodes"},
 		{"lattice", program(doubling("1", 18) + "x :: any"), past, "more than 1,000 nodes"},
 		{"check", program(strings.Repeat("y;", 500)), statusOK, "at 100 of 500"},

@@ -5,16 +5,22 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 
+	"example.com/agt/cmd/internal/language"
+	"example.com/agt/cmd/internal/language/builtin"
+	"example.com/agt/cmd/internal/language/custom"
 	"example.com/agt/cmd/internal/report"
 	"example.com/agt/gradual"
 	"example.com/agt/source"
-	"example.com/agt/typecheck"
 )
 
 type programRequest struct {
 	Program string `json:"program"`
 	Join    string `json:"join"`
+	Precise bool   `json:"precise"`
+
+	Rules *string `json:"rules,omitempty"` // of a calculus, in place of the built-in language
 }
 
 func parseJoin(name string) (gradual.Joins, error) {
@@ -26,24 +32,56 @@ func parseJoin(name string) (gradual.Joins, error) {
 	return 0, badRequest(fmt.Errorf("there is no join %s: choose paper or optimal", source.Quote(name)))
 }
 
-// open returns the program's text and the operators to check it with. Their
-// context ends if they meet a limit.
-func (r programRequest) open(ctx context.Context) (*source.File, boundedOperators, error) {
-	join, joinErr := parseJoin(r.Join)
-	file, fileErr := newFile(r.Program)
-	operators := boundedOperators{Joins: join}
-	operators.ctx, operators.stop = context.WithCancelCause(ctx)
-	return file, operators, cmp.Or(joinErr, fileErr)
+// A subject is a program's text, with the language to read it in.
+type subject struct {
+	language.Language
+	file *source.File
+	ctx  context.Context // ends if the checker meets a limit
 }
 
-func (r programRequest) check(ctx context.Context) (*typecheck.Program, error) {
-	file, operators, err := r.open(ctx)
-	if err != nil {
-		return nil, err
+func (r programRequest) open(ctx context.Context, settings language.Settings) (subject, error) {
+	join, joinErr := parseJoin(r.Join)
+	file, fileErr := newFile(r.Program)
+	if err := cmp.Or(joinErr, fileErr); err != nil {
+		return subject{}, err
 	}
-	program := typecheck.Config{Operators: operators, Derive: true}.Check(file)
-	return program, context.Cause(operators.ctx)
+	operators := boundedOperators{Joins: join}
+	operators.ctx, operators.stop = context.WithCancelCause(ctx)
+	settings.Precise = r.Precise
+	l, err := r.language(file, builtin.Language{Settings: settings, Join: join, Operators: operators})
+	if own, ok := l.(custom.Language); ok {
+		own.Fuel /= callsPerStep
+		l = own
+	}
+	return subject{l, file, operators.ctx}, err
 }
+
+// language is the calculus that comes with the request, or one of the gallery that
+// the program's first line names, or else the usual one. No file is ever read.
+func (r programRequest) language(file *source.File, usual builtin.Language) (language.Language, error) {
+	if r.Rules == nil {
+		return custom.Select(file, usual, func(string) (*source.File, error) { return nil, fs.ErrNotExist })
+	}
+	c, err := readCalculus(*r.Rules)
+	return custom.Language{Settings: usual.Settings, Calculus: c}, err
+}
+
+// A loaded program has been checked.
+type loaded struct {
+	language.Program
+	traits language.Traits
+}
+
+func (r programRequest) load(ctx context.Context, settings language.Settings) (loaded, error) {
+	s, err := r.open(ctx, settings)
+	if err != nil {
+		return loaded{}, err
+	}
+	program := s.Load(s.file)
+	return loaded{program, s.Traits()}, context.Cause(s.ctx)
+}
+
+func (p loaded) runs() bool { return p.traits.Runs && p.Report().Accepted() }
 
 func firstDiagnostics(all ...*source.Diagnostic) []report.Diagnostic {
 	if len(all) > maxDiagnostics {

@@ -2,10 +2,11 @@ package api
 
 import (
 	"context"
+	"strings"
 
+	"example.com/agt/cmd/internal/language"
 	"example.com/agt/cmd/internal/render"
 	"example.com/agt/cmd/internal/report"
-	"example.com/agt/eval"
 )
 
 type traceAnswer struct {
@@ -16,40 +17,91 @@ type traceAnswer struct {
 
 // A traceStep has its term in three pieces, so that no offset needs converting.
 type traceStep struct {
-	Item     int    `json:"item"`
-	Name     string `json:"name,omitempty"`
-	Before   string `json:"before"`
-	Redex    string `json:"redex"`
-	After    string `json:"after"`
-	Rule     string `json:"rule,omitempty"` // none if the term is a value
-	Evidence string `json:"evidence,omitempty"`
+	Item     int      `json:"item"`
+	Name     string   `json:"name,omitempty"`
+	Before   string   `json:"before"`
+	Redex    string   `json:"redex"`
+	After    string   `json:"after"`
+	Cells    []string `json:"cells,omitempty"`
+	Rule     string   `json:"rule,omitempty"` // none if the term is a value, or is stuck
+	Evidence string   `json:"evidence,omitempty"`
+	Failed   bool     `json:"failed,omitempty"`
 }
 
-func trace(ctx context.Context, r programRequest) (answer traceAnswer, err error) {
-	program, err := r.check(ctx)
+func trace(ctx context.Context, r viewRequest) (answer traceAnswer, err error) {
+	program, err := r.load(ctx)
 	if err != nil {
 		return answer, err
 	}
-	answer = traceAnswer{Steps: []traceStep{}, Diagnostics: firstDiagnostics(program.Diagnostics...)}
-	if program.Err() != nil {
+	checked := program.Report()
+	answer = traceAnswer{Steps: []traceStep{}, Diagnostics: firstDiagnostics(checked.Diagnostics...)}
+	if !program.runs() {
 		return answer, nil
 	}
-	room, shownItem := newAllowance(), -1
-	for step := range (eval.Config{}).Trace(program) {
-		name := program.Items[step.Item].Name
-		if step.Item != shownItem && step.Rule == "" && name != "" && step.Item < len(program.Items)-1 {
-			continue // a definition that takes no step
-		}
-		shownItem = step.Item
-		text, start, end := step.Term()
-		evidence := render.Composition(step.Composition)
-		if answer.CutOff = len(answer.Steps) == maxTraceSteps || !room.spend(text, evidence) || ctx.Err() != nil; answer.CutOff {
+	room := newAllowance()
+	for step := range program.Trace() {
+		if step.Err != nil && step.Before+step.Redex == "" { // the run could not begin
+			answer.Diagnostics, err = failureOf(step.Err)
 			break
 		}
-		answer.Steps = append(answer.Steps, traceStep{step.Item, name, text[:start], text[start:end], text[end:], step.Rule, evidence})
-		if step.Err != nil {
+		s := newTraceStep(step, checked.Items[step.Item].Name)
+		fits := room.spend(s.Before, s.Redex, s.After, s.Evidence) && room.spend(s.Cells...)
+		if answer.CutOff = len(answer.Steps) == maxTraceSteps || !fits || ctx.Err() != nil; answer.CutOff {
+			break
+		}
+		if answer.Steps = append(answer.Steps, s); s.Failed {
 			answer.Diagnostics, err = failureOf(step.Err)
 		}
 	}
 	return answer, err
+}
+
+func newTraceStep(step language.Step, name string) traceStep {
+	var composed []string
+	for _, c := range step.Compositions {
+		composed = append(composed, render.Composed(c))
+	}
+	return traceStep{step.Item, name, step.Before, step.Redex, step.After, step.Cells, step.Rule, strings.Join(composed, ";  "), step.Err != nil}
+}
+
+type stepRequest struct {
+	viewRequest
+	Step int `json:"step"` // an index into the trace
+}
+
+type stepAnswer struct {
+	Proof *proof `json:"proof,omitempty"`
+}
+
+func deriveStep(ctx context.Context, r stepRequest) (stepAnswer, error) {
+	program, err := r.load(ctx)
+	if err != nil {
+		return stepAnswer{}, err
+	}
+	d, err := program.derivationAt(ctx, r.Step)
+	if d == nil {
+		return stepAnswer{}, err
+	}
+	return stepAnswer{new(r.proof(d))}, nil
+}
+
+// derivationAt returns nil if there is no such step, or if the language types no steps.
+func (p loaded) derivationAt(ctx context.Context, index int) (*language.Derivation, error) {
+	if !p.runs() || index < 0 || index >= maxTraceSteps {
+		return nil, nil
+	}
+	for step := range p.Trace() {
+		if index--; index >= 0 && ctx.Err() == nil {
+			continue
+		}
+		if step.Derivation == nil || ctx.Err() != nil {
+			break
+		}
+		d := step.Derivation()
+		if d != nil && d.Rules() > maxProofNodes {
+			return nil, tooManyRules()
+		}
+		return d, nil
+	}
+	return nil, ctx.Err()
 }

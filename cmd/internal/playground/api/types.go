@@ -3,10 +3,12 @@ package api
 import (
 	"cmp"
 	"context"
+	"slices"
 
+	"example.com/agt/cmd/internal/language"
 	"example.com/agt/cmd/internal/report"
 	"example.com/agt/gradual"
-	"example.com/agt/typecheck"
+	"example.com/agt/source"
 )
 
 const (
@@ -15,8 +17,9 @@ const (
 )
 
 type typesRequest struct {
-	S string `json:"s"`
-	T string `json:"t"`
+	S     string  `json:"s"`
+	T     string  `json:"t"`
+	Rules *string `json:"rules,omitempty"`
 }
 
 // A typesAnswer has the relations only if both types could be read.
@@ -24,11 +27,18 @@ type typesAnswer struct {
 	S         typeFacts  `json:"s"`
 	T         typeFacts  `json:"t"`
 	Relations *relations `json:"relations,omitempty"`
+	Facts     []fact     `json:"facts,omitempty"` // in their place, for a user's calculus
+}
+
+type fact struct {
+	Question string `json:"question"`
+	Answer   string `json:"answer"`
 }
 
 type typeFacts struct {
 	Type        string              `json:"type,omitempty"`
 	Members     []string            `json:"members,omitempty"` // the first of μ
+	AllMembers  bool                `json:"all_members,omitempty"`
 	Precise     bool                `json:"precise"`
 	Diagnostics []report.Diagnostic `json:"diagnostics,omitempty"`
 }
@@ -52,36 +62,57 @@ type bounds struct {
 	Meet string `json:"meet"`
 }
 
-func relate(_ context.Context, r typesRequest) (typesAnswer, error) {
-	s, sFacts, sErr := readType(r.S)
-	t, tFacts, tErr := readType(r.T)
-	answer := typesAnswer{S: sFacts, T: tFacts}
-	if sFacts.Type != "" && tFacts.Type != "" {
-		under := func(j gradual.Joins) bounds { return bounds{j.Join(s, t).String(), j.Meet(s, t).String()} }
-		answer.Relations = &relations{newDirection(s, t), newDirection(t, s), under(gradual.Paper), under(gradual.Optimal)}
+func relate(ctx context.Context, r typesRequest) (answer typesAnswer, err error) {
+	s, sErr := programRequest{Rules: r.Rules}.open(ctx, language.Settings{})
+	first, firstErr := newFile(r.S)
+	second, secondErr := newFile(r.T)
+	if err := cmp.Or(sErr, firstErr, secondErr); err != nil {
+		return answer, err
 	}
-	return answer, cmp.Or(sErr, tErr)
-}
-
-func readType(text string) (s gradual.Type, facts typeFacts, err error) {
-	file, err := newFile(text)
-	if err == nil {
-		s, err = typecheck.Config{}.ParseType(file)
-	}
-	if err != nil {
-		facts.Diagnostics, err = failureOf(err)
-		return s, facts, err
-	}
-	if s.Size() > maxTypeNodes {
-		return s, facts, overLimit("a type has more than %d nodes", maxTypeNodes)
-	}
-	facts.Type, facts.Precise = s.String(), s.IsPrecise()
-	for member := range gradual.Members(s) {
-		if facts.Members = append(facts.Members, member.String()); len(facts.Members) == shownMembers {
-			break
+	both, failures := s.ParseTypes(first, second)
+	for i, facts := range []*typeFacts{&answer.S, &answer.T} {
+		file := []*source.File{first, second}[i]
+		if j := slices.IndexFunc(failures, func(d *source.Diagnostic) bool { return d.Span.File == file }); j >= 0 {
+			facts.Diagnostics = firstDiagnostics(failures[j])
+		} else if both != nil {
+			err = cmp.Or(err, facts.describe(s, both[i]))
+		} else if alone, failed := s.ParseTypes(file); alone != nil {
+			err = cmp.Or(err, facts.describe(s, alone[0]))
+		} else {
+			facts.Diagnostics = firstDiagnostics(failed...)
 		}
 	}
-	return s, facts, nil
+	if both != nil && err == nil {
+		answer.compare(s, both[0], both[1])
+	}
+	return answer, err
+}
+
+func (f *typeFacts) describe(l language.Language, s language.Type) error {
+	if f.Type = s.String(); f.Type != s.Abbreviate(maxTypeNodes) {
+		return overLimit("a type has more than %d nodes", maxTypeNodes)
+	}
+	for member := range l.Members(s) {
+		if len(f.Members) == shownMembers {
+			return nil
+		}
+		f.Members = append(f.Members, member)
+	}
+	f.AllMembers, f.Precise = true, slices.Equal(f.Members, []string{f.Type})
+	return nil
+}
+
+// compare has more to say of the built-in language, with its two joins.
+func (a *typesAnswer) compare(l language.Language, first, second language.Type) {
+	if s, isBuiltIn := first.(gradual.Type); isBuiltIn {
+		t := second.(gradual.Type)
+		under := func(j gradual.Joins) bounds { return bounds{j.Join(s, t).String(), j.Meet(s, t).String()} }
+		a.Relations = &relations{newDirection(s, t), newDirection(t, s), under(gradual.Paper), under(gradual.Optimal)}
+		return
+	}
+	for _, f := range language.Compare(l, first, second) {
+		a.Facts = append(a.Facts, fact(f))
+	}
 }
 
 func newDirection(from, to gradual.Type) direction {

@@ -6,15 +6,18 @@
  */
 
 /** @typedef {Place & {kind: string, message: string, notes?: (Place & {message: string})[], hints?: string[]}} Diagnostic */
-/** @typedef {{program: string, join: string}} ProgramRequest */
-/** @typedef {{ok: boolean, items: {name?: string, type: string, value?: string}[], diagnostics: Diagnostic[]}} Result */
+/** @typedef {{program: string, join?: string, precise?: boolean, rules?: string}} ProgramRequest */
+/** @typedef {ProgramRequest & {evidence?: string, fold?: boolean, symbols?: boolean, step?: number}} ViewRequest */
+/** @typedef {ViewRequest & {figure: string, format: string, item?: number}} FigureRequest */
+/** @typedef {{ok: boolean, items: {name?: string, type: string, value?: string}[], diagnostics: Diagnostic[], warnings?: Diagnostic[]}} Result */
 /** @typedef {Result & {subterms: (Place & {type: string})[]}} CheckAnswer */
 
-/** @typedef {{rule: string, context: string, term: string, type: string, failed: boolean}} Judgement */
+/** @typedef {{rule: string, context: string, term: string, type: string, failed: boolean, unfounded?: boolean}} Judgement */
 /** @typedef {Place & Judgement & {premises?: Proof[], conditions?: {text: string, holds: boolean}[]}} Proof */
 /** @typedef {{items: {name?: string, proof: Proof}[], diagnostics: Diagnostic[]}} DeriveAnswer */
 
-/** @typedef {{item: number, name?: string, before: string, redex: string, after: string, rule?: string, evidence?: string}} TraceStep */
+/** @typedef {{before: string, redex: string, after: string, cells?: string[]}} Term */
+/** @typedef {Term & {item: number, name?: string, rule?: string, evidence?: string, failed?: boolean}} TraceStep */
 /** @typedef {{steps: TraceStep[], cut_off: boolean, diagnostics: Diagnostic[]}} TraceAnswer */
 
 /** @typedef {{key: string, changes: string[]}} Repair */
@@ -24,11 +27,11 @@
 /** @typedef {{text?: string, line?: number, pieces?: Piece[]}} Segment */
 /** @typedef {{diagnostics: Diagnostic[], version?: Version, segments?: Segment[]}} VersionAnswer */
 
-/** @typedef {{type?: string, members?: string[], precise: boolean, diagnostics?: Diagnostic[]}} TypeFacts */
+/** @typedef {{type?: string, members?: string[], all_members?: boolean, precise: boolean, diagnostics?: Diagnostic[]}} TypeFacts */
 /** @typedef {{leq: boolean, subtype: boolean, witnesses?: string[], reason?: string}} Direction */
 /** @typedef {{join: string, meet: string}} Bounds */
 /** @typedef {{forward: Direction, backward: Direction, paper: Bounds, optimal: Bounds}} Relations */
-/** @typedef {{s: TypeFacts, t: TypeFacts, relations?: Relations}} TypesAnswer */
+/** @typedef {{s: TypeFacts, t: TypeFacts, relations?: Relations, facts?: {question: string, answer: string}[]}} TypesAnswer */
 
 /** @typedef {{method: string, cases: number, out_of_fuel: number}} Stage */
 /**
@@ -42,17 +45,24 @@
  * @property {Stage} [random]
  * @property {string | null} counterexample
  * @property {string} [reason]
+ * @property {boolean} [panicked]
+ * @property {string[]} [unused_rules]
+ * @property {string[]} [unused_steps]
  * @property {string} reproduce
  * @property {Partial<import("./state.js").State>} [open]
  */
 
 /** @typedef {{diagnostics: Diagnostic[], warnings: Diagnostic[], points: (Place & {invariant: string})[], annotated: string}} WhileAnswer */
 
-/** @typedef {{name: string, title: string, program: string, lesson?: string}} Example */
+/** @typedef {Place & {name: string, premises: string[], conclusion: string, by_hand?: boolean}} Rule */
+/** @typedef {{diagnostics: Diagnostic[], rules: Rule[], text: string, laws: string[], left_out?: {law: string, reason: string}[]}} GradualizeAnswer */
+
+/** @typedef {{name: string, title: string, program: string, lesson?: string, term?: string}} Example */
 /**
  * @typedef {object} Catalog
  * @property {Example[]} examples
  * @property {Example[]} while_examples
+ * @property {Example[]} calculi
  * @property {{law: string, group: string, statement: string}[]} laws
  * @property {{fault: string, description: string}[]} faults
  */
@@ -62,12 +72,15 @@
  * @property {[undefined, Catalog]} catalog
  * @property {[ProgramRequest, CheckAnswer]} check
  * @property {[ProgramRequest, Result]} run
- * @property {[ProgramRequest, DeriveAnswer]} derive
- * @property {[ProgramRequest, TraceAnswer]} trace
+ * @property {[ViewRequest, DeriveAnswer]} derive
+ * @property {[ViewRequest, TraceAnswer]} trace
+ * @property {[ViewRequest, {proof?: Proof}]} step
+ * @property {[FigureRequest, {text: string}]} figure
+ * @property {[{rules: string}, GradualizeAnswer]} gradualize
  * @property {[ProgramRequest, LatticeAnswer]} lattice
  * @property {[ProgramRequest & {key: string}, VersionAnswer]} version
- * @property {[{s: string, t: string}, TypesAnswer]} types
- * @property {[{law: string, fault: string, join: string}, LawAnswer]} law
+ * @property {[{s: string, t: string, rules?: string}, TypesAnswer]} types
+ * @property {[{law: string, fault?: string, join?: string, rules?: string}, LawAnswer]} law
  * @property {[{program: string, domain: string}, WhileAnswer]} while
  */
 

@@ -41,7 +41,7 @@ export async function ask(route, request, signal) {
  * @param {HTMLElement} output which is marked busy meanwhile, and shows a refusal
  * @param {(answer: Routes[R][1]) => void} show
  * @param {() => void} [clear] removes whatever else the last answer put on the page
- * @returns {(request: Routes[R][0]) => Promise<void>}
+ * @returns {(request?: Routes[R][0]) => Promise<void>} without a request, it empties the output
  */
 export function follow(route, output, show, clear) {
   let asked = "";
@@ -49,6 +49,11 @@ export function follow(route, output, show, clear) {
   /** @type {Routes[R][1] | undefined} */
   let answer;
   return async (request) => {
+    if (!request) {
+      pending.abort();
+      [asked, output.ariaBusy] = ["", "false"];
+      return output.replaceChildren();
+    }
     if (asked === JSON.stringify(request)) {
       if (answer) show(answer);
       return;

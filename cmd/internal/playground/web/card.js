@@ -4,7 +4,7 @@
 /** @import {Store} from "./state.js" */
 
 import { element, find } from "./dom.js";
-import { gradual, highlight, imperative } from "./highlight.js";
+import { gradual, highlight, imperative, rulesFile } from "./highlight.js";
 import { prose } from "./problems.js";
 
 /** @typedef {{title: string, language: Language, rows: [what: string, text: string][], note: string}} Card */
@@ -44,6 +44,20 @@ export const cards = {
     ],
     note: "A branch or a loop body is one command. Braces make one command of several.",
   },
+  calculus: {
+    title: "Calculus files",
+    language: rulesFile,
+    rows: [
+      ["variables and numerals", "name x\nnumber n"],
+      ["types", "type T, S ::= Top | Int\n  | T -> T  %right 1"],
+      ["terms", "term e ::= x | n | \\x:T. e\n  | e e  %left 9"],
+      ["subtyping, if any", "subtyping\n  T <: Top"],
+      ["typing rules", "rules\n  n : Int\n\n  x : S |- e : T\n  ---------------- Lam\n  \\x:S. e : S -> T\n\n  e1 : T1 -> T2   e2 : S   S <: T1\n  ---------------- App\n  e1 e2 : T2"],
+      ["a run time, if any", "value v ::= n | \\x:T. e\ncontext E ::= E e | v E\nsteps\n  (\\x:T. e) v ~> e[v/x]"],
+    ],
+    note: "A section starts at the margin, and its other lines are indented. Put a blank line between rules, and two spaces between premises. "
+      + "In `gradual rules` you may also write `?`, `A ~ B`, `A <~ B` and `A |> P`. In a program, put `;;` between terms.",
+  },
 };
 
 /** @param {Store} store */
@@ -58,8 +72,8 @@ export function syntaxCard(store) {
     toggle.click();
     toggle.focus();
   });
-  store.watch(({ pane }) => {
-    const { title, language, rows, note } = pane === "while" ? cards.while : cards.gradual;
+  store.watch(({ pane, custom }) => {
+    const { title, language, rows, note } = pane === "while" ? cards.while : pane === "calculus" || custom ? cards.calculus : cards.gradual;
     const heading = find("syntax-title", HTMLElement);
     if (heading.textContent === title) return;
     heading.textContent = title;

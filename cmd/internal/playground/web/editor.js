@@ -30,15 +30,15 @@ export class Editor {
 
   /**
    * @param {HTMLElement} host
-   * @param {{label: string, language: Language, hint: string, onEdit: (text: string) => void}} options
+   * @param {{label: string, language: Language, hint?: string, onEdit: (text: string) => void}} options
    */
   constructor(host, options) {
     this.#options = options;
-    Object.assign(this.#input, { ariaLabel: options.label, spellcheck: false, autocapitalize: "off", autocomplete: "off" });
+    Object.assign(this.#input, { ariaLabel: options.label, rows: 1, spellcheck: false, autocapitalize: "off", autocomplete: "off" });
     this.#copy.ariaHidden = "true";
     this.problems.ariaLive = "polite";
     host.classList.add("editor");
-    host.append(element("div", "sheet", this.#copy, this.#input), this.problems, this.#status);
+    host.append(element("div", "sheet", this.#copy, this.#input), this.problems, options.hint ? this.#status : "");
     this.#input.addEventListener("input", () => {
       this.#textChanged();
       options.onEdit(this.#input.value);
@@ -83,17 +83,20 @@ export class Editor {
     if (place) this.reveal(place);
   }
 
-  /** @param {Place} place */
-  goTo = (place) => {
+  /** @type {(place: Place, block?: ScrollLogicalPosition) => void} */
+  goTo = (place, block) => {
     const { start, end } = this.#rangeOf(place);
     this.#input.focus({ preventScroll: true });
     this.#input.setSelectionRange(start, end);
-    this.reveal(place);
+    this.reveal(place, block);
   };
 
-  /** @param {Place} place */
-  reveal({ line = 1 }) {
-    this.#copy.children[line - 1]?.scrollIntoView({ block: "nearest" });
+  /**
+   * @param {Place} place
+   * @param {ScrollLogicalPosition} block
+   */
+  reveal({ line = 1 }, block = "nearest") {
+    this.#copy.children[line - 1]?.scrollIntoView({ block });
   }
 
   #textChanged() {
@@ -141,7 +144,7 @@ export class Editor {
     this.#copy.replaceChildren(lines);
     this.#status.replaceChildren(fact
       ? element("code", "", highlight(fact.describe(excerpt(text.slice(fact.start, fact.end))), this.#options.language))
-      : element("span", "faint", this.#options.hint));
+      : element("span", "faint", this.#options.hint ?? ""));
   }
 }
 

@@ -20,22 +20,17 @@ export function open(store, change) {
  * @param {string} id of the menu
  * @param {Example[]} examples
  * @param {Store} store
- * @param {"program" | "while"} key
+ * @param {"program" | "while" | "rules"} key
  */
 export function gallery(id, examples, store, key) {
   const menu = find(id, HTMLSelectElement);
   const prompt = Object.assign(new Option("Examples…", ""), { disabled: true });
-  menu.append(prompt, ...grouped(examples, ({ lesson }) => lesson, ({ name, title }) => new Option(key === "program" ? title : name, name)));
-  menu.addEventListener("input", () => open(store, { [key]: programOf(examples, menu.value) }));
-  store.watch((state) => {
-    menu.value = examples.find(({ program }) => program === state[key])?.name ?? "";
+  menu.append(prompt, ...grouped(examples, ({ lesson }) => lesson, ({ name, title }) => new Option(key === "while" ? name : title, name)));
+  menu.addEventListener("input", () => {
+    const { program = "", term } = examples.find(({ name }) => name === menu.value) ?? {};
+    open(store, { [key]: program, ...(key === "program" && { custom: false }), ...(term && { term }) });
   });
-}
-
-/**
- * @param {Example[]} examples
- * @param {string} name
- */
-export function programOf(examples, name) {
-  return examples.find((example) => example.name === name)?.program ?? "";
+  store.watch((state) => {
+    menu.value = (key === "program" && state.custom ? undefined : examples.find(({ program }) => program === state[key]))?.name ?? "";
+  });
 }

@@ -31,8 +31,18 @@ export const gradual = {
 
 /** @type {Language} */
 export const imperative = {
-  words: classify({ keyword: "skip if then else while do rand", literal: "true false" }),
+  words: classify({ keyword: "skip if then else while do rand not and or", literal: "true false" }),
   opener: /(?:[({]|\b(?:then|else|do))$/,
+};
+
+/** @type {Language} */
+export const rulesFile = {
+  words: classify({
+    keyword: "name number location type term gradual subtyping rules value context steps",
+    type: "join meet both either",
+    unknown: "?",
+  }),
+  opener: /^(?:\S.*::=|subtyping|rules|gradual rules|steps)$/,
 };
 
 const token = /(?<comment>--[^\n]*)|(?<evidence>⟨[^⟩]*⟩)|(?<literal>\d+)|[λ𝜆]|[\p{L}_](?:(?![λ𝜆])[\p{L}\p{Nd}₀-₉_'′])*|\S/gu;

@@ -15,10 +15,11 @@
 export const blank = {
   pane: "run", program: "", join: "paper", item: -1, step: 0, loosened: "",
   s: "?", t: "?", law: "", fault: "", while: "skip", domain: "sign",
+  precise: false, premises: "hidden", fold: false, evidence: "exact", proofs: false, rules: "", term: "", custom: false,
 };
 
 /** @type {Record<string, (keyof State)[]>} those that have samples; any other pane shows the program */
-const keysShownBy = { types: ["s", "t"], laws: ["law"], while: ["while"] };
+const keysShownBy = { types: ["s", "t"], laws: ["law"], while: ["while"], calculus: ["rules", "term"] };
 
 /**
  * @param {State} state
@@ -26,7 +27,7 @@ const keysShownBy = { types: ["s", "t"], laws: ["law"], while: ["while"] };
  */
 export function toFragment(state, samples) {
   const keys = /** @type {(keyof State)[]} */ (Object.keys(blank));
-  const shown = keysShownBy[state.pane] ?? ["program"];
+  const shown = [...(keysShownBy[state.pane] ?? (state.custom ? [] : ["program"])), ...(state.custom ? ["rules", "term"] : [])];
   const only = (/** @type {(key: keyof State) => boolean} */ wanted) => Object.fromEntries(keys.filter(wanted).map((key) => [key, state[key]]));
   const whole = JSON.stringify(only((key) => state[key] !== blank[key]));
   const brief = JSON.stringify({ ...only((key) => state[key] !== samples[key] || shown.includes(key)), samples: true });

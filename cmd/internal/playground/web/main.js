@@ -1,10 +1,13 @@
 // Puts the page together.
 
+/** @import {Example} from "./answers.js" */
+
 import { ask } from "./api.js";
 import { syntaxCard } from "./card.js";
 import { find } from "./dom.js";
-import { gallery, programOf } from "./gallery.js";
+import { gallery } from "./gallery.js";
 import { blank } from "./link.js";
+import { calculusPane } from "./panes/calculus.js";
 import { derivationPane } from "./panes/derivation.js";
 import { guaranteePane } from "./panes/guarantee.js";
 import { lawsPane } from "./panes/laws.js";
@@ -23,10 +26,14 @@ const catalog = await ask("catalog", undefined).catch((/** @type {Error} */ erro
   notify(error.message);
   throw error;
 });
+/** @type {(examples: Example[], name: string) => Example | undefined} */
+const sample = (examples, name) => examples.find((example) => example.name === name);
 const store = new Store({
   ...blank,
-  program: programOf(catalog.examples, "basics"),
-  while: programOf(catalog.while_examples, "factorial"),
+  program: sample(catalog.examples, "basics")?.program ?? "",
+  while: sample(catalog.while_examples, "factorial")?.program ?? "",
+  rules: sample(catalog.calculi, "stlc")?.program ?? "",
+  term: sample(catalog.calculi, "stlc")?.term ?? "",
   s: "? -> Bool",
   t: "Int -> any",
   law: "static-guarantee",
@@ -34,6 +41,13 @@ const store = new Store({
 share(store);
 syntaxCard(store);
 store.bind(find("join", HTMLSelectElement), "join");
+const ownCalculus = find("own-calculus", HTMLButtonElement);
+ownCalculus.addEventListener("click", () => store.set({ custom: false }));
+store.watch(({ pane, custom }) => {
+  document.body.classList.toggle("custom", custom);
+  ownCalculus.hidden = !custom || ["laws", "while", "calculus"].includes(pane);
+  find("join-label", HTMLElement).hidden = !ownCalculus.hidden || ["while", "calculus"].includes(pane);
+});
 gallery("examples", catalog.examples, store, "program");
 gallery("guarantee-examples", catalog.examples, store, "program");
 gallery("while-examples", catalog.while_examples, store, "while");
@@ -46,4 +60,5 @@ tabs(store, {
   types: typesPane(store),
   laws: lawsPane(store, catalog),
   while: whilePane(store),
+  calculus: calculusPane(store, catalog),
 });

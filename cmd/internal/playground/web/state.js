@@ -1,5 +1,7 @@
 // All that a link carries, and the one place where it changes.
 
+/** @import {ProgramRequest} from "./answers.js" */
+
 import { fromFragment, toFragment } from "./link.js";
 
 /**
@@ -16,9 +18,32 @@ import { fromFragment, toFragment } from "./link.js";
  * @property {string} fault
  * @property {string} while
  * @property {string} domain
+ * @property {boolean} precise whether programs are checked by the static system
+ * @property {string} premises the kind of evidence that a derivation shows
+ * @property {boolean} fold whether a derivation leaves out dom♯, cod♯ and the like
+ * @property {string} evidence the kind that the stepper shows
+ * @property {boolean} proofs whether the stepper shows derivations
+ * @property {string} rules of a calculus
+ * @property {string} term a program of that calculus
+ * @property {boolean} custom whether the other panes use that calculus and that program
  */
 
 /** @typedef {(state: State) => void} View */
+/**
+ * @template Value
+ * @typedef {{[Key in keyof State]: State[Key] extends Value ? Key : never}[keyof State]} KeyOf
+ */
+
+const edits = /** @type {const} */ (["program", "term", "rules", "custom"]); // after which a step or a version is another
+
+/**
+ * The program that the panes work on, with its language.
+ * @param {State} state
+ * @returns {ProgramRequest}
+ */
+export function subject({ program, join, precise, custom, rules, term }) {
+  return custom ? { program: term, rules, precise } : { program, join, precise };
+}
 
 export class Store {
   /** @type {View[]} */
@@ -49,20 +74,34 @@ export class Store {
 
   /** @param {Partial<State>} change */
   set(change) {
-    const edited = change.program !== undefined && change.program !== this.state.program;
+    const edited = edits.some((key) => key in change && change[key] !== this.state[key]);
     this.state = { ...this.state, ...(edited && { step: 0, loosened: "" }), ...change };
+    if (this.state.custom) { // a user's calculus has exact evidence only, and shows it only in its steps
+      this.state = { ...this.state, premises: "hidden", proofs: false, evidence: this.state.evidence === "hidden" ? "hidden" : "exact" };
+    }
     for (const view of this.#views) view(this.state);
   }
 
   /**
    * Keeps a field of the page and one of the state the same.
    * @param {HTMLInputElement | HTMLSelectElement} field
-   * @param {"join" | "s" | "t" | "law" | "fault" | "domain"} key
+   * @param {KeyOf<string>} key
    */
   bind(field, key) {
     field.addEventListener("input", () => this.set({ [key]: field.value }));
     this.watch((state) => {
       if (field.value !== state[key]) field.value = state[key];
+    });
+  }
+
+  /**
+   * @param {HTMLInputElement} checkbox
+   * @param {KeyOf<boolean>} key
+   */
+  bindSwitch(checkbox, key) {
+    checkbox.addEventListener("input", () => this.set({ [key]: checkbox.checked }));
+    this.watch((state) => {
+      checkbox.checked = state[key];
     });
   }
 }

@@ -36,6 +36,7 @@ export function tabs(store, panes) {
   store.watch((state) => {
     if (!names.includes(state.pane)) return store.set({ pane: "run" });
     find("main", HTMLElement).dataset.pane = state.pane;
+    find("main", HTMLElement).classList.toggle("wide", state.pane === "derivation");
     for (const name of names) {
       const shown = name === state.pane;
       Object.assign(tabOf(name), { ariaSelected: String(shown), tabIndex: shown ? 0 : -1 });

@@ -6,6 +6,7 @@ import { follow } from "./api.js";
 import { find } from "./dom.js";
 import { Editor } from "./editor.js";
 import { gradual } from "./highlight.js";
+import { subject } from "./state.js";
 
 const panesWithEditor = ["run", "derivation", "steps"];
 
@@ -15,16 +16,18 @@ export function workbench(store) {
     label: "Program",
     language: gradual,
     hint: "The type of the subterm at the cursor shows here.",
-    onEdit: (program) => store.set({ program }),
+    onEdit: (program) => store.set(store.state.custom ? { term: program } : { program }),
   });
-  const check = follow("check", editor.problems, ({ diagnostics, subterms }) => {
-    editor.show({ errors: diagnostics, facts: subterms.map((subterm) => ({ ...subterm, describe: (text) => `${text} : ${subterm.type}` })) });
+  const check = follow("check", editor.problems, ({ diagnostics, warnings, subterms }) => {
+    editor.show({ errors: diagnostics, warnings, facts: subterms.map((subterm) => ({ ...subterm, describe: (text) => `${text} : ${subterm.type}` })) });
   });
-  store.watch(({ pane, program, join }) => {
-    find("workbench", HTMLElement).hidden = !panesWithEditor.includes(pane);
-    editor.setText(program);
+  store.bindSwitch(find("precise", HTMLInputElement), "precise");
+  store.watch((state) => {
+    const request = subject(state);
+    find("workbench", HTMLElement).hidden = !panesWithEditor.includes(state.pane);
+    editor.setText(request.program);
     editor.markFailures([]);
-    void check({ program, join });
+    void check(request);
   });
   return editor;
 }

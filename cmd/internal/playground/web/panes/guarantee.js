@@ -7,6 +7,7 @@ import { follow } from "../api.js";
 import { button, element, find, numberedLine } from "../dom.js";
 import { highlight } from "../highlight.js";
 import { problem } from "../problems.js";
+import { subject } from "../state.js";
 import { latticeView } from "./lattice.js";
 
 /**
@@ -57,14 +58,14 @@ export function guaranteePane(store) {
   const tryVersion = follow("version", output, show, () => outcome.replaceChildren());
   const lattice = latticeView(store);
   return (state) => {
-    void tryVersion({ program: state.program, join: state.join, key: state.loosened });
+    void tryVersion({ ...subject(state), precise: false, key: state.loosened });
     lattice(state);
   };
 }
 
 /** @param {Version} version */
-function drawOutcome({ steps, value, type, diagnostic }) {
+function drawOutcome({ steps, outcome, value, type, diagnostic }) {
   const distance = steps === 0 ? "As written" : `${steps} ${steps === 1 ? "step" : "steps"} less precise`;
-  const result = type ? [element("p", "code", element("strong", value ? "good" : "bad", value ?? "no value"), " : ", highlight(type))] : [];
+  const result = type ? [element("p", "code", element("strong", diagnostic ? "bad" : "good", value ?? (outcome === "accepted" ? "well typed" : "no value")), " : ", highlight(type))] : [];
   return [element("p", "hint", type ? `${distance}. The last item gives` : `${distance}.`), ...result, ...(diagnostic ? [problem(diagnostic)] : [])];
 }

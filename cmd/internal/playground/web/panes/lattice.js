@@ -5,7 +5,9 @@
 
 import { follow } from "../api.js";
 import { button, element, find } from "../dom.js";
+import { downloads } from "../download.js";
 import { prose, remark } from "../problems.js";
+import { subject } from "../state.js";
 
 const largestScale = 1.6;
 
@@ -15,7 +17,7 @@ const largestScale = 1.6;
  */
 export function latticeView(store) {
   const output = find("lattice-output", HTMLElement);
-  const outside = element("p", "faint", "The version on the left is not in this sample.");
+  const outside = element("p", "faint", "The version that you chose is not in this sample.");
   /** @type {LatticeAnswer | undefined} */
   let drawn;
 
@@ -42,7 +44,8 @@ export function latticeView(store) {
     const index = target instanceof Element && target.closest(".version")?.getAttribute("data-version");
     if (index) store.set({ loosened: drawn?.keys?.[Number(index)] ?? "" });
   });
-  return ({ program, join }) => explore({ program, join });
+  downloads("save-lattice", () => ({ ...subject(store.state), precise: false, figure: "lattice" }));
+  return (state) => explore({ ...subject(state), precise: false });
 }
 
 /**

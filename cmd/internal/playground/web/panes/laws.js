@@ -1,13 +1,12 @@
 // Checking a law, with or without a planted fault.
 
-/** @import {Catalog, LawAnswer, Stage} from "../answers.js" */
+/** @import {Catalog, LawAnswer} from "../answers.js" */
 /** @import {Store, View} from "../state.js" */
 
 import { ask } from "../api.js";
-import { button, element, find, grouped } from "../dom.js";
-import { open } from "../gallery.js";
-import { highlight } from "../highlight.js";
-import { prose, refusal, remark } from "../problems.js";
+import { element, find, grouped } from "../dom.js";
+import { refusal, remark } from "../problems.js";
+import { drawDetails, verdict } from "./verdict.js";
 
 const hunt = "any law";
 
@@ -61,46 +60,12 @@ export function lawsPane(store, { laws, faults }) {
   };
 }
 
-/** @param {number} n */
-const cases = (n) => `${n.toLocaleString("en")} ${n === 1 ? "case" : "cases"}`;
-
-/**
- * @param {LawAnswer} answer
- * @param {Store["state"]} asked
- * @returns {[className: string, text: string]}
- */
-function verdict({ law, status, expected, cases: checked }, asked) {
-  if (status === "interrupted") return ["unknown", `Out of time in ${law}, after ${cases(checked)}`];
-  if (status === "refuted") return expected === "refuted" ? ["unknown", "✗ Refuted, as expected"] : ["bad", `✗ ${asked.law ? "Refuted" : `Caught by ${law}`}`];
-  if (!asked.law) return ["unknown", "No law caught the fault"];
-  return ["good", `✓ Checked on ${cases(checked)}, with no counterexample${expected === "refuted" ? ", though one was expected" : ""}`];
-}
-
 /**
  * @param {Store} store
  * @param {LawAnswer} answer
  */
 function drawAnswer(store, answer) {
-  const { counterexample, reason = "", open: opening } = answer;
-  const [className, text] = verdict(answer, store.state);
-  /** @type {(name: string, stage?: Stage) => HTMLElement[]} */
-  const drawStage = (name, stage) => {
-    const undecided = stage?.out_of_fuel ? `; ${stage.out_of_fuel.toLocaleString("en")} more ran out of fuel` : "";
-    return stage ? [element("p", "hint", `${name}: ${stage.method} (${cases(stage.cases)}${undecided}).`)] : [];
-  };
-  /** @type {HTMLElement[]} */
-  const drawn = [element("p", `verdict ${className}`, text)];
-  if (!store.state.law) drawn.push(element("p", "", answer.statement));
-  if (counterexample !== null) {
-    drawn.push(element("pre", "counterexample", highlight(counterexample.replaceAll("; ", ";\n"))), element("p", "", ...prose(reason)));
-  }
-  if (opening) {
-    const place = { types: "the types pane", while: "the WHILE pane" }[opening.pane ?? ""] ?? "the editor";
-    const show = () => {
-      open(store, opening);
-      find(`tab-${store.state.pane}`, HTMLButtonElement).focus();
-    };
-    drawn.push(button("action primary", show, `Open in ${place}${store.state.fault ? ", without the fault" : ""}`));
-  }
-  return [...drawn, ...drawStage("Exhaustive", answer.exhaustive), ...drawStage("Random", answer.random), element("code", "faint", `$ ${answer.reproduce}`)];
+  const named = store.state.law !== "";
+  const [className, text] = verdict(answer, named);
+  return [element("p", `verdict ${className}`, text), ...(named ? [] : [element("p", "", answer.statement)]), ...drawDetails(store, answer)];
 }

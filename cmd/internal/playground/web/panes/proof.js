@@ -33,21 +33,13 @@ export function proofTree(proof, levels, pointAt) {
       above.append(element("div", "conditions", ...lines));
     }
   }
-  unfold(!canFold || levels > 0 || (levels > -levelsToFailure && fails(proof)));
+  unfold(!canFold || levels > 0 || (levels > -levelsToFailure && proof.failed));
 
   conclusion.addEventListener("mouseenter", () => pointAt(proof));
   conclusion.addEventListener("mouseleave", () => pointAt());
   rule.addEventListener("focus", () => pointAt(proof));
   rule.addEventListener("blur", () => pointAt());
-  return element("div", proof.failed ? "proof code failed" : "proof code", above, conclusion, rule);
-}
-
-/**
- * @param {Proof} proof
- * @returns {boolean}
- */
-export function fails(proof) {
-  return proof.failed || (proof.premises ?? []).some(fails);
+  return element("div", `proof code ${proof.unfounded ? "unfounded" : proof.failed ? "failed" : "derived"}`, above, conclusion, rule);
 }
 
 /**

@@ -1,15 +1,15 @@
-// The small-step semantics, forward and back.
+// The small-step semantics, forward and back, with one kind of evidence or with both side by side.
 
-/** @import {TraceAnswer, TraceStep} from "../answers.js" */
 /** @import {Editor} from "../editor.js" */
-/** @import {Store, View} from "../state.js" */
+/** @import {State, Store, View} from "../state.js" */
 
-import { follow } from "../api.js";
-import { element, find, isShortcut } from "../dom.js";
-import { highlight } from "../highlight.js";
-import { problem, remark } from "../problems.js";
+import { find, isShortcut } from "../dom.js";
+import { downloads } from "../download.js";
+import { subject } from "../state.js";
+import { Track } from "./track.js";
 
-const shownSteps = 30; // the present one, and those before it
+/** @param {State} state */
+const kinds = ({ evidence }) => (evidence === "both" ? ["exact", "pairs"] : [evidence]);
 
 /**
  * @param {Store} store
@@ -17,60 +17,41 @@ const shownSteps = 30; // the present one, and those before it
  * @returns {View}
  */
 export function stepsPane(store, editor) {
-  const output = find("steps-output", HTMLElement);
   const slider = find("step-slider", HTMLInputElement);
   const count = find("step-count", HTMLElement);
-  let last = 0;
-  const within = (/** @type {number} */ step) => Math.max(0, Math.min(Math.trunc(step), last));
+  const inUse = () => tracks.slice(0, kinds(store.state).length);
+  const length = () => Math.max(...inUse().map((track) => track.length));
+  const within = (/** @type {number} */ step) => Math.max(0, Math.min(Math.trunc(step), length() - 1));
   const moveBy = (/** @type {number} */ steps) => store.set({ step: within(within(store.state.step) + steps) });
-  const clear = () => {
-    [last, slider.max, count.textContent] = [0, "0", ""];
-  };
-
-  /** @param {TraceAnswer} answer */
-  const show = ({ steps, cut_off: cutOff, diagnostics }) => {
-    if (steps.length === 0) {
-      clear();
-      output.replaceChildren(remark(diagnostics.length > 0 ? "The program is rejected, so it takes no steps." : "There is nothing to run."));
-      return;
-    }
-    last = steps.length - 1;
+  const showCount = () => {
     const present = within(store.state.step);
-    Object.assign(slider, { max: String(last), value: String(present) });
-    count.textContent = `${present + 1} of ${steps.length}${cutOff ? "+" : ""}`;
-    output.replaceChildren(...steps.slice(Math.max(0, present + 1 - shownSteps), present + 1).flatMap((step, i, shown) => [
-      ...(step.item === shown[i - 1]?.item ? [] : [element("h3", "", step.name ?? `Item ${step.item + 1}`)]),
-      drawStep(step, i === shown.length - 1),
-    ]));
-    if (present === last) {
-      output.append(...diagnostics.map((failure) => problem(failure, { goTo: editor.goTo })));
-      if (cutOff) output.append(remark("The playground stops here. agt trace --steps N goes further."));
-      editor.markFailures(diagnostics);
-    }
-    output.scrollTop = output.scrollHeight;
+    Object.assign(slider, { max: String(within(Infinity)), value: String(present) });
+    count.textContent = length() === 0 ? "" : `${present + 1} of ${length()}${inUse().some((track) => track.cutOff) ? "+" : ""}`;
   };
+  /** @type {Track[]} */
+  const tracks = [0, 1].map(() => new Track(find("tracks", HTMLElement), store, editor, showCount));
 
   find("step-back", HTMLButtonElement).addEventListener("click", () => moveBy(-1));
   find("step-forward", HTMLButtonElement).addEventListener("click", () => moveBy(1));
   slider.addEventListener("input", () => store.set({ step: slider.valueAsNumber }));
   document.addEventListener("keydown", (event) => {
     // A presenter's remote sends PageUp and PageDown.
-    const steps = { ArrowLeft: -1, PageUp: -1, ArrowRight: 1, PageDown: 1, Home: -last, End: last }[event.key];
+    const steps = { ArrowLeft: -1, PageUp: -1, ArrowRight: 1, PageDown: 1, Home: -Infinity, End: Infinity }[event.key];
     if (steps === undefined || store.state.pane !== "steps" || !isShortcut(event)) return;
     event.preventDefault();
     moveBy(steps);
   });
-  const trace = follow("trace", output, show, clear);
-  return ({ program, join }) => trace({ program, join });
-}
+  store.bind(find("evidence", HTMLSelectElement), "evidence");
+  store.bindSwitch(find("proofs", HTMLInputElement), "proofs");
+  const request = () => ({ ...subject(store.state), evidence: kinds(store.state)[0] ?? "exact" });
+  downloads("save-trace", () => ({ ...request(), figure: "trace" }));
+  downloads("save-step", () => ({ ...request(), figure: "step", step: tracks[0]?.present ?? 0, fold: true }));
 
-/**
- * @param {TraceStep} step
- * @param {boolean} isPresent
- */
-function drawStep({ before, redex, after, rule, evidence }, isPresent) {
-  return element("div", isPresent ? "step current" : "step",
-    element("pre", "", highlight(before), redex && element("mark", "", highlight(redex)), highlight(after)),
-    element("p", "", element("strong", "", rule ? `→ ${rule}` : "✓ value"), element("code", "", highlight(evidence ?? ""))),
-  );
+  return (state) => {
+    const wanted = kinds(state);
+    find("main", HTMLElement).classList.toggle("wide", state.proofs || wanted.length > 1);
+    find("save-trace", HTMLElement).hidden = state.proofs;
+    find("save-step", HTMLElement).hidden = !state.proofs;
+    tracks.forEach((track, i) => track.show(wanted[i], wanted.length > 1));
+  };
 }

@@ -19,7 +19,7 @@ export function typesPane(store) {
   const [membersS, membersT] = [find("members-s", HTMLElement), find("members-t", HTMLElement)];
   const [output, joins] = [find("relations-output", HTMLElement), find("joins-output", HTMLElement)];
   const clear = () => [membersS, membersT, output, joins].forEach((part) => part.replaceChildren());
-  const relate = follow("types", output, ({ s, t, relations }) => {
+  const relate = follow("types", output, ({ s, t, relations, facts }) => {
     clear();
     membersS.append(...drawMembers("S", s));
     membersT.append(...drawMembers("T", t));
@@ -27,8 +27,9 @@ export function typesPane(store) {
       output.append(drawRelations(relations));
       joins.append(...drawJoins(relations));
     }
+    if (facts) output.append(element("table", "", ...facts.map(({ question, answer }) => row(question, prose(answer)))));
   }, clear);
-  return ({ s, t }) => relate({ s, t });
+  return ({ s, t, custom, rules }) => relate(custom ? { s, t, rules } : { s, t });
 }
 
 /** @param {string} text */
@@ -47,11 +48,11 @@ function row(heading, ...cells) {
  * @param {string} name
  * @param {TypeFacts} facts
  */
-function drawMembers(name, { members = [], precise, diagnostics }) {
+function drawMembers(name, { members = [], all_members: all, precise, diagnostics }) {
   if (diagnostics) return diagnostics.map((error) => problem(error));
   return [
     element("p", "hint", precise ? `μ(${name}) has one member, since ${name} is precise:` : `μ(${name}), the precise types that ${name} stands for, smallest first:`),
-    element("ul", "members", ...[...members, ...(precise ? [] : ["…"])].map((member) => element("li", "", code(member)))),
+    element("ul", "members", ...[...members, ...(all ? [] : ["…"])].map((member) => element("li", "", code(member)))),
   ];
 }
 

@@ -1,0 +1,54 @@
+package api
+
+import (
+	"bytes"
+	"os"
+	"path/filepath"
+	"testing"
+)
+
+func TestEachCalculusOfTheGalleryWorks(t *testing.T) {
+	for _, e := range galleryOfCalculi() {
+		l, request := DefaultLimits(), programRequest{Program: e.Term, Rules: &e.Program}
+		expect(t, l.ask("gradualize", asJSON(gradualizeRequest{e.Program})), statusOK, `{"diagnostics":[],"rules":[{`)
+		for _, route := range []string{"run", "derive", "trace", "lattice", "version"} {
+			reply := l.ask(route, asJSON(request))
+			if expect(t, reply, statusOK, `"diagnostics":[`); e.Term == "" || bytes.Contains(reply.Body, []byte(`"syntax"`)) {
+				t.Errorf("%s cannot read its sample %q", e.Name, e.Term)
+			}
+		}
+	}
+}
+
+func TestRoutesSpeakACalculus(t *testing.T) {
+	rules := map[string]*string{}
+	for _, e := range galleryOfCalculi() {
+		rules[e.Name] = &e.Program
+	}
+	in := func(name, text string) programRequest { return programRequest{Program: text, Rules: rules[name]} }
+	for _, test := range []struct{ route, request, want string }{
+		{"run", asJSON(in("lists", "head cons(1, nil[?])")), `"type":"Int","value":"1"`},
+		{"run", asJSON(in("security", "true[?]")), `"ok":true,"items":[{"type":"[Bool @ ?]"}]`},
+		{"run", asJSON(in("lists", `(fix f:Int -> Int. \x:Int. f x) 0`)), "out of fuel"},
+		{"run", asJSON(programRequest{Program: "1 :: ?", Rules: rules["stlc"], Precise: true}), `"ok":false`},
+		{"run", program("-- calculus: lists\nhead cons(1, nil[?])"), `"value":"1"`},
+		{"gradualize", asJSON(gradualizeRequest{*rules["security"]}), `"left_out":[{"law":"progress","reason":"`},
+		{"law", asJSON(lawRequest{Law: "static-guarantee", Rules: rules["exact-references"]}), `"open":{"pane":"calculus","term":"`},
+		{"law", asJSON(lawRequest{Law: "static-guarantee", Rules: rules["exact-references"]}), `agt verify static-guarantee --calculus my.rules`},
+		{"trace", asJSON(in("references", "!(ref 5)")), `↦ 5"]`},
+		{"types", asJSON(typesRequest{"Low", "?", rules["security"]}), `"members":["Low","High"],"all_members":true,"precise":false`},
+		{"types", asJSON(typesRequest{"? -> Int", "Bool -> ?", rules["stlc"]}), `{"question":"S ⊓ T","answer":"Bool -> Int"}`},
+		{"types", asJSON(typesRequest{"Int", "any", rules["stlc"]}), `"precise":true},"t":{"precise":false,"diagnostics"`},
+	} {
+		expect(t, Limits{Fuel: 10_000}.ask(test.route, test.request), statusOK, test.want)
+	}
+	expect(t, Limits{}.ask("law", asJSON(lawRequest{Law: "safety", Rules: rules["security"]})), statusBadRequest, "does not apply")
+}
+
+func TestAFirstLineReadsNoFile(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "own.rules")
+	if err := os.WriteFile(path, []byte(galleryOfCalculi()[0].Program), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	expect(t, DefaultLimits().ask("run", program("-- calculus: "+path+"\n1")), statusOK, "there is no calculus or file")
+}

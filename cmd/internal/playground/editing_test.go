@@ -1,0 +1,61 @@
+package playground
+
+import (
+	"testing"
+
+	"github.com/chromedp/chromedp/kb"
+)
+
+func newLinesAreIndented(t *testing.T, b browser) {
+	p := b.openProgram(t, "run", "")
+	p.focus(editor)
+	p.press("let f x = -- c", kb.Enter, "x", kb.Enter, "+ 1;", kb.Enter, "f 1")
+	p.awaitValue(editor, "let f x = -- c\n  x\n  + 1;\nf 1")
+	p.awaitPhrase("#run", "2 : Int")
+	p.text(`document.execCommand("undo")`)
+	p.await(`!document.activeElement.value.endsWith("f 1")`)
+}
+
+func theSyntaxCardIsTrue(t *testing.T, b browser) {
+	p := b.open(t, "")
+	p.click("#syntax")
+	p.awaitPhrase("#syntax-card:not([hidden])", "let rec")
+	p.press("7")
+	p.awaitPhrase("#syntax-card:not([hidden])", "rand")
+	p.click("#close-syntax")
+	p.await(`document.getElementById("syntax-card").hidden`)
+
+	errors := p.text(`await (async ({cards}, {ask}) => JSON.stringify((await Promise.all([
+		...cards.gradual.rows.map(([, program]) => ask("check", {program})),
+		...cards.while.rows.map(([, program]) => ask("while", {program})),
+		ask("run", {program: "(\\x:?. x) 1", rules: cards.calculus.rows.map(([, section]) => section).join("\n")}),
+	])).flatMap((answer) => answer.diagnostics)))(await import("./web/card.js"), await import("./web/api.js"))`)
+	if errors != "[]" {
+		t.Errorf("the card has errors: %s", errors)
+	}
+}
+
+func thePreciseSystemRefusesUnknown(t *testing.T, b browser) {
+	p := b.openProgram(t, "run", `(\x:?. x) 1`)
+	p.awaitText("#run .items li", "1 : ?")
+	p.click("#precise")
+	p.awaitText("#workbench .wrong", "?")
+
+	p = b.openProgram(t, "derivation", `(\x:Int. x) 1`)
+	p.click("#precise")
+	p.awaitText("#derivation .rule", "Var|Lam|Int|App")
+}
+
+func warningsAreShown(t *testing.T, b browser) {
+	p := b.openProgram(t, "run", "let x = 1; x = x + 1")
+	p.awaitPhrase("#run .problem.warning", "warning: ")
+	p.awaitPhrase("#run .items", "false : Bool")
+	p.await(`document.querySelector("#workbench .warned")`)
+}
+
+func versionsKeepTheirLineNumbers(t *testing.T, b browser) {
+	p := b.openProgram(t, "guarantee", "let f (g: Int\r\n  -> Int) =\r\n  g true;\r\n\r\nf")
+	p.awaitPhrase("#version-outcome .place", "3:5")
+	p.awaitText(`#version-output [data-line="3"]`, "  g true;")
+	p.await(`getComputedStyle(document.querySelector("#version-output .line:last-child"), "::before").content === '"5"'`)
+}

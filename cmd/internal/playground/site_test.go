@@ -1,0 +1,79 @@
+package playground
+
+import (
+	"net/http"
+	"os"
+	"strings"
+	"testing"
+)
+
+// visitSite serves the static site from a plain file server, below its root.
+func visitSite(t testing.TB) browser {
+	findBrowser(t)
+	dir := t.TempDir()
+	if err := WriteSite(t.Context(), dir); err != nil {
+		t.Fatal(err)
+	}
+	const path = "/~lecturer/types/"
+	return startBrowser(t, http.StripPrefix(path, http.FileServerFS(os.DirFS(dir))), path)
+}
+
+func TestSite(t *testing.T) {
+	if !long() {
+		t.Skip("compiling the site is slow; AGT_LONG_TESTS=1 tests it")
+	}
+	b := visitSite(t)
+	testPage(t, b)
+	t.Run("same", func(t *testing.T) { repliesAreThoseOfTheServer(t, b) })
+	t.Run("stop", func(t *testing.T) { aLawCanBeStopped(t, b) })
+	t.Run("stack", func(t *testing.T) { aDeadWorkerIsReplaced(t, b) })
+}
+
+func repliesAreThoseOfTheServer(t *testing.T, b browser) {
+	p, server := b.open(t, ""), newServer(patientLimits()).routes()
+	p.text(`window.backend = (await import("./web/workers.js")).workers("agt.wasm")`)
+	for route, request := range recordedRequests(t) {
+		want := send(server, newPost(route, request)).Body.String()
+		if got := p.text("(await backend(" + asJSON(route) + ", " + asJSON(request) + ")).body"); got != want {
+			t.Errorf("%s %s:\n got %s\nwant %s", route, request, got, want)
+		}
+	}
+}
+
+func aLawCanBeStopped(t *testing.T, b browser) {
+	p := b.open(t, link(map[string]string{"pane": "laws", "law": "dynamic-guarantee", "program": "6 * 7"}))
+	p.text(`(window.stopped = 0, ((terminate) => Worker.prototype.terminate = function () { stopped++; terminate.call(this); })(Worker.prototype.terminate))`)
+	p.click("#check-law")
+	p.press("1")
+	p.awaitText("#run .items li", "42 : Int") // the other worker is free meanwhile
+	p.press("6")
+	p.awaitText("#check-law", "Stop")
+	p.click("#check-law")
+	p.await("stopped === 1")
+	p.choose("#law", "join-optimal")
+	p.click("#check-law")
+	p.awaitPhrase(".verdict", "Refuted, as expected")
+}
+
+func aDeadWorkerIsReplaced(t *testing.T, b browser) {
+	p := b.openProgram(t, "run", strings.Repeat("(1,", 4000)+"1"+strings.Repeat(")", 4000))
+	p.awaitPhrase("#run", "nested too deeply for the browser")
+	p.focus(editor)
+	p.text("document.activeElement.select()")
+	p.press("6 * 7")
+	p.awaitText("#run .items li", "42 : Int")
+
+	// What people write does fit: a list of 200, and a recursion 100,000 calls deep.
+	p = b.openProgram(t, "run", "fst "+strings.Repeat("(1,", 200)+"1"+strings.Repeat(")", 200)+"; let rec sum n = if n == 0 then 0 else n + sum (n - 1) in sum 100000")
+	p.awaitText("#run .items li", "1 : Int|5000050000 : ?")
+}
+
+// Each load is in a new browser, so nothing is cached.
+func BenchmarkSiteFirstAnswer(b *testing.B) {
+	for b.Loop() {
+		b.StopTimer()
+		site := visitSite(b)
+		b.StartTimer()
+		site.open(b, "").awaitPhrase("#run", "40 : Int")
+	}
+}

@@ -1,0 +1,76 @@
+// A calculus of one's own: its static rules, the gradual ones that follow, and a program.
+
+/** @import {Catalog, GradualizeAnswer, Place, Rule} from "../answers.js" */
+/** @import {Store, View} from "../state.js" */
+
+import { follow } from "../api.js";
+import { button, element, find } from "../dom.js";
+import { downloads } from "../download.js";
+import { Editor } from "../editor.js";
+import { gallery, open } from "../gallery.js";
+import { gradual, highlight, rulesFile } from "../highlight.js";
+import { remark } from "../problems.js";
+import { subject } from "../state.js";
+import { calculusLaws } from "./calculus_laws.js";
+import { resultView } from "./run.js";
+
+/**
+ * @param {Store} store
+ * @param {Catalog} catalog
+ * @returns {View}
+ */
+export function calculusPane(store, { calculi }) {
+  const [output, result] = [find("rules-output", HTMLElement), find("term-output", HTMLElement)];
+  const byHand = find("by-hand", HTMLButtonElement);
+  const rulesEditor = new Editor(find("rules-editor", HTMLElement), { label: "Rules", language: rulesFile, onEdit: (rules) => store.set({ rules }) });
+  const termEditor = new Editor(find("term-editor", HTMLElement), { label: "Program of the calculus", language: gradual, onEdit: (term) => store.set({ term }) });
+  gallery("calculi", calculi, store, "rules");
+  store.bindSwitch(find("term-precise", HTMLInputElement), "precise");
+  store.bindSwitch(find("custom", HTMLInputElement), "custom");
+  downloads("save-rules", () => ({ program: "", rules: store.state.rules, figure: "rules" }));
+
+  const run = resultView(result, termEditor);
+  const laws = calculusLaws(store);
+  /** @type {GradualizeAnswer | undefined} */
+  let drawn;
+  const clear = () => {
+    [drawn, byHand.disabled] = [undefined, true];
+    laws({ laws: [] });
+    run();
+  };
+  const gradualize = follow("gradualize", output, (answer) => {
+    rulesEditor.show({ errors: answer.diagnostics });
+    if (answer.diagnostics.length > 0) {
+      clear();
+      return output.replaceChildren(remark("The gradual rules show here once the static ones can be read."));
+    }
+    if (answer !== drawn) output.replaceChildren(...answer.rules.map((rule) => drawRule(rule, rulesEditor.goTo)));
+    [drawn, byHand.disabled] = [answer, answer.text === store.state.rules];
+    laws(answer);
+    run(subject({ ...store.state, custom: true }));
+  }, clear);
+
+  byHand.addEventListener("click", () => {
+    const rules = drawn?.text ?? "";
+    open(store, { rules });
+    const line = rules.split("\n").findIndex((text) => text.startsWith("gradual rules")) + 1;
+    rulesEditor.goTo({ line, column: 1, end_line: line, end_column: 1 }, "start");
+  });
+  return ({ rules, term }) => {
+    rulesEditor.setText(rules);
+    termEditor.setText(term);
+    void gradualize({ rules });
+  };
+}
+
+/**
+ * @param {Rule} rule
+ * @param {(place: Place) => void} goTo
+ */
+function drawRule(rule, goTo) {
+  const name = button("rule", () => goTo(rule), `${rule.name}${rule.by_hand ? " (by hand)" : ""}`);
+  return element("div", "proof code",
+    element("div", "premises", ...rule.premises.map((premise) => element("div", "", highlight(premise, rulesFile)))),
+    element("div", "conclusion", highlight(rule.conclusion, rulesFile)),
+    name.textContent && Object.assign(name, { title: "Show where this rule comes from" }));
+}
