@@ -12,7 +12,6 @@ import (
 
 	"example.com/agt/galois/while"
 	"example.com/agt/galois/while/domain"
-	"example.com/agt/metatheory/internal/whilegen"
 	"example.com/agt/source"
 )
 
@@ -64,76 +63,11 @@ func checkRuns(t testing.TB, program while.Command) {
 	}
 }
 
-func TestRunsStayWithinInvariants(t *testing.T) {
-	for seed := range 300 {
-		checkRuns(t, parse(t, while.Format(programs.Example(seed))))
-	}
-}
-
 func TestOneNodeInTwoPlaces(t *testing.T) {
-	for seed := range 200 {
-		shared := programs.Example(seed).Commands
-		loop := &while.While{Cond: &while.Constant{Value: true}, Body: &while.Seq{Commands: slices.Concat(shared[2:], shared[2:])}}
+	for _, text := range readExamples(t) {
+		shared := parse(t, text).Commands
+		loop := &while.While{Cond: &while.Constant{Value: true}, Body: &while.Seq{Commands: slices.Concat(shared[1:], shared[1:])}}
 		checkRuns(t, &while.Seq{Commands: append(shared, loop)})
-	}
-}
-
-// roundingUp forgets that 1 / 2 is 0.
-type roundingUp struct{ domain.Signs }
-
-func (d roundingUp) Apply(op while.ArithOp, a, b domain.Sign) domain.Sign {
-	if op == while.Divide {
-		op = while.Multiply
-	}
-	return d.Signs.Apply(op, a, b)
-}
-
-func TestRandomProgramsExposeAFaultyDomain(t *testing.T) {
-	for seed := range 1500 {
-		if strings.Contains(escape(t, roundingUp{}, programs.Example(seed)), "is not in") {
-			return
-		}
-	}
-	t.Error("the fault went unseen")
-}
-
-// leastFixedPoint iterates C♯ with no strategy at all, and returns the final environment.
-func leastFixedPoint[V any](d while.Domain[V], program while.Command) while.Env[V] {
-	in := while.NewInterpreter(d, whilegen.Variables...)
-	order, reached := in.Environments(0).Abstract, map[string]while.Env[V]{}
-	for todo := []while.State[V]{{in.Eta(nil), program}}; len(todo) > 0; todo = todo[1:] {
-		if key := pointOf(todo[0].Command); !order.Leq(todo[0].Env, reached[key]) {
-			reached[key] = order.Lub(reached[key], todo[0].Env)
-			todo = append(todo, in.Step(todo[0].Command, reached[key])...)
-		}
-	}
-	return reached[""]
-}
-
-// pointOf identifies the first command left to run.
-func pointOf(c while.Command) string {
-	seq, ok := c.(*while.Seq)
-	if c == nil {
-		return ""
-	} else if !ok {
-		return fmt.Sprintf("%p", c)
-	}
-	for _, part := range seq.Commands {
-		if point := pointOf(part); point != "" {
-			return point
-		}
-	}
-	return ""
-}
-
-func TestSignsReachTheLeastFixedPointOfStep(t *testing.T) {
-	order := while.NewInterpreter(domain.Signs{}, whilegen.Variables...).Environments(0).Abstract
-	for seed := range 1000 {
-		program := programs.Example(seed)
-		program.Commands = append(program.Commands, parse(t, "if true then skip else x := y + z"))
-		if got, want := analyze(t, domain.Signs{}, program).Final(), leastFixedPoint(domain.Signs{}, program); !order.Equal(got, want) {
-			t.Fatalf("%s\ngot %v, want %v", while.Format(program), got, want)
-		}
 	}
 }
 
@@ -148,6 +82,14 @@ func TestAnalyze(t *testing.T) {
 		{signs, "x := 1 / 0; skip; skip", "unreachable; division by zero: 1 / 0; this code is unreachable: skip"},
 		{signs, "x := y", "unreachable; `y` is unset here: y"},
 		{signs, "while true do {}; {}; { x := 1 }; x := 2", "unreachable; this code is unreachable: x := 1"},
+		{signs, "x := rand(1, 6); y := rand(0, x); z := rand(-x, 0)", "{x: pos, y: posz, z: negz}"},
+		{signs, "x := rand; y := rand(1, x)", "{x: any, y: pos}; this range may be empty: rand(1, x)"},
+		{signs, "x := rand(2, 1)", "unreachable; this range is empty: rand(2, 1)"},
+		{signs, "x := rand; if not x != 0 then y := x else y := 0 * (1 / x)", "{x: any, y: zer}"},
+		{parities, "x := rand(2, 2); y := rand(1, 2)", "{x: even, y: any}"},
+		{intervals, "x := rand(0, 10); if x >= 4 and x <= 6 then y := x else y := 5", "{x: [0, 10], y: [4, 6]}"},
+		{intervals, "x := rand(0, 10); while ¬(x > 10) do x := x + 1", "{x: [11, 11]}"},
+		{intervals, "x := rand(0, 10); if x <> 0 then y := 10 / x else y := 1", "{x: [0, 10], y: [1, 10]}"},
 		{parities, "x := 1; while rand < 0 do x := x + 2; if x = 0 then x := 2 else skip", "{x: odd}; this code is unreachable: x := 2"},
 		{intervals, "i := 0; while i + 1 < 10 do i := i + 1", "{i: [9, 9]}"},
 		{intervals, "x := rand; if 3 - -x < 5 then skip else x := 0", "{x: [-∞, 1]}"},
@@ -217,6 +159,7 @@ func TestExamples(t *testing.T) {
 	claims := map[string][4]string{ // of a run, signs, parities and intervals; "$" is the end
 		"factorial.while": {"product = 15511210043330985984000000", "product: pos}$", "}$", "}$"},
 		"count.while":     {"total = 9900", "i: pos", "total: even", "i: [100, 100]"},
+		"textbook.while":  {"y = 120", "y: pos}$", "}$", "x: [1, 1], y: [1, +∞]}$"},
 		"gcd.while":       {"a = 21", "}$", "possible division", "possible division"},
 		"guards.while":    {"share", "}; possible division by zero: 100 / (2 * x + 1)$", "}; possible division by zero: 100 / (size + 1)$", "}; possible division by zero: 100 / (2 * x + 1)$"},
 		"warnings.while":  {"x", "`y` may be unset here: y; possible division by zero: 10 / x; this code is unreachable: z := 0$", "unreachable", "unreachable"},
@@ -240,9 +183,6 @@ func TestExamples(t *testing.T) {
 func FuzzParseAnalyzeRun(f *testing.F) {
 	for _, text := range readExamples(f) {
 		f.Add([]byte(text))
-	}
-	for seed := range 20 {
-		f.Add([]byte(while.Format(programs.Example(seed))))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		file, err := source.Decode("fuzz.while", data)

@@ -37,6 +37,12 @@ type (
 	// Rand is "rand", which may be any integer.
 	Rand struct{ Span source.Span }
 
+	// Range is "rand(Low, High)", which may be any integer from Low to High, both included.
+	Range struct {
+		Span      source.Span
+		Low, High Arith
+	}
+
 	// Negate is "-Operand".
 	Negate struct {
 		Span    source.Span
@@ -65,11 +71,17 @@ type (
 		Value bool
 	}
 
-	// Compare is "Left < Right" or "Left = Right".
+	// Compare is "Left Op Right", for a comparison of integers.
 	Compare struct {
 		Span        source.Span
 		Op          CompareOp
 		Left, Right Arith
+	}
+
+	// Not is "not Operand".
+	Not struct {
+		Span    source.Span
+		Operand Bool
 	}
 
 	// Logic is "Left && Right" or "Left || Right". Right is evaluated only if
@@ -100,7 +112,7 @@ type (
 		Value Arith
 	}
 
-	// A Seq is a program or a group in braces. It may be empty.
+	// A Seq is a program or a group in braces or parentheses. It may be empty.
 	Seq struct {
 		Span     source.Span
 		Commands []Command
@@ -124,10 +136,12 @@ type (
 func (n *Number) span() source.Span   { return n.Span }
 func (n *Variable) span() source.Span { return n.Span }
 func (n *Rand) span() source.Span     { return n.Span }
+func (n *Range) span() source.Span    { return n.Span }
 func (n *Negate) span() source.Span   { return n.Span }
 func (n *Binary) span() source.Span   { return n.Span }
 func (n *Constant) span() source.Span { return n.Span }
 func (n *Compare) span() source.Span  { return n.Span }
+func (n *Not) span() source.Span      { return n.Span }
 func (n *Logic) span() source.Span    { return n.Span }
 func (n *Skip) span() source.Span     { return n.Span }
 func (n *Assign) span() source.Span   { return n.Span }
@@ -138,45 +152,15 @@ func (n *While) span() source.Span    { return n.Span }
 func (*Number) isArith()   {}
 func (*Variable) isArith() {}
 func (*Rand) isArith()     {}
+func (*Range) isArith()    {}
 func (*Negate) isArith()   {}
 func (*Binary) isArith()   {}
 func (*Constant) isBool()  {}
 func (*Compare) isBool()   {}
+func (*Not) isBool()       {}
 func (*Logic) isBool()     {}
 func (*Skip) isCommand()   {}
 func (*Assign) isCommand() {}
 func (*Seq) isCommand()    {}
 func (*If) isCommand()     {}
 func (*While) isCommand()  {}
-
-// walk visits n and then, if visit agrees, the nodes inside it in source order.
-func walk(n Node, visit func(Node) bool) {
-	if !visit(n) {
-		return
-	}
-	each := func(children ...Node) {
-		for _, child := range children {
-			walk(child, visit)
-		}
-	}
-	switch n := n.(type) {
-	case *Negate:
-		each(n.Operand)
-	case *Binary:
-		each(n.Left, n.Right)
-	case *Compare:
-		each(n.Left, n.Right)
-	case *Logic:
-		each(n.Left, n.Right)
-	case *Assign:
-		each(n.Value)
-	case *If:
-		each(n.Cond, n.Then, n.Else)
-	case *While:
-		each(n.Cond, n.Body)
-	case *Seq:
-		for _, c := range n.Commands {
-			each(c)
-		}
-	}
-}

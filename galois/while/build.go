@@ -31,10 +31,7 @@ func (b builder) above(height int, at source.Span) int {
 
 func (b builder) command(rule *commandRule) sized[Command] {
 	first, last := b.tokens[rule.Pos.Offset], b.tokens[rule.EndPos.Offset-1]
-	span := first.span.Through(last.span)
-	if last.kind == groupToken {
-		span = span.Through(last.group.node.span())
-	}
+	span := first.span.Through(extentOf(last))
 	switch {
 	case rule.Assigned != nil:
 		value := b.expression(rule.Assigned)
@@ -60,7 +57,7 @@ func (b builder) expression(rule *expressionRule) expression {
 // climb combines operands while the operators between them bind at least as
 // tightly as level, and returns the operands left over.
 func (b builder) climb(operands []*operandRule, level int) (expression, []*operandRule) {
-	left, rest := b.operand(operands[0]), operands[1:]
+	left, rest := b.negation(operands)
 	for len(rest) > 0 {
 		operator := b.tokens[rest[0].Pos.Offset-1]
 		if precedence[operator.text] < level {
@@ -71,6 +68,22 @@ func (b builder) climb(operands []*operandRule, level int) (expression, []*opera
 		left = b.binary(left, operator, right)
 	}
 	return left, rest
+}
+
+// negation reads the first operand. If that is negated, so is the whole comparison that it starts.
+func (b builder) negation(operands []*operandRule) (expression, []*operandRule) {
+	first := operands[0]
+	if len(first.Nots) == 0 {
+		return b.operand(first), operands[1:]
+	}
+	nots := b.tokens[first.Pos.Offset:][:len(first.Nots)]
+	first.Pos.Offset, first.Nots = first.Pos.Offset+len(nots), nil
+	e, rest := b.climb(operands, compareLevel)
+	for _, not := range slices.Backward(nots) {
+		span := not.span.Through(e.extent)
+		e = expression{sized[Node]{&Not{span, b.bool(e)}, b.above(e.height, not.span)}, span}
+	}
+	return e, rest
 }
 
 func (b builder) binary(left expression, operator token, right expression) expression {
@@ -92,6 +105,9 @@ func (b builder) operand(rule *operandRule) expression {
 	last := tokens[len(tokens)-1]
 	e := expression{extent: tokens[minuses].span.Through(last.span)}
 	switch {
+	case rule.Bounds != nil:
+		low, high := b.expression(rule.Bounds[0]), b.expression(rule.Bounds[1])
+		e.sized = sized[Node]{&Range{e.extent, b.arith(low), b.arith(high)}, b.above(max(low.height, high.height), e.extent)}
 	case rule.Inner != nil:
 		e.sized = b.expression(rule.Inner).sized
 	case last.kind == numberToken && minuses > 0:
@@ -138,7 +154,7 @@ func (b builder) arith(e expression) Arith {
 		return node
 	}
 	b.parser.report(source.Errorf(source.Syntax, e.extent, "expected an integer, but found a condition").
-		Hintf("only `if`, `while`, `&&` and `||` take a condition; write `a < b < c` as `a < b && b < c`"))
+		Hintf("only `if`, `while`, `not`, `&&` and `||` take a condition; write `a < b < c` as `a < b && b < c`"))
 	return &Rand{e.extent}
 }
 

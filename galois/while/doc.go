@@ -2,13 +2,16 @@
 // (section 4): a small imperative language, its semantics, and an abstract
 // interpreter for it that is generic in how integers are described.
 //
-//	c = "skip" | x ":=" a | c ";" c | "{" c "}"
+//	c = "skip" | x ":=" a | c ";" c | "{" c "}" | "(" c ")"
 //	  | "if" b "then" c "else" c | "while" b "do" c
-//	a = integer | x | "rand" | "-" a | a ("+" | "-" | "*" | "/") a | "(" a ")"
-//	b = "true" | "false" | a ("<" | "=") a | b ("&&" | "||") b | "(" b ")"
+//	a = integer | x | "rand" [ "(" a "," a ")" ] | "-" a
+//	  | a ("+" | "-" | "*" | "/") a | "(" a ")"
+//	b = "true" | "false" | a ("<" | "=" | ">" | "<=" | ">=" | "!=") a
+//	  | "not" b | b ("&&" | "||") b | "(" b ")"
 //
 // A body without braces is one command. A comment runs from "--" to the end of
-// the line. The paper's ≔ − × ∧ ∨ are read too.
+// the line. The spellings of the paper and of textbooks, such as ≔ ≤ <> ¬ ∧,
+// are read too.
 //
 // The concrete and the abstract side mirror each other, and a Galois connection
 // relates each pair of values:

@@ -29,7 +29,8 @@ type Domain[V any] interface {
 	Apply(op ArithOp, a, b V) V
 
 	// Assume describes those i ∈ μ(a) and j ∈ μ(b) for which ⟦op⟧(i, j) = outcome.
-	// None on either side says that there are no such integers.
+	// None on either side says that there are no such integers. The analyzer
+	// asks only about [Less] and [Equal], and puts the others in their terms.
 	Assume(op CompareOp, outcome bool, a, b V) (V, V)
 
 	// Widen takes old ⊑ next to a value above next. A chain of widenings must
@@ -75,14 +76,38 @@ func Arithmetic[V any](domain Domain[V], op ArithOp, radius int) galois.Operator
 // that the domain can assume.
 func Comparison[V any](domain Domain[V], op CompareOp, radius int) galois.Operator[galois.Pair[*big.Int, *big.Int], galois.Pair[V, V], bool, Truth] {
 	integers := Integers(domain, radius)
-	possible := func(outcome bool, v galois.Pair[V, V]) bool {
-		left, right := domain.Assume(op, outcome, v.First, v.Second)
-		return !domain.Leq(left, domain.None()) && !domain.Leq(right, domain.None())
-	}
 	return galois.Operator[galois.Pair[*big.Int, *big.Int], galois.Pair[V, V], bool, Truth]{
 		In:       galois.Product(integers, integers),
 		Out:      Booleans(),
 		Concrete: galois.Total(func(i galois.Pair[*big.Int, *big.Int]) bool { return op.Apply(i.First, i.Second) }),
-		Abstract: func(v galois.Pair[V, V]) Truth { return Truth{possible(true, v), possible(false, v)} },
+		Abstract: func(v galois.Pair[V, V]) Truth {
+			return Truth{canBe(domain, op, true, v.First, v.Second), canBe(domain, op, false, v.First, v.Second)}
+		},
 	}
+}
+
+// assume is [Domain.Assume] for every comparison.
+//
+//	a > b  ⇔  b < a        a <= b  ⇔  ¬(b < a)
+//	a != b ⇔  ¬(a = b)     a >= b  ⇔  ¬(a < b)
+func assume[V any](domain Domain[V], op CompareOp, outcome bool, a, b V) (left, right V) {
+	switch op {
+	case Greater:
+		right, left = domain.Assume(Less, outcome, b, a)
+	case LessEqual:
+		right, left = domain.Assume(Less, !outcome, b, a)
+	case GreaterEqual:
+		left, right = domain.Assume(Less, !outcome, a, b)
+	case NotEqual:
+		left, right = domain.Assume(Equal, !outcome, a, b)
+	default:
+		left, right = domain.Assume(op, outcome, a, b)
+	}
+	return left, right
+}
+
+// canBe reports whether a comparison of members of a and b may have an outcome.
+func canBe[V any](domain Domain[V], op CompareOp, outcome bool, a, b V) bool {
+	left, right := assume(domain, op, outcome, a, b)
+	return !domain.Leq(left, domain.None()) && !domain.Leq(right, domain.None())
 }

@@ -7,15 +7,13 @@ import (
 )
 
 // explain words the error for a token that cannot follow the start of a command.
-func explain(before []token, found token) *source.Diagnostic {
+// The tokens after it are the rest of that command.
+func explain(before []token, found token, after []token) *source.Diagnostic {
 	span, name := found.span, source.Quote(found.span.Text())
 	if found.kind == lexer.EOF {
 		name = "the end of the file"
 		if len(before) > 0 {
-			last := before[len(before)-1]
-			if span = last.span; last.kind == groupToken {
-				span = last.group.node.span()
-			}
+			span = extentOf(before[len(before)-1])
 			span.Start = span.End
 		}
 	}
@@ -24,9 +22,7 @@ func explain(before []token, found token) *source.Diagnostic {
 	if opener.File != nil {
 		d.Notef(opener, "it belongs to this %s", source.Quote(opener.Text()))
 	}
-	if hint := hintFor(before, expected, found); hint != "" {
-		d.Hintf("%s", hint)
-	}
+	slip{before, after, found, expected}.addHint(d)
 	return d
 }
 
@@ -40,20 +36,28 @@ func expectation(before []token) (expected string, opener source.Span) {
 		return "`:=`", opener
 	}
 	switch _, isOperator := precedence[last.text]; {
-	case last.text == "if" || last.text == "while":
+	case last.text == "if" || last.text == "while" || last.text == "!":
 		return "a condition", opener
-	case isOperator || last.text == ":=" || last.text == "(":
+	case isOperator || last.text == ":=" || last.text == "(" || last.text == ",":
 		return "an expression", opener
 	}
 	var open unfinished
-	for _, t := range before {
-		open.read(t)
+	for i := range before {
+		open.read(before[:i+1])
 	}
 	if open = open.awaiting(); len(open) == 0 {
 		return "`;`", opener
 	}
 	innermost := open[len(open)-1]
 	return source.Quote(innermost.awaited), innermost.opener
+}
+
+// extentOf is the span of a token, and of a group the whole.
+func extentOf(t token) source.Span {
+	if t.kind == groupToken {
+		return t.group.node.span()
+	}
+	return t.span
 }
 
 func commandFollows(tokens []token) bool {
@@ -63,53 +67,3 @@ func commandFollows(tokens []token) bool {
 	last := tokens[len(tokens)-1].text
 	return last == "then" || last == "else" || last == "do"
 }
-
-func hintFor(before []token, expected string, found token) string {
-	switch {
-	case expected == "`:=`" && (found.text == "=" || found.text == ":"):
-		return "an assignment is written `x := 1`"
-	case expected == "`:=`" && found.kind == nameToken:
-		return "variables need no declaration, and keywords are in lower case"
-	case found.text == ":=" && expected != "a command" && keywords[before[len(before)-1].text]:
-		return "a keyword cannot name a variable"
-	case found.text == ":=" && (expected == "`then`" || expected == "`do`"):
-		return "equality is written `=`"
-	case len(before) > 0 && before[len(before)-1].text == "not":
-		return slips["!"]
-	case slips[found.text] != "":
-		return slips[found.text]
-	case expected == "`else`":
-		return "every `if` has an `else`, if only `else skip`; a branch of several commands needs braces"
-	case found.text == "else":
-		return "a branch of several commands needs braces: `if b then { c; c } else c`"
-	case expected == "`;`" && (found.kind == nameToken || found.kind == groupToken || keywords[found.text]):
-		return "commands are separated by `;`, even after a `}`"
-	}
-	return ""
-}
-
-// slips holds the hints for what other languages would accept.
-var slips = func() map[string]string {
-	hints := map[string]string{}
-	for hint, spellings := range map[string][]string{
-		"write `a > b` as `b < a`":                           {">"},
-		"write `a <= b` as `a < b + 1`":                      {"<=", "≤"},
-		"write `a >= b` as `b < a + 1`":                      {">=", "≥"},
-		"write `a != b` as `a < b || b < a`":                 {"!=", "<>", "≠"},
-		"equality is written `=`":                            {"=="},
-		"conjunction is written `&&`":                        {"&", "and"},
-		"disjunction is written `||`":                        {"|", "or"},
-		"there is no negation; turn the comparison round":    {"!", "¬"},
-		"write `a % b` as `a - a / b * b`":                   {"%", "mod"},
-		"write the assignment out, as in `x := x + 1`":       {"+=", "-="},
-		"a comment starts with `--`":                         {"//", "/*", "#"},
-		"the file holds a terminal's colour codes":           {"\x1b"},
-		"all numbers are integers":                           {"."},
-		"a body of several commands is grouped with `{ … }`": {"end", "fi", "od", "done"},
-	} {
-		for _, spelling := range spellings {
-			hints[spelling] = hint
-		}
-	}
-	return hints
-}()

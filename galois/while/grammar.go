@@ -33,13 +33,15 @@ type (
 		Body *commandRule    `parser:"'do' @@"`
 	}
 	expressionRule struct {
-		Operands []*operandRule `parser:"@@ ( ( '+' | '-' | '*' | '/' | '<' | '=' | '&&' | '||' ) @@ )*"`
+		Operands []*operandRule `parser:"@@ ( ( '+' | '-' | '*' | '/' | '<' | '=' | '>' | '<=' | '>=' | '!=' | '&&' | '||' ) @@ )*"`
 	}
 	operandRule struct {
 		Pos, EndPos lexer.Position
 
-		Minuses []string        `parser:"@'-'*"`
-		Inner   *expressionRule `parser:"( Name | Number | 'rand' | 'true' | 'false' | '(' @@ ')' )"`
+		Nots    []string          `parser:"@'!'*"`
+		Minuses []string          `parser:"@'-'*"`
+		Bounds  []*expressionRule `parser:"( 'rand' ( '(' @@ ',' @@ ')' )?"`
+		Inner   *expressionRule   `parser:"| Name | Number | 'true' | 'false' | '(' @@ ')' )"`
 	}
 )
 

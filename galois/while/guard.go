@@ -9,11 +9,14 @@ func (ev evaluator[V]) split(e Bool, env Env[V]) (whenTrue, whenFalse Env[V]) {
 	switch e := e.(type) {
 	case *Compare:
 		left, right := ev.arith(e.Left, env), ev.arith(e.Right, env)
-		assume := func(outcome bool) Env[V] {
-			left, right := ev.domain.Assume(e.Op, outcome, left, right)
+		given := func(outcome bool) Env[V] {
+			left, right := assume(ev.domain, e.Op, outcome, left, right)
 			return ev.refine(e.Right, right, ev.refine(e.Left, left, env, refineDepth), refineDepth)
 		}
-		return assume(true), assume(false)
+		return given(true), given(false)
+	case *Not:
+		whenFalse, whenTrue = ev.split(e.Operand, env)
+		return whenTrue, whenFalse
 	case *Logic:
 		return ev.splitChain(e.Op, chain(nil, e.Op, e), env)
 	}

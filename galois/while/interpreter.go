@@ -71,7 +71,7 @@ func (in *Interpreter[V]) Step(c Command, env Env[V]) []State[V] {
 // An evaluator is an interpreter that can say where the machine may be stuck.
 type evaluator[V any] struct {
 	*Interpreter[V]
-	alarm func(at Arith, certain bool) // if set, hears of each read or division that may fail
+	alarm func(at Arith, certain bool) // if set, hears of each read, division or range that may fail
 }
 
 // transfer is the effect of one step of c on the environment, for each outcome
@@ -115,6 +115,8 @@ func (ev evaluator[V]) arith(e Arith, env Env[V]) V {
 			ev.alarm(e, ev.isNone(b.Value))
 		}
 		return b.Value
+	case *Range:
+		return ev.between(e, env)
 	case *Negate:
 		return ev.domain.Apply(Subtract, ev.zero, ev.arith(e.Operand, env))
 	case *Binary:
@@ -126,4 +128,31 @@ func (ev evaluator[V]) arith(e Arith, env Env[V]) V {
 		return ev.domain.Apply(e.Op, left, right)
 	}
 	return ev.domain.Any()
+}
+
+// between is any, cut down by assuming each bound.
+//
+//	A♯[rand(a₁, a₂)](ρ♯)  ⊒  ηz(i)  for each i with A♯[a₁](ρ♯) ≤ i ≤ A♯[a₂](ρ♯)
+func (ev evaluator[V]) between(e *Range, env Env[V]) V {
+	low, high := ev.arith(e.Low, env), ev.arith(e.High, env)
+	empty := Truth{canBe(ev.domain, Greater, true, low, high), canBe(ev.domain, Greater, false, low, high)}
+	value, _ := assume(ev.domain, GreaterEqual, true, ev.domain.Any(), low)
+	value, _ = assume(ev.domain, LessEqual, true, value, high)
+
+	// Literals are compared exactly: by their signs alone, rand(1, 6) might be empty.
+	first, firstLiteral := e.Low.(*Number)
+	last, lastLiteral := e.High.(*Number)
+	if firstLiteral && lastLiteral {
+		order := first.Value.Cmp(last.Value)
+		if empty = (Truth{order > 0, order <= 0}); order == 0 {
+			value = low
+		}
+	}
+	if ev.alarm != nil && empty.MayBeTrue {
+		ev.alarm(e, !empty.MayBeFalse)
+	}
+	if !empty.MayBeFalse {
+		return ev.domain.None()
+	}
+	return value
 }

@@ -38,8 +38,8 @@ func (s Store) String() string {
 // A Machine is the concrete semantics. The zero Machine is ready to use.
 //
 // Where the paper's rules are stuck, its methods return a *[source.Diagnostic]:
-// of kind Arithmetic for a division by zero, Scope for a variable that is not
-// set, and Limit for an integer of more than 65,536 bits.
+// of kind Arithmetic for a division by zero or an empty range, Scope for a
+// variable that is not set, and Limit for an integer of more than 65,536 bits.
 type Machine struct {
 	// Seed settles the values of rand. Each call of a method starts afresh from it.
 	Seed uint64
@@ -161,6 +161,8 @@ func (x *execution) arith(e Arith) (*big.Int, error) {
 		}
 		return nil, source.Errorf(source.Scope, e.Span, "%s is read before it is set", source.Quote(e.Name)).
 			Hintf("assign to it first")
+	case *Range:
+		return x.between(e)
 	case *Negate:
 		value, err := x.arith(e.Operand)
 		if err != nil {
@@ -202,6 +204,9 @@ func (x *execution) bool(e Bool) (bool, error) {
 	case *Compare:
 		left, right, err := x.operands(e.Left, e.Right)
 		return err == nil && e.Op.Apply(left, right), err
+	case *Not:
+		holds, err := x.bool(e.Operand)
+		return err == nil && !holds, err
 	case *Logic:
 		left, err := x.bool(e.Left)
 		if err != nil || left == (e.Op == Or) {
@@ -210,14 +215,4 @@ func (x *execution) bool(e Bool) (bool, error) {
 		return x.bool(e.Right)
 	}
 	return e.(*Constant).Value, nil
-}
-
-// rand favours small integers, so that a loop counting up to one ends soon and
-// zero turns up. Each further bit is half as likely.
-func (x *execution) rand() *big.Int {
-	value := big.NewInt(int64(x.random.Uint64()%16) - 8)
-	for x.random.Uint64()%2 == 0 {
-		value.Lsh(value, 1).Add(value, big.NewInt(int64(x.random.Uint64()%2)))
-	}
-	return value
 }

@@ -18,11 +18,16 @@ func TestRun(t *testing.T) {
 		"x := 2 + 3 * 4 - 1 - 1":            "{x = 12}",
 		"{ {}; {{x := 1}}; {} }; y := x":    "{x = 1, y = 1}",
 		"x := 0; while x < 3 do x := x + 1": "{x = 3}",
-		"if true || 1 / 0 = 0 then x := 1 else x := 2":        "{x = 1}",
-		"if false && y = 0 then x := 1 else x := 2":           "{x = 2}",
-		"x := 1; y := x / (x - 1)":                            "{x = 1} arithmetic x / (x - 1)",
-		"x := 1 + -y":                                         "{} scope y",
-		"while true do skip":                                  "{} limit while true do skip",
+		"if true || 1 / 0 = 0 then x := 1 else x := 2":               "{x = 1}",
+		"if false && y = 0 then x := 1 else x := 2":                  "{x = 2}",
+		"x := 1; y := x / (x - 1)":                                   "{x = 1} arithmetic x / (x - 1)",
+		"x := 0; while x <= 3 do (x := x + 1; y := rand(x, x))":      "{x = 4, y = 4}",
+		"if 1 > 1 or not 1 >= 1 or 1 != 1 then x := 1 else x := 2":   "{x = 2}",
+		"if 2 > 1 and not 1 >= 2 and 1 != 2 then x := 1 else x := 2": "{x = 1}",
+		"not := 3; if not - 1 < 3 then x := not else skip":           "{not = 3, x = 3}",
+		"x := rand(1, 0)":    "{} arithmetic rand(1, 0)",
+		"x := 1 + -y":        "{} scope y",
+		"while true do skip": "{} limit while true do skip",
 		"x := 1" + strings.Repeat("0", 9999) + "; x := x * x": "limit x * x",
 	} {
 		store, err := while.Machine{Fuel: 100}.Run(t.Context(), parse(t, text))
@@ -70,6 +75,17 @@ func TestSeedSettlesRand(t *testing.T) {
 	}
 	if !seen["0"] || !seen["-1"] || !seen["1"] || len(seen) < 30 {
 		t.Errorf("rand gave only %v", seen)
+	}
+}
+
+func TestARangeGivesBothItsEndsAndNothingBeyond(t *testing.T) {
+	store, err := while.Machine{}.Run(t.Context(), parse(t, `low := 0; high := 0; i := 0;
+		while i < 1100 do (
+			x := rand(-3, 7); i := i + 1;
+			if x < -3 or x > 7 then x := 1 / 0 else if x = -3 then low := low + 1 else if x = 7 then high := high + 1 else skip
+		)`))
+	if low, high := store["low"].Int64(), store["high"].Int64(); err != nil || min(low, high) < 70 || max(low, high) > 130 {
+		t.Errorf("each end should come about 100 times: %v, %v", store, err)
 	}
 }
 

@@ -32,18 +32,32 @@ func (op ArithOp) Apply(a, b *big.Int) (result *big.Int, defined bool) {
 // A CompareOp is a comparison, spelt as it prints.
 type CompareOp string
 
-// The comparisons.
+// The comparisons. The paper has the first two, and a [Domain] need know no other.
 const (
-	Less  CompareOp = "<"
-	Equal CompareOp = "="
+	Less         CompareOp = "<"
+	Equal        CompareOp = "="
+	Greater      CompareOp = ">"
+	LessEqual    CompareOp = "<="
+	GreaterEqual CompareOp = ">="
+	NotEqual     CompareOp = "!="
 )
 
 // Apply is the denotation ⟦op⟧c : ℤ × ℤ → 𝔹.
 func (op CompareOp) Apply(a, b *big.Int) bool {
-	if op == Less {
-		return a.Cmp(b) < 0
+	switch order := a.Cmp(b); op {
+	case Less:
+		return order < 0
+	case Greater:
+		return order > 0
+	case LessEqual:
+		return order <= 0
+	case GreaterEqual:
+		return order >= 0
+	case NotEqual:
+		return order != 0
+	default:
+		return order == 0
 	}
-	return a.Cmp(b) == 0
 }
 
 // A LogicOp is a connective, spelt as it prints.
@@ -66,6 +80,7 @@ const (
 )
 
 var precedence = map[string]int{
-	"||": orLevel, "&&": andLevel, "<": compareLevel, "=": compareLevel,
+	"||": orLevel, "&&": andLevel,
+	"<": compareLevel, "=": compareLevel, ">": compareLevel, "<=": compareLevel, ">=": compareLevel, "!=": compareLevel,
 	"+": addLevel, "-": addLevel, "*": multiplyLevel, "/": multiplyLevel,
 }

@@ -14,7 +14,7 @@ import (
 // and a program five times as many.
 func Parse(file *source.File) (*Seq, []*source.Diagnostic) {
 	p := parser{file: file, next: scan(file, 0)}
-	program, _ := p.sequence(0)
+	program, _ := p.sequence(0, "")
 	if len(p.diagnostics) > 0 {
 		source.Sort(p.diagnostics)
 		return nil, p.diagnostics
@@ -78,17 +78,20 @@ func (p *parser) stopTooDeep(span source.Span) {
 		Hintf("each operator of a chain counts as a level; compute a long expression in several assignments"))
 }
 
-// sequence parses commands up to the end of the file or, inside braces, a "}".
-func (p *parser) sequence(braces int) (seq *Seq, height int) {
+// sequence parses commands up to the end of the file, or to the closer of their group.
+func (p *parser) sequence(braces int, closer string) (seq *Seq, height int) {
 	seq = &Seq{}
-	for p.next.kind != lexer.EOF && (p.next.text != "}" || braces == 0) {
+	for p.next.kind != lexer.EOF && p.next.text != closer {
 		switch p.next.text {
 		case ";":
 			p.advance()
 		case "}":
+			if closer != "" {
+				return seq, height // it may close an outer group
+			}
 			p.report(source.Errorf(source.Syntax, p.advance().span, "this `}` closes nothing"))
 		default:
-			if c, ok := p.command(braces); ok {
+			if c, ok := p.command(braces, closer); ok {
 				seq.Commands, height = append(seq.Commands, c.node), max(height, c.height)
 			}
 		}
@@ -96,40 +99,48 @@ func (p *parser) sequence(braces int) (seq *Seq, height int) {
 	return seq, height
 }
 
-func (p *parser) command(braces int) (c sized[Command], ok bool) {
-	tokens := p.commandTokens(braces)
+func (p *parser) command(braces int, closer string) (c sized[Command], ok bool) {
+	tokens := p.commandTokens(braces, closer)
 	if p.stopped || len(tokens) == 0 {
 		return c, false
 	}
 	rule, misfit := match(tokens)
 	if rule == nil {
-		found := p.next
-		if misfit < len(tokens) {
-			found = tokens[misfit]
+		found, after := p.next, tokens[misfit:]
+		if len(after) > 0 {
+			found, after = after[0], after[1:]
 		}
-		p.report(explain(tokens[:misfit], found))
+		p.report(explain(tokens[:misfit], found, after))
 		return c, false
 	}
 	return builder{p, tokens}.command(rule), true
 }
 
-// commandTokens collects the tokens up to the next ";" or "}".
-func (p *parser) commandTokens(braces int) []token {
+// commandTokens collects the tokens up to the next ";", "}" or closer.
+func (p *parser) commandTokens(braces int, closer string) []token {
 	var tokens []token
 	var open unfinished
-	for {
+	for parentheses := 0; ; {
 		if p.next.text == ";" && scan(p.file, p.next.span.End).text == "else" {
-			p.report(source.Errorf(source.Syntax, p.advance().span, "a `;` cannot come before `else`").Hintf("remove it"))
+			semicolon := p.advance().span
+			p.report(source.Errorf(source.Syntax, semicolon, "a `;` cannot come before `else`").Fix("remove it", source.Edit{Span: semicolon}))
 		}
-		if p.next.kind == lexer.EOF || p.next.text == ";" || p.next.text == "}" {
+		if p.next.kind == lexer.EOF || p.next.text == ";" || p.next.text == "}" || p.next.text == closer && parentheses <= 0 {
 			return tokens
 		}
 		t := p.advance()
-		if t.text == "{" {
-			t = p.group(t, braces+1)
+		switch t = asOperator(t, tokens, p.next); {
+		case t.text == "{":
+			t = p.group(t, "}", braces+1)
+		case t.text == "(" && commandFollows(tokens):
+			t = p.group(t, ")", braces+1)
+		case t.text == "(":
+			parentheses++
+		case t.text == ")":
+			parentheses--
 		}
 		tokens = append(tokens, t)
-		if open.read(t); len(open) > source.MaxDepth {
+		if open.read(tokens); len(open) > source.MaxDepth {
 			p.stopTooDeep(t.span)
 		}
 		if len(tokens) > source.MaxNodes {
@@ -139,56 +150,18 @@ func (p *parser) commandTokens(braces int) []token {
 	}
 }
 
-// group parses what follows a "{" and packs it into one token.
-func (p *parser) group(brace token, braces int) token {
+// group parses what follows a "{" or a "(", and packs it into one token.
+func (p *parser) group(brace token, closer string, braces int) token {
 	if braces > source.MaxDepth {
 		p.stopTooDeep(brace.span)
 		return brace
 	}
-	seq, height := p.sequence(braces)
-	if p.next.kind == lexer.EOF {
-		p.report(source.Errorf(source.Syntax, brace.span, "this `{` is never closed").Hintf("add a `}`"))
+	seq, height := p.sequence(braces, closer)
+	seq.Span = brace.span.Through(p.next.span)
+	if p.next.text == closer {
+		p.advance()
+	} else {
+		p.report(source.Errorf(source.Syntax, brace.span, "this `%s` is never closed", brace.text).Hintf("add a `%s` where the group ends", closer))
 	}
-	seq.Span = brace.span.Through(p.advance().span)
-	return token{groupToken, brace.text, brace.span, sized[Command]{seq, height}}
-}
-
-// unfinished holds the conditionals, loops and parentheses that enclose a place
-// in a command, outermost first.
-type unfinished []construct
-
-type construct struct {
-	opener  source.Span
-	awaited string // empty once only its last body is missing
-}
-
-func (u *unfinished) read(t token) {
-	switch t.text {
-	case "if":
-		*u = append(*u, construct{t.span, "then"})
-	case "while":
-		*u = append(*u, construct{t.span, "do"})
-	case "(":
-		*u = append(*u, construct{t.span, ")"})
-	case "then", "else", "do", ")":
-		*u = u.awaiting()
-		last := len(*u) - 1
-		switch {
-		case last < 0 || (*u)[last].awaited != t.text: // the grammar will stop here
-		case t.text == ")":
-			*u = (*u)[:last]
-		case t.text == "then":
-			(*u)[last].awaited = "else"
-		default:
-			(*u)[last].awaited = ""
-		}
-	}
-}
-
-// awaiting drops the innermost constructs that end when their body does.
-func (u unfinished) awaiting() unfinished {
-	for len(u) > 0 && u[len(u)-1].awaited == "" {
-		u = u[:len(u)-1]
-	}
-	return u
+	return token{groupToken, "{", brace.span, sized[Command]{seq, height}}
 }

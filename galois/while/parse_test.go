@@ -3,7 +3,6 @@ package while_test
 import (
 	"fmt"
 	"math/big"
-	"reflect"
 	"strings"
 	"testing"
 
@@ -11,36 +10,13 @@ import (
 	"example.com/agt/source"
 )
 
-func eraseSpans(v reflect.Value) {
-	switch v.Kind() {
-	case reflect.Pointer, reflect.Interface:
-		eraseSpans(v.Elem())
-	case reflect.Slice:
-		for i := range v.Len() {
-			eraseSpans(v.Index(i))
-		}
-	case reflect.Struct:
-		if span := v.FieldByName("Span"); span.IsValid() {
-			span.SetZero()
-			for i := 1; i < v.NumField(); i++ {
-				eraseSpans(v.Field(i))
-			}
-		} else if n, ok := v.Addr().Interface().(*big.Int); ok && n.Sign() == 0 {
-			v.SetZero() // zero has several representations
-		}
+func parse(t testing.TB, text string) *while.Seq {
+	t.Helper()
+	program, diagnostics := while.Parse(source.NewFile("test.while", text))
+	if len(diagnostics) > 0 {
+		t.Fatalf("%.200s\n%v", text, diagnostics[0])
 	}
-}
-
-func TestPrintedProgramsParseBack(t *testing.T) {
-	for seed := range 500 {
-		program := programs.Example(seed)
-		text := while.Format(program)
-		back := parse(t, text)
-		eraseSpans(reflect.ValueOf([]*while.Seq{program, back}))
-		if !reflect.DeepEqual(back, program) {
-			t.Fatalf("%s\ncame back as\n%s", text, while.Format(back))
-		}
-	}
+	return program
 }
 
 func TestParse(t *testing.T) {
@@ -51,7 +27,16 @@ func TestParse(t *testing.T) {
 		"x := - -007 - (-(y))":       "x := -(-7) - -y",
 		"while ((x) < 1) do {}":      "while x < 1 do { }",
 		"while true do skip; x := 1": "while true do skip; x := 1",
-		"while (true ∨ (false ∧ true)) ∧ x=1 do skip": "while (true || false && true) && x = 1 do skip",
+		"while (true ∨ (false ∧ true)) ∧ x=1 do skip":               "while (true || false && true) && x = 1 do skip",
+		"while a ≤ b ∧ c ≥ d or e ≠ f and g <> h || i == j do skip": "while a <= b && c >= d || e != f && g != h || i = j do skip",
+		"while not a < b && !c = d || ~¬true do skip":               "while not (a < b) && not (c = d) || not (not (true)) do skip",
+		"while not (a > b or c > d) do skip":                        "while not (a > b || c > d) do skip",
+		"while ! -a > 0 do skip":                                    "while not (-a > 0) do skip",
+		"while x<>1 do (y := (y) * x; (x := x - 1)); skip":          "while x != 1 do { y := y * x; { x := x - 1 } }; skip",
+		"if (x > 0) then (skip;) else ()":                           "if x > 0 then { skip } else { }",
+		"x := -rand(-1, rand(0, y)) * rand":                         "x := -rand(-1, rand(0, y)) * rand",
+		"not := 1; and := not - 1; or := -not * and":                "not := 1; and := not - 1; or := -not * and",
+		"while not not < and and or = not do not := or":             "while not (not < and) && or = not do not := or",
 	} {
 		if got := strings.Join(strings.Fields(while.Format(parse(t, text))), " "); got != want {
 			t.Errorf("%q: got %q, want %q", text, got, want)
@@ -86,10 +71,7 @@ func TestSyntaxErrors(t *testing.T) {
 		{"x := \x00", "6 expected an expression, but found `U+0000`", ""},
 		{"do := 1", "1 expected a command, but found `do`", ""},
 		{"skip := 1", "6 expected `;`, but found `:=`", "keyword"},
-		{"if x > 1 then skip else skip", "6 expected `then`, but found `>`", "b < a"},
 		{"if x := 1 then skip else skip", "6 expected `then`, but found `:=`", "equality"},
-		{"while x <= 1 do skip", "9 expected `do`, but found `<=`", "a < b + 1"},
-		{"while not x < 1 do skip", "11 expected `do`, but found `x`", "negation"},
 		{"while do skip", "7 expected a condition, but found `do`", ""},
 		{"while true { skip }", "12 expected `do`, but found `{`", ""},
 		{"while true do", "14 expected a command, but found the end of the file", ""},
@@ -98,6 +80,12 @@ func TestSyntaxErrors(t *testing.T) {
 		{"else skip", "1 expected a command, but found `else`", "braces"},
 		{"while x do skip", "7 expected a condition, but found an integer", "0 < x"},
 		{"while 1 < x < 3 do skip", "7 expected an integer, but found a condition", "&&"},
+		{"x := rand(1)", "12 expected `,`, but found `)`", ""},
+		{"x := rand(1, 2", "15 expected `)`, but found the end of the file", ""},
+		{"while ! do skip", "9 expected a condition, but found `do`", ""},
+		{"while not x do skip", "11 expected a condition, but found an integer", "0 < x"},
+		{"x := 1 + !y < 2", "10 expected an integer, but found a condition", ""},
+		{"{ (skip }", "3 this `(` is never closed", "add"},
 		{"{ skip", "1 this `{` is never closed", "add"},
 		{"x = 1; { y := ; skip }; }", "3 expected `:=`, but found `=` | 15 expected an expression, but found `;` | 25 this `}` closes nothing", ""},
 	} {
@@ -127,6 +115,9 @@ func TestLimits(t *testing.T) {
 		"else if":     repeat("if true then skip else ", depth+1),
 		"literal":     "x := " + largest.String(),
 		"digits":      "x := " + repeat("9", 5_000_000),
+		"negations":   "while " + repeat("!", 300_000) + "true do skip",
+		"blocks":      repeat("(", 300_000),
+		"ranges":      "x := " + repeat("rand(", 300_000),
 		"tokens":      repeat(";", 5*source.MaxNodes+1),
 		"errors":      repeat("}", 2*source.MaxDiagnostics),
 	} {

@@ -7,7 +7,8 @@ import (
 	"strings"
 )
 
-// Format prints a node with the fewest parentheses, a command to a line.
+// Format prints a node a command to a line, with the fewest parentheses except
+// that a negation always has them.
 // Parsing the text of a [Seq] gives the same tree back, but for its spans.
 func Format(n Node) string {
 	var text strings.Builder
@@ -134,6 +135,16 @@ func (p *printer) expression(e Node, level int) {
 		p.write(e.Name)
 	case *Rand:
 		p.write("rand")
+	case *Range:
+		p.write("rand(")
+		p.expression(e.Low, orLevel)
+		p.write(", ")
+		p.expression(e.High, orLevel)
+		p.write(")")
+	case *Not: // without parentheses, "not -x < 1" would subtract from a variable
+		p.write("not (")
+		p.expression(e.Operand, orLevel)
+		p.write(")")
 	case *Constant:
 		p.write(strconv.FormatBool(e.Value))
 	case *Negate:

@@ -13,7 +13,7 @@ const (
 	symbolToken lexer.TokenType = iota + 1 // a keyword or punctuation, even if the grammar has no use for it
 	nameToken
 	numberToken
-	groupToken // all of "{ … }", already parsed
+	groupToken // all of "{ … }" or "( … )" as a command, already parsed
 )
 
 type token struct {
@@ -28,7 +28,11 @@ var keywords = map[string]bool{
 	"rand": true, "true": true, "false": true,
 }
 
-var paperSymbols = map[string]string{"≔": ":=", "−": "-", "×": "*", "∧": "&&", "∨": "||"}
+// synonyms maps the spellings of the paper and of textbooks to the grammar's.
+var synonyms = map[string]string{
+	"≔": ":=", "−": "-", "×": "*", "∧": "&&", "∨": "||", "¬": "!", "~": "!",
+	"==": "=", "<>": "!=", "≠": "!=", "≤": "<=", "⩽": "<=", "≦": "<=", "≥": ">=", "⩾": ">=", "≧": ">=",
+}
 
 // digraphs includes other languages' operators, so that an error can quote them whole.
 var digraphs = map[string]bool{
@@ -53,13 +57,37 @@ func scan(file *source.File, offset int) token {
 		return take(nameToken, word)
 	case '0' <= rest[0] && rest[0] <= '9':
 		return take(numberToken, len(rest)-len(strings.TrimLeft(rest, "0123456789")))
-	case len(rest) >= 2 && digraphs[rest[:2]]:
-		return take(symbolToken, 2)
 	}
 	_, width := utf8.DecodeRuneInString(rest)
+	if len(rest) >= 2 && digraphs[rest[:2]] {
+		width = 2
+	}
 	symbol := take(symbolToken, width)
-	if printed, ok := paperSymbols[symbol.text]; ok {
+	if printed, ok := synonyms[symbol.text]; ok {
 		symbol.text = printed
 	}
 	return symbol
+}
+
+// asOperator reads "not", "and" and "or" as operators where no variable could
+// stand. They are not reserved, since programs have variables with those names.
+func asOperator(t token, before []token, next token) token {
+	if t.kind != nameToken || commandFollows(before) {
+		return t
+	}
+	last := before[len(before)-1]
+	afterOperand := isAtom(last) || last.text == ")"
+	switch {
+	case t.text == "and" && afterOperand && next.text != ":=":
+		t.kind, t.text = symbolToken, "&&"
+	case t.text == "or" && afterOperand && next.text != ":=":
+		t.kind, t.text = symbolToken, "||"
+	case t.text == "not" && !afterOperand && (isAtom(next) || next.text == "(" || next.text == "!"):
+		t.kind, t.text = symbolToken, "!"
+	}
+	return t
+}
+
+func isAtom(t token) bool {
+	return t.kind == nameToken || t.kind == numberToken || t.text == "rand" || t.text == "true" || t.text == "false"
 }

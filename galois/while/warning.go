@@ -10,12 +10,13 @@ import (
 // A WarningKind is the stable code of a warning. Messages may be reworded; kinds stay.
 type WarningKind string
 
-// The kinds of warning. A run can divide by zero, or read an unset variable,
-// only where there is a warning of that kind.
+// The kinds of warning. A run can divide by zero, read an unset variable or draw
+// from an empty range only where there is a warning of that kind.
 const (
 	Unreachable    WarningKind = "unreachable"      // no run reaches a command
 	DivisionByZero WarningKind = "division-by-zero" // a divisor may be zero
 	Unset          WarningKind = "unset"            // a variable may be read before it is set
+	EmptyRange     WarningKind = "empty-range"      // rand may have a lower bound above its upper one
 	Imprecise      WarningKind = "imprecise"        // a loop settled too slowly, so its invariants are coarse
 )
 
@@ -69,7 +70,12 @@ func (s *solver[V]) warnings(program Command) []Warning {
 
 func stuck(at Arith, certain bool) Warning {
 	variable, isRead := at.(*Variable)
+	_, isRange := at.(*Range)
 	switch {
+	case isRange && certain:
+		return Warning{EmptyRange, at, "this range is empty"}
+	case isRange:
+		return Warning{EmptyRange, at, "this range may be empty"}
 	case isRead && certain:
 		return Warning{Unset, at, source.Quote(variable.Name) + " is unset here"}
 	case isRead:

@@ -2,10 +2,11 @@ package whilegen
 
 import "example.com/agt/galois/while"
 
-// The operators.
+// The operators. CompareOps are the two that a domain is asked about.
 var (
-	ArithOps   = []while.ArithOp{while.Add, while.Subtract, while.Multiply, while.Divide}
-	CompareOps = []while.CompareOp{while.Less, while.Equal}
+	ArithOps    = []while.ArithOp{while.Add, while.Subtract, while.Multiply, while.Divide}
+	CompareOps  = []while.CompareOp{while.Less, while.Equal}
+	Comparisons = []while.CompareOp{while.Less, while.Equal, while.Greater, while.LessEqual, while.GreaterEqual, while.NotEqual}
 )
 
 // Ariths lists the expressions with exactly n nodes whose leaves are x, 1 and rand.
@@ -20,6 +21,7 @@ func Ariths(n int) (all []while.Arith) {
 		for _, op := range ArithOps {
 			all = append(all, &while.Binary{Op: op, Left: left, Right: right})
 		}
+		all = append(all, &while.Range{Low: left, High: right})
 	})
 	return all
 }
@@ -27,8 +29,13 @@ func Ariths(n int) (all []while.Arith) {
 // Bools is [Ariths] for conditions.
 func Bools(n int) []while.Bool {
 	all := leaves[while.Bool](n, &while.Constant{Value: true}, &while.Constant{})
+	if n > 1 {
+		for _, operand := range Bools(n - 1) {
+			all = append(all, &while.Not{Operand: operand})
+		}
+	}
 	splits(n-1, Ariths, Ariths, func(left, right while.Arith) {
-		for _, op := range CompareOps {
+		for _, op := range Comparisons {
 			all = append(all, &while.Compare{Op: op, Left: left, Right: right})
 		}
 	})

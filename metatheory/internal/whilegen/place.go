@@ -27,8 +27,11 @@ func Placed(program while.Command) while.Command {
 			parts[i] = place(part)
 		}
 		n = rebuilt(n, parts)
-		if binary, ok := n.(*while.Binary); ok {
-			binary.Span = span
+		switch n := n.(type) {
+		case *while.Binary:
+			n.Span = span
+		case *while.Range:
+			n.Span = span
 		}
 		return n
 	}

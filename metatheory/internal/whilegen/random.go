@@ -20,11 +20,15 @@ func number(n int64) *while.Number { return &while.Number{Value: big.NewInt(n)} 
 
 // Arith draws an arithmetic expression up to the given depth.
 func Arith(t *rapid.T, depth int) while.Arith {
-	switch form := Pick(t, "operator", "variable", "number", "operator", "variable", "rand", "minus"); {
+	switch form := Pick(t, "operator", "variable", "number", "operator", "variable", "rand", "minus", "range"); {
 	case form == "minus" && depth > 0:
 		return &while.Negate{Operand: Arith(t, depth-1)}
 	case form == "operator" && depth > 0:
 		return &while.Binary{Op: Pick(t, ArithOps...), Left: Arith(t, depth-1), Right: Arith(t, depth-1)}
+	case form == "range" && depth > 0:
+		return &while.Range{Low: Arith(t, depth-1), High: Arith(t, depth-1)}
+	case form == "range":
+		return literalRange(t)
 	case form == "rand":
 		return &while.Rand{}
 	case form == "number":
@@ -33,15 +37,23 @@ func Arith(t *rapid.T, depth int) while.Arith {
 	return &while.Variable{Name: Pick(t, Variables...)}
 }
 
+// literalRange draws one as people write them, which is never empty.
+func literalRange(t *rapid.T) *while.Range {
+	low := Pick[int64](t, 0, 1, -2, -5)
+	return &while.Range{Low: number(low), High: number(low + Pick[int64](t, 1, 2, 5, 0, 4))}
+}
+
 // Bool draws a condition with connectives up to the given depth.
 func Bool(t *rapid.T, depth int) while.Bool {
-	switch form := Pick(t, "compare", "logic", "compare", "compare", "logic", "constant"); {
+	switch form := Pick(t, "compare", "logic", "compare", "not", "compare", "logic", "constant"); {
 	case form == "constant":
 		return &while.Constant{Value: Pick(t, true, false)}
+	case form == "not" && depth > 0:
+		return &while.Not{Operand: Bool(t, depth-1)}
 	case form == "logic" && depth > 0:
 		return &while.Logic{Op: Pick(t, while.And, while.Or), Left: Bool(t, depth-1), Right: Bool(t, depth-1)}
 	}
-	return &while.Compare{Op: Pick(t, while.Less, while.Less, while.Equal), Left: Arith(t, 1), Right: Arith(t, 1)}
+	return &while.Compare{Op: Pick(t, Comparisons...), Left: Arith(t, 1), Right: Arith(t, 1)}
 }
 
 // Command draws a command nested up to the given depth.
@@ -69,10 +81,16 @@ func Command(t *rapid.T, depth int) while.Command {
 // loop with a random guard mostly runs never or for ever.
 func countingLoop(t *rapid.T, depth int) while.Command {
 	name, step, bound := Pick(t, Variables...), Pick[int64](t, 1, -1, 2, -3), Pick[int64](t, 9, 20, 4)
-	guard := &while.Compare{Op: while.Less, Left: &while.Variable{Name: name}, Right: number(bound)}
+	var low, high while.Arith = &while.Variable{Name: name}, number(bound)
 	if step < 0 {
-		guard.Left, guard.Right = number(-bound), guard.Left
+		low, high = number(-bound), low
 	}
+	guard := Pick[while.Bool](t,
+		&while.Compare{Op: while.Less, Left: low, Right: high},
+		&while.Compare{Op: while.LessEqual, Left: low, Right: high},
+		&while.Compare{Op: while.Greater, Left: high, Right: low},
+		&while.Compare{Op: while.GreaterEqual, Left: high, Right: low},
+		&while.Not{Operand: &while.Compare{Op: while.Greater, Left: low, Right: high}})
 	advance := &while.Assign{Name: name, Value: &while.Binary{Op: while.Add, Left: &while.Variable{Name: name}, Right: number(step)}}
 	return &while.While{Cond: guard, Body: &while.Seq{Commands: []while.Command{Command(t, depth-1), advance}}}
 }
@@ -82,7 +100,7 @@ func countingLoop(t *rapid.T, depth int) while.Command {
 func Program(t *rapid.T) *while.Seq {
 	program := &while.Seq{}
 	for _, name := range Variables[:Pick(t, 3, 3, 3, 3, 2)] {
-		program.Commands = append(program.Commands, &while.Assign{Name: name, Value: Pick[while.Arith](t, &while.Rand{}, number(0), number(5))})
+		program.Commands = append(program.Commands, &while.Assign{Name: name, Value: Pick[while.Arith](t, &while.Rand{}, number(0), number(5), literalRange(t))})
 	}
 	program.Commands = append(program.Commands, countingLoop(t, 3), Command(t, 2))
 	return program

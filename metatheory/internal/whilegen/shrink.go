@@ -30,9 +30,9 @@ func Smaller(n while.Node) (all []while.Node) {
 		}
 	case *while.Assign, *while.If, *while.While:
 		all = append(all, &while.Skip{})
-	case *while.Compare:
+	case *while.Compare, *while.Not:
 		all = append(all, &while.Constant{Value: true}, &while.Constant{})
-	case *while.Binary, *while.Negate:
+	case *while.Binary, *while.Negate, *while.Range:
 		all = append(all, number(0), number(1), number(-1))
 	}
 	for i, part := range parts {
@@ -55,6 +55,10 @@ func sortOf(n while.Node) string {
 
 func children(n while.Node) (parts []while.Node) {
 	switch n := n.(type) {
+	case *while.Not:
+		return []while.Node{n.Operand}
+	case *while.Range:
+		return []while.Node{n.Low, n.High}
 	case *while.Negate:
 		return []while.Node{n.Operand}
 	case *while.Binary:
@@ -80,6 +84,10 @@ func children(n while.Node) (parts []while.Node) {
 // rebuilt is n, which is no leaf, with other children.
 func rebuilt(n while.Node, parts []while.Node) while.Node {
 	switch n := n.(type) {
+	case *while.Not:
+		return &while.Not{Operand: parts[0].(while.Bool)}
+	case *while.Range:
+		return &while.Range{Low: parts[0].(while.Arith), High: parts[1].(while.Arith)}
 	case *while.Negate:
 		return &while.Negate{Operand: parts[0].(while.Arith)}
 	case *while.Binary:
