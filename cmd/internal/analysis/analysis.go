@@ -27,11 +27,12 @@ const (
 func Domains() []Domain { return []Domain{Sign, Parity, Interval} }
 
 // A Result is what the analyzer made of a file. If there are Diagnostics, the
-// file could not be parsed and nothing else is set.
+// file could not be parsed or is past a limit, and nothing else is set.
 type Result struct {
 	Diagnostics []*source.Diagnostic
 
-	// Warnings are in source order. The Kind of each is a [while.WarningKind].
+	// Warnings are in source order. The Kind of each is a [while.WarningKind],
+	// or [source.Syntax] for one about the layout.
 	Warnings []*source.Diagnostic
 
 	// Points lists the point before each command in source order, and then the
@@ -65,18 +66,24 @@ func Analyze(ctx context.Context, name Domain, file *source.File) (*Result, erro
 }
 
 func analyze[V any](ctx context.Context, d while.Domain[V], file *source.File) (*Result, error) {
+	if limit := checkSize(file); limit != nil {
+		return &Result{Diagnostics: []*source.Diagnostic{limit}}, nil
+	}
 	program, diagnostics := while.Parse(file)
 	if program == nil {
 		return &Result{Diagnostics: diagnostics}, nil
 	}
-	found, err := while.Analyze(ctx, d, program)
+	found, limit, err := analyzeWithin(ctx, maxOperations, d, program)
 	if err != nil {
 		return nil, err
+	} else if limit != nil {
+		return &Result{Diagnostics: []*source.Diagnostic{limit}}, nil
 	}
-	result := &Result{program: program, Final: Invariant{Reachable: found.Final().Reachable()}}
+	result := &Result{program: program, Warnings: while.LayoutWarnings(program), Final: Invariant{Reachable: found.Final().Reachable()}}
 	for _, w := range found.Warnings {
 		result.Warnings = append(result.Warnings, source.Errorf(source.Kind(w.Kind), while.SpanOf(w.At), "%s", w.Message))
 	}
+	source.Sort(result.Warnings)
 	for name := range found.At(program).All() {
 		result.Final.Variables = append(result.Final.Variables, variable(found.Final(), name))
 	}
