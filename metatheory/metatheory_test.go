@@ -71,6 +71,9 @@ func checkRandomTerms(t *testing.T, result metatheory.Result, level gen.Level) {
 	if random.MeanSize() < 20 || random.Cases < random.Tried*decided/100 {
 		t.Errorf("%s, %v: %d of %d cases were decided, at mean size %.1f", name, level, random.Cases, random.Tried, random.MeanSize())
 	}
+	if name == "pairs-agree" { // pairs have no data
+		level = max(level, gen.Ints)
+	}
 	rules := strings.Fields(rulesOfLevel[level])
 	for _, rule := range rules {
 		untyped := rule == "Coe" && strings.HasPrefix(name, "edl")

@@ -19,6 +19,13 @@ import (
 // AGT_MUTANT turns one on. With none on, the binary notes which it came past.
 const switchboard = `package mutant
 
+import (
+	"fmt"
+	"os"
+	"strconv"
+	"sync/atomic"
+)
+
 
 var live, none = strconv.Atoi(os.Getenv("AGT_MUTANT"))
 

@@ -25,15 +25,16 @@ var subjects = map[string][]string{
 	"internal/shape":        {"memo.go", "node.go"},
 	"types":                 {"operators.go"},
 	"gradual":               {"compose.go", "connection.go", "evidence.go", "operators.go", "precision.go"},
-	"typecheck":             {"embed.go", "items.go", "judgement.go", "precision.go", "rules.go", "scope.go", "systems.go"},
-	"eval":                  {"reduce.go", "term.go", "trace.go"},
+	"typecheck":             {"conditions.go", "embed.go", "items.go", "judgement.go", "precision.go", "rules.go", "scope.go", "systems.go"},
+	"eval":                  {"evidence.go", "pairs.go", "reduce.go", "term.go", "trace.go"},
+	"eval/pairs":            {"pairs.go"},
 	"eval/internal/arith":   {"arith.go"},
 	"eval/internal/casts":   {"casts.go"},
 	"eval/internal/machine": {"code.go", "compile.go", "compile_control.go", "compile_functions.go", "execute.go", "instructions.go", "machine.go", "stack.go", "transition.go", "value.go"},
 }
 
 // wording has the functions in those files that only word a message or print.
-var wording = []string{"String", "viewEntry", "visible", "tooManyCalls", "Error", "Forgotten"}
+var wording = []string{"String", "viewEntry", "visible", "tooManyCalls", "Error", "Forgotten", "branch", "justify", "Composed"}
 
 // A mutant is one change to one line.
 type mutant struct {

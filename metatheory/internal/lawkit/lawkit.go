@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"example.com/agt/galois"
+	"example.com/agt/gradual"
 	"example.com/agt/law"
 )
 
@@ -91,4 +92,14 @@ func Sequences[T any](values []T, length int) iter.Seq[[]T] {
 	return Map(EveryPair(Sequences(values, length-1), slices.Values(values)), func(pair galois.Pair[[]T, T]) []T {
 		return append(slices.Clip(pair.First), pair.Second)
 	})
+}
+
+// MentionsTopOrBottom reports whether any or none occurs in s.
+func MentionsTopOrBottom(s gradual.Type) bool {
+	for _, part := range s.Parts() {
+		if MentionsTopOrBottom(part) {
+			return true
+		}
+	}
+	return s == gradual.Any || s == gradual.None
 }

@@ -11,6 +11,7 @@ import (
 	"example.com/agt/eval"
 	"example.com/agt/law"
 	"example.com/agt/law/theorem"
+	"example.com/agt/metatheory/gen"
 	"example.com/agt/metatheory/internal/lawkit"
 	"example.com/agt/metatheory/internal/reference"
 	"example.com/agt/source"
@@ -23,6 +24,8 @@ func RuntimeLaws(c Config) []law.Law {
 	l, terms := c.language(), c.terms(false)
 	mixed, precise := terms.wellTyped("trace"), c.terms(true).wellTyped("run")
 	mixed.Random = rapid.OneOf(mixed.Random, mixed.Random, mixed.Random, precise.Random)
+	withoutData := terms
+	withoutData.Level = max(c.Level, gen.Ints)
 	return lawkit.InGroup("runtime", []law.Law{
 		worth(2000, l.Safety(mixed)),
 		worth(2000, l.DynamicGuarantee(terms.wellTyped("run"))),
@@ -38,6 +41,8 @@ func RuntimeLaws(c Config) []law.Law {
 			Search: law.ForAll(terms.upTo(0).wellTyped("run"), c.itemByItem)},
 		{Name: "full-caches", Statement: "a cast passes or fails as it should after hundreds of others",
 			Search: running(c, c.repetitions(), runner.afterRepeats)},
+		{Name: "pairs-agree", Statement: "a run with pairs as evidence ends as it does with chains, except that with any or none it may miss a failure",
+			Search: law.ForAll(withoutData.upTo(7).wellTyped("trace", "--evidence", "pairs"), c.pairsAgree), Cases: 2000},
 		l.FATRuntime(precise),
 		{Name: "edl-runtime", Statement: "⌈e⌉ runs as e does in a dynamic language, failing a cast where that fails a tag check",
 			Search: law.ForAll(terms.untyped(), c.edlRuntime)},

@@ -103,19 +103,10 @@ func onPlainTypes(check typeCheck) typeCheck {
 	return func(o typecheck.Operators, u *universe) func(typeCase) law.Verdict {
 		prepared := check(o, u)
 		return func(c typeCase) law.Verdict {
-			if slices.ContainsFunc(c.types, mentionsTopOrBottom) {
+			if slices.ContainsFunc(c.types, lawkit.MentionsTopOrBottom) {
 				return law.Vacuous()
 			}
 			return prepared(c)
 		}
 	}
-}
-
-func mentionsTopOrBottom(s gradual.Type) bool {
-	for _, part := range s.Parts() {
-		if mentionsTopOrBottom(part) {
-			return true
-		}
-	}
-	return s == gradual.Any || s == gradual.None
 }

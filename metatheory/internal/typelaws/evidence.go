@@ -25,6 +25,9 @@ func EvidenceLaws(c Config) []law.Law {
 		{Name: "evidence-associative", Statement: "(ε₁ ∘ ε₂) ∘ ε₃ = ε₁ ∘ (ε₂ ∘ ε₃), or neither is defined", Search: law.Deferred(c.evidenceAssociative)},
 		{Name: "evidence-blame", Statement: "if S₁ ∘ … ∘ Sₙ is undefined, its conflict cites parts of some Sᵢ and Sⱼ, i < j, that alone conflict",
 			Search: law.Deferred(c.evidenceBlame), Cases: 5000},
+		{Name: "interior-optimal", Statement: "I(S, T) = α { (σ, τ) | σ ∈ μ(S), τ ∈ μ(T), σ <: τ }", Search: law.Deferred(interiorOptimal)},
+		{Name: "pair-composition-optimal", Statement: "⟨S, T₁⟩ ∘ ⟨T₂, U⟩ = α { (σ, υ) | σ ∈ μ(S), τ ∈ μ(T₁) ∩ μ(T₂), υ ∈ μ(U), σ <: τ <: υ }",
+			Search: law.Deferred(pairCompositionOptimal)},
 		{Name: "pair-evidence-associative", Statement: "(ε₁ ∘ ε₂) ∘ ε₃ = ε₁ ∘ (ε₂ ∘ ε₃), if evidence is a pair ⟨S, T⟩ and ∘ is the best composition of pairs",
 			Refuted: true, Search: law.Deferred(pairEvidenceAssociative)},
 	})

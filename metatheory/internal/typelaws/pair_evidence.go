@@ -3,7 +3,10 @@ package typelaws
 import (
 	"context"
 	"fmt"
+	"slices"
+	"strings"
 
+	"example.com/agt/eval/pairs"
 	"example.com/agt/galois"
 	"example.com/agt/gradual"
 	"example.com/agt/law"
@@ -14,7 +17,7 @@ import (
 
 // In Garcia, Clark and Tanter's AGT, the evidence for S <:♯ T is a pair of
 // gradual types. This file calculates the best composition that such pairs can
-// have, to show that even that one is not associative.
+// have, to check package pairs by, and to show that even that one is not associative.
 
 // pairEvidence is ⟨S, T⟩, which stands for the σ ∈ μ(S) and τ ∈ μ(T) with σ <: τ.
 type pairEvidence struct {
@@ -50,43 +53,90 @@ func bestPairComposition(u *universe) func(a, b pairEvidence) pairEvidence {
 	}
 }
 
-// pairChain is three pairs, as six types.
+// bestInterior abstracts the members of S and T that are subtypes.
+func bestInterior(u *universe, p typePair) pairEvidence {
+	related := galois.Operator[memberPair, typePair, memberPair, typePair]{In: u.pairs, Out: u.pairs, Concrete: func(p memberPair) (memberPair, bool) {
+		return p, types.Subtype(p.First.Type, p.Second.Type)
+	}}
+	related.Out.Abstract.Elements = nil
+	best := related.Calculate(p)
+	return pairEvidence{best.Best, !best.Exists}
+}
+
+func (e pairEvidence) equal(other pairEvidence) bool {
+	return e.undefined == other.undefined && (e.undefined || gradual.Equal(e.First, other.First) && gradual.Equal(e.Second, other.Second))
+}
+
+func (e pairEvidence) mustBe(best pairEvidence) law.Verdict {
+	if !e.equal(best) {
+		return law.Fail("it is given as %v, but the best is %v", e, best)
+	}
+	return law.Verdict{Outcome: lawkit.Either(best.undefined, "undefined", "defined")}
+}
+
+func fromPackage(e pairs.Evidence, defined bool) pairEvidence {
+	return pairEvidence{typePair{First: e.Sub, Second: e.Super}, !defined}
+}
+
+func interiorOptimal(ctx context.Context) law.Search {
+	u := newUniverse(ctx, gen.Ints.Families(1)[1])
+	cases := typeCases
+	cases.Small, cases.SmallMethod = tuples(u, u.Gradual, 2), "all pairs of "+u.Name
+	return law.ForAll(cases, func(c typeCase) law.Verdict {
+		return fromPackage(pairs.Interior(c.types[0], c.types[1])).mustBe(bestInterior(u, c.pair()))
+	})
+}
+
+// A pairChain is some pairs to compose, as twice as many types.
 type pairChain struct{ typeCase }
 
-func (c pairChain) evidence(i int) pairEvidence {
-	return pairEvidence{typePair: typePair{First: c.types[2*i], Second: c.types[2*i+1]}}
+func (c pairChain) evidence() (all []pairEvidence) {
+	for pair := range slices.Chunk(c.types, 2) {
+		all = append(all, pairEvidence{typePair: typePair{First: pair[0], Second: pair[1]}})
+	}
+	return all
 }
 
 func (c pairChain) String() string {
-	return fmt.Sprintf("%v ∘ %v ∘ %v", c.evidence(0), c.evidence(1), c.evidence(2))
+	var texts []string
+	for _, e := range c.evidence() {
+		texts = append(texts, e.String())
+	}
+	return strings.Join(texts, " ∘ ")
+}
+
+// onPairChains checks chains of well-formed pairs: those that are the best
+// description of what they stand for.
+func onPairChains(ctx context.Context, length int, check func(compose func(a, b pairEvidence) pairEvidence, chain []pairEvidence) law.Verdict) law.Search {
+	u := newUniverse(ctx, gen.Core.Families(1)[0])
+	compose, wellFormed := bestPairComposition(u), map[typePair]bool{}
+	for c := range tuples(u, u.Gradual, 2) {
+		wellFormed[c.pair()] = bestInterior(u, c.pair()).equal(pairEvidence{typePair: c.pair()})
+	}
+	chains := law.Cases[pairChain]{
+		Small:       lawkit.Map(tuples(u, u.Gradual, 2*length), func(c typeCase) pairChain { return pairChain{c} }),
+		SmallMethod: "all " + lawkit.Either(length == 2, "pairs", "triples") + " of well-formed pairs of " + u.Name,
+		Size:        pairChain.size,
+	}
+	return law.ForAll(chains, func(c pairChain) law.Verdict {
+		chain := c.evidence()
+		if slices.ContainsFunc(chain, func(e pairEvidence) bool { return !wellFormed[e.typePair] }) {
+			return law.Vacuous()
+		}
+		return check(compose, chain)
+	})
+}
+
+func pairCompositionOptimal(ctx context.Context) law.Search {
+	return onPairChains(ctx, 2, func(best func(a, b pairEvidence) pairEvidence, e []pairEvidence) law.Verdict {
+		a, b := pairs.Evidence{Sub: e[0].First, Super: e[0].Second}, pairs.Evidence{Sub: e[1].First, Super: e[1].Second}
+		return fromPackage(pairs.Compose(a, b)).mustBe(best(e[0], e[1]))
+	})
 }
 
 func pairEvidenceAssociative(ctx context.Context) law.Search {
-	u := newUniverse(ctx, gen.Core.Families(1)[0])
-	compose := bestPairComposition(u)
-	same := func(a, b pairEvidence) bool {
-		return a.undefined == b.undefined && (a.undefined || gradual.Equal(a.First, b.First) && gradual.Equal(a.Second, b.Second))
-	}
-	// Evidence is well formed if it is the best description of what it stands for.
-	wellFormed := func(e pairEvidence) bool {
-		related := galois.Operator[memberPair, typePair, memberPair, typePair]{In: u.pairs, Out: u.pairs, Concrete: func(p memberPair) (memberPair, bool) {
-			return p, types.Subtype(p.First.Type, p.Second.Type)
-		}}
-		related.Out.Abstract.Elements = nil
-		best := related.Calculate(e.typePair)
-		return same(e, pairEvidence{best.Best, !best.Exists})
-	}
-	chains := law.Cases[pairChain]{
-		Small:       lawkit.Map(tuples(u, u.Gradual, 6), func(c typeCase) pairChain { return pairChain{c} }),
-		SmallMethod: "all triples of well-formed pairs of " + u.Name,
-		Size:        pairChain.size,
-	}
-	return law.ForAll(chains, func(chain pairChain) law.Verdict {
-		a, b, c := chain.evidence(0), chain.evidence(1), chain.evidence(2)
-		if !wellFormed(a) || !wellFormed(b) || !wellFormed(c) {
-			return law.Vacuous()
-		}
-		if left, right := compose(compose(a, b), c), compose(a, compose(b, c)); !same(left, right) {
+	return onPairChains(ctx, 3, func(compose func(a, b pairEvidence) pairEvidence, e []pairEvidence) law.Verdict {
+		if left, right := compose(compose(e[0], e[1]), e[2]), compose(e[0], compose(e[1], e[2])); !left.equal(right) {
 			return law.Fail("grouped to the left it is %v, but grouped to the right %v", left, right)
 		}
 		return law.Pass()

@@ -1,0 +1,65 @@
+package termlaws
+
+import (
+	"fmt"
+	"slices"
+
+	"example.com/agt/gradual"
+	"example.com/agt/law"
+	"example.com/agt/metatheory/internal/lawkit"
+	"example.com/agt/typecheck"
+)
+
+// sideConditions is how many each rule has. An operator has one for each operand.
+var sideConditions = map[typecheck.Rule]int{"App": 3, "If": 2, "Coe": 1, "Proj": 1, "Field": 1, "Case": 3}
+
+// derivationTrue checks what a student is shown. The types in it are the business of
+// checker-agrees.
+func (c Config) derivationTrue(p program) law.Verdict {
+	checked, rejected := c.derive(p.items())
+	failures := 0
+	var falsehood string
+	var visit func(d *typecheck.Derivation)
+	visit = func(d *typecheck.Derivation) {
+		due := sideConditions[d.Rule]
+		if slices.Contains([]typecheck.Rule{"Arith", "Compare", "Logic"}, d.Rule) {
+			due = len(d.Premises)
+		}
+		if rejected == nil && len(d.Conditions) != due {
+			falsehood = fmt.Sprintf("the rule %s has %d side conditions, and not %d", d.Rule, len(d.Conditions), due)
+		}
+		for _, condition := range d.Conditions {
+			ofPremise := slices.ContainsFunc(d.Premises, func(premise *typecheck.Derivation) bool { return gradual.Equal(premise.Type, condition.Left) })
+			if !ofPremise || !c.statesTheTruth(condition) || !condition.Holds && !d.Failed {
+				falsehood = fmt.Sprintf("the rule %s has a wrong side condition on %v", d.Rule, condition.Left)
+			}
+		}
+		if d.Failed {
+			failures++
+		}
+		for _, premise := range d.Premises {
+			visit(premise)
+		}
+	}
+	for _, item := range checked.Items {
+		visit(item.Derivation)
+	}
+	switch {
+	case falsehood != "":
+		return law.Fail("in its derivation, %s", falsehood)
+	case (failures > 0) != (rejected != nil):
+		return law.Fail("%d rules of its derivation are marked as failed, but it has %d errors", failures, len(checked.Diagnostics))
+	}
+	return law.Verdict{Outcome: lawkit.Either(rejected == nil, "accepted", "rejected")}
+}
+
+func (c Config) statesTheTruth(condition typecheck.Condition) bool {
+	switch condition.Kind {
+	case typecheck.SubtypeCondition:
+		return condition.Holds == c.Operators.Subtype(condition.Left, condition.Right)
+	case typecheck.JoinCondition:
+		return condition.Holds && gradual.Equal(condition.Result, c.Operators.Join(condition.Left, condition.Right))
+	}
+	part, exists := c.Operators.Part(condition.Left, condition.Part)
+	return condition.Holds == exists && (!exists || gradual.Equal(condition.Result, part))
+}
