@@ -38,15 +38,16 @@ func Interior(s, t gradual.Type) (Evidence, bool) { return ends(s, t) }
 //
 //	⟨S, T₁⟩ ∘ ⟨T₂, U⟩ = α { (σ, υ) | σ ∈ μ(S), τ ∈ μ(T₁) ∩ μ(T₂), υ ∈ μ(U), σ <: τ <: υ }
 func Compose(a, b Evidence) (Evidence, bool) {
-	middle, ok := both(a.Super, b.Sub)
+	middle, ok := Both(a.Super, b.Sub)
 	if !ok {
 		return Evidence{}, false
 	}
 	return ends(a.Sub, middle, b.Super)
 }
 
-// both is S ⊓ T, whose members are those of both S and T.
-func both(s, t gradual.Type) (gradual.Type, bool) {
+// Both returns S ⊓ T, whose members are those that s and t share. It exists exactly
+// if the two are consistent, S ∼ T.
+func Both(s, t gradual.Type) (gradual.Type, bool) {
 	switch {
 	case s == gradual.Unknown:
 		return t, true
@@ -55,8 +56,8 @@ func both(s, t gradual.Type) (gradual.Type, bool) {
 	case s.Head() != t.Head():
 		return gradual.Unknown, false
 	}
-	dom, domExists := both(part(s, types.Dom), part(t, types.Dom))
-	cod, codExists := both(part(s, types.Cod), part(t, types.Cod))
+	dom, domExists := Both(part(s, types.Dom), part(t, types.Dom))
+	cod, codExists := Both(part(s, types.Cod), part(t, types.Cod))
 	return gradual.Arrow(dom, cod), domExists && codExists
 }
 

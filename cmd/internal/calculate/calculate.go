@@ -5,16 +5,13 @@ package calculate
 
 import (
 	"fmt"
+	"slices"
 
 	"example.com/agt/cmd/internal/report"
-	"example.com/agt/galois"
 	"example.com/agt/galois/parity"
 	"example.com/agt/galois/while"
 	"example.com/agt/galois/while/domain"
 	"example.com/agt/gradual"
-	"example.com/agt/metatheory"
-	"example.com/agt/metatheory/gen"
-	"example.com/agt/types"
 )
 
 // A Table is an operator that can be calculated.
@@ -38,17 +35,7 @@ func Tables(joins gradual.Joins) []Table {
 			binary(while.Comparison(domain.Signs{}, op, radius))}
 	}
 
-	family := gen.Core.Families(1)[0]
-	connection, precise := metatheory.Connection(family), fmt.Sprintf("the %d precise %s", len(family.Precise), family.Name)
-	pairs := galois.Product(connection, connection)
-	bound := func(name, symbol string, concrete func(s, t types.Type) types.Type, abstract func(s, t gradual.Type) gradual.Type) Table {
-		return Table{name, fmt.Sprintf("the gradual %s (--join %v)", name, joins), binarySpecification(symbol, "S", "T", "σ", "τ"), precise,
-			binary(galois.Operator[precisePair, gradualPair, types.Type, gradual.Type]{
-				In: pairs, Out: connection, Concrete: galois.Total(onPair(concrete)), Abstract: onPair(abstract),
-			})}
-	}
-
-	return []Table{
+	return slices.Concat([]Table{
 		{"succ", "the successor on parities", "succ♯(p) = ⊔ { η(n + 1) | n ∈ μ(p) }", naturals, unary(numbers.Succ(parity.Succ))},
 		{"max", "the maximum on parities", "max♯(p, q) = ⊔ { η(max(m, n)) | m ∈ μ(p), n ∈ μ(q) }", naturals, binary(numbers.Max(parity.Max))},
 		arithmetic("add", "+ on signs", domain.Signs{}, while.Add),
@@ -58,16 +45,8 @@ func Tables(joins gradual.Joins) []Table {
 		arithmetic("divide", "/ on signs", domain.Signs{}, while.Divide),
 		comparison("less", while.Less),
 		comparison("equal", while.Equal),
-		bound("join", "∨", types.Join, joins.Join),
-		bound("meet", "∧", types.Meet, joins.Meet),
-		{"subtype", "consistent subtyping", "S <:♯ T ⇔ ∃ σ ∈ μ(S), τ ∈ μ(T). σ <: τ", precise, relation(pairs, types.Subtype, gradual.Subtype)},
-	}
+	}, typeTables(joins), evidenceTables())
 }
-
-type (
-	precisePair = galois.Pair[types.Type, types.Type]
-	gradualPair = galois.Pair[gradual.Type, gradual.Type]
-)
 
 // binarySpecification is given the operator, two abstract variables and two concrete ones.
 func binarySpecification(symbol, a, b, i, j string) string {

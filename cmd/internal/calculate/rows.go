@@ -8,27 +8,41 @@ import (
 )
 
 func unary[A, B, C, D any](o galois.Operator[A, B, C, D]) func() []report.Calculation {
-	return func() []report.Calculation { return rows(o, one[A], one[B]) }
+	return rows(o, galois.Total(o.Abstract), one[A], one[B], word[C], word[D])
 }
 
 func binary[A, B, C, D any](o galois.Operator[galois.Pair[A, A], galois.Pair[B, B], C, D]) func() []report.Calculation {
-	return func() []report.Calculation { return rows(o, two[A], two[B]) }
+	return rows(o, galois.Total(o.Abstract), two[A], two[B], word[C], word[D])
 }
 
-func rows[A, B, C, D any](o galois.Operator[A, B, C, D], concrete func(A) []string, abstract func(B) []string) (all []report.Calculation) {
-	for y := range o.In.Abstract.Elements {
-		best, written := o.Calculate(y), o.Abstract(y)
-		row := report.Calculation{Arguments: abstract(y), Calculated: "undefined", Written: fmt.Sprint(written), Differs: true, Witnesses: []report.Witness{}}
-		if best.Exists {
-			row.Calculated, row.Differs = fmt.Sprint(best.Best), !o.Out.Abstract.Equal(best.Best, written)
+// partial tabulates an operator that has no result where no member has one.
+func partial[A, B, C, D any](o galois.Operator[A, B, C, D], written func(B) (D, bool), a func(A) []string, b func(B) []string, c func(C) string, d func(D) string) func() []report.Calculation {
+	o.Out.Abstract.Elements = nil // or the least of them would stand for the empty set
+	return rows(o, written, a, b, c, d)
+}
+
+// rows is given the written operator, and a way to word each of the four sorts of value.
+func rows[A, B, C, D any](o galois.Operator[A, B, C, D], written func(B) (D, bool), a func(A) []string, b func(B) []string, c func(C) string, d func(D) string) func() []report.Calculation {
+	result := func(value D, defined bool) string {
+		if !defined {
+			return "undefined"
 		}
-		for _, x := range best.Witnesses {
-			result, _ := o.Concrete(x)
-			row.Witnesses = append(row.Witnesses, report.Witness{Arguments: concrete(x), Result: fmt.Sprint(result)})
-		}
-		all = append(all, row)
+		return d(value)
 	}
-	return all
+	return func() (all []report.Calculation) {
+		for y := range o.In.Abstract.Elements {
+			best := o.Calculate(y)
+			value, defined := written(y)
+			row := report.Calculation{Arguments: b(y), Calculated: result(best.Best, best.Exists), Written: result(value, defined), Witnesses: []report.Witness{}}
+			row.Differs = defined != best.Exists || defined && !o.Out.Abstract.Equal(best.Best, value)
+			for _, x := range best.Witnesses {
+				concrete, _ := o.Concrete(x)
+				row.Witnesses = append(row.Witnesses, report.Witness{Arguments: a(x), Result: c(concrete)})
+			}
+			all = append(all, row)
+		}
+		return all
+	}
 }
 
 func relation[A, B any](pairs galois.Connection[galois.Pair[A, A], galois.Pair[B, B]], concrete func(A, A) bool, abstract func(B, B) bool) func() []report.Calculation {
@@ -54,4 +68,12 @@ func one[T any](x T) []string { return []string{fmt.Sprint(x)} }
 
 func two[T any](p galois.Pair[T, T]) []string {
 	return []string{fmt.Sprint(p.First), fmt.Sprint(p.Second)}
+}
+
+func word[T any](x T) string { return fmt.Sprint(x) }
+
+func angled[T any](p galois.Pair[T, T]) string { return fmt.Sprintf("⟨%v, %v⟩", p.First, p.Second) }
+
+func twoAngled[T any](p galois.Pair[galois.Pair[T, T], galois.Pair[T, T]]) []string {
+	return []string{angled(p.First), angled(p.Second)}
 }

@@ -28,6 +28,7 @@ witnesses are concrete arguments whose results force the calculated one.
 
 With no operator, list those that can be calculated.`,
 		Example: `  agt calculate max
+  agt calculate dom
   agt calculate --differences add-as-printed
   agt calculate --join optimal join`,
 		ValidArgsFunction: func(*cobra.Command, []string, string) (names []cobra.Completion, _ cobra.ShellCompDirective) {
@@ -41,12 +42,15 @@ With no operator, list those that can be calculated.`,
 	addJoinFlag(command, &f.join)
 	command.Flags().BoolVar(&f.differences, "differences", false, "print only the rows that differ")
 	command.Flags().BoolVar(&f.asJSON, "json", false, "print one line of JSON for each operator")
-	command.RunE = func(_ *cobra.Command, names []string) error {
+	command.RunE = func(command *cobra.Command, names []string) error {
 		all := calculate.Tables(f.join)
 		if len(names) == 0 {
 			s.listTables(f, all)
 		}
 		chosen, err := chooseTables(all, names)
+		if len(chosen) > 0 && !slices.Contains(names, "join") && !slices.Contains(names, "meet") {
+			s.ignored(command, "to an operator other than join and meet", "join")
+		}
 		for i, table := range chosen {
 			if i > 0 && !f.asJSON {
 				s.printf("\n")
