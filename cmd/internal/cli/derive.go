@@ -14,16 +14,21 @@ func (s *session) deriveCommand() *cobra.Command {
 		Short: "Show typing derivations",
 		Long: `Show the derivation of each item: as text, a rule and its conclusion, and below
 them its premises and side conditions; as LaTeX or SVG, a proof tree, in named
-parts if it is large. In an ill-typed program, what fails is marked.`,
+parts if it is large. In an ill-typed program, what fails is marked, and each
+judgement that rests on it has ✗ in place of a type.`,
 		Example: `  agt derive -e '(\x. x + 1) true'
   agt derive --precise -e '(\x:Int. x + 1) true'
+  agt derive --evidence pairs --fold -e '(\x. x + 1) true'
   agt derive --format latex --standalone -e '\x. x x' > tree.tex`,
 	}
 	inputs := addInputFlags(command, ".agt")
-	languages := s.addLanguageFlags(command).withJoin().withPrecise()
+	languages := s.addLanguageFlags(command).withJoin().withPrecise().
+		withEvidence("show this kind of evidence for each <:♯", language.NoEvidence, language.ExactEvidence, language.PairEvidence)
+	languages.notOurs = append(languages.notOurs, "evidence")
 	figures := addFigureFlags(command, render.Width, "text", "latex", "svg")
-	command.Flags().BoolVar(&figures.layout.Fold, "fold", false, "fold dom, cod and the like into their rule")
+	addFoldFlag(command, &figures.layout)
 	command.RunE = func(_ *cobra.Command, paths []string) error {
+		figures.layout.Evidence = languages.Evidence != language.NoEvidence
 		latex := &render.LaTeX{Standalone: figures.standalone}
 		var doc proofDocument = latex
 		switch figures.format {

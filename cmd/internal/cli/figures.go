@@ -36,6 +36,10 @@ func addFigureFlags(command *cobra.Command, width int, formats ...string) *figur
 	return f
 }
 
+func addFoldFlag(command *cobra.Command, layout *render.Layout) {
+	command.Flags().BoolVar(&layout.Fold, "fold", false, "fold dom, cod and the like into their rule")
+}
+
 // A document gathers the figures of all the files, to be printed as one.
 type document interface {
 	Caption(fileName string)

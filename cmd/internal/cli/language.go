@@ -48,6 +48,13 @@ func (f *languageFlags) withPrecise() *languageFlags {
 	return f
 }
 
+// withEvidence adds --evidence, whose default is the first of the kinds.
+func (f *languageFlags) withEvidence(usage string, kinds ...language.Evidence) *languageFlags {
+	f.Evidence = kinds[0]
+	addChoice(f.command, &f.Evidence, "evidence", usage, kinds...)
+	return f
+}
+
 func addCalculusFlag(command *cobra.Command, name *string) {
 	command.Flags().StringVar(name, "calculus", "", "use the calculus in `FILE`, or the one of that name in the gallery")
 	command.RegisterFlagCompletionFunc("calculus", completeCalculus)

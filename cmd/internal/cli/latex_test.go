@@ -54,7 +54,8 @@ func TestLaTeXCompiles(t *testing.T) {
 		fragment, _, _ := callAgt("", command, "--format", "latex", programs[0])
 		fragments += fragment
 	}
-	for _, call := range append(awkwardCalls(), []string{"trace", "--calculus", awkwardCalculus, "-e", awkwardTerm}, []string{"gradualize", "lists"}) {
+	for _, call := range append(awkwardCalls(), []string{"trace", "--derivations", "--evidence", "pairs", "-e", `(\x. x + 1) 2`},
+		[]string{"trace", "--calculus", awkwardCalculus, "-e", awkwardTerm}, []string{"gradualize", "lists"}) {
 		fragments += succeed(t, append(call, "--format", "latex")...)
 	}
 	compileLaTeX(t, inDocument("[12pt]{article}", fragments))

@@ -7,6 +7,8 @@ import (
 	"strings"
 	"unicode"
 
+	"example.com/agt/cmd/internal/language/builtin"
+	"example.com/agt/cmd/internal/language/custom"
 	"example.com/agt/cmd/internal/render"
 	"example.com/agt/source"
 )
@@ -108,11 +110,16 @@ func (r *repl) trace(text string) {
 }
 
 func (r *repl) load(path string) {
-	if file, err := fileInput(strings.Trim(path, `"'`)).read(); err != nil {
+	file, err := fileInput(strings.Trim(path, `"'`)).read()
+	if err != nil {
 		r.complain(err)
-	} else {
-		r.define(file)
+		return
 	}
+	named, _ := custom.Select(file, builtin.Language{}, custom.OpenFile)
+	if _, inCalculus := named.(custom.Language); inCalculus && r.language.Traits().Defines {
+		r.caution("the first line of %s names a calculus, but this repl was started without --calculus", file.Name())
+	}
+	r.define(file)
 }
 
 func (r *repl) relate(text string) {

@@ -11,17 +11,11 @@ import (
 	"math/big"
 
 	"example.com/agt/cmd/internal/language"
-	"example.com/agt/eval"
-	"example.com/agt/typecheck"
 )
 
 // A Config says how the versions of a program are checked and run.
 type Config struct {
 	Language language.Language // its limits hold for each version by itself
-
-	// Without a Language, these choose the built-in one.
-	Operators typecheck.Operators
-	Evaluator eval.Config
 
 	// Limit is the most versions to try, from 2 to [MaxLimit]. Of a larger
 	// lattice, Seed chooses a sample.

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"example.com/agt/cmd/internal/language"
-	"example.com/agt/cmd/internal/language/builtin"
 	"example.com/agt/source"
 )
 
@@ -39,9 +38,6 @@ func (a *Annotation) LoosenedIn(v Version) bool { return a.root.loosenedIn(v) }
 // Load reads a program. It returns diagnostics instead if there are any but type
 // errors, since no loosening would mend those.
 func (c Config) Load(file *source.File) (*Program, []*source.Diagnostic) {
-	if c.Language == nil {
-		c.Language = builtin.Language{Operators: c.Operators, Settings: language.Settings{Fuel: c.Evaluator.Fuel, Memory: c.Evaluator.Memory}}
-	}
 	annotated, tooLarge := c.Language.Annotations(file, MaxNodes)
 	if tooLarge != nil {
 		return nil, []*source.Diagnostic{tooLarge}

@@ -68,8 +68,8 @@ func (l Layout) ruleTree(rules []language.Rule, i int) *tree {
 		return nil
 	}
 	rule := rules[i]
-	t := textTree(rule.Conclusion, l.width()/2, false)
-	room := max(l.width()/2-nameWidth(rule.Name)/2, t.width, LeastWidth/2)
+	t := textTree(rule.Conclusion, l.width()*3/5, false) // better a little wide than broken
+	room := max(l.width()/2-nameWidth(rule.Name)/2, LeastWidth/2)
 	var premises []*tree
 	for _, premise := range rule.Premises[:min(len(rule.Premises), maxDrawnPremises)] {
 		premises = append(premises, textTree(premise, room, false))

@@ -56,8 +56,9 @@ func (t *latexTrace) step(_ int, step language.Step) error {
 		}
 	}
 	if t.arrow = latexArrow; figure != nil {
+		t.keepTogether(0, latexWideRow(""))
 		t.derivation(figure)
-	} else if t.layout.Proofs {
+	} else if t.layout.Proofs && step.Derivation != nil {
 		t.stopped(noProof)
 	}
 	if d, failed := errors.AsType[*source.Diagnostic](step.Err); failed {

@@ -58,7 +58,7 @@ func (t *TextTrace) proof(step language.Step) string {
 	var outline, drawn strings.Builder
 	if figure := indented.stepFigure(step); figure != nil {
 		t.Style.Figure(&outline, figure)
-	} else if t.Proofs {
+	} else if t.Proofs && step.Derivation != nil {
 		outline.WriteString("(" + noProof + ")\n")
 	}
 	for line := range strings.Lines(outline.String()) {

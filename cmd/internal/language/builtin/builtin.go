@@ -3,6 +3,7 @@ package builtin
 
 import (
 	"context"
+	"errors"
 	"iter"
 	"strings"
 
@@ -43,14 +44,30 @@ func (l Language) checker(derive bool) typecheck.Config {
 	return config
 }
 
-func (l Language) evaluator() eval.Config { return eval.Config{Fuel: l.Fuel, Memory: l.Memory} }
+func (l Language) evaluator() eval.Config {
+	return eval.Config{Fuel: l.Fuel, Memory: l.Memory, Pairs: l.Evidence == language.PairEvidence}
+}
 
 func (l Language) Check(file *source.File) language.Report {
 	return l.report(l.checker(false).Check(file))
 }
 
 func (l Language) Load(file *source.File) language.Program {
-	return program{l, l.checker(true).Check(file)}
+	checked := l.checker(true).Check(file)
+	if l.Evidence == language.PairEvidence {
+		l.rejectBeyondPairs(checked)
+	}
+	return program{l, checked}
+}
+
+// rejectBeyondPairs adds an error if the program has forms for which the paper defines no evidence.
+func (l Language) rejectBeyondPairs(checked *typecheck.Program) {
+	for i := 0; checked.Err() == nil && i < len(checked.Items); i++ {
+		_, err := l.evaluator().Justify(checked.Items[i].Derivation)
+		if d, beyond := errors.AsType[*source.Diagnostic](err); beyond {
+			checked.Diagnostics = append(checked.Diagnostics, d)
+		}
+	}
 }
 
 func (l Language) report(checked *typecheck.Program) language.Report {
@@ -78,10 +95,16 @@ type program struct {
 func (p program) Report() language.Report { return p.language.report(p.checked) }
 
 func (p program) Derivation(item int) *language.Derivation {
-	if d := p.checked.Items[item].Derivation; d != nil {
-		return Word(d, p.language.Precise)
+	d := p.checked.Items[item].Derivation
+	if d == nil {
+		return nil
 	}
-	return nil
+	if p.language.Evidence != language.NoEvidence {
+		if justified, err := p.language.evaluator().Justify(d); err == nil {
+			d = justified
+		}
+	}
+	return word(d, p.language.Precise)
 }
 
 func (p program) Run(ctx context.Context) iter.Seq2[language.Value, error] {

@@ -11,8 +11,8 @@ import (
 	"example.com/agt/types"
 )
 
-// Word puts into words a derivation of the precise system or of the gradual one.
-func Word(d *typecheck.Derivation, precise bool) *language.Derivation {
+// word puts into words a derivation of the precise system or of the gradual one.
+func word(d *typecheck.Derivation, precise bool) *language.Derivation {
 	w := wording{contexts: map[*typecheck.Assumption]*language.Assumption{}}
 	if !precise {
 		w.prefix, w.sharp = "G-", "♯"

@@ -75,7 +75,7 @@ func (in input) Trace() iter.Seq[language.Step] {
 	whole := &typecheck.Program{Items: slices.Concat(earlier, in.checked.Items)}
 	return in.words(func(yield func(eval.Step) bool) {
 		unseen := 0
-		for step := range (eval.Config{}).Trace(whole) {
+		for step := range in.language.evaluator().Trace(whole) {
 			if step.Item >= len(earlier) {
 				if step.Item -= len(earlier); !yield(step) {
 					return

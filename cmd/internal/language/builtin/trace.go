@@ -20,20 +20,30 @@ func (p program) words(steps iter.Seq[eval.Step]) iter.Seq[language.Step] {
 			if isValue && step.Item != shownItem && items[step.Item].Name != "" && step.Item < len(items)-1 {
 				continue
 			}
-			if shownItem = step.Item; !yield(wordStep(step)) {
+			if shownItem = step.Item; !yield(p.language.wordStep(step)) {
 				return
 			}
 		}
 	}
 }
 
-func wordStep(step eval.Step) language.Step {
+func (l Language) wordStep(step eval.Step) language.Step {
 	worded := language.Step{Item: step.Item, Rule: step.Rule, Err: step.Err}
+	worded.Derivation = func() *language.Derivation {
+		if whole, _ := step.Derivation(); whole != nil {
+			return word(whole, l.Precise)
+		}
+		return nil
+	}
+	if l.Evidence == language.NoEvidence {
+		worded.SetTerm(step.BareTerm())
+		return worded
+	}
 	worded.SetTerm(step.Term())
-	if c := step.Composition; c != nil {
-		worded.Compositions = []language.Composition{{Left: c.Left.String(), Right: c.Right.String()}}
-		if c.Conflict == nil {
-			worded.Compositions[0].Result = c.Result.String()
+	if left, right, result := step.Composed(); left != nil {
+		worded.Compositions = []language.Composition{{Left: left.String(), Right: right.String()}}
+		if result != nil {
+			worded.Compositions[0].Result = result.String()
 		}
 	}
 	return worded

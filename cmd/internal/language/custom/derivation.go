@@ -56,7 +56,10 @@ func gradualName(name string) string {
 
 func (w wording) context(a *calculus.Assumption) *language.Assumption {
 	if a != nil && w.contexts[a] == nil {
-		w.contexts[a] = &language.Assumption{Name: a.Name, Span: a.Span, Type: a.Type, Outer: w.context(a.Outer)}
+		w.contexts[a] = &language.Assumption{Name: a.Name, Span: a.Span, Outer: w.context(a.Outer)}
+		if !a.StandIn {
+			w.contexts[a].Type = a.Type
+		}
 	}
 	return w.contexts[a]
 }

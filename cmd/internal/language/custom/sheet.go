@@ -10,13 +10,17 @@ import (
 
 // Sheet words the calculus as a paper would: with Γ, and with subscripts.
 func (l Language) Sheet() (sheet language.Sheet) {
-	for _, p := range l.Calculus.Grammar() {
+	grammar := l.Calculus.Grammar()
+	for _, p := range grammar {
 		production := language.Production{Roots: strings.Join(p.Roots, ", ")}
 		for _, form := range p.Forms {
 			production.Forms = append(production.Forms, spell(form))
 		}
 		if sheet.Grammar = append(sheet.Grammar, production); p.Gradual {
 			sheet.Gradual = append(sheet.Gradual, language.Production{Roots: production.Roots, Forms: []string{"…", "?"}})
+		}
+		if p.Variable != "" {
+			sheet.Rules = append(sheet.Rules, variableRule(p.Variable, grammar[0].Roots[0]))
 		}
 	}
 	sheet.Subtyping = wordRules(l.Calculus.Subtyping())
@@ -28,6 +32,15 @@ func (l Language) Sheet() (sheet language.Sheet) {
 		sheet.Rules = append(sheet.Rules, worded)
 	}
 	return sheet
+}
+
+// variableRule is the one that a calculus file takes for granted.
+func variableRule(x, t string) language.RulePair {
+	typing := language.Subscripts(x) + " : " + t
+	named := func(name string) []language.Rule {
+		return []language.Rule{{Name: name, Premises: []string{typing + " ∈ Γ"}, Conclusion: "Γ ⊢ " + typing}}
+	}
+	return language.RulePair{Static: named("Var"), Gradual: named(gradualName("Var"))}
 }
 
 func wordRules(rules []calculus.Rule) (worded []language.Rule) {
