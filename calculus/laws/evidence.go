@@ -7,25 +7,31 @@ import (
 	"example.com/agt/law"
 )
 
+// A composer is a calculus with the composition of evidence that is under test.
+type composer struct {
+	subject
+	compose func(a, b lifted.Evidence) (lifted.Evidence, *lifted.Conflict)
+}
+
 // A cast is evidence, or the failure to compose some.
 type cast struct {
 	lifted.Evidence
 	failed bool
 }
 
-func (s subject) then(a, b cast) cast {
-	composed, conflict := s.Order.Compose(a.Evidence, b.Evidence)
+func (s composer) then(a, b cast) cast {
+	composed, conflict := s.compose(a.Evidence, b.Evidence)
 	return cast{composed, a.failed || b.failed || conflict != nil}
 }
 
-func (s subject) along(chain []*tree) (c cast) {
+func (s composer) along(chain []*tree) (c cast) {
 	for _, t := range chain {
 		c = s.then(c, cast{Evidence: lifted.Of(t, nil)})
 	}
 	return c
 }
 
-func (s subject) describe(c cast) string {
+func (s composer) describe(c cast) string {
 	if c.failed {
 		return "a failure"
 	}
@@ -39,7 +45,7 @@ func outcome(c cast) law.Verdict {
 	return law.Verdict{Outcome: "composes"}
 }
 
-func (s subject) evidenceExact() law.Law {
+func (s composer) exact() law.Law {
 	return law.Law{Name: "evidence-exact", Group: "types", Statement: "casts along S₁, …, Sₙ succeed ⇔ ∃ τᵢ ∈ μ(Sᵢ). τ₁ <: … <: τₙ",
 		Search: s.rows(3, 5, 25, func(chain []*tree) law.Verdict {
 			static := lifted.Static{Order: s.Order}
@@ -64,7 +70,7 @@ func (s subject) evidenceExact() law.Law {
 		})}
 }
 
-func (s subject) evidenceAssociative() law.Law {
+func (s composer) associative() law.Law {
 	return law.Law{Name: "evidence-associative", Group: "types", Statement: "(ε₁ ∘ ε₂) ∘ ε₃ = ε₁ ∘ (ε₂ ∘ ε₃), for the evidence of any three chains",
 		Search: s.rows(3, 6, 25, func(chain []*tree) law.Verdict {
 			for i := 1; i < len(chain); i++ {

@@ -11,6 +11,7 @@ import (
 
 	"example.com/agt/calculus"
 	"example.com/agt/calculus/internal/gen"
+	"example.com/agt/calculus/internal/lifted"
 	"example.com/agt/calculus/internal/notation"
 	"example.com/agt/calculus/internal/rules"
 	"example.com/agt/law"
@@ -40,14 +41,14 @@ func For(c *calculus.Calculus) (laws []law.Law, leftOut []LeftOut) {
 			leftOut = append(leftOut, LeftOut{l.Name, obstacle})
 		}
 	}
-	language := s.language()
+	language, casts := s.language(), composer{s, s.Order.Compose}
 	add(s.progress(), 2500, noSteps)
 	add(s.preservation(), 1500, noSteps)
-	add(s.subtypeSpec(), 500, "")
+	add(s.subtypeSpec((*lifted.Gradual).Subtype), 500, "")
 	add(s.optimal(join), 300, "")
 	add(s.optimal(meet), 300, "")
-	add(s.evidenceExact(), 1000, "")
-	add(s.evidenceAssociative(), 2000, "")
+	add(casts.exact(), 1000, "")
+	add(casts.associative(), 2000, "")
 	add(language.FAT(s.terms(gen.Annotated, 20_000, "check")), 3000, "")
 	add(s.tallied(language.StaticGuarantee(s.terms(gen.Gradual, 30_000, "check")), gen.Gradual, false), 4000, "")
 	add(s.untyped().EDL(s.terms(gen.Annotated, 5_000, "check")), 500, noUnknown)

@@ -68,7 +68,7 @@ func (s subject) membersOfSort(sort *notation.Sort, others []*tree, within []*no
 		default:
 			more = []*tree{s.Order.Least(ground)}
 		}
-		if members = append(members, more...); more == nil || len(members) > max(maxMembers, len(sort.Forms)) {
+		if members = append(members, more...); more == nil || len(members) > maxMembers {
 			return nil
 		}
 	}

@@ -104,7 +104,7 @@ func (s subject) connection(row []*tree) (c galois.Connection[pair, pair], ok bo
 	return c, firsts != nil && seconds != nil
 }
 
-func (s subject) subtypeSpec() law.Law {
+func (s subject) subtypeSpec(subtype func(*lifted.Gradual, *tree, *tree) bool) law.Law {
 	return law.Law{Name: "subtype-spec", Group: "types", Statement: "S <:♯ T ⇔ ∃ σ ∈ μ(S), τ ∈ μ(T). σ <: τ",
 		Search: s.rows(2, 2, 100, func(row []*tree) law.Verdict {
 			connection, ok := s.connection(row)
@@ -113,7 +113,7 @@ func (s subject) subtypeSpec() law.Law {
 			}
 			static, gradual := lifted.Static{Order: s.Order}, lifted.Gradual{Order: s.Order}
 			witness, wanted := connection.Lift(func(p pair) bool { return static.Subtype(p.First, p.Second) }, pair{First: row[0], Second: row[1]})
-			switch found := gradual.Subtype(row[0], row[1]); {
+			switch found := subtype(&gradual, row[0], row[1]); {
 			case found && !wanted:
 				return law.Fail("<:♯ holds, but no two members are subtypes")
 			case wanted && !found:

@@ -160,15 +160,16 @@ func (w *drawing) form(rule *rules.Rule, goal Type, s scope, size int) (*tree, T
 		if missing--; missing > 0 && room > 1 {
 			share = 1 + w.Below(2*room/(missing+1))
 		}
-		for tries := 0; tries < 2 && typ == nil; tries++ {
+		var missed Type
+		for tries := 0; tries < 4 && typ == nil; tries++ {
 			subgoal := plan.goalFor(slot)
 			if w.careless > 0 && w.oneIn(w.careless) {
 				subgoal = w.Grammar.Types[0].Unknown
 			}
-			parts[slot], typ = w.term(subgoal, s.with(form, parts, slot, bound), share)
-			if size <= 1 && w.Order.Trivial {
-				break // the goal would be the same again
+			if missed == nil || !w.solver.Static.Equal(subgoal, missed) {
+				parts[slot], typ = w.term(subgoal, s.with(form, parts, slot, bound), share)
 			}
+			missed = subgoal
 		}
 		if room = min(room, max(room-share, 1)); typ != nil {
 			plan.learn(slot, typ)

@@ -111,10 +111,15 @@ func (d Draw) Related(t Type, way lifted.Variance) Type {
 		return t
 	}
 	if d.oneIn(2) {
-		// A top has every type below it, so that is no special case to be kept rare.
-		f, extreme := pick(d, t.Form.Sort.Forms), d.Order.Extreme(way, t.Form.Sort)
-		if f != t.Form && d.Order.Below(lifted.Directed(way, t.Form, f)) && (extreme == nil || extreme.Form != f || d.oneIn(2)) {
-			return d.Order.Ground(f)
+		// Few terms have a top type, and often none has a bottom one, so those come up less.
+		extreme, heads := d.Order.Extreme(way, t.Form.Sort), make([]*notation.Form, 0, 16)
+		for _, f := range t.Form.Sort.Forms {
+			if f != t.Form && d.Order.Below(lifted.Directed(way, t.Form, f)) && (extreme == nil || extreme.Form != f || d.oneIn(4)) {
+				heads = append(heads, f)
+			}
+		}
+		if len(heads) > 0 {
+			return d.Order.Ground(pick(d, heads))
 		}
 	}
 	variances := d.Order.Variances(t.Form)
