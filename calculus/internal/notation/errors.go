@@ -3,6 +3,8 @@ package notation
 import (
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"example.com/agt/internal/suggest"
 	"example.com/agt/source"
@@ -37,11 +39,21 @@ func (p *Parser) Error() *source.Diagnostic {
 		}
 	case found.Class == Word:
 		p.explainWord(d, found)
+	case p.dialect.schematic && isLetter(found.Text):
+		d.Message = what + " is a token of this calculus, and not a metavariable"
+		d.Hintf(undeclared, found.Text)
 	case found.Class == Reserved && slices.ContainsFunc(p.expected, func(item Item) bool { return item.Sort == p.dialect.grammar.Name }) &&
 		found.Span.File.SkipWord(found.Span.Start) == found.Span.End:
 		d.Notef(source.Span{}, "%s is a word of this calculus, so it cannot be a name", what)
 	}
 	return d
+}
+
+const undeclared = "to make `%[1]s` a metavariable, declare it: `name %[1]s`, `number %[1]s`, or beside the other letters of a sort, as in `type T, %[1]s ::=`"
+
+func isLetter(text string) bool {
+	r, width := utf8.DecodeRuneInString(text)
+	return width == len(text) && inWord(r) && unicode.IsLetter(r)
 }
 
 var otherSpelling = map[string]string{"λ": `\`, "𝜆": `\`, `\`: "λ", "→": "->", "×": "*", "*": "×", "⇒": "=>", "∷": "::", "★": "?", "⋆": "?"}
@@ -51,6 +63,12 @@ func (p *Parser) explainWord(d *source.Diagnostic, word Token) {
 	root, isMeta := g.RootOf(word.Text)
 	if p.dialect.schematic && isMeta {
 		d.Notef(root.Span, "%s stands for %s", source.Quote(word.Text), g.Noun(root.Sort))
+		return
+	}
+	stem := Stem(word.Text)
+	if p.dialect.schematic && isLetter(stem) {
+		d.Message = source.Quote(word.Text) + " is neither a metavariable nor a word of this calculus"
+		d.Hintf(undeclared, stem)
 		return
 	}
 	var fitting []string
@@ -67,7 +85,7 @@ func (p *Parser) explainWord(d *source.Diagnostic, word Token) {
 		d.Fix("did you mean "+source.Quote(near)+"?", source.Edit{Span: word.Span, Text: near})
 	} else if p.dialect.schematic {
 		d.Message = source.Quote(word.Text) + " is neither a metavariable nor a word of this calculus"
-		d.Hintf("declare %s beside the other roots of its sort, or use one of those with a digit after it", source.Quote(Stem(word.Text)))
+		d.Hintf(undeclared, stem)
 	}
 }
 

@@ -110,7 +110,12 @@ func (m *machine) castBy(t *term, casts []evidence, now bool) *term {
 // reuse returns a recursive function that the step has opened and now builds again, as it
 // was before any cast. With subtyping, its body may have been cast up, and could not be
 // cast back down to the type that the new form demands.
+//
+// A fixed point that unfolds is used again too, which only saves work.
 func (m *match) reuse(t *tree) *term {
+	if f := m.Of(m.step.Left.Form); f.IsBinder() && len(f.Contexts) == 0 && notation.Equal(m.step.Left, t) {
+		return m.redex
+	}
 	for _, o := range m.opened {
 		if !m.Order.Trivial && notation.Equal(o.pattern, t) {
 			v := m.copyOf(o.value)

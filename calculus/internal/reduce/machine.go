@@ -41,6 +41,8 @@ type machine struct {
 	frames []frame
 	err    error // why the run has ended
 
+	scratch []piece // for the match at hand
+
 	steps, cellCount int64
 	binders          uint
 	budget
@@ -51,7 +53,8 @@ type machine struct {
 	casting      bool // whether the step at hand is a cast
 }
 
-// A frame is a form or a cast that waits for the value of one part.
+// A frame is a form or a cast that waits for the value of one part. It has its own copy of the
+// term, with nothing in the hole, so it does not hold on to what the run has left behind.
 type frame struct {
 	*term
 	hole int
@@ -82,8 +85,8 @@ func (c Config) Run(ctx context.Context, d *rules.Definition, derivation *typing
 // resume gives a value to the frame that waits for it.
 func (m *machine) resume(v *term) *term {
 	f := m.pop()
-	t := m.withPart(f.term, f.hole, v)
-	if !t.isCast() {
+	t := f.term
+	if t.parts[f.hole] = v; !t.isCast() {
 		if len(t.guards) == 1 && !m.passesGuard(t) { // with one rule, there is no reason to wait
 			return nil
 		}
@@ -113,7 +116,7 @@ func (m *machine) enterCast(t *term) *term {
 		if waiting(1) {
 			m.pop()
 		}
-		m.push(outer.term, 0)
+		m.frames = append(m.frames, outer)
 		m.push(t, 0)
 		return t.parts[0]
 	}
@@ -133,8 +136,7 @@ func (m *machine) evaluate(t *term) *term {
 	if !slices.ContainsFunc(m.Of(t.tree.Form).Values, func(shape rules.Shape) bool { return hasShape(t, shape) }) {
 		inner, hole := m.hole(t)
 		if t = inner; hole >= 0 {
-			m.push(t, hole)
-			return t.parts[hole]
+			return m.enter(t, hole)
 		}
 	}
 	before := m.snapshot(t)
@@ -151,6 +153,16 @@ func (m *machine) evaluate(t *term) *term {
 		return next
 	}
 	return m.stuck(t)
+}
+
+// enter goes into a part of a form. An ascription is only its casts, so unless someone counts
+// or watches the steps it leaves no frame, and a call under it is a tail call.
+func (m *machine) enter(t *term, hole int) *term {
+	if m.Of(t.tree.Form).Transparent && t.guards == nil && m.Fuel == 0 && m.Observe == nil {
+		return m.cast(t.parts[hole], t.own)
+	}
+	m.push(t, hole)
+	return t.parts[hole]
 }
 
 func (m *machine) passesGuard(t *term) bool {
@@ -202,10 +214,7 @@ func (m *machine) stuck(t *term) *term {
 }
 
 func (m *machine) push(t *term, hole int) {
-	if t.isCast() && m.Observe == nil {
-		t = m.newTerm(nil, t.evidence, nil) // so as not to hold on to the term that the run has left behind
-	}
-	m.frames = append(m.frames, frame{t, hole})
+	m.frames = append(m.frames, frame{m.withPart(t, hole, nil), hole})
 }
 
 func (m *machine) pop() frame {

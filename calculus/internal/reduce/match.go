@@ -56,7 +56,9 @@ func (m *match) parts(pattern *tree, t *term, scope []bound) bool {
 		if interior != nil {
 			var component evidence
 			component, names = interior.casts(t.rule, slot)
-			p.casts = []evidence{component}
+			if !component.IsUnknown() {
+				p.casts = []evidence{component}
+			}
 		}
 		for i, b := range t.binders[slot] {
 			casts := []evidence{b.evidence}

@@ -13,7 +13,8 @@ import (
 // The name is "" if none matches. Either way the run may have ended with m.err.
 func (m *machine) contract(redex *term) (name string, result *term) {
 	for _, step := range m.Of(redex.tree.Form).Steps {
-		x := match{machine: m, step: step, redex: redex, pieces: make([]piece, len(step.Metas))}
+		m.scratch = append(m.scratch[:0], make([]piece, len(step.Metas))...)
+		x := match{machine: m, step: step, redex: redex, pieces: m.scratch}
 		if x.applies() || m.err != nil {
 			return step.Name, x.take()
 		}

@@ -25,7 +25,8 @@ type (
 	tree     = notation.Tree
 )
 
-// A term is a form, a variable, a cell or a cast. Only its seen changes once it is built.
+// A term is a form, a variable, a cell or a cast. Terms share their parts, so a step copies
+// what it changes.
 type term struct {
 	*site         // nil for a cast
 	parts []*term // by slot, with nil where a slot holds no term; a cast has one

@@ -50,6 +50,10 @@ type Form struct {
 
 	Values, Contexts []Shape
 	Steps            []*Step
+
+	// Transparent is set if all that the form does is to give the value of its one subterm,
+	// as an ascription does.
+	Transparent bool
 }
 
 // A Rule is an inference rule.

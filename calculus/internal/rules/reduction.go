@@ -32,6 +32,23 @@ func (r *reader) readReduction() {
 		}
 	}
 	r.nameSteps()
+	for _, f := range r.Forms {
+		f.Transparent = r.isTransparent(f)
+	}
+}
+
+func (r *reader) isTransparent(f *Form) bool {
+	if len(f.Steps) != 1 || len(f.Contexts) != 1 || len(f.Values) > 0 {
+		return false
+	}
+	step, hole := f.Steps[0], f.Contexts[0].Hole
+	for slot, part := range step.Left.Parts {
+		if !part.Is(notation.Meta) || slot != hole && !part.IsType() {
+			return false
+		}
+	}
+	return step.When == nil && step.Effect == "" && len(step.Metas) == len(f.Slots) &&
+		step.Right.Form == r.Grammar.Value.Meta && notation.Equal(step.Right, step.Left.Parts[hole])
 }
 
 func (r *reader) readValue(text source.Span) {

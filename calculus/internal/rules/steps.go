@@ -53,7 +53,8 @@ func (r *reader) parseStep(step *Step, tokens []notation.Token) (problem *source
 	}
 	if step.Right, problem = g.Steps.ParserOf(clauses[0][arrow+1:], tokens[arrow].Span).Whole(g.Term); problem != nil {
 		if problem.Span.Text() == "%" {
-			problem.Message = "after a step may come " + notation.OneOf(notation.Directives)
+			problem.Message = "after a step may come only a directive"
+			problem.Hintf("write %s", notation.OneOf(notation.Directives))
 		}
 		return problem
 	}

@@ -1,0 +1,161 @@
+package calculus_test
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+	"unicode/utf16"
+
+	"example.com/agt/calculus"
+	"example.com/agt/source"
+)
+
+// Each faulty file is one edit away from a sound one. Its first diagnostic must mark the
+// given text and give the cause.
+var faultyFiles = []struct{ calculus, old, new, marked, cause string }{
+	{"lists", "nil[T] : List T", "nil[T] : List T2", "T2", "has no source"},
+	{"stlc", "e1 : T1 -> T2    e2 : T1", "e2 : T3    T3 <: T1    e1 : T1 -> T2", "T1", "used before it has a value"},
+	{"paper", "  true : Bool\n", "  true : Bool\n\n  e : S    S <: T\n  --- Sub\n  e : T\n", "e : T", "subsumption"},
+	{"stlc", "  true : Bool\n", "", "true", "has no typing rule"},
+	{"stlc", "number n\n", "", "n1", "neither a metavariable nor"},
+	{"stlc", "name x, y\n", "", "x", "not a metavariable"},
+	{"stlc", "e1 : Bool    e2 : T    e3 : T", "e1 : Bool    e2 : T", "e3", "has no premise"},
+	{"stlc", "e1 : Bool    e2 : T    e3 : T", "e1 : Bool    e2 : T    e2 : T", "e2 : T", "two premises"},
+	{"stlc", "e1 : Bool    e2 : T    e3 : T", "e1 : Bool    e2 : T    e4 : T", "e4", "not a part of the term"},
+	{"stlc", "x : T1 |- e", "y : T1 |- e", "y", "not a part of the term"},
+	{"stlc", "e + e     %left 5", "e + e", "e + e", "needs a level"},
+	{"stlc", "%left 5", "%nonassoc 5", "%nonassoc", "there is no"},
+	{"stlc", "%left 5", "%left", "%left", "needs a level"},
+	{"stlc", "| true | false\n", "| true | false | true\n", "true", "cannot be told apart"},
+	{"stlc", "| true | false\n", "| true | false | not e | not x\n", "not x", "cannot be told apart"},
+	{"stlc", "| true | false\n", "| true | false | (e)\n", "(e)", "cannot be told apart"},
+	{"stlc", "| true | false\n", "| true | false | pair e e\n", "pair e e", "cannot be read"},
+	{"stlc", "| true | false\n", "| true | false |\n", "|", "no alternative"},
+	{"stlc", "| Bool | Int", "| Bool | Int | ?", "?", "has no `?`"},
+	{"stlc", "| Bool | Int", "| Bool | Int | Vec n", "n", "cannot be a part of a type"},
+	{"stlc", "  | Bool | Int\n", "", "type", "nothing finite"},
+	{"stlc", "type T ::=", "type T =", "=", "`::=`"},
+	{"stlc", "number n", "number x", "x", "declared twice"},
+	{"stlc", "\nrules", "\nrule", "rule", "must start a section"},
+	{"stlc", "  true : Bool", "true : Bool", "true : Bool", "must start a section"},
+	{"stlc", "name x, y\n", "name x, y\n------\n", "------", "bar of a rule"},
+	{"security", "[U @ l]\n", "U @ l %left 0\n", "T -> T", "can each start with the other"},
+	{"security", "gradual l", "gradual e", "e", "not a sort of types"},
+	{"security", "  Low <: High\n", "  Low <: High\n  High <: Low\n", "High <: Low", "cycle"},
+	{"paper", "  T <: any\n", "  T <: any\n  any <: Bool\n", "any <: Bool", "cycle"},
+	{"paper", "  T <: any\n", "  T <: any\n  T <: Bool\n", "T <: Bool", "cycle"},
+	{"paper", "  T <: any\n", "  Bool <: T -> S\n", "Bool <: T -> S", "cannot be given by this rule"},
+	{"paper", "T1 <: S1    S2 <: T2", "T1 <: S2    S2 <: T2", "T1 <: S2", "does not relate"},
+	{"stlc", "e1 : T1 -> T2    e2 : T1", "e1 : T1 -> T2 e2 : T1", "e2", "another premise"},
+	{"stlc", "e1 : T1 -> T2    e2 : T1", "e1 : T1 -> T2, e2 : T1", "e2", "another premise"},
+	{"paper", "e : S    S <: T", "e : S S <: T", "S", "another premise"},
+	{"lists", "e1 : T1    x : T1 |- e2", "e1 : T1 x : T1 |- e2", "x", "another premise"},
+	{"stlc", "x : T1 |- e : T2", "x : T1  |-  e : T2", "x : T1  |-  e : T2", "cut up"},
+	{"stlc", "  false : Bool\n\n", "  false : Bool\n", "false", "about one subterm"},
+	{"stlc", "  e :: T : T\n", "", "---------- Asc", "no conclusion"},
+	{"stlc", "  n : Int\n", "  n : Int\n\n  x : T ∈ Γ\n  ---\n  Γ ⊢ x : T\n", "x : T ∈ Γ", "cannot look a name up"},
+	{"stlc", "  true : Bool", "  true : Boool", "Boool", "expected"},
+	{"stlc", "  true : Bool", "  true : ?", "?", "cannot mention `?`"},
+	{"stlc", "e : T\n  ----------", "e : T1    T1 ~ T\n  ----------", "T1 ~ T", "for gradual rules"},
+	{"security", "[Bool @ join(l1, l2)]", "[Bool @ l1 ⊔ l2]", "l1 ⊔ l2", "about precision"},
+	{"paper", "join(T1, T2)", "T1 -> T1 ∨ T2", "T1 -> T1 ∨ T2", "not clear how this groups"},
+	{"paper", "e3 : T2\n", "e3 : join(T1, T1)\n", "join(T1, T1)", "cannot compute"},
+	{"stlc", "  e :: T : T\n", "  e :: Int : Int\n", "Int", "metavariable of the right sort"},
+	{"stlc", "  n : Int\n", "  n : Int\n\n  x : T |- e : Int\n  ---\n  \\x:T. e : Int\n", `\x:T1. e : T1 -> T2`, "only one rule"},
+	{"stlc", "::= E e", "::= \\x:T. E | E e", "E", "under a binder"},
+	{"stlc", "::= E e", "::= E E | E e", "E E", "exactly one hole"},
+	{"stlc", "::= n | true", "::= n + 1 | true", "1", "one form"},
+	{"stlc", "value v ::= n | true | false | \\x:T. e\n", "", "v", "neither a metavariable nor"},
+	{"stlc", "v :: T ~> v", "v :: T --> v", "v :: T", "`left ~> right`"},
+	{"stlc", "v :: T ~> v", "v :: T ~> v2", "v2", "has no value"},
+	{"stlc", "v :: T ~> v", "v :: ? ~> v", "?", "cannot be matched"},
+	{"stlc", "v :: T ~> v", "E[v] ~> v", "E", "cannot mention a context"},
+	{"stlc", "v :: T ~> v", "v ~> v", "v", "must be a form"},
+	{"stlc", "%name Beta", "%nmae Beta", "%", "after a step may come"},
+	{"stlc", "v :: T ~> v", "v :: T ~> v  %new a v", "%new", "metavariable for cells"},
+	{"references", "n1 + n2 ~> $(n1 + n2)", "n1 + n2 ~> a  %new a n1", "n1 + n2", "one parameter"},
+}
+
+func TestAFaultyFileGetsItsPlaceItsCauseAndAMend(t *testing.T) {
+	for _, test := range faultyFiles {
+		sound := text(t, test.calculus)
+		if !strings.Contains(sound, test.old) {
+			t.Fatalf("%s has no %q", test.calculus, test.old)
+		}
+		file := source.NewFile("test.rules", strings.Replace(sound, test.old, test.new, 1))
+		c, faults := calculus.Read(file)
+		if c != nil {
+			t.Errorf("%q is accepted", test.new)
+			continue
+		}
+		d := faults[0]
+		if d.Span.Text() != test.marked || !strings.Contains(d.Message, test.cause) || len(d.Hints) == 0 {
+			t.Errorf("%q for %q: marks %q with %v, and hints %q", test.new, test.old, d.Span.Text(), d, d.Hints)
+		}
+		for _, fix := range d.Fixes {
+			_, after := calculus.Read(file.Apply(fix.Edits...))
+			if slices.ContainsFunc(after, func(other *source.Diagnostic) bool { return other.Message == d.Message }) {
+				t.Errorf("%q: the hint %q does not remove %v", test.new, fix.Hint, d)
+			}
+		}
+	}
+}
+
+func TestWhatPeopleTypeMeansTheSame(t *testing.T) {
+	rulesOf := func(c *calculus.Calculus) (all []string) {
+		for _, pair := range c.Rules() {
+			for _, rule := range pair.Gradual {
+				all = append(all, fmt.Sprint(rule.Name, rule.Premises, rule.Conclusion))
+			}
+		}
+		return all
+	}
+	plain := read(t, text(t, "paper")).Gradualize()
+	want := rulesOf(read(t, plain))
+	for _, pairs := range [][]string{
+		{"|-", "⊢"}, {"x : T1 |-", "Γ, x : T1 ⊢", "  e1 : ", "  Γ ⊢ e1 : ", "  true : ", "  ⊢ true : "}, {"x : T1 |-", "G,x:T1|-"},
+		{"---", "───"}, {"--- Lam", "--- (Lam) -- a comment"}, {"    ", "\t", "\n  ", "\n\t"}, {"\n  ", "\n\u00a0"}, {"\n", "  \r\n"},
+		{"<~", "≲", " ~ ", " ∼ ", "|>", "▷"}, {"::= E e", "::= [] | E e"}, {"T2    e2", "T2\n  e2"}, {"~>", "⟶"},
+	} {
+		variant := strings.NewReplacer(pairs...).Replace(plain)
+		if got := rulesOf(read(t, variant)); variant == plain || !slices.Equal(got, want) {
+			t.Errorf("with %q the rules are %q", pairs, got)
+		}
+	}
+	data := []byte{0xFF, 0xFE}
+	for _, unit := range utf16.Encode([]rune(strings.ReplaceAll(plain, "|-", "⊢"))) {
+		data = append(data, byte(unit), byte(unit>>8))
+	}
+	if file, err := source.Decode("a.rules", data); err != nil || !slices.Equal(rulesOf(read(t, file.Text())), want) {
+		t.Errorf("UTF-16 reads differently: %v", err)
+	}
+}
+
+func TestTheInfixBoundsAreTheNamedOnes(t *testing.T) {
+	for sign, want := range map[string]string{"∨": "? -> any", "∧": "? -> Bool", "⊓": "type error", "⊔": "? -> ?"} {
+		c := read(t, text(t, "paper")+"gradual rules\n  e1 : S    e2 : T\n  ---\n  e1 e2 : S "+sign+" T\n")
+		p := c.Check(source.NewFile("p", `(\x:?. true) (\x:Bool. x :: any)`), calculus.Config{})
+		if got := p.Items[0].Type.String(); p.Err() == nil && got != want || p.Err() != nil && want != "type error" {
+			t.Errorf("%s gives %s, %v", sign, got, p.Err())
+		}
+	}
+}
+
+func TestTheLimitsOfAFile(t *testing.T) {
+	stlc := text(t, "stlc")
+	var forms strings.Builder
+	for i := range 1000 {
+		fmt.Fprintf(&forms, " | C%dx", i)
+	}
+	for name, big := range map[string]string{
+		"size":   stlc + strings.Repeat("-- a comment\n", 1<<17),
+		"forms":  strings.Replace(stlc, "| Int", "| Int"+forms.String(), 1),
+		"rules":  strings.Replace(stlc, "  true : Bool\n", strings.Repeat("  true : Bool\n", 1000), 1),
+		"a rule": strings.Replace(stlc, "true : Bool", "true : "+strings.Repeat("(", 100_000), 1),
+	} {
+		if _, faults := calculus.Read(source.NewFile("test.rules", big)); len(faults) != 1 || faults[0].Kind != source.Limit {
+			t.Errorf("%s: got %v", name, faults)
+		}
+	}
+}
