@@ -1,0 +1,3 @@
+package lsp
+
+var Codec codec

@@ -1,0 +1,136 @@
+package index
+
+import (
+	"context"
+	"strings"
+
+	"example.com/agt/calculus"
+	"example.com/agt/cmd/internal/language"
+	"example.com/agt/source"
+)
+
+// inCalculus reads a program of a user's calculus.
+type inCalculus struct {
+	calculus *calculus.Calculus
+	checked  *calculus.Program
+}
+
+func readInCalculus(x *Index, c *calculus.Calculus) reader {
+	checked := c.Check(x.File, calculus.Config{Derive: true})
+	x.Diagnostics = checked.Diagnostics
+	var mark func(*calculus.Derivation)
+	mark = func(d *calculus.Derivation) {
+		for _, premise := range d.Premises {
+			if premise.MayFail && premise.Derived && !d.Failed {
+				x.markCast(premise.Term.Span(), premise.Type, premise.Demand, "when the program runs")
+			}
+			mark(premise)
+		}
+	}
+	for _, item := range checked.Items {
+		mark(item.Derivation)
+	}
+	source.Sort(x.Casts)
+	return inCalculus{c, checked}
+}
+
+func (r inCalculus) hover(_ context.Context, x *Index, offset int) (Hover, bool) {
+	return hoverInProgram(x, offset)
+}
+
+func (r inCalculus) list(c *contents) {
+	c.addCalculusWords(r.calculus.Words(c.file), r.calculus)
+	var listTerms func(*calculus.Derivation)
+	listTerms = func(d *calculus.Derivation) {
+		found := term{span: d.Term.Span()}
+		if d.Derived {
+			found.typ = d.Type
+		}
+		if c.terms = append(c.terms, found); d.Refers != nil {
+			c.use(found.span, d.Refers.Span)
+		}
+		for _, premise := range d.Premises {
+			for a := premise.Context; a != d.Context; a = a.Outer {
+				c.bind(a.Span, Parameter, a.Type, premise.Term.Span())
+			}
+			listTerms(premise)
+		}
+	}
+	for _, item := range r.checked.Items {
+		listTerms(item.Derivation)
+		entry := Entry{Name: brief(item.Term.Span()), Class: Expression, Whole: item.Term.Span(), Head: item.Term.Span()}
+		if item.Derivation.Derived {
+			entry.Detail = item.Type.Abbreviate(language.TypeNodes)
+		}
+		c.outline = append(c.outline, entry)
+	}
+}
+
+func (r inCalculus) complete(ctx context.Context, x *Index, word source.Span) (found []Completion) {
+	patched, err := x.withPlaceholder(ctx, word, x.File.Text()[word.End:])
+	if err != nil {
+		return nil
+	}
+	if _, parsed := patched.contents().innermostTerm(word.Start); parsed {
+		found = patched.contents().visible(word.Start, false)
+	} else { // any name of the unfinished term may be in scope
+		seen := map[string]bool{}
+		start := max(strings.LastIndex(x.File.Text()[:word.Start], ";;"), 0)
+		for _, w := range x.contents().words {
+			if name := w.Span.Text(); w.Class == Variable && start <= w.Span.Start && w.Span.Start < word.Start && !seen[name] {
+				seen[name], found = true, append(found, Completion{Name: name, Class: Variable})
+			}
+		}
+	}
+	return append(found, declaredWords(r.calculus)...)
+}
+
+// declaredWords lists the words in the forms of a calculus, which may be nil.
+func declaredWords(c *calculus.Calculus) (found []Completion) {
+	if c == nil {
+		return nil
+	}
+	seen := map[string]bool{}
+	for _, production := range c.Grammar() {
+		class := Keyword
+		if production.Keyword == "type" {
+			class = Type
+		}
+		for _, form := range production.Forms {
+			for _, piece := range form {
+				if piece.Kind == calculus.Token && isWord(piece.Text) && !seen[piece.Text] {
+					seen[piece.Text], found = true, append(found, Completion{piece.Text, form.String(), class})
+				}
+			}
+		}
+	}
+	return found
+}
+
+// addCalculusWords lists the words of a calculus file or of a program. The calculus is nil if it has faults.
+func (c *contents) addCalculusWords(words []calculus.Word, of *calculus.Calculus) {
+	classes := map[string]Class{}
+	for _, declared := range declaredWords(of) {
+		classes[declared.Name] = declared.Class
+	}
+	for _, w := range words {
+		class, text := Operator, w.Span.Text()
+		switch {
+		case w.Kind == calculus.Metavariable && strings.HasPrefix(text, w.Declared.Text()):
+			class = Metavariable
+			c.mention(c.file.Span(w.Span.Start, w.Span.Start+len(w.Declared.Text())), class, w.Span == w.Declared)
+		case w.Kind == calculus.Token && isWord(text):
+			if class = Keyword; classes[text] == Type {
+				class = Type
+			}
+			c.mention(w.Span, class, w.Declared.File == c.file && holds(w.Declared, w.Span.Start)).declaration = w.Declared
+		case w.Kind == calculus.Keyword && !strings.ContainsAny(text, "|-─:"), w.Kind == calculus.Sign && isWord(text):
+			class = Keyword
+		case w.Kind == calculus.Name:
+			class = Variable
+		case w.Kind == calculus.Number:
+			class = Number
+		}
+		c.words = append(c.words, Word{Span: w.Span, Class: class})
+	}
+}

@@ -1,0 +1,105 @@
+package index
+
+import (
+	"context"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"example.com/agt/calculus"
+	"example.com/agt/source"
+)
+
+// rulesFile reads a calculus file. Its calculus is nil if that has faults.
+type rulesFile struct{ calculus *calculus.Calculus }
+
+func readRules(x *Index) reader {
+	var r rulesFile
+	r.calculus, x.Diagnostics = calculus.Read(x.File)
+	return r
+}
+
+func (r rulesFile) list(c *contents) {
+	c.addCalculusWords(calculus.Words(c.file), r.calculus)
+	for _, o := range c.occurrences {
+		if o.Class == Metavariable && o.Defines {
+			line := c.file.Line(c.file.Position(o.Span.Start).Line)
+			c.outline = append(c.outline, Entry{o.Name, strings.Fields(line.Text())[0], Metavariable, line, o.Span})
+		}
+	}
+	if r.calculus == nil {
+		return
+	}
+	rules := r.calculus.Subtyping()
+	for _, pair := range r.calculus.Rules() {
+		if rules = append(rules, pair.Static...); pair.ByHand {
+			rules = append(rules, pair.Gradual...)
+		}
+	}
+	for _, rule := range rules {
+		if entry := (Entry{rule.Name, rule.Conclusion.String(), Rule, rule.Span, rule.Span}); rule.Span.File != nil {
+			if entry.Name == "" {
+				entry.Name, entry.Detail = entry.Detail, ""
+			}
+			c.outline = append(c.outline, entry)
+		}
+	}
+	slices.SortStableFunc(c.outline, func(a, b Entry) int { return a.Head.Start - b.Head.Start })
+}
+
+// hover shows, over a static rule, the gradual rules for its form. Elsewhere it shows what a metavariable ranges over.
+func (r rulesFile) hover(_ context.Context, x *Index, offset int) (Hover, bool) {
+	if r.calculus == nil {
+		return Hover{}, false
+	}
+	for _, pair := range r.calculus.Rules() {
+		i := slices.IndexFunc(pair.Static, func(rule calculus.Rule) bool { return holds(rule.Span, offset) })
+		if i < 0 {
+			continue
+		}
+		var drawn []string
+		for _, rule := range pair.Gradual {
+			drawn = append(drawn, draw(rule))
+		}
+		prose := "This is what agt derives for the gradual language."
+		if pair.ByHand {
+			prose = "The file gives this by hand, under `gradual rules`."
+		}
+		return Hover{pair.Static[i].Span, strings.Join(drawn, "\n\n"), []string{prose}}, true
+	}
+	name, named := x.At(offset)
+	for _, production := range r.calculus.Grammar() {
+		if named && slices.Contains(production.Roots, name.Name) {
+			forms := []string{production.Variable}
+			for _, form := range production.Forms {
+				forms = append(forms, form.String())
+			}
+			if production.Gradual {
+				forms = append(forms, "?")
+			}
+			forms = slices.DeleteFunc(forms, func(form string) bool { return form == "" })
+			return Hover{Span: name.Span, Code: production.Keyword + " " + name.Name + " ::= " + strings.Join(forms, " | ")}, true
+		}
+	}
+	return Hover{}, false
+}
+
+func draw(rule calculus.Rule) string {
+	var premises []string
+	for _, premise := range rule.Premises {
+		premises = append(premises, premise.String())
+	}
+	above, below := strings.Join(premises, "    "), rule.Conclusion.String()
+	bar := strings.Repeat("-", max(utf8.RuneCountInString(above), utf8.RuneCountInString(below)))
+	return strings.TrimSpace(above + "\n" + strings.TrimSpace(bar+" "+rule.Name) + "\n" + below)
+}
+
+func (rulesFile) complete(_ context.Context, x *Index, word source.Span) []Completion {
+	switch before := x.File.Text()[:word.Start]; {
+	case before == "" || strings.HasSuffix(before, "\n"):
+		return completions(Keyword, "name", "number", "location", "type", "term", "gradual", "subtyping", "rules", "value", "context", "steps")
+	case strings.HasSuffix(before, "%"):
+		return completions(Keyword, "left", "right", "prec", "name", "when", "new", "read", "write")
+	}
+	return append(x.contents().mentioned(word, Metavariable, Keyword, Type), completions(Keyword, "join", "meet")...)
+}

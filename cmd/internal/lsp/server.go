@@ -1,0 +1,171 @@
+// Package lsp is agt's language server, for .agt, .rules and .while files.
+//
+// Package index below it knows the languages. This one keeps the open documents,
+// and turns spans into the protocol's ranges. Notifications are handled one at a
+// time, in order. A request picks its version of a document in that order too, and
+// then runs beside whatever follows.
+package lsp
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"runtime/debug"
+	"slices"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"go.lsp.dev/jsonrpc2"
+	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+
+	"example.com/agt/cmd/internal/analysis"
+)
+
+// ErrNoShutdown says that the editor left without asking the server to shut down.
+var ErrNoShutdown = errors.New("the editor left without a shutdown request")
+
+// Serve talks to one editor until that says exit, or closes its end. What goes wrong on the way is written to log.
+func Serve(ctx context.Context, in io.Reader, out, log io.Writer, version string) error {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	s := &server{ctx: ctx, exit: cancel, log: log, version: version, documents: map[uri.URI]*document{}}
+	conn := jsonrpc2.NewConn(newStream(in, out, s.settle), jsonrpc2.WithCodec(codec{}))
+	s.client = protocol.ClientDispatcher(conn)
+	conn.Go(ctx, s.guarded(protocol.CancelHandler(protocol.ServerHandler(s, jsonrpc2.MethodNotFoundHandler))))
+	select {
+	case <-conn.Done():
+	case <-ctx.Done():
+	}
+	if !s.shutDown.Load() {
+		return ErrNoShutdown
+	}
+	return nil
+}
+
+type server struct {
+	protocol.UnimplementedServer
+
+	ctx     context.Context // ends with the server
+	exit    func()
+	client  protocol.Client
+	log     io.Writer
+	version string
+
+	settings              settings
+	initialized, shutDown atomic.Bool
+	busy                  atomic.Int64 // checks and messages in progress
+
+	// publishing keeps the diagnostics of a document from being sent after it has been closed.
+	publishing sync.Mutex
+
+	mutex     sync.Mutex
+	documents map[uri.URI]*document
+}
+
+// settings are fixed by the initialize request. The exported ones are its options.
+type settings struct {
+	Casts  bool            `json:"casts"`
+	Domain analysis.Domain `json:"domain"`
+
+	markdown, nestedSymbols bool
+}
+
+// guarded keeps to the protocol's order of life, and keeps any failure from ending the connection.
+func (s *server) guarded(handle jsonrpc2.Handler) jsonrpc2.Handler {
+	return func(ctx context.Context, request *jsonrpc2.Request) (result any, err error) {
+		// The library reuses both of these, while what is derived from them may live on.
+		ctx, request = context.WithoutCancel(ctx), request.Clone()
+		switch method := request.Method(); {
+		case method == protocol.MethodExit:
+			s.settle()
+			s.exit()
+			return nil, nil
+		case s.shutDown.Load():
+			err = jsonrpc2.NewError(jsonrpc2.InvalidRequest, "the server has shut down")
+		case method == protocol.MethodInitialize && s.initialized.Load():
+			err = jsonrpc2.NewError(jsonrpc2.InvalidRequest, "the server is initialized already")
+		case method != protocol.MethodInitialize && !s.initialized.Load():
+			err = jsonrpc2.NewError(jsonrpc2.Code(protocol.ErrorCodesServerNotInitialized), "the first request must be initialize")
+		default:
+			s.busy.Add(1)
+			defer s.busy.Add(-1)
+			err = s.survive(func() (err error) {
+				result, err = handle(ctx, request)
+				return err
+			})
+		}
+		switch {
+		case !request.IsCall():
+			return nil, nil
+		case errors.Is(err, context.Canceled):
+			return nil, protocol.ErrRequestCancelled
+		case errors.Is(err, jsonrpc2.ErrParse): // the message was JSON, so it is the parameters that are wrong
+			return nil, jsonrpc2.NewError(jsonrpc2.InvalidParams, err.Error())
+		}
+		return result, err
+	}
+}
+
+// survive turns a panic, which would be a bug of ours, into an error.
+func (s *server) survive(work func() error) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			fmt.Fprintf(s.log, "agt lsp: internal error: %v\n%s", cause, debug.Stack())
+			err = jsonrpc2.Errorf(jsonrpc2.InternalError, "internal error: %v", cause)
+		}
+	}()
+	return work()
+}
+
+// settle gives the work in progress a moment to finish, for a client that sends all its messages at once.
+func (s *server) settle() {
+	const patience, tick = 3 * time.Second, 5 * time.Millisecond
+	for waited := time.Duration(0); waited < patience; waited += tick {
+		idle := s.busy.Load() == 0
+		if time.Sleep(tick); idle { // an answer is written just after its handler returns
+			return
+		}
+	}
+}
+
+func (s *server) Initialize(_ context.Context, params *protocol.InitializeParams) (*protocol.InitializeResult, error) {
+	s.settings = settings{Casts: true, Domain: analysis.Sign}
+	if len(params.InitializationOptions) > 0 && params.InitializationOptions[0] == '{' {
+		if err := json.Unmarshal(params.InitializationOptions, &s.settings); err != nil || !slices.Contains(analysis.Domains(), s.settings.Domain) {
+			return nil, jsonrpc2.Errorf(jsonrpc2.InvalidParams, "the option casts is true or false, and the option domain is one of %v", analysis.Domains())
+		}
+	}
+	if able := params.Capabilities.TextDocument; able != nil {
+		s.settings.markdown = able.Hover != nil && slices.Contains(able.Hover.ContentFormat, protocol.MarkupKindMarkdown)
+		s.settings.nestedSymbols = able.DocumentSymbol != nil && isSet(able.DocumentSymbol.HierarchicalDocumentSymbolSupport)
+	}
+	s.initialized.Store(true)
+	const yes = protocol.Boolean(true)
+	return &protocol.InitializeResult{
+		ServerInfo: protocol.ServerInfo{Name: "agt", Version: protocol.NewOptional(s.version)},
+		Capabilities: protocol.ServerCapabilities{
+			TextDocumentSync:          &protocol.TextDocumentSyncOptions{OpenClose: new(true), Change: new(protocol.TextDocumentSyncKindIncremental), Save: yes},
+			HoverProvider:             yes,
+			DefinitionProvider:        yes,
+			ReferencesProvider:        yes,
+			DocumentHighlightProvider: yes,
+			DocumentSymbolProvider:    yes,
+			CodeActionProvider:        yes,
+			InlayHintProvider:         yes,
+			RenameProvider:            &protocol.RenameOptions{PrepareProvider: new(true)},
+			CompletionProvider:        &protocol.CompletionOptions{TriggerCharacters: []string{"."}},
+			SemanticTokensProvider:    &protocol.SemanticTokensOptions{Legend: legend(), Full: yes},
+		},
+	}, nil
+}
+
+func isSet(flag *bool) bool { return flag != nil && *flag }
+
+func (s *server) Shutdown(context.Context) error {
+	s.shutDown.Store(true)
+	return nil
+}
