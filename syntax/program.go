@@ -13,11 +13,13 @@ import (
 
 // Parse lists the items of a program, reading only a little ahead of what is
 // asked for. An item with a syntax error, or one past a limit, is a [*Broken].
-func Parse(file *source.File) iter.Seq[Item] {
+func Parse(file *source.File) iter.Seq[Item] { return parse(file, nil) }
+
+func parse(file *source.File, known bindings) iter.Seq[Item] {
 	return func(yield func(Item) bool) {
 		var hints adviser
 		for offset := nextItem(file, 0); offset < len(file.Text()); {
-			for _, s := range parseAhead(file, offset) {
+			for _, s := range parseAhead(file, offset, known) {
 				if s.start != offset {
 					break // the guess was inside an item
 				}
@@ -46,7 +48,7 @@ type parsed struct {
 
 // parseAhead reads a stretch on each core. The first starts at offset; the
 // others at a guess, a "let" that begins a line.
-func parseAhead(file *source.File, offset int) []*stretch {
+func parseAhead(file *source.File, offset int, known bindings) []*stretch {
 	const stretchBytes = 64 << 10
 	text := file.Text()
 	var stretches []*stretch
@@ -59,9 +61,9 @@ func parseAhead(file *source.File, offset int) []*stretch {
 			stop += next + 1
 		}
 		if stretches, offset = append(stretches, s), stop; len(stretches) == 1 && !guessed {
-			s.parse(file, stop)
+			s.parse(file, stop, known)
 		} else {
-			parsing.Go(func() { s.parse(file, stop) })
+			parsing.Go(func() { s.parse(file, stop, known) })
 		}
 	}
 	parsing.Wait()
@@ -69,10 +71,14 @@ func parseAhead(file *source.File, offset int) []*stretch {
 }
 
 // parse reads the items that start before stop.
-func (s *stretch) parse(file *source.File, stop int) {
+func (s *stretch) parse(file *source.File, stop int, known bindings) {
 	p := acquireParser(file)
 	defer p.release()
 	for s.end = s.start; s.end < stop; {
+		if b := known.at(file, s.end); b != nil {
+			s.items, s.end = append(s.items, parsed{item: b}), nextItem(file, b.At.End)
+			continue
+		}
 		item, next, slip := parseFrom(p, s.end, endsItem, p.item)
 		if slip != nil {
 			item = skipBroken(file, s.end, slip.Diagnostic)

@@ -26,7 +26,7 @@ type document struct {
 
 	abandon func()        // cancels the check
 	checked chan struct{} // closed when that is over
-	index   *index.Index  // its result, unless it was cancelled
+	index   *index.Index  // its result or, if it was cancelled, that for an earlier version
 }
 
 func formatOf(item protocol.TextDocumentItem) index.Format {
@@ -121,6 +121,7 @@ func (s *server) update(d document) {
 		defer close(d.checked)
 		if old != nil {
 			<-old.checked // some steps cannot be cancelled, and must not pile up as someone types
+			d.index = old.index
 		}
 		_ = s.survive(func() error { return s.check(ctx, &d) }) // a panic has been logged, and the rest needs no answer
 	}()
@@ -133,7 +134,7 @@ func (s *server) check(ctx context.Context, d *document) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	built, err := s.config(d).Build(ctx, d.File)
+	built, err := s.config(d).Build(ctx, d.File, d.index)
 	if err != nil {
 		return err
 	}
@@ -188,10 +189,10 @@ func (s *server) view(ctx context.Context, id protocol.TextDocumentIdentifier) (
 		return view{}, ctx.Err()
 	case <-d.checked:
 	}
-	if d.index != nil {
+	if d.index != nil && d.index.File == d.File {
 		return view{s, d, d.index}, nil
 	}
 	// An edit has overtaken the check. It is for the editor to say whether it still wants an answer.
-	built, err := s.config(d).Build(ctx, d.text.File)
+	built, err := s.config(d).Build(ctx, d.File, d.index)
 	return view{s, d, built}, err
 }

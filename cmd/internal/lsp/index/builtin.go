@@ -18,10 +18,16 @@ type builtIn struct {
 	checked *typecheck.Program
 }
 
-func readBuiltIn(ctx context.Context, x *Index) reader {
+func readBuiltIn(ctx context.Context, x, earlier *Index) reader {
+	var parsed []syntax.Item
+	if earlier != nil {
+		if b, ok := earlier.reader.(*builtIn); ok {
+			parsed = b.items
+		}
+	}
 	b := &builtIn{}
 	b.checked = typecheck.Config{Derive: true}.CheckItems(func(yield func(syntax.Item) bool) {
-		for item := range syntax.Parse(x.File) {
+		for item := range syntax.Reparse(x.File, parsed) {
 			if b.items = append(b.items, item); ctx.Err() != nil || !yield(item) {
 				return
 			}

@@ -44,7 +44,7 @@ const placeholder = "here′′"
 
 // withPlaceholder reads the file with a name in place of a word, and the given text in place of all after it.
 func (x *Index) withPlaceholder(ctx context.Context, word source.Span, rest string) (*Index, error) {
-	return x.config.Build(ctx, source.NewFile(x.File.Name(), x.File.Text()[:word.Start]+placeholder+rest))
+	return x.config.Build(ctx, source.NewFile(x.File.Name(), x.File.Text()[:word.Start]+placeholder+rest), x)
 }
 
 // visible lists the names in scope at an offset: the types, or else the others.

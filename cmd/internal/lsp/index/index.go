@@ -55,8 +55,8 @@ type reader interface {
 	complete(ctx context.Context, x *Index, word source.Span) []Completion
 }
 
-// Build checks a file. It fails only if ctx ends.
-func (c Config) Build(ctx context.Context, file *source.File) (*Index, error) {
+// Build checks a file, faster if it is given the index of an earlier version. It fails only if ctx ends.
+func (c Config) Build(ctx context.Context, file *source.File, earlier *Index) (*Index, error) {
 	x := &Index{File: file, config: c}
 	switch {
 	case len(file.Text()) > source.MaxFileSize:
@@ -67,7 +67,7 @@ func (c Config) Build(ctx context.Context, file *source.File) (*Index, error) {
 	case c.Format == While:
 		x.reader = readWhile(ctx, x)
 	default:
-		x.reader = readProgram(ctx, x)
+		x.reader = readProgram(ctx, x, earlier)
 	}
 	x.contents = sync.OnceValue(func() *contents {
 		found := &contents{file: file, declared: map[int]*Symbol{}}

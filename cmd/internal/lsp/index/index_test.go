@@ -43,7 +43,7 @@ func build(t testing.TB, text string) (x *index.Index, cursor int) {
 	} else if strings.Contains(text, "::=") {
 		config.Format = index.Rules
 	}
-	x, err := config.Build(t.Context(), source.NewFile("f", strings.Replace(text, "‸", "", 1)))
+	x, err := config.Build(t.Context(), source.NewFile("f", strings.Replace(text, "‸", "", 1)), nil)
 	if err != nil {
 		t.Fatal(err)
 	}

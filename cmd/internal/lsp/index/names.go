@@ -135,7 +135,7 @@ func (x *Index) Rename(ctx context.Context, symbol *Symbol, name string) (edits 
 	for _, o := range x.Occurrences(symbol) {
 		edits = append(edits, source.Edit{Span: o.Span, Text: name})
 	}
-	renamed, err := x.config.Build(ctx, x.File.Apply(edits...))
+	renamed, err := x.config.Build(ctx, x.File.Apply(edits...), x)
 	switch {
 	case err != nil:
 		return nil, err

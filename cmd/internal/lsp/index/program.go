@@ -28,7 +28,7 @@ type term struct {
 	record gradual.Type // the type of the operand, if the term takes a field
 }
 
-func readProgram(ctx context.Context, x *Index) reader {
+func readProgram(ctx context.Context, x, earlier *Index) reader {
 	var err error
 	if x.language, err = custom.Select(x.File, builtin.Language{}, x.config.Open); err != nil {
 		d := source.Errorf(source.Scope, x.File.Line(1), "this calculus has faults, so the program cannot be checked")
@@ -45,7 +45,7 @@ func readProgram(ctx context.Context, x *Index) reader {
 	if warning := x.language.(builtin.Language).Warning; warning != nil {
 		x.Warnings = append(x.Warnings, warning)
 	}
-	return readBuiltIn(ctx, x)
+	return readBuiltIn(ctx, x, earlier)
 }
 
 func (x *Index) markCast(at source.Span, from, to language.Type, when string) *source.Diagnostic {
