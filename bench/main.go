@@ -5,7 +5,7 @@
 //
 //	go run ./bench [SECTION]...
 //
-// It needs python3, racket with Redex, and npm, with which it fetches tsc into a
+// It needs python3, ocamlc, racket with Redex, and npm, with which it fetches tsc into a
 // temporary folder. It exits with 1 if a target is missed or a peer is missing.
 package main
 
