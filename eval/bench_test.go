@@ -2,6 +2,7 @@ package eval_test
 
 import (
 	"fmt"
+	"os"
 	"strings"
 	"testing"
 
@@ -51,5 +52,16 @@ func BenchmarkWideRecord(b *testing.B) {
 			fmt.Fprintf(&reads, "r.x%d; ", i)
 		}
 		benchmarkRun(b, fmt.Sprint(width), fmt.Sprintf("let r = {%s} :: ? :: {%s} :: ?; %s", &values, &fields, &reads))
+	}
+}
+
+// The programs that the command bench sets beside their peers, here for profiling.
+func BenchmarkWorkloads(b *testing.B) {
+	for _, name := range []string{"tak", "ackermann", "church", "sort", "records"} {
+		text, err := os.ReadFile("../bench/programs/" + name + ".agt")
+		if err != nil {
+			b.Fatal(err)
+		}
+		benchmarkRun(b, name, string(text))
 	}
 }

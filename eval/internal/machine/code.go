@@ -33,7 +33,8 @@ const (
 	opCheck // cast a, which most likely passes
 	opCast  // cast a
 
-	opBuild   // a = data made of a, a+1, …
+	opBuild   // a = a pair or a record made of a, a+1, …
+	opInject  // a = inl b or inr b
 	opSlot    // a = the kth component of b
 	opField   // a = a field of b
 	opClosure // a = a function

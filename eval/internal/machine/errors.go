@@ -20,10 +20,9 @@ func onReturn(err error) error {
 	return err
 }
 
-// explain adds to an error the call and the item in which it arose. It is given the
-// instruction that failed, and the call that entered its function, if there is one.
-func (m *Machine) explain(err error, failed, call *instruction) error {
-	scene := m.scene
+// explain adds to an error the call and the item in which it arose.
+func (m *Machine) explain(err error, failed *instruction) error {
+	scene, call := m.scene, m.frames[len(m.frames)-1].call
 	if failed.op == opCall {
 		call = failed
 	}

@@ -5,8 +5,8 @@ import "example.com/agt/eval/internal/arith"
 // execute runs an item's code. The loop is one long function because calling
 // out costs as much as most instructions; what is rare or slow is done elsewhere.
 func (m *Machine) execute(main *function) (value, error) {
-	now := frame{function: main}
-	m.frames = m.frames[:0]
+	m.frames = append(m.frames[:0], frame{function: main})
+	now := &m.frames[0]
 	if err := m.makeRoom(main.size, &main.code[0]); err != nil {
 		return value{}, err
 	}
@@ -36,21 +36,21 @@ func (m *Machine) execute(main *function) (value, error) {
 		case opAdd:
 			n, ok := arith.Add(registers[in.b].number, registers[in.c].number)
 			if !ok {
-				return value{}, m.explain(arith.Error(in.site.at, registers[in.c].number), in, now.call)
+				return value{}, m.explain(arith.Error(in.site.at, registers[in.c].number), in)
 			}
 			registers[in.a] = value{tag: in.tag, number: n}
 			continue
 		case opAddConstant:
 			n, ok := arith.Add(registers[in.b].number, in.k)
 			if !ok {
-				return value{}, m.explain(arith.Error(in.site.at, in.k), in, now.call)
+				return value{}, m.explain(arith.Error(in.site.at, in.k), in)
 			}
 			registers[in.a] = value{tag: in.tag, number: n}
 			continue
 		case opArithmetic:
 			n, ok := in.site.arithmetic(registers[in.b].number, registers[in.c].number)
 			if !ok {
-				return value{}, m.explain(arith.Error(in.site.at, registers[in.c].number), in, now.call)
+				return value{}, m.explain(arith.Error(in.site.at, registers[in.c].number), in)
 			}
 			registers[in.a] = value{tag: in.tag, number: n}
 			continue
@@ -76,25 +76,31 @@ func (m *Machine) execute(main *function) (value, error) {
 			if !sum.tag.layout.isLeft {
 				pc = int(in.target)
 			}
-			registers[in.a] = sum.cell.slots[0]
+			registers[in.a] = sum.content()
 			continue
 
 		case opCheck:
 			if v := &registers[in.a]; v.tag.usable != in.cast.ground {
 				if err := m.cast(v, in.cast, in); err != nil {
-					return value{}, m.explain(err, in, now.call)
+					return value{}, m.explain(err, in)
 				}
 			}
 			continue
 		case opCast:
 			if err := m.cast(&registers[in.a], in.cast, in); err != nil {
-				return value{}, m.explain(err, in, now.call)
+				return value{}, m.explain(err, in)
 			}
 			continue
 
 		case opBuild:
 			if err := m.build(registers, in); err != nil {
-				return value{}, m.explain(err, in, now.call)
+				return value{}, m.explain(err, in)
+			}
+			continue
+		case opInject:
+			registers[in.a] = m.inject(in.tag, registers[in.b])
+			if err := m.auditIfDue(in); err != nil {
+				return value{}, err
 			}
 			continue
 		case opSlot:
@@ -112,7 +118,7 @@ func (m *Machine) execute(main *function) (value, error) {
 			in.function.capture(closure.cell, registers, now.captured)
 			registers[in.a] = closure
 			if err := m.auditIfDue(in); err != nil {
-				return value{}, m.explain(err, in, now.call)
+				return value{}, m.explain(err, in)
 			}
 			continue
 		case opCapture:
@@ -123,14 +129,15 @@ func (m *Machine) execute(main *function) (value, error) {
 			registers[0] = registers[in.a]
 			if in.cast != nil || now.pending != nil {
 				if err := m.castResult(&registers[0], in, now.pending); err != nil {
-					return value{}, m.explain(err, in, now.call)
+					return value{}, m.explain(err, in)
 				}
 			}
-			if len(m.frames) == 0 {
+			if len(m.frames) == 1 {
 				return registers[0], nil
 			}
-			now, m.frames = m.frames[len(m.frames)-1], m.frames[:len(m.frames)-1]
-			code, registers, pc, m.running = now.function.code, m.stack[now.base:], int(now.pc), now.captured
+			m.frames = m.frames[:len(m.frames)-1]
+			now = &m.frames[len(m.frames)-1]
+			code, registers, pc = now.function.code, m.stack[now.base:], int(now.pc)
 			continue
 
 		case opCallDirect:
@@ -143,7 +150,7 @@ func (m *Machine) execute(main *function) (value, error) {
 			f := registers[in.b]
 			var err error
 			if callee, result, err = m.apply(f, int(now.base+in.a), in); err != nil {
-				return value{}, m.explain(err, in, now.call)
+				return value{}, m.explain(err, in)
 			}
 			if registers = m.stack[now.base:]; callee == nil {
 				continue
@@ -154,31 +161,35 @@ func (m *Machine) execute(main *function) (value, error) {
 		// Enter the callee, whose arguments are in a, a+1, ….
 		if m.callsLeft < 0 {
 			if err := m.refuel(in.site.at); err != nil {
-				return value{}, m.explain(err, in, now.call)
+				return value{}, m.explain(err, in)
 			}
 		}
 		if in.isTail {
 			for i := range callee.tags {
 				registers[i] = registers[int(in.a)+i]
 			}
-			if in.cast != nil || result != nil {
-				now.pending = m.merge(result, m.merge(in.cast, now.pending))
+			if in.cast != nil {
+				now.pending = m.merge(in.cast, now.pending)
+			}
+			if result != nil {
+				now.pending = m.merge(result, now.pending)
 			}
 		} else {
+			now.pc = int32(pc)
+			base := now.base + in.a
 			if len(m.frames) == cap(m.frames) {
 				if err := m.growFrames(in); err != nil {
-					return value{}, m.explain(err, in, now.call)
+					return value{}, m.explain(err, in)
 				}
 			}
-			now.pc = int32(pc)
 			m.frames = m.frames[:len(m.frames)+1]
-			m.frames[len(m.frames)-1] = now
-			now.base, now.pending = now.base+in.a, result
+			now = &m.frames[len(m.frames)-1]
+			now.base, now.pending = base, result
 		}
-		now.function, now.call, now.captured, m.running = callee, in, captured, captured
+		now.function, now.call, now.captured = callee, in, captured
 		if needed := int(now.base) + callee.size; needed > len(m.stack) {
 			if err := m.makeRoom(needed, in); err != nil {
-				return value{}, m.explain(err, in, now.call)
+				return value{}, m.explain(err, in)
 			}
 		}
 		code, registers, pc = callee.code, m.stack[now.base:], 0

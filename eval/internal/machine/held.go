@@ -29,7 +29,6 @@ func (m *Machine) heldInCells() (bytes int64) {
 			}
 		}
 	}
-	visit(m.running)
 	for _, f := range m.frames {
 		visit(f.captured)
 	}
@@ -58,8 +57,7 @@ func (s cellSet) add(c *cell) bool {
 
 // heldInCache counts the compositions that are remembered, and shared evidence once.
 func (c *castCache) heldInCache() int64 {
-	const entryBytes = 256 // roughly, with its tag or cast
-	bytes := entryBytes * int64(len(c.transitions)+len(c.merges)+len(c.casts))
+	bytes := entryBytes * int64(len(c.transitions)+len(c.merges)+len(c.casts)+len(c.joinedTags))
 	var pending []gradual.Evidence
 	for e := range c.casts {
 		pending = append(pending, e)

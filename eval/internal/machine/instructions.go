@@ -1,5 +1,7 @@
 package machine
 
+import "example.com/agt/types"
+
 // The instructions that are too long to stand in the loop of execute.
 
 // apply gives f the argument at the given place on the stack. If that was its
@@ -86,4 +88,18 @@ func (m *Machine) auditIfDue(in *instruction) error {
 		return nil
 	}
 	return m.audit(in.site.at, 0)
+}
+
+// checksOf returns the casts around a call of a function with this tag.
+func (m *Machine) checksOf(t *tag) *callChecks {
+	own, now := t.function.tags[t.supplied].evidence(), t.evidence()
+	t.call = &callChecks{
+		argument:  m.castOf(now.Part(types.Dom)),
+		ownDomain: now.Part(types.Dom).Equal(own.Part(types.Dom)),
+	}
+	if !now.Part(types.Cod).Equal(own.Part(types.Cod)) {
+		t.call.result = m.castOf(now.Part(types.Cod))
+	}
+	m.spent += evidenceBytes * int64(min(now.Size(), 1<<16))
+	return t.call
 }

@@ -22,9 +22,8 @@ type Machine struct {
 	globalOf  map[*typecheck.Assumption]int
 	functions map[*typecheck.Assumption]*function // for the names bound directly to a lambda
 
-	stack   []value
-	frames  []frame
-	running *cell // what the running function has captured, which the stack may not reach
+	stack  []value
+	frames []frame // the last is that of the running function
 
 	scene blame.Scene
 
@@ -50,7 +49,7 @@ func (m *Machine) Values(ctx context.Context, program *typecheck.Program) iter.S
 	return func(yield func(Value, error) bool) {
 		m.budget.reset(ctx, m.limits)
 		m.scene.Items = append(m.scene.Items, program.Items...)
-		defer func() { m.stack, m.frames, m.running = nil, nil, nil }()
+		defer func() { m.stack, m.frames = nil, nil }()
 		if err := m.defineFunctions(program.Items); err != nil {
 			m.forget(program.Items)
 			yield(Value{}, err)

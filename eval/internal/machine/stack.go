@@ -6,13 +6,14 @@ import (
 	"example.com/agt/source"
 )
 
-// A frame is a pending call: where its caller goes on.
+// A frame is a function that has been entered and has not returned.
 type frame struct {
 	function *function
 	captured *cell
 	call     *instruction // that entered the function, for an error to cite; a tail call replaces it
 	pending  *cast        // waits for the function's result
-	pc, base int32
+	pc       int32        // where it goes on after the call that it has made
+	base     int32        // of its registers on the stack
 }
 
 const frameBytes = 40
@@ -40,10 +41,10 @@ func (m *Machine) growStack(needed int, in *instruction) error {
 }
 
 func (m *Machine) growFrames(in *instruction) error {
-	if len(m.frames) >= MaxPendingCalls {
+	if len(m.frames) > MaxPendingCalls {
 		return tooManyCalls(in)
 	}
-	size := min(max(2*len(m.frames), 16), MaxPendingCalls)
+	size := min(max(2*len(m.frames), 16), MaxPendingCalls+1) // the first frame is the item's
 	if err := m.audit(in.site.at, int64(size)*frameBytes); err != nil {
 		return err
 	}

@@ -4,7 +4,6 @@ import (
 	"errors"
 
 	"example.com/agt/gradual"
-	"example.com/agt/internal/shape"
 	"example.com/agt/types"
 )
 
@@ -52,6 +51,7 @@ type castCache struct {
 	transitions map[transitionKey]*transition
 	merges      map[[2]*cast]*cast
 	casts       map[gradual.Evidence]*cast
+	joinedTags  map[[2]*tag]*tag
 }
 
 func (c *castCache) nextID() uint32 {
@@ -106,14 +106,16 @@ func (m *Machine) cast(v *value, c *cast, in *instruction) error {
 		}
 		return errors.New("eval: a value passed two casts that do not compose")
 	}
-	if conflict := m.castParts(v, c); conflict != nil {
+	cast, conflict := m.castParts(*v, c)
+	if conflict != nil {
 		return castFailure{Conflict: conflict}
 	}
+	*v = cast
 	return m.auditIfDue(in)
 }
 
 // castParts goes as deep into v as c does, and copies only the cells that change.
-func (m *Machine) castParts(v *value, c *cast) *gradual.Conflict {
+func (m *Machine) castParts(v value, c *cast) (value, *gradual.Conflict) {
 	recent := &m.recent[(v.tag.id*31+c.id)%uint32(len(m.recent))]
 	t := *recent
 	if t == nil || t.from != v.tag || t.cast != c {
@@ -121,7 +123,7 @@ func (m *Machine) castParts(v *value, c *cast) *gradual.Conflict {
 		*recent = t
 	}
 	if t.conflict != nil {
-		return t.conflict
+		return v, t.conflict
 	}
 	v.tag = t.to
 	original := v.cell
@@ -131,9 +133,9 @@ func (m *Machine) castParts(v *value, c *cast) *gradual.Conflict {
 		if part.cast.passes(before) {
 			continue
 		}
-		after := *before
-		if conflict := m.castParts(&after, part.cast); conflict != nil {
-			return conflict
+		after, conflict := m.castParts(*before, part.cast)
+		if conflict != nil {
+			return v, conflict
 		}
 		if after != *before {
 			if v.cell == original {
@@ -143,14 +145,26 @@ func (m *Machine) castParts(v *value, c *cast) *gradual.Conflict {
 			v.cell.slots[part.slot] = after
 		}
 	}
-	return nil
+	return v, nil
 }
 
 func (m *Machine) transition(from *tag, c *cast) *transition {
 	key := transitionKey{from, c}
-	if known := m.transitions[key]; known != nil {
-		return known
+	t := m.transitions[key]
+	switch {
+	case t != nil:
+		return t
+	case from.content != nil:
+		t = m.joinedTransition(from, c)
+	default:
+		t = m.newTransition(from, c)
 	}
+	m.spent += entryBytes
+	remember(&m.transitions, key, t)
+	return t
+}
+
+func (m *Machine) newTransition(from *tag, c *cast) *transition {
 	t := &transition{from: from, cast: c, to: from}
 	outer := c.evidence()
 	if from.layout != nil {
@@ -169,76 +183,18 @@ func (m *Machine) transition(from *tag, c *cast) *transition {
 	composed, t.conflict = gradual.Compose(from.evidence(), outer)
 	if t.conflict == nil && !composed.Equal(from.evidence()) {
 		to := *from
-		to.built, to.id, to.call = composed, m.nextID(), nil
+		to.built, to.id, to.call, to.lastJoined = composed, m.nextID(), nil, nil
 		if composed.MetAny() {
 			to.usable = gradual.UnknownHead
 		}
 		t.to = &to
 	}
 	m.spent += evidenceBytes * int64(min(c.evidence().Size()+t.to.evidence().Size(), 1<<16))
-	remember(&m.transitions, key, t)
 	return t
 }
 
-const evidenceBytes = 128 // roughly, for each node
-
-// merge returns the cast that does inner and then outer. Either may be nil.
-func (m *Machine) merge(inner, outer *cast) *cast {
-	switch {
-	case inner == nil:
-		return outer
-	case outer == nil || inner.first != nil:
-		return inner
-	case inner.lastOuter == outer:
-		return inner.lastMerged
-	}
-	merged := m.merges[[2]*cast{inner, outer}]
-	if merged == nil {
-		merged = m.compose(inner, outer)
-		remember(&m.merges, [2]*cast{inner, outer}, merged)
-	}
-	inner.lastOuter, inner.lastMerged = outer, merged
-	return merged
-}
-
-func (m *Machine) compose(inner, outer *cast) *cast {
-	if outer.first != nil {
-		return m.merge(m.merge(inner, outer.first), outer.then)
-	}
-	composed, conflict := gradual.Compose(inner.evidence(), outer.evidence())
-	switch {
-	case conflict != nil:
-		return &cast{first: inner, then: outer}
-	case composed.Equal(inner.evidence()):
-		return inner
-	case outer.merged && composed.Equal(outer.evidence()):
-		return outer
-	}
-	m.spent += evidenceBytes * int64(min(composed.Size(), 1<<16))
-	merged := m.castOf(composed)
-	merged.merged = true
-	return merged
-}
-
-// checksOf returns the casts around a call of a function with this tag.
-func (m *Machine) checksOf(t *tag) *callChecks {
-	own, now := t.function.tags[t.supplied].evidence(), t.evidence()
-	t.call = &callChecks{
-		argument:  m.castOf(now.Part(types.Dom)),
-		ownDomain: now.Part(types.Dom).Equal(own.Part(types.Dom)),
-	}
-	if !now.Part(types.Cod).Equal(own.Part(types.Cod)) {
-		t.call.result = m.castOf(now.Part(types.Cod))
-	}
-	m.spent += evidenceBytes * int64(min(now.Size(), 1<<16))
-	return t.call
-}
-
-func newLayout(parts []types.Part) *layout {
-	l := &layout{isLeft: len(parts) == 1 && parts[0] == types.Left}
-	for i, p := range parts {
-		l.slots = append(l.slots, shape.Child[int]{Part: p, Value: i})
-	}
-	l.slots.Sort()
-	return l
-}
+// Rough sizes, for the budget.
+const (
+	evidenceBytes = 128 // of each node
+	entryBytes    = 256 // of an entry in the cache, with its tag or cast
+)

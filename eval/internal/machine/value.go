@@ -6,8 +6,8 @@ import (
 	"example.com/agt/types"
 )
 
-// A value is what a register of the machine holds. Integers and booleans need
-// no cell, and neither does casting a function: only its tag changes.
+// A value is what a register of the machine holds. Integers, booleans and most
+// sums need no cell, and neither does casting a function: only its tag changes.
 type value struct {
 	tag    *tag
 	number int64
@@ -60,6 +60,10 @@ type tag struct {
 
 	layout *layout // of data
 
+	// Of an injection without a cell, the two tags that this one joins (sums.go).
+	sum, content *tag
+	lastJoined   *tag // that had this one as its sum
+
 	function *function
 	supplied int         // the arguments that the function has been given so far
 	call     *callChecks // worked out at the first call
@@ -97,10 +101,21 @@ type Value = value
 // View shows the top of a value, for printing.
 func View(v value) shape.ValueView[value] {
 	view := shape.ValueView[value]{Head: v.tag.head, Number: v.number}
-	if v.tag.layout != nil {
+	if v.tag.head == types.SumHead {
+		view.Children = shape.Children[value]{{Part: v.tag.layout.slots[0].Part, Value: v.content()}}
+	} else if v.tag.layout != nil {
 		for i, slot := range v.tag.layout.slots {
 			view.Children = append(view.Children, shape.Child[value]{Part: slot.Part, Value: v.cell.slots[i]})
 		}
 	}
 	return view
+}
+
+func newLayout(parts []types.Part) *layout {
+	l := &layout{isLeft: len(parts) == 1 && parts[0] == types.Left}
+	for i, p := range parts {
+		l.slots = append(l.slots, shape.Child[int]{Part: p, Value: i})
+	}
+	l.slots.Sort()
+	return l
 }
