@@ -4,14 +4,10 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strconv"
 
 	"example.com/agt/cmd/internal/render"
 	"example.com/agt/cmd/internal/report"
-	"example.com/agt/gradual"
 	"example.com/agt/law"
-	"example.com/agt/metatheory"
-	"example.com/agt/metatheory/gen"
 )
 
 // showLaws reports each result that check comes to, until show returns false.
@@ -22,7 +18,7 @@ func (s *session) showLaws(f verifyFlags, check func(ctx context.Context, progre
 	check(ctx, progress, func(result report.Law) bool {
 		progress.clear()
 		if result.Counterexample != nil {
-			result.Reproduce = f.reproduce(result)
+			result.Reproduce = render.VerifyCall{Config: f.Config, Calculus: f.calculus, Fault: f.fault, Mystery: f.mystery}.Reproduce(result)
 		}
 		if result.Command != nil {
 			result.Show = render.Shell(slices.Concat([]string{"agt"}, result.Command[:1], f.calculusArguments(), result.Command[1:])...)
@@ -48,24 +44,6 @@ func showEither[T any](s *session, f verifyFlags, value T, text string) {
 		text = "\n"
 	}
 	s.printf("%s", text)
-}
-
-// reproduce returns the shortest call that gives the same result again.
-func (f verifyFlags) reproduce(result report.Law) string {
-	words := append([]string{"agt", "verify", result.Law}, f.calculusArguments()...)
-	add := func(needed bool, flag, value string) {
-		if needed {
-			words = append(words, flag, value)
-		}
-	}
-	add(f.Join != gradual.Paper, "--join", f.Join.String())
-	add(f.fault != "", "--fault", f.fault)
-	add(f.mystery > 0, "--mystery", strconv.Itoa(f.mystery))
-	add(f.Level != gen.Data, "--level", f.Level.String())
-	add(f.Depth != metatheory.DefaultDepth, "--depth", strconv.Itoa(f.Depth))
-	add(result.Random != nil, "--seed", strconv.FormatUint(f.Seed, 10))
-	add(result.Random != nil && f.Cases > 0, "--cases", strconv.Itoa(f.Cases))
-	return render.Shell(words...)
 }
 
 func (s *session) listLaws(f verifyFlags, laws []law.Law) {

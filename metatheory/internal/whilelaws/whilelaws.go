@@ -32,7 +32,7 @@ func Laws(c Config) []law.Law {
 		{Name: "widening-ends", Statement: "a chain a₀, a₀ ∇ b₁, (a₀ ∇ b₁) ∇ b₂, … stops rising", Search: c.inEachDomain(wideningEnds), Cases: 100},
 		{Name: "operators-sound", Statement: "i ∈ μ(a), j ∈ μ(b) ⇒ η(i ⊕ j) ⊑ a ⊕♯ b", Search: c.inEachDomain(operatorsSound)},
 		{Name: "guards-sound", Statement: "assuming a comparison's outcome keeps the integers that give it", Search: c.inEachDomain(guardsSound)},
-		{Name: "sign-optimal", Statement: "a ⊕♯ b = ⊔ { η(i ⊕ j) | i ∈ μ(a), j ∈ μ(b) } on signs, for + - * / < =", Search: lawkit.OnInstances(c, signOptimal)},
+		{Name: "sign-optimal", Statement: "a ⊕♯ b = ⊔ { η(i ⊕ j) | i ∈ μ(a), j ∈ μ(b) } on signs, for each operator and comparison", Search: lawkit.OnInstances(c, signOptimal)},
 		{Name: "printed-addition-sound", Statement: "the paper's +♯ on signs is sound", Search: lawkit.OnInstances(c, printedAddition(signOperator.SoundAt))},
 		{Name: "arith-sound", Statement: "ρ ∈ μ(ρ♯), ρ ⊢ a ⇓ i ⇒ η(i) ⊑ A♯[a](ρ♯)", Search: c.inEachDomain(arithSound)},
 		{Name: "bool-sound", Statement: "ρ ∈ μ(ρ♯), ρ ⊢ e ⇓ b ⇒ η(b) ⊑ B♯[e](ρ♯)", Search: c.inEachDomain(boolSound)},
@@ -75,7 +75,7 @@ func signOptimal(c Config) lawkit.Instances {
 	for _, op := range whilegen.ArithOps {
 		all = append(all, optimalOnSigns(string(op), while.Arithmetic(c.signs(), op, signRadius)))
 	}
-	for _, op := range whilegen.CompareOps {
+	for _, op := range whilegen.Comparisons {
 		all = append(all, optimalOnSigns(string(op), while.Comparison(c.signs(), op, signRadius)))
 	}
 	return lawkit.Instances{Small: lawkit.Concat(all...), SmallMethod: "each operator on " + signPairsMethod}
