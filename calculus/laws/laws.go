@@ -19,7 +19,7 @@ import (
 
 // LeftOut names a law that does not apply to a calculus, and says why.
 type LeftOut struct {
-	Name, Reason string
+	Name, Group, Reason string
 }
 
 // For returns the laws that apply to a calculus, and those that do not. Their groups are
@@ -38,7 +38,7 @@ func For(c *calculus.Calculus) (laws []law.Law, leftOut []LeftOut) {
 		if l.Cases = cases; obstacle == "" {
 			laws = append(laws, l)
 		} else {
-			leftOut = append(leftOut, LeftOut{l.Name, obstacle})
+			leftOut = append(leftOut, LeftOut{l.Name, l.Group, obstacle})
 		}
 	}
 	language, casts := s.language(), composer{s, s.Order.Compose}

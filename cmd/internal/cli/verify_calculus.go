@@ -47,12 +47,12 @@ func (s *session) verifyCalculus(f verifyFlags, names []string) error {
 func selectOrLeaveOut(all []law.Law, leftOut []laws.LeftOut, names []string) (chosen []law.Law, stillOut []laws.LeftOut, err error) {
 	reasons := map[string]string{}
 	for _, out := range leftOut {
-		all, reasons[out.Name] = append(all, law.Law{Name: out.Name}), out.Reason
+		all, reasons[out.Name] = append(all, law.Law{Name: out.Name, Group: out.Group}), out.Reason
 	}
 	named, err := law.Select(all, names...)
 	for _, l := range named {
 		if reason, out := reasons[l.Name]; out {
-			stillOut = append(stillOut, laws.LeftOut{Name: l.Name, Reason: reason})
+			stillOut = append(stillOut, laws.LeftOut{Name: l.Name, Group: l.Group, Reason: reason})
 		} else {
 			chosen = append(chosen, l)
 		}
