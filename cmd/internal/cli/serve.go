@@ -16,9 +16,10 @@ func (s *session) serveCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "serve",
 		Short: "Open a playground for the browser",
-		Long: `Serve an editor with derivations, a stepper, the gradual guarantee, the laws and
-the WHILE analyzer. It needs no network and stores nothing. Only this computer
-can reach it, unless --addr says otherwise. Ctrl-C stops it, with exit status 0.`,
+		Long: `Serve an editor with derivations, a stepper, the gradual guarantee, the laws,
+the WHILE analyzer and calculi of your own. It needs no network and writes no
+file. Only this computer can reach it, unless --addr says otherwise. Ctrl-C
+stops it, with exit status 0.`,
 		Example: `  agt serve
   agt serve --addr 0.0.0.0:8016 --allow-host lab.example.edu`,
 		Args:              cobra.NoArgs,

@@ -3,6 +3,8 @@ package playground
 import (
 	"strings"
 	"testing"
+
+	"github.com/chromedp/chromedp/kb"
 )
 
 const (
@@ -16,6 +18,48 @@ func whatFailedDoesNotLookDerived(t *testing.T, b browser) {
 	p.awaitText("#derivation .failed > .conclusion", "x: Int ⊢ x x : ✗")
 	p.awaitText("#derivation .derived > .conclusion", "x: Int ⊢ x : Int|x: Int ⊢ x : Int")
 	p.awaitPhrase("#derivation-problems", "type error")
+}
+
+func theLectureDerivationShowsWhole(t *testing.T, b browser) {
+	p := b.openProgram(t, "derivation", lectureProgram)
+	for _, view := range []struct {
+		act   func()
+		shows string
+	}{
+		{func() {}, "dom♯ (Int → Int) = Int"},
+		{func() { p.choose("#premises", "exact") }, "⟨Int⟩ ⊢ ? <:♯ Int"},
+		{func() { p.click("#fold") }, "⟨Int⟩ ⊢ ? <:♯ Int"},
+	} {
+		view.act()
+		p.settle()
+		p.awaitPhrase("#derivation .conditions", view.shows)
+		p.awaitText("#derivation .rule", "G-Var|G-Int|G-App|G-Lam|G-Var|G-Int|G-Arith|G-Lam|G-App")
+		p.await(`((e) => e.scrollWidth <= e.clientWidth && e.scrollHeight <= e.clientHeight)(document.getElementById("derivation-output"))`)
+		p.await(`parseFloat(getComputedStyle(document.querySelector("#derivation .conclusion")).fontSize) >= 16`)
+	}
+	p.await("!" + textOf("#derivation .conditions") + `.includes("dom♯")`)
+	p.await(`document.getElementById("workbench").offsetHeight < innerHeight / 7`)
+}
+
+func pairsForgetWhatExactEvidenceKeeps(t *testing.T, b browser) {
+	p := b.openProgram(t, "steps", forgetfulProgram)
+	p.choose("#evidence", "both")
+	p.settle()
+	p.press(kb.End)
+	p.awaitPhrase(".track:first-child", "cast error")
+	p.awaitPhrase(".track:last-child .current", "✓ value")
+
+	p.choose("#evidence", "exact")
+	p.click("#proofs")
+	p.text("document.activeElement.blur()")
+	p.press(kb.Home)
+	p.awaitPhrase(".track:first-child .conditions", "⟨Bool → Bool⟩")
+	first := p.text(textOf(".track:first-child .conclusion"))
+	p.press(kb.ArrowRight, kb.ArrowRight, kb.ArrowRight)
+	p.await(textOf(".track:first-child .conclusion") + " !== " + asJSON(first))
+	p.choose("#evidence", "hidden")
+	p.settle()
+	p.await("!" + textOf(".track:first-child") + `.includes("⟨")`)
 }
 
 func figuresDownload(t *testing.T, b browser) {
@@ -32,4 +76,10 @@ func figuresDownload(t *testing.T, b browser) {
 			t.Errorf("%s saves %s, with %.200s", want.button, name, text)
 		}
 	}
+}
+
+func pairsSayWhatTheyDoNotCover(t *testing.T, b browser) {
+	p := b.open(t, link(map[string]string{"pane": "steps", "program": "fst (1, 2)", "evidence": "both"}))
+	p.awaitPhrase(".track:first-child .current", "fst")
+	p.awaitPhrase(".track:last-child .problem", "error")
 }

@@ -44,6 +44,7 @@ twice negate true`
 			p.awaitPhrase("#step-count", "1 of")
 			p.press(kb.ArrowRight, kb.ArrowRight, kb.ArrowRight, kb.ArrowRight, kb.ArrowRight)
 		}},
+		{"premises", map[string]string{"pane": "derivation", "program": lectureProgram, "premises": "pairs"}, func(p tab) { p.click("#fold") }},
 		{"card", map[string]string{"program": lectureProgram}, func(p tab) { p.click("#syntax") }},
 		{"both", map[string]string{"pane": "steps", "program": forgetfulProgram, "evidence": "both"}, func(p tab) {
 			p.settle()
@@ -66,6 +67,14 @@ twice negate true`
 		{"calculus", map[string]string{"pane": "calculus"}, func(p tab) {
 			p.choose("#calculi", "stlc")
 			p.awaitPhrase("#term-output", "2 : Int")
+		}},
+		{"calculus-laws", map[string]string{"pane": "calculus"}, func(p tab) {
+			if p.choose("#calculi", "exact-references"); *screenshots != "" { // the search is too slow for every run
+				p.awaitPhrase("#calculus-laws", "static-guarantee")
+				p.click("#check-calculus")
+				p.awaitPhrase("#calculus-laws summary", "Refuted")
+				p.click("#check-calculus")
+			}
 		}},
 		{"while", map[string]string{"pane": "while", "while": example("while/warnings.while"), "domain": "interval"}, func(tab) {}},
 	} {

@@ -7,13 +7,17 @@ import (
 	"testing"
 )
 
-// visitSite serves the static site from a plain file server, below its root.
-func visitSite(t testing.TB) browser {
+func buildSite(t testing.TB) (dir string) {
 	findBrowser(t)
-	dir := t.TempDir()
+	dir = t.TempDir()
 	if err := WriteSite(t.Context(), dir); err != nil {
 		t.Fatal(err)
 	}
+	return dir
+}
+
+// visitSite serves the static site from a plain file server, below its root.
+func visitSite(t testing.TB, dir string) browser {
 	const path = "/~lecturer/types/"
 	return startBrowser(t, http.StripPrefix(path, http.FileServerFS(os.DirFS(dir))), path)
 }
@@ -22,7 +26,7 @@ func TestSite(t *testing.T) {
 	if !long() {
 		t.Skip("compiling the site is slow; AGT_LONG_TESTS=1 tests it")
 	}
-	b := visitSite(t)
+	b := visitSite(t, buildSite(t))
 	testPage(t, b)
 	t.Run("same", func(t *testing.T) { repliesAreThoseOfTheServer(t, b) })
 	t.Run("stop", func(t *testing.T) { aLawCanBeStopped(t, b) })
@@ -41,12 +45,12 @@ func repliesAreThoseOfTheServer(t *testing.T, b browser) {
 }
 
 func aLawCanBeStopped(t *testing.T, b browser) {
-	p := b.open(t, link(map[string]string{"pane": "laws", "law": "dynamic-guarantee", "program": "6 * 7"}))
+	p := b.open(t, link(map[string]string{"law": "dynamic-guarantee", "program": "6 * 7"}))
+	p.awaitText("#run .items li", "42 : Int")
 	p.text(`(window.stopped = 0, ((terminate) => Worker.prototype.terminate = function () { stopped++; terminate.call(this); })(Worker.prototype.terminate))`)
-	p.click("#check-law")
-	p.press("1")
-	p.awaitText("#run .items li", "42 : Int") // the other worker is free meanwhile
 	p.press("6")
+	p.click("#check-law")
+	p.await(`(await (await import("./web/api.js")).ask("run", {program: "1"})).ok`) // the other worker is free meanwhile
 	p.awaitText("#check-law", "Stop")
 	p.click("#check-law")
 	p.await("stopped === 1")
@@ -70,9 +74,10 @@ func aDeadWorkerIsReplaced(t *testing.T, b browser) {
 
 // Each load is in a new browser, so nothing is cached.
 func BenchmarkSiteFirstAnswer(b *testing.B) {
+	dir := buildSite(b)
 	for b.Loop() {
 		b.StopTimer()
-		site := visitSite(b)
+		site := visitSite(b, dir)
 		b.StartTimer()
 		site.open(b, "").awaitPhrase("#run", "40 : Int")
 	}

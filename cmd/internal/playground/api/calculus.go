@@ -63,11 +63,12 @@ func gradualize(_ context.Context, r gradualizeRequest) (gradualizeAnswer, error
 	if c == nil {
 		return answer, nil
 	}
-	sheet := custom.Language{Calculus: c}.Sheet()
-	for i, pair := range c.Rules() {
-		for j, worded := range sheet.Rules[i].Gradual {
+	pairs, worded := c.Rules(), custom.Language{Calculus: c}.Sheet().Rules
+	worded = worded[len(worded)-len(pairs):] // without the rule for variables, which the file does not have
+	for i, pair := range pairs {
+		for j, w := range worded[i].Gradual {
 			place := report.NewPlace(pair.Gradual[j].Span)
-			answer.Rules = append(answer.Rules, rule{worded.Name, append([]string{}, worded.Premises...), worded.Conclusion, pair.ByHand, place})
+			answer.Rules = append(answer.Rules, rule{w.Name, append([]string{}, w.Premises...), w.Conclusion, pair.ByHand, place})
 		}
 	}
 	applying, leftOut := laws.For(c)

@@ -32,6 +32,7 @@ func TestRoutesSpeakACalculus(t *testing.T) {
 		{"run", asJSON(in("lists", `(fix f:Int -> Int. \x:Int. f x) 0`)), "out of fuel"},
 		{"run", asJSON(programRequest{Program: "1 :: ?", Rules: rules["stlc"], Precise: true}), `"ok":false`},
 		{"run", program("-- calculus: lists\nhead cons(1, nil[?])"), `"value":"1"`},
+		{"gradualize", asJSON(gradualizeRequest{*rules["exact-references"]}), `"name":"G-AppUnknown","premises":["Γ ⊢ e₁ : ?","Γ ⊢ e₂ : T"],"conclusion":"Γ ⊢ e₁ e₂ : ?","by_hand":true`},
 		{"gradualize", asJSON(gradualizeRequest{*rules["security"]}), `"left_out":[{"law":"progress","reason":"`},
 		{"law", asJSON(lawRequest{Law: "static-guarantee", Rules: rules["exact-references"]}), `"open":{"pane":"calculus","term":"`},
 		{"law", asJSON(lawRequest{Law: "static-guarantee", Rules: rules["exact-references"]}), `agt verify static-guarantee --calculus my.rules`},

@@ -20,7 +20,7 @@ type subterm struct {
 }
 
 func check(ctx context.Context, r programRequest) (checkAnswer, error) {
-	program, err := r.load(ctx, language.Settings{})
+	program, err := r.load(ctx, language.Settings{Evidence: language.NoEvidence})
 	if err != nil {
 		return checkAnswer{}, err
 	}

@@ -1,6 +1,7 @@
 package api
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
@@ -63,6 +64,7 @@ type condition struct {
 }
 
 func derive(ctx context.Context, r viewRequest) (answer deriveAnswer, err error) {
+	r.Evidence = cmp.Or(r.Evidence, "hidden")
 	program, err := r.load(ctx)
 	if err != nil {
 		return answer, err

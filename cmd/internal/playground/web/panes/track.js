@@ -1,6 +1,6 @@
 // One run in the stepper: its steps so far, or the present one with its derivation.
 
-/** @import {TraceAnswer, TraceStep} from "../answers.js" */
+/** @import {Diagnostic, TraceAnswer, TraceStep} from "../answers.js" */
 /** @import {Editor} from "../editor.js" */
 /** @import {Store} from "../state.js" */
 
@@ -49,7 +49,7 @@ export class Track {
     });
     this.#derive = follow("step", this.#proof, ({ proof }) => {
       this.#figure.show(proof);
-      if (!proof) this.#proof.replaceChildren(remark("There is no derivation to show for this step."));
+      if (!proof) this.#proof.replaceChildren(remark("This term is too large to derive."));
     }, () => this.#figure.show());
   }
 
@@ -73,6 +73,7 @@ export class Track {
     this.#proof.hidden = !state.proofs || steps.length === 0;
     if (steps.length === 0) {
       this.#output.replaceChildren(remark(diagnostics.length > 0 ? "The program is rejected, so it takes no steps." : "There is nothing to run."));
+      if (this.#evidence === "pairs") this.#explain(diagnostics); // pairs do not cover data, which the editor has no reason to mark
       return;
     }
     if (state.proofs) void this.#derive({ ...subject(state), evidence: this.#evidence, step: present, fold: true, symbols: true });
@@ -82,11 +83,16 @@ export class Track {
       drawStep(step, i === shown.length - 1),
     ]));
     if (present === steps.length - 1) {
-      this.#output.append(...diagnostics.map((failure) => problem(failure, { goTo: this.#editor.goTo })));
+      this.#explain(diagnostics);
       if (cutOff) this.#output.append(remark("The playground stops here. agt trace --steps N goes further."));
       if (diagnostics.length > 0) this.#editor.markFailures(diagnostics);
     }
     this.#output.scrollTop = this.#output.scrollHeight;
+  }
+
+  /** @param {Diagnostic[]} failures */
+  #explain(failures) {
+    this.#output.append(...failures.map((failure) => problem(failure, { goTo: this.#editor.goTo })));
   }
 }
 
