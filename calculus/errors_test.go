@@ -41,13 +41,13 @@ func TestErrorsNameTheirCauseAndMarkBothEnds(t *testing.T) {
 [] 'if' is a word of this calculus, so it cannot be a name`},
 		{"stlc", `(\x:?. x + 1) true`, `[x] 'Bool' cannot be used as 'Int'
 [true] here the value was given the type 'Bool'`},
-		{"stlc", `(\x:Int. x) :: ? :: Bool -> ?`, `[(\x:Int. x) :: ?] at the □ in '□ -> ?', 'Int' cannot be used as 'Bool'
+		{"stlc", `(\x:Int. x) :: ? :: Bool -> ?`, `[(\x:Int. x) :: ?] at the □ in '□ -> …', 'Int' cannot be used as 'Bool'
 [\x:Int. x] here that part was given the type 'Int'
 [Bool] the 'Bool' comes from this annotation
 [Int] the 'Int' comes from this annotation`},
 		{"numbers", `(\y:?. y + 1) (\x:Nat. x)`, `[y + 1] the values in '(\x:Nat. x) + 1' fit none of the rules for 'e + e'
-[\x:Nat. x] for rule AddNat, '? -> ?' cannot be used as 'Nat'
-[\x:Nat. x] for rule AddInt, '? -> ?' cannot be used as 'Int'`},
+[\x:Nat. x] for rule AddNat, '… -> …' cannot be used as 'Nat'
+[\x:Nat. x] for rule AddInt, '… -> …' cannot be used as 'Int'`},
 		{"lists", `1 - head nil[Int]`, `[head nil[Int]] step Head-2 raised an error at 'head nil[Int]'`},
 	} {
 		if _, d := outcome(t, read(t, text(t, test[0])), test[1], calculus.Config{}); summary(d) != test[2] {

@@ -36,13 +36,16 @@ func (m *machine) clash(c *lifted.Conflict) string {
 	}
 	place := notation.Literally("□")
 	for _, turn := range c.Path {
-		place = m.Order.Ground(turn.Constructor).WithPart(turn.Part, place)
+		place = m.outline(turn.Constructor).WithPart(turn.Part, place)
 	}
 	return fmt.Sprintf("at the □ in %s, %s", m.Grammar.Quote(place), clash)
 }
 
-func (m *machine) head(link lifted.Link) string {
-	return m.Grammar.Quote(m.Order.Ground(link.Type.Form))
+func (m *machine) head(link lifted.Link) string { return m.Grammar.Quote(m.outline(link.Type.Form)) }
+
+// outline leaves out a constructor's parts. It does not put "?" for them, since they may be known.
+func (m *machine) outline(constructor *notation.Form) *tree {
+	return m.Order.Ground(constructor).Map(func(*tree) *tree { return elided })
 }
 
 // guardError takes a conflict for each rule that the subterms of t could not pass.
