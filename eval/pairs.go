@@ -1,13 +1,11 @@
 package eval
 
 import (
-	"cmp"
 	"fmt"
 
 	"example.com/agt/eval/internal/casts"
 	"example.com/agt/eval/pairs"
 	"example.com/agt/gradual"
-	"example.com/agt/internal/shape"
 	"example.com/agt/source"
 	"example.com/agt/types"
 )
@@ -89,37 +87,30 @@ func part(s gradual.Type, p types.Part) gradual.Type {
 }
 
 // A levelCheck finds the first use of data, which pairs do not cover. It
-// remembers the types that have none.
+// remembers the function types that have none.
 type levelCheck map[gradual.Type]bool
 
 func (free levelCheck) derivation(d derivation) error {
+	covered := free.covers(d.Type)
 	for _, premise := range d.Premises {
 		if err := free.derivation(premise); err != nil {
 			return err
 		}
+		covered = covered && free.covers(premise.Cast.To) // fst of a "?" shows data in no other type
 	}
-	head := free.dataIn(d.Type)
-	for _, premise := range d.Premises { // a projection of "?" has no such type
-		head = cmp.Or(head, free.dataIn(premise.Cast.To))
+	if covered {
+		return nil
 	}
-	if head != gradual.UnknownHead {
-		return source.Errorf(source.Limit, d.Term.Span(), "evidence as pairs covers only booleans, integers and functions, but this involves %s", shape.Noun(head)).
-			Notef(source.Span{}, "the exact evidence, which is the default, covers the whole language")
-	}
-	return nil
+	return source.Errorf(source.Limit, d.Term.Span(), "evidence as pairs is defined only for programs without tuples, sums and records").
+		Notef(source.Span{}, "the exact evidence, which is the default, covers the whole language")
 }
 
-func (free levelCheck) dataIn(s gradual.Type) types.Head {
+func (free levelCheck) covers(s gradual.Type) bool {
 	switch s.Head() {
 	case gradual.UnknownHead, types.NoneHead, types.AnyHead, types.BoolHead, types.IntHead:
-		return gradual.UnknownHead
+		return true
 	case types.ArrowHead:
-		if free[s] {
-			return gradual.UnknownHead
-		}
-		head := cmp.Or(free.dataIn(part(s, types.Dom)), free.dataIn(part(s, types.Cod)))
-		free[s] = head == gradual.UnknownHead
-		return head
+		free[s] = free[s] || free.covers(part(s, types.Dom)) && free.covers(part(s, types.Cod))
 	}
-	return s.Head()
+	return free[s]
 }
