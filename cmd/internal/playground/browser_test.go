@@ -77,7 +77,7 @@ type screen struct {
 var projector, phone = screen{"projector", 1024, 768}, screen{"phone", 390, 664}
 
 // All tests use one tab, since a new one costs more than most of them. The number of
-// the visit makes each load a fresh page.
+// the visit makes each load a fresh page, and a click in the corner takes the mouse out of the way.
 var visits atomic.Int32
 
 func (b browser) openOn(t testing.TB, s screen, fragment string) tab {
@@ -99,7 +99,7 @@ func (b browser) openOn(t testing.TB, s screen, fragment string) tab {
 		<-ended
 	})
 	p := tab{t, ctx}
-	p.do(chromedp.EmulateViewport(s.width, s.height), chromedp.Navigate(fmt.Sprint(b.url, "?visit=", visits.Add(1), fragment)))
+	p.do(chromedp.EmulateViewport(s.width, s.height), chromedp.MouseClickXY(0, 0), chromedp.Navigate(fmt.Sprint(b.url, "?visit=", visits.Add(1), fragment)))
 	p.await(`document.querySelector('[aria-selected="true"]')`)
 	return p
 }

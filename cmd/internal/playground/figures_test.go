@@ -10,6 +10,8 @@ import (
 const (
 	lectureProgram   = `(\f:Int -> Int. f 1) (\x. x + 1)`
 	forgetfulProgram = `((\x. x) :: Bool -> Bool :: ?) (\y. y)`
+
+	derivationFits = `((e) => e.scrollWidth <= e.clientWidth && e.scrollHeight <= e.clientHeight)(document.getElementById("derivation-output"))`
 )
 
 func whatFailedDoesNotLookDerived(t *testing.T, b browser) {
@@ -34,7 +36,7 @@ func theLectureDerivationShowsWhole(t *testing.T, b browser) {
 		p.settle()
 		p.awaitPhrase("#derivation .conditions", view.shows)
 		p.awaitText("#derivation .rule", "G-Var|G-Int|G-App|G-Lam|G-Var|G-Int|G-Arith|G-Lam|G-App")
-		p.await(`((e) => e.scrollWidth <= e.clientWidth && e.scrollHeight <= e.clientHeight)(document.getElementById("derivation-output"))`)
+		p.await(derivationFits)
 		p.await(`parseFloat(getComputedStyle(document.querySelector("#derivation .conclusion")).fontSize) >= 16`)
 	}
 	p.await("!" + textOf("#derivation .conditions") + `.includes("dom♯")`)
@@ -82,4 +84,10 @@ func pairsSayWhatTheyDoNotCover(t *testing.T, b browser) {
 	p := b.open(t, link(map[string]string{"pane": "steps", "program": "fst (1, 2)", "evidence": "both"}))
 	p.awaitPhrase(".track:first-child .current", "fst")
 	p.awaitPhrase(".track:last-child .problem", "error")
+}
+
+func aTallDerivationIsFolded(t *testing.T, b browser) {
+	p := b.openProgram(t, "derivation", strings.Repeat("1 + ", 200)+"1")
+	p.awaitPhrase("#derivation .premises", "⋮")
+	p.await(derivationFits)
 }

@@ -13,7 +13,7 @@ func TestPage(t *testing.T) {
 
 // testPage is for both forms of the playground: the served one and the static site.
 func testPage(t *testing.T, b browser) {
-	for _, test := range []struct {
+	for i, test := range []struct {
 		name string
 		run  func(*testing.T, browser)
 	}{
@@ -39,6 +39,7 @@ func testPage(t *testing.T, b browser) {
 		{"unfounded", whatFailedDoesNotLookDerived},
 		{"whole", theLectureDerivationShowsWhole},
 		{"evidence", pairsForgetWhatExactEvidenceKeeps},
+		{"tall", aTallDerivationIsFolded},
 		{"pairs", pairsSayWhatTheyDoNotCover},
 		{"downloads", figuresDownload},
 		{"lines", versionsKeepTheirLineNumbers},
@@ -47,6 +48,9 @@ func testPage(t *testing.T, b browser) {
 		{"calculus-laws", aLawObjectsToACalculus},
 		{"looks", panesFitInBothThemes},
 	} {
+		if testing.Short() && i%3 != 0 {
+			continue
+		}
 		t.Run(test.name, func(t *testing.T) { test.run(t, b) })
 	}
 }

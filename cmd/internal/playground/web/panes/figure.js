@@ -17,6 +17,7 @@ export class Figure {
   #pointAt;
   /** @type {Proof | undefined} */
   #proof;
+  #fittedTo = "";
 
   /**
    * @param {HTMLElement} output
@@ -26,7 +27,7 @@ export class Figure {
     this.#output = output;
     this.#pointAt = pointAt;
     output.classList.add("figure");
-    new ResizeObserver(() => output.checkVisibility() && this.foldToFit()).observe(output, { box: "border-box" });
+    new ResizeObserver(() => output.offsetWidth > 0 && this.#room() !== this.#fittedTo && this.foldToFit()).observe(output, { box: "border-box" });
   }
 
   /** @param {Proof} [proof] without one, the output is the caller's to fill */
@@ -47,6 +48,7 @@ export class Figure {
 
   foldToFit() {
     if (!this.#proof) return;
+    this.#fittedTo = this.#room();
     this.unfoldAll();
     if (!this.#overflows()) return;
     this.#draw(1);
@@ -62,6 +64,10 @@ export class Figure {
   /** @param {number} levels */
   #draw(levels) {
     if (this.#proof) this.#output.replaceChildren(proofTree(this.#proof, levels, this.#pointAt));
+  }
+
+  #room() {
+    return `${this.#output.offsetWidth} by ${this.#output.offsetHeight}`;
   }
 
   #overflows() {
