@@ -9,7 +9,9 @@ import (
 
 	"example.com/agt/eval"
 	"example.com/agt/gradual"
+	"example.com/agt/metatheory/gen"
 	"example.com/agt/source"
+	"example.com/agt/syntax"
 	"example.com/agt/typecheck"
 )
 
@@ -139,5 +141,43 @@ func TestBlameReachesIntoAnEarlierProgram(t *testing.T) {
 		if d, _ := errors.AsType[*source.Diagnostic](err); d == nil || len(d.Notes) != 3 || d.Notes[1].Span.Text() != "Int" {
 			t.Errorf("got %#v", err)
 		}
+	}
+}
+
+// firstError checks and runs a text, and returns what stopped it.
+func firstError(t *testing.T, checker typecheck.Config, file *source.File) *source.Diagnostic {
+	_, err := eval.Config{Fuel: 50}.Run(t.Context(), checker.Check(file))
+	d, _ := errors.AsType[*source.Diagnostic](err)
+	return d
+}
+
+// Another error may come to light, but not one with the same cause.
+func TestFixesWorkOnRandomPrograms(t *testing.T) {
+	fixed := map[source.Kind]int{}
+	for seed := range scaled(1000) {
+		join := gradual.Joins(seed % 2)
+		checker := typecheck.Config{Operators: join, Derive: true}
+		file := source.NewFile("f", syntax.Format(gen.Language{Operators: join}.NearlyWellTyped().Example(seed)))
+		before := firstError(t, checker, file)
+		if before == nil || before.Kind != source.Type && before.Kind != source.Cast {
+			continue
+		}
+		for _, fix := range before.Fixes {
+			fixed[before.Kind]++
+			mended, moved := file.Apply(fix.Edits...), before.Span.Start
+			for _, edit := range fix.Edits {
+				if edit.Span.End <= before.Span.Start && edit.Text != "(" {
+					moved += len(edit.Text) - len(edit.Span.Text())
+				}
+			}
+			after := firstError(t, checker, mended)
+			if after != nil && (after.Kind == source.Syntax || before.Kind == source.Cast && after.Kind == source.Type ||
+				after.Kind == source.Type && after.Span.Start == moved && after.Message == before.Message) {
+				t.Errorf("%v join: %s\n%v\nwith the fix is\n%s\n%v", join, file.Text(), before, mended.Text(), after)
+			}
+		}
+	}
+	if t.Log(fixed); fixed[source.Type] == 0 || fixed[source.Cast] == 0 {
+		t.Errorf("too few programs had a fix: %v", fixed)
 	}
 }
