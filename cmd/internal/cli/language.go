@@ -125,12 +125,19 @@ func (f *languageFlags) of(file *source.File) (language.Language, error) {
 }
 
 func (f *languageFlags) using(l language.Language) language.Language {
-	if _, isCalculus := l.(custom.Language); isCalculus {
-		f.session.ignored(f.command, "to a calculus file", f.notOurs...)
-		f.notOurs = nil
+	chosen, isCalculus := l.(custom.Language)
+	if !isCalculus {
+		return l
 	}
-	return l
+	f.session.ignored(f.command, "to a calculus file", f.notOurs...)
+	if f.notOurs = nil; !f.command.Flags().Changed("fuel") {
+		chosen.Fuel /= callsPerStep
+	}
+	return chosen
 }
+
+// A step of a calculus is much slower than a call, so a command's usual fuel is divided by this.
+const callsPerStep = 10
 
 // reading gives do each file with its language, or shows why it has none.
 func (f *languageFlags) reading(do func(language.Language, *source.File)) func(*source.File) {

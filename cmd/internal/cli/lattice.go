@@ -30,7 +30,7 @@ guarantee is broken.`,
 	languages := s.addLanguageFlags(command).withJoin()
 	languages.Fuel = 1_000_000
 	config := lattice.Config{Limit: 256}
-	addNumber(command, &languages.Fuel, 1, "fuel", "stop each version after this many calls, or steps of a calculus")
+	addNumber(command, &languages.Fuel, 1, "fuel", "stop each version after this many calls, or steps of a calculus (then 100000 by default)")
 	addNumber(command, &config.Limit, 2, "limit", "try at most this many versions")
 	s.addSeed(command, &config.Seed, "the seed of the sample")
 	format := "table"

@@ -64,7 +64,7 @@ func runWhile(machine while.Machine, file *source.File) outcome {
 	ctx, stop := interruptible()
 	store, err := machine.Run(ctx, program)
 	stop()
-	o := outcome{}.failedWith(err)
+	o := outcome{warnings: while.LayoutWarnings(program)}.failedWith(err)
 	if digits(store) > source.MaxFileSize {
 		if err != nil {
 			return o
