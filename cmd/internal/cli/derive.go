@@ -24,7 +24,7 @@ judgement that rests on it has ✗ in place of a type.`,
 	inputs := addInputFlags(command, ".agt")
 	languages := s.addLanguageFlags(command).withJoin().withPrecise().
 		withEvidence("show this kind of evidence for each <:♯", language.NoEvidence, language.ExactEvidence, language.PairEvidence)
-	languages.notOurs = append(languages.notOurs, "evidence")
+	languages.builtInOnly = append(languages.builtInOnly, "evidence")
 	figures := addFigureFlags(command, render.Width, "text", "latex", "svg")
 	addFoldFlag(command, &figures.layout)
 	command.RunE = func(_ *cobra.Command, paths []string) error {

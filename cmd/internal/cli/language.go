@@ -23,15 +23,15 @@ type languageFlags struct {
 	builtin.Language
 	calculusName string
 
-	session  *session
-	command  *cobra.Command
-	calculus *calculus.Calculus // that of --calculus, once the command runs
-	notOurs  []string           // the flags that a calculus has no use for, until they are warned of
+	session     *session
+	command     *cobra.Command
+	calculus    *calculus.Calculus // that of --calculus, once the command runs
+	builtInOnly []string           // flags that a calculus has no use for; nil once they have been warned of
 }
 
 // addLanguageFlags adds --calculus.
 func (s *session) addLanguageFlags(command *cobra.Command) *languageFlags {
-	f := &languageFlags{session: s, command: command, notOurs: []string{"join"}}
+	f := &languageFlags{session: s, command: command, builtInOnly: []string{"join"}}
 	f.Memory = memory.Available()
 	addCalculusFlag(command, &f.calculusName)
 	beforeRunning(command, f.prepare)
@@ -45,6 +45,11 @@ func (f *languageFlags) withJoin() *languageFlags {
 
 func (f *languageFlags) withPrecise() *languageFlags {
 	f.command.Flags().BoolVar(&f.Precise, "precise", false, "use the precise system: a ? or a missing annotation is an error")
+	return f
+}
+
+func (f *languageFlags) withFuel() *languageFlags {
+	addNumber(f.command, &f.Fuel, 1, "fuel", "stop a run after this many calls, or steps of a calculus")
 	return f
 }
 
@@ -74,7 +79,7 @@ func (f *languageFlags) prepare() (err error) {
 		f.calculus, err = f.session.findCalculus(f.calculusName)
 	} else if f.Precise {
 		f.session.ignored(f.command, "with --precise, where there is only one join", "join")
-		f.notOurs = slices.DeleteFunc(f.notOurs, func(flag string) bool { return flag == "join" })
+		f.builtInOnly = slices.DeleteFunc(f.builtInOnly, func(flag string) bool { return flag == "join" })
 	}
 	if faults, faulty := errors.AsType[custom.Faults](err); faulty {
 		if asJSON, _ := f.command.Flags().GetBool("json"); asJSON {
@@ -129,8 +134,8 @@ func (f *languageFlags) using(l language.Language) language.Language {
 	if !isCalculus {
 		return l
 	}
-	f.session.ignored(f.command, "to a calculus file", f.notOurs...)
-	if f.notOurs = nil; !f.command.Flags().Changed("fuel") {
+	f.session.ignored(f.command, "to a calculus file", f.builtInOnly...)
+	if f.builtInOnly = nil; !f.command.Flags().Changed("fuel") {
 		chosen.Fuel /= callsPerStep
 	}
 	return chosen

@@ -22,7 +22,7 @@ there are more versions than --limit, try a sample. For a rejected program, name
 the smallest sets of annotations whose loosening makes it check.
 
 The exit status is 1 if the program as written is rejected or fails, or if a
-guarantee is broken.`,
+guarantee is broken. With a calculus, the default of --fuel is 100000.`,
 		Example: `  agt lattice -e '(\f:Int -> Int. f 1) (\x:Bool. x)'
   agt lattice --format svg examples/guarantee.agt > lattice.svg`,
 	}
@@ -30,7 +30,7 @@ guarantee is broken.`,
 	languages := s.addLanguageFlags(command).withJoin()
 	languages.Fuel = 1_000_000
 	config := lattice.Config{Limit: 256}
-	addNumber(command, &languages.Fuel, 1, "fuel", "stop each version after this many calls, or steps of a calculus (then 100000 by default)")
+	languages.withFuel()
 	addNumber(command, &config.Limit, 2, "limit", "try at most this many versions")
 	s.addSeed(command, &config.Seed, "the seed of the sample")
 	format := "table"

@@ -29,8 +29,7 @@ From a pipe there are no prompts, and the exit status is 1 if anything failed.`,
 		Args:              cobra.NoArgs,
 		ValidArgsFunction: cobra.NoFileCompletions,
 	}
-	languages := s.addLanguageFlags(command).withJoin().withPrecise()
-	addNumber(command, &languages.Fuel, 1, "fuel", "stop a run after this many calls, or steps of a calculus")
+	languages := s.addLanguageFlags(command).withJoin().withPrecise().withFuel()
 	command.Run = func(*cobra.Command, []string) {
 		r := &repl{session: s, language: languages.chosen().NewSession()}
 		if isTerminal(s.stdin) {

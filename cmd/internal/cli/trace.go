@@ -28,7 +28,7 @@ a pair can forget a type, so a cast that fails in "agt run" may pass here.`,
   agt trace --format latex --standalone -e '1 :: ? :: Bool' > steps.tex`,
 	}
 	inputs := addInputFlags(command, ".agt")
-	languages := s.addLanguageFlags(command).withJoin().withPrecise().
+	languages := s.addLanguageFlags(command).withJoin().withPrecise().withFuel().
 		withEvidence("agt's own evidence, the pairs of Garcia, Clark and Tanter, or none shown", language.ExactEvidence, language.PairEvidence, language.NoEvidence)
 	steps := defaultSteps
 	addNumber(command, &steps, 0, "steps", "stop after this many steps")
@@ -36,9 +36,9 @@ a pair can forget a type, so a cast that fails in "agt run" may pass here.`,
 	command.Flags().BoolVar(&figures.layout.Proofs, "derivations", false, "show the typing derivation of each term")
 	addFoldFlag(command, &figures.layout)
 	command.RunE = func(_ *cobra.Command, paths []string) error {
-		languages.notOurs = append(languages.notOurs, "derivations")
+		languages.builtInOnly = append(languages.builtInOnly, "derivations")
 		if languages.Evidence == language.PairEvidence {
-			languages.notOurs = append(languages.notOurs, "evidence")
+			languages.builtInOnly = append(languages.builtInOnly, "evidence")
 		}
 		if figures.layout.Evidence = languages.Evidence != language.NoEvidence; !figures.layout.Proofs {
 			s.ignored(command, "without --derivations", "fold")
