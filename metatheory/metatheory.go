@@ -24,6 +24,7 @@ import (
 	"example.com/agt/gradual"
 	"example.com/agt/law"
 	"example.com/agt/metatheory/gen"
+	"example.com/agt/metatheory/internal/calculuslaws"
 	"example.com/agt/metatheory/internal/paritylaws"
 	"example.com/agt/metatheory/internal/termlaws"
 	"example.com/agt/metatheory/internal/theorylaws"
@@ -117,11 +118,12 @@ func (c Config) laws() []law.Law {
 	c = c.withDefaults()
 	onTypes := typelaws.Config{Operators: c.Operators, Casts: c.Casts, Join: c.Join, Level: c.Level, Depth: c.Depth}
 	onTerms := termlaws.Config{Operators: c.Operators, Casts: c.Casts, Machine: c.Machine, Level: c.Level, Depth: c.Depth}
+	onCalculus := calculuslaws.Laws(2*c.Depth + 3)
 	return slices.Concat(
 		typelaws.Laws(onTypes),
-		termlaws.Laws(onTerms),
+		termlaws.Laws(onTerms), onCalculus[:1],
 		typelaws.EvidenceLaws(onTypes),
-		termlaws.RuntimeLaws(onTerms),
+		termlaws.RuntimeLaws(onTerms), onCalculus[1:],
 		theorylaws.Laws(),
 		paritylaws.Laws(paritylaws.Config{Succ: c.Succ, Max: c.Max}),
 		whilelaws.Laws(whilelaws.Config{Domains: c.Domains}),

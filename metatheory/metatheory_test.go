@@ -63,7 +63,7 @@ func TestEveryLawHasItsExpectedResult(t *testing.T) {
 // checkRandomTerms makes sure that a law did not pass on trivial cases.
 func checkRandomTerms(t *testing.T, result metatheory.Result, level gen.Level) {
 	name, random := result.Law.Name, result.Random
-	if name == "print-reads-back" { // it is about forms, of every level
+	if name == "print-reads-back" || name == "casts-merge" { // these have terms of their own
 		return
 	}
 	// These two are about runs that fail, and runs that make several calls.
@@ -73,6 +73,8 @@ func checkRandomTerms(t *testing.T, result metatheory.Result, level gen.Level) {
 	}
 	if name == "pairs-agree" { // pairs have no data
 		level = max(level, gen.Ints)
+	} else if strings.HasPrefix(name, "calculus-") {
+		level = gen.Core
 	}
 	rules := strings.Fields(rulesOfLevel[level])
 	for _, rule := range rules {

@@ -34,7 +34,7 @@ var subjects = map[string][]string{
 }
 
 // wording has the functions in those files that only word a message or print.
-var wording = []string{"String", "viewEntry", "visible", "tooManyCalls", "Error", "Forgotten", "branch", "justify", "Composed"}
+var wording = []string{"String", "viewEntry", "visible", "tooManyCalls", "Error", "Forgotten", "branch", "justify", "Composed", "explain"}
 
 // A mutant is one change to one line.
 type mutant struct {

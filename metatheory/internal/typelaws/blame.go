@@ -66,8 +66,25 @@ func judgeConflict(chain []gradual.Type, split int, c *gradual.Conflict) law.Ver
 		return law.Fail("%s, and has the direction wrong", cited)
 	case !failsAtRoot(sub, super, c.Missing):
 		return law.Fail("%s, but %v and %v do not conflict in the way that it says", cited, sub, super)
+	case c.Missing == "" && (!citesFirst(chain, split, c.Sub, c.Reversed) || !citesFirst(chain, split, c.Super, c.Reversed)):
+		return law.Fail("%s, but a value meets one of those two heads at an earlier link", cited)
 	}
 	return law.Verdict{Outcome: lawkit.Either(c.Reversed, "under a domain", "in order")}
+}
+
+// citesFirst reports whether a link is the first on its side of the split to have its
+// head at its path. Under a domain, the links are met from the last to the first.
+func citesFirst(chain []gradual.Type, split int, cited gradual.Link, reversed bool) bool {
+	at := cited.Origin.Start
+	for i, s := range chain {
+		if (i < split) != (at < split) || i == at || (i > at) != reversed {
+			continue
+		}
+		if part, found := partAt(s, cited.Path); found && part.Head() == cited.Head {
+			return false
+		}
+	}
+	return true
 }
 
 func reverses(path []types.Part) (reversed bool) {
@@ -90,7 +107,8 @@ func failsAtRoot(sub, super gradual.Type, missing string) bool {
 
 func partAt(s gradual.Type, path []types.Part) (part gradual.Type, found bool) {
 	for _, p := range path {
-		if s, found = s.Part(p); !found {
+		whole := s
+		if s, found = s.Part(p); !found || whole.Head() != p.Head() {
 			return s, false
 		}
 	}

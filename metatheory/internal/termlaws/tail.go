@@ -1,0 +1,116 @@
+package termlaws
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"pgregory.net/rapid"
+
+	"example.com/agt/eval"
+	"example.com/agt/law"
+	"example.com/agt/law/theorem"
+	"example.com/agt/metatheory/internal/lawkit"
+	"example.com/agt/syntax"
+)
+
+// The machine merges the casts that wait for a tail call. Programs at large seldom
+// have more than one such cast that matters, so these have little else.
+
+// A castFamily is a value, a use of it, and types to cast it to, from the bottom up.
+type castFamily struct {
+	value, use string
+	types      []string
+}
+
+var castFamilies = []castFamily{
+	{"true", "not □", []string{"Bool", "Bool", "?", "any"}},
+	{`\x. x`, "□ true", []string{"any -> ?", "? -> Bool", "Bool -> Bool", "Bool -> any", "none -> any", "any"}},
+	{`\k. k true`, `□ (\x. x)`, []string{"(? -> any) -> ?", "(Bool -> Bool) -> ?", "(any -> Bool) -> Bool", "(any -> none) -> any", "any"}},
+	{"(true, inl 1)", "not (fst □)", []string{"Bool * (Int + none)", "? * (Int + Bool)", "Bool * (? + any)", "any * ?", "? * any", "any"}},
+	{"{x = true, y = 1}", "□.y", []string{"{x: Bool, y: Int}", "{y: ?, ?}", "{x: Bool}", "{?}", "{x: any, ?}", "{}", "any"}},
+}
+
+// waysToCast put a cast to S around □.
+var waysToCast = []string{
+	"□ :: ? :: S",
+	`(\u. □ :: ? :: S) true`,
+	`((\u. □) :: ? :: ? -> S) true`,
+	`((\u w. □) :: ? :: ? -> ? -> S) true true`,
+	`if true then □ :: ? :: S else v :: ? :: S`,
+	`(\u: S. u) (□ :: ?)`,
+}
+
+// waitingCasts calls one function from two places, each with other casts around it.
+func waitingCasts(t *rapid.T) program {
+	family := law.Pick(t, castFamilies...)
+	cast := func(text string, height int) string {
+		for range law.Below(t, 3) {
+			target := family.types[min(height*len(family.types)/4+law.Below(t, 2), len(family.types)-1)]
+			if law.Below(t, 8) == 7 {
+				target = law.Pick(t, family.types...)
+			}
+			text = strings.NewReplacer("□", "("+text+")", "S", "("+target+")").Replace(law.Pick(t, waysToCast...))
+		}
+		return text
+	}
+	use := func() string { return cast(`f (\u. `+cast("v", 0)+")", 2) }
+	p := read(fmt.Sprintf(`let v = %s in let f g = %s in let a u = %s in let b u = %s in (a true, %s)`,
+		family.value, cast("g true", 1), use(), use(), strings.ReplaceAll(law.Pick(t, "□", family.use), "□", "(b true :: ?)")))
+	p.topLevel = law.Below(t, 2) == 1
+	return p
+}
+
+func (c Config) castsMerge() law.Search {
+	cases := c.terms(false).upTo(0).wellTyped("run")
+	cases.Random, cases.RandomMethod = rapid.Custom(waitingCasts), "one value, cast in several ways on its way out of nested tail calls"
+	return running(c, cases, func(r runner, p program) law.Verdict {
+		if v := r.bothAgree(p); v.Failure != "" || v.Outcome != "cast error" {
+			return v
+		}
+		return r.blame(p)
+	})
+}
+
+const (
+	loopCalls  = 20_000
+	loopMemory = 200_000 // bytes: too few to keep anything for each call
+)
+
+// loops are two functions that call each other, with each pair of result types.
+// Half of them wait for the result.
+var loops = law.Cases[program]{
+	SmallMethod: fmt.Sprintf("loops of %d calls between two result types, in %d bytes", loopCalls, loopMemory),
+	Small: func(yield func(program) bool) {
+		for _, call := range []string{"□", "(□ :: ?, 0)"} {
+			for results := range lawkit.Sequences([]string{"?", "any", "? * Int", "any * ?"}, 2) {
+				for _, g := range []string{"g", "(g :: ?)"} {
+					next := strings.Replace(call, "□", g+" (n - 1)", 1)
+					text := fmt.Sprintf("let rec f n : %s = if n < 1 then (0, 0) :: ? else %s :: ? and g (n: Int) : %s = f n :: ? in f %d", results[0], next, results[1], loopCalls/2)
+					if !yield(read(text)) {
+						return
+					}
+				}
+			}
+		}
+	},
+	Size:     func(p program) int { return syntax.Size(p.term) },
+	Describe: func(_ program, found *law.Counterexample) { found.Program = found.Text },
+}
+
+func (c Config) tailSpace(p program) law.Verdict {
+	checked, err := c.derive(p.items())
+	if err != nil {
+		return law.Vacuous()
+	}
+	end := endingOf(eval.Config{Memory: loopMemory, Fuel: 2 * loopCalls}.Run(context.Background(), checked))
+	switch waits := strings.Contains(p.String(), ":: ?, 0)"); {
+	case waits && end.Error != theorem.OutOfFuel:
+		return law.Fail("its pending calls cannot fit, but it meets no limit")
+	case !waits && end.Error == theorem.OutOfFuel:
+		return law.Fail("each of its calls is a tail call, but it meets a limit")
+	case waits:
+		return law.Verdict{Outcome: "too deep"}
+	}
+	return end.Verdict()
+}
