@@ -1,6 +1,10 @@
 package language
 
-import "strings"
+import (
+	"strings"
+
+	"example.com/agt/source"
+)
 
 // A Sheet is the definition of a calculus, put into words for a figure.
 type Sheet struct {
@@ -21,10 +25,14 @@ type Rule struct {
 	Name       string
 	Premises   []string
 	Conclusion string
+	Span       source.Span // of the rule, or of the static one that it is derived from
 }
 
 // A RulePair has the rules for one form, in the two systems.
-type RulePair struct{ Static, Gradual []Rule }
+type RulePair struct {
+	Static, Gradual []Rule
+	ByHand          bool // the gradual rules are the file's own
+}
 
 // Subscripts lowers the digits at the end of a name, and before any primes: T1′ becomes T₁′.
 func Subscripts(name string) string {

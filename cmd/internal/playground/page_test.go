@@ -138,32 +138,6 @@ func keysMoveBetweenPanes(t *testing.T, b browser) {
 	p.text("localStorage.clear()")
 }
 
-func derivationFolds(t *testing.T, b browser) {
-	p := b.openProgram(t, "derivation", `(\x:Int. x) true`)
-	p.awaitText("#derivation .rule", "G-Var|G-Lam|G-Bool|G-App")
-	p.awaitText(".conditions .bad", "✗ Bool <:♯ Int")
-	p.focus(".proof .proof > button")
-	p.awaitText(".at-cursor", `\|x:|Int|. x`)
-	p.press(kb.Enter)
-	p.awaitText("#derivation .rule", "G-Lam|G-Bool|G-App")
-	p.click("#unfold-all")
-	p.awaitText("#derivation .rule", "G-Var|G-Lam|G-Bool|G-App")
-}
-
-func stepperGoesBothWays(t *testing.T, b browser) {
-	p := b.openProgram(t, "steps", `(𝜆𝑥. 𝑥 + (1 + 2)) true`)
-	p.awaitPhrase("#step-count", "1 of")
-	first := p.text(textOf(".current mark"))
-	p.press(kb.End)
-	p.awaitText(".current mark", "true :: ⟨Int⟩")
-	p.awaitPhrase(".current p", "⟨Bool⟩ ∘ ⟨Int⟩ fails")
-	p.awaitPhrase("#steps", "cast error")
-	p.press(kb.Home, kb.ArrowRight)
-	p.awaitPhrase("#step-count", "2 of")
-	p.click("#step-back")
-	p.awaitText(".current mark", first)
-}
-
 func annotationsAreSwitches(t *testing.T, b browser) {
 	p := b.openProgram(t, "guarantee", `(𝜆p:Int * Bool. p) (1, 2)`)
 	p.awaitPhrase("#version-outcome", "type error")

@@ -56,7 +56,9 @@ twice negate true`
 		}},
 		{"proofs", map[string]string{"pane": "steps", "program": lectureProgram}, func(p tab) {
 			p.click("#proofs")
+			p.awaitPhrase("#step-count", "1 of")
 			p.click("#step-forward")
+			p.awaitPhrase("#step-count", "2 of")
 		}},
 		{"guarantee", map[string]string{"pane": "guarantee", "program": migration}, func(p tab) {
 			p.click("#lattice-output .action")

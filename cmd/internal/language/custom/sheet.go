@@ -25,7 +25,7 @@ func (l Language) Sheet() (sheet language.Sheet) {
 	}
 	sheet.Subtyping = wordRules(l.Calculus.Subtyping())
 	for _, pair := range l.Calculus.Rules() {
-		worded := language.RulePair{Static: wordRules(pair.Static), Gradual: wordRules(pair.Gradual)}
+		worded := language.RulePair{Static: wordRules(pair.Static), Gradual: wordRules(pair.Gradual), ByHand: pair.ByHand}
 		for i, rule := range worded.Gradual {
 			worded.Gradual[i].Name = gradualName(rule.Name)
 		}
@@ -49,7 +49,7 @@ func wordRules(rules []calculus.Rule) (worded []language.Rule) {
 		for _, premise := range rule.Premises {
 			premises = append(premises, withContext(premise))
 		}
-		worded = append(worded, language.Rule{Name: rule.Name, Premises: premises, Conclusion: withContext(rule.Conclusion)})
+		worded = append(worded, language.Rule{Name: rule.Name, Premises: premises, Conclusion: withContext(rule.Conclusion), Span: rule.Span})
 	}
 	return worded
 }

@@ -44,7 +44,8 @@ type omission struct {
 	Reason string `json:"reason"`
 }
 
-// A rule has the place of the static rule that it comes from, unless it is written by hand.
+// A rule has the place of the static rule that it comes from, or its own if it is
+// written by hand. The rule for variables has none.
 type rule struct {
 	Name       string   `json:"name"`
 	Premises   []string `json:"premises"`
@@ -63,12 +64,9 @@ func gradualize(_ context.Context, r gradualizeRequest) (gradualizeAnswer, error
 	if c == nil {
 		return answer, nil
 	}
-	pairs, worded := c.Rules(), custom.Language{Calculus: c}.Sheet().Rules
-	worded = worded[len(worded)-len(pairs):] // without the rule for variables, which the file does not have
-	for i, pair := range pairs {
-		for j, w := range worded[i].Gradual {
-			place := report.NewPlace(pair.Gradual[j].Span)
-			answer.Rules = append(answer.Rules, rule{w.Name, append([]string{}, w.Premises...), w.Conclusion, pair.ByHand, place})
+	for _, pair := range (custom.Language{Calculus: c}).Sheet().Rules {
+		for _, g := range pair.Gradual {
+			answer.Rules = append(answer.Rules, rule{g.Name, append([]string{}, g.Premises...), g.Conclusion, pair.ByHand, report.NewPlace(g.Span)})
 		}
 	}
 	applying, leftOut := laws.For(c)

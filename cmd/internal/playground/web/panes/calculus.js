@@ -68,9 +68,10 @@ export function calculusPane(store, { calculi }) {
  * @param {(place: Place) => void} goTo
  */
 function drawRule(rule, goTo) {
-  const name = button("rule", () => goTo(rule), `${rule.name}${rule.by_hand ? " (by hand)" : ""}`);
+  const label = `${rule.name}${rule.by_hand ? " (by hand)" : ""}`;
+  const name = rule.line ? Object.assign(button("rule", () => goTo(rule), label), { title: "Show where this rule comes from" }) : element("span", "rule", label);
   return element("div", "proof code",
     element("div", "premises", ...rule.premises.map((premise) => element("div", "", highlight(premise, rulesFile)))),
     element("div", "conclusion", highlight(rule.conclusion, rulesFile)),
-    name.textContent && Object.assign(name, { title: "Show where this rule comes from" }));
+    name);
 }
