@@ -59,14 +59,17 @@ func (r *rule[T]) parts(whole judgement[T], p, q types.Part) (first, second sour
 }
 
 func (r *rule[T]) join(left, right judgement[T]) sourced[T] {
-	joined := r.Join(left.typ, right.typ)
-	origin := &junction{syntax.Place{At: r.term.Span()}, [2]branch{r.branch(left), r.branch(right)}, r.toGradual(joined)}
+	joined := r.own(r.Join(left.typ, right.typ))
+	result := r.toGradual(joined.typ)
+	if result != gradual.Unknown && result != gradual.Bool && result != gradual.Int { // those leave nothing to explain
+		joined.origin = Origin{&junction{syntax.Place{At: r.term.Span()}, [2]branch{r.branch(left), r.branch(right)}, result}}
+	}
 	if r.derivation != nil {
-		r.condition(Condition{Kind: JoinCondition, Left: left.derivation.Type, Right: right.derivation.Type, Result: origin.joined, Holds: true}, left.standIn || right.standIn)
-		cast := Cast{origin.joined, origin.At, Origin{origin}}
+		r.condition(Condition{Kind: JoinCondition, Left: left.derivation.Type, Right: right.derivation.Type, Result: result, Holds: true}, left.standIn || right.standIn)
+		cast := Cast{result, r.term.Span(), joined.origin}
 		left.derivation.Cast, right.derivation.Cast = cast, cast
 	}
-	return sourced[T]{typ: joined, origin: Origin{origin}}
+	return joined
 }
 
 func (r *rule[T]) branch(j judgement[T]) branch {
@@ -83,14 +86,14 @@ func (r *rule[T]) build(head types.Head, first, second sourced[T]) sourced[T] {
 	return sourced[T]{typ: r.construct(head, first.typ, second.typ), origin: constructionOf(r.term, head, first.origin, second.origin)}
 }
 
-func (r *rule[T]) buildRecord(fields []syntax.Field, values []sourced[T]) sourced[T] {
-	listed := make(map[string]T, len(fields))
-	origin := &construction{Place: syntax.Place{At: r.term.Span()}, parts: make(shape.Children[component], len(fields))}
-	for i, field := range fields {
-		listed[field.Label.Text] = values[i].typ
-		origin.parts[i] = shape.Child[component]{Part: types.Field(field.Label.Text), Value: component{values[i].origin, field.Label.At}}
+func (r *rule[T]) buildRecord(written []syntax.Field, values []sourced[T]) sourced[T] {
+	listed := make(map[string]T, len(written))
+	origin := &recordLiteral{syntax.Place{At: r.term.Span()}, make(shape.Children[field], len(written))}
+	for i, f := range written {
+		listed[f.Label.Text] = values[i].typ
+		origin.fields[i] = shape.Child[field]{Part: types.Field(f.Label.Text), Value: field{values[i].origin, f.Label.At}}
 	}
-	origin.parts.Sort()
+	origin.fields.Sort()
 	return sourced[T]{typ: r.system.record(listed), origin: Origin{origin}}
 }
 

@@ -67,9 +67,9 @@ func (env *environment) suggestLabel(d *source.Diagnostic, origin Origin, record
 		return false
 	}
 	slip, meant := need.at, near
-	if literal, ok := origin.node.(*construction); ok && !within(need.at, d.Span) {
-		field, _ := literal.parts.Get(types.Field(near))
-		slip, meant = field.label, need.label
+	if literal, ok := origin.node.(*recordLiteral); ok && !within(need.at, d.Span) {
+		written, _ := literal.fields.Get(types.Field(near))
+		slip, meant = written.label, need.label
 	}
 	if slip.File == nil || slip.File != d.Span.File {
 		d.Notef(nowhere, "the record does have a field %s", source.Quote(near))

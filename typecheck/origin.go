@@ -25,15 +25,22 @@ type (
 		definition syntax.Type
 	}
 
-	// A construction is a lambda, a pair, an injection or a record.
+	// A construction is a lambda, a pair or an injection.
 	construction struct {
 		syntax.Place
-		parts     shape.Children[component]
-		parameter string // of a lambda
+		head          types.Head
+		first, second Origin
+		parameter     string // of a lambda
 	}
-	component struct {
+
+	// A recordLiteral is a record that is written out.
+	recordLiteral struct {
+		syntax.Place
+		fields shape.Children[field]
+	}
+	field struct {
 		Origin
-		label source.Span // of a field
+		label source.Span
 	}
 
 	// A junction is an if or a case, whose type is the join of its branches.
@@ -91,7 +98,13 @@ func (o Origin) step(p types.Part) (Origin, bool) {
 			}
 		}
 	case *construction:
-		if found, _ := n.parts.Get(p); found.node != nil {
+		if p == shape.Nth(n.head, 0) && n.first.node != nil {
+			return n.first, true
+		} else if p == shape.Nth(n.head, 1) && n.second.node != nil {
+			return n.second, true
+		}
+	case *recordLiteral:
+		if found, _ := n.fields.Get(p); found.node != nil {
 			return found.Origin, true
 		}
 	case *junction, *junctionPart:
@@ -111,7 +124,7 @@ func (o Origin) spelledOut() Origin {
 func placeOf(n syntax.Node) Origin { return Origin{syntax.Place{At: n.Span()}} }
 
 func constructionOf(e syntax.Expr, head types.Head, first, second Origin) Origin {
-	made := &construction{Place: syntax.Place{At: e.Span()}, parts: shape.Fixed(head, component{Origin: first}, component{Origin: second})}
+	made := &construction{Place: syntax.Place{At: e.Span()}, head: head, first: first, second: second}
 	if lambda, ok := e.(*syntax.Lambda); ok {
 		made.parameter = lambda.Param.Name.Text
 	}
