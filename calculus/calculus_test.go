@@ -35,7 +35,9 @@ func read(t testing.TB, text string) *calculus.Calculus {
 	return c
 }
 
-func everyCalculus() []string { return append(calculi.Names(), "lazy", "objects", "diamond") }
+func everyCalculus() []string {
+	return append(calculi.Names(), "lazy", "objects", "diamond", "streams")
+}
 
 // outcome checks and runs a program, and returns "value : type", or the kind of its first error.
 func outcome(t testing.TB, c *calculus.Calculus, program string, config calculus.Config) (string, *source.Diagnostic) {

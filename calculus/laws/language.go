@@ -103,6 +103,9 @@ func (s subject) run(term *tree, system typing.System) (ending theorem.Ending, _
 	value, err := reduce.Config{Precise: system == typing.Static, Fuel: fuel, Tally: tally}.Run(context.Background(), s.Definition, derivation)
 	if d, ok := errors.AsType[*source.Diagnostic](err); ok {
 		ending.Error, ending.Reason = theorem.Kind(d.Kind), getsStuck+d.Message
+		for _, note := range d.Notes {
+			ending.Reason += "\n" + note.Message
+		}
 	} else if result, whole := value.Tree(comparedNodes); whole {
 		ending.Value = s.Grammar.Print(result.Bare())
 	} else {

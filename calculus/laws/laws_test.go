@@ -47,7 +47,7 @@ func lawsOf(t testing.TB, text string, names ...string) []law.Law {
 func TestNoSoundCalculusRaisesAnAlarm(t *testing.T) {
 	sound, options := []string{"lists", "objects"}, law.Options{Seed: 1, Cases: 400}
 	if long && !testing.Short() {
-		sound, options.Cases = append(sound, "stlc", "paper", "numbers", "references", "security", "effects", "lazy", "diamond"), 0
+		sound, options.Cases = append(sound, "stlc", "paper", "numbers", "references", "security", "effects", "lazy", "diamond", "streams"), 0
 	} else if testing.Short() {
 		sound = sound[:1]
 	}
@@ -87,6 +87,7 @@ var faults = []struct{ calculus, old, new, law string }{
 	{"numbers", "  n1 + -n2 ~> -$(n2 - n1)       %name GoBelowZero\n", "", "progress"},
 	{"stlc", "\nvalue", "\ngradual rules\n  e1 : T1    T1 ~ Bool    e2 : T2    e3 : T3\n  ---\n  if e1 then e2 else e3 : either(T2, T3)\n\nvalue", "fat"},
 	{"stlc", "\nvalue", "\ngradual rules\n  e1 : Int    e2 : Int\n  ---\n  e1 + e2 : Int\n\nvalue", "edl"},
+	{"streams", "(head (cons e1 e2)) ~> e1", "(head (cons e1 e2)) ~> e2", "preservation"},
 	{"exact-references", "", "", "static-guarantee"},
 	{"covariant-references", "", "", "preservation"},
 	{"covariant-references", "", "", "safety"},

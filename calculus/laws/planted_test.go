@@ -101,7 +101,7 @@ func checkJoin(t *testing.T, s subject, static *lifted.Static, a, b *tree, unive
 
 // A counterexample is only of use if it can be pasted back.
 func TestEveryTermPrintsAsTextThatReadsBack(t *testing.T) {
-	for _, name := range []string{"objects", "lazy", "diamond"} {
+	for _, name := range []string{"objects", "lazy", "diamond", "streams"} {
 		s := subjectOf(t, name)
 		readsBack := law.Law{Name: "reads-back", Search: law.ForAll(s.terms(gen.Annotated, 2000), func(term *tree) law.Verdict {
 			for read, problem := range s.Grammar.Terms(source.NewFile("", s.Grammar.Print(term))) {

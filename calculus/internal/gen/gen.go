@@ -24,6 +24,7 @@ type Generator struct {
 	smallest map[*notation.Sort]*tree
 
 	rules    []*rules.Rule // the static ones, those that best finish a term first
+	costs    map[*rules.Rule]int
 	names    []string
 	numerals []int64 // 0, 1, 2, and those near any that a step looks for
 	simple   func() []*tree
@@ -33,7 +34,11 @@ type Generator struct {
 func New(d *rules.Definition) *Generator {
 	g := &Generator{Definition: d, smallest: d.Grammar.Smallest(), numerals: []int64{0, 1, 2}}
 	g.rules = d.InOrder(func(f *rules.Form) []*rules.Rule { return f.Static })
-	slices.SortStableFunc(g.rules, func(a, b *rules.Rule) int { return g.cost(a) - g.cost(b) })
+	g.costs = map[*rules.Rule]int{}
+	for _, rule := range g.rules {
+		g.costs[rule] = g.cost(rule)
+	}
+	slices.SortStableFunc(g.rules, func(a, b *rules.Rule) int { return g.costs[a] - g.costs[b] })
 	g.simple = sync.OnceValue(g.listSimple)
 	for range 64 {
 		g.names = append(g.names, d.Grammar.FreshName(g.names))
@@ -52,14 +57,23 @@ func New(d *rules.Definition) *Generator {
 	return g
 }
 
-// cost ranks a rule by how far it is from ending a term. One whose conclusion has a
-// constructor at least makes the type that is wanted smaller.
+// roundabout is the cost of a rule that does not make the wanted type any smaller.
+const roundabout = 3
+
+// cost ranks a rule by how far it is from ending a term.
 func (g *Generator) cost(rule *rules.Rule) int {
-	cost := g.subterms(g.FormOf(rule))
-	if cost > 0 && !rule.Conclusion.Right.Is(notation.Declared) {
-		cost += 3
+	cost, conclusion := g.subterms(g.FormOf(rule)), rule.Conclusion.Right
+	again := func(p *rules.Premise) bool { return p.Relation == rules.HasType && notation.Equal(p.Right, conclusion) }
+	if cost > 0 && (!conclusion.Is(notation.Declared) || slices.ContainsFunc(rule.Premises, again)) {
+		cost += roundabout
 	}
 	return cost
+}
+
+// finishes reports whether a rule brings a term nearer its end. A fixed point does, since it
+// binds a variable of the wanted type, and it is the only way to end a stream.
+func (g *Generator) finishes(rule *rules.Rule) bool {
+	return g.costs[rule] <= roundabout || g.costs[rule] == roundabout+1 && g.Of(g.FormOf(rule)).IsBinder()
 }
 
 func (g *Generator) subterms(f *notation.Form) (count int) {

@@ -59,7 +59,13 @@ func (d Draw) Term(family Family, size int) *tree {
 	return nil
 }
 
+// largestType bounds goals and types, which a rule such as fix's doubles each time it is used.
+const largestType = 40
+
 func (w *drawing) term(goal Type, s scope, size int) (*tree, Type) {
+	if goal.Size() > largestType {
+		return nil, nil
+	}
 	if size > 1 && w.hopeful(goal, s) {
 		for tries := 0; tries < 3 && len(w.favoured) > 0 && w.effort > 0; tries++ {
 			w.effort--
@@ -78,7 +84,7 @@ func (w *drawing) term(goal Type, s scope, size int) (*tree, Type) {
 // a bottom type, would use up all the effort.
 func (w *drawing) hopeful(goal Type, s scope) bool {
 	if goal.Is(notation.Unknown) || slices.ContainsFunc(w.rules, func(rule *rules.Rule) bool {
-		return w.cost(rule) == 0 && mayConclude(rule.Conclusion.Right, goal)
+		return w.costs[rule] == 0 && mayConclude(rule.Conclusion.Right, goal)
 	}) {
 		return true
 	}
@@ -128,14 +134,14 @@ func (w *drawing) finish(goal Type, s scope, size int) (*tree, Type) {
 	}
 	candidates := make([]*rules.Rule, 0, 32)
 	for _, rule := range w.rules {
-		if mayConclude(rule.Conclusion.Right, goal) && (size == 1 || w.cost(rule) <= 3) {
+		if mayConclude(rule.Conclusion.Right, goal) && (size == 1 || w.finishes(rule)) {
 			candidates = append(candidates, rule)
 		}
 	}
 	for tries := 0; tries < rulesToTry && len(candidates) > 0 && w.spare > 0; tries++ {
 		w.spare--
 		cheapest := 1
-		for cheapest < len(candidates) && w.cost(candidates[cheapest]) == w.cost(candidates[0]) {
+		for cheapest < len(candidates) && w.costs[candidates[cheapest]] == w.costs[candidates[0]] {
 			cheapest++
 		}
 		i := w.Below(cheapest)
@@ -177,7 +183,7 @@ func (w *drawing) form(rule *rules.Rule, goal Type, s scope, size int) (*tree, T
 		return typ
 	})
 	switch {
-	case typ == nil || !w.solver.Gradual.Consistent(typ, goal):
+	case typ == nil || typ.Size() > largestType || !w.solver.Gradual.Consistent(typ, goal):
 		return nil, nil
 	case form.Role == notation.Numeral:
 		return w.numeral(), typ

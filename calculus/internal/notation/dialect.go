@@ -44,9 +44,10 @@ func (g *Grammar) Finish() {
 			g.Rules.add(call, NewSign(s, call.Role, Loosest, "_ "+spelling[1]+" _"))
 		}
 	}
+	g.compute = NewSign(g.Term, Compute, Closed, "$(_)", g.Sum)
 	g.Steps.add(
 		NewSign(g.Term, Substitute, Closed-1, "_[_/_]", g.Term, g.Term, g.Name),
-		NewSign(g.Term, Compute, Closed, "$(_)", g.Sum),
+		g.compute,
 		NewSign(g.Term, Raise, Closed, "error"),
 		NewSign(g.Sum, Group, Closed, "(_)"),
 		NewSign(g.Sum, Operator, 1, "_ + _"), NewSign(g.Sum, Operator, 1, "_ - _"), NewSign(g.Sum, Operator, 2, "_ * _"),

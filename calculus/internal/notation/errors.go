@@ -32,6 +32,8 @@ func (p *Parser) Error() *source.Diagnostic {
 	}
 	d := source.Errorf(source.Syntax, found.Span, "expected %s, but found %s", p.wanted(), what)
 	switch {
+	case found.Text == "|" && p.dialect.schematic:
+		d.Hintf("in the grammar, a bare `|` separates alternatives; write `\"|\"` there to make it a token")
 	case found.Class == Stray:
 		d.Message = what + " is no part of this calculus"
 		if other := otherSpelling[found.Text]; p.dialect.Reserves(other) {
@@ -41,7 +43,7 @@ func (p *Parser) Error() *source.Diagnostic {
 		p.explainWord(d, found)
 	case p.dialect.schematic && isLetter(found.Text):
 		d.Message = what + " is a token of this calculus, and not a metavariable"
-		d.Hintf(undeclared, found.Text)
+		p.hintUndeclared(d, found.Text)
 	case found.Class == Reserved && slices.ContainsFunc(p.expected, func(item Item) bool { return item.Sort == p.dialect.grammar.Name }) &&
 		found.Span.File.SkipWord(found.Span.Start) == found.Span.End:
 		d.Notef(source.Span{}, "%s is a word of this calculus, so it cannot be a name", what)
@@ -49,7 +51,17 @@ func (p *Parser) Error() *source.Diagnostic {
 	return d
 }
 
-const undeclared = "to make `%[1]s` a metavariable, declare it: `name %[1]s`, `number %[1]s`, or beside the other letters of a sort, as in `type T, %[1]s ::=`"
+func (p *Parser) hintUndeclared(d *source.Diagnostic, word string) {
+	wantsType := !slices.ContainsFunc(p.expected, func(item Item) bool { return item.Sort != nil && item.Sort.Kind != Types })
+	switch single := isLetter(word); {
+	case wantsType && !single:
+		d.Hintf("if it is a type, add it to the alternatives of a `type` section")
+	case !single:
+		d.Hintf("if it is a word of the calculus, add its form to the grammar")
+	default:
+		d.Hintf("to make it a metavariable, declare it: `name %[1]s`, `number %[1]s`, `location %[1]s`, or beside the other letters of a sort, as in `type T, %[1]s ::=`", word)
+	}
+}
 
 func isLetter(text string) bool {
 	r, width := utf8.DecodeRuneInString(text)
@@ -68,7 +80,7 @@ func (p *Parser) explainWord(d *source.Diagnostic, word Token) {
 	stem := Stem(word.Text)
 	if p.dialect.schematic && isLetter(stem) {
 		d.Message = source.Quote(word.Text) + " is neither a metavariable nor a word of this calculus"
-		d.Hintf(undeclared, stem)
+		p.hintUndeclared(d, stem)
 		return
 	}
 	var fitting []string
@@ -85,7 +97,7 @@ func (p *Parser) explainWord(d *source.Diagnostic, word Token) {
 		d.Fix("did you mean "+source.Quote(near)+"?", source.Edit{Span: word.Span, Text: near})
 	} else if p.dialect.schematic {
 		d.Message = source.Quote(word.Text) + " is neither a metavariable nor a word of this calculus"
-		d.Hintf(undeclared, stem)
+		p.hintUndeclared(d, stem)
 	}
 }
 

@@ -204,8 +204,9 @@ type Grammar struct {
 	// Sum and Test are the sorts of a step's arithmetic, and of its %when.
 	Sum, Test *Sort
 
-	roots map[string]Root
-	signs map[*Sort][]*Form
+	roots   map[string]Root
+	signs   map[*Sort][]*Form
+	compute *Form
 }
 
 // A Root is the declared name of a family of metavariables.

@@ -227,7 +227,7 @@ func (p *Parser) form(f *Form, first *Tree, start, at int) (*Tree, int) {
 func (p *Parser) leafSlot(sort *Sort, at int) (*Tree, int) {
 	g := p.dialect.grammar
 	if sort == g.Number && p.dialect == g.Steps && p.tokens[at].Is("$") {
-		return p.operand(g.Term, at)
+		return p.form(g.compute, nil, at, at)
 	}
 	leaf := p.leaf(sort, p.tokens[at])
 	if leaf == nil {

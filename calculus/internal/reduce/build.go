@@ -52,8 +52,8 @@ func (m *match) build(t *tree, names *meaning) *term {
 	case t.Is(notation.Meta) && t.Form != g.Number.Meta:
 		return m.use(t, names)
 	}
-	if v := m.reuse(t); v != nil {
-		return v
+	if f := m.Of(m.step.Left.Form); f.IsBinder() && len(f.Contexts) == 0 && notation.Equal(m.step.Left, t) {
+		return m.redex // a fixed point that unfolds need not be built again
 	}
 	return m.buildForm(t, names)
 }
@@ -86,50 +86,37 @@ func (m *match) use(meta *tree, names *meaning) *term {
 	var replacements []replacement
 	for i, b := range p.scope {
 		if e := names.find(m.step.Scopes[meta.Number][i]); e != nil {
-			replacements = append(replacements, replacement{b.binder, m.castBy(e.term, b.casts, e.eager)})
+			replacements = append(replacements, replacement{b.binder, m.castBy(e.term, b.casts, m.under, e.eager)})
 		}
 	}
-	t := m.castBy(m.substitute(p.term, replacements, 0), p.casts, p.term.isValue && meta.Form != m.Grammar.Term.Meta)
+	t := m.castBy(m.substitute(p.term, replacements, 0), p.casts, m.under, p.term.isValue && meta.Form != m.Grammar.Term.Meta)
 	if len(p.scope) == 0 {
 		return m.closed(t)
 	}
 	return t
 }
 
-func (m *machine) castBy(t *term, casts []evidence, now bool) *term {
-	for _, e := range casts {
-		if now {
-			t = m.castNow(t, e)
-		} else {
-			t = m.cast(t, e)
+func (m *machine) castBy(t *term, casts []pending, under annotations, now bool) *term {
+	for _, c := range casts {
+		switch {
+		case c.unless&under != 0:
+		case now:
+			t = m.castNow(t, c.evidence)
+		default:
+			t = m.cast(t, c.evidence)
 		}
 	}
 	return t
 }
 
-// reuse returns a recursive function that the step has opened and now builds again, as it
-// was before any cast. With subtyping, its body may have been cast up, and could not be
-// cast back down to the type that the new form demands.
-//
-// A fixed point that unfolds is used again too, which only saves work.
-func (m *match) reuse(t *tree) *term {
-	if f := m.Of(m.step.Left.Form); f.IsBinder() && len(f.Contexts) == 0 && notation.Equal(m.step.Left, t) {
-		return m.redex
-	}
-	for _, o := range m.opened {
-		if !m.Order.Trivial && notation.Equal(o.pattern, t) {
-			v := m.copyOf(o.value)
-			v.evidence = v.own
-			return v
-		}
-	}
-	return nil
-}
-
 // buildForm types a form by the derived rules, with each metavariable of a term at "?".
 func (m *match) buildForm(t *tree, names *meaning) *term {
 	form, casts := m.typed(t)
+	defer func(outer annotations) { m.under = outer }(m.under)
 	for slot, sort := range form.Form.Slots {
+		if sort.Kind == notation.Types {
+			m.under |= annotationsIn(t.Parts[slot])
+		}
 		if sort == m.Grammar.Name && t.Parts[slot].Is(notation.Meta) {
 			form.Parts[slot].Text = m.unshadowing(form.Parts[slot].Text, t.Parts[slot], names)
 		}

@@ -1,6 +1,8 @@
 package reduce
 
 import (
+	"cmp"
+
 	"example.com/agt/calculus/internal/lifted"
 	"example.com/agt/calculus/internal/notation"
 	"example.com/agt/calculus/internal/typing"
@@ -32,6 +34,9 @@ func (m *machine) casts(form *tree, types []typing.Type) typing.Casts {
 
 // assemble makes a form of its subterms, each cast to what the form demands of it.
 func (m *machine) assemble(form *tree, casts typing.Casts, subterm func(slot int) (*term, []*binder)) *term {
+	if casts.Own != nil {
+		casts.Type = cmp.Or(m.Gradual.Both(casts.Type, casts.Own), casts.Type)
+	}
 	s := &site{tree: form, own: m.evidenceOf(casts.Type, form), guards: casts.Guards, rule: casts.Rule}
 	s.binders = make([][]*binder, len(form.Parts))
 	parts := make([]*term, len(form.Parts))

@@ -2,6 +2,7 @@ package reduce
 
 import (
 	"fmt"
+	"slices"
 
 	"example.com/agt/calculus/internal/lifted"
 	"example.com/agt/calculus/internal/notation"
@@ -74,6 +75,12 @@ func (m *machine) stuckError(t *term) *source.Diagnostic {
 	for slot, part := range t.parts {
 		if part != nil && !part.isValue && len(t.binders[slot]) == 0 && !m.hasContext(t.tree.Form, slot) {
 			d.Notef(source.Span{}, "no context for %s evaluates %s", form, m.quote(part))
+		}
+	}
+	erased, _ := Value{m.view(), t}.Tree(30)
+	for _, step := range m.Of(t.tree.Form).Steps {
+		if !erased.IsPrecise() && slices.ContainsFunc(step.Left.Annotations(), func(a *tree) bool { return !a.Is(notation.Meta) }) {
+			return d.Notef(source.Span{}, "step %s looks at an annotation, and `?` matches none", step.Name)
 		}
 	}
 	return d

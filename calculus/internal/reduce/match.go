@@ -14,8 +14,8 @@ type match struct {
 	redex  *term
 	pieces []piece
 
-	// opened has the values that bind a name and were looked inside, by their patterns.
-	opened []opened
+	// under has the annotations of the forms that are being built around this place.
+	under annotations
 }
 
 // A piece is what one metavariable stands for: a term, or else a type, a name or a numeral.
@@ -25,7 +25,7 @@ type piece struct {
 
 	// casts wait until the right side uses the term. They come from the values that it is
 	// a component of, innermost first.
-	casts []evidence
+	casts []pending
 
 	// scope has the names that are bound around the term, as the step's Scopes lists them.
 	scope []bound
@@ -34,17 +34,16 @@ type piece struct {
 // A bound name comes with the casts for what is substituted for it, outermost first.
 type bound struct {
 	*binder
-	casts []evidence
-}
-
-type opened struct {
-	pattern *tree
-	value   *term
+	casts []pending
 }
 
 // parts matches the parts of a pattern against those of a term of the same form.
 func (m *match) parts(pattern *tree, t *term, scope []bound) bool {
 	interior := m.lookInside(t)
+	var ofComponents, ofNames annotations
+	if interior != nil {
+		ofComponents, ofNames = m.constraining(pattern, t.rule)
+	}
 	for slot, part := range pattern.Parts {
 		if t.parts[slot] == nil {
 			if !m.leaf(part, t.tree.Parts[slot]) {
@@ -57,13 +56,13 @@ func (m *match) parts(pattern *tree, t *term, scope []bound) bool {
 			var component evidence
 			component, names = interior.casts(t.rule, slot)
 			if !component.IsUnknown() {
-				p.casts = []evidence{component}
+				p.casts = []pending{{component, ofComponents}}
 			}
 		}
 		for i, b := range t.binders[slot] {
-			casts := []evidence{b.evidence}
+			casts := []pending{{b.evidence, 0}}
 			if names != nil {
-				casts = []evidence{names[i], b.evidence}
+				casts = []pending{{names[i], ofNames}, casts[0]}
 			}
 			p.scope = append(slices.Clip(p.scope), bound{b, casts})
 		}
@@ -88,9 +87,7 @@ func (m *match) subterm(pattern *tree, p piece) bool {
 	// The pattern looks at the term, which is a use of it.
 	t := p.term.uncast()
 	if t.isValue {
-		for _, e := range p.casts {
-			t = m.castNow(t, e)
-		}
+		t = m.castBy(t, p.casts, 0, true)
 	}
 	switch {
 	case m.err != nil:
@@ -103,9 +100,6 @@ func (m *match) subterm(pattern *tree, p piece) bool {
 		return t.variable != nil && m.leaf(pattern, g.NewVariable(t.variable.name))
 	case pattern.Form != t.tree.Form:
 		return false
-	}
-	if t.isValue && len(p.scope) == 0 && m.Of(pattern.Form).IsBinder() {
-		m.opened = append(m.opened, opened{pattern, t})
 	}
 	return m.parts(pattern, t, p.scope)
 }
@@ -129,55 +123,4 @@ func (m *match) learn(meta *tree, p piece) bool {
 		*earlier = p
 		return true
 	}
-}
-
-// settle returns t as a value if, casts aside, it is one as it stands. It makes those
-// casts now, since no context may ever come to them. Otherwise it returns nil.
-func (m *machine) settle(t *term, depth int) *term {
-	if t.isValue {
-		return t
-	}
-	if m.tooDeep(depth) {
-		return nil
-	}
-	if t.isCast() {
-		if v := m.settle(t.parts[0], depth+1); v != nil {
-			return m.castNow(v, t.evidence)
-		}
-		return nil
-	}
-	if t.variable != nil {
-		return nil
-	}
-shapes:
-	for _, shape := range m.Of(t.tree.Form).Values {
-		v := t
-		for slot, kind := range shape.Slots {
-			if !needsValue(kind) {
-				continue
-			}
-			part := m.settle(t.parts[slot], depth+1)
-			if part == nil || !fits(kind, part) {
-				continue shapes
-			}
-			v = m.withPart(v, slot, part)
-		}
-		return m.asValue(v)
-	}
-	return nil
-}
-
-func needsValue(kind notation.Kind) bool { return kind != notation.Terms && kind != notation.Contexts }
-
-// fits reports whether a part is what a slot of a value or a context asks for.
-func fits(kind notation.Kind, part *term) bool {
-	switch kind {
-	case notation.Values:
-		return part.isValue
-	case notation.Numbers:
-		return part.isValue && part.tree.Is(notation.Numeral)
-	case notation.Locations:
-		return part.isValue && part.cell != nil
-	}
-	return kind != notation.Names
 }

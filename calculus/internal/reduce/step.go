@@ -5,7 +5,6 @@ import (
 
 	"example.com/agt/calculus/internal/lifted"
 	"example.com/agt/calculus/internal/notation"
-	"example.com/agt/calculus/internal/rules"
 	"example.com/agt/source"
 )
 
@@ -96,45 +95,4 @@ func (m *machine) guard(t *term) {
 	if len(conflicts) > 0 {
 		m.err = m.guardError(t, conflicts)
 	}
-}
-
-// hole finds where to go on evaluating in t. It returns t with the values that it found on
-// the way, and the slot, which is -1 if no context fits.
-func (m *machine) hole(t *term) (*term, int) {
-	contexts := m.Of(t.tree.Form).Contexts
-	for _, context := range contexts {
-		if !t.parts[context.Hole].isValue && hasShape(t, context) {
-			return t, context.Hole
-		}
-	}
-	// A context may ask for a value in a slot that no other context evaluates.
-	for _, context := range contexts {
-		if t.parts[context.Hole].isValue {
-			continue
-		}
-		for slot, kind := range context.Slots {
-			if needsValue(kind) {
-				if v := m.settle(t.parts[slot], 0); v != nil {
-					t = m.withPart(t, slot, v)
-				}
-			}
-		}
-		if hasShape(t, context) {
-			return t, context.Hole
-		}
-	}
-	return t, -1
-}
-
-func hasShape(t *term, shape rules.Shape) bool {
-	for slot, kind := range shape.Slots {
-		if !fits(kind, t.parts[slot]) {
-			return false
-		}
-	}
-	return true
-}
-
-func (m *machine) hasContext(f *notation.Form, slot int) bool {
-	return slices.ContainsFunc(m.Of(f).Contexts, func(context rules.Shape) bool { return context.Hole == slot })
 }

@@ -15,6 +15,10 @@ type Casts struct {
 	// Demands has the type that each subterm is cast to.
 	Demands []*Tree
 
+	// Own, if set, says more of the term than the conclusion does. Under "T1 + T2 = T", a term
+	// of type T is a sum even where T is "?", and its value must start with that evidence.
+	Own *Tree
+
 	// Tests is nil, or has types that the subterms must also be able to pass. A test
 	// leaves no evidence behind.
 	Tests []*Tree
@@ -41,7 +45,25 @@ func (x *deriver) casts() *Casts {
 			}
 		}
 	}
+	if own := x.refined(x.static.Conclusion.Right); own != x.static.Conclusion.Right {
+		casts.Own = own
+	}
 	return casts
+}
+
+// refined adds to each metavariable of a type what a premise such as "T1 -> T2 = T" says of it.
+// That asks as much of a subterm of type T as a pattern in its own premise would.
+func (x *deriver) refined(t *Tree) *Tree {
+	if !t.Is(notation.Meta) {
+		return t.Map(x.refined)
+	}
+	refined := t
+	for _, p := range x.static.Premises {
+		if p.Relation == Equals && p.Right.Text == t.Text && !p.Left.Is(notation.Meta) {
+			refined = notation.New(x.Grammar.Sign(t.Form.Sort, notation.Both), refined, p.Left)
+		}
+	}
+	return refined
 }
 
 func (x *deriver) demand(pattern *Tree, way lifted.Variance, asTest bool) *Tree {
@@ -52,19 +74,15 @@ func (x *deriver) demand(pattern *Tree, way lifted.Variance, asTest bool) *Tree 
 		}
 		return pattern.With(parts...)
 	}
-	demand := x.final[pattern.Number]
 	for _, p := range x.static.Premises {
-		switch {
-		case p.Relation == Subtype && p.Left.Text == pattern.Text:
-			if x.Order.Trivial || way == lifted.Covariant && (asTest || !x.goesOn(pattern)) {
-				return p.Right
-			}
-		case p.Relation == Equals && p.Right.Text == pattern.Text && !p.Left.Is(notation.Meta):
-			// "T1 -> T2 = T" asks as much of a subterm of type T as a pattern in its premise would.
-			demand = notation.New(x.Grammar.Sign(pattern.Form.Sort, notation.Both), demand, p.Left)
+		if p.Relation == Subtype && p.Left.Text == pattern.Text && (x.Order.Trivial || way == lifted.Covariant && (asTest || !x.goesOn(pattern))) {
+			return p.Right
 		}
 	}
-	return demand
+	if !x.used[pattern.Number] {
+		return x.final[pattern.Number]
+	}
+	return x.refined(pattern)
 }
 
 // goesOn reports whether a rule uses a metavariable anywhere but on the left of a <:.

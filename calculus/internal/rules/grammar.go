@@ -99,8 +99,9 @@ func (r *reader) readForm(sort *notation.Sort, a alternativeRule) {
 		}
 		f.Items = items
 	case first != nil && len(items) == 1:
-		r.fault(source.Syntax, at, "a form needs more than one slot alone").
-			Hintf("list the alternatives of %s here, or give the form a token, as in %s", source.Quote(at.Text()), source.Quote("["+at.Text()+"]"))
+		r.fault(source.Syntax, at, "a slot alone is not a form").
+			Hintf("list the alternatives of %s here, or give the form a token, as in %s; two dashes start a comment", source.Quote(at.Text()), source.Quote("["+at.Text()+"]"))
+		return
 	case first != nil && first != sort && startsWith(first, sort, map[*notation.Sort]bool{}):
 		r.fault(source.Syntax, at, "%s and %s can each start with the other, so a reader would never get going", g.Noun(sort), g.Noun(first)).
 			Fix("put a token first, as in "+source.Quote("["+at.Text()+"]"), insert(r.File, at.Start, "["), insert(r.File, at.End, "]"))

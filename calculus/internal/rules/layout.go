@@ -23,9 +23,11 @@ func (r *reader) eachRule(keyword string, add func(*Rule)) {
 	for _, s := range r.sections[keyword] {
 		for _, block := range s.Rules {
 			if block.Below == nil {
+				earlier := len(r.faults)
 				for _, axiom := range block.Lines {
 					one(nil, "", axiom, r.span(axiom.Token))
 				}
+				r.blameShortBar(block.Lines, earlier)
 				continue
 			}
 			first := block.Below.Bar
@@ -34,6 +36,19 @@ func (r *reader) eachRule(keyword string, add func(*Rule)) {
 			}
 			name := strings.Trim(strings.TrimSpace(strings.TrimLeft(block.Below.Bar.Value, barRunes)), "()[]")
 			one(block.Lines, printable(name), block.Below.Conclusion, r.span(first).Through(r.span(block.Below.Conclusion.Token)))
+		}
+	}
+}
+
+// blameShortBar looks for a bar of two dashes among lines that have failed as axioms.
+func (r *reader) blameShortBar(lines []lineRule, earlier int) {
+	if last := len(lines) - 1; last > 0 && len(r.faults) > earlier {
+		between := r.File.Span(r.span(lines[last-1].Token).End, r.span(lines[last].Token).Start)
+		if _, next, _ := strings.Cut(between.Text(), "\n"); strings.Contains(next, "--") {
+			at := between.End - len(next) + strings.Index(next, "--")
+			r.faults = r.faults[:earlier]
+			r.fault(source.Syntax, r.File.Span(at, at+2), "two dashes start a comment, so this rule has no bar").
+				Fix("a bar has three or more", insert(r.File, at, "-"))
 		}
 	}
 }

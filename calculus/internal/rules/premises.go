@@ -30,6 +30,10 @@ func (r *reader) readPremise(text source.Span) (*Premise, *source.Diagnostic) {
 		return nil, source.Errorf(source.Syntax, text, "a premise cannot look a name up").
 			Hintf("remove the rule for variables: listing `x` among the terms gives the usual one")
 	}
+	if r.startsWithMeta(tokens, notation.Values) {
+		return nil, source.Errorf(source.Syntax, tokens[0].Span, "%s stands for a value, and a typing rule speaks of terms", source.Quote(tokens[0].Text)).
+			Hintf("write %s, here and in the conclusion", source.Quote(r.Grammar.Term.Roots[0]))
+	}
 	if whole, problem := r.readConclusion(text); problem == nil && premise == nil {
 		return nil, source.Errorf(source.Syntax, whole.Left.Span, "a premise must be about one subterm, named by its metavariable").
 			Hintf("if this line is a rule of its own, put a blank line after it")

@@ -13,6 +13,9 @@ type Casts struct {
 	Type  Type
 	Bound [][]Type
 
+	// Own is nil, or says more of the form's value than its type does.
+	Own Type
+
 	// Demands has by slot the type that each subterm is cast to. Where several rules
 	// apply, that is the ⊔ of their demands.
 	Demands []Type
@@ -75,7 +78,10 @@ func (s *Solver) Casts(term *notation.Tree, types []Type) Casts {
 		}
 	}
 	if len(applied) == 1 {
-		casts.Rule = applied[0].Rule.Casts.Static
+		only := applied[0].Rule.Casts
+		if casts.Rule = only.Static; only.Own != nil {
+			casts.Own = s.Evaluate(&applied[0], only.Own)
+		}
 	}
 	return casts
 }
