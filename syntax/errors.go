@@ -26,7 +26,7 @@ func expected(what hint.Cause, found *lexer.Token) error { return &misfit{what, 
 // the caller knows: where the item ends, and how to parse another.
 func (p *parser) diagnose(err error, in tokens, w *window) *hint.Slip {
 	if diagnostic, ok := errors.AsType[*source.Diagnostic](err); ok {
-		return &hint.Slip{Diagnostic: diagnostic}
+		return &hint.Slip{Diagnostic: diagnostic, Cause: hint.Disallowed}
 	}
 	wrong, ok := errors.AsType[*misfit](err)
 	if !ok { // participle's only other error here is its bound on repetition

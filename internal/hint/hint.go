@@ -25,6 +25,9 @@ const (
 	Label      Cause = "a label"
 	Parameter  Cause = "a parameter"
 	Nothing    Cause = "nothing more"
+
+	// Disallowed is for tokens that fit the grammar, but break a rule beside it.
+	Disallowed Cause = "disallowed"
 )
 
 // What the checker found.

@@ -147,7 +147,7 @@ func (s *search) list(from int) []int {
 		at++
 		ends = append(ends, at)
 		if s.at(at).Is(":") {
-			for at++; !s.at(at).Is(",", ";") && s.group(at) > at; {
+			for at++; !s.at(at).Is(",", ";", ".") && s.group(at) > at; {
 				at = s.group(at)
 			}
 			ends = append(ends, at)
