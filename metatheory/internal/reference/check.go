@@ -82,9 +82,16 @@ func (c *checker) require(holds bool) {
 func (c *checker) meaning(t syntax.Type) gradual.Type {
 	return syntax.Meaning(t, func(name *syntax.TypeName) gradual.Type {
 		s, defined := c.aliases[name.Name]
-		c.require(defined)
+		c.mention(defined)
 		return s
 	})
+}
+
+// mention counts an error that leaves the rule's conclusion standing.
+func (c *checker) mention(right bool) {
+	if !right {
+		c.errors++
+	}
 }
 
 // castTo is t, with its value cast as soon as it has been computed.
@@ -119,15 +126,16 @@ func (c *checker) binding(b *syntax.Binding, outer *assumptions) (defined []grad
 	inner = outer
 	terms := make([]term, len(b.Defs))
 	for i, def := range b.Defs {
+		errors := c.errors // those of the annotations are counted with the term
 		typ := c.meaning(def.Result)
 		for _, param := range slices.Backward(def.Params) {
 			typ = gradual.Arrow(c.meaning(param.Type), typ)
 		}
-		if !b.Rec {
+		if c.errors = errors; !b.Rec {
 			terms[i] = c.term(b.Term(i), outer)
 			typ = terms[i].typ
 		}
-		c.require(!slices.ContainsFunc(b.Defs[:i], func(other syntax.Def) bool { return other.Name.Text == def.Name.Text }))
+		c.mention(!slices.ContainsFunc(b.Defs[:i], func(other syntax.Def) bool { return other.Name.Text == def.Name.Text }))
 		defined, inner = append(defined, typ), &assumptions{def.Name.Text, typ, inner}
 	}
 	for i := 0; b.Rec && i < len(terms); i++ {

@@ -3,6 +3,7 @@ package termlaws
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"example.com/agt/eval"
 	"example.com/agt/law"
@@ -28,6 +29,30 @@ func (c Config) pairsAgree(p program) law.Verdict {
 		return law.Verdict{Outcome: "pairs may forget"}
 	}
 	return theorem.Agree("running it with chains", exact, "running it with pairs", byPairs)
+}
+
+func (r runner) onlyTypedRuns(p program) law.Verdict {
+	checked, rejected := r.derive(p.items())
+	if rejected != nil {
+		for _, e := range r.evaluators {
+			if _, err := e.run(checked, fuel); err != rejected {
+				return law.Fail("it is rejected, but %s does not say so", e.name)
+			}
+		}
+		return law.Verdict{Outcome: "rejected"}
+	}
+	data := slices.ContainsFunc(checked.Items, func(item typecheck.Item) bool { return involvesData(item.Derivation) })
+	for first := range (eval.Config{Pairs: true}).Trace(checked) {
+		if refused := first.Err != nil && first.Rule == ""; refused != data {
+			return law.Fail("whether a run with pairs refuses it should be %t", data)
+		}
+		break
+	}
+	return law.Verdict{Outcome: lawkit.Either(data, "data", "no data")}
+}
+
+func involvesData(d *typecheck.Derivation) bool {
+	return strings.ContainsAny(d.Type.String()+d.Cast.To.String(), "*+{") || slices.ContainsFunc(d.Premises, involvesData)
 }
 
 func meetsTopOrBottom(d *typecheck.Derivation) bool {

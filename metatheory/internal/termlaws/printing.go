@@ -1,72 +1,14 @@
 package termlaws
 
 import (
-	"slices"
-	"strings"
-
 	"pgregory.net/rapid"
 
 	"example.com/agt/law"
 	"example.com/agt/metatheory/internal/lawkit"
-	"example.com/agt/source"
-	"example.com/agt/syntax"
 )
 
-// forms has each form of the language, with □ for a subterm.
-var forms = []string{
-	"x", "1", `\x. □`, `\x: Int -> ?. □`, "□ □", "if □ then □ else □", "□ :: Int", "□ :: (Int -> Int) -> Int * (Int + ?)",
-	"-□", "not □", "□ + □", "□ - □", "□ * □", "□ / □", "□ % □", "□ < □", "□ == □", "□ && □", "□ || □",
-	"let x = □ in □", "let rec f x = □ and g (y: Int) : Int = □ in □",
-	"(□, □)", "fst □", "inl □", "{x = □, y = □}", "□.x", "case □ of inl x => □ | inr y => □",
-}
-
-// nestings lists each form in each place of each form, to the given depth.
-func nestings(depth int) (texts []string) {
-	if depth == 0 {
-		return []string{"x"}
-	}
-	inner := nestings(depth - 1)
-	for _, form := range forms {
-		pieces := strings.Split(form, "□")
-		if len(pieces) == 1 {
-			texts = append(texts, form)
-		}
-		for i := 1; i < len(pieces); i++ {
-			for _, text := range inner {
-				texts = append(texts, strings.Join(pieces[:i], "x")+"("+text+")"+strings.Join(pieces[i:], "x"))
-			}
-		}
-	}
-	return texts
-}
-
-// nesting draws forms within forms, with no thought of types.
-func nesting(t *rapid.T, depth int) string {
-	if depth == 0 {
-		return "x"
-	}
-	text := law.Pick(t, forms...)
-	for strings.Contains(text, "□") {
-		text = strings.Replace(text, "□", "("+nesting(t, law.Pick(t, 0, depth-1, depth-1))+")", 1)
-	}
-	return text
-}
-
-// read parses a text in which each subterm has its parentheses.
-func read(text string) program {
-	return program{term: slices.Collect(syntax.Parse(source.NewFile("", text)))[0].(syntax.Expr)}
-}
-
 func (c Config) printReadsBack() law.Search {
-	cases := c.terms(false).nearlyWellTyped("check")
-	cases.SmallMethod = "each form in each place of another"
-	cases.Small = func(yield func(program) bool) {
-		for _, text := range nestings(2) {
-			if !yield(read(text)) {
-				return
-			}
-		}
-	}
+	cases := withNestings(c.terms(false).upTo(4).nearlyWellTyped("check"))
 	cases.Random = rapid.OneOf(cases.Random, rapid.Custom(func(t *rapid.T) program { return read(nesting(t, 4)) }))
 	cases.RandomMethod += ", and forms nested at random"
 	return law.ForAll(cases, func(p program) law.Verdict {

@@ -40,6 +40,8 @@ func RuntimeLaws(c Config) []law.Law {
 			Search: law.ForAll(loops, c.tailSpace)},
 		{Name: "fuel-exact", Statement: "a run that makes n calls ends with fuel n, and not with fuel n − 1",
 			Search: running(c, terms.upTo(0).wellTyped("run"), runner.fuelExact)},
+		{Name: "only-typed-runs", Statement: "no evaluator starts a program that is ill typed, and a run with pairs starts only if the program has no data",
+			Search: running(c, terms.upTo(6).nearlyWellTyped("run"), runner.onlyTypedRuns), Cases: 300},
 		{Name: "item-by-item", Statement: "checking and running a program one item at a time, as the REPL does, gives what the whole program gives",
 			Search: law.ForAll(terms.upTo(0).wellTyped("run"), c.itemByItem)},
 		{Name: "full-caches", Statement: "a cast passes or fails as it should after hundreds of others",
@@ -129,8 +131,11 @@ func (c Config) itemByItem(p program) law.Verdict {
 	var end theorem.Ending
 	for _, item := range p.items() {
 		checked := checker.CheckItems(lawkit.Only(item))
+		awaited := len(checked.Items)
 		for v, err := range machine.Values(context.Background(), checked) {
-			end = endingOf(v, err)
+			if end, awaited = endingOf(v, err), awaited-1; awaited == 0 {
+				break // a caller may stop at the last value
+			}
 		}
 		if checker.Scope = checked.Scope; end.Error != "" {
 			break

@@ -45,9 +45,9 @@ func Laws(c Config) []law.Law {
 	return lawkit.InGroup("terms", []law.Law{
 		{Name: "predicted-type", Statement: "a term built by reading the rules backwards has the type that it was built for", Search: c.predictedType(), Cases: 2000},
 		{Name: "checker-agrees", Statement: "the checker and a second, plain statement of the rules give the same types and find as many errors",
-			Search: law.ForAll(c.terms(false).nearlyWellTyped("check"), c.checkerAgrees), Cases: 4000},
+			Search: law.ForAll(withNestings(c.terms(false).nearlyWellTyped("check")), c.checkerAgrees), Cases: 4000},
 		{Name: "derivation-true", Statement: "a derivation has each side condition of its rules, says truly whether that holds, and has a failed rule only if the term is rejected",
-			Search: law.ForAll(c.terms(false).upTo(6).nearlyWellTyped("derive"), c.derivationTrue), Cases: 500},
+			Search: law.ForAll(withNestings(c.terms(false).upTo(6).nearlyWellTyped("derive")), c.derivationTrue), Cases: 500},
 		{Name: "term-precision", Statement: "e ⊑ e′ ⇔ e′ is e with some annotations loosened", Search: law.ForAll(l.Loosened(c.terms(false).upTo(6).wellTyped("check")), termPrecision), Cases: 500},
 		{Name: "print-reads-back", Statement: "a program that is printed and read again is the same program", Search: c.printReadsBack(), Cases: 2000},
 		worth(2000, l.FAT(precise.nearlyWellTyped("check", "--precise"))),
