@@ -45,7 +45,7 @@ func TestEveryLawHasItsExpectedResult(t *testing.T) {
 	if testing.Short() {
 		configs = configs[:1]
 	} else if !long {
-		configs = configs[:2]
+		configs = configs[1:2]
 	}
 	for _, config := range configs {
 		for _, law := range metatheory.Laws() {
@@ -86,7 +86,7 @@ func checkRandomTerms(t *testing.T, result metatheory.Result, level gen.Level) {
 	if len(random.Rules) > len(rules) {
 		t.Errorf("%s: not all of %v belong to the level %v", name, random.Rules, level)
 	}
-	outcomes := map[string][]string{"fat": {"accepted", "rejected"}, "checker-agrees": {"accepted", "rejected"}, "fat-runtime": {"value"}, "blame": {"cast error"}, "fuel-exact": {}, "only-typed-runs": {"rejected"}}[name]
+	outcomes := map[string][]string{"fat": {"accepted", "rejected"}, "checker-agrees": {"accepted", "rejected"}, "fat-runtime": {"value"}, "blame": {"cast error"}, "fuel-exact": {}, "pairs-agree": {"value"}, "only-typed-runs": {"rejected"}}[name]
 	if outcomes == nil && result.Law.Group == "runtime" {
 		outcomes = []string{"value", "cast error"}
 	}
