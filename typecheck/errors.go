@@ -85,7 +85,7 @@ func (r *rule[T]) noteNeed(d *source.Diagnostic, origin Origin) {
 	case origin.IsAnnotation():
 		d.Notef(origin.Span(), "the need comes from this annotation")
 		return
-	case origin != placeOf(r.term):
+	case origin != Origin{r.term}:
 		d.Notef(origin.Span(), "the need comes from the type of this")
 		return
 	}

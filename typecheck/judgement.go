@@ -44,8 +44,12 @@ func (c *checker[T]) begin(e syntax.Expr) rule[T] {
 	return r
 }
 
-// own returns a type that the rule itself names.
+// own returns a type that the rule itself makes.
 func (r *rule[T]) own(t T) sourced[T] { return sourced[T]{typ: t, origin: placeOf(r.term)} }
+
+// asks returns a type that the rule itself demands. No name can come to have that
+// origin, so it may be the whole term, which saves an allocation.
+func (r *rule[T]) asks(t T) sourced[T] { return sourced[T]{typ: t, origin: Origin{r.term}} }
 
 func (r *rule[T]) conclude(t T) judgement[T] { return r.concludeFrom(r.own(t)) }
 

@@ -13,8 +13,8 @@ import (
 // An Origin says where in a program a type comes from: an annotation, or a term
 // that made the type. The zero Origin is nowhere.
 type Origin struct {
-	// node is an annotation, one of the types below, or just a place. It holds no
-	// subterms, so a top-level name does not keep the syntax of its definition alive.
+	// node is an annotation, one of the types below, or just a place. That of a
+	// name holds no subterms, so it does not keep the syntax of a definition alive.
 	node syntax.Node
 }
 
@@ -121,7 +121,13 @@ func (o Origin) spelledOut() Origin {
 	return o
 }
 
-func placeOf(n syntax.Node) Origin { return Origin{syntax.Place{At: n.Span()}} }
+func placeOf(n syntax.Node) Origin {
+	switch n.(type) {
+	case *syntax.Bool, *syntax.Int:
+		return Origin{n}
+	}
+	return Origin{syntax.Place{At: n.Span()}}
+}
 
 func constructionOf(e syntax.Expr, head types.Head, first, second Origin) Origin {
 	made := &construction{Place: syntax.Place{At: e.Span()}, head: head, first: first, second: second}

@@ -92,7 +92,7 @@ func (r *rule[T]) application(e *syntax.App) judgement[T] {
 //
 // The paper's conclusion has τ₁ ∨ τ₂, a misprint.
 func (r *rule[T]) conditional(e *syntax.If) judgement[T] {
-	r.subtype(r.premise(e.Cond), r.own(r.boolType), "condition")
+	r.subtype(r.premise(e.Cond), r.asks(r.boolType), "condition")
 	return r.concludeFrom(r.join(r.premise(e.Then), r.premise(e.Else)))
 }
 
@@ -121,7 +121,7 @@ func (r *rule[T]) operator(op syntax.Op, operands ...syntax.Expr) judgement[T] {
 		needed, result = r.boolType, r.boolType
 	}
 	for _, operand := range operands {
-		r.subtype(r.premise(operand), r.own(needed), "operand")
+		r.subtype(r.premise(operand), r.asks(needed), "operand")
 	}
 	return r.conclude(result)
 }
