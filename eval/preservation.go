@@ -20,7 +20,7 @@ func (s Step) WellTyped() error {
 		return nil
 	}
 	if _, chains := s.run.design.(chainDesign); chains {
-		return hasTypes(s.run.design, s.path[0], s.run.items[s.Item].Type)
+		return hasTypes(s.run.design, s.path[0], s.run.items[s.item].Type)
 	}
 	if d, _ := s.Derivation(); d != nil && d.Unfounded {
 		return fmt.Errorf("%s has no derivation", syntax.Format(d.Term))

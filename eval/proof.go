@@ -94,7 +94,7 @@ func (s Step) Derivation() (whole, redex *typecheck.Derivation) {
 // assumptions declares the top-level names that the term uses, each with its type.
 func (s *showing) assumptions() (items []syntax.Item) {
 	for _, def := range s.mentioned {
-		if def.visibleUntil >= s.step.Item {
+		if def.visibleUntil >= s.step.item {
 			anything := ascribe(s, &syntax.Int{}, gradual.Unknown)
 			items = append(items, &syntax.Binding{Defs: []syntax.Def{{Name: syntax.Name{Text: def.name}, Body: ascribe(s, anything, def.typ)}}})
 		}

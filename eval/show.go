@@ -78,7 +78,7 @@ func (s *showing) whole(path []*term) syntax.Expr {
 		})
 	}
 	if len(path) == len(s.step.path) {
-		inner.expr = s.at(s, inner, s.step.run.items[s.step.Item].Type)
+		inner.expr = s.at(s, inner, s.step.run.items[s.step.item].Type)
 	}
 	return s.withDefinitions(inner.expr)
 }

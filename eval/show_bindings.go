@@ -77,7 +77,7 @@ func (s *showing) withDefinitions(e syntax.Expr) syntax.Expr {
 	written := map[*definition]*syntax.Def{}
 	for i := 0; i < len(s.mentioned); i++ { // each may mention more
 		def := s.mentioned[i]
-		if def.visibleUntil >= s.step.Item {
+		if def.visibleUntil >= s.step.item {
 			continue
 		}
 		hidden, written[def] = append(hidden, def), new(syntax.Def)

@@ -133,6 +133,18 @@ func TestNamesAreKeptApart(t *testing.T) {
 	}
 }
 
+func TestAStepMayBeRenumbered(t *testing.T) {
+	var terms []string
+	for step := range (eval.Config{}).Trace(derive(`let x = 1 let f y = x let x = true; f x`)) {
+		step.Item = 0
+		text, _, _ := step.BareTerm()
+		terms = append(terms, text)
+	}
+	if !slices.Contains(terms, `let x' = 1 in x'`) {
+		t.Errorf("got %q", terms)
+	}
+}
+
 func TestEachPrintedStepMeansWhatTheStepDoes(t *testing.T) {
 	programs, steps, primed := scaled(60), 0, 0
 	for seed := range uint64(programs) {

@@ -30,6 +30,7 @@ type Step struct {
 	Err error
 
 	run                 *tracer
+	item                int     // as Item, which a caller may renumber
 	path                []*term // from the whole term down to the redex
 	left, right, result evidence
 }
@@ -69,7 +70,7 @@ func (c Config) Trace(program *typecheck.Program) iter.Seq[Step] {
 		run := &tracer{design: c.design(), fuel: c.Fuel, items: program.Items, topLevel: declare(program.Items)}
 		for i, item := range program.Items {
 			for t := elaborate(run.design, item.Derivation); t != nil; {
-				step := Step{Item: i, run: run}
+				step := Step{Item: i, run: run, item: i}
 				if t.isValue && item.Defines != nil {
 					run.define(run.topLevel[item.Defines], item.Derivation, t)
 				}
@@ -138,7 +139,8 @@ func (run *tracer) advance(step *Step, t *term) *term {
 	step.Err = step.explain(err)
 	if rule == "Call" {
 		if run.calls++; run.fuel > 0 && run.calls > run.fuel {
-			*step = Step{Item: step.Item, Rule: rule, run: run, path: step.path, Err: blame.OutOfFuel(t.form().Span(), run.fuel)}
+			step.Composition, step.left, step.result = nil, nil, nil
+			step.Err = blame.OutOfFuel(t.form().Span(), run.fuel)
 		} else if len(turns) > maxTraceDepth {
 			step.Err = source.Errorf(source.Limit, t.form().Span(), "the term is now more than %d levels deep, too deep to trace", maxTraceDepth)
 		}
@@ -168,7 +170,7 @@ func (s *Step) explain(err error) error {
 	if err == nil {
 		return nil
 	}
-	scene := blame.Scene{Items: s.run.items, Running: s.run.items[s.Item]}
+	scene := blame.Scene{Items: s.run.items, Running: s.run.items[s.item]}
 	for _, t := range s.path {
 		if t.call != nil {
 			scene.Call, scene.Returning = t.call.Term.Span(), true
