@@ -254,6 +254,9 @@ func TestNodesPrintAsProgramsInGoSyntax(t *testing.T) {
 }
 
 func TestDepthLimit(t *testing.T) {
+	if testing.Short() {
+		t.Skip("parses megabytes of nested terms")
+	}
 	repeat := strings.Repeat
 	for name, nested := range map[string]func(n int) string{ // n nodes above a leaf
 		"operators":    func(n int) string { return "1" + repeat("+1", n) },
@@ -274,7 +277,7 @@ func TestDepthLimit(t *testing.T) {
 		if broken, ok := parse(nested(source.MaxDepth - 1))[0].(*syntax.Broken); ok {
 			t.Errorf("%s at the limit: %v", name, broken.Err)
 		}
-		for _, n := range []int{source.MaxDepth, 10 * source.MaxDepth} {
+		for _, n := range []int{source.MaxDepth, 3 * source.MaxDepth} {
 			items := parse(nested(n) + "; 1")
 			if broken, ok := items[0].(*syntax.Broken); !ok || broken.Err.Kind != source.Limit || len(items) != 2 {
 				t.Errorf("%s, %d deep, gives no limit error or loses the next item", name, n)

@@ -102,6 +102,9 @@ func TestSyntaxErrors(t *testing.T) {
 }
 
 func TestLimits(t *testing.T) {
+	if testing.Short() {
+		t.Skip("parses megabytes of nested commands")
+	}
 	const depth = source.MaxDepth
 	repeat, largest := strings.Repeat, new(big.Int).Lsh(big.NewInt(1), 65_536)
 	for name, text := range map[string]string{

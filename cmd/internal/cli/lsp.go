@@ -12,9 +12,9 @@ func (s *session) lspCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "lsp",
 		Short: "Serve an editor, as a language server",
-		Long: `Speak the Language Server Protocol on standard input and output, for .agt, .rules
-and .while files. An editor starts this command; docs/editors.md says how to set
-one up. The exit status is 1 if the editor leaves without asking for a shutdown.`,
+		Long: `Speak the Language Server Protocol on standard input and output, for .agt,
+.rules and .while files. An editor starts this command; docs/editors.md says how
+to set one up. The exit status is 1 if the editor leaves without a shutdown.`,
 		Example:           `  agt lsp`,
 		Args:              cobra.NoArgs,
 		ValidArgsFunction: cobra.NoFileCompletions,
