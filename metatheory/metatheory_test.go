@@ -66,8 +66,8 @@ func checkRandomTerms(t *testing.T, result metatheory.Result, level gen.Level) {
 	if name == "print-reads-back" || name == "casts-merge" { // these have terms of their own
 		return
 	}
-	// These two are about runs that fail, and runs that make several calls.
-	decided := cmp.Or(map[string]int{"blame": 10, "fuel-exact": 20}[name], 90)
+	// These are about runs that fail, runs that make several calls, and terms with a "?".
+	decided := cmp.Or(map[string]int{"blame": 10, "fuel-exact": 20, "precise-only": 50}[name], 90)
 	if random.MeanSize() < 20 || random.Cases < random.Tried*decided/100 {
 		t.Errorf("%s, %v: %d of %d cases were decided, at mean size %.1f", name, level, random.Cases, random.Tried, random.MeanSize())
 	}

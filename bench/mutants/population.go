@@ -30,11 +30,11 @@ var subjects = map[string][]string{
 	"eval/pairs":            {"pairs.go"},
 	"eval/internal/arith":   {"arith.go"},
 	"eval/internal/casts":   {"casts.go"},
-	"eval/internal/machine": {"code.go", "compile.go", "compile_control.go", "compile_functions.go", "execute.go", "instructions.go", "machine.go", "merge.go", "stack.go", "transition.go", "value.go"},
+	"eval/internal/machine": {"code.go", "compile.go", "compile_control.go", "compile_functions.go", "execute.go", "instructions.go", "machine.go", "merge.go", "stack.go", "sums.go", "transition.go", "value.go"},
 }
 
 // wording has the functions in those files that only word a message or print.
-var wording = []string{"String", "viewEntry", "visible", "tooManyCalls", "Error", "Forgotten", "branch", "justify", "Composed", "explain"}
+var wording = []string{"String", "viewEntry", "visible", "tooManyCalls", "Error", "Forgotten", "branch", "justify", "Composed", "explain", "within"}
 
 // A mutant is one change to one line.
 type mutant struct {

@@ -25,7 +25,7 @@ var edgeOperations = law.Cases[program]{
 			}
 		}
 	},
-	Size:     func(p program) int { return syntax.Size(p.term) },
+	Size:     program.size,
 	Describe: func(_ program, found *law.Counterexample) { showWith(found, "run") },
 }
 

@@ -3,6 +3,7 @@ package termlaws
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"example.com/agt/gradual"
 	"example.com/agt/law"
@@ -82,3 +83,22 @@ func typeOfValue(value syntax.Expr) gradual.Type {
 }
 
 func (r runner) afterRepeats(c repetition) law.Verdict { return r.bothAgreeOn(c.items(), 2*manyTimes) }
+
+// atEachDepth makes each kind of call with more and more already on the stack, so that
+// at some depth the machine must grow its stack in the middle of that call.
+var atEachDepth = law.Cases[program]{
+	SmallMethod: "direct, curried and tail calls under 35 to 69 local names, and under 0 to 34 pending calls",
+	Small: func(yield func(program) bool) {
+		const definitions = `let k a b c = (a - b, c) in let tail f = f 1 2 3 in let inner f = (f 1 2 3, 4) in `
+		for depth := range 35 {
+			for _, call := range []string{"k 1 2 3", "tail k", "inner k", "(tail (k :: ? :: Int -> ? -> Int -> ?), 5)"} {
+				pending := fmt.Sprintf("let rec f n = if n < 1 then %s else fst (f (n - 1), n) in f %d", call, depth)
+				if !yield(read(definitions+strings.Repeat("let z = 0 in ", 35+depth)+call)) || !yield(read(definitions+pending)) {
+					return
+				}
+			}
+		}
+	},
+	Size:     program.size,
+	Describe: func(_ program, found *law.Counterexample) { showWith(found, "run") },
+}

@@ -65,7 +65,7 @@ func (s termSource) cases(small iter.Seq[syntax.Expr], random *rapid.Generator[s
 		}),
 		RandomMethod: adjective + kind,
 		Smaller:      lawkit.Listed(program.smaller),
-		Size:         func(p program) int { return syntax.Size(p.term) },
+		Size:         program.size,
 		Rules:        func(p program) []string { return expressions.Rules(p.term) },
 		Describe:     func(_ program, found *law.Counterexample) { showWith(found, command...) },
 	}

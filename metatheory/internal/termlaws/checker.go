@@ -2,10 +2,10 @@ package termlaws
 
 import (
 	"iter"
+	"slices"
 
 	"example.com/agt/gradual"
 	"example.com/agt/law"
-	"example.com/agt/law/theorem"
 	"example.com/agt/metatheory/gen"
 	"example.com/agt/metatheory/internal/lawkit"
 	"example.com/agt/metatheory/internal/reference"
@@ -30,30 +30,24 @@ func (c Config) checkerAgrees(p program) law.Verdict {
 	return law.Verdict{Outcome: lawkit.Either(want.Errors == 0, "accepted", "rejected")}
 }
 
-func termPrecision(p theorem.Pair[program]) law.Verdict {
-	tight, loose := p.Term.term, p.Looser.term
-	switch same := gradual.Equal(annotations(tight), annotations(loose)); {
-	case !(typecheck.Config{}).Leq(tight, loose):
-		return law.Fail("the second only loosens annotations of the first, but ⊑ is denied")
-	case (typecheck.Config{}).Leq(loose, tight) != same:
-		return law.Fail("whether the second is ⊑ the first should be %t", same)
-	case (typecheck.Config{}).Leq(tight, &syntax.App{Func: loose, Arg: &syntax.Bool{}}):
-		return law.Fail("the first is taken to be ⊑ the second applied to false")
+// preciseOnly cuts a program off after its first "?", which may be in an alias.
+func preciseOnly(p program) law.Verdict {
+	items := p.items()
+	for i, item := range items {
+		if annotations(item).IsPrecise() || usesAlias(item) {
+			continue
+		}
+		if (typecheck.Config{Precise: true}).CheckItems(slices.Values(items[:i+1])).Err() == nil {
+			return law.Fail("its item %d has a ?, but the precise system accepts it", i+1)
+		}
+		return law.Pass()
 	}
-	return law.Pass()
+	return law.Vacuous()
 }
 
-// annotations packs all those of a term into one type.
-func annotations(e syntax.Expr) gradual.Type {
-	all := gradual.Bool
-	syntax.Map(e, func(subterm syntax.Expr) syntax.Expr {
-		all = gradual.Pair(all, annotations(subterm))
-		return subterm
-	}, func(t syntax.Type) syntax.Type {
-		all = gradual.Pair(all, syntax.Meaning(t, nil))
-		return t
-	})
-	return all
+func usesAlias(n syntax.Node) bool {
+	_, alias := n.(*syntax.TypeName)
+	return alias || slices.ContainsFunc(syntax.Children(n), usesAlias)
 }
 
 func (c Config) predictedType() law.Search {

@@ -90,6 +90,8 @@ func (p program) embed() (program, bool) {
 	return p, !slices.ContainsFunc(program{term: p.term}.check(typecheck.Config{}).Diagnostics, unbound)
 }
 
+func (p program) size() int { return syntax.Size(p.term) }
+
 func (p program) String() string { return formatItems(p.items()) }
 
 func formatItems(items []syntax.Item) string {

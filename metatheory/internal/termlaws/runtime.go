@@ -44,6 +44,7 @@ func RuntimeLaws(c Config) []law.Law {
 			Search: running(c, terms.upTo(6).nearlyWellTyped("run"), runner.onlyTypedRuns), Cases: 300},
 		{Name: "item-by-item", Statement: "checking and running a program one item at a time, as the REPL does, gives what the whole program gives",
 			Search: law.ForAll(terms.upTo(0).wellTyped("run"), c.itemByItem)},
+		{Name: "any-depth", Statement: "a call gives the same result however much is on the stack", Search: running(c, atEachDepth, runner.bothAgree)},
 		{Name: "full-caches", Statement: "a cast passes or fails as it should after hundreds of others",
 			Search: running(c, c.repetitions(), runner.afterRepeats)},
 		{Name: "pairs-agree", Statement: "a run with pairs as evidence ends as it does with chains, except that with any or none it may miss a failure",

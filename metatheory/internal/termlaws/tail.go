@@ -11,7 +11,6 @@ import (
 	"example.com/agt/law"
 	"example.com/agt/law/theorem"
 	"example.com/agt/metatheory/internal/lawkit"
-	"example.com/agt/syntax"
 )
 
 // The machine merges the casts that wait for a tail call. Programs at large seldom
@@ -94,7 +93,7 @@ var loops = law.Cases[program]{
 			}
 		}
 	},
-	Size:     func(p program) int { return syntax.Size(p.term) },
+	Size:     program.size,
 	Describe: func(_ program, found *law.Counterexample) { found.Program = found.Text },
 }
 
