@@ -22,8 +22,8 @@ func (env *environment) watch(app *syntax.App) {
 		return
 	}
 	gap := argument.File.Span(function.End, argument.Start).Text()
-	if lineStart := strings.LastIndexByte(gap, '\n') + 1; lineStart > 0 && (env.dangling == nil || argument.Start < env.dangling.Arg.Span().Start) {
-		if margin, _ := env.current.Span().Positions(); len(strings.TrimRight(gap[lineStart:], "(")) < margin.Column {
+	if strings.Contains(gap, "\n") && (env.dangling == nil || argument.Start < env.dangling.Arg.Span().Start) {
+		if margin, _ := env.current.Span().Positions(); startOfArgument(app).AtMargin(argument.File, margin.Column) {
 			env.dangling = app
 		}
 	}
@@ -33,6 +33,15 @@ func (env *environment) watch(app *syntax.App) {
 			env.tupled = append(env.tupled, app)
 		}
 	}
+}
+
+// startOfArgument counts the parentheses that the spans of the two terms leave out.
+func startOfArgument(app *syntax.App) token.Token {
+	first := token.At(app.Arg.Span().File, app.Func.Span().End)
+	for first.Is(")") {
+		first = token.At(app.Arg.Span().File, first.End)
+	}
+	return first
 }
 
 // wantsTwoArguments reports whether e names a curried function that gives no
@@ -112,11 +121,7 @@ func likeAnAssignment(item syntax.Item) *syntax.Binary {
 // typed. The hint goes to the first error that the ";" would remove, or else to a warning.
 func (c *checker[T]) blameDangling(from int) (warnings []*source.Diagnostic) {
 	app, errors := c.dangling, c.diagnostics[from:]
-	argument := app.Arg.Span()
-	first := token.At(argument.File, app.Func.Span().End)
-	for first.Is(")") {
-		first = token.At(argument.File, first.End)
-	}
+	argument, first := app.Arg.Span(), startOfArgument(app)
 	warning := source.Errorf(source.Syntax, argument.File.Span(first.Start, argument.End), "this is read as an argument to the line before")
 	mended := c.suggest(warning, hint.Dangling, func([]*source.Diagnostic, source.Span) bool { return true })
 	if mended == nil || warning.Fixes[0].Edits[0].Text != ";" {

@@ -175,6 +175,7 @@ func TestProgramsThatMeanWhatTheySayGetNoWarning(t *testing.T) {
 		"let k a b = a; k ((1, 2))",
 		"1 -- 2", "1;--2", "--2\n1", "1--comment", "1 --2nd try", "1--", "1---2",
 		"let fun = 1 let def = 2 let or = 3; fun + def + or",
+		"let f x = x; \nf (\n1\n)",
 		"{-- a comment\nx = 1}",
 	} {
 		if found := complaints(source.NewFile("", text)); len(found) > 0 {

@@ -47,7 +47,7 @@ func doubled(s *search, m match) (source.Edit, bool) {
 // indent moves the wrong token to the right of the item's margin.
 func indent(s *search, _ match) (source.Edit, bool) {
 	start := s.at(s.wrong).Start
-	return source.Edit{Span: s.file.Span(start, start), Text: strings.Repeat(" ", s.margin+2-s.file.Position(start).Column)}, true
+	return source.Edit{Span: s.file.Span(start, start), Text: strings.Repeat(" ", max(s.margin+2-s.file.Position(start).Column, 1))}, true
 }
 
 // define puts a definition before the item.

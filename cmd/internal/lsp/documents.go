@@ -74,7 +74,7 @@ func (s *server) DidClose(_ context.Context, params *protocol.DidCloseTextDocume
 	if old.format == index.Rules {
 		s.recheckPrograms()
 	}
-	return s.client.PublishDiagnostics(s.ctx, &protocol.PublishDiagnosticsParams{URI: old.uri, Diagnostics: []protocol.Diagnostic{}})
+	return s.publish(&protocol.PublishDiagnosticsParams{URI: old.uri, Diagnostics: []protocol.Diagnostic{}})
 }
 
 func (s *server) DidSave(context.Context, *protocol.DidSaveTextDocumentParams) error {
@@ -115,9 +115,9 @@ func (s *server) update(d document) {
 	if old != nil {
 		old.abandon()
 	}
-	s.busy.Add(1)
+	s.stream.busy.Add(1)
 	go func() {
-		defer s.busy.Add(-1)
+		defer s.stream.busy.Add(-1)
 		defer close(d.checked)
 		if old != nil {
 			<-old.checked // some steps cannot be cancelled, and must not pile up as someone types
@@ -145,7 +145,12 @@ func (s *server) check(ctx context.Context, d *document) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	return s.client.PublishDiagnostics(s.ctx, &protocol.PublishDiagnosticsParams{URI: d.uri, Version: protocol.NewOptional(d.version), Diagnostics: diagnostics})
+	return s.publish(&protocol.PublishDiagnosticsParams{URI: d.uri, Version: protocol.NewOptional(d.version), Diagnostics: diagnostics})
+}
+
+func (s *server) publish(params *protocol.PublishDiagnosticsParams) error {
+	s.stream.busy.Add(1)
+	return s.client.PublishDiagnostics(s.ctx, params)
 }
 
 // recheckPrograms is for when a calculus file may have changed.

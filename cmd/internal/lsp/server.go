@@ -16,7 +16,6 @@ import (
 	"slices"
 	"sync"
 	"sync/atomic"
-	"time"
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
@@ -33,7 +32,9 @@ func Serve(ctx context.Context, in io.Reader, out, log io.Writer, version string
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	s := &server{ctx: ctx, exit: cancel, log: log, version: version, documents: map[uri.URI]*document{}}
-	conn := jsonrpc2.NewConn(newStream(in, out, s.settle), jsonrpc2.WithCodec(codec{}))
+	s.stream = newStream(in, out)
+	defer s.stream.Close()
+	conn := jsonrpc2.NewConn(s.stream, jsonrpc2.WithCodec(codec{}))
 	s.client = protocol.ClientDispatcher(conn)
 	conn.Go(ctx, s.guarded(protocol.CancelHandler(protocol.ServerHandler(s, jsonrpc2.MethodNotFoundHandler))))
 	select {
@@ -51,13 +52,13 @@ type server struct {
 
 	ctx     context.Context // ends with the server
 	exit    func()
+	stream  *stream
 	client  protocol.Client
 	log     io.Writer
 	version string
 
 	settings              settings
 	initialized, shutDown atomic.Bool
-	busy                  atomic.Int64 // checks and messages in progress
 
 	// publishing keeps the diagnostics of a document from being sent after it has been closed.
 	publishing sync.Mutex
@@ -81,7 +82,7 @@ func (s *server) guarded(handle jsonrpc2.Handler) jsonrpc2.Handler {
 		ctx, request = context.WithoutCancel(ctx), request.Clone()
 		switch method := request.Method(); {
 		case method == protocol.MethodExit:
-			s.settle()
+			s.stream.settle()
 			s.exit()
 			return nil, nil
 		case s.shutDown.Load():
@@ -91,8 +92,6 @@ func (s *server) guarded(handle jsonrpc2.Handler) jsonrpc2.Handler {
 		case method != protocol.MethodInitialize && !s.initialized.Load():
 			err = jsonrpc2.NewError(jsonrpc2.Code(protocol.ErrorCodesServerNotInitialized), "the first request must be initialize")
 		default:
-			s.busy.Add(1)
-			defer s.busy.Add(-1)
 			err = s.survive(func() (err error) {
 				result, err = handle(ctx, request)
 				return err
@@ -119,17 +118,6 @@ func (s *server) survive(work func() error) (err error) {
 		}
 	}()
 	return work()
-}
-
-// settle gives the work in progress a moment to finish, for a client that sends all its messages at once.
-func (s *server) settle() {
-	const patience, tick = 3 * time.Second, 5 * time.Millisecond
-	for waited := time.Duration(0); waited < patience; waited += tick {
-		idle := s.busy.Load() == 0
-		if time.Sleep(tick); idle { // an answer is written just after its handler returns
-			return
-		}
-	}
 }
 
 func (s *server) Initialize(_ context.Context, params *protocol.InitializeParams) (*protocol.InitializeResult, error) {

@@ -6,6 +6,9 @@ import (
 	"io"
 	"regexp"
 	"strconv"
+	"sync"
+	"sync/atomic"
+	"time"
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
@@ -15,20 +18,48 @@ import (
 
 // A stream reads on after a bad message, where the library's would end the connection.
 type stream struct {
-	jsonrpc2.Stream // for writing
-	in              *bufio.Reader
-	beforeEnd       func() // runs when the input has ended, while answers can still be written
+	in *bufio.Reader
+
+	// busy counts the messages that are yet to be written, and the checks in progress.
+	busy atomic.Int64
+
+	writing sync.Mutex
+	out     jsonrpc2.Stream // nil once closed
 }
 
 type writeOnly struct {
-	io.Reader
+	io.ReadCloser
 	io.Writer
 }
 
-func (writeOnly) Close() error { return nil }
+func newStream(in io.Reader, out io.Writer) *stream {
+	return &stream{in: bufio.NewReader(in), out: jsonrpc2.NewStream(writeOnly{Writer: out})}
+}
 
-func newStream(in io.Reader, out io.Writer, beforeEnd func()) *stream {
-	return &stream{jsonrpc2.NewStream(writeOnly{Writer: out}), bufio.NewReader(in), beforeEnd}
+func (s *stream) Write(ctx context.Context, message jsonrpc2.Message) (int64, error) {
+	s.writing.Lock()
+	defer s.writing.Unlock()
+	defer s.busy.Add(-1)
+	if s.out == nil {
+		return 0, io.ErrClosedPipe
+	}
+	return s.out.Write(ctx, message)
+}
+
+// Close lets no more be written. The reader and the writer belong to the caller.
+func (s *stream) Close() error {
+	s.writing.Lock()
+	defer s.writing.Unlock()
+	s.out = nil
+	return nil
+}
+
+// settle gives the work in progress a moment to finish, for a client that sends all its messages at once.
+func (s *stream) settle() {
+	const patience = 5 * time.Second
+	for start := time.Now(); s.busy.Load() > 0 && time.Since(start) < patience; {
+		time.Sleep(time.Millisecond)
+	}
 }
 
 // The header may follow the remains of a message whose length was wrong.
@@ -42,10 +73,13 @@ func (s *stream) Read(ctx context.Context) (jsonrpc2.Message, int64, error) {
 	for {
 		body, err := s.frame()
 		if err != nil {
-			s.beforeEnd()
+			s.settle()
 			return nil, 0, err
 		}
 		message, err := jsonrpc2.DecodeMessage(body)
+		if _, asks := message.(*jsonrpc2.Call); asks || err != nil {
+			s.busy.Add(1)
+		}
 		if err == nil {
 			return message, int64(len(body)), nil
 		}
