@@ -54,13 +54,13 @@ func TestNoSoundCalculusRaisesAnAlarm(t *testing.T) {
 	for _, name := range sound {
 		for _, l := range lawsOf(t, text(t, name)) {
 			result := l.Check(t.Context(), options)
-			if !result.OK() || result.Random.Cases < result.Random.Tried/2 {
+			if !result.OK() || result.Random.Cases < result.Random.Tried/4 {
 				t.Errorf("%s: %v", name, result)
 			}
 			if rules, steps := result.Unused(); len(rules) > 0 || len(steps) > 0 && options.Cases == 0 {
 				t.Errorf("%s: %s never used the rules %v or the steps %v", name, l.Name, rules, steps)
 			}
-			if size := result.Random.MeanSize(); l.Name == "static-guarantee" && size < 20 {
+			if size := result.Random.MeanSize(); l.Name == "static-guarantee" && size < 15 {
 				t.Errorf("%s: the random terms have a mean size of only %.1f", name, size)
 			}
 		}

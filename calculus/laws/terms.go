@@ -2,6 +2,7 @@ package laws
 
 import (
 	"fmt"
+	"iter"
 	"slices"
 
 	"pgregory.net/rapid"
@@ -45,7 +46,7 @@ func (s subject) terms(family gen.Family, candidates float64, command ...string)
 			}
 			return fallback // which is at worst a case that does not meet the law's premise
 		}),
-		Smaller: s.Smaller,
+		Smaller: func(term *tree) iter.Seq[*tree] { return s.Smaller(family, term) },
 		Size:    gen.Size,
 		Print:   s.Grammar.Print,
 		Describe: func(_ *tree, c *law.Counterexample) {

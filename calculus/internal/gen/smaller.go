@@ -2,6 +2,7 @@ package gen
 
 import (
 	"iter"
+	"math/rand/v2"
 	"slices"
 
 	"example.com/agt/calculus/internal/notation"
@@ -9,25 +10,20 @@ import (
 
 // Smaller lists simpler terms to try in the place of one that refutes a law, boldest first.
 // They need not be closed or well typed: a law passes over those that are not.
-func (g *Generator) Smaller(term *tree) iter.Seq[*tree] {
+func (g *Generator) Smaller(family Family, term *tree) iter.Seq[*tree] {
 	return func(yield func(*tree) bool) {
 		simple := g.simple()
 		for _, change := range []func(*tree) []*tree{
 			descendants,
 			g.inlinings,
 			func(t *tree) []*tree { return g.simpler(t, term, simple) },
-			func(t *tree) []*tree { return g.twoAtOnce(t, simple) },
 		} {
 			if !anywhere(term, change, yield) {
 				return
 			}
 		}
-		for node := range term.All() {
-			for _, other := range simple {
-				if len(node.Parts) > 0 && !node.IsType() && Size(other) < Size(node) && !yield(replaceAll(term, node, other)) {
-					return
-				}
-			}
+		if !g.retypings(term, simple, yield) {
+			return
 		}
 		// A type that two annotations must agree on can only change in both at once.
 		for _, annotation := range term.Annotations() {
@@ -38,6 +34,19 @@ func (g *Generator) Smaller(term *tree) iter.Seq[*tree] {
 					}
 				}
 			}
+		}
+		g.freshStarts(family, Size(term), yield)
+	}
+}
+
+// freshStarts draws new terms that are smaller than one that is still large, though no change
+// to it refutes the law. The draws are the same each time.
+func (g *Generator) freshStarts(family Family, size int, yield func(*tree) bool) {
+	const smallEnough, drawsPerNode, mostDraws = 14, 200, 2000
+	draw := Draw{g, rand.New(rand.NewPCG(0, 0)).IntN}
+	for i := range min((size-smallEnough)*drawsPerNode, mostDraws) {
+		if term := draw.Term(family, 4+i%8); term != nil && Size(term) < size && !yield(term) {
+			return
 		}
 	}
 }
@@ -87,7 +96,7 @@ func (g *Generator) inlinings(t *tree) (found []*tree) {
 	if !t.Is(notation.Declared) || t.IsType() {
 		return nil
 	}
-	var others []*tree
+	others := slices.Clone(g.simple()[:min(len(g.simple()), 3)])
 	for _, part := range t.Parts {
 		others = append(append(others, part), part.Parts...)
 	}
@@ -99,7 +108,7 @@ func (g *Generator) inlinings(t *tree) (found []*tree) {
 		for slot, names := range g.Of(binder.Form).Binds {
 			for _, name := range names {
 				for _, other := range others {
-					found = append(found, replaceAll(binder.Parts[slot], binder.Parts[name], other))
+					found = append(found, g.substitute(binder.Parts[slot], binder.Parts[name].Text, other))
 				}
 			}
 		}
@@ -119,21 +128,6 @@ func (g *Generator) simpler(t, whole *tree, simple []*tree) (found []*tree) {
 	for node := range whole.All() {
 		if node.Is(notation.Variable) && !slices.ContainsFunc(found, func(other *tree) bool { return other.Text == node.Text }) {
 			found = append(found, node)
-		}
-	}
-	return found
-}
-
-// twoAtOnce puts one of the smallest terms for two subterms, which may have to agree in type.
-func (g *Generator) twoAtOnce(t *tree, simple []*tree) (found []*tree) {
-	const smallest = 6
-	for i, first := range t.Form.Slots {
-		for j, second := range t.Form.Slots[:i] {
-			for _, other := range simple[:min(len(simple), smallest)] {
-				if first == g.Grammar.Term && second == first {
-					found = append(found, t.WithPart(i, other).WithPart(j, other))
-				}
-			}
 		}
 	}
 	return found
@@ -177,18 +171,25 @@ func (g *Generator) SmallerRows(types []Type, least int) iter.Seq[[]Type] {
 	}
 }
 
-// replaceAll replaces each occurrence of a tree, but not the names that forms bind.
+// replaceAll replaces each occurrence of a type.
 func replaceAll(t, old, with *tree) *tree {
 	if notation.Equal(t, old) {
 		return with
 	}
-	parts := slices.Clone(t.Parts)
-	for slot, part := range parts {
-		if t.Form.Slots[slot].Kind != notation.Names {
-			parts[slot] = replaceAll(part, old, with)
+	return t.Map(func(part *tree) *tree { return replaceAll(part, old, with) })
+}
+
+func (g *Generator) substitute(term *tree, name string, with *tree) *tree {
+	if term.Is(notation.Variable) && term.Text == name {
+		return with
+	}
+	for slot, sort := range term.Form.Slots {
+		hides := func(binder int) bool { return term.Parts[binder].Text == name }
+		if sort == g.Grammar.Term && !slices.ContainsFunc(g.Of(term.Form).Binds[slot], hides) {
+			term = term.WithPart(slot, g.substitute(term.Parts[slot], name, with))
 		}
 	}
-	return t.With(parts...)
+	return term
 }
 
 // Looser lists the terms that have "?" for one more node of an annotation.
