@@ -9,6 +9,7 @@ import (
 	"example.com/agt/eval"
 	"example.com/agt/law"
 	"example.com/agt/law/theorem"
+	"example.com/agt/metatheory/internal/lawkit"
 	"example.com/agt/metatheory/internal/reference"
 	"example.com/agt/source"
 	"example.com/agt/syntax"
@@ -123,4 +124,31 @@ func describeEnds(ends reference.Ends) string {
 		return place(ends.Later)
 	}
 	return place(ends.Later) + " against " + place(ends.Earlier)
+}
+
+func (r runner) itemByItem(p program) law.Verdict {
+	whole := reference.Check(r.Operators, p.items())
+	if whole.Errors > 0 {
+		return law.Vacuous()
+	}
+	checker, machine := typecheck.Config{Operators: r.Operators, Derive: true}, eval.Config{Fuel: fuel}.NewMachine()
+	var end theorem.Ending
+	for _, item := range p.items() {
+		checked := checker.CheckItems(lawkit.Only(item))
+		awaited := len(checked.Items)
+		for v, err := range machine.Values(context.Background(), checked) {
+			if end, awaited = endingOf(v, err), awaited-1; awaited == 0 {
+				break // a caller may stop at the last value
+			}
+		}
+		for _, e := range r.evaluators { // these have not run the earlier items
+			if alone := endingOf(e.run(checked, fuel)); awaited < len(checked.Items) && alone.Error == "" && alone.Value != end.Value {
+				return law.Fail("%s makes up %v for %s, whose names it has not run", e.name, alone, syntax.Format(item))
+			}
+		}
+		if checker.Scope = checked.Scope; end.Error != "" {
+			break
+		}
+	}
+	return theorem.Agree("running it item by item", end, "the definition", whole.Run(fuel).Ending)
 }

@@ -43,7 +43,7 @@ func RuntimeLaws(c Config) []law.Law {
 		{Name: "only-typed-runs", Statement: "no evaluator starts a program that is ill typed, and a run with pairs starts only if the program has no data",
 			Search: running(c, terms.upTo(6).nearlyWellTyped("run"), runner.onlyTypedRuns), Cases: 300},
 		{Name: "item-by-item", Statement: "checking and running a program one item at a time, as the REPL does, gives what the whole program gives",
-			Search: law.ForAll(terms.upTo(0).wellTyped("run"), c.itemByItem)},
+			Search: running(c, terms.upTo(0).wellTyped("run"), runner.itemByItem)},
 		{Name: "any-depth", Statement: "a call gives the same result however much is on the stack", Search: running(c, atEachDepth, runner.bothAgree)},
 		{Name: "full-caches", Statement: "a cast passes or fails as it should after hundreds of others",
 			Search: running(c, c.repetitions(), runner.afterRepeats)},
@@ -121,28 +121,6 @@ func (c Config) castsExact(p program) law.Verdict {
 		return law.Vacuous() // checker-agrees reports that
 	}
 	return theorem.Agree("the small-step semantics", end, "keeping whole chains", specified.Run(fuel).Ending)
-}
-
-func (c Config) itemByItem(p program) law.Verdict {
-	whole := reference.Check(c.Operators, p.items())
-	if whole.Errors > 0 {
-		return law.Vacuous()
-	}
-	checker, machine := typecheck.Config{Operators: c.Operators, Derive: true}, eval.Config{Fuel: fuel}.NewMachine()
-	var end theorem.Ending
-	for _, item := range p.items() {
-		checked := checker.CheckItems(lawkit.Only(item))
-		awaited := len(checked.Items)
-		for v, err := range machine.Values(context.Background(), checked) {
-			if end, awaited = endingOf(v, err), awaited-1; awaited == 0 {
-				break // a caller may stop at the last value
-			}
-		}
-		if checker.Scope = checked.Scope; end.Error != "" {
-			break
-		}
-	}
-	return theorem.Agree("running it item by item", end, "the definition", whole.Run(fuel).Ending)
 }
 
 func (c Config) edlRuntime(p program) law.Verdict {

@@ -66,21 +66,24 @@ func judgeConflict(chain []gradual.Type, split int, c *gradual.Conflict) law.Ver
 		return law.Fail("%s, and has the direction wrong", cited)
 	case !failsAtRoot(sub, super, c.Missing):
 		return law.Fail("%s, but %v and %v do not conflict in the way that it says", cited, sub, super)
-	case c.Missing == "" && (!citesFirst(chain, split, c.Sub, c.Reversed) || !citesFirst(chain, split, c.Super, c.Reversed)):
-		return law.Fail("%s, but a value meets one of those two heads at an earlier link", cited)
+	case !citesFirst(chain, split, c.Sub, c) || !citesFirst(chain, split, c.Super, c):
+		return law.Fail("%s, but a value meets the same demand at an earlier link", cited)
 	}
 	return law.Verdict{Outcome: lawkit.Either(c.Reversed, "under a domain", "in order")}
 }
 
 // citesFirst reports whether a link is the first on its side of the split to have its
-// head at its path. Under a domain, the links are met from the last to the first.
-func citesFirst(chain []gradual.Type, split int, cited gradual.Link, reversed bool) bool {
+// head at its path, and to stand as it does on a missing field. Under a domain, the
+// links are met from the last to the first.
+func citesFirst(chain []gradual.Type, split int, cited gradual.Link, c *gradual.Conflict) bool {
+	stance := func(s gradual.Type) [3]bool {
+		part, found := partAt(s, cited.Path)
+		_, lists := part.Fields()[c.Missing]
+		return [3]bool{found && part.Head() == cited.Head, lists, c.Missing != "" && !lists && part.IsOpen()}
+	}
 	at := cited.Origin.Start
 	for i, s := range chain {
-		if (i < split) != (at < split) || i == at || (i > at) != reversed {
-			continue
-		}
-		if part, found := partAt(s, cited.Path); found && part.Head() == cited.Head {
+		if (i < split) == (at < split) && i != at && (i > at) == c.Reversed && stance(s) == stance(chain[at]) {
 			return false
 		}
 	}
