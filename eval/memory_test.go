@@ -14,8 +14,8 @@ func TestARunIsChargedForWhatItHolds(t *testing.T) {
 		// Written out, this value would have 2⁴⁰ pairs.
 		`let rec double n p = if n == 0 then p else double (n - 1) (p, p); let big = double 40 0 in churn 200000 0`: "0",
 
-		`let list = build 30000 0; churn 200000 0`:                           "0",
-		`let a = build 30000 0; let b = build 30000 0; churn 200000 0`:       "limit error",
+		`let list = build 45000 0; churn 200000 0`:                           "0",
+		`let a = build 45000 0; let b = build 45000 0; churn 200000 0`:       "limit error",
 		`let rec loop k = let list = build 10000 0 in 1 + loop list; loop 0`: "limit error",
 	} {
 		if got := ending(eval.Config{Memory: 4 << 20}.Run(t.Context(), derive(churn+text))); got != want {

@@ -44,7 +44,7 @@ func (b *budget) refuel(at source.Span) error {
 }
 
 func (b *budget) allocate(slots int) *cell {
-	b.spent += cellBytes + int64(slots)*valueBytes
+	b.spent += int64(slots) * valueBytes
 	return newCell(slots)
 }
 

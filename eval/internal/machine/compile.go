@@ -170,7 +170,7 @@ func (c *compiler) binary(d derivation, op syntax.Op) int32 {
 func (c *compiler) build(d derivation) int32 {
 	top := c.free
 	made := c.machine.newTag(d.Type.Head(), func() gradual.Evidence { return casts.Bare(gradual.NewEvidence, d.Term) })
-	made.layout = newLayout(casts.Components(d.Term))
+	made.layout, made.size = newLayout(casts.Components(d.Term)), len(d.Premises)
 	if is[*syntax.Inject](d) {
 		return c.emitAt(top, instruction{op: opInject, b: c.operand(d.Premises[0]), tag: made}, d)
 	}

@@ -39,6 +39,9 @@ func (c *compiler) closure(f *function) int32 {
 		body.variables[f.parameter(i)] = location{index: body.keep(int32(i))}
 	}
 	body.tail(f.lambdas[len(f.lambdas)-1].Premises[0], nil)
+	for supplied, t := range f.tags {
+		t.size = len(f.captures) + supplied
+	}
 	return c.emitAt(c.free, instruction{op: opClosure, function: f}, f.lambdas[0])
 }
 

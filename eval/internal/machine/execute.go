@@ -30,7 +30,7 @@ func (m *Machine) execute(main *function) (value, error) {
 			registers[in.a] = m.globals[in.k]
 			continue
 		case opCaptured:
-			registers[in.a] = now.captured.slots[in.k]
+			registers[in.a] = now.variables()[in.k]
 			continue
 
 		case opAdd:
@@ -104,25 +104,25 @@ func (m *Machine) execute(main *function) (value, error) {
 			}
 			continue
 		case opSlot:
-			registers[in.a] = registers[in.b].cell.slots[in.k]
+			registers[in.a] = registers[in.b].slots()[in.k]
 			continue
 		case opField:
 			record := &registers[in.b]
 			if layout := record.tag.layout; layout != in.site.layout {
 				in.site.layout, in.k = layout, int64(layout.slots.Index(in.site.field))
 			}
-			registers[in.a] = record.cell.slots[in.k]
+			registers[in.a] = record.slots()[in.k]
 			continue
 		case opClosure:
 			closure := value{tag: in.function.tags[0], cell: m.allocate(len(in.function.captures))}
-			in.function.capture(closure.cell, registers, now.captured)
+			in.function.capture(closure.slots(), registers, now.variables())
 			registers[in.a] = closure
 			if err := m.auditIfDue(in); err != nil {
 				return value{}, m.explain(err, in)
 			}
 			continue
 		case opCapture:
-			in.function.capture(registers[in.a].cell, registers, now.captured)
+			in.function.capture(registers[in.a].slots(), registers, now.variables())
 			continue
 
 		case opReturn:

@@ -14,27 +14,24 @@ func (m *Machine) held() int64 {
 
 func (m *Machine) heldInCells() (bytes int64) {
 	seen := cellSet{}
-	visit := func(root *cell) {
-		if !seen.add(root) {
-			return
-		}
-		for pending := []*cell{root}; len(pending) > 0; { // a list may be longer than Go's stack is deep
-			c := pending[len(pending)-1]
+	visit := func(roots []value) {
+		for pending := [][]value{roots}; len(pending) > 0; { // a list may be longer than Go's stack is deep
+			values := pending[len(pending)-1]
 			pending = pending[:len(pending)-1]
-			bytes += cellBytes + int64(len(c.slots))*valueBytes
-			for _, v := range c.slots {
+			for _, v := range values {
 				if seen.add(v.cell) {
-					pending = append(pending, v.cell)
+					bytes += int64(v.tag.size) * valueBytes
+					pending = append(pending, v.slots())
 				}
 			}
 		}
 	}
+	visit(m.globals)
+	visit(m.stack)
 	for _, f := range m.frames {
-		visit(f.captured)
-	}
-	for _, values := range [][]value{m.globals, m.stack} {
-		for _, v := range values {
-			visit(v.cell)
+		if seen.add(f.captured) {
+			bytes += int64(len(f.variables())) * valueBytes
+			visit(f.variables())
 		}
 	}
 	return bytes

@@ -29,9 +29,9 @@ func (m *Machine) apply(f value, place int, in *instruction) (*function, *cast, 
 		held := len(callee.captures) + supplied
 		closure := value{tag: callee.tags[supplied+1], cell: m.allocate(held + 1)}
 		for i := range held {
-			closure.cell.slots[i] = f.cell.slots[i]
+			closure.slots()[i] = f.slots()[i]
 		}
-		closure.cell.slots[held], *argument = *argument, closure
+		closure.slots()[held], *argument = *argument, closure
 		if checks.result != nil {
 			return nil, nil, onReturn(m.cast(argument, checks.result, in))
 		}
@@ -42,19 +42,19 @@ func (m *Machine) apply(f value, place int, in *instruction) (*function, *cast, 
 			return nil, nil, err
 		}
 		m.stack[place+supplied] = m.stack[place]
-		for i, early := range f.cell.slots[len(callee.captures):] {
+		for i, early := range f.slots()[len(callee.captures):] {
 			m.stack[place+i] = early
 		}
 	}
 	return callee, checks.result, nil
 }
 
-func (f *function) capture(into *cell, registers []value, outer *cell) {
+func (f *function) capture(into, registers, outer []value) {
 	for i, from := range f.captures {
 		if from.captured {
-			into.slots[i] = outer.slots[from.index]
+			into[i] = outer[from.index]
 		} else {
-			into.slots[i] = registers[from.index]
+			into[i] = registers[from.index]
 		}
 	}
 }
@@ -63,7 +63,7 @@ func (m *Machine) build(registers []value, in *instruction) error {
 	slots := in.tag.layout.slots
 	made := value{tag: in.tag, cell: m.allocate(len(slots))}
 	for i := range slots {
-		made.cell.slots[i] = registers[int(in.a)+slots[i].Value]
+		made.slots()[i] = registers[int(in.a)+slots[i].Value]
 	}
 	registers[in.a] = made
 	return m.auditIfDue(in)

@@ -18,6 +18,8 @@ type frame struct {
 
 const frameBytes = 40
 
+func (f *frame) variables() []value { return f.captured.slots(len(f.function.captures)) }
+
 // MaxPendingCalls bounds the depth of recursion.
 const MaxPendingCalls = 4_000_000
 

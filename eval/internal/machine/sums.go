@@ -16,7 +16,7 @@ import (
 func (m *Machine) inject(sum *tag, held value) value {
 	if held.tag.head == types.SumHead {
 		boxed := value{tag: sum, cell: m.allocate(1)}
-		boxed.cell.slots[0] = held
+		boxed.slots()[0] = held
 		return boxed
 	}
 	held.tag = m.joinTags(sum, held.tag)
@@ -26,7 +26,7 @@ func (m *Machine) inject(sum *tag, held value) value {
 // content returns what a sum holds.
 func (v *value) content() value {
 	if v.tag.content == nil {
-		return v.cell.slots[0]
+		return v.slots()[0]
 	}
 	return value{v.tag.content, v.number, v.cell}
 }
@@ -37,7 +37,7 @@ func (m *Machine) joinTags(sum, content *tag) *tag {
 	}
 	joined := m.joinedTags[[2]*tag{sum, content}]
 	if joined == nil {
-		joined = &tag{id: m.nextID(), head: sum.head, usable: sum.usable, layout: sum.layout, sum: sum, content: content}
+		joined = &tag{id: m.nextID(), size: content.size, head: sum.head, usable: sum.usable, layout: sum.layout, sum: sum, content: content}
 		remember(&m.joinedTags, [2]*tag{sum, content}, joined)
 		m.spent += entryBytes
 	}

@@ -126,10 +126,10 @@ func (m *Machine) castParts(v value, c *cast) (value, *gradual.Conflict) {
 		return v, t.conflict
 	}
 	v.tag = t.to
-	original := v.cell
+	original := v.slots()
 	m.spent += int64(len(t.components)) * valueBytes
 	for _, part := range t.components {
-		before := &original.slots[part.slot]
+		before := &original[part.slot]
 		if part.cast.passes(before) {
 			continue
 		}
@@ -138,11 +138,11 @@ func (m *Machine) castParts(v value, c *cast) (value, *gradual.Conflict) {
 			return v, conflict
 		}
 		if after != *before {
-			if v.cell == original {
-				v.cell = m.allocate(len(original.slots))
-				copy(v.cell.slots, original.slots)
+			if v.cell == (*cell)(&original[0]) {
+				v.cell = m.allocate(len(original))
+				copy(v.slots(), original)
 			}
-			v.cell.slots[part.slot] = after
+			v.slots()[part.slot] = after
 		}
 	}
 	return v, nil

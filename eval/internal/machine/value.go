@@ -1,6 +1,8 @@
 package machine
 
 import (
+	"unsafe"
+
 	"example.com/agt/gradual"
 	"example.com/agt/internal/shape"
 	"example.com/agt/types"
@@ -14,46 +16,33 @@ type value struct {
 	cell   *cell // the components of data; the captured variables and early arguments of a function
 }
 
-type cell struct{ slots []value }
+// A cell is the first of some slots that were allocated together. Their number is
+// in the tag, since a slice's header would make each pair two thirds larger.
+type cell value
 
-const valueBytes, cellBytes = 24, 24
+const valueBytes = 24
 
-// newCell makes small cells in one allocation, their slots included.
 func newCell(size int) *cell {
 	switch size {
 	case 0:
 		return nil
-	case 1:
-		c := new(struct {
-			cell
-			room [1]value
-		})
-		c.slots = c.room[:]
-		return &c.cell
-	case 2:
-		c := new(struct {
-			cell
-			room [2]value
-		})
-		c.slots = c.room[:]
-		return &c.cell
-	case 3:
-		c := new(struct {
-			cell
-			room [3]value
-		})
-		c.slots = c.room[:]
-		return &c.cell
+	case 2: // faster than make
+		return (*cell)(&new([2]value)[0])
 	}
-	return &cell{make([]value, size)}
+	return (*cell)(&make([]value, size)[0])
 }
+
+func (c *cell) slots(size int) []value { return unsafe.Slice((*value)(c), size) }
+
+func (v *value) slots() []value { return v.cell.slots(v.tag.size) }
 
 // A tag is shared by all the values that were made at one place and have been
 // through the same casts. Its evidence has "?" for the parts that the value's
 // cell holds, since those have tags of their own.
 type tag struct {
 	lazyEvidence
-	id uint32
+	id   uint32
+	size int // of the cell
 
 	head   types.Head
 	usable types.Head // the head, or that of "?" once the value has met any
@@ -105,7 +94,7 @@ func View(v value) shape.ValueView[value] {
 		view.Children = shape.Children[value]{{Part: v.tag.layout.slots[0].Part, Value: v.content()}}
 	} else if v.tag.layout != nil {
 		for i, slot := range v.tag.layout.slots {
-			view.Children = append(view.Children, shape.Child[value]{Part: slot.Part, Value: v.cell.slots[i]})
+			view.Children = append(view.Children, shape.Child[value]{Part: slot.Part, Value: v.slots()[i]})
 		}
 	}
 	return view
