@@ -1,6 +1,10 @@
 package render
 
-import "example.com/agt/cmd/internal/language"
+import (
+	"strings"
+
+	"example.com/agt/cmd/internal/language"
+)
 
 // Sheet adds the grammar of a calculus, and each static rule beside its gradual one.
 func (l *LaTeX) Sheet(sheet language.Sheet, layout Layout) {
@@ -24,14 +28,15 @@ func (s *latexSheet) heading(left, right string) {
 }
 
 func (s *latexSheet) productions(lines []productionLine) {
-	widest := ""
+	var all []string // only TeX knows which of them is the widest
 	for _, line := range lines {
-		if Columns(line.roots) > Columns(widest) {
-			widest = line.roots
+		if line.roots != "" {
+			all = append(all, "$"+s.math(line.roots)+"$")
 		}
 	}
+	room := `\hphantom{\shortstack{` + strings.Join(all, `\\`) + "}}"
 	for _, line := range lines {
-		roots := `\hphantom{$` + s.math(widest) + `$}\llap{$` + s.math(line.roots) + "$}"
+		roots := room + `\llap{$` + s.math(line.roots) + "$}"
 		s.add(1, latexWideRow(roots+`\makebox[3em]{$`+s.math(line.sign)+"$}$"+s.math(line.forms)+"$"))
 	}
 }
