@@ -162,7 +162,6 @@ func (b builder) bool(e expression) Bool {
 	if node, ok := e.node.(Bool); ok {
 		return node
 	}
-	b.parser.report(source.Errorf(source.Syntax, e.extent, "expected a condition, but found an integer").
-		Hintf("a condition is `true`, `false`, or a comparison such as `0 < x`"))
+	b.parser.report(notACondition(e))
 	return &Constant{Span: e.extent}
 }

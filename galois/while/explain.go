@@ -1,6 +1,8 @@
 package while
 
 import (
+	"strings"
+
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"example.com/agt/source"
@@ -22,8 +24,26 @@ func explain(before []token, found token, after []token) *source.Diagnostic {
 	if opener.File != nil {
 		d.Notef(opener, "it belongs to this %s", source.Quote(opener.Text()))
 	}
-	slip{before, after, found, expected}.addHint(d)
+	s := slip{before, after, found, expected}
+	if s.word() != "" && strings.Contains(span.File.Span(s.last().span.End, span.Start).Text(), "\n") {
+		d.Notef(s.last().span, "this name is read as the start of an assignment")
+	}
+	s.addHint(d)
 	return d
+}
+
+// truthValues has the spellings of textbooks and of other languages, in lower case.
+var truthValues = map[string]string{"true": "true", "tt": "true", "false": "false", "ff": "false"}
+
+func notACondition(e expression) *source.Diagnostic {
+	if v, ok := e.node.(*Variable); ok {
+		if meant := truthValues[strings.ToLower(v.Name)]; meant != "" {
+			return source.Errorf(source.Syntax, e.extent, "expected a condition, but found the variable %s", source.Quote(v.Name)).
+				Fix("this truth value is written `"+meant+"`", source.Edit{Span: v.Span, Text: meant})
+		}
+	}
+	return source.Errorf(source.Syntax, e.extent, "expected a condition, but found an integer").
+		Hintf("a condition is `true`, `false`, or a comparison such as `0 < x`")
 }
 
 // expectation says what should follow some tokens, and what they opened that needs it.
