@@ -16,16 +16,18 @@ import (
 
 // suspects are what the review of an item looks into.
 type suspects struct {
-	causes   map[*source.Diagnostic]hint.Cause // of the scope errors
-	dangling *syntax.App                       // the first whose argument starts a line
-	tupled   []*syntax.App                     // of a curried function to a pair
-	applied  syntax.Expr                       // the function of the last application seen
+	causes     map[*source.Diagnostic]hint.Cause // of the scope errors
+	unindented []*syntax.App                     // whose argument starts a line, at the margin
+	dangling   *syntax.App                       // the first of those that may lack a ";"
+	tupled     []*syntax.App                     // of a curried function to a pair
+	applied    syntax.Expr                       // the function of the last application seen
 }
 
 // review looks at the current item, whose errors start at the given index.
 func (c *checker[T]) review(program *Program, from int) {
 	file := c.current.Span().File
 	if _, broken := c.current.(*syntax.Broken); file != nil && !broken && len(program.Warnings) < source.MaxDiagnostics {
+		c.dangling = firstDangling(c.current.Span(), c.unindented)
 		// An unknown name or a missing ";" explains a type error better than the reverse.
 		c.advise(from, source.Scope)
 		if c.dangling == nil && !slices.ContainsFunc(c.diagnostics[from:], func(d *source.Diagnostic) bool { return d.Kind == source.Scope }) {

@@ -1,8 +1,6 @@
 package typecheck
 
 import (
-	"fmt"
-	"slices"
 	"strings"
 
 	"example.com/agt/gradual"
@@ -22,10 +20,8 @@ func (env *environment) watch(app *syntax.App) {
 		return
 	}
 	gap := argument.File.Span(function.End, argument.Start).Text()
-	if strings.Contains(gap, "\n") && (env.dangling == nil || argument.Start < env.dangling.Arg.Span().Start) {
-		if margin, _ := env.current.Span().Positions(); startOfArgument(app).AtMargin(argument.File, margin.Column) {
-			env.dangling = app
-		}
+	if strings.Contains(gap, "\n") && startOfArgument(app).AtMargin(argument.File, token.Margin(env.current.Span())) {
+		env.unindented = append(env.unindented, app)
 	}
 	if _, pair := app.Arg.(*syntax.Pair); pair && !hasMoreArguments && env.wantsTwoArguments(app.Func) {
 		// In "map (f (1, 2))", a function is likely to be what is meant.
@@ -33,15 +29,6 @@ func (env *environment) watch(app *syntax.App) {
 			env.tupled = append(env.tupled, app)
 		}
 	}
-}
-
-// startOfArgument counts the parentheses that the spans of the two terms leave out.
-func startOfArgument(app *syntax.App) token.Token {
-	first := token.At(app.Arg.Span().File, app.Func.Span().End)
-	for first.Is(")") {
-		first = token.At(app.Arg.Span().File, first.End)
-	}
-	return first
 }
 
 // wantsTwoArguments reports whether e names a curried function that gives no
@@ -114,33 +101,4 @@ func likeAnAssignment(item syntax.Item) *syntax.Binary {
 		}
 	}
 	return e
-}
-
-// blameDangling deals with the commonest slip. Line ends mean nothing, so without
-// a ";" the next line is read as an argument, and the result may even be well
-// typed. The hint goes to the first error that the ";" would remove, or else to a warning.
-func (c *checker[T]) blameDangling(from int) (warnings []*source.Diagnostic) {
-	app, errors := c.dangling, c.diagnostics[from:]
-	argument, first := app.Arg.Span(), startOfArgument(app)
-	warning := source.Errorf(source.Syntax, argument.File.Span(first.Start, argument.End), "this is read as an argument to the line before")
-	mended := c.suggest(warning, hint.Dangling, func([]*source.Diagnostic, source.Span) bool { return true })
-	if mended == nil || warning.Fixes[0].Edits[0].Text != ";" {
-		return []*source.Diagnostic{warning}
-	}
-	remaining := messagesOf(mended.diagnostics)
-	follows := func(d *source.Diagnostic) bool {
-		if d.Kind == source.Scope { // with the ";", the name being defined is known from there on
-			return d.Span.Start >= argument.Start && c.isBeingDefined(d.Span.Text())
-		}
-		return !remaining[d.Message]
-	}
-	i := slices.IndexFunc(errors, follows)
-	if i < 0 {
-		return []*source.Diagnostic{warning}
-	}
-	line := argument.File.Position(first.Start).Line
-	errors[i].Hints, errors[i].Fixes = nil, nil
-	errors[i].Fix(fmt.Sprintf("line %d is read as an argument to the line before; %s", line, warning.Hints[0]), warning.Fixes[0].Edits...)
-	c.dropErrors(from+i+1, follows)
-	return nil
 }

@@ -93,13 +93,13 @@ type search struct {
 	file          *source.File
 	tokens        []token.Token // those of the item, and a few more
 	wrong, beyond int           // the indices of the wrong token, and of the first after the item
-	margin        int           // the item's column
+	margin        int           // the indentation of the item's first line, as a column
 	steps, trials int
 }
 
 func newSearch(slip Slip) *search {
 	file := slip.Item.File
-	s := &search{Slip: slip, file: file, margin: file.Position(slip.Item.Start).Column}
+	s := &search{Slip: slip, file: file, margin: token.Margin(slip.Item)}
 	s.tokens = slices.Collect(token.In(slip.Item))
 	s.beyond = len(s.tokens)
 	for t := token.At(file, slip.Item.End); t.Kind != token.End && len(s.tokens) < s.beyond+lookAhead; t = token.At(file, t.End) {

@@ -176,6 +176,13 @@ func TestProgramsThatMeanWhatTheySayGetNoWarning(t *testing.T) {
 		"1 -- 2", "1;--2", "--2\n1", "1--comment", "1 --2nd try", "1--", "1---2",
 		"let fun = 1 let def = 2 let or = 3; fun + def + or",
 		"let f x = x; \nf (\n1\n)",
+		"let add x y = x + y; add 1\n  2",
+		"let add x y = x + y\nlet z = (add 1\n2)",
+		"let add x y = x + y;\n(add 1\n2)",
+		"let f x = x;\n{a = f\n1}",
+		"let f x = x;\nlet y = f\n1 in if f\ntrue then f\n1 else y",
+		"let f x = x;\ncase inl 1 of | inl a => f\na | inr b => b",
+		"let rec f x = g\nx and g y = y",
 		"{-- a comment\nx = 1}",
 	} {
 		if found := complaints(source.NewFile("", text)); len(found) > 0 {

@@ -33,6 +33,13 @@ var holes = map[string]hole{
 	"ACCENT":      {ends: one(func(_ *search, t token.Token) bool { return unicode.IsMark(firstRune(t.Value)) })},
 	"UNSEEN":      {ends: one(func(_ *search, t token.Token) bool { return unicode.Is(unicode.Cf, firstRune(t.Value)) })},
 
+	"PREFIX":   {ends: one(func(_ *search, t token.Token) bool { return t.Is(prefixWords...) })},
+	"DECLARER": {ends: one(func(_ *search, t token.Token) bool { return t.Is(declarers...) })},
+
+	// What starts a recursive definition, and what should have.
+	"RECURSIVE": {single((*search).recursiveStart), (*search).asRecursiveStart},
+	"LET":       {one(func(_ *search, t token.Token) bool { return t.Is("let") }), (*search).asRecursiveStart},
+
 	// The wrong name again.
 	"SAME": {ends: one(func(s *search, t token.Token) bool { return t.Value == s.at(s.wrong).Value })},
 
@@ -53,15 +60,22 @@ var holes = map[string]hole{
 	"OPERAND":   {ends: single((*search).operand)},
 	"REST":      {ends: single((*search).rest)},
 	"OPEN":      {ends: startingWith((*search).rest, `\`, "if", "let", "case")},
-	"PREFIXED":  {ends: startingWith((*search).call, "not", "fst", "snd", "inl", "inr")},
+	"PREFIXED":  {ends: startingWith((*search).call, prefixWords...)},
 	"ANY":       {ends: (*search).balanced},
 	"BINDERS":   {ends: (*search).binders},
 	"LIST":      {(*search).list, (*search).asBinders},
+	"TUPLE":     {(*search).tuple, (*search).asBinders},
+	"MIXED":     {single((*search).mixed), (*search).asEnclosedBinders},
 	"RESULT":    {(*search).result, (*search).asResult},
 	"UNION":     {(*search).union, func(s *search, r run) string { return strings.Join(s.texts(s.split(r, "|")), " + ") }},
 	"FACTORS":   {(*search).balanced, joinedBy(" * ")},
 	"ARGUMENTS": {(*search).balanced, joinedBy(" ")},
 }
+
+var prefixWords = []string{"not", "fst", "snd", "inl", "inr"}
+
+// declarers start a definition in other languages, but would also do as the name of a function.
+var declarers = []string{"fn", "func", "function", "fun", "defun", "defn", "proc", "local", "auto", "final", "static", "set", "mut"}
 
 func one(fits func(*search, token.Token) bool) func(*search, int) []int {
 	return func(s *search, from int) []int {

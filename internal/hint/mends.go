@@ -1,7 +1,6 @@
 package hint
 
 import (
-	"fmt"
 	"os"
 	"slices"
 	"strconv"
@@ -35,6 +34,21 @@ func to(template string) mend {
 	return func(s *search, m match) (source.Edit, bool) { return s.replace(m, s.expand(template, m)) }
 }
 
+// words is like to, for a template some of whose holes may be empty.
+func words(templates ...string) mend {
+	return func(s *search, m match) (source.Edit, bool) { return s.replace(m, s.expandEach(m, templates...)) }
+}
+
+func (s *search) expandEach(m match, templates ...string) string {
+	var texts []string
+	for _, template := range templates {
+		if text := s.expand(template, m); text != "" {
+			texts = append(texts, text)
+		}
+	}
+	return strings.Join(texts, " ")
+}
+
 func primed(s *search, m match) (source.Edit, bool) { return s.replace(m, s.text(m.replaced)+"'") }
 
 func commented(s *search, m match) (source.Edit, bool) { return s.replace(m, s.asComment(m.replaced)) }
@@ -66,23 +80,10 @@ func decimal(s *search, m match) (source.Edit, bool) {
 	return edit, err == nil
 }
 
-// mergeSignature moves the types of a signature line into the definition below it.
-// Its holes are the name, the type, and the head of the definition.
-func mergeSignature(s *search, m match) (source.Edit, bool) {
-	parts, head := s.split(m.holes[1].run, "->"), m.holes[2].run
-	if s.at(head.from).Value != s.text(m.holes[0].run) || head.to-head.from > len(parts) {
-		return source.Edit{}, false
-	}
-	text := "let "
-	if s.at(head.from - 1).Is("rec") {
-		text += "rec "
-	}
-	text += s.at(head.from).Value
-	for i := head.from + 1; i < head.to; i++ {
-		text += fmt.Sprintf(" (%s: %s)", s.at(i).Value, s.text(parts[0]))
-		parts = parts[1:]
-	}
-	return s.replace(m, text+" : "+strings.Join(s.texts(parts), " -> ")+" =")
+// wrapped makes a function of the prefix word that a match starts with.
+func wrapped(s *search, m match) (source.Edit, bool) {
+	m.replaced.to = m.replaced.from + 1
+	return s.replace(m, `(\x. `+s.text(m.replaced)+" x)")
 }
 
 // destructure gives each name of a tuple or a record a "let" of its own. Its
@@ -99,6 +100,14 @@ func destructure(s *search, m match) (source.Edit, bool) {
 		whole = s.fresh("whole")
 		lets = append(lets, "let "+whole+" = "+s.text(value))
 	}
+	lets = append(lets, takeApart(whole, names, isRecord)...)
+	if s.at(value.to).Is("in") {
+		return s.replace(m, strings.Join(lets, " in "))
+	}
+	return s.replace(m, strings.Join(lets, "; "))
+}
+
+func takeApart(whole string, names []string, isRecord bool) (lets []string) {
 	for i, name := range names {
 		part := strings.Repeat("snd ", i) + whole
 		if isRecord {
@@ -108,10 +117,7 @@ func destructure(s *search, m match) (source.Edit, bool) {
 		}
 		lets = append(lets, "let "+name+" = "+part)
 	}
-	if s.at(value.to).Is("in") {
-		return s.replace(m, strings.Join(lets, " in "))
-	}
-	return s.replace(m, strings.Join(lets, "; "))
+	return lets
 }
 
 // fresh returns a name that hides none which is in use from the item on.

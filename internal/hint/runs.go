@@ -71,7 +71,7 @@ func (s *search) atom(from int) int {
 // call passes over a prefix word and its operand, or an atom and its arguments.
 func (s *search) call(from int) int {
 	to := from
-	for s.at(to).Is("not", "fst", "snd", "inl", "inr") {
+	for s.at(to).Is(prefixWords...) {
 		to++
 	}
 	if to > from {
@@ -83,11 +83,18 @@ func (s *search) call(from int) int {
 	return to
 }
 
-// operand passes over arithmetic.
+var arithmetic = []string{"+", "-", "*", "/", "%"}
+
+// operand passes over arithmetic, unless that has begun earlier.
 func (s *search) operand(from int) int {
+	previous := s.at(from - 1)
+	isField := previous.Is(".") && previous.End == s.at(from).Start && !s.at(from-3).Is(`\`, ":")
+	if isField || previous.EndsAtom() || previous.Is(arithmetic...) || previous.Is(prefixWords...) {
+		return from
+	}
 	to := from
 	for !s.endsBefore(from, to) {
-		if s.at(to).Is("+", "-", "*", "/", "%") {
+		if s.at(to).Is(arithmetic...) {
 			to++
 		} else if next := s.call(to); next > to {
 			to = next

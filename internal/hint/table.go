@@ -30,6 +30,7 @@ const (
 	parameters     = "each parameter stands by itself, with parentheses only around an annotated one: write %s"
 	onlyRec        = "a definition can use its own name only under `let rec`: write %s"
 	recFunction    = "a definition under `let rec` has its parameters before the `=`: write %s"
+	onlyFunctions  = "only functions can be recursive, and their parameters come before the `=`, as in `let rec f (x: Int) : Int = e`"
 	conditional    = "the whole form is `if c then a else b`: write %s"
 	caseForm       = "the whole form is `case e of inl x => a | inr y => b`"
 	logic          = "the logical operators are `not`, `&&` and `||`: write %s"
@@ -93,9 +94,17 @@ var table = []row{
 	{misread, "^ function NAME ( LIST ) RESULT { return ANY [;] }", definition, to("let $1 $2$3 = $4")},
 	{misread, "^ ‹ def NAME ( LIST ) RESULT : › if", definition, to("let $1 $2$3 =")},
 	{misread, "^ def¦function NAME ( [ANY] ) RESULT :¦{ …", "a definition is `let f x y = e`, whose body is one expression; `let z = a in e` names a step", nil},
-	{misread, "^ letrec¦fun¦def NAME BINDERS = …", definition, to("let rec $1 $2 =")},
-	{misread, "^ letrec NAME RESULT = lambda¦\\ NAME : ANY . …", recFunction, to("let rec $1 ($3: $4) =")},
-	{misread, "^ ‹ const¦var¦val¦def¦define¦lett¦Let¦LET › NAME …", "a definition starts with `let`: write %s", to("let")},
+	{misread, "RECURSIVE NAME RESULT = \\¦lambda¦fun¦fn¦function BINDERS ->¦=> …", recFunction, recursive},
+	{misread, "RECURSIVE NAME RESULT = \\¦lambda¦fun BINDERS RESULT . …", recFunction, recursive},
+	{misread, "« letrec NAME BINDERS RESULT = …", definition, to("let rec $1 $2$3 =")},
+	{misread, "^ fun¦def¦rec¦Fixpoint NAME BINDERS RESULT =¦:= …", definition, to("let rec $1 $2$3 =")},
+	{misread, "^ letrec¦fun¦def¦fn¦func¦function NAME ( LIST ) RESULT = …", definition, to("let rec $1 $2$3 =")},
+	{misread, "« letrec NAME RESULT = …", onlyFunctions, nil},
+	{misread, "^ DECLARER NAME [BINDERS] = …", "if `$1` is meant to start a definition, write %s", words("let $2", "$3", "=")},
+	{misread, "^ DECLARER NAME [BINDERS] = …", "if it is the name of the function, write %s", words("let $1 $2", "$3", "=")},
+	{misread, "^ ‹ const¦var¦val¦def¦define¦lett¦Let¦LET¦Definition › NAME …", "a definition starts with `let`: write %s", to("let")},
+	{misread, "^ ‹ Type¦TYPE¦typedef¦typealias¦alias › CAPITAL = …", "a type gets a name with %s", to("type")},
+	{misparsed, "^ • TYPE NAME =", "a definition starts with `let`, and its type follows its name: write %s", to("let $2 : $1 =")},
 	{misparsed, "‹ let¦const¦var¦val (¦{ LIST )¦} = REST ›", "there are no patterns; each part gets a `let` of its own: write %s", destructure},
 	{misread, "^ [(] LIST [)] = REST", "there are no patterns; each part gets a `let` of its own: write %s", destructure},
 	{misread, "^ [let] [rec] NAME true¦false = …", noPatterns, nil},
@@ -115,16 +124,13 @@ var table = []row{
 	{misparsed, "let ‹ ( ) › =", "a definition needs a name, if only %s", to("_")},
 	{on(Name), "NAME ( • )", noParameter, to("$1 _")},
 	{on(Name, "`:`", "`)`"), "let¦rec¦and ‹ BINDERS ( LIST ) ›", parameters, to("$1 $2")},
+	{on(Name, "`:`", "`)`"), "let¦rec¦and ‹ BINDERS ( LIST ) ›", "or, if the argument is one tuple, take it apart: write %s", tupleParameter},
 	{on("`:`"), "(¦{¦, NAME ‹ • :: ›", "the type of a parameter or a field follows one colon: write %s", to(":")},
 	{misparsed, "let¦rec¦function¦def NAME <¦[ TYPENAME …", noPolymorphism, nil},
-	{misparsed, "rec ‹ • NAME = \\ NAME : ANY . ›", recFunction, to("$1 ($2: $3) =")},
-	{misparsed, "rec ‹ • NAME = \\ BINDERS . ›", recFunction, to("$1 $2 =")},
-	{misparsed, "rec ‹ NAME = fun BINDERS -> ›", recFunction, to("$1 $2 =")},
 	{misparsed, "‹ and • NAME › [BINDERS] =", "only `let rec` joins definitions with `and`: write %s", to("let $1")},
-	{on(Disallowed), "rec¦and • NAME RESULT =", "only functions can be recursive, and only `let rec` joins definitions with `and`", nil},
+	{on(Disallowed), "rec¦and • NAME RESULT =", onlyFunctions, nil},
 	{unknownName, "‹ let SAME BINDERS › RESULT = REST", onlyRec, to("let rec $1 $2")},
-	{unknownName, "‹ let SAME = \\ NAME : ANY . › REST", onlyRec, to("let rec $1 ($2: $3) =")},
-	{unknownName, "‹ let SAME = \\ BINDERS . › REST", onlyRec, to("let rec $1 $2 =")},
+	{unknownName, "‹ LET SAME RESULT = \\ BINDERS RESULT . › REST", onlyRec, recursive},
 	{unknownName, "let SAME RESULT = REST", "a definition can use its own name only under `let rec`, and with a parameter before the `=`", nil},
 	{misread, "where BINDERS = …", "there is no `where`; local definitions come first, as in `let y = a in e`", nil},
 
@@ -132,6 +138,8 @@ var table = []row{
 	{misread, "lambda¦fun¦fn NAME : ANY . …", lambda, to("\\$1:$2.")},
 	{misread, "fun¦fn¦lambda¦function BINDERS ->¦=>¦. …", lambda, to("\\$1.")},
 	{misparsed, "lambda LIST : …", lambda, to("\\$1.")},
+	{misparsed, "fun¦fn¦\\¦lambda [BINDERS] ( TUPLE ) [BINDERS] ->¦=>¦.", "there are no patterns; name the tuple and take it apart: write %s", tupleLambda},
+	{misparsed, "fun¦fn¦\\¦lambda [BINDERS] ( TUPLE ) [BINDERS] ->¦=>¦.", "or, to take the arguments one at a time, write %s", curriedLambda},
 	{misparsed, "fun¦fn¦\\ ( LIST ) ->¦=>¦.", lambda, to("\\$1.")},
 	{misparsed, "function [NAME] ( LIST ) RESULT { return ANY [;] }", lambda, to("\\$2. $4")},
 	{misparsed, "« NAME => { return ANY [;] }", lambda, to("\\$1. $2")},
@@ -167,6 +175,7 @@ var table = []row{
 	{afterType, "UNION", "or, for values made with `inl` and `inr`, write %s", to("$1")},
 	{afterType, "( FACTORS )", product, to("($1)")},
 	{on("`:`", "`}`"), "{ TYPENAME , TYPENAME }", product, to("($1 * $2)")},
+	{on("`.`"), "\\ MIXED .", "an annotated parameter among several needs parentheses: write %s", to("\\$1.")},
 	{afterType, "\\ NAME : ANY ‹ • =>¦, › TERM", typeThenDot, to(".")},
 	{afterType, "• =>", arrow, to("->")},
 	{on("`.`", Type), "‹ \\ NAME : ANY -> › TERM …", typeThenDot, to("\\$1:$2.")},
@@ -232,7 +241,7 @@ var table = []row{
 	{misread, "ATOM ‹ `div`¦`quot`¦div¦÷ › ATOM", "the quotient is %s, which rounds toward zero", to("/")},
 	{misparsed, "• $ REST", "an argument goes in parentheses: write %s", to("($1)")},
 	{misparsed, "( • +¦*¦/¦==¦<¦>¦&&¦|| [INTEGER] )", "an operator is no function by itself; `\\a b. a + b` is one", nil},
-	{misparsed, "COMPARISON ‹ OPERAND › • COMPARISON", "join the two comparisons with `&&`: write %s in the middle", to("$2 && $2")},
+	{misparsed, "OPERAND COMPARISON OPERAND • COMPARISON OPERAND", "join the two comparisons with `&&`: write %s", to("$1 $2 $3 && $3 $4 $5")},
 	{on(IllTyped), "not CALL COMPARISON OPERAND", "`not` binds more tightly than a comparison: write %s", to("not ($1 $2 $3)")},
 	{on(IllTyped), "not¦fst¦snd¦inl¦inr ‹ • CALL ›", "a prefix word takes just the next atom: write %s", to("($1)")},
 	{on(IllTyped), "« ATOM ==¦= true", "only integers are compared; a boolean is its own test: write %s", to("$1")},
@@ -294,7 +303,7 @@ var table = []row{
 
 	// What is allowed, but looks like a slip.
 	{on(Dangling), "‹ › •", "if it is a new item, put `;` before it", to(";")},
-	{on(Dangling), "‹ › •", "if not, indent it", indent},
+	{on(Dangling), "‹ › •", "if it is an argument, indent it further", indent},
 	{on(Compared), "• CALL =", noMutation + ": write %s", to("let $1 =")},
 	{on(Compared), "• CALL =", "if a comparison is meant, write %s", to("$1 ==")},
 	{on(IllTyped), "NAME • ATOM ATOM", "this function takes one pair: write %s", to("$1 ($2, $3)")},
@@ -312,7 +321,9 @@ var table = []row{
 	{misparsed, "‹ • : › TYPE", "to give an expression a type, write %s with two colons", to("::")},
 	{misparsed, "• OPEN", "as an argument or an operand, this needs parentheses: write %s", to("($1)")},
 	{misparsed, "• PREFIXED", "as an argument, this needs parentheses: write %s", to("($1)")},
+	{misparsed, "• PREFIXED", "to pass the word itself as a function, write %s", wrapped},
 	{misparsed, "not¦fst¦snd¦inl¦inr ‹ • - ATOM ›", "a negative operand needs parentheses: write %s", to("(-$1)")},
+	{misparsed, "PREFIX", "`$1` needs an operand; as a function by itself, it is %s", wrapped},
 	{misparsed, "TYPO …", "did you mean %s?", to("$1")},
 	{on("`)`"), "• }¦]", "this bracket does not match the open one: write %s", to(")")},
 	{on("`}`"), "• )¦]", "this bracket does not match the open one: write %s", to("}")},

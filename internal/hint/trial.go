@@ -25,7 +25,7 @@ func (s *search) offer(row row, m match) bool {
 		return true
 	}
 	if head, lacking := s.missingLet(); lacking && head.Span.End < edit.Span.Start && s.helps(&head, edit, end) {
-		s.Fix(advice+", and start the definition with `let`", head, edit)
+		s.Fix(advice+", and start the definition with "+quote(head.Text), head, edit)
 		return true
 	}
 	return false
@@ -65,8 +65,13 @@ func (s *search) missingLet() (edit source.Edit, lacking bool) {
 	if len(ends) == 0 || !s.at(ends[0]).Is("=") {
 		return edit, false
 	}
-	if s.at(0).Is("const", "var", "val") {
-		return source.Edit{Span: s.span(run{0, 1}), Text: "let"}, true
+	switch first := s.span(run{0, 1}); {
+	case s.at(0).Is("const", "var", "val"):
+		return source.Edit{Span: first, Text: "let"}, true
+	case s.at(0).Is("letrec", "fun", "def") && ends[0] > 2:
+		return source.Edit{Span: first, Text: "let rec"}, true
+	case s.at(0).Is(declarers...) || s.at(0).Is("def"):
+		return source.Edit{Span: first, Text: "let"}, ends[0] > 1
 	}
 	return source.Edit{Span: s.span(run{}), Text: "let "}, true
 }

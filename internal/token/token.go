@@ -127,6 +127,13 @@ func (t Token) StartsLine(file *source.File) bool {
 	return before == "" || before[len(before)-1] == '\n'
 }
 
+// Margin returns the column of the first token on the line where an item starts.
+func Margin(item source.Span) int {
+	file := item.File
+	line := file.Line(file.Position(item.Start).Line)
+	return file.Position(min(At(file, line.Start).Start, item.Start)).Column
+}
+
 // AtMargin reports whether t starts a line, no further right than the given column.
 func (t Token) AtMargin(file *source.File, margin int) bool {
 	return t.StartsLine(file) && file.Position(t.Start).Column <= margin
