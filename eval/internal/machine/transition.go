@@ -188,8 +188,9 @@ func (m *Machine) newTransition(from *tag, c *cast) *transition {
 			to.usable = gradual.UnknownHead
 		}
 		t.to = &to
+		m.spent += evidenceBytes * int64(min(composed.Size(), 1<<16))
 	}
-	m.spent += evidenceBytes * int64(min(c.evidence().Size()+t.to.evidence().Size(), 1<<16))
+	m.spent += evidenceBytes * int64(min(c.evidence().Size(), 1<<16))
 	return t
 }
 
