@@ -87,9 +87,18 @@ func (r runner) afterRepeats(c repetition) law.Verdict { return r.bothAgreeOn(c.
 // atEachDepth makes each kind of call with more and more already on the stack, so that
 // at some depth the machine must grow its stack in the middle of that call.
 var atEachDepth = law.Cases[program]{
-	SmallMethod: "direct, curried and tail calls under 35 to 69 local names, and under 0 to 34 pending calls",
+	SmallMethod: "calls of 1 to 12 arguments, and direct, curried and tail calls under 35 to 69 local names, and under 0 to 34 pending calls",
 	Small: func(yield func(program) bool) {
 		const definitions = `let k a b c = (a - b, c) in let tail f = f 1 2 3 in let inner f = (f 1 2 3, 4) in `
+		for arity := 1; arity <= 12; arity++ { // a machine may treat many parameters specially
+			params, arguments := "", ""
+			for i := range arity {
+				params, arguments = params+fmt.Sprint(" x", i), arguments+fmt.Sprint(" ", i)
+			}
+			if !yield(read(fmt.Sprintf("let f%s = (%s, 0) in (f%s, (f :: ?)%[3]s)", params, strings.Join(strings.Fields(params), ", "), arguments))) {
+				return
+			}
+		}
 		for depth := range 35 {
 			for _, call := range []string{"k 1 2 3", "tail k", "inner k", "(tail (k :: ? :: Int -> ? -> Int -> ?), 5)"} {
 				pending := fmt.Sprintf("let rec f n = if n < 1 then %s else fst (f (n - 1), n) in f %d", call, depth)

@@ -25,12 +25,11 @@ func (c Config) derivationTrue(p program) law.Verdict {
 		if slices.Contains([]typecheck.Rule{"Arith", "Compare", "Logic"}, d.Rule) {
 			due = len(d.Premises)
 		}
-		if rejected == nil && len(d.Conditions) != due {
+		if !d.Unfounded && len(d.Conditions) != due {
 			falsehood = fmt.Sprintf("the rule %s has %d side conditions, and not %d", d.Rule, len(d.Conditions), due)
 		}
 		for _, condition := range d.Conditions {
-			ofPremise := slices.ContainsFunc(d.Premises, func(premise *typecheck.Derivation) bool { return gradual.Equal(premise.Type, condition.Left) })
-			if !ofPremise || !c.statesTheTruth(condition) || !condition.Holds && !d.Failed {
+			if !aboutPremises(d, condition) || !c.statesTheTruth(condition) || !condition.Holds && !d.Failed {
 				falsehood = fmt.Sprintf("the rule %s has a wrong side condition on %v", d.Rule, condition.Left)
 			}
 		}
@@ -55,6 +54,18 @@ func (c Config) derivationTrue(p program) law.Verdict {
 		return law.Fail("%d rules of its derivation are marked as failed, but it has %d errors", failures, len(checked.Diagnostics))
 	}
 	return law.Verdict{Outcome: lawkit.Either(rejected == nil, "accepted", "rejected")}
+}
+
+// aboutPremises reports whether a condition is about the types of d's premises. One
+// that holds must not be about a type that only stands in after an error.
+func aboutPremises(d *typecheck.Derivation, condition typecheck.Condition) bool {
+	has := func(premise *typecheck.Derivation, s gradual.Type) bool {
+		return gradual.Equal(premise.Type, s) && !(condition.Holds && premise.Unfounded)
+	}
+	if condition.Kind == typecheck.JoinCondition {
+		return has(d.Premises[1], condition.Left) && has(d.Premises[2], condition.Right)
+	}
+	return slices.ContainsFunc(d.Premises, func(premise *typecheck.Derivation) bool { return has(premise, condition.Left) })
 }
 
 func (c Config) statesTheTruth(condition typecheck.Condition) bool {

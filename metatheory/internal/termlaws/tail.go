@@ -1,16 +1,12 @@
 package termlaws
 
 import (
-	"context"
 	"fmt"
 	"strings"
 
 	"pgregory.net/rapid"
 
-	"example.com/agt/eval"
 	"example.com/agt/law"
-	"example.com/agt/law/theorem"
-	"example.com/agt/metatheory/internal/lawkit"
 )
 
 // The machine merges the casts that wait for a tail call. Programs at large seldom
@@ -69,47 +65,4 @@ func (c Config) castsMerge() law.Search {
 		}
 		return r.blame(p)
 	})
-}
-
-const (
-	loopCalls  = 20_000
-	loopMemory = 200_000 // bytes: too few to keep anything for each call
-)
-
-// loops are two functions that call each other, with each pair of result types.
-// Half of them wait for the result.
-var loops = law.Cases[program]{
-	SmallMethod: fmt.Sprintf("loops of %d calls between two result types, in %d bytes", loopCalls, loopMemory),
-	Small: func(yield func(program) bool) {
-		for _, call := range []string{"□", "(□ :: ?, 0)"} {
-			for results := range lawkit.Sequences([]string{"?", "any", "? * Int", "any * ?"}, 2) {
-				for _, g := range []string{"g", "(g :: ?)"} {
-					next := strings.Replace(call, "□", g+" (n - 1)", 1)
-					text := fmt.Sprintf("let rec f n : %s = if n < 1 then (0, 0) :: ? else %s :: ? and g (n: Int) : %s = f n :: ? in f %d", results[0], next, results[1], loopCalls/2)
-					if !yield(read(text)) {
-						return
-					}
-				}
-			}
-		}
-	},
-	Size:     program.size,
-	Describe: func(_ program, found *law.Counterexample) { found.Program = found.Text },
-}
-
-func (c Config) tailSpace(p program) law.Verdict {
-	checked, err := c.derive(p.items())
-	if err != nil {
-		return law.Vacuous()
-	}
-	end := endingOf(eval.Config{Memory: loopMemory, Fuel: 2 * loopCalls}.Run(context.Background(), checked))
-	switch waits := strings.Contains(p.String(), ":: ?, 0)"); {
-	case waits && end.Error != theorem.OutOfFuel:
-		return law.Fail("its pending calls cannot fit, but it meets no limit")
-	case !waits && end.Error == theorem.OutOfFuel:
-		return law.Fail("each of its calls is a tail call, but it meets a limit")
-	case waits:
-		return law.Verdict{Outcome: "too deep"}
-	}
-	return end.Verdict()
 }

@@ -51,6 +51,7 @@ func Laws(c Config) []law.Law {
 		{Name: "term-precision", Statement: "e ⊑ e′ ⇔ e′ is e with some annotations loosened", Search: c.termPrecision(), Cases: 500},
 		{Name: "precise-only", Statement: "the precise system rejects each program that has a ?, written or left out",
 			Search: law.ForAll(c.terms(false).upTo(6).wellTyped("check", "--precise"), preciseOnly), Cases: 500},
+		{Name: "checker-limits", Statement: "the checker stops at its limits on the size of a type and the number of errors, and not before", Search: c.checkerLimits()},
 		{Name: "print-reads-back", Statement: "a program that is printed and read again is the same program", Search: c.printReadsBack(), Cases: 2000},
 		worth(2000, l.FAT(precise.nearlyWellTyped("check", "--precise"))),
 		l.EDL(c.terms(false).untyped()),
