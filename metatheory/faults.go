@@ -52,7 +52,7 @@ func Faults() []Fault {
 			c.Succ, c.Max = wrong.Succ, wrong.Max
 		}),
 		planted(whilelaws.Faults(), func(c *Config, plant func(whilelaws.Config) whilelaws.Config) {
-			c.Domains = plant(whilelaws.Config{}).Domains
+			c.Domains = []Domain{plant(whilelaws.Config{}).Domains[0]}
 		}),
 	)
 }

@@ -31,7 +31,7 @@ func (l Law) under(c Config) law.Law {
 }
 
 // Expected returns the status that the law should have.
-func (l Law) Expected(c Config) Status { return l.under(c).Expected() }
+func (l Law) Expected(c Config) Status { return Status(l.under(c).Expected()) }
 
 // Check searches for a counterexample, on all cores. If ctx ends first, the
 // result is [Interrupted] and counts what was checked until then.

@@ -118,6 +118,10 @@ func (c Config) laws() []law.Law {
 	c = c.withDefaults()
 	onTypes := typelaws.Config{Operators: c.Operators, Casts: c.Casts, Join: c.Join, Level: c.Level, Depth: c.Depth}
 	onTerms := termlaws.Config{Operators: c.Operators, Casts: c.Casts, Machine: c.Machine, Level: c.Level, Depth: c.Depth}
+	var onWhile whilelaws.Config
+	for _, d := range c.Domains {
+		onWhile.Domains = append(onWhile.Domains, d)
+	}
 	onCalculus := calculuslaws.Laws(2*c.Depth + 3)
 	return slices.Concat(
 		typelaws.Laws(onTypes),
@@ -126,7 +130,7 @@ func (c Config) laws() []law.Law {
 		termlaws.RuntimeLaws(onTerms), onCalculus[1:],
 		theorylaws.Laws(),
 		paritylaws.Laws(paritylaws.Config{Succ: c.Succ, Max: c.Max}),
-		whilelaws.Laws(whilelaws.Config{Domains: c.Domains}),
+		whilelaws.Laws(onWhile),
 	)
 }
 
@@ -136,7 +140,7 @@ func (c Config) options() law.Options {
 
 // A Domain is an abstraction of the integers, ready for the laws of the group
 // "while". Only [NewDomain] makes one.
-type Domain = whilelaws.Domain
+type Domain interface{ whilelaws.Domain }
 
 // NewDomain names a domain for [Config.Domains].
 func NewDomain[V any](name string, d while.Domain[V]) Domain { return whilelaws.NewDomain(name, d) }

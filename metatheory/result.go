@@ -9,14 +9,14 @@ import (
 )
 
 // A Status is what came of checking a law.
-type Status = law.Status
+type Status string
 
 // The statuses.
 const (
-	Holds       Status = law.Holds // on every case that was tried
-	Refuted     Status = law.Refuted
-	Interrupted Status = law.Interrupted
-	Unchecked   Status = law.Unchecked // the law has nothing to check
+	Holds       = Status(law.Holds) // on every case that was tried
+	Refuted     = Status(law.Refuted)
+	Interrupted = Status(law.Interrupted)
+	Unchecked   = Status(law.Unchecked) // the law has nothing to check
 )
 
 // A Result reports the check of one law.
@@ -34,8 +34,9 @@ type Result struct {
 // engine returns what the methods of a [law.Result] need.
 func (r Result) engine() law.Result {
 	return law.Result{
-		Law: law.Law{Name: r.Law.Name}, Status: r.Status, Expected: r.Expected, Counterexample: r.Counterexample,
-		Exhaustive: law.Tally{Cases: r.Exhaustive.Cases}, Random: law.Tally{Cases: r.Random.Cases},
+		Law: law.Law{Name: r.Law.Name}, Status: law.Status(r.Status), Expected: law.Status(r.Expected),
+		Counterexample: (*law.Counterexample)(r.Counterexample),
+		Exhaustive:     law.Tally{Cases: r.Exhaustive.Cases}, Random: law.Tally{Cases: r.Random.Cases},
 	}
 }
 
@@ -82,13 +83,13 @@ func newTally(t law.Tally) Tally {
 // quoted as a shell would need them. Of a term and a less precise version, its Size
 // counts the term. It has a Command only if agt has the definitions under test;
 // under a [Fault], the command shows what the right ones do.
-type Counterexample = law.Counterexample
+type Counterexample law.Counterexample
 
 func (c Config) result(l Law, r law.Result) Result {
 	if found := r.Counterexample; found != nil {
 		found.Command = c.adapt(found.Command)
 	}
-	return Result{l, r.Status, r.Expected, newTally(r.Exhaustive), newTally(r.Random), r.Counterexample}
+	return Result{l, Status(r.Status), Status(r.Expected), newTally(r.Exhaustive), newTally(r.Random), (*Counterexample)(r.Counterexample)}
 }
 
 // adapt makes a command use the join under test, or drops it if it cannot.

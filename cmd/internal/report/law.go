@@ -75,7 +75,8 @@ func NewLaw(r metatheory.Result) Law {
 	}
 	return LawOf(law.Result{
 		Law:    law.Law{Name: r.Law.Name, Group: r.Law.Group, Statement: r.Law.Statement},
-		Status: r.Status, Expected: r.Expected, Exhaustive: tally(r.Exhaustive), Random: tally(r.Random), Counterexample: r.Counterexample,
+		Status: law.Status(r.Status), Expected: law.Status(r.Expected), Exhaustive: tally(r.Exhaustive), Random: tally(r.Random),
+		Counterexample: (*law.Counterexample)(r.Counterexample),
 	})
 }
 

@@ -86,6 +86,9 @@ func (r runner) fuelExact(p program) law.Verdict {
 		if enough.Error == theorem.OutOfFuel || tooLittle.Error != theorem.OutOfFuel {
 			return law.Fail("it makes %d calls, but %s gives %v with that much fuel, and %v with one less", want.Calls, e.name, enough, tooLittle)
 		}
+		if unbounded := endingOf(e.run(checked, 0)); unbounded.Error != enough.Error {
+			return law.Fail("%s gives %v with enough fuel, but %v with no bound on it", e.name, enough, unbounded)
+		}
 		return law.Pass()
 	})
 }

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/agt/metatheory"
+	"example.com/agt/law"
 )
 
 func (l Limits) ask(route, request string) Reply {
@@ -89,7 +89,7 @@ func TestCounterexamplesOpenWhereTheyBelong(t *testing.T) {
 		{"1", []string{"trace", "--precise", "-e", "1"}, `{"pane":"steps","program":"1","precise":true}`},
 		{"", nil, "null"},
 	} {
-		if got := asJSON(openingFor(&metatheory.Counterexample{Program: test.program, Command: test.command})); got != test.want {
+		if got := asJSON(openingFor(&law.Counterexample{Program: test.program, Command: test.command})); got != test.want {
 			t.Errorf("%q: got %s, want %s", test.command, got, test.want)
 		}
 	}

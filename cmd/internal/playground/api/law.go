@@ -45,7 +45,7 @@ func checkLaw(ctx context.Context, r lawRequest) (answer lawAnswer, err error) {
 		if err != nil {
 			return answer, badRequest(err)
 		}
-		answer.Law, found = report.NewLaw(result), result.Counterexample
+		answer.Law, found = report.NewLaw(result), (*law.Counterexample)(result.Counterexample)
 	}
 	if answer.Reproduce = call.Reproduce(answer.Law); found != nil {
 		answer.Open = openingFor(found)
