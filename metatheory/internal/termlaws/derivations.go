@@ -33,8 +33,9 @@ func (c Config) derivationTrue(p program) law.Verdict {
 				falsehood = fmt.Sprintf("the rule %s has a wrong side condition on %v", d.Rule, condition.Left)
 			}
 		}
-		restsOnError := d.Failed || slices.ContainsFunc(d.Premises, func(premise *typecheck.Derivation) bool { return premise.Unfounded })
-		if restsOnError != d.Unfounded && (restsOnError || rejected == nil || d.Rule != "Var") {
+		restsOnError := d.Failed || d.Refers != nil && d.Refers.StandIn ||
+			slices.ContainsFunc(d.Premises, func(premise *typecheck.Derivation) bool { return premise.Unfounded })
+		if restsOnError != d.Unfounded {
 			falsehood = fmt.Sprintf("whether the rule %s rests on an error is given as %t", d.Rule, d.Unfounded)
 		}
 		if d.Failed {

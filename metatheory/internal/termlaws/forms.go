@@ -16,7 +16,7 @@ import (
 var forms = []string{
 	"x", "1", `\x. □`, `\x: Int -> ?. □`, "□ □", "if □ then □ else □", "□ :: Int", "□ :: (Int -> Int) -> Int * (Int + ?)",
 	"-□", "not □", "□ + □", "□ - □", "□ * □", "□ / □", "□ % □", "□ < □", "□ == □", "□ && □", "□ || □",
-	"let x = □ in □", "let x : T = □ in □", `\x: T. □`, "let rec f x = □ and f y : T = □ in □", "let rec f x = □ and g (y: Int) : Int = □ in □",
+	"let x = □ in □", "let x : T = □ in □", `\x: T. □`, "let rec f x = □ and f y = □ in □", "let rec x y : T = □ in □", "let rec f x = □ and g (y: Int) : Int = □ in □",
 	"(□, □)", "fst □", "inl □", "{x = □, y = □}", "□.x", "case □ of inl x => □ | inr y => □",
 }
 
