@@ -117,6 +117,21 @@ func TestEachFixMakesTheProgramRun(t *testing.T) {
 	}
 }
 
+func TestAnEditThatMayNotBeEnoughIsNoFix(t *testing.T) {
+	for text, other := range map[string]string{
+		`let id (x: any) : ⊤ = x; (\y. y + 1) (id 1)`:                       "⊤",
+		`let f (r: {a: Int}) : {a: ?} = r; (\x. x.b) (f {a = 1, b = 2})`:    "{a: ?}",
+		`let pick b : any = if b then 1 else true; (\x. x + 1) (pick true)`: "any",
+	} {
+		for name, d := range failures(t, derive(text)) {
+			marked := slices.ContainsFunc(d.Notes, func(n source.Note) bool { return n.Span.Text() == other && strings.Contains(n.Message, "too") })
+			if len(d.Fixes) > 0 || !marked || !strings.Contains(d.Hints[0], "there may be more") {
+				t.Errorf("%s, %s: got %v, %q", text, name, d.Notes, d.Hints)
+			}
+		}
+	}
+}
+
 func TestThereIsNoHintWhereNoneWouldHelp(t *testing.T) {
 	for _, text := range []string{
 		`let pick b = if b then 1 else true; (pick false :: ?) + 1`,
@@ -151,7 +166,7 @@ func firstError(t *testing.T, checker typecheck.Config, file *source.File) *sour
 	return d
 }
 
-// Another error may come to light, but not one with the same cause.
+// Another error may come to light, but not the same one.
 func TestFixesWorkOnRandomPrograms(t *testing.T) {
 	fixed := map[source.Kind]int{}
 	for seed := range scaled(1000) {
@@ -172,7 +187,7 @@ func TestFixesWorkOnRandomPrograms(t *testing.T) {
 			}
 			after := firstError(t, checker, mended)
 			if after != nil && (after.Kind == source.Syntax || before.Kind == source.Cast && after.Kind == source.Type ||
-				after.Kind == source.Type && after.Span.Start == moved && after.Message == before.Message) {
+				after.Span.Start == moved && after.Message == before.Message) {
 				t.Errorf("%v join: %s\n%v\nwith the fix is\n%s\n%v", join, file.Text(), before, mended.Text(), after)
 			}
 		}

@@ -71,7 +71,7 @@ func (n *sourceNotation) value(v *term, bare shown) shown {
 }
 
 func (n *sourceNotation) cast(s *showing, t *term, operand shown) shown {
-	inner := n.at(s, operand, t.operand.Type)
+	inner := through(s, n.at(s, operand, t.operand.Type), t.operand.Type, t.evidence, t.target)
 	n.evidence[inner] = t.evidence
 	return shown{expr: ascribe(s, inner, t.target), typ: t.target, term: t, operand: inner}
 }
@@ -80,15 +80,42 @@ func (n *sourceNotation) at(s *showing, inner shown, t gradual.Type) syntax.Expr
 	if inner.elided || gradual.Equal(inner.typ, t) && (inner.term == nil || !inner.term.wasCast) {
 		return inner.expr
 	}
-	return ascribe(s, n.withEvidence(inner), t)
+	return ascribe(s, n.withEvidence(s, inner, t), t)
 }
 
-// withEvidence notes a value's evidence as that of the side condition above it.
-func (n *sourceNotation) withEvidence(inner shown) syntax.Expr {
-	if inner.term != nil && inner.term.isValue {
-		n.evidence[inner.expr] = evidenceOf(n.design, inner.term)
+// withEvidence writes a term that is about to be taken at the type t. If it is a
+// value, its evidence becomes that of the side condition above it.
+func (n *sourceNotation) withEvidence(s *showing, inner shown, t gradual.Type) syntax.Expr {
+	if v := inner.term; v != nil && v.isValue && !inner.elided {
+		if v.wasCast {
+			inner.expr = through(s, inner.expr, inner.typ, v.evidence, t)
+		}
+		n.evidence[inner.expr] = evidenceOf(n.design, v)
 	}
 	return inner.expr
+}
+
+// through ascribes to e what its evidence remembers besides the types from and to,
+// with a "?" between two types that the checker would not relate.
+func through(s *showing, e syntax.Expr, from gradual.Type, known evidence, to gradual.Type) syntax.Expr {
+	history, isChain := known.(chain)
+	if !isChain {
+		return e
+	}
+	if history.Size() > shownNodes {
+		s.abbreviated = true
+		return &syntax.Ascribe{Operand: e, Type: &syntax.TypeName{Name: "…"}}
+	}
+	between := ascriptions(from, history.Evidence, to)
+	for i, t := range append(between, to) {
+		if !gradual.Subtype(from, t) {
+			e = ascribe(s, e, gradual.Unknown)
+		}
+		if from = t; i < len(between) {
+			e = ascribe(s, e, t)
+		}
+	}
+	return e
 }
 
 func (n *sourceNotation) premise(s *showing, rule derivation, i int, inner shown) syntax.Expr {
@@ -104,7 +131,7 @@ func (n *sourceNotation) premise(s *showing, rule derivation, i int, inner shown
 		}
 		return inner.operand
 	case isValue && role == casts.Subsumed:
-		return n.withEvidence(inner)
+		return n.withEvidence(s, inner, premise.Cast.To)
 	case isValue && role == casts.TakenApart && premise.Type == gradual.Unknown:
 		return n.at(s, inner, premise.Cast.To)
 	}

@@ -53,7 +53,10 @@ func (pairDesign) demand(rule derivation, i int) (gradual.Type, evidence) {
 	case casts.TakenApart:
 		to = gradual.Arrow(part(premise.Type, types.Dom), part(premise.Type, types.Cod))
 	}
-	return to, interior(premise.Type, to, premise.Cast.Origin).castFrom(premise.Type)
+	if to.IsPrecise() && gradual.Equal(premise.Type, to) {
+		return to, nil
+	}
+	return to, interior(premise.Type, to, premise.Cast.Origin)
 }
 
 func (pairDesign) compose(a, b evidence) (evidence, error) {

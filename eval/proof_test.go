@@ -116,6 +116,32 @@ func TestEachStepHasADerivationOfTheSameType(t *testing.T) {
 	checkProofs(t, eval.Config{}, derive(`let x = 1 let rec f n : Int = if n < 1 then x else f (n - 1) let x = true let g = f let f = x; (g 1, f)`))
 }
 
+// A value's evidence decides which later casts fail, so the term must say all of it.
+func TestABareTermEndsAsItsStepDoes(t *testing.T) {
+	texts := []string{
+		`(\x. x + 1) (1 :: any)`, `({a = 1, b = 2} :: {a: Int} :: ?).b`, `((\x. x) :: Bool -> Bool :: ?) 1`,
+		`(if true then 1 else true) :: ? :: Int`, `((\x. x) :: ? -> any :: ?) 1 + 1`, `((\r. r.y) :: {} -> ? :: ?) {y = 1}`,
+		`((\x. x) :: any -> ? :: Int -> ? :: ?) 1 + 1`, `(inl 1 :: Int + Bool :: ?) :: Int + Int`,
+		`((\x. x) :: ? -> {y: Int, ?} :: ? -> {} :: ?) {z = 1}`,
+	}
+	for seed := range scaled(200) {
+		texts = append(texts, syntax.Format(gen.Language{}.WellTyped().Example(seed).Term))
+	}
+	for _, text := range texts {
+		config, stepsLeft := eval.Config{Fuel: 20}, 30
+		want := ending(smallStep(config, t.Context(), derive(text)))
+		for step := range config.Trace(derive(text)) {
+			bare, _, _ := step.BareTerm()
+			if stepsLeft--; stepsLeft < 0 || want == "limit error" || strings.Contains(bare, "…") {
+				break
+			}
+			if got := ending(smallStep(config, t.Context(), derive(bare))); got != want {
+				t.Fatalf("%s gives %s, but its step\n%s\ngives %s", text, want, bare, got)
+			}
+		}
+	}
+}
+
 // Pairs know less than chains do, so they may pass a cast that a chain fails, and no more.
 func TestPairsAgreeWithChainsUnlessTheyForget(t *testing.T) {
 	castErrors := 0

@@ -27,7 +27,8 @@ func (s Step) Term() (text string, start, end int) { return s.print(castNotation
 
 // BareTerm is [Step.Term] without evidence: an ordinary term of the language, of
 // the item's type. It has an ascription wherever a subterm has come to stand in
-// a place of another type.
+// a place of another type, and for each type that a value's evidence remembers. So
+// it ends as the step does, unless the evidence is that of [Config.Pairs].
 func (s Step) BareTerm() (text string, start, end int) { return s.print(newSourceNotation(s)) }
 
 func (s Step) print(n notation) (text string, start, end int) {

@@ -43,6 +43,10 @@ func TestEachFixMakesTheProgramWellTyped(t *testing.T) {
 		`\r:{size: Int}. r :: {sise: Int}`:        `\r:{size: Int}. r :: {size: Int}`,
 		`(\r:{ab: Int, ac: Int}. 0) {ab=1, ad=2}`: `(\r:{ab: Int, ac: Int}. 0) {ab=1, ac=2}`,
 
+		// A comparison of booleans.
+		`let a = true; let b = false; a == b`: `let a = true; let b = false; (if a then b else not b)`,
+		`\x. x != (1 < 2) && x`:               `\x. (if x then not (1 < 2) else 1 < 2) && x`,
+
 		// A negative argument.
 		`let f x = 1; f -1`:            `let f x = 1; f (-1)`,
 		`let f x y = 1; f −1 2 * 3`:    `let f x y = 1; f (−1) 2 * 3`,
@@ -71,6 +75,7 @@ func TestThereIsNoHintWhereNoneWouldHelp(t *testing.T) {
 		`({x = 1} :: {x: Int}).y`:               {},
 		`(\r:{width: Int}. 0) {widht = true}`:   {},
 		`let f (b: Bool) = 1; f -1`:             {},
+		`1 == (1 < 2)`:                             {},
 		`(\x:none. x) 1`:                        {},
 		`\x:any. x + 1`:                         {Precise: true},
 		`(if true then 1 else true) + 1`:        {Precise: true},

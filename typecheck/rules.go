@@ -120,9 +120,12 @@ func (r *rule[T]) operator(op syntax.Op, operands ...syntax.Expr) judgement[T] {
 	} else if op.IsLogical() {
 		needed, result = r.boolType, r.boolType
 	}
-	for _, operand := range operands {
-		r.subtype(r.premise(operand), r.asks(needed), "operand")
+	var found [2]judgement[T]
+	for i, operand := range operands {
+		found[i] = r.premise(operand)
+		r.subtype(found[i], r.asks(needed), "operand")
 	}
+	r.hintAtBooleans(op, found)
 	return r.conclude(result)
 }
 

@@ -40,14 +40,14 @@ func (s Scene) Cast(c *gradual.Conflict) *source.Diagnostic {
 	}
 	switch {
 	case c.Sub.Head == types.AnyHead:
-		if joined := sub.Mend(d, types.AnyHead, ""); joined {
+		if joined := s.mend(d, sub, types.AnyHead, ""); joined {
 			d.Message = fmt.Sprintf("a value from branches that were joined to `any` cannot be used as %s", shape.Noun(c.Super.Head))
 		}
 	case c.Missing != "" && imposed:
-		sub.Mend(d, types.RecordHead, c.Missing)
+		s.mend(d, sub, types.RecordHead, c.Missing)
 	case c.Super.Head == types.NoneHead:
 		d.Notef(source.Span{}, "no value has the type `none`")
-		super.Mend(d, types.NoneHead, "")
+		s.mend(d, super, types.NoneHead, "")
 	}
 	if len(later.Path) > 0 {
 		d.Message = "in " + partOf(later.Path, "this") + ", " + d.Message

@@ -40,10 +40,8 @@ func (w wording) derivation(d *typecheck.Derivation) *language.Derivation {
 		}
 		worded.Conditions = append(worded.Conditions, condition)
 	}
-	if name, isVariable := d.Term.(*syntax.Var); isVariable && d.Failed {
-		worded.Conditions = append(worded.Conditions, language.Condition{Text: name.Name + " ∈ Γ"})
-	} else if isVariable && d.Unfounded {
-		worded.Conditions = append(worded.Conditions, language.Condition{Text: name.Name + " is typed"})
+	if missing := w.unmet(d); missing != "" {
+		worded.Conditions = append(worded.Conditions, language.Condition{Text: missing})
 	}
 	switch {
 	case d.Failed:
@@ -54,6 +52,43 @@ func (w wording) derivation(d *typecheck.Derivation) *language.Derivation {
 		worded.Type = d.Type.Abbreviate(language.TypeNodes)
 	}
 	return worded
+}
+
+// unmet words what a rule lacks, if none of its premises and side conditions shows that.
+func (w wording) unmet(d *typecheck.Derivation) string {
+	if !d.Unfounded || slices.ContainsFunc(d.Conditions, func(c typecheck.Condition) bool { return !c.Holds }) ||
+		!d.Failed && slices.ContainsFunc(d.Premises, func(p *typecheck.Derivation) bool { return p.Unfounded }) {
+		return ""
+	}
+	isAType := func(annotation syntax.Type) string {
+		written, kind := "?", "precise type"
+		if annotation != nil {
+			written = syntax.Format(annotation)
+		}
+		if len(written) > 60 {
+			written = "the annotation"
+		}
+		if w.sharp != "" {
+			kind = "type"
+		}
+		return written + " is a " + kind
+	}
+	switch e := d.Term.(type) {
+	case *syntax.Var:
+		if d.Failed {
+			return e.Name + " ∈ Γ"
+		}
+		return e.Name + " is typed"
+	case *syntax.Lambda:
+		if d.Premises[0].Context.StandIn {
+			return isAType(e.Param.Type)
+		}
+	case *syntax.Ascribe:
+		return isAType(e.Type)
+	case *syntax.Let:
+		return "the names differ"
+	}
+	return "the type is within the limit on size"
 }
 
 func (w wording) context(a *typecheck.Assumption) *language.Assumption {
