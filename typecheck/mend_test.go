@@ -75,7 +75,7 @@ func TestThereIsNoHintWhereNoneWouldHelp(t *testing.T) {
 		`({x = 1} :: {x: Int}).y`:               {},
 		`(\r:{width: Int}. 0) {widht = true}`:   {},
 		`let f (b: Bool) = 1; f -1`:             {},
-		`1 == (1 < 2)`:                             {},
+		`1 == (1 < 2)`:                          {},
 		`(\x:none. x) 1`:                        {},
 		`\x:any. x + 1`:                         {Precise: true},
 		`(if true then 1 else true) + 1`:        {Precise: true},
