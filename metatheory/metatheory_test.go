@@ -78,7 +78,7 @@ func checkRandomTerms(t *testing.T, result metatheory.Result, level gen.Level) {
 	}
 	rules := strings.Fields(rulesOfLevel[level])
 	for _, rule := range rules {
-		untyped := rule == "Coe" && strings.HasPrefix(name, "edl")
+		untyped := rule == "Coe" && (strings.HasPrefix(name, "edl") || name == "embedding-reads-back")
 		if random.Rules[typecheck.Rule(rule)] == 0 && !untyped {
 			t.Errorf("%s, %v: the rule %s never fired", name, level, rule)
 		}

@@ -37,8 +37,12 @@ func preciseOnly(p program) law.Verdict {
 		if annotations(item).IsPrecise() || usesAlias(item) {
 			continue
 		}
-		if (typecheck.Config{Precise: true}).CheckItems(slices.Values(items[:i+1])).Err() == nil {
+		checked := typecheck.Config{Precise: true, Derive: true}.CheckItems(slices.Values(items[:i+1]))
+		if checked.Err() == nil {
 			return law.Fail("its item %d has a ?, but the precise system accepts it", i+1)
+		}
+		if _, term := item.(syntax.Expr); term && !checked.Items[len(checked.Items)-1].Derivation.Unfounded {
+			return law.Fail("its item %d has a ?, but the precise system shows it as derived", i+1)
 		}
 		return law.Pass()
 	}

@@ -1,14 +1,12 @@
 package termlaws
 
 import (
-	"slices"
 	"strings"
 
 	"pgregory.net/rapid"
 
 	"example.com/agt/law"
 	"example.com/agt/metatheory/internal/lawkit"
-	"example.com/agt/source"
 	"example.com/agt/syntax"
 )
 
@@ -54,7 +52,7 @@ func nesting(t *rapid.T, depth int) string {
 
 // read parses a text in which each subterm has its parentheses.
 func read(text string) program {
-	return program{term: slices.Collect(syntax.Parse(source.NewFile("", text)))[0].(syntax.Expr)}
+	return program{term: parse(text)[0].(syntax.Expr)}
 }
 
 // withNestings adds each form in each place of another to the small cases, with x

@@ -11,8 +11,6 @@ import (
 	"example.com/agt/law/theorem"
 	"example.com/agt/metatheory/internal/lawkit"
 	"example.com/agt/source"
-	"example.com/agt/syntax"
-	"example.com/agt/typecheck"
 )
 
 // A limitCase is a program that lies within a limit, or just beyond it.
@@ -28,10 +26,6 @@ func (c limitCase) verdict(limited bool) law.Verdict {
 		return law.Fail("it should %s", lawkit.Either(c.beyond, "meet the limit", "not meet the limit"))
 	}
 	return law.Verdict{Outcome: lawkit.Either(limited, "beyond", "within")}
-}
-
-func (c limitCase) items() []syntax.Item {
-	return slices.Collect(syntax.Parse(source.NewFile("", c.text)))
 }
 
 const loopMemory = 100_000 // bytes: too few to keep anything for each call of a loop
@@ -59,7 +53,7 @@ func memoryCases(yield func(limitCase) bool) {
 func (c Config) tailSpace() law.Search {
 	cases := law.Cases[limitCase]{Small: memoryCases, SmallMethod: fmt.Sprintf("loops of thousands of calls, in %d bytes", loopMemory)}
 	return law.ForAll(cases, func(one limitCase) law.Verdict {
-		checked, err := c.derive(one.items())
+		checked, err := c.derive(parse(one.text))
 		if err != nil {
 			return law.Vacuous()
 		}
@@ -90,8 +84,11 @@ func (c Config) checkerLimits() law.Search {
 	}
 	cases := law.Cases[limitCase]{Small: slices.Values(all), SmallMethod: "the largest type and the most errors allowed, and one more of each"}
 	return law.ForAll(cases, func(one limitCase) law.Verdict {
-		diagnostics := typecheck.Config{Operators: c.Operators}.CheckItems(slices.Values(one.items())).Diagnostics
-		limits := slices.DeleteFunc(diagnostics, func(d *source.Diagnostic) bool { return d.Kind != source.Limit })
+		checked, _ := c.derive(parse(one.text))
+		if n := len(checked.Items); one.beyond && n > 0 && !checked.Items[n-1].Derivation.Unfounded {
+			return law.Fail("its last item is shown as derived")
+		}
+		limits := slices.DeleteFunc(checked.Diagnostics, func(d *source.Diagnostic) bool { return d.Kind != source.Limit })
 		if len(limits) > 1 {
 			return law.Fail("one limit is reported %d times", len(limits))
 		}

@@ -104,9 +104,9 @@ func formatItems(items []syntax.Item) string {
 
 // parsed returns the items as they are read from the program's text, and so with
 // their places.
-func (p program) parsed() []syntax.Item {
-	return slices.Collect(syntax.Parse(source.NewFile("", p.String())))
-}
+func (p program) parsed() []syntax.Item { return parse(p.String()) }
+
+func parse(text string) []syntax.Item { return slices.Collect(syntax.Parse(source.NewFile("", text))) }
 
 func (p program) smaller() []program {
 	return append([]program{{term: p.term}, {term: p.term, topLevel: p.topLevel}}, p.withEach(gen.SmallerTerms(p.term))...)
