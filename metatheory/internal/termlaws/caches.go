@@ -87,7 +87,7 @@ func (r runner) afterRepeats(c repetition) law.Verdict { return r.bothAgreeOn(c.
 // atEachDepth makes each kind of call with more and more already on the stack, so that
 // at some depth the machine must grow its stack in the middle of that call.
 var atEachDepth = law.Cases[program]{
-	SmallMethod: "calls of 1 to 12 arguments, and direct, curried and tail calls under 35 to 69 local names, and under 0 to 34 pending calls",
+	SmallMethod: "calls of 1 to 12 arguments, a function applied to its own result, and direct, curried and tail calls under 35 to 69 local names, and under 0 to 34 pending calls",
 	Small: func(yield func(program) bool) {
 		const definitions = `let k a b c = (a - b, c) in let tail f = f 1 2 3 in let inner f = (f 1 2 3, 4) in `
 		for arity := 1; arity <= 12; arity++ { // a machine may treat many parameters specially
@@ -96,6 +96,11 @@ var atEachDepth = law.Cases[program]{
 				params, arguments = params+fmt.Sprint(" x", i), arguments+fmt.Sprint(" ", i)
 			}
 			if !yield(read(fmt.Sprintf("let f%s = (%s, 0) in (f%s, (f :: ?)%[3]s)", params, strings.Join(strings.Fields(params), ", "), arguments))) {
+				return
+			}
+		}
+		for _, body := range []string{"f (x + 1)", "let y = x + 1 in f (y * 2) + y", "case inl (x + 1) of inl y => f (y * 2) + y | inr y => 0"} {
+			if !yield(read("let next f x = " + body + ` in next (next (next (\y. y))) 1`)) { // one binder, several times over
 				return
 			}
 		}

@@ -1,13 +1,16 @@
 package termlaws
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
 	"example.com/agt/gradual"
 	"example.com/agt/law"
+	"example.com/agt/metatheory/internal/reference"
 	"example.com/agt/source"
 	"example.com/agt/syntax"
+	"example.com/agt/typecheck"
 )
 
 // A brokenCase is an item that could not be read, and a use of one of its names.
@@ -66,4 +69,35 @@ func (c Config) embeddingReadsBack(p program) law.Verdict {
 		}
 	}
 	return law.Pass()
+}
+
+// preciseErrors takes each form twice, since a checker may remember its first meeting.
+func preciseErrors() law.Search {
+	cases := law.Cases[string]{SmallMethod: "each form, twice over, and then with a further error", Small: slices.Values(nestings(1))}
+	return law.ForAll(cases, func(form string) law.Verdict {
+		items := parse(fmt.Sprintf(`\x: none. (%s, %[1]s, 1 unbound)`, form))
+		want := reference.Check(gradual.Paper, items).Errors + imprecise(items[0])
+		got := typecheck.Config{Precise: true}.CheckItems(slices.Values(items)).Diagnostics
+		if len(got) != want {
+			return law.Fail("%s has %d errors, but the precise system reports %d", formatItems(items), want, len(got))
+		}
+		if !slices.IsSortedFunc(got, func(a, b *source.Diagnostic) int { return a.Span.Start - b.Span.Start }) {
+			return law.Fail("the errors of %s are not in source order", formatItems(items))
+		}
+		return law.Pass()
+	})
+}
+
+// imprecise counts the annotations that have a "?" or are left out.
+func imprecise(item syntax.Item) (count int) {
+	syntax.Map(item, func(e syntax.Expr) syntax.Expr {
+		count += imprecise(e)
+		return e
+	}, func(t syntax.Type) syntax.Type {
+		if t == nil || !usesAlias(t) && !syntax.Meaning(t, nil).IsPrecise() {
+			count++
+		}
+		return t
+	})
+	return count
 }

@@ -51,6 +51,7 @@ func Laws(c Config) []law.Law {
 		{Name: "term-precision", Statement: "e ⊑ e′ ⇔ e′ is e with some annotations loosened", Search: c.termPrecision(), Cases: 500},
 		{Name: "precise-only", Statement: "the precise system rejects each program that has a ?, written or left out",
 			Search: law.ForAll(c.terms(false).upTo(6).wellTyped("check", "--precise"), preciseOnly), Cases: 500},
+		{Name: "precise-errors", Statement: "the precise system reports each ? and each failed premise once, in source order", Search: preciseErrors()},
 		{Name: "broken-items", Statement: "what an unreadable item defines counts as ?, and using it is no further error", Search: c.brokenItems()},
 		{Name: "embedding-reads-back", Statement: "⌈e⌉, printed and read again, is well typed, and each item but a recursive function has type ?",
 			Search: law.ForAll(c.terms(false).upTo(5).untyped(), c.embeddingReadsBack), Cases: 300},
