@@ -5,10 +5,8 @@ package main
 import (
 	"fmt"
 	"math"
-	"os/exec"
-	"slices"
+	"strconv"
 	"strings"
-	"time"
 
 	"example.com/agt/examples/calculi"
 )
@@ -34,8 +32,8 @@ var faultyLists = []struct {
 }
 
 // counterexamples compares the times to a first counterexample, each on one processor and as
-// the median of five seeds. agt's time is that of its whole process, shrinking included. Redex's
-// starts once the model has loaded, and is that of the way of making terms that suits the fault best.
+// the median of five seeds, once the calculus has loaded. agt's time includes shrinking. Redex's is
+// that of the way of making terms that suits the fault best.
 func (b *bench) counterexamples() error {
 	rules, _ := calculi.File("lists")
 	model, err := programs.ReadFile("programs/lists.rkt")
@@ -80,15 +78,9 @@ func (b *bench) timeToRefute(rules string, edit [2]string, law string) (float64,
 	if err != nil {
 		return 0, err
 	}
-	var seconds []float64
-	for seed := 1; seed <= 5; seed++ {
-		start := time.Now()
-		// A refuted law gives the status 1, so it is the output that tells.
-		output, _ := exec.Command("env", "GOMAXPROCS=1", b.agt, "verify", "--json", "--calculus", path, "--seed", fmt.Sprint(seed), law).Output()
-		if seconds = append(seconds, time.Since(start).Seconds()); !strings.Contains(string(output), `"status":"refuted"`) {
-			return 0, fmt.Errorf("agt did not refute %s with %q", law, edit[1])
-		}
+	run, err := once("go", "run", "example.com/agt/bench/refute", path, law)
+	if err != nil {
+		return 0, err
 	}
-	slices.Sort(seconds)
-	return seconds[len(seconds)/2], nil
+	return strconv.ParseFloat(run.lastLine, 64)
 }

@@ -9,6 +9,7 @@ import (
 
 	"example.com/agt/calculus/internal/gen"
 	"example.com/agt/calculus/internal/lifted"
+	"example.com/agt/calculus/internal/notation"
 	"example.com/agt/calculus/internal/reduce"
 	"example.com/agt/calculus/internal/typing"
 	"example.com/agt/law"
@@ -86,8 +87,13 @@ func (s subject) follow(term *tree, visit func(state) bool) bool {
 	}
 	checker := typing.Checker{Solver: typing.NewSolver(s.Definition), System: typing.Static, Cells: map[int64]typing.Type{}}
 	var maker reduce.Step // the step before, which may have made a cell
+	var previous *tree
 	observe := func(step reduce.Step) bool {
 		whole, _, cells, ok := step.Trees(largest)
+		if len(cells) == 0 && previous != nil && notation.Equal(whole, previous) {
+			return false // a loop, in which nothing new can happen
+		}
+		previous = whole
 		if made := int64(len(cells)); ok && int64(len(checker.Cells)) < made {
 			_, redex, _, _ := maker.Trees(largest)
 			checker.Cells[made], _ = checker.TypeOf(redex)
