@@ -39,7 +39,7 @@ type study struct {
 
 func main() {
 	log.SetFlags(0)
-	seed := flag.Int("seed", 2, "the seed of the sample")
+	seed := flag.Int("seed", 3, "the seed of the sample")
 	size := flag.Int("sample", 130, "how many mutants to try")
 	keep := flag.String("keep", "", "a `folder` to work in; a later run goes on from where this one stops")
 	minutes := flag.Float64("minutes", 0, "stop after about this long")
