@@ -179,6 +179,9 @@ func TestDeepRecursionFits(t *testing.T) {
 }
 
 func TestEndlessGrowthMeetsALimit(t *testing.T) {
+	if os.Getenv("AGT_LONG_TESTS") == "" {
+		t.Skip("fills the heap; set AGT_LONG_TESTS=1")
+	}
 	for _, c := range []struct {
 		text   string
 		memory int64

@@ -162,11 +162,8 @@ func TestEachPrintedStepMeansWhatTheStepDoes(t *testing.T) {
 
 // scaled returns how many random cases to try.
 func scaled(usual int) int {
-	switch {
-	case os.Getenv("AGT_LONG_TESTS") != "":
+	if os.Getenv("AGT_LONG_TESTS") != "" {
 		return 5 * usual
-	case testing.Short():
-		return usual / 3
 	}
-	return usual
+	return usual / 3
 }

@@ -2,6 +2,7 @@ package syntax_test
 
 import (
 	"fmt"
+	"os"
 	"reflect"
 	"slices"
 	"strings"
@@ -254,8 +255,8 @@ func TestNodesPrintAsProgramsInGoSyntax(t *testing.T) {
 }
 
 func TestDepthLimit(t *testing.T) {
-	if testing.Short() {
-		t.Skip("parses megabytes of nested terms")
+	if os.Getenv("AGT_LONG_TESTS") == "" {
+		t.Skip("parses megabytes of nested terms; set AGT_LONG_TESTS=1")
 	}
 	repeat := strings.Repeat
 	for name, nested := range map[string]func(n int) string{ // n nodes above a leaf

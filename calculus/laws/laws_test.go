@@ -45,11 +45,9 @@ func lawsOf(t testing.TB, text string, names ...string) []law.Law {
 }
 
 func TestNoSoundCalculusRaisesAnAlarm(t *testing.T) {
-	sound, options := []string{"lists", "objects"}, law.Options{Seed: 1, Cases: 400}
-	if long && !testing.Short() {
-		sound, options.Cases = append(sound, "stlc", "paper", "numbers", "references", "security", "effects", "lazy", "diamond", "streams"), 0
-	} else if testing.Short() {
-		sound = sound[:1]
+	sound, options := []string{"lists"}, law.Options{Seed: 1, Cases: 400}
+	if long {
+		sound, options.Cases = append(sound, "objects", "stlc", "paper", "numbers", "references", "security", "effects", "lazy", "diamond", "streams"), 0
 	}
 	for _, name := range sound {
 		for _, l := range lawsOf(t, text(t, name)) {
@@ -97,7 +95,7 @@ var faults = []struct{ calculus, old, new, law string }{
 
 func TestFaultyCalculiAreRefutedWithSmallCounterexamples(t *testing.T) {
 	seeds := uint64(1)
-	if long && !testing.Short() {
+	if long {
 		seeds = 20
 	}
 	for i, fault := range faults {

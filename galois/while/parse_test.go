@@ -3,6 +3,7 @@ package while_test
 import (
 	"fmt"
 	"math/big"
+	"os"
 	"strings"
 	"testing"
 
@@ -102,8 +103,8 @@ func TestSyntaxErrors(t *testing.T) {
 }
 
 func TestLimits(t *testing.T) {
-	if testing.Short() {
-		t.Skip("parses megabytes of nested commands")
+	if os.Getenv("AGT_LONG_TESTS") == "" {
+		t.Skip("parses megabytes of nested commands; set AGT_LONG_TESTS=1")
 	}
 	const depth = source.MaxDepth
 	repeat, largest := strings.Repeat, new(big.Int).Lsh(big.NewInt(1), 65_536)
@@ -140,8 +141,8 @@ func TestLimits(t *testing.T) {
 
 func TestSequencesOutgrowParticiplesIterationLimit(t *testing.T) {
 	const length = 1_000_001
-	if testing.Short() {
-		t.Skip("parses a million commands")
+	if os.Getenv("AGT_LONG_TESTS") == "" {
+		t.Skip("parses a million commands; set AGT_LONG_TESTS=1")
 	}
 	if got := len(parse(t, "{"+strings.Repeat("skip;", length)+"}").Commands[0].(*while.Seq).Commands); got != length {
 		t.Errorf("got %d commands", got)

@@ -13,8 +13,8 @@ import (
 )
 
 func needLaTeX(t *testing.T) {
-	if testing.Short() {
-		t.Skip("pdflatex is slow")
+	if os.Getenv("AGT_LONG_TESTS") == "" {
+		t.Skip("pdflatex is slow; set AGT_LONG_TESTS=1")
 	}
 	found, _ := exec.Command("kpsewhich", "mathpartir.sty", "standalone.cls", "beamer.cls").Output()
 	if _, err := exec.LookPath("pdflatex"); err != nil || strings.Count(string(found), "\n") < 3 {

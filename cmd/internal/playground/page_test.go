@@ -48,7 +48,7 @@ func testPage(t *testing.T, b browser) {
 		{"calculus-laws", aLawObjectsToACalculus},
 		{"looks", panesFitInBothThemes},
 	} {
-		if testing.Short() && i%3 != 0 {
+		if !long() && i%3 != 0 && test.name != "first-link" {
 			continue
 		}
 		t.Run(test.name, func(t *testing.T) { test.run(t, b) })
