@@ -13,15 +13,19 @@ import (
 )
 
 // pairsAgree runs a term with the evidence of Garcia, Clark and Tanter. Pairs forget
-// only around any and none, so elsewhere they must fail just when chains do.
+// around any and none. Since "?" stands for those too, they also forget what was promised of
+// a function's argument or result. Elsewhere they must fail just when chains do.
 func (c Config) pairsAgree(p program) law.Verdict {
 	checked, err := c.derive(p.items())
 	if err != nil {
 		return law.Vacuous()
 	}
-	exact := endingOf(BySteps(eval.Config{Fuel: fuel, Casts: c.Casts}, context.Background(), checked))
+	var last eval.Step
+	for last = range (eval.Config{Fuel: fuel, Casts: c.Casts}).Trace(checked) {
+	}
+	exact := endingOf(last.Value, last.Err)
 	byPairs := endingOf(BySteps(eval.Config{Fuel: fuel, Pairs: true}, context.Background(), checked))
-	mayForget := slices.ContainsFunc(checked.Items, func(item typecheck.Item) bool { return meetsTopOrBottom(item.Derivation) })
+	mayForget := citesAPart(last.Composition) || slices.ContainsFunc(checked.Items, func(item typecheck.Item) bool { return meetsTopOrBottom(item.Derivation) })
 	switch {
 	case byPairs.Error == theorem.OutOfFuel && exact.Error == "":
 		return law.Fail("with chains it gives %v, but with pairs it meets a limit", exact)
@@ -29,6 +33,10 @@ func (c Config) pairsAgree(p program) law.Verdict {
 		return law.Verdict{Outcome: "pairs may forget"}
 	}
 	return theorem.Agree("running it with chains", exact, "running it with pairs", byPairs)
+}
+
+func citesAPart(c *eval.Composition) bool {
+	return c != nil && c.Conflict != nil && len(c.Conflict.Sub.Path)+len(c.Conflict.Super.Path) > 0
 }
 
 func (r runner) onlyTypedRuns(p program) law.Verdict {

@@ -47,7 +47,7 @@ func RuntimeLaws(c Config) []law.Law {
 		{Name: "any-depth", Statement: "a call gives the same result however much is on the stack", Search: running(c, atEachDepth, runner.bothAgree)},
 		{Name: "full-caches", Statement: "a cast passes or fails as it should after hundreds of others",
 			Search: running(c, c.repetitions(), runner.afterRepeats)},
-		{Name: "pairs-agree", Statement: "a run with pairs as evidence ends as it does with chains, except that with any or none it may miss a failure",
+		{Name: "pairs-agree", Statement: "a run with pairs as evidence ends as it does with chains, but may miss a failure that involves any, none, or the argument or result of a function",
 			Search: law.ForAll(withoutData.upTo(7).wellTyped("trace", "--evidence", "pairs"), c.pairsAgree), Cases: 2000},
 		l.FATRuntime(precise),
 		{Name: "edl-runtime", Statement: "⌈e⌉ runs as e does in a dynamic language, failing a cast where that fails a tag check",

@@ -54,7 +54,7 @@ func Laws(c Config) []law.Law {
 		{Name: "precise-errors", Statement: "the precise system reports each ? and each failed premise once, in source order", Search: preciseErrors()},
 		{Name: "broken-items", Statement: "what an unreadable item defines counts as ?, and using it is no further error", Search: c.brokenItems()},
 		{Name: "embedding-reads-back", Statement: "⌈e⌉, printed and read again, is well typed, and each item but a recursive function has type ?",
-			Search: law.ForAll(c.terms(false).upTo(5).untyped(), c.embeddingReadsBack), Cases: 300},
+			Search: law.ForAll(c.terms(false).upTo(5).untyped(), c.embeddingReadsBack)},
 		{Name: "checker-limits", Statement: "the checker stops at its limits on the size of a type and the number of errors, and not before", Search: c.checkerLimits()},
 		{Name: "print-reads-back", Statement: "a program that is printed and read again is the same program", Search: c.printReadsBack(), Cases: 2000},
 		worth(2000, l.FAT(precise.nearlyWellTyped("check", "--precise"))),
