@@ -1,6 +1,7 @@
 package calculus
 
 import (
+	"slices"
 	"strings"
 
 	"example.com/agt/calculus/internal/notation"
@@ -72,7 +73,7 @@ type Production struct {
 func (c *Calculus) Grammar() (productions []Production) {
 	d := c.definition
 	for _, sort := range d.Grammar.Sorts() {
-		p := Production{Keyword: "type", Roots: append([]string(nil), sort.Roots...), Gradual: sort.Gradual}
+		p := Production{Keyword: "type", Roots: slices.Clone(sort.Roots), Gradual: sort.Gradual}
 		if sort == d.Grammar.Term {
 			p.Keyword = "term"
 		}
@@ -91,7 +92,7 @@ func (c *Calculus) Grammar() (productions []Production) {
 		productions = append(productions, p)
 	}
 	add := func(keyword string, sort *notation.Sort, alternatives []*notation.Tree) {
-		p := Production{Keyword: keyword, Roots: append([]string(nil), sort.Roots...)}
+		p := Production{Keyword: keyword, Roots: slices.Clone(sort.Roots)}
 		for _, alternative := range alternatives {
 			p.Forms = append(p.Forms, formula(d.Grammar.Pieces(alternative)))
 		}

@@ -35,7 +35,7 @@ var familyNames = map[gen.Family]string{
 // terms describes the cases of a law about a family of terms. The small ones go up to the size
 // at which the grammar has about so many. The command is the one that shows a counterexample.
 func (s subject) terms(family gen.Family, candidates float64, command ...string) law.Cases[*tree] {
-	size, fallback := s.SizeFor(family == gen.Gradual, candidates), s.Grammar.Smallest()[s.Grammar.Term]
+	size := s.SizeFor(family == gen.Gradual, candidates)
 	cases := law.Cases[*tree]{
 		Small:        s.Small(family, size),
 		SmallMethod:  fmt.Sprintf("all closed %s of size ≤ %d", familyNames[family], size),
@@ -44,7 +44,7 @@ func (s subject) terms(family gen.Family, candidates float64, command ...string)
 			if term := s.draw(t).Term(family, 6+law.Below(t, 32)); term != nil {
 				return term
 			}
-			return fallback // which is at worst a case that does not meet the law's premise
+			return s.Order.Least(s.Grammar.Term.Unknown) // which is at worst a case that does not meet the law's premise
 		}),
 		Smaller: func(term *tree) iter.Seq[*tree] { return s.Smaller(family, term) },
 		Size:    gen.Size,

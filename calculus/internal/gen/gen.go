@@ -21,7 +21,6 @@ type (
 // A Generator is safe for concurrent use.
 type Generator struct {
 	*rules.Definition
-	smallest map[*notation.Sort]*tree
 
 	rules    []*rules.Rule // the static ones, those that best finish a term first
 	costs    map[*rules.Rule]int
@@ -32,7 +31,7 @@ type Generator struct {
 
 // New returns the generator for a calculus.
 func New(d *rules.Definition) *Generator {
-	g := &Generator{Definition: d, smallest: d.Grammar.Smallest(), numerals: []int64{0, 1, 2}}
+	g := &Generator{Definition: d, numerals: []int64{0, 1, 2}}
 	g.rules = d.InOrder(func(f *rules.Form) []*rules.Rule { return f.Static })
 	g.costs = map[*rules.Rule]int{}
 	for _, rule := range g.rules {

@@ -136,7 +136,7 @@ func (g *Generator) simpler(t, whole *tree, simple []*tree) (found []*tree) {
 // SmallerTypes lists simpler types to try in the place of one.
 func (g *Generator) SmallerTypes(t Type) []Type {
 	const constants = 8
-	found := append(descendants(t), g.smallest[t.Form.Sort])
+	found := append(descendants(t), g.Order.Least(t.Form.Sort.Unknown))
 	for _, f := range t.Form.Sort.Forms {
 		if len(f.Slots) == 0 && len(found) < t.Size()+constants {
 			found = append(found, g.Order.Ground(f))

@@ -91,7 +91,7 @@ func (d Draw) Type(sort *notation.Sort, size int) Type {
 			return d.Order.Ground(f).Map(func(part Type) Type { return d.Type(part.Form.Sort, (size-1)/len(f.Slots)) })
 		}
 	}
-	return d.smallest[sort]
+	return d.Order.Least(sort.Unknown)
 }
 
 // Member draws a member of μ(t).

@@ -8,7 +8,7 @@ import (
 	"example.com/agt/calculus/internal/notation"
 )
 
-// Least returns a smallest member of μ(t).
+// Least returns a smallest member of μ(t). For the "?" of a sort, that is the sort's smallest tree.
 func (o *Order) Least(t Type) Type {
 	switch {
 	case t.IsPrecise():

@@ -171,14 +171,11 @@ func (p *printer) wouldRunTogether(next string) bool {
 	if inWord(end) && inWord(start) || end == '-' && start == '-' {
 		return true
 	}
-	return slices.ContainsFunc(p.grammar.Rules.tokens[p.last[0]], p.isJoined(next[:width])) || p.last == ";" && start == ';'
-}
-
-func (p *printer) isJoined(start string) func(token string) bool {
-	return func(token string) bool {
+	joins := func(token string) bool {
 		rest, ok := strings.CutPrefix(token, p.last)
-		return ok && strings.HasPrefix(rest, start)
+		return ok && strings.HasPrefix(rest, next[:width])
 	}
+	return slices.ContainsFunc(p.grammar.Rules.tokens[p.last[0]], joins) || p.last == ";" && start == ';'
 }
 
 func inWord(r rune) bool {
