@@ -47,6 +47,7 @@ func testPage(t *testing.T, b browser) {
 		{"own-calculus", theOtherPanesUseACalculus},
 		{"calculus-laws", aLawObjectsToACalculus},
 		{"looks", panesFitInBothThemes},
+		{"released-links", releasedLinksOpen},
 	} {
 		if !long() && i%3 != 0 && test.name != "first-link" {
 			continue
