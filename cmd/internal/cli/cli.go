@@ -76,6 +76,7 @@ calculus; 130 if Ctrl-C cut work short.`,
 			s.lspCommand(),
 		}},
 		{"Theory:", []*cobra.Command{
+			s.galleryCommand(),
 			s.gradualizeCommand(),
 			s.relateCommand(),
 			s.muCommand(),

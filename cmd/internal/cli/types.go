@@ -42,7 +42,8 @@ func (s *session) relateCommand() *cobra.Command {
 		Use:   "relate S T",
 		Short: "Compare two gradual types",
 		Long: `Show precision (⊑) and consistent subtyping (<:♯) in both directions, with
-precise witnesses or the reason that there are none, and the join and the meet.`,
+precise witnesses or the reason that there are none, and the join and the meet.
+Then show consistency (∼), and the two bounds under precision (⊓ and ⊔).`,
 		Example: `  agt relate '? -> Bool' 'Int -> any'
   agt relate --calculus lists 'List ?' 'List Int'
   agt relate --join optimal '?' any`,

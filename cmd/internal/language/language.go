@@ -82,9 +82,19 @@ type Fact struct{ Question, Answer string }
 
 // Compare lists all that l can say of two types.
 func Compare(l Language, s, t Type) []Fact {
-	answers := map[bool]string{true: "yes", false: "no"}
-	facts := []Fact{{"S", s.String()}, {"T", t.String()}, {"S ⊑ T", answers[l.Leq(s, t)]}, {"T ⊑ S", answers[l.Leq(t, s)]}}
+	facts := []Fact{{"S", s.String()}, {"T", t.String()}, {"S ⊑ T", yesOrNo[l.Leq(s, t)]}, {"T ⊑ S", yesOrNo[l.Leq(t, s)]}}
 	return append(facts, l.Relate(s, t)...)
+}
+
+var yesOrNo = map[bool]string{true: "yes", false: "no"}
+
+// Consistency lists whether S ∼ T, and their bounds under precision.
+func Consistency(consistent bool, both, either Type) []Fact {
+	common := "undefined"
+	if consistent {
+		common = both.String()
+	}
+	return []Fact{{"S ∼ T", yesOrNo[consistent]}, {"S ⊓ T", common}, {"S ⊔ T", either.String()}}
 }
 
 // A Report is what the checker found out.

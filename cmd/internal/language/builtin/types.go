@@ -4,10 +4,12 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"maps"
 
 	"example.com/agt/cmd/internal/language"
 	"example.com/agt/gradual"
 	"example.com/agt/source"
+	"example.com/agt/types"
 )
 
 func (l Language) ParseTypes(files ...*source.File) (parsed []language.Type, failures []*source.Diagnostic) {
@@ -40,12 +42,54 @@ func (l Language) Relate(first, second language.Type) []language.Fact {
 		}
 		return fmt.Sprintf("%v   (with --join %v: %v)", chosen, other, alternative)
 	}
-	return []language.Fact{
+	both, consistent := Both(s, t)
+	return append([]language.Fact{
 		{Question: "S <:♯ T", Answer: subtype(s, t)},
 		{Question: "T <:♯ S", Answer: subtype(t, s)},
 		{Question: "S ∨♯ T", Answer: bound(gradual.Joins.Join)},
 		{Question: "S ∧♯ T", Answer: bound(gradual.Joins.Meet)},
+	}, language.Consistency(consistent, both, gradual.Lub(s, t))...)
+}
+
+// Both returns S ⊓ T, whose members are those that s and t share, and whether there are any.
+func Both(s, t gradual.Type) (both gradual.Type, consistent bool) {
+	switch {
+	case s == gradual.Unknown:
+		return t, true
+	case t == gradual.Unknown:
+		return s, true
+	case s.Head() != t.Head():
+		return gradual.Unknown, false
+	case s.Head() == types.RecordHead:
+		s, t = withFieldsOf(s, t), withFieldsOf(t, s)
+		if s.IsOpen() {
+			s, t = t, s // the result has the row of s, and is open only if both are
+		}
 	}
+	partsOfT := maps.Collect(t.Parts())
+	consistent = true
+	both = s.MapParts(func(p types.Part, ofS gradual.Type) gradual.Type {
+		ofT, listed := partsOfT[p]
+		delete(partsOfT, p)
+		common, exists := Both(ofS, ofT)
+		consistent = consistent && listed && exists
+		return common
+	})
+	return both, consistent && len(partsOfT) == 0
+}
+
+// withFieldsOf makes an open record list the fields of another too, at the type "?".
+func withFieldsOf(record, other gradual.Type) gradual.Type {
+	if !record.IsOpen() {
+		return record
+	}
+	fields := record.Fields()
+	for label := range other.Fields() {
+		if _, listed := fields[label]; !listed {
+			fields[label] = gradual.Unknown
+		}
+	}
+	return gradual.OpenRecord(fields)
 }
 
 func subtype(sub, super gradual.Type) string {

@@ -61,10 +61,19 @@ func locate(name string, open Opener) (file *source.File, inGallery bool, err er
 		file, _ = calculi.File(name)
 		return file, true, nil
 	}
-	return nil, false, notFound(name)
+	return nil, false, fmt.Errorf("there is no calculus or file %s; %s", source.Quote(name), galleryAdvice(name))
 }
 
-func notFound(name string) error {
+// GalleryFile returns the calculus of that name in the gallery, as it was written.
+func GalleryFile(name string) (*source.File, error) {
+	name = strings.TrimPrefix(name, galleryPrefix)
+	if file, found := calculi.File(name); found {
+		return file, nil
+	}
+	return nil, fmt.Errorf("the gallery has no calculus %s; %s", source.Quote(name), galleryAdvice(name))
+}
+
+func galleryAdvice(name string) string {
 	advice := "the gallery has " + strings.Join(calculi.Names(), ", ")
 	stem := strings.TrimSuffix(name, Extension)
 	if slices.Contains(calculi.Names(), stem) {
@@ -72,7 +81,7 @@ func notFound(name string) error {
 	} else if near := suggest.Nearest(stem, slices.Values(calculi.Names())); near != "" {
 		advice = fmt.Sprintf("did you mean `%s`, from the gallery?", near)
 	}
-	return fmt.Errorf("there is no calculus or file %s; %s", source.Quote(name), advice)
+	return advice
 }
 
 // OpenFile is the Opener for paths that a program names. It reads only regular

@@ -36,14 +36,13 @@ func (l Language) Relate(first, second language.Type) []language.Fact {
 		}
 		return result.String()
 	}
-	return []language.Fact{
+	both, consistent := c.Both(s, t)
+	return append([]language.Fact{
 		{Question: "S <:♯ T", Answer: l.subtype(s, t)},
 		{Question: "T <:♯ S", Answer: l.subtype(t, s)},
 		{Question: "S ∨♯ T", Answer: partial(c.Join(s, t))},
 		{Question: "S ∧♯ T", Answer: partial(c.Meet(s, t))},
-		{Question: "S ⊓ T", Answer: partial(c.Both(s, t))},
-		{Question: "S ⊔ T", Answer: c.Either(s, t).String()},
-	}
+	}, language.Consistency(consistent, both, c.Either(s, t))...)
 }
 
 func (l Language) subtype(sub, super calculus.Type) string {

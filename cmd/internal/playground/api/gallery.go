@@ -63,6 +63,7 @@ func inCourseOrder(rest []example) (ordered []example) {
 // Each shows what is special about its calculus.
 var sampleTerms = map[string]string{
 	"stlc":                 `(\f:Int -> Int. f 1) (\x:?. x + 1)`,
+	"option":               `(\x:?. x or 0) (some 1) ;; (\x:?. x or 0) 1`,
 	"paper":                `if true then true :: ? else true :: any`,
 	"numbers":              `1 + 2 ;; 1 + -2 ;; (\x:?. x + 2) 1`,
 	"lists":                `head (cons(1, nil[?]) :: List Int)`,

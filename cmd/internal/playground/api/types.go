@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"example.com/agt/cmd/internal/language"
+	"example.com/agt/cmd/internal/language/builtin"
 	"example.com/agt/cmd/internal/report"
 	"example.com/agt/gradual"
 	"example.com/agt/source"
@@ -48,6 +49,9 @@ type relations struct {
 	Backward direction `json:"backward"` // from T to S
 	Paper    bounds    `json:"paper"`
 	Optimal  bounds    `json:"optimal"`
+
+	Both   string `json:"both,omitempty"` // S ⊓ T, which exists if S ∼ T
+	Either string `json:"either"`         // S ⊔ T
 }
 
 type direction struct {
@@ -107,7 +111,10 @@ func (a *typesAnswer) compare(l language.Language, first, second language.Type) 
 	if s, isBuiltIn := first.(gradual.Type); isBuiltIn {
 		t := second.(gradual.Type)
 		under := func(j gradual.Joins) bounds { return bounds{j.Join(s, t).String(), j.Meet(s, t).String()} }
-		a.Relations = &relations{newDirection(s, t), newDirection(t, s), under(gradual.Paper), under(gradual.Optimal)}
+		a.Relations = &relations{newDirection(s, t), newDirection(t, s), under(gradual.Paper), under(gradual.Optimal), "", gradual.Lub(s, t).String()}
+		if both, consistent := builtin.Both(s, t); consistent {
+			a.Relations.Both = both.String()
+		}
 		return
 	}
 	for _, f := range language.Compare(l, first, second) {

@@ -30,7 +30,7 @@
 /** @typedef {{type?: string, members?: string[], all_members?: boolean, precise: boolean, diagnostics?: Diagnostic[]}} TypeFacts */
 /** @typedef {{leq: boolean, subtype: boolean, witnesses?: string[], reason?: string}} Direction */
 /** @typedef {{join: string, meet: string}} Bounds */
-/** @typedef {{forward: Direction, backward: Direction, paper: Bounds, optimal: Bounds}} Relations */
+/** @typedef {{forward: Direction, backward: Direction, paper: Bounds, optimal: Bounds, both?: string, either: string}} Relations */
 /** @typedef {{s: TypeFacts, t: TypeFacts, relations?: Relations, facts?: {question: string, answer: string}[]}} TypesAnswer */
 
 /** @typedef {{method: string, cases: number, out_of_fuel: number}} Stage */

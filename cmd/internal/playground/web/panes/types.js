@@ -57,7 +57,7 @@ function drawMembers(name, { members = [], all_members: all, precise, diagnostic
 }
 
 /** @param {Relations} relations */
-function drawRelations({ forward, backward }) {
+function drawRelations({ forward, backward, both, either }) {
   const answer = (/** @type {boolean} */ holds) => element("strong", holds ? "good" : "bad", holds ? "yes" : "no");
   const subtype = (/** @type {Direction} */ { subtype: holds, witnesses, reason = "" }) => [
     answer(holds),
@@ -66,6 +66,9 @@ function drawRelations({ forward, backward }) {
   return element("table", "",
     row("S ⊑ T", [answer(forward.leq)]),
     row("T ⊑ S", [answer(backward.leq)]),
+    row("S ∼ T", [answer(both !== undefined)]),
+    row("S ⊓ T", [both === undefined ? "undefined" : code(both)]),
+    row("S ⊔ T", [code(either)]),
     row("S <:♯ T", subtype(forward)),
     row("T <:♯ S", subtype(backward)),
   );
