@@ -10,13 +10,19 @@ import (
 )
 
 // Cases say what a law ranges over. Give Small or Random or both; every other
-// field is optional. The functions are called from several goroutines at once.
+// field is optional. The functions, unlike Random, are called from several
+// goroutines at once.
 type Cases[C any] struct {
 	// Small lists all the small cases, smallest first. It must end.
 	Small iter.Seq[C]
 
 	// Random draws a large case.
 	Random *rapid.Generator[C]
+
+	// ParallelDraws lets several goroutines draw from Random at once, which is
+	// faster if drawing is most of the work. Leave it unset if the generator
+	// changes as it is used, as one that contains [rapid.Deferred] does.
+	ParallelDraws bool
 
 	// SmallMethod and RandomMethod tell a report's reader what those cases are.
 	SmallMethod, RandomMethod string
@@ -81,14 +87,16 @@ type Verdict struct {
 	// Failure, if set, is why the case refutes the law. It may have several lines.
 	Failure string
 
-	// Vacuous marks a case that does not meet the law's premise, and OutOfFuel
-	// one that ran too long to be decided. Neither counts as checked.
+	// Vacuous marks a case that could not have failed, as when it does not meet the
+	// law's premise. OutOfFuel marks one that ran too long to be decided. Neither
+	// counts as checked.
 	Vacuous, OutOfFuel bool
 
 	// Outcome names a kind of case for the statistics, such as "cast error".
 	Outcome string
 
-	// Steps lists the reduction steps that the check took, for the statistics.
+	// Steps lists the reduction steps that the check took, for the statistics. Give
+	// them with OutOfFuel too, for [Result.OnlyOutOfFuel].
 	Steps []string
 }
 

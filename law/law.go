@@ -7,7 +7,7 @@
 // same [Result] for the same seed. [Law.Property] hands the same law to rapid.Check.
 //
 // A law that holds has been checked on the cases that its Result counts. It has
-// not been proved.
+// not been proved. A law that decided no case does not hold: it is [Unchecked].
 package law
 
 import (
@@ -84,24 +84,28 @@ func (l Law) Check(ctx context.Context, o Options) Result {
 // Hunt looks for the first of the laws that should hold and does not. It tries
 // the small cases of them all before any random ones, so what it finds there is
 // small and does not depend on the seed. The last result is the failing law's,
-// or is [Interrupted], or, if nothing was found, is as OK as the rest.
+// or is [Interrupted]. If nothing was found, the laws that are [Unchecked] come
+// last, apart from those that were skipped by request.
 func Hunt(ctx context.Context, laws []Law, o Options) (results []Result) {
+	var unchecked []Result
 	for _, cases := range slices.Compact([]int{-1, max(o.Cases, -1)}) {
-		o.Cases, results = cases, nil
+		o.Cases, results, unchecked = cases, nil, nil
 		for _, l := range laws {
 			if l.Refuted {
 				continue
 			}
-			result := l.Check(ctx, o)
-			if result.Cases() > 0 || !result.OK() {
+			switch result := l.Check(ctx, o); {
+			case result.Skipped:
+			case result.Status == Unchecked:
+				unchecked = append(unchecked, result)
+			case result.OK():
 				results = append(results, result)
-			}
-			if !result.OK() {
-				return results
+			default:
+				return append(results, result)
 			}
 		}
 	}
-	return results
+	return append(results, unchecked...)
 }
 
 // Select returns the laws with the given names, and those in the groups with

@@ -11,6 +11,8 @@ import (
 	"runtime"
 	"slices"
 	"strings"
+	"sync"
+	"sync/atomic"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -100,7 +102,7 @@ func TestStatistics(t *testing.T) {
 	result := law.Law{Search: law.ForAll(cases, func(n int) law.Verdict { return verdicts[n] }), Rules: []string{"Succ", "Pred"}, Steps: []string{"Half", "Double"}}.
 		Check(t.Context(), law.Options{})
 	rules, steps := result.Unused()
-	if got := fmt.Sprint(result.Exhaustive, rules, steps); got != "{all small cases 4 2 1 5 map[Succ:5] map[Half:1] map[even:1 odd:1]} [Pred] [Double]" {
+	if got := fmt.Sprint(result.Exhaustive, rules, steps); got != "{all small cases 4 2 1 5 map[Succ:5] map[Half:1] map[even:1 odd:1] map[Succ:1] map[]} [Pred] [Double]" {
 		t.Error(got)
 	}
 }
@@ -156,4 +158,77 @@ func TestRapidsVariablesDoNotReachAProgram(t *testing.T) {
 	if output, err := command.CombinedOutput(); err != nil || string(output) != "holds RAPID_LOG=1\n" {
 		t.Errorf("%v: %s", err, output)
 	}
+}
+
+func TestALawThatDecidesNoCaseIsUnchecked(t *testing.T) {
+	outOfFuel := law.Verdict{OutOfFuel: true}
+	for why, verdicts := range map[string][2]law.Verdict{
+		"every case was trivial, or did not meet the premise": {law.Vacuous(), law.Vacuous()},
+		"every case ran out of fuel":                          {outOfFuel, outOfFuel},
+		"every case that met the premise ran out of fuel":     {law.Vacuous(), outOfFuel},
+	} {
+		l := law.Law{Name: "mine", Search: law.ForAll(numbers, func(n int) law.Verdict { return verdicts[n%2] })}
+		for _, cases := range []int{-1, 10} {
+			if result := l.Check(t.Context(), law.Options{Cases: cases}); result.OK() || result.String() != "mine: unchecked, since "+why {
+				t.Errorf("with %d cases: %v", cases, result)
+			}
+		}
+	}
+}
+
+func TestALawMayBeSkippedByRequest(t *testing.T) {
+	l := law.Law{Search: law.ForAll(law.Cases[int]{Random: numbers.Random}, below(0))}
+	if result := l.Check(t.Context(), law.Options{Cases: -1}); result.Status != law.Unchecked || !result.Skipped || !result.OK() {
+		t.Error(result)
+	}
+}
+
+func TestAStepThatAlwaysRunsOutOfFuelIsNotUnused(t *testing.T) {
+	cases := law.Cases[int]{Small: numbers.Small, Rules: func(n int) []string { return []string{"Num", "Fix"}[:1+n%2] }}
+	verdicts := []law.Verdict{{Steps: []string{"Beta"}}, {OutOfFuel: true, Steps: []string{"Beta", "Unroll"}}}
+	result := law.Law{
+		Search: law.ForAll(cases, func(n int) law.Verdict { return verdicts[n%2] }),
+		Rules:  []string{"Num", "Fix", "If"}, Steps: []string{"Beta", "Unroll", "IfTrue"},
+	}.Check(t.Context(), law.Options{})
+	if got := fmt.Sprint(result.Unused()) + fmt.Sprint(result.OnlyOutOfFuel()); got != "[If] [IfTrue][Fix] [Unroll]" {
+		t.Error(got)
+	}
+}
+
+func TestHuntGoesPastAnUncheckedLaw(t *testing.T) {
+	idle := law.Law{Name: "idle", Search: law.ForAll(numbers, func(int) law.Verdict { return law.Vacuous() })}
+	for last, limit := range map[string]int{"other": 9, "idle": 1 << 30} {
+		results := law.Hunt(t.Context(), []law.Law{idle, {Name: "other", Search: law.ForAll(numbers, below(limit))}}, law.Options{})
+		if result := results[len(results)-1]; result.Law.Name != last || result.OK() {
+			t.Error(results)
+		}
+	}
+}
+
+// rapid.Deferred sets itself up at its first draw, and here it does so anew at each depth.
+func TestARecursiveGeneratorIsDrawnFromByOneGoroutineAtATime(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(8))
+	var depths func() *rapid.Generator[int]
+	depths = func() *rapid.Generator[int] {
+		return rapid.OneOf(rapid.Just(0), rapid.Map(rapid.Deferred(depths), func(n int) int { return n + 1 }))
+	}
+	var drawers atomic.Int32
+	shared := depths()
+	cases := law.Cases[int]{Random: rapid.Custom(func(t *rapid.T) int {
+		defer drawers.Add(-1)
+		if drawers.Add(1) > 1 {
+			panic("two draws at once")
+		}
+		runtime.Gosched()
+		return shared.Draw(t, "")
+	})}
+	var laws sync.WaitGroup
+	for range 2 {
+		laws.Go(func() {
+			if result := check(t, cases, below(1<<30)); !result.OK() {
+				t.Error(result)
+			}
+		})
+	}
+	laws.Wait()
 }

@@ -48,9 +48,13 @@ func Generator[V any](draw func(*rapid.T) V) *rapid.Generator[V] {
 	})
 }
 
+// drawing is held during a draw, since rapid's generators are not all safe for
+// concurrent use. It is one lock for all laws, because they may share a generator.
+var drawing sync.Mutex
+
 // drawer returns Example for a generator, except that it lets a panic through.
 // Example itself would swallow it and try again.
-func drawer[C any](generator *rapid.Generator[C]) func(seed int) C {
+func drawer[C any](generator *rapid.Generator[C], parallel bool) func(seed int) C {
 	type drawn struct {
 		value   C
 		problem *trouble
@@ -66,6 +70,10 @@ func drawer[C any](generator *rapid.Generator[C]) func(seed int) C {
 		return d
 	})
 	return func(seed int) C {
+		if !parallel {
+			drawing.Lock()
+			defer drawing.Unlock()
+		}
 		d := guarded.Example(seed)
 		if d.problem != nil {
 			panic(d.problem.value)

@@ -10,10 +10,10 @@ type Status string
 
 // The statuses.
 const (
-	Holds       Status = "holds" // on every case that was tried
+	Holds       Status = "holds" // on every case that was decided, and at least one was
 	Refuted     Status = "refuted"
 	Interrupted Status = "interrupted"
-	Unchecked   Status = "unchecked" // the law lacks a search, a check or cases
+	Unchecked   Status = "unchecked" // no case was decided; [Result.WhyUnchecked] says why
 )
 
 // A Result reports the check of one law.
@@ -26,24 +26,67 @@ type Result struct {
 
 	// Counterexample is set if the law was refuted.
 	Counterexample *Counterexample
+
+	// Skipped is set if the law is [Unchecked] by request: it has only random cases,
+	// and the [Options] asked for none.
+	Skipped bool
 }
 
 func (r *Result) refute(c Counterexample) { r.Status, r.Counterexample = Refuted, &c }
 
-// OK reports whether the law had its expected status. A panic is never expected.
+// OK reports whether the law had its expected status, or was skipped by request.
+// A panic is never expected.
 func (r Result) OK() bool {
-	return r.Status == r.Expected && (r.Counterexample == nil || !r.Counterexample.Panicked)
+	return r.Skipped || r.Status == r.Expected && (r.Counterexample == nil || !r.Counterexample.Panicked)
 }
 
 // Cases returns the number of cases that the law was checked on.
 func (r Result) Cases() int { return r.Exhaustive.Cases + r.Random.Cases }
 
-// Unused returns those of the law's Rules and Steps that no checked case used.
-func (r Result) Unused() (rules, steps []string) {
-	unused := func(names []string, small, large map[string]int) []string {
-		return slices.DeleteFunc(slices.Clone(names), func(name string) bool { return small[name]+large[name] > 0 })
+func (r Result) total() (all Tally) {
+	all.add(r.Exhaustive)
+	all.add(r.Random)
+	return all
+}
+
+// Unused returns those of the law's Rules and Steps that no checked case used, and
+// no case that ran out of fuel either.
+func (r Result) Unused() (rules, steps []string) { return r.uncovered(false) }
+
+// OnlyOutOfFuel returns those of the law's Rules and Steps that were used, but only
+// by cases that ran out of fuel.
+func (r Result) OnlyOutOfFuel() (rules, steps []string) { return r.uncovered(true) }
+
+// uncovered returns the rules and steps that no checked case used: either those
+// that a case which ran out of fuel did use, or the others.
+func (r Result) uncovered(usedOutOfFuel bool) (rules, steps []string) {
+	among := func(names []string, checked, outOfFuel map[string]int) []string {
+		return slices.DeleteFunc(slices.Clone(names), func(name string) bool {
+			return checked[name] > 0 || (outOfFuel[name] > 0) != usedOutOfFuel
+		})
 	}
-	return unused(r.Law.Rules, r.Exhaustive.Rules, r.Random.Rules), unused(r.Law.Steps, r.Exhaustive.Steps, r.Random.Steps)
+	all := r.total()
+	return among(r.Law.Rules, all.Rules, all.OutOfFuelRules), among(r.Law.Steps, all.Steps, all.OutOfFuelSteps)
+}
+
+// WhyUnchecked says in a clause why no case was decided. It is "" unless the law
+// is [Unchecked].
+func (r Result) WhyUnchecked() string {
+	switch all := r.total(); {
+	case r.Status != Unchecked:
+		return ""
+	case r.Skipped:
+		return "it has only random cases, and none were asked for"
+	case r.Exhaustive.Method == "" && r.Random.Method == "":
+		return "it needs a Search with cases and a check"
+	case all.Tried == 0:
+		return "there is no case to try"
+	case all.OutOfFuel == 0:
+		return "every case was trivial, or did not meet the premise"
+	case all.OutOfFuel == all.Tried:
+		return "every case ran out of fuel"
+	}
+	return "every case that met the premise ran out of fuel"
 }
 
 // String sums the result up.
@@ -52,7 +95,7 @@ func (r Result) String() string {
 	case r.Counterexample != nil:
 		return fmt.Sprintf("%s: refuted by %s: %s", r.Law.Name, r.Counterexample.Text, r.Counterexample.Reason)
 	case r.Status == Unchecked:
-		return r.Law.Name + ": unchecked, since it needs a Search with cases and a check"
+		return r.Law.Name + ": unchecked, since " + r.WhyUnchecked()
 	}
 	return fmt.Sprintf("%s: %s, checked on %d cases", r.Law.Name, r.Status, r.Cases())
 }
@@ -66,10 +109,13 @@ type Tally struct {
 	// decided, and OutOfFuel ran too long to be.
 	Tried, Cases, OutOfFuel int
 
-	// The rest describes the Cases. Nodes is their total size, and the maps count
+	// These describe the Cases. Nodes is their total size, and the maps count
 	// each name that [Cases.Rules] or a [Verdict] gave.
 	Nodes                  int
 	Rules, Steps, Outcomes map[string]int
+
+	// These count the rules and steps of the cases that ran out of fuel.
+	OutOfFuelRules, OutOfFuelSteps map[string]int
 }
 
 // MeanSize returns the mean number of nodes in a case.
@@ -88,6 +134,8 @@ func (t *Tally) add(other Tally) {
 	merge(&t.Rules, other.Rules)
 	merge(&t.Steps, other.Steps)
 	merge(&t.Outcomes, other.Outcomes)
+	merge(&t.OutOfFuelRules, other.OutOfFuelRules)
+	merge(&t.OutOfFuelSteps, other.OutOfFuelSteps)
 }
 
 func count(counts *map[string]int, n int, names ...string) {

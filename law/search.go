@@ -57,7 +57,7 @@ func (s search[C]) run(ctx context.Context, o Options, result *Result) {
 	}
 	if s.Random != nil && o.Cases > 0 && found == nil && ctx.Err() == nil {
 		result.Random.Method = cmp.Or(s.RandomMethod, "random cases")
-		draw := drawer(s.Random)
+		draw := drawer(s.Random, s.ParallelDraws)
 		found = inParallel(ctx, seeds(o.Seed, o.Cases), &result.Random, progress, func(seed int, tally *Tally) finding {
 			var c C
 			if problem := attempt(func() { c = draw(seed) }); problem != nil {
@@ -72,8 +72,11 @@ func (s search[C]) run(ctx context.Context, o Options, result *Result) {
 		result.refute(found())
 	case ctx.Err() != nil:
 		result.Status = Interrupted
-	default:
+	case result.Cases() > 0:
 		result.Status = Holds
+	default:
+		result.Status = Unchecked
+		result.Skipped = s.Random != nil && o.Cases < 0 && result.Exhaustive.Tried == 0
 	}
 }
 
@@ -102,6 +105,10 @@ func (s search[C]) count(c C, v Verdict, tally *Tally) {
 		return
 	case undecided && v.OutOfFuel:
 		tally.OutOfFuel++
+		count(&tally.OutOfFuelSteps, 1, v.Steps...)
+		if s.Rules != nil {
+			count(&tally.OutOfFuelRules, 1, s.Rules(c)...)
+		}
 		return
 	case s.Rules != nil:
 		rules := s.Rules(c)

@@ -83,7 +83,7 @@ func FindFault(name string) (Fault, error) {
 // It tries the small cases of them all before any random ones, so what it finds
 // there is small and does not depend on the seed. It starts with the groups whose
 // definitions c replaces. The last result is the failing law's, or is
-// [Interrupted], or, if nothing was found, is as OK as the rest.
+// [Interrupted]. If nothing was found, the laws that are [Unchecked] come last.
 func Hunt(ctx context.Context, laws []Law, c Config) (results []Result) {
 	var stated []law.Law
 	for _, l := range suspectsFirst(laws, c) {

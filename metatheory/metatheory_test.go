@@ -66,8 +66,8 @@ func checkRandomTerms(t *testing.T, result metatheory.Result, level gen.Level) {
 	if name == "print-reads-back" || name == "casts-merge" { // these have terms of their own
 		return
 	}
-	// These are about runs that fail, runs that make several calls, and terms with a "?".
-	decided := cmp.Or(map[string]int{"blame": 10, "fuel-exact": 20, "precise-only": 50}[name], 90)
+	// These are about runs that fail, runs that do not, runs that make several calls, and terms with a "?".
+	decided := cmp.Or(map[string]int{"blame": 10, "dynamic-guarantee": 50, "fuel-exact": 20, "precise-only": 50}[name], 90)
 	if random.MeanSize() < 20 || random.Cases < random.Tried*decided/100 {
 		t.Errorf("%s, %v: %d of %d cases were decided, at mean size %.1f", name, level, random.Cases, random.Tried, random.MeanSize())
 	}
@@ -86,7 +86,7 @@ func checkRandomTerms(t *testing.T, result metatheory.Result, level gen.Level) {
 	if len(random.Rules) > len(rules) {
 		t.Errorf("%s: not all of %v belong to the level %v", name, random.Rules, level)
 	}
-	outcomes := map[string][]string{"fat": {"accepted", "rejected"}, "checker-agrees": {"accepted", "rejected"}, "fat-runtime": {"value"}, "blame": {"cast error"}, "fuel-exact": {}, "pairs-agree": {"value"}, "only-typed-runs": {"rejected"}}[name]
+	outcomes := map[string][]string{"fat": {"accepted", "rejected"}, "checker-agrees": {"accepted", "rejected"}, "fat-runtime": {"value"}, "dynamic-guarantee": {"value"}, "blame": {"cast error"}, "fuel-exact": {}, "pairs-agree": {"value"}, "only-typed-runs": {"rejected"}}[name]
 	if outcomes == nil && result.Law.Group == "runtime" {
 		outcomes = []string{"value", "cast error"}
 	}

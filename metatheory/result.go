@@ -13,10 +13,10 @@ type Status string
 
 // The statuses.
 const (
-	Holds       = Status(law.Holds) // on every case that was tried
+	Holds       = Status(law.Holds) // on every case that was decided, and at least one was
 	Refuted     = Status(law.Refuted)
 	Interrupted = Status(law.Interrupted)
-	Unchecked   = Status(law.Unchecked) // the law has nothing to check
+	Unchecked   = Status(law.Unchecked) // no case was decided
 )
 
 // A Result reports the check of one law.
@@ -29,18 +29,26 @@ type Result struct {
 
 	// Counterexample is set if the law was refuted.
 	Counterexample *Counterexample
+
+	// Skipped is set if the law is [Unchecked] by request: it has only random cases,
+	// and the [Config] asked for none.
+	Skipped bool
 }
 
 // engine returns what the methods of a [law.Result] need.
 func (r Result) engine() law.Result {
+	counts := func(t Tally) law.Tally {
+		return law.Tally{Method: t.Method, Tried: t.Tried, Cases: t.Cases, OutOfFuel: t.OutOfFuel}
+	}
 	return law.Result{
 		Law: law.Law{Name: r.Law.Name}, Status: law.Status(r.Status), Expected: law.Status(r.Expected),
 		Counterexample: (*law.Counterexample)(r.Counterexample),
-		Exhaustive:     law.Tally{Cases: r.Exhaustive.Cases}, Random: law.Tally{Cases: r.Random.Cases},
+		Exhaustive:     counts(r.Exhaustive), Random: counts(r.Random), Skipped: r.Skipped,
 	}
 }
 
-// OK reports whether the law had its expected status. A panic is never expected.
+// OK reports whether the law had its expected status, or was skipped by request.
+// A panic is never expected.
 func (r Result) OK() bool { return r.engine().OK() }
 
 // Cases returns the number of cases that the law was checked on.
@@ -89,7 +97,7 @@ func (c Config) result(l Law, r law.Result) Result {
 	if found := r.Counterexample; found != nil {
 		found.Command = c.adapt(found.Command)
 	}
-	return Result{l, Status(r.Status), Status(r.Expected), newTally(r.Exhaustive), newTally(r.Random), (*Counterexample)(r.Counterexample)}
+	return Result{l, Status(r.Status), Status(r.Expected), newTally(r.Exhaustive), newTally(r.Random), (*Counterexample)(r.Counterexample), r.Skipped}
 }
 
 // adapt makes a command use the join under test, or drops it if it cannot.

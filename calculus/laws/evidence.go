@@ -73,16 +73,21 @@ func (s composer) exact() law.Law {
 func (s composer) associative() law.Law {
 	return law.Law{Name: "evidence-associative", Group: "types", Statement: "(ε₁ ∘ ε₂) ∘ ε₃ = ε₁ ∘ (ε₂ ∘ ε₃), for the evidence of any three chains",
 		Search: s.rows(3, 6, 25, func(chain []*tree) law.Verdict {
+			verdict := law.Vacuous()
 			for i := 1; i < len(chain); i++ {
 				for j := i + 1; j < len(chain); j++ {
 					a, b, c := s.along(chain[:i]), s.along(chain[i:j]), s.along(chain[j:])
+					if a.failed || b.failed || c.failed {
+						continue // both groupings then fail, whatever ∘ does
+					}
 					left, right := s.then(s.then(a, b), c), s.then(a, s.then(b, c))
 					if left.failed != right.failed || !left.failed && !lifted.Same(left.Evidence, right.Evidence) {
 						return law.Fail("with %s, %s and %s, grouping to the left gives %s, but to the right %s",
 							s.describe(a), s.describe(b), s.describe(c), s.describe(left), s.describe(right))
 					}
+					verdict = outcome(left)
 				}
 			}
-			return outcome(s.along(chain))
+			return verdict
 		})}
 }

@@ -57,7 +57,7 @@ func (s subject) preservation() law.Law {
 				}
 				return true
 			})
-			verdict.Vacuous = !wellTyped
+			verdict.Vacuous = !wellTyped || len(verdict.Steps) == 0 // a value has no step to get wrong
 			return verdict
 		})}, gen.Static, true)
 }

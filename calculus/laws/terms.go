@@ -37,9 +37,10 @@ var familyNames = map[gen.Family]string{
 func (s subject) terms(family gen.Family, candidates float64, command ...string) law.Cases[*tree] {
 	size := s.SizeFor(family == gen.Gradual, candidates)
 	cases := law.Cases[*tree]{
-		Small:        s.Small(family, size),
-		SmallMethod:  fmt.Sprintf("all closed %s of size ≤ %d", familyNames[family], size),
-		RandomMethod: familyNames[family] + " drawn from the rules",
+		Small:         s.Small(family, size),
+		SmallMethod:   fmt.Sprintf("all closed %s of size ≤ %d", familyNames[family], size),
+		RandomMethod:  familyNames[family] + " drawn from the rules",
+		ParallelDraws: true,
 		Random: law.Generator(func(t *rapid.T) *tree {
 			if term := s.draw(t).Term(family, 6+law.Below(t, 32)); term != nil {
 				return term

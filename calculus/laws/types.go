@@ -26,12 +26,13 @@ func (s subject) rows(least, most, smallTypes int, check func([]*tree) law.Verdi
 		}
 		print := func(row []*tree) string { return strings.Join(s.printAll(row), ",  ") }
 		return law.ForAll(law.Cases[[]*tree]{
-			Small:        allRows(small, least),
-			SmallMethod:  fmt.Sprintf("all rows of %d over %s", least, strings.Join(methods, " and ")),
-			Random:       law.Generator(func(t *rapid.T) []*tree { return s.drawRow(t, least+law.Below(t, most-least+1)) }),
-			RandomMethod: "rows of types that are much alike",
-			Smaller:      func(row []*tree) iter.Seq[[]*tree] { return s.SmallerRows(row, least) },
-			Print:        print,
+			Small:         allRows(small, least),
+			SmallMethod:   fmt.Sprintf("all rows of %d over %s", least, strings.Join(methods, " and ")),
+			Random:        law.Generator(func(t *rapid.T) []*tree { return s.drawRow(t, least+law.Below(t, most-least+1)) }),
+			ParallelDraws: true,
+			RandomMethod:  "rows of types that are much alike",
+			Smaller:       func(row []*tree) iter.Seq[[]*tree] { return s.SmallerRows(row, least) },
+			Print:         print,
 			Size: func(row []*tree) (size int) {
 				for _, t := range row {
 					size += t.Size()

@@ -58,7 +58,7 @@ func TestTheLawsHoldOnMoreThanTrivialCases(t *testing.T) {
 				t.Errorf("%s: %v", l.Name, random.Outcomes)
 			}
 		}
-		if l.Name != "fat" && (random.Cases < 800 || random.MeanSize() < 10) {
+		if l.Name != "fat" && (random.Cases < 700 || random.MeanSize() < 10) {
 			t.Errorf("%s: %d cases at mean size %.1f", l.Name, random.Cases, random.MeanSize())
 		}
 	}

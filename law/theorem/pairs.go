@@ -18,9 +18,10 @@ type Pair[E any] struct{ Term, Looser E }
 // step holds on all terms that are further apart. It needs Looser.
 func (l Language[E, T]) Loosened(terms law.Cases[E]) law.Cases[Pair[E]] {
 	pairs := law.Cases[Pair[E]]{
-		SmallMethod:  cmp.Or(terms.SmallMethod, "all small terms") + ", each loosened by each single step",
-		RandomMethod: cmp.Or(terms.RandomMethod, "random terms") + ", loosened at random",
-		Smaller:      func(p Pair[E]) iter.Seq[Pair[E]] { return l.smallerPairs(terms, p) },
+		SmallMethod:   cmp.Or(terms.SmallMethod, "all small terms") + ", each loosened by each single step",
+		RandomMethod:  cmp.Or(terms.RandomMethod, "random terms") + ", loosened at random",
+		ParallelDraws: terms.ParallelDraws,
+		Smaller:       func(p Pair[E]) iter.Seq[Pair[E]] { return l.smallerPairs(terms, p) },
 		Print: func(p Pair[E]) string {
 			return terms.Text(p.Term) + cmp.Or(l.Separator, "; ") + terms.Text(p.Looser)
 		},
@@ -52,6 +53,18 @@ func (l Language[E, T]) Loosened(terms law.Cases[E]) law.Cases[Pair[E]] {
 		pairs.Describe = func(p Pair[E], c *law.Counterexample) { terms.Describe(p.Term, c) }
 	}
 	return pairs
+}
+
+// forAllPairs searches the loosened terms. A term may have nothing to loosen, and
+// comparing it with itself shows nothing, so such a pair is not counted.
+func (l Language[E, T]) forAllPairs(terms law.Cases[E], check func(Pair[E]) law.Verdict) law.Search {
+	return law.ForAll(l.Loosened(terms), func(p Pair[E]) law.Verdict {
+		verdict := check(p)
+		if verdict.Failure == "" && !verdict.Vacuous && terms.Text(p.Term) == terms.Text(p.Looser) {
+			return law.Vacuous()
+		}
+		return verdict
+	})
 }
 
 func (l Language[E, T]) loosen(t *rapid.T, e E) E {

@@ -53,7 +53,7 @@ func (e Ending) Verdict() law.Verdict {
 	case "":
 		return law.Verdict{Outcome: "value", Steps: e.Steps}
 	case OutOfFuel:
-		return law.Verdict{OutOfFuel: true}
+		return law.Verdict{OutOfFuel: true, Steps: e.Steps}
 	}
 	return law.Verdict{Outcome: string(e.Error) + " error", Steps: e.Steps}
 }
@@ -62,7 +62,7 @@ func (e Ending) Verdict() law.Verdict {
 func Agree(first string, a Ending, second string, b Ending) law.Verdict {
 	switch {
 	case a.Error == OutOfFuel || b.Error == OutOfFuel:
-		return law.Verdict{OutOfFuel: true}
+		return law.Verdict{OutOfFuel: true, Steps: a.Steps}
 	case a.Error != b.Error || a.Value != b.Value:
 		return law.Fail("%s gives %v, but %s gives %v", first, a, second, b)
 	}
@@ -95,12 +95,15 @@ func (l Language[E, T]) Safety(terms law.Cases[E]) law.Law {
 // needs Run and Looser.
 func (l Language[E, T]) DynamicGuarantee(terms law.Cases[E]) law.Law {
 	return law.Law{Name: "dynamic-guarantee", Group: "runtime", Statement: "if e ⊑ e′ and e fails no cast, then e′ ends as e does",
-		Search: law.ForAll(l.Loosened(terms), func(p Pair[E]) law.Verdict {
+		Search: l.forAllPairs(terms, func(p Pair[E]) law.Verdict {
 			tight, err := l.Run(p.Term)
 			if err != nil || tight.Error == Stuck { // safety reports that
 				return law.Vacuous()
 			}
-			if tight.Error == Cast || tight.Error == OutOfFuel { // the looser term may then do anything
+			if tight.Error == Cast { // the looser term may then do anything
+				return law.Vacuous()
+			}
+			if tight.Error == OutOfFuel {
 				return tight.Verdict()
 			}
 			loose, err := l.Run(p.Looser)

@@ -106,7 +106,7 @@ func (l Language[E, T]) EDL(terms law.Cases[E]) law.Law {
 // terms should mostly be well typed. It needs TypeOf, Leq and Looser.
 func (l Language[E, T]) StaticGuarantee(terms law.Cases[E]) law.Law {
 	return law.Law{Name: "static-guarantee", Group: "terms", Statement: "⊢♯ e : S and e ⊑ e′ ⇒ ⊢♯ e′ : S′ with S ⊑ S′",
-		Search: law.ForAll(l.Loosened(terms), func(p Pair[E]) law.Verdict {
+		Search: l.forAllPairs(terms, func(p Pair[E]) law.Verdict {
 			tight, err := l.TypeOf(p.Term)
 			if err != nil {
 				return law.Vacuous()

@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"example.com/agt/calculus/laws"
@@ -40,7 +41,14 @@ func (s *session) verifyCalculus(f verifyFlags, names []string) error {
 		})
 	}
 	s.showLeftOut(f, leftOut)
+	if !f.list && slices.ContainsFunc(names, func(name string) bool { return !selects(chosen, name) }) {
+		s.exitWith(exitRejected) // a law or a group was asked for, and none of it was checked
+	}
 	return nil
+}
+
+func selects(laws []law.Law, name string) bool {
+	return slices.ContainsFunc(laws, func(l law.Law) bool { return l.Name == name || l.Group == name })
 }
 
 // selectOrLeaveOut is [law.Select] for names that may be those of laws left out.

@@ -18,12 +18,12 @@ type LawTable struct {
 	// Shares adds to the count of each rule and step its share of them all.
 	Shares bool
 
-	held, refuted, unexpected, interrupted, cases int
+	held, refuted, unexpected, unchecked, interrupted, cases int
 }
 
 const lawColumn, casesColumn = 47, 11
 
-func (t *LawTable) rows() int { return t.held + t.refuted + t.unexpected + t.interrupted }
+func (t *LawTable) rows() int { return t.held + t.refuted + t.unexpected + t.unchecked + t.interrupted }
 
 // Row draws one law, after the heading if it is the first.
 func (t *LawTable) Row(l report.Law) string {
@@ -38,6 +38,15 @@ func (t *LawTable) Row(l report.Law) string {
 	row.WriteString(t.stage("rapid", l.Random, true))
 	if unused := slices.Concat(named("the rule ", l.UnusedRules), named("the step ", l.UnusedSteps)); len(unused) > 0 {
 		row.WriteString(Hang(Pad("  never used:", 14), strings.Join(unused, ", ")))
+	}
+	for _, rule := range l.OutOfFuelRules {
+		row.WriteString(Hang(Pad("  undecided:", 14), "every case that used the rule "+Harmless(rule)+" ran out of fuel"))
+	}
+	for _, step := range l.OutOfFuelSteps {
+		row.WriteString(Hang(Pad("  undecided:", 14), "every run that took the step "+Harmless(step)+" ran out of fuel"))
+	}
+	if l.WhyUnchecked != "" {
+		row.WriteString(Hang(Pad("  unchecked:", 14), l.WhyUnchecked))
 	}
 	if l.Counterexample != nil {
 		// These lines are not wrapped, so that they can be pasted.
@@ -59,9 +68,15 @@ func (t *LawTable) result(l report.Law) string {
 	case l.Status == law.Interrupted:
 		t.interrupted++
 		return t.Accent("interrupted")
+	case l.Skipped:
+		t.unchecked++
+		return t.Accent("unchecked")
+	case l.Status == law.Unchecked:
+		t.unchecked++
+		return t.Bad("UNCHECKED")
 	case !l.OK():
 		t.unexpected++
-		return t.Bad(map[law.Status]string{law.Refuted: "REFUTED", law.Holds: "NOT REFUTED", law.Unchecked: "UNCHECKED"}[l.Status])
+		return t.Bad(map[law.Status]string{law.Refuted: "REFUTED", law.Holds: "NOT REFUTED"}[l.Status])
 	case l.Status == law.Refuted:
 		t.refuted++
 		return t.Good("refuted, as expected")
@@ -78,7 +93,9 @@ func (t *LawTable) stage(name string, s *report.Stage, detailed bool) string {
 	if s.Cases != s.Tried {
 		facts += " of " + Count(s.Tried)
 	}
-	facts += fmt.Sprintf(" at mean size %.1f", s.MeanSize)
+	if s.Cases > 0 {
+		facts += fmt.Sprintf(" at mean size %.1f", s.MeanSize)
+	}
 	if len(s.Outcomes) > 0 {
 		facts += " (" + counts(s.Outcomes, false) + ")"
 	}
@@ -122,6 +139,9 @@ func counts(all map[string]int, shares bool) string {
 func (t *LawTable) Summary() string {
 	summary := fmt.Sprintf("%s checked on %s: %d held, %d refuted as expected, %d unexpected",
 		Plural(t.rows(), "law"), Plural(t.cases, "case"), t.held, t.refuted, t.unexpected)
+	if t.unchecked > 0 {
+		summary += fmt.Sprintf(", %d unchecked", t.unchecked)
+	}
 	if t.interrupted > 0 {
 		summary += fmt.Sprintf(", %d interrupted", t.interrupted)
 	}

@@ -15,6 +15,10 @@ type Law struct {
 	Cases          int        `json:"cases"`
 	Counterexample *string    `json:"counterexample"`
 
+	// These come with a law that is unchecked. It was skipped if that is by request.
+	WhyUnchecked string `json:"why_unchecked,omitempty"`
+	Skipped      bool   `json:"skipped,omitempty"`
+
 	// These come with a counterexample.
 	Reason    string `json:"reason,omitempty"`
 	Size      int    `json:"size,omitempty"`
@@ -31,12 +35,16 @@ type Law struct {
 	UnusedRules []string `json:"unused_rules,omitempty"`
 	UnusedSteps []string `json:"unused_steps,omitempty"`
 
+	// Nor does it about one that was used only by cases that ran out of fuel.
+	OutOfFuelRules []string `json:"out_of_fuel_rules,omitempty"`
+	OutOfFuelSteps []string `json:"out_of_fuel_steps,omitempty"`
+
 	// Command is what Show is made from.
 	Command []string `json:"-"`
 }
 
-// OK reports whether the law had its expected result.
-func (l Law) OK() bool { return l.Status == l.Expected && !l.Panicked }
+// OK reports whether the law had its expected result, or was skipped by request.
+func (l Law) OK() bool { return l.Skipped || l.Status == l.Expected && !l.Panicked }
 
 // A Stage counts the exhaustive or the random part of a search.
 type Stage struct {
@@ -54,12 +62,14 @@ type Stage struct {
 func LawOf(r law.Result) Law {
 	l := Law{
 		Law: r.Law.Name, Status: r.Status, Expected: r.Expected, Cases: r.Cases(),
+		WhyUnchecked: r.WhyUnchecked(), Skipped: r.Skipped,
 		Group: r.Law.Group, Statement: r.Law.Statement, Exhaustive: newStage(r.Exhaustive), Random: newStage(r.Random),
 	}
 	if c := r.Counterexample; c != nil {
 		l.Counterexample, l.Reason, l.Size, l.Panicked, l.Command = &c.Text, c.Reason, c.Size, c.Panicked, c.Command
 	} else if r.Status == law.Holds {
 		l.UnusedRules, l.UnusedSteps = r.Unused()
+		l.OutOfFuelRules, l.OutOfFuelSteps = r.OnlyOutOfFuel()
 	}
 	return l
 }
@@ -76,7 +86,7 @@ func NewLaw(r metatheory.Result) Law {
 	return LawOf(law.Result{
 		Law:    law.Law{Name: r.Law.Name, Group: r.Law.Group, Statement: r.Law.Statement},
 		Status: law.Status(r.Status), Expected: law.Status(r.Expected), Exhaustive: tally(r.Exhaustive), Random: tally(r.Random),
-		Counterexample: (*law.Counterexample)(r.Counterexample),
+		Counterexample: (*law.Counterexample)(r.Counterexample), Skipped: r.Skipped,
 	})
 }
 

@@ -38,6 +38,7 @@ func lawsOf(load func() *calculus.Calculus, size int) []law.Law {
 	core := gen.Language{Level: gen.Core, Operators: gradual.Optimal}
 	cases := func(command string) law.Cases[syntax.Expr] {
 		terms := core.Cases(size)
+		terms.ParallelDraws = true
 		terms.Describe = func(_ syntax.Expr, found *law.Counterexample) {
 			found.Program, found.Command = found.Text, []string{command, "--join", "optimal", "-e", found.Text}
 		}

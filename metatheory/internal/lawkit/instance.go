@@ -31,7 +31,7 @@ func OnInstances[Config any](c Config, prepare func(Config) Instances) law.Searc
 	return law.Deferred(func(context.Context) law.Search {
 		stages := prepare(c)
 		cases := law.Cases[Instance]{
-			Small: stages.Small, SmallMethod: stages.SmallMethod, RandomMethod: stages.RandomMethod,
+			Small: stages.Small, SmallMethod: stages.SmallMethod, RandomMethod: stages.RandomMethod, ParallelDraws: true,
 			Size:  func(i Instance) int { return i.Nodes },
 			Print: func(i Instance) string { return i.Text() },
 			Smaller: Listed(func(i Instance) []Instance {

@@ -63,11 +63,12 @@ func (s termSource) cases(small iter.Seq[syntax.Expr], random *rapid.Generator[s
 			p.aliases = s.Level.Includes(gen.Data) && law.Below(t, 4) == 3
 			return p
 		}),
-		RandomMethod: adjective + kind,
-		Smaller:      lawkit.Listed(program.smaller),
-		Size:         program.size,
-		Rules:        func(p program) []string { return expressions.Rules(p.term) },
-		Describe:     func(_ program, found *law.Counterexample) { showWith(found, command...) },
+		ParallelDraws: true,
+		RandomMethod:  adjective + kind,
+		Smaller:       lawkit.Listed(program.smaller),
+		Size:          program.size,
+		Rules:         func(p program) []string { return expressions.Rules(p.term) },
+		Describe:      func(_ program, found *law.Counterexample) { showWith(found, command...) },
 	}
 	if s.size == 0 {
 		cases.Small = nil

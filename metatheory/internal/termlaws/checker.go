@@ -56,7 +56,7 @@ func usesAlias(n syntax.Node) bool {
 
 func (c Config) predictedType() law.Search {
 	cases := law.Cases[gen.Typed]{
-		Random: c.terms(false).WellTyped(), RandomMethod: "well-typed terms",
+		Random: c.terms(false).WellTyped(), RandomMethod: "well-typed terms", ParallelDraws: true,
 		Smaller:  c.smallerPredictions,
 		Size:     func(t gen.Typed) int { return syntax.Size(t.Term) },
 		Print:    func(t gen.Typed) string { return syntax.Format(t.Term) },

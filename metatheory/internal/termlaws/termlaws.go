@@ -110,5 +110,5 @@ func (c Config) guaranteeConverse(p theorem.Pair[program]) law.Verdict {
 	if _, err := c.typeOf(p.Term); err != nil {
 		return law.Fail("the second has type %v, but the more precise first is rejected", loose)
 	}
-	return law.Pass()
+	return law.Verdict{Vacuous: lawkit.SameTree(p.Term.term, p.Looser.term)}
 }

@@ -50,6 +50,8 @@ func (s diagramSearch) cases() law.Cases[diagram] {
 		SmallMethod: fmt.Sprintf("posets A and B of ≤ %d elements%s", s.small, with),
 		Smaller:     lawkit.Listed(diagram.smaller),
 		Size:        diagram.size,
+
+		ParallelDraws: true,
 	}
 	if s.large > 0 {
 		cases.Random, cases.RandomMethod = rapid.Custom(s.draw), fmt.Sprintf("the same with 2 to %d elements", s.large)

@@ -170,12 +170,15 @@ func kleisliAsTabled(d diagram) law.Verdict {
 
 // uniqueAbstraction ranges over liftings, which by cgc-induce are all the Kleisli connections.
 func uniqueAbstraction(d diagram) law.Verdict {
+	if slices.Equal(d.images[0], d.images[1]) { // one connection, twice
+		return law.Vacuous()
+	}
 	first, second := finite.Lift(d.connection(0)), finite.Lift(d.connection(1))
 	sameAlpha := sameMap(first.Concrete, first.Alpha, second.Alpha)
 	if sameGamma := sameMap(first.Abstract, first.Gamma, second.Gamma); sameAlpha != sameGamma {
 		return law.Fail("κα₁ = κα₂ is %t, but κγ₁ = κγ₂ is %t", sameAlpha, sameGamma)
 	}
-	return law.Verdict{Outcome: lawkit.Either(sameAlpha, "equal", "different")}
+	return law.Pass()
 }
 
 func soundnessCriteria(d diagram) law.Verdict {

@@ -42,13 +42,13 @@ func (b bound) laws(c Config) []law.Law {
 func (b bound) monotone(o typecheck.Operators, u *universe) func(typeCase) law.Verdict {
 	above := looserPairs(u)
 	return func(c typeCase) law.Verdict {
-		tight := b.gradual(o, c.types[0], c.types[1])
-		for _, p := range above(c) {
+		tight, looser := b.gradual(o, c.types[0], c.types[1]), above(c)
+		for _, p := range looser {
 			if loose := b.gradual(o, p.First, p.Second); !gradual.Leq(tight, loose) {
 				return law.Fail("their %s is %v, but that of the less precise %v and %v is %v", b.name, tight, p.First, p.Second, loose)
 			}
 		}
-		return law.Pass()
+		return law.Verdict{Vacuous: len(looser) == 0}
 	}
 }
 

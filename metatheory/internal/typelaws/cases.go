@@ -49,7 +49,7 @@ func (c typeCase) describe(found *law.Counterexample) {
 }
 
 // typeCases is what all searches over types have in common.
-var typeCases = law.Cases[typeCase]{Smaller: lawkit.Listed(typeCase.smaller), Size: typeCase.size, Describe: typeCase.describe}
+var typeCases = law.Cases[typeCase]{ParallelDraws: true, Smaller: lawkit.Listed(typeCase.smaller), Size: typeCase.size, Describe: typeCase.describe}
 
 // smaller simplifies one type, or goes down into the same part of all.
 func (c typeCase) smaller() (all []typeCase) {

@@ -48,14 +48,19 @@ func partsSpec(o typecheck.Operators, u *universe) func(typeCase) law.Verdict {
 
 func partsMonotone(o typecheck.Operators, _ *universe) func(typeCase) law.Verdict {
 	return func(c typeCase) law.Verdict {
+		verdict := law.Vacuous() // unless the type has a part, and can be loosened
 		for _, above := range gen.LooserTypes(c.types[0]) {
 			for _, p := range allParts {
 				tight, defined := o.Part(c.types[0], p)
-				if loose, still := o.Part(above, p); defined && (!still || !gradual.Leq(tight, loose)) {
+				if !defined {
+					continue
+				}
+				if loose, still := o.Part(above, p); !still || !gradual.Leq(tight, loose) {
 					return law.Fail("its %v is %v, but that of the less precise %v is not above that", p, tight, above)
 				}
+				verdict = law.Pass()
 			}
 		}
-		return law.Pass()
+		return verdict
 	}
 }

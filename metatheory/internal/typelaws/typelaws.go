@@ -133,11 +133,12 @@ func subtypeMonotone(o typecheck.Operators, u *universe) func(typeCase) law.Verd
 		if !o.Subtype(c.types[0], c.types[1]) {
 			return law.Vacuous()
 		}
-		for _, p := range above(c) {
+		looser := above(c)
+		for _, p := range looser {
 			if !o.Subtype(p.First, p.Second) {
 				return law.Fail("they are related, but the less precise %v and %v are not", p.First, p.Second)
 			}
 		}
-		return law.Pass()
+		return law.Verdict{Vacuous: len(looser) == 0}
 	}
 }

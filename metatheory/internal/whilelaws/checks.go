@@ -63,6 +63,7 @@ func (d namedDomain[V]) lattice() func(domainCase[V]) law.Verdict {
 // a start. No test can show that a chain ends; this one asks that it soon slows.
 func (d namedDomain[V]) wideningEnds(c domainCase[V]) law.Verdict {
 	const integers, mostRises = 150, 100
+	verdict := law.Vacuous() // unless the value is widened at all
 	for _, directions := range [][]int64{{1}, {-1}, {1, -1}} {
 		value, rises := c.slots[0].Value, 0
 		for step := range int64(integers) {
@@ -72,13 +73,14 @@ func (d namedDomain[V]) wideningEnds(c domainCase[V]) law.Verdict {
 			}
 			if !d.Leq(next, value) {
 				value, rises = d.Widen(value, next), rises+1
+				verdict = law.Pass()
 			}
 		}
 		if rises > mostRises {
 			return law.Fail("as the integer moves by ones, it is widened %d times, to %v, and still rises", rises, value)
 		}
 	}
-	return law.Pass()
+	return verdict
 }
 
 func (d namedDomain[V]) operatorsSound(c domainCase[V]) law.Verdict {

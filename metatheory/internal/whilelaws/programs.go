@@ -45,12 +45,13 @@ func runCases() law.Cases[runCase] {
 		}
 	}
 	return law.Cases[runCase]{
-		Small:        slices.Values(all),
-		SmallMethod:  fmt.Sprintf("x := 1 or x := rand, then a command of ≤ %d nodes; %d steps of one run", commandNodes, runSteps),
-		Random:       rapid.Custom(func(t *rapid.T) runCase { return runCase{whilegen.Program(t), runSeeds.Draw(t, "seed")} }),
-		RandomMethod: "the same for programs with loops over x, y and z",
-		Size:         runCase.size,
-		Describe:     runCase.describe,
+		Small:         slices.Values(all),
+		SmallMethod:   fmt.Sprintf("x := 1 or x := rand, then a command of ≤ %d nodes; %d steps of one run", commandNodes, runSteps),
+		Random:        rapid.Custom(func(t *rapid.T) runCase { return runCase{whilegen.Program(t), runSeeds.Draw(t, "seed")} }),
+		ParallelDraws: true,
+		RandomMethod:  "the same for programs with loops over x, y and z",
+		Size:          runCase.size,
+		Describe:      runCase.describe,
 		Smaller: lawkit.Listed(func(c runCase) (all []runCase) {
 			for _, program := range whilegen.Smaller(c.program) {
 				all = append(all, runCase{program.(while.Command), c.seed})

@@ -93,7 +93,11 @@ func optimalOnSigns[C, D any](symbol string, o galois.Operator[integerPair, sign
 func printedAddition(property func(signOperator, signPair) *galois.Counterexample[integerPair, signPair]) func(Config) lawkit.Instances {
 	return func(Config) lawkit.Instances {
 		o := while.Arithmetic(domain.PrintedSigns{}, while.Add, signRadius)
-		return lawkit.Instances{SmallMethod: signPairsMethod, Small: lawkit.AtEach(o.In.Abstract.Elements, 2, func(y signPair) law.Verdict { return lawkit.Unless(property(o, y)) })}
+		return lawkit.Instances{SmallMethod: signPairsMethod, Small: lawkit.AtEach(o.In.Abstract.Elements, 2, func(y signPair) law.Verdict {
+			verdict := lawkit.Unless(property(o, y))
+			verdict.Vacuous = y.First == domain.NoSign || y.Second == domain.NoSign // there is no sum to describe
+			return verdict
+		})}
 	}
 }
 
@@ -128,8 +132,9 @@ func environmentOrder(converse bool) func(Config) lawkit.Instances {
 		pairs := lawkit.EveryPair(connection.Abstract.Elements, connection.Abstract.Elements)
 		return lawkit.Instances{SmallMethod: "pairs of " + signEnvironmentsMethod, Small: lawkit.AtEach(pairs, 4, func(p galois.Pair[signEnv, signEnv]) law.Verdict {
 			outside, escapes := connection.Lift(func(store while.Store) bool { return !p.Second.Contains(store) }, p.First)
+			_, inhabited := connection.Lift(func(while.Store) bool { return true }, p.First)
 			switch below := connection.Abstract.Leq(p.First, p.Second); {
-			case converse && escapes, !converse && !below:
+			case converse && escapes, !converse && !(below && inhabited):
 				return law.Vacuous()
 			case escapes:
 				return law.Fail("%v is in μ of the first alone", outside)

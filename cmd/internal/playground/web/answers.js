@@ -38,7 +38,10 @@
  * @typedef {object} LawAnswer
  * @property {string} law
  * @property {string} statement
- * @property {"holds" | "refuted" | "interrupted"} status
+ * @property {"holds" | "refuted" | "interrupted" | "unchecked"} status
+ * @property {string} [why_unchecked]
+ * @property {string[]} [out_of_fuel_rules]
+ * @property {string[]} [out_of_fuel_steps]
  * @property {"holds" | "refuted"} expected
  * @property {number} cases
  * @property {Stage} [exhaustive]

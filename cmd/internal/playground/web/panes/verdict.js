@@ -12,16 +12,27 @@ import { prose } from "../problems.js";
 const cases = (n) => `${n.toLocaleString("en")} ${n === 1 ? "case" : "cases"}`;
 
 /**
+ * Says which rules and steps the checked cases show nothing about.
+ * @param {LawAnswer} answer
+ */
+function gaps({ unused_rules = [], unused_steps = [], out_of_fuel_rules = [], out_of_fuel_steps = [] }) {
+  const unused = [...unused_rules, ...unused_steps].join(", ");
+  const undecided = [...new Set([...out_of_fuel_rules, ...out_of_fuel_steps])].join(" or ");
+  return [unused && `none of them used ${unused}`, undecided && `every run that used ${undecided} ran out of fuel`].filter(Boolean);
+}
+
+/**
  * @param {LawAnswer} answer
  * @param {boolean} named whether this law was asked for, rather than any that catches a fault
  * @returns {[className: string, text: string]}
  */
-export function verdict({ law, status, expected, panicked, cases: checked, unused_rules: rules = [], unused_steps: steps = [] }, named) {
+export function verdict(answer, named) {
+  const { law, status, expected, panicked, cases: checked } = answer;
   if (status === "interrupted") return ["unknown", `Out of time in ${law}, after ${cases(checked)}`];
   if (status === "refuted") return expected === "refuted" && !panicked ? ["unknown", "✗ Refuted, as expected"] : ["bad", `✗ ${named ? "Refuted" : `Caught by ${law}`}`];
   if (!named) return ["unknown", "No law caught the fault"];
-  const unused = [...rules, ...steps];
-  if (unused.length > 0) return ["unknown", `✓ Checked on ${cases(checked)}, but none of them used ${unused.join(", ")}`];
+  if (status === "unchecked") return ["bad", `✗ Unchecked, since ${answer.why_unchecked}`];
+  if (gaps(answer).length > 0) return ["unknown", `✓ Checked on ${cases(checked)}, but ${gaps(answer).join(", and ")}`];
   return ["good", `✓ Checked on ${cases(checked)}, with no counterexample${expected === "refuted" ? ", though one was expected" : ""}`];
 }
 
