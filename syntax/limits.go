@@ -32,7 +32,7 @@ func tooLong(file *source.File, offset int, ends func(previous, next token.Token
 func longItem(start source.Span) *source.Diagnostic {
 	d := source.Errorf(source.Limit, start, "this item is longer than %d tokens", maxTokens())
 	if memory.Available() < memory.Plenty {
-		d.Notef(source.Span{}, "the limit is this low because `ulimit -v` leaves little memory")
+		d.Notef(source.Span{}, "the limit is this low because `ulimit` or a container leaves little memory")
 	}
 	return d.Hintf("name some of its parts with top-level definitions")
 }

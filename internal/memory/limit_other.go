@@ -1,5 +1,5 @@
-//go:build !linux && !darwin
+//go:build !linux
 
 package memory
 
-func addressSpace() (bytes uint64, limited bool) { return 0, false }
+func ceilings() []ceiling { return nil }

@@ -2,18 +2,33 @@
 // recover once the system refuses it some, so limits must be met before that.
 package memory
 
+import "sync"
+
 // Plenty is the most that any limit relies on.
 const Plenty = 2 << 30
 
-// Available returns [Plenty], or less under "ulimit -v".
-func Available() int64 {
+// A ceiling is a limit that the system puts on one measure of the process.
+type ceiling struct {
+	limit uint64
+	taken uint64 // by the process before it does any work
+}
+
+// Available returns [Plenty], or less under "ulimit -v", "ulimit -d" or a container's
+// limit. It looks once, so that a limit is the same all through the process.
+func Available() int64 { return available() }
+
+var available = sync.OnceValue(func() int64 { return under(ceilings()) })
+
+// under leaves a third of the room to garbage and to the collector's own tables.
+func under(ceilings []ceiling) int64 {
 	const (
-		reservedByGo = 1536 << 20 // address space that an idle process has mapped, with a margin
-		least        = 64 << 20
+		least = 8 << 20
+		step  = 8 << 20 // what is taken differs a little from run to run, and messages should not
 	)
-	limit, limited := addressSpace()
-	if !limited || limit > 4*Plenty {
-		return Plenty
+	bytes := uint64(Plenty)
+	for _, c := range ceilings {
+		room := c.limit - min(c.taken, c.limit)
+		bytes = min(bytes, room/3*2)
 	}
-	return min(max((int64(limit)-reservedByGo)*2/3, least), Plenty)
+	return int64(max(bytes/step*step, least))
 }

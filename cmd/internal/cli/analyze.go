@@ -42,7 +42,6 @@ func analyze(ctx context.Context, domain analysis.Domain, file *source.File) (*a
 	if hasExtension(file.Name(), ".agt") {
 		return nil, fmt.Errorf("%s is not a WHILE program; 'agt check' and 'agt run' take .agt files", file.Name())
 	}
-	collectEagerlyIfCramped()
 	var result *analysis.Result
 	done := make(chan error, 1)
 	go func() {

@@ -3,14 +3,12 @@ package cli
 import (
 	"maps"
 	"math"
-	"runtime/debug"
 	"slices"
 
 	"github.com/spf13/cobra"
 
 	"example.com/agt/cmd/internal/language"
 	"example.com/agt/cmd/internal/render"
-	"example.com/agt/eval"
 	"example.com/agt/galois/while"
 	"example.com/agt/gradual"
 	"example.com/agt/internal/memory"
@@ -39,20 +37,10 @@ func (f whileFlags) covers(name string) bool {
 // machine takes its limits from the other language's.
 func (f whileFlags) machine(limits language.Settings) while.Machine {
 	machine := while.Machine{Seed: f.seed, Fuel: limits.Fuel}
-	if collectEagerlyIfCramped() {
+	if limits.Memory < memory.Plenty {
 		machine.Memory = limits.Memory / 2 // the rest is for the program
 	}
 	return machine
-}
-
-// collectEagerlyIfCramped keeps garbage from using up what "ulimit -v" allows.
-// It reports whether memory is that short.
-func collectEagerlyIfCramped() bool {
-	available := memory.Available()
-	if available < eval.MaxMemory {
-		debug.SetMemoryLimit(available)
-	}
-	return available < eval.MaxMemory
 }
 
 // runWhile gives an item for each variable that is set when the run ends or fails.

@@ -5,12 +5,19 @@ import (
 	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
+
+	"example.com/agt/internal/memory"
 )
 
 // tuneRuntime fits Go's runtime to the work of a command.
 func tuneRuntime(command string) {
 	// A type within the limit on size can be a million levels deep.
 	debug.SetMaxStack(1 << 30)
+
+	// Garbage must not use up what the system allows.
+	if available := memory.Available(); available < memory.Plenty && os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(available)
+	}
 
 	if os.Getenv("GOGC") != "" {
 		return

@@ -1,0 +1,27 @@
+package memory
+
+import (
+	"math"
+	"testing"
+)
+
+// The tests of cmd/agt try real limits.
+func TestTheLowestCeilingCounts(t *testing.T) {
+	const mib = 1 << 20
+	none := ceiling{limit: math.MaxUint64, taken: 1200 * mib}
+	for _, test := range []struct {
+		ceilings []ceiling
+		want     int64
+	}{
+		{nil, Plenty},
+		{[]ceiling{none}, Plenty},
+		{[]ceiling{{limit: 8000 * mib, taken: 1200 * mib}}, Plenty},
+		{[]ceiling{none, {limit: 1800 * mib, taken: 1200 * mib}}, 400 * mib},
+		{[]ceiling{{limit: 1800 * mib, taken: 1200 * mib}, {limit: 256 * mib, taken: 15 * mib}}, 160 * mib},
+		{[]ceiling{{limit: 1000 * mib, taken: 1200 * mib}}, 8 * mib},
+	} {
+		if got := under(test.ceilings); got != test.want {
+			t.Errorf("under %v: %d MiB, not %d", test.ceilings, got/mib, test.want/mib)
+		}
+	}
+}
