@@ -35,7 +35,7 @@ const (
 // A Config bounds a run. The zero Config has only the limits above.
 type Config struct {
 	// Fuel, if positive, is the number of calls that one run may make. A
-	// function of two parameters takes two.
+	// function of two parameters takes two, and a constructor none.
 	Fuel int64
 
 	// Memory, if positive, replaces [MaxMemory].
@@ -46,8 +46,8 @@ type Config struct {
 	Casts Casts
 
 	// Pairs makes the small-step semantics use the evidence of package pairs, in
-	// place of Casts. That has no sums, pairs or records, and a program with any
-	// gets an error. A Machine ignores it.
+	// place of Casts. That has no sums, pairs, records or data types, and a program
+	// with any gets an error. A Machine ignores it.
 	Pairs bool
 }
 

@@ -20,12 +20,16 @@ type naming struct {
 
 	ofDefinition map[*definition][]*string
 	mentioned    []*definition
+	constructors map[*typecheck.Constructor]*definition
 
 	taken map[string]bool
 }
 
 func newNaming() naming {
-	return naming{ofVariable: map[*typecheck.Assumption][]*string{}, ofDefinition: map[*definition][]*string{}, taken: map[string]bool{}}
+	return naming{
+		ofVariable: map[*typecheck.Assumption][]*string{}, ofDefinition: map[*definition][]*string{},
+		constructors: map[*typecheck.Constructor]*definition{}, taken: map[string]bool{},
+	}
 }
 
 // enter opens the binders by which one context extends another, until leave is called.
@@ -58,7 +62,8 @@ func (n *naming) mention(text *string, def *definition) {
 }
 
 // settle renames the binders that capture, and those of the hidden definitions
-// whose names mean something else. Any other definition must keep its name.
+// whose names mean something else. Any other definition keeps its name, unless it
+// shares that with a later one, which can happen if one of the two is a constructor.
 func (n *naming) settle(hidden []*definition) {
 	for _, x := range n.capturing {
 		n.rename(n.ofVariable[x])
@@ -71,7 +76,17 @@ func (n *naming) settle(hidden []*definition) {
 			n.rename(n.ofDefinition[def])
 		}
 	}
+	for _, def := range n.mentioned {
+		if slices.ContainsFunc(n.mentioned, func(other *definition) bool {
+			return other != def && n.nameOf(other) == n.nameOf(def) && other.at.Start >= def.at.Start
+		}) {
+			n.rename(n.ofDefinition[def])
+		}
+	}
 }
+
+// nameOf returns what a definition that has been mentioned is called in the term.
+func (n *naming) nameOf(def *definition) string { return *n.ofDefinition[def][0] }
 
 func (n *naming) rename(places []*string) {
 	fresh := *places[0]

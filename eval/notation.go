@@ -25,6 +25,9 @@ type notation interface {
 	// at writes a term where its type should be t.
 	at(s *showing, inner shown, t gradual.Type) syntax.Expr
 
+	// field writes a value as the argument of a constructor, for a field of type t.
+	field(s *showing, inner shown, t gradual.Type) syntax.Expr
+
 	// premise writes a term as the ith subterm of the term that a rule types.
 	premise(s *showing, rule derivation, i int, inner shown) syntax.Expr
 }
@@ -44,6 +47,8 @@ func (castNotation) cast(_ *showing, t *term, operand shown) shown {
 }
 
 func (castNotation) at(_ *showing, inner shown, _ gradual.Type) syntax.Expr { return inner.expr }
+
+func (castNotation) field(_ *showing, inner shown, _ gradual.Type) syntax.Expr { return inner.expr }
 
 func (castNotation) premise(_ *showing, _ derivation, _ int, inner shown) syntax.Expr {
 	return inner.expr
@@ -81,6 +86,10 @@ func (n *sourceNotation) at(s *showing, inner shown, t gradual.Type) syntax.Expr
 		return inner.expr
 	}
 	return ascribe(s, n.withEvidence(s, inner, t), t)
+}
+
+func (n *sourceNotation) field(s *showing, inner shown, t gradual.Type) syntax.Expr {
+	return n.withEvidence(s, inner, t)
 }
 
 // withEvidence writes a term that is about to be taken at the type t. If it is a

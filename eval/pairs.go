@@ -104,7 +104,7 @@ func (free levelCheck) derivation(d derivation) error {
 	if covered {
 		return nil
 	}
-	return source.Errorf(source.Limit, d.Term.Span(), "evidence as pairs is defined only for programs without tuples, sums and records").
+	return source.Errorf(source.Limit, d.Term.Span(), "evidence as pairs is defined only for programs without tuples, sums, records and data types").
 		Notef(source.Span{}, "the exact evidence, which is the default, covers the whole language")
 }
 

@@ -41,6 +41,12 @@ func hasTypes(kind design, t *term, needed ...gradual.Type) error {
 		return nil
 	}
 	for i, sub := range t.sub {
+		if constructor := t.constructor(); constructor != nil {
+			if err := hasTypes(kind, sub, constructor.Fields[i].Type); err != nil {
+				return err
+			}
+			continue
+		}
 		premise := t.from.Premises[i]
 		needed := []gradual.Type{premise.Type, premise.Cast.To}
 		if !casts.Needed(premise) {
@@ -56,7 +62,7 @@ func hasTypes(kind design, t *term, needed ...gradual.Type) error {
 }
 
 func hasType(kind design, t *term, s gradual.Type) error {
-	if t.from != nil && !t.wasCast && t.evidence == nil && gradual.Leq(t.from.Type, s) {
+	if t.from != nil && !t.wasCast && t.evidence == nil && gradual.Leq(t.ownType(), s) {
 		return nil // it is still the source term, with the source term's type
 	}
 	known, canReturn := knownEvidence(kind, t)

@@ -79,7 +79,7 @@ func (s Step) Derivation() (whole, redex *typecheck.Derivation) {
 	written := newSourceNotation(s)
 	show := s.showing(written, derivedNodes-len(s.path))
 	e := show.whole(s.path)
-	items := append(show.assumptions(), e)
+	items := slices.Concat(show.declarations(), show.assumptions(), []syntax.Item{e})
 	if show.abbreviated {
 		return nil, nil
 	}
@@ -94,9 +94,9 @@ func (s Step) Derivation() (whole, redex *typecheck.Derivation) {
 // assumptions declares the top-level names that the term uses, each with its type.
 func (s *showing) assumptions() (items []syntax.Item) {
 	for _, def := range s.mentioned {
-		if def.visibleUntil >= s.step.item {
+		if def.visibleUntil >= s.step.item && def.constructor == nil {
 			anything := ascribe(s, &syntax.Int{}, gradual.Unknown)
-			items = append(items, &syntax.Binding{Defs: []syntax.Def{{Name: syntax.Name{Text: def.name}, Body: ascribe(s, anything, def.typ)}}})
+			items = append(items, &syntax.Binding{Defs: []syntax.Def{{Name: syntax.Name{Text: s.nameOf(def)}, Body: ascribe(s, anything, def.typ)}}})
 		}
 	}
 	return items

@@ -27,7 +27,7 @@ func (t *term) pending() int {
 	strict := len(t.sub)
 	switch e := t.form().(type) {
 	case nil, *syntax.Var, *syntax.App, *syntax.Unary, *syntax.Pair, *syntax.Record, *syntax.Inject, *syntax.Project:
-	case *syntax.If, *syntax.Case, *syntax.Let:
+	case *syntax.If, *syntax.Case, *syntax.Match, *syntax.Let:
 		strict = 1
 	case *syntax.Binary:
 		if e.Op.IsLogical() {
@@ -54,6 +54,10 @@ func (r reduction) contract(t *term) (rule string, result *term, err error) {
 		rule = "Name"
 		result, err = r.name(t)
 	case *syntax.App:
+		if t.sub[0].constructor() != nil {
+			result, err = r.construct(t)
+			return "Build", result, err
+		}
 		rule = "Call"
 		result, err = r.call(t)
 	case *syntax.If:
@@ -76,6 +80,9 @@ func (r reduction) contract(t *term) (rule string, result *term, err error) {
 	case *syntax.Case:
 		rule = "Case"
 		result, err = r.caseOf(t)
+	case *syntax.Match:
+		rule = "Match"
+		result, err = match(t)
 	case *syntax.Pair, *syntax.Record, *syntax.Inject:
 		return "Build", r.build(t), nil
 	default:
@@ -228,4 +235,37 @@ func (r reduction) caseOf(t *term) (*term, error) {
 		}
 	}
 	return nil, ErrStuck
+}
+
+// Build: (⟨ε⟩C v …) w → (C v … (w :: dom ε)) :: cod ε, the field cast at once.
+func (r reduction) construct(t *term) (result *term, err error) {
+	function, field := t.sub[0], t.sub[1]
+	if function.head() != types.ArrowHead {
+		return nil, ErrStuck
+	}
+	whole := chainOf(r.design, function)
+	if dom := whole.Part(types.Dom); dom != (gradual.Evidence{}) {
+		if field, err = r.cast(field, chain{dom}); err != nil {
+			return nil, err
+		}
+	}
+	result = function.withField(field)
+	if cod := whole.Part(types.Cod); !cod.Equal(chainOf(r.design, result)) {
+		result = castTerm(result, &typecheck.Derivation{Type: result.ownType()}, t.from.Type, chain{cod}).within(t.from)
+	}
+	return result, nil
+}
+
+// Match: case ⟨ε⟩C v₁ … vₙ of … | C x₁ … xₙ => t | … → t[xᵢ ↦ vᵢ], or the last arm if that is "_".
+func match(t *term) (*term, error) {
+	v := t.sub[0]
+	arm := casts.ArmFor(t.from, v.constructor())
+	if v.head() != types.DataHead || arm < 0 {
+		return nil, ErrStuck
+	}
+	body := t.sub[1+arm]
+	for i, x := range casts.BoundIn(t.from, 1+arm) {
+		body = body.substitute(x, v.sub[i])
+	}
+	return body, nil
 }

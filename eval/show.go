@@ -22,7 +22,8 @@ const (
 //
 // The text means what the term does, when it is read in the place of its item. So
 // a binder that would capture a name gets a prime, and a definition that is not
-// in scope there is written out in front, with let or let rec.
+// in scope there is written out in front, with let or let rec. A data type
+// cannot be, so one whose name has been taken since keeps that name.
 func (s Step) Term() (text string, start, end int) { return s.print(castNotation{}) }
 
 // BareTerm is [Step.Term] without evidence: an ordinary term of the language, of
@@ -99,6 +100,8 @@ func (s *showing) bare(t *term) shown {
 		return shown{expr: &syntax.Var{Name: "…"}, elided: true}
 	}
 	switch {
+	case t.constructor() != nil:
+		return s.constructed(t)
 	case !t.isValue || t.head() == types.ArrowHead:
 		return s.form(t, func(i int) shown { return s.term(t.sub[i]) })
 	case casts.IsData(t.form()):
@@ -166,6 +169,8 @@ func (s *showing) form(t *term, show func(i int) shown) shown {
 		s.name(&analysis.Left.Name.Text, t.from.Premises[1].Context)
 		s.name(&analysis.Right.Name.Text, t.from.Premises[2].Context)
 		expr = analysis
+	case *syntax.Match:
+		expr = s.withPatterns(syntax.Map(e, next, nil), t.from)
 	case *syntax.App, *syntax.If, *syntax.Unary, *syntax.Binary, *syntax.Pair, *syntax.Record, *syntax.Project, *syntax.Inject:
 		expr = syntax.Map(e, next, nil)
 	default:

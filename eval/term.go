@@ -7,6 +7,7 @@ import (
 	"example.com/agt/eval/internal/casts"
 	"example.com/agt/gradual"
 	"example.com/agt/internal/shape"
+	"example.com/agt/source"
 	"example.com/agt/syntax"
 	"example.com/agt/typecheck"
 	"example.com/agt/types"
@@ -17,14 +18,17 @@ import (
 // variables. Terms are immutable.
 //
 //	t ::= v | t :: ⟨ε⟩ | any other form of the language, over terms t
-//	v ::= ⟨ε⟩ u       u ::= true | false | n | \x. t | (u, u) | inl u | inr u | {l = u, …}
+//	v ::= ⟨ε⟩ u       u ::= true | false | n | \x. t | (u, u) | inl u | inr u | {l = u, …} | C v … v
+//
+// A constructor C with fewer values than it has fields is a function.
 type term struct {
 	// from is the source term's derivation, which gives the form. A cast has none.
+	// That of C v … v is the name C, and its subterms are the values.
 	from derivation
 	sub  []*term
 
-	// evidence is that of a cast or a value. The evidence of a data value covers
-	// its components, whose own is out of date.
+	// evidence is that of a cast or a value. The evidence of a pair, a sum or a record
+	// covers its components, whose own is out of date. A constructor's fields keep theirs.
 	evidence evidence
 	isValue  bool
 	wasCast  bool  // the evidence is no longer what the value started with
@@ -51,6 +55,9 @@ type definition struct {
 	// visibleUntil is the last item in which the program's text can use the name.
 	// A local definition is visible in none.
 	visibleUntil int
+
+	at          source.Span            // of the name, at the top level
+	constructor *typecheck.Constructor // if it is one; it then has no value
 }
 
 // form returns the source term, or nil for a cast.
@@ -89,6 +96,35 @@ func elaborate(kind design, d derivation) *term {
 		}
 	case *syntax.Lambda:
 		t.isValue = true // its evidence is filled in by evidenceOf
+	case *syntax.Var:
+		t.isValue = t.constructor() != nil
+	}
+	return t.settled()
+}
+
+// constructor returns C if t is C v … v, and otherwise nil.
+func (t *term) constructor() *typecheck.Constructor {
+	if t.from == nil {
+		return nil
+	}
+	return casts.ConstructorOf(t.from)
+}
+
+// withField is the value C v … v with one more, and with its own evidence.
+func (t *term) withField(v *term) *term {
+	return &term{from: t.from, sub: append(slices.Clip(t.sub), v), isValue: true}
+}
+
+// settled takes an application of a constructor for the value that it is, once the
+// argument has been cast to the field's type. A step from Cons 1 to Cons 1 would only puzzle.
+func (t *term) settled() *term {
+	if _, applies := t.form().(*syntax.App); !applies {
+		return t
+	}
+	function, argument := t.sub[0], t.sub[1]
+	if constructor := function.constructor(); constructor != nil && function.head() == types.ArrowHead && !function.wasCast &&
+		argument.isValue && gradual.Equal(t.from.Premises[1].Cast.To, constructor.Fields[len(function.sub)].Type) {
+		return function.withField(argument)
 	}
 	return t
 }
@@ -101,17 +137,20 @@ func scalar(kind design, d derivation, number int64) *term {
 // evidenceOf returns a value's evidence. That of a lambda is built on demand,
 // since nested lambdas would each build that of all the inner ones.
 func evidenceOf(kind design, v *term) evidence {
-	if v.evidence == nil {
-		return kind.own(v.from)
+	switch {
+	case v.evidence != nil:
+		return v.evidence
+	case v.constructor() != nil:
+		return chain{casts.Constructed(kind.(chainDesign).NewEvidence, v.from, len(v.sub))}
 	}
-	return v.evidence
+	return kind.own(v.from)
 }
 
 func (t *term) withSub(i int, sub *term) *term {
 	changed := *t
 	changed.sub = slices.Clone(t.sub)
 	changed.sub[i] = sub
-	return &changed
+	return changed.settled()
 }
 
 func (t *term) withEvidence(old, e evidence) *term {
@@ -144,7 +183,7 @@ func (t *term) component(kind design, p types.Part) (*term, bool) {
 
 // replaceVariables rebuilds t with what replace makes of each variable.
 func (t *term) replaceVariables(replace func(variable *term) *term) *term {
-	if _, variable := t.form().(*syntax.Var); variable && t.recursive == nil {
+	if _, variable := t.form().(*syntax.Var); variable && t.recursive == nil && !t.isValue {
 		return replace(t)
 	}
 	if t.closed || len(t.sub) == 0 {
@@ -155,7 +194,7 @@ func (t *term) replaceVariables(replace func(variable *term) *term) *term {
 	for i, sub := range t.sub {
 		rebuilt.sub[i] = sub.replaceVariables(replace)
 	}
-	return &rebuilt
+	return rebuilt.settled()
 }
 
 // substitute is t[x ↦ v]. A variable knows its binder, and not only its name, so
@@ -171,12 +210,23 @@ func (t *term) substitute(x *typecheck.Assumption, v *term) *term {
 	})
 }
 
-// head returns the constructor that the value t was made with.
-func (t *term) head() types.Head { return t.from.Type.Head() }
+// ownType returns the type of t before any cast.
+func (t *term) ownType() gradual.Type {
+	own := t.from.Type
+	for i := 0; t.constructor() != nil && i < len(t.sub); i++ {
+		own = part(own, types.Cod)
+	}
+	return own
+}
+
+// head returns the type constructor that the value t was made with.
+func (t *term) head() types.Head { return t.ownType().Head() }
 
 func viewTerm(v *term) shape.ValueView[*term] {
 	view := shape.ValueView[*term]{Head: v.head(), Number: v.number}
-	if casts.IsData(v.form()) {
+	if view.Head == types.DataHead {
+		view.Constructor, view.Children = v.constructor().Name.Text, shape.Positional(v.sub)
+	} else if casts.IsData(v.form()) {
 		for i, p := range casts.Components(v.form()) {
 			view.Children = append(view.Children, shape.Child[*term]{Part: p, Value: v.sub[i]})
 		}

@@ -9,6 +9,7 @@ import (
 	"example.com/agt/eval/internal/blame"
 	"example.com/agt/gradual"
 	"example.com/agt/source"
+	"example.com/agt/syntax"
 	"example.com/agt/typecheck"
 )
 
@@ -18,7 +19,7 @@ type Step struct {
 	Item int
 
 	// Rule is the rule applied to the term: Cast, Call, Name, If, Op, Let,
-	// LetRec, Build, Project or Case. It is "" if the term is the item's Value.
+	// LetRec, Build, Project, Case or Match. It is "" if the term is the item's Value.
 	Rule  string
 	Value Value
 
@@ -110,7 +111,7 @@ func declare(items []typecheck.Item) map[*typecheck.Assumption]*definition {
 		if shadowed := latest[item.Name]; shadowed != nil {
 			shadowed.visibleUntil = i
 		}
-		latest[item.Name] = &definition{name: item.Name, typ: item.Type, visibleUntil: math.MaxInt}
+		latest[item.Name] = &definition{name: item.Name, typ: item.Type, visibleUntil: math.MaxInt, at: item.Span}
 		all[item.Defines] = latest[item.Name]
 	}
 	return all
@@ -177,8 +178,8 @@ func (s *Step) explain(err error) error {
 		}
 		scene.Returning = scene.Returning && t.from == nil // only casts are left of the call
 	}
-	if s.Rule == "Call" { // the argument does not fit
-		scene.Call = s.path[len(s.path)-1].form().Span()
+	if redex, applies := s.path[len(s.path)-1].form().(*syntax.App); applies { // the argument does not fit
+		scene.Call = redex.At
 	}
 	switch err := err.(type) {
 	case conflict:

@@ -35,7 +35,7 @@ func Explain(s, t Type) *Clash {
 
 // descend moves to the first pair of parts that is not related, if there is one.
 func (c *Clash) descend(relation *subtyping) bool {
-	if c.Sub.Head() != c.Super.Head() {
+	if !sameConstructor(c.Sub, c.Super) {
 		return false
 	}
 	for p, super := range c.Super.Parts() {
@@ -59,9 +59,13 @@ func (c *Clash) descend(relation *subtyping) bool {
 // String explains the clash in a phrase.
 func (c *Clash) String() string {
 	const nodes = 24
-	reason := fmt.Sprintf("`%s` is not a subtype of `%s`", c.Sub.Abbreviate(nodes), c.Super.Abbreviate(nodes))
+	sub, super := c.Sub.Abbreviate(nodes), c.Super.Abbreviate(nodes)
+	if c.Sub.Head() == types.DataHead && c.Super.Head() == types.DataHead {
+		sub, super = c.Sub.Name().Against(c.Super.Name()), c.Super.Name().Against(c.Sub.Name())
+	}
+	reason := fmt.Sprintf("`%s` is not a subtype of `%s`", sub, super)
 	if c.Missing != "" {
-		reason = fmt.Sprintf("`%s` has no field `%s`", c.Sub.Abbreviate(nodes), c.Missing)
+		reason = fmt.Sprintf("`%s` has no field `%s`", sub, c.Missing)
 	}
 	if len(c.Path) == 0 {
 		return reason

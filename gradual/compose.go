@@ -59,14 +59,14 @@ func (c *composition) compose(first, second Evidence) Evidence {
 
 func outOfOrder(a, b *summary) *Conflict {
 	switch {
-	case a.metShape != nil && b.metShape != nil && a.head != b.head:
-		return conflict(a.head, a.metShape, b.head, b.metShape)
+	case a.metShape != nil && b.metShape != nil && !sameShape(a, b):
+		return &Conflict{Sub: a.shapeLink(a.metShape), Super: b.shapeLink(b.metShape)}
 	case a.metAny != nil && b.metShape != nil:
-		return conflict(types.AnyHead, a.metAny, b.head, b.metShape)
+		return &Conflict{Sub: a.metAny.link(types.AnyHead), Super: b.shapeLink(b.metShape)}
 	case a.metShape != nil && b.metNone != nil:
-		return conflict(a.head, a.metShape, types.NoneHead, b.metNone)
+		return &Conflict{Sub: a.shapeLink(a.metShape), Super: b.metNone.link(types.NoneHead)}
 	case a.metAny != nil && b.metNone != nil:
-		return conflict(types.AnyHead, a.metAny, types.NoneHead, b.metNone)
+		return &Conflict{Sub: a.metAny.link(types.AnyHead), Super: b.metNone.link(types.NoneHead)}
 	}
 	return nil
 }
@@ -78,7 +78,7 @@ func (a *summary) extend(b *summary, parts shape.Children[entry], changed bool) 
 	if !changed && metNone == a.metNone && metShape == a.metShape && metAny == a.metAny && closed == a.closed {
 		return Evidence{a}
 	}
-	return Evidence{&summary{cmp.Or(a.head, b.head), shape.Size(parts), parts, metNone, metShape, metAny, closed}}
+	return Evidence{&summary{cmp.Or(a.head, b.head), shape.Size(parts), parts, cmp.Or(a.name, b.name), metNone, metShape, metAny, closed}}
 }
 
 func (c *composition) composeParts(a, b *summary) (parts shape.Children[entry], changed bool) {
@@ -109,8 +109,7 @@ func (c *composition) composePart(a, b *summary, p types.Part, earlier, later *e
 		earlier = &entry{dropped: a.closed}
 	}
 	if earlier.dropped != nil {
-		c.conflict = conflict(a.head, earlier.dropped, b.head, later.listed)
-		c.conflict.Missing, c.conflict.Hidden = p.Label(), present
+		c.conflict = &Conflict{Sub: a.shapeLink(earlier.dropped), Super: b.shapeLink(later.listed), Missing: p.Label(), Hidden: present}
 		return entry{}
 	}
 	first, second := earlier.Evidence, later.Evidence
@@ -149,15 +148,14 @@ type Link struct {
 	// to the part of it that is this link.
 	Origin source.Span
 	Path   []types.Part
-}
 
-func conflict(sub types.Head, subOrigin mark, super types.Head, superOrigin mark) *Conflict {
-	return &Conflict{Sub: subOrigin.link(sub), Super: superOrigin.link(super)}
+	Name types.Name // if the link is a data type
 }
 
 // String explains the conflict in a phrase.
 func (c *Conflict) String() string {
-	reason := fmt.Sprintf("%s cannot be used as %s", shape.Noun(c.Sub.Head), shape.Noun(c.Super.Head))
+	reason := fmt.Sprintf("%s cannot be used as %s",
+		shape.NounAgainst(c.Sub.Head, c.Sub.Name, c.Super.Name), shape.NounAgainst(c.Super.Head, c.Super.Name, c.Sub.Name))
 	switch {
 	case c.Hidden:
 		reason = fmt.Sprintf("the field `%s` has been hidden", c.Missing)

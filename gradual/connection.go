@@ -12,6 +12,9 @@ func Eta(t types.Type) Type { return new(extraction).of(t) }
 type extraction struct{ shape.Memo[types.Type, Type] }
 
 func (e *extraction) of(t types.Type) Type {
+	if t.Head() == types.DataHead {
+		return Data(t.Name())
+	}
 	return e.Do(t.Size(), t, func() Type {
 		var parts shape.Children[Type]
 		for p, part := range t.Parts() {
@@ -37,7 +40,7 @@ type candidate struct {
 }
 
 func (m *membership) holds(s Type, t types.Type) bool {
-	if s.Head() != t.Head() {
+	if s.Head() != t.Head() || s.Name() != t.Name() {
 		return s == Unknown
 	}
 	return m.Do(s.Size(), candidate{s, t}, func() bool {
@@ -91,7 +94,7 @@ func (e *extremes) of(s, other Type, upper bool) types.Type {
 		if other.Head() != s.Head() {
 			opposite = nil
 		}
-		return buildPrecise(s.Head(), shape.Zip(s.parts(), opposite, func(p types.Part, own, facing *Type) (types.Type, bool) {
+		return buildPrecise(s, shape.Zip(s.parts(), opposite, func(p types.Part, own, facing *Type) (types.Type, bool) {
 			switch {
 			case own == nil && (upper || !s.IsOpen()):
 				return types.None, false
@@ -105,8 +108,12 @@ func (e *extremes) of(s, other Type, upper bool) types.Type {
 	})
 }
 
-func buildPrecise(head types.Head, parts shape.Children[types.Type]) types.Type {
-	if head == types.RecordHead {
+// buildPrecise returns the constructor of s over precise parts.
+func buildPrecise(s Type, parts shape.Children[types.Type]) types.Type {
+	switch s.Head() {
+	case types.DataHead:
+		return types.Data(s.Name())
+	case types.RecordHead:
 		fields := make(map[string]types.Type, len(parts))
 		for _, field := range parts {
 			fields[field.Part.Label()] = field.Value
@@ -117,5 +124,5 @@ func buildPrecise(head types.Head, parts shape.Children[types.Type]) types.Type 
 	for i, part := range parts {
 		values[i] = part.Value
 	}
-	return types.New(head, values...)
+	return types.New(s.Head(), values...)
 }

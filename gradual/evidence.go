@@ -29,6 +29,7 @@ type summary struct {
 	head  types.Head // of the shape, or UnknownHead if there is none
 	size  int32
 	parts shape.Children[entry]
+	name  *types.Name // of the shape, if that is a data type
 
 	// Each stage that the chain has met, with the first place that met it.
 	metNone, metShape, metAny mark
@@ -47,6 +48,7 @@ type place struct {
 	part   types.Part // of the parent
 }
 
+// link returns the link that has set p, whose type has the given head.
 func (p *place) link(head types.Head) Link {
 	link := Link{Head: head, Origin: *p.origin}
 	for ; p.parent != nil; p = p.parent {
@@ -55,6 +57,15 @@ func (p *place) link(head types.Head) Link {
 	slices.Reverse(link.Path)
 	return link
 }
+
+// shapeLink returns the link that has set a mark of the shape.
+func (s *summary) shapeLink(m mark) Link {
+	link := m.link(s.head)
+	link.Name = Evidence{s}.Name()
+	return link
+}
+
+func sameShape(a, b *summary) bool { return a.head == b.head && (a.name == nil || *a.name == *b.name) }
 
 type entry struct {
 	Evidence
@@ -92,7 +103,7 @@ func (c *chainStart) of(s Type, where place) Evidence {
 		case s == Any:
 			e.metAny = here
 		default:
-			e.head, e.metShape = s.Head(), here
+			e.head, e.name, e.metShape = s.Head(), s.node.name, here
 		}
 		if s.Head() == types.RecordHead && !s.IsOpen() {
 			e.closed = here
@@ -106,6 +117,14 @@ func (c *chainStart) of(s Type, where place) Evidence {
 
 // Head returns the constructor of e's shape, or [UnknownHead] if it has none.
 func (e Evidence) Head() types.Head { return e.read().head }
+
+// Name returns the name of e's shape, if that is a data type.
+func (e Evidence) Name() types.Name {
+	if e.Head() != types.DataHead {
+		return types.Name{}
+	}
+	return *e.summary.name
+}
 
 // MetNone reports whether the chain holds none.
 func (e Evidence) MetNone() bool { return e.read().metNone != nil }
@@ -159,7 +178,7 @@ func (r *sameFacts) holds(first, second Evidence) bool {
 	if a == b {
 		return true
 	}
-	if a.head != b.head || a.size != b.size || len(a.parts) != len(b.parts) ||
+	if !sameShape(a, b) || a.size != b.size || len(a.parts) != len(b.parts) ||
 		!agree(a.metNone, b.metNone) || !agree(a.metAny, b.metAny) || !agree(a.closed, b.closed) {
 		return false
 	}
@@ -174,7 +193,8 @@ func (r *sameFacts) holds(first, second Evidence) bool {
 	})
 }
 
-// String prints e in angle brackets, abbreviated if it is very large.
+// String prints e in angle brackets, abbreviated if it is very large. A data type
+// that has taken the name of an earlier one is numbered, as in ⟨List/2⟩.
 func (e Evidence) String() string {
 	const nodes = 200
 	return "⟨" + shape.Print(entry{Evidence: e}, nodes, viewEntry) + "⟩"
@@ -182,7 +202,10 @@ func (e Evidence) String() string {
 
 func viewEntry(e entry) shape.View[entry] {
 	s := e.read()
-	view := shape.View[entry]{Head: s.head, Children: s.parts, Open: s.closed == nil}
+	view := shape.View[entry]{Head: s.head, Children: s.parts, Open: s.closed == nil, Name: e.Name().Text}
+	if e.Name().Earlier > 0 {
+		view.Name = e.Name().Numbered()
+	}
 	switch hasShape := s.head != UnknownHead; {
 	case e.MetNone() && hasShape:
 		view.Before = "none <: "

@@ -1,6 +1,6 @@
 // Package gradual defines the gradual types and what they mean.
 //
-//	S ::= ? | none | any | Bool | Int | S -> S | S + S | S * S | {l: S, …} | {l: S, …, ?}
+//	S ::= ? | none | any | Bool | Int | D | S -> S | S + S | S * S | {l: S, …} | {l: S, …, ?}
 //
 // A gradual type stands for a set of precise types, its interpretation [Mu]:
 // "?" for all of them, and a record ending in "?" for those with any further
@@ -43,6 +43,7 @@ type node struct {
 	precise bool
 	size    int32
 	parts   shape.Children[Type]
+	name    *types.Name // of a data type
 }
 
 // The types without parts.
@@ -54,22 +55,39 @@ var (
 	Int     = Type{&node{head: types.IntHead, precise: true, size: 1}}
 )
 
-// There is one copy of each type without parts, so == recognises them.
-var leaves = [...]Type{UnknownHead: Unknown, types.NoneHead: None, types.AnyHead: Any, types.BoolHead: Bool, types.IntHead: Int}
-
 func build(head types.Head, parts shape.Children[Type], open bool) Type {
-	if int(head) < len(leaves) {
-		return leaves[head]
+	switch head { // there is one copy of each of these, so == recognises them
+	case UnknownHead:
+		return Unknown
+	case types.NoneHead:
+		return None
+	case types.AnyHead:
+		return Any
+	case types.BoolHead:
+		return Bool
+	case types.IntHead:
+		return Int
+	case types.DataHead:
+		panic("gradual.New: a data type needs a name; use Data")
 	}
 	precise := !open
 	for _, part := range parts {
 		precise = precise && part.Value.IsPrecise()
 	}
-	return Type{&node{head, open, precise, shape.Size(parts), parts}}
+	return Type{&node{head, open, precise, shape.Size(parts), parts, nil}}
+}
+
+// with returns the constructor of s over other parts.
+func (s Type) with(parts shape.Children[Type], open bool) Type {
+	if s.Head() == types.DataHead {
+		return s
+	}
+	return build(s.Head(), parts, open)
 }
 
 // New returns the type with the given head and parts. It panics if the head
-// takes another number of parts. For fields, use [Record] or [OpenRecord].
+// takes another number of parts, or is that of a data type. For fields, use
+// [Record] or [OpenRecord].
 func New(head types.Head, parts ...Type) Type { return build(head, shape.Fixed(head, parts...), false) }
 
 // Arrow returns dom -> cod.
@@ -87,6 +105,25 @@ func Record(fields map[string]Type) Type { return build(types.RecordHead, shape.
 // OpenRecord returns the gradual row {fields, ?}.
 func OpenRecord(fields map[string]Type) Type {
 	return build(types.RecordHead, shape.Fields(fields), true)
+}
+
+// Data returns the data type with the given name. It is precise even if a field of
+// its declaration is not, since the fields are no part of the type.
+func Data(name types.Name) Type {
+	return Type{&node{head: types.DataHead, precise: true, size: 1, name: &name}}
+}
+
+// Name returns the name of a data type, and the zero Name for any other type.
+func (s Type) Name() types.Name {
+	if s.Head() != types.DataHead {
+		return types.Name{}
+	}
+	return *s.node.name
+}
+
+// sameConstructor reports whether s and t can differ only in their parts and rows.
+func sameConstructor(s, t Type) bool {
+	return s.Head() == t.Head() && (s.Head() != types.DataHead || s.Name() == t.Name())
 }
 
 // Ground returns the least precise type that has the part p and is not "?"
@@ -118,7 +155,7 @@ func (s Type) parts() shape.Children[Type] {
 
 // MapParts returns s with each part replaced by what f makes of it.
 func (s Type) MapParts(f func(types.Part, Type) Type) Type {
-	return build(s.Head(), shape.Map(s.parts(), f), s.IsOpen())
+	return s.with(shape.Map(s.parts(), f), s.IsOpen())
 }
 
 // WithPart returns s with one part replaced. If s does not list p, it is unchanged.
@@ -165,7 +202,7 @@ func (s Type) GoString() string { return s.String() }
 // Abbreviate prints the first nodes of s, and "…" for the rest.
 func (s Type) Abbreviate(nodes int) string {
 	return shape.Print(s, nodes, func(s Type) shape.View[Type] {
-		return shape.View[Type]{Head: s.Head(), Children: s.parts(), Open: s.IsOpen()}
+		return shape.View[Type]{Head: s.Head(), Children: s.parts(), Open: s.IsOpen(), Name: s.Name().Text}
 	})
 }
 

@@ -2,6 +2,7 @@ package gradual
 
 import (
 	"iter"
+	"slices"
 	"strconv"
 
 	"example.com/agt/internal/shape"
@@ -13,23 +14,51 @@ import (
 //
 // There are infinitely many labels, and so infinitely many types of each size.
 // A field that s does not name is therefore labelled x or y, or, in a row that
-// has one of those already, with the next of z, x1, x2, ….
-func Members(s Type) iter.Seq[types.Type] {
+// has one of those already, with the next of z, x1, x2, …. Likewise the
+// only data types listed are those that s mentions.
+func Members(s Type) iter.Seq[types.Type] { return MembersWith(s, nil) }
+
+// MembersWith is [Members] for a program that has declared the given data types.
+func MembersWith(s Type, declared []types.Name) iter.Seq[types.Type] {
+	var u universe
+	for _, name := range declared {
+		u.add(Data(name))
+	}
+	u.add(s)
 	return func(yield func(types.Type) bool) {
-		for extra := 0; membersOfSize(s, extra, yield) && !s.IsPrecise(); extra++ {
+		for extra := 0; u.membersOfSize(s, extra, yield) && !s.IsPrecise(); extra++ {
 		}
 	}
 }
 
+// A universe has the data types that a "?" may stand for.
+type universe struct {
+	declared []Type
+	searched shape.Memo[Type, bool]
+}
+
+// add takes in the data types that s mentions.
+func (u *universe) add(s Type) {
+	if s.Head() == types.DataHead && !slices.ContainsFunc(u.declared, func(d Type) bool { return Equal(d, s) }) {
+		u.declared = append(u.declared, s)
+	}
+	u.searched.Do(s.Size(), s, func() bool {
+		for _, part := range s.Parts() {
+			u.add(part)
+		}
+		return true
+	})
+}
+
 // membersOfSize yields the members that have exactly extra nodes more than s.
 // Like its helpers, it returns false once yield has.
-func membersOfSize(s Type, extra int, yield func(types.Type) bool) bool {
+func (u *universe) membersOfSize(s Type, extra int, yield func(types.Type) bool) bool {
 	if only, ok := Precise(s); ok {
 		return extra > 0 || yield(only)
 	}
-	for _, refined := range refinements(s) {
+	for _, refined := range u.refinements(s) {
 		left := extra - (refined.Size() - s.Size())
-		if left >= 0 && !distribute(refined, left, yield) {
+		if left >= 0 && !u.distribute(refined, left, yield) {
 			return false
 		}
 	}
@@ -38,11 +67,11 @@ func membersOfSize(s Type, extra int, yield func(types.Type) bool) bool {
 
 // refinements settles the outermost choice that s leaves open: the head of a
 // "?", or the further fields of a row.
-func refinements(s Type) []Type {
+func (u *universe) refinements(s Type) []Type {
 	switch {
 	case s == Unknown:
-		heads := []Type{Bool, Int, None, Any, Ground(types.Dom), Ground(types.Fst), Ground(types.Left)}
-		return append(heads, refinements(OpenRecord(nil))...)
+		compound := []Type{Ground(types.Dom), Ground(types.Fst), Ground(types.Left)}
+		return slices.Concat([]Type{Bool, Int}, u.declared, []Type{None, Any}, compound, u.refinements(OpenRecord(nil)))
 	case !s.IsOpen():
 		return []Type{s}
 	}
@@ -68,7 +97,7 @@ func refinements(s Type) []Type {
 }
 
 // distribute shares out the extra nodes among the parts of s in every way.
-func distribute(s Type, extra int, yield func(types.Type) bool) bool {
+func (u *universe) distribute(s Type, extra int, yield func(types.Type) bool) bool {
 	chosen := make(shape.Children[types.Type], len(s.parts()))
 	lastToGrow := -1
 	for i, part := range s.parts() {
@@ -79,14 +108,14 @@ func distribute(s Type, extra int, yield func(types.Type) bool) bool {
 	var from func(i, extra int) bool
 	from = func(i, extra int) bool {
 		if i == len(chosen) {
-			return extra > 0 || yield(buildPrecise(s.Head(), chosen))
+			return extra > 0 || yield(buildPrecise(s, chosen))
 		}
 		least := 0
 		if i == lastToGrow {
 			least = extra
 		}
 		for share := least; share <= extra; share++ {
-			more := membersOfSize(s.parts()[i].Value, share, func(member types.Type) bool {
+			more := u.membersOfSize(s.parts()[i].Value, share, func(member types.Type) bool {
 				chosen[i] = shape.Child[types.Type]{Part: s.parts()[i].Part, Value: member}
 				return from(i+1, extra-share)
 			})

@@ -30,7 +30,7 @@ func (r *subtyping) step(s, t Type) bool {
 		return true
 	case s == None, t == Any:
 		return true
-	case s.Head() != t.Head():
+	case !sameConstructor(s, t):
 		return false
 	}
 	return r.Do(s.Size(), [2]Type{s, t}, func() bool {
@@ -131,7 +131,7 @@ func (l *lattice) step(upper bool, s, t Type) Type {
 		return s
 	case s == neutral:
 		return t
-	case s.Head() != t.Head():
+	case !sameConstructor(s, t):
 		return absorbing
 	}
 	return l.Do(s.Size(), question{upper, s, t}, func() Type {
@@ -152,7 +152,7 @@ func (l *lattice) step(upper bool, s, t Type) Type {
 			}
 			return l.bound(upper != p.Contravariant(), *ofS, *ofT), true
 		})
-		return build(s.Head(), parts, open)
+		return s.with(parts, open)
 	})
 }
 

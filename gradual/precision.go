@@ -19,7 +19,7 @@ func (r *precision) holds(s, t Type) bool {
 	switch {
 	case s == t, t == Unknown:
 		return true
-	case s.Head() != t.Head():
+	case !sameConstructor(s, t):
 		return false
 	case !t.IsOpen() && (s.IsOpen() || len(s.parts()) != len(t.parts())):
 		return false
@@ -43,7 +43,7 @@ func Lub(s, t Type) Type {
 		switch {
 		case s == t:
 			return s
-		case s.Head() != t.Head():
+		case !sameConstructor(s, t):
 			return Unknown
 		}
 		return memo.Do(s.Size(), [2]Type{s, t}, func() Type {
@@ -55,7 +55,7 @@ func Lub(s, t Type) Type {
 				}
 				return lub(*ofS, *ofT), true
 			})
-			return build(s.Head(), common, open)
+			return s.with(common, open)
 		})
 	}
 	return lub(s, t)

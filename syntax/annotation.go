@@ -7,6 +7,9 @@ import (
 
 // Annotation returns the syntax of a type.
 func Annotation(s gradual.Type) Type {
+	if s.Head() == types.DataHead {
+		return &DataName{Name: s.Name()}
+	}
 	form := &TypeForm{Head: s.Head(), Open: s.IsOpen()}
 	for p, part := range s.Parts() {
 		form.Parts = append(form.Parts, TypePart{p, Annotation(part)})
@@ -22,6 +25,8 @@ func Meaning(t Type, alias func(*TypeName) gradual.Type) gradual.Type {
 		if alias != nil {
 			return alias(t)
 		}
+	case *DataName:
+		return gradual.Data(t.Name)
 	case *TypeForm:
 		if t.Head != types.RecordHead {
 			parts := make([]gradual.Type, 0, 2)

@@ -14,6 +14,16 @@ func (*aliasRule) awaited(last string) hint.Cause {
 	return "`=`"
 }
 
+func (*dataRule) awaited(last string) hint.Cause {
+	switch last {
+	case "type", "and":
+		return hint.Name
+	case "=", "|":
+		return hint.Constructor
+	}
+	return "`=`"
+}
+
 func (r *letRule) awaited(last string) hint.Cause {
 	if last == "let" || last == "rec" || last == "and" {
 		return hint.Name
@@ -55,10 +65,14 @@ func (r *caseRule) awaited(last string) hint.Cause {
 	switch {
 	case last == "inl" || last == "inr":
 		return hint.Name
+	case len(r.Arms) > 0 && last == "|":
+		return hint.Constructor
+	case len(r.Arms) > 0:
+		return "`=>`"
 	case r.LeftName.Value == "" && last != "of" && last != "|":
 		return "`of`"
 	case r.LeftName.Value == "":
-		return "`inl`"
+		return hint.FirstArm
 	case r.Left == nil || r.RightName.Value != "":
 		return "`=>`"
 	case last == "|":

@@ -28,6 +28,8 @@ func Locate(n Node, inside Expr) (text string, start, end int) {
 		p.binding(n)
 	case *Alias:
 		p.annotation("type "+n.Name.Text+" = ", n.Type)
+	case *Data:
+		p.data(n)
 	case *Broken:
 		p.WriteString(n.At.Text())
 	}
@@ -42,7 +44,7 @@ type printer struct {
 
 func levelOf(e Expr) level {
 	switch e := e.(type) {
-	case *Lambda, *Let, *If, *Case:
+	case *Lambda, *Let, *If, *Case, *Match:
 		return openLevel
 	case *Ascribe:
 		return ascriptionLevel
@@ -146,6 +148,57 @@ func (p *printer) form(e Expr) {
 		p.after("case ", e.Operand, openLevel)
 		p.after(" of inl "+e.Left.Name.Text+" => ", e.Left.Body, openLevel)
 		p.after(" | inr "+e.Right.Name.Text+" => ", e.Right.Body, openLevel)
+	case *Match:
+		p.match(e)
+	}
+}
+
+func (p *printer) match(e *Match) {
+	p.after("case ", e.Operand, openLevel)
+	separator := " of "
+	for i, arm := range e.Arms {
+		p.WriteString(separator + arm.Constructor.Text)
+		separator = " | "
+		for _, name := range arm.Names {
+			p.WriteString(" " + name.Text)
+		}
+		needed := openLevel
+		if i < len(e.Arms)-1 && endsInMatch(arm.Body) { // that would take the later arms for its own
+			needed = atomLevel
+		}
+		p.after(" => ", arm.Body, needed)
+	}
+}
+
+func endsInMatch(e Expr) bool {
+	for levelOf(e) == openLevel {
+		if _, match := e.(*Match); match {
+			return true
+		}
+		children := Children(e)
+		e = children[len(children)-1].(Expr)
+	}
+	return false
+}
+
+func (p *printer) data(d *Data) {
+	keyword := "type "
+	for _, def := range d.Defs {
+		p.WriteString(keyword + def.Name.Text + " =")
+		keyword = " and "
+		for i, variant := range def.Variants {
+			if i > 0 || len(def.Variants) == 1 {
+				p.WriteString(" |")
+			}
+			p.WriteString(" " + variant.Name.Text)
+			for _, field := range variant.Fields {
+				if form, ok := field.(*TypeForm); ok && shape.Precedence(form.Head) > 0 {
+					p.WriteString(" (" + Format(field) + ")")
+				} else {
+					p.annotation(" ", field)
+				}
+			}
+		}
 	}
 }
 
@@ -178,10 +231,13 @@ func (p *printer) annotation(prefix string, t Type) {
 }
 
 func viewType(t Type) shape.View[Type] {
-	form, ok := t.(*TypeForm)
-	if !ok {
-		return shape.View[Type]{Name: t.(*TypeName).Name}
+	switch t := t.(type) {
+	case *TypeName:
+		return shape.View[Type]{Name: t.Name}
+	case *DataName:
+		return shape.View[Type]{Name: t.Name.Text}
 	}
+	form := t.(*TypeForm)
 	view := shape.View[Type]{Head: form.Head, Open: form.Open}
 	for _, part := range form.Parts {
 		view.Children = append(view.Children, shape.Child[Type]{Part: part.Part, Value: part.Type})

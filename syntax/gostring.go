@@ -3,6 +3,7 @@ package syntax
 // With these, %#v prints a node as a program. That is how rapid shows what it drew.
 
 func (n *Alias) GoString() string    { return Format(n) }
+func (n *Data) GoString() string     { return Format(n) }
 func (n *Binding) GoString() string  { return Format(n) }
 func (n *Var) GoString() string      { return Format(n) }
 func (n *Bool) GoString() string     { return Format(n) }
@@ -19,5 +20,7 @@ func (n *Record) GoString() string   { return Format(n) }
 func (n *Project) GoString() string  { return Format(n) }
 func (n *Inject) GoString() string   { return Format(n) }
 func (n *Case) GoString() string     { return Format(n) }
+func (n *Match) GoString() string    { return Format(n) }
+func (n *DataName) GoString() string { return Format(n) }
 func (n *TypeName) GoString() string { return Format(n) }
 func (n *TypeForm) GoString() string { return Format(n) }

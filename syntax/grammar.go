@@ -10,12 +10,31 @@ import (
 // operators over those forms. They are read by precedence climbing, through
 // participle.ParseTypeWith, which is also where depth is limited.
 //
-// The first token always decides between alternatives, so nothing backtracks.
+// The first token decides between alternatives, so nothing backtracks. Only an alias
+// and a data type start alike, and declaresData looks ahead to tell them apart.
 
 type aliasRule struct {
 	Name lexer.Token `parser:"'type' @Name"`
 	Type Type        `parser:"'=' @@"`
 }
+
+type dataRule struct {
+	Defs []dataDefRule `parser:"'type' @@ ('and' @@)*"`
+}
+
+type dataDefRule struct {
+	Name     lexer.Token   `parser:"@Name '='"`
+	Barred   bool          `parser:"@'|'?"`
+	Variants []variantRule `parser:"@@ ('|' @@)*"`
+}
+
+type variantRule struct {
+	Name   lexer.Token `parser:"@Name"`
+	Fields []fieldType `parser:"@@*"`
+}
+
+// A fieldType is a type that needs no parentheses.
+type fieldType interface{ Type }
 
 type letRule struct {
 	Rec  bool      `parser:"'let' @'rec'?"`
@@ -50,12 +69,24 @@ type ifRule struct {
 	Else Expr `parser:"'else' @@"`
 }
 
+// A "| inr" after the arms belongs to an enclosing case on a sum.
 type caseRule struct {
 	Operand   Expr        `parser:"'case' @@ 'of' '|'?"`
-	LeftName  lexer.Token `parser:"'inl' @Name"`
-	Left      Expr        `parser:"'=>' @@"`
-	RightName lexer.Token `parser:"'|' 'inr' @Name"`
-	Right     Expr        `parser:"'=>' @@"`
+	Arms      []armRule   `parser:"( @@ ((?! '|' 'inr') '|' @@)*"`
+	LeftName  lexer.Token `parser:"| 'inl' @Name"`
+	Left      Expr        `parser:"  '=>' @@"`
+	RightName lexer.Token `parser:"  '|' 'inr' @Name"`
+	Right     Expr        `parser:"  '=>' @@ )"`
+}
+
+type armRule struct {
+	Constructor lexer.Token `parser:"@Name"`
+	Names       []nameRule  `parser:"@@*"`
+	Body        Expr        `parser:"'=>' @@"`
+}
+
+type nameRule struct {
+	Name lexer.Token `parser:"@Name"`
 }
 
 type tupleRule struct {
@@ -90,6 +121,7 @@ type fieldTypeRule struct {
 // A grammar has a participle parser for each form.
 type grammar struct {
 	alias      *participle.Parser[aliasRule]
+	data       *participle.Parser[dataRule]
 	let        *participle.Parser[letRule]
 	lambda     *participle.Parser[lambdaRule]
 	ifElse     *participle.Parser[ifRule]
@@ -106,9 +138,11 @@ func newGrammar(p *parser) grammar {
 		participle.UseLookahead(0),
 		participle.ParseTypeWith(p.expr),
 		participle.ParseTypeWith(p.annotation),
+		participle.ParseTypeWith(p.fieldType),
 	}
 	return grammar{
 		participle.MustBuild[aliasRule](options...),
+		participle.MustBuild[dataRule](options...),
 		participle.MustBuild[letRule](options...),
 		participle.MustBuild[lambdaRule](options...),
 		participle.MustBuild[ifRule](options...),

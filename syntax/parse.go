@@ -34,10 +34,13 @@ func parseWhole[N Node](file *source.File, rule func(*parser, tokens) (N, error)
 	})
 }
 
-// item = alias | binding | expr
+// item = alias | data | binding | expr
 func (p *parser) item(in tokens) (Item, error) {
 	switch in.Peek().Value {
 	case "type":
+		if declaresData(in) {
+			return p.dataForm(in)
+		}
 		return p.aliasForm(in)
 	case "let":
 		return p.letForm(in, new(int))

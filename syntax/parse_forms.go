@@ -112,6 +112,9 @@ func (p *parser) caseForm(in tokens) (Expr, error) {
 	if err != nil {
 		return nil, err
 	}
+	if len(rule.Arms) > 0 {
+		return &Match{p.since(first, in), rule.Operand, p.arms(rule.Arms)}, nil
+	}
 	left, right := Branch{p.name(&rule.LeftName), rule.Left}, Branch{p.name(&rule.RightName), rule.Right}
 	return &Case{p.since(first, in), rule.Operand, left, right}, nil
 }

@@ -66,7 +66,8 @@ func looksLikeAlias(file *source.File, name token.Token) bool {
 
 // findNames notes what follows each "let" and "type". Those at the margin are
 // taken for items, unless an "in" answers them. A line may also have been meant
-// to define its first name, or its second, as in "def f".
+// to define its first name, or its second, as in "def f". In a declaration, a
+// capital after "=" or "|" is taken for a constructor.
 func (b *Broken) findNames(margin int) {
 	type binder struct {
 		names []Name
@@ -76,6 +77,7 @@ func (b *Broken) findNames(margin int) {
 	var previous token.Token
 	inPattern := false // as in let (a, b) = …
 	file := b.At.File
+	declares := token.At(file, b.At.Start).Is("type", "data", "datatype", "newtype", "enum")
 	for t := range token.In(b.At) {
 		name := Name{Place{t.Span(file)}, t.Value}
 		switch last := len(open) - 1; {
@@ -85,7 +87,9 @@ func (b *Broken) findNames(margin int) {
 			open = open[:last]
 		case t.Kind != token.Name:
 			inPattern = previous.Value == "let" && t.Is("(", "{") || inPattern && t.Value != "="
-		case previous.Is("type", "interface", "data") || t.Start == b.At.Start && looksLikeAlias(file, t):
+		case declares && previous.Is("=", "|") && token.IsCapital(t.Value):
+			b.Inner = append(b.Inner, name)
+		case declares && previous.Is("and", "datatype", "newtype", "enum") || previous.Is("type", "interface", "data") || t.Start == b.At.Start && looksLikeAlias(file, t):
 			b.Aliases = append(b.Aliases, name)
 		case last >= 0 && (inPattern || previous.Is("let", "rec", "and")):
 			open[last].names = append(open[last].names, name)

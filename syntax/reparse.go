@@ -54,6 +54,10 @@ func (m move) param(p Param) Param { return Param{m.name(p.Name), m.annotation(p
 
 func (m move) branch(b Branch) Branch { return Branch{m.name(b.Name), m.expr(b.Body)} }
 
+func (m move) arm(a Arm) Arm {
+	return Arm{m.name(a.Constructor), mapped(a.Names, m.name), m.expr(a.Body)}
+}
+
 func (m move) binding(b *Binding) *Binding {
 	return &Binding{m.place(b.Place), b.Rec, mapped(b.Defs, func(def Def) Def {
 		return Def{m.name(def.Name), mapped(def.Params, m.param), m.annotation(def.Result), m.expr(def.Body)}
@@ -92,6 +96,8 @@ func (m move) expr(e Expr) Expr {
 		return &Inject{m.place(e.Place), e.Side, m.expr(e.Operand)}
 	case *Case:
 		return &Case{m.place(e.Place), m.expr(e.Operand), m.branch(e.Left), m.branch(e.Right)}
+	case *Match:
+		return &Match{m.place(e.Place), m.expr(e.Operand), mapped(e.Arms, m.arm)}
 	}
 	panic(fmt.Sprintf("syntax: a %T cannot be moved", e))
 }

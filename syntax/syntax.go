@@ -1,7 +1,7 @@
 // Package syntax turns text into terms and terms back into text.
 //
-// [Parse] reads a program, a list of items: type aliases, bindings and
-// expressions. Every node knows its place in the source. An item that cannot
+// [Parse] reads a program, a list of items: type aliases, data types, bindings
+// and expressions. Every node knows its place in the source. An item that cannot
 // be read becomes a [Broken] one and parsing goes on with the next, so one run
 // finds the errors of all. [Format] prints a node so that it parses back to
 // the same node.
@@ -27,7 +27,7 @@ type Place struct{ At source.Span }
 // Span returns the node's text, without the parentheses around it.
 func (p Place) Span() source.Span { return p.At }
 
-// An Item is a top-level [*Alias], [*Binding], [Expr] or [*Broken].
+// An Item is a top-level [*Alias], [*Data], [*Binding], [Expr] or [*Broken].
 type Item interface {
 	Node
 	item()
@@ -39,7 +39,8 @@ type Expr interface {
 	expr()
 }
 
-// A Type is an annotation as written: a [*TypeForm] or a [*TypeName].
+// A Type is an annotation as written: a [*TypeForm] or a [*TypeName]. One that
+// was made by [Annotation] may also hold a [*DataName].
 type Type interface {
 	Node
 	annotation()
@@ -60,6 +61,12 @@ type (
 		Type Type
 	}
 
+	// Data is "type def and def …", which declares data types.
+	Data struct {
+		Place
+		Defs []DataDef
+	}
+
 	// Binding is "let def" or "let rec def and def …".
 	Binding struct {
 		Place
@@ -76,6 +83,18 @@ type (
 		Names, Aliases, Inner []Name
 	}
 )
+
+// A DataDef is "Name = Variant | Variant …".
+type DataDef struct {
+	Name     Name
+	Variants []Variant
+}
+
+// A Variant is a constructor with the types of its fields.
+type Variant struct {
+	Name   Name
+	Fields []Type
+}
 
 // A Def is "Name Params : Result = Body". Result is nil if it was left out.
 type Def struct {
@@ -191,6 +210,13 @@ type (
 		Operand     Expr
 		Left, Right Branch
 	}
+
+	// Match is "case Operand of Arm | Arm …", on a data type. It has at least one arm.
+	Match struct {
+		Place
+		Operand Expr
+		Arms    []Arm
+	}
 )
 
 // A Field is "Label = Value" in a record.
@@ -205,12 +231,29 @@ type Branch struct {
 	Body Expr
 }
 
+// An Arm is "Constructor Names => Body".
+type Arm struct {
+	Constructor Name
+	Names       []Name
+	Body        Expr
+}
+
+// IsWildcard reports whether the arm is "_ => Body".
+func (a Arm) IsWildcard() bool { return a.Constructor.Text == "_" && len(a.Names) == 0 }
+
 // The annotations.
 type (
-	// TypeName is the use of an alias.
+	// TypeName is the use of an alias or of a data type.
 	TypeName struct {
 		Place
 		Name string
+	}
+
+	// DataName is one particular data type, even where a later one has taken its
+	// name. It prints as a TypeName does, and the parser never makes one.
+	DataName struct {
+		Place
+		Name types.Name
 	}
 
 	// TypeForm is "?", a base type, or a constructor with its parts in the
@@ -230,6 +273,7 @@ type TypePart struct {
 }
 
 func (*Alias) item()   {}
+func (*Data) item()    {}
 func (*Binding) item() {}
 func (*Broken) item()  {}
 func (*Var) item()     {}
@@ -247,6 +291,7 @@ func (*Record) item()  {}
 func (*Project) item() {}
 func (*Inject) item()  {}
 func (*Case) item()    {}
+func (*Match) item()   {}
 
 func (*Var) expr()     {}
 func (*Bool) expr()    {}
@@ -263,6 +308,8 @@ func (*Record) expr()  {}
 func (*Project) expr() {}
 func (*Inject) expr()  {}
 func (*Case) expr()    {}
+func (*Match) expr()   {}
 
 func (*TypeName) annotation() {}
+func (*DataName) annotation() {}
 func (*TypeForm) annotation() {}

@@ -199,7 +199,7 @@ func TestErrorsSayWhatWasExpected(t *testing.T) {
 		"if if a then b else c":          "1:22: expected `then`, but found the end of the input",
 		"if a then b":                    "1:12: expected `else`, but found the end of the input",
 		"case s | inl":                   "1:8: expected `of`, but found `|`",
-		"case s of | inr a => a":         "1:13: expected `inl`, but found `inr`",
+		"case s of | inr a => a":         "1:13: expected a constructor or `inl`, but found `inr`",
 		"case s of inl 1":                "1:15: expected a name, but found `1`",
 		"case s of inl a -> a":           "1:17: expected `=>`, but found `->`",
 		"case s of inl a => a":           "1:21: expected `|`, but found the end of the input",

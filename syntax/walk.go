@@ -14,6 +14,8 @@ func Map[I Item](item I, term func(Expr) Expr, annotation func(Type) Type) I {
 	switch e := mapped.(type) {
 	case *Alias:
 		mapped = &Alias{e.Place, e.Name, annotation(e.Type)}
+	case *Data:
+		mapped = mapData(e, annotation)
 	case *Binding:
 		mapped = mapBinding(e, term, annotation)
 	case *Lambda:
@@ -44,8 +46,20 @@ func Map[I Item](item I, term func(Expr) Expr, annotation func(Type) Type) I {
 		mapped = &Inject{e.Place, e.Side, term(e.Operand)}
 	case *Case:
 		mapped = &Case{e.Place, term(e.Operand), Branch{e.Left.Name, term(e.Left.Body)}, Branch{e.Right.Name, term(e.Right.Body)}}
+	case *Match:
+		match := &Match{e.Place, term(e.Operand), slices.Clone(e.Arms)}
+		for i, arm := range e.Arms {
+			match.Arms[i].Body = term(arm.Body)
+		}
+		mapped = match
 	}
 	return mapped.(I)
+}
+
+func mapData(d *Data, annotation func(Type) Type) *Data {
+	return &Data{d.Place, mapped(d.Defs, func(def DataDef) DataDef {
+		return DataDef{def.Name, mapped(def.Variants, func(v Variant) Variant { return Variant{v.Name, mapped(v.Fields, annotation)} })}
+	})}
 }
 
 func mapBinding(b *Binding, term func(Expr) Expr, annotation func(Type) Type) *Binding {
@@ -123,7 +137,7 @@ func findTooDeep(root Node) Node {
 		return nil
 	}
 	switch root.(type) {
-	case *Binding, *Alias:
+	case *Binding, *Alias, *Data:
 		return search(root, 0)
 	}
 	return search(root, 1)

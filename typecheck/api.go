@@ -57,6 +57,9 @@ type Program struct {
 	// Warnings mark what is allowed but looks like a slip.
 	Warnings []*source.Diagnostic
 
+	// DataTypes are those that the items declare, in source order.
+	DataTypes []*DataType
+
 	// Scope holds the names and aliases in force after the last item.
 	Scope *Scope
 }

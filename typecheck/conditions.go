@@ -58,16 +58,29 @@ func (r *rule[T]) parts(whole judgement[T], p, q types.Part) (first, second sour
 	return first, r.part(whole, q)
 }
 
-func (r *rule[T]) join(left, right judgement[T]) sourced[T] {
-	joined := r.own(r.Join(left.typ, right.typ))
-	result := r.toGradual(joined.typ)
-	if result != gradual.Unknown && result != gradual.Bool && result != gradual.Int { // those leave nothing to explain
-		joined.origin = Origin{&junction{syntax.Place{At: r.term.Span()}, [2]branch{r.branch(left), r.branch(right)}, result}}
+// join joins the types of the branches from left to right. Each is cast straight to the result.
+func (r *rule[T]) join(branches ...judgement[T]) sourced[T] {
+	if len(branches) == 1 {
+		return branches[0].sourced
 	}
-	if r.derivation != nil {
-		r.condition(Condition{Kind: JoinCondition, Left: left.derivation.Type, Right: right.derivation.Type, Result: result, Holds: true}, left.standIn || right.standIn)
-		cast := Cast{result, r.term.Span(), joined.origin}
-		left.derivation.Cast, right.derivation.Cast = cast, cast
+	sofar, standIn := branches[0].typ, branches[0].standIn
+	for _, next := range branches[1:] {
+		left := sofar
+		sofar, standIn = r.Join(left, next.typ), standIn || next.standIn
+		if r.derivation != nil {
+			r.condition(Condition{Kind: JoinCondition, Left: r.toGradual(left), Right: next.derivation.Type, Result: r.toGradual(sofar), Holds: true}, standIn)
+		}
+	}
+	joined, result := r.own(sofar), r.toGradual(sofar)
+	if result != gradual.Unknown && result != gradual.Bool && result != gradual.Int { // those leave nothing to explain
+		made := &junction{syntax.Place{At: r.term.Span()}, make([]branch, len(branches)), result}
+		for i, b := range branches {
+			made.branches[i] = r.branch(b)
+		}
+		joined.origin = Origin{made}
+	}
+	for i := 0; r.derivation != nil && i < len(branches); i++ {
+		branches[i].derivation.Cast = Cast{result, r.term.Span(), joined.origin}
 	}
 	return joined
 }
@@ -75,7 +88,7 @@ func (r *rule[T]) join(left, right judgement[T]) sourced[T] {
 func (r *rule[T]) branch(j judgement[T]) branch {
 	b := branch{Origin: j.origin, at: j.term.Span(), typ: r.toGradual(j.typ)}
 	switch j.term.(type) {
-	case *syntax.Lambda, *syntax.Let, *syntax.If, *syntax.Case:
+	case *syntax.Lambda, *syntax.Let, *syntax.If, *syntax.Case, *syntax.Match:
 		b.reachesLast = true
 	}
 	return b

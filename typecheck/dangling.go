@@ -38,14 +38,23 @@ func firstDangling(item source.Span, unindented []*syntax.App) *syntax.App {
 		if firsts[last] == nil {
 			firsts[last] = startingAt[t.Start]
 		}
-		if t.Is("(", "{", "let", "if", "case") {
+		switch {
+		case t.Is("(", "{", "let", "if", "case"):
 			firsts = append(firsts, nil)
-		} else if t.Is(")", "}", "in", "else") || t.Is("|") && !previous.Is("of") {
+		case t.Is(")", "}", "in", "else"), t.Is("inr") && previous.Is("|"), previous.Is("of") && startsArm(item.File, t):
 			firsts[last] = nil
 			firsts = firsts[:max(last, 1)]
+		case t.Is("|"): // another arm follows
+			firsts[last] = nil
 		}
 	}
 	return cmp.Or(firsts...)
+}
+
+// startsArm reports whether a constructor comes at t, or after a bar there. Any
+// such arm may be the last, so it leaves no phrase open.
+func startsArm(file *source.File, t token.Token) bool {
+	return t.Kind == token.Name || t.Is("|") && token.At(file, t.End).Kind == token.Name
 }
 
 // blameDangling deals with the commonest slip. Line ends mean nothing, so without

@@ -15,7 +15,7 @@ type Rule string
 
 // RuleFor returns the one rule that can type e: Var, Bool, Lam, App, If or Coe
 // in the paper's calculus; Int, Arith, Compare, Logic, Let or LetRec; Pair,
-// Proj, Inj, Case, Record or Field.
+// Proj, Inj, Case, Record, Field or Match.
 func RuleFor(e syntax.Expr) Rule {
 	switch e := e.(type) {
 	case *syntax.Var:
@@ -54,6 +54,8 @@ func RuleFor(e syntax.Expr) Rule {
 		return "Inj"
 	case *syntax.Case:
 		return "Case"
+	case *syntax.Match:
+		return "Match"
 	}
 	panic(forgotten(e))
 }
@@ -94,6 +96,9 @@ type Derivation struct {
 
 	// Refers is the assumption that the rule Var uses.
 	Refers *Assumption
+
+	// Arms has the constructor of each arm of the rule Match, and nil for "_".
+	Arms []*Constructor
 
 	// Cast is what the enclosing rule asks of the term's value.
 	Cast Cast

@@ -2,6 +2,7 @@ package typecheck
 
 import (
 	"example.com/agt/gradual"
+	"example.com/agt/internal/namesake"
 	"example.com/agt/internal/shape"
 	"example.com/agt/source"
 	"example.com/agt/syntax"
@@ -22,7 +23,9 @@ func tooLarge(at source.Span) *source.Diagnostic {
 // mismatch explains why found is not a subtype of needed.
 func (r *rule[T]) mismatch(found judgement[T], needed sourced[T], role string) *source.Diagnostic {
 	have, want := r.toGradual(found.typ), r.toGradual(needed.typ)
-	d := source.Errorf(source.Type, found.term.Span(), "this %s has type %s, but %s is needed", role, show(have), show(want))
+	shown := namesake.TellApart(have, want)
+	d := source.Errorf(source.Type, found.term.Span(), "this %s has type %s, but %s is needed", role, show(shown[0]), show(shown[1]))
+	r.noteNamesakes(d, have, want)
 	clash := gradual.Explain(have, want)
 	if clash == nil { // the operators are someone else's
 		return d
@@ -81,9 +84,13 @@ func hintAtNegativeArgument(d *source.Diagnostic, e *syntax.Binary, function gra
 }
 
 func (r *rule[T]) noteNeed(d *source.Diagnostic, origin Origin) {
+	match, isMatch := r.term.(*syntax.Match)
 	switch {
 	case origin.IsAnnotation():
 		d.Notef(origin.Span(), "the need comes from this annotation")
+		return
+	case isMatch && origin == placeOf(match.Arms[0].Constructor):
+		d.Notef(origin.Span(), "the first arm decides the data type")
 		return
 	case origin != Origin{r.term}:
 		d.Notef(origin.Span(), "the need comes from the type of this")

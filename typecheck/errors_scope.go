@@ -19,7 +19,10 @@ func (env *environment) unknownName(e *syntax.Var) *source.Diagnostic {
 
 func (env *environment) unknownType(t *syntax.TypeName) *source.Diagnostic {
 	d := source.Errorf(source.Scope, t.At, "unknown type %s", source.Quote(t.Name))
+	alias, _ := env.current.(*syntax.Alias)
 	switch file := t.At.File; {
+	case alias != nil && alias.Name.Text == t.Name && file != nil:
+		hintAtRecursiveAlias(d, alias)
 	case env.current == nil && file != nil: // a type by itself, which has no review
 		hint.Slip{Diagnostic: d, Item: t.At, Cause: hint.UnknownType,
 			FirstError: func(*source.File) int { return -1 }, Gone: func(source.Span) bool { return true }}.Add()

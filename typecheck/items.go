@@ -48,7 +48,7 @@ func (c *checker[T]) program(items iter.Seq[syntax.Item]) *Program {
 	}
 	c.scope.compact()
 	source.Sort(program.Warnings)
-	program.Diagnostics = c.diagnostics
+	program.Diagnostics, program.DataTypes = c.diagnostics, c.declared
 	return program
 }
 
@@ -63,6 +63,8 @@ func (c *checker[T]) item(results []Item, item syntax.Item) []Item {
 		}
 		definition, _ := c.originOf(item.Type, item).spelledOut().node.(syntax.Type)
 		c.scope.defineAlias(item.Name.Text, alias{meaning, definition, c.guesses > guesses})
+	case *syntax.Data:
+		c.declare(item)
 	case *syntax.Binding:
 		for _, def := range c.define(item, c.scope.define) {
 			results = append(results, Item{def.Name.Text, def.Name.At, def.Type, def.derivation, def.Assumption})

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"example.com/agt/gradual"
+	"example.com/agt/internal/namesake"
 	"example.com/agt/source"
 	"example.com/agt/syntax"
 	"example.com/agt/types"
@@ -66,7 +67,15 @@ func marks(d *source.Diagnostic, at source.Span) bool {
 }
 
 func (j *junction) String() string {
-	return fmt.Sprintf("these branches have the types %s and %s, which were joined to %s", show(j.branches[0].typ), show(j.branches[1].typ), show(j.joined))
+	var all []gradual.Type
+	for _, b := range j.branches {
+		all = append(all, b.typ)
+	}
+	var shown []string
+	for _, s := range namesake.TellApart(all...) {
+		shown = append(shown, show(s))
+	}
+	return fmt.Sprintf("these branches have the types %s, which were joined to %s", listed(shown, "and"), show(j.joined))
 }
 
 // loosen mends the part of a type at the end of a path, and reports whether it could.

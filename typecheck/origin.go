@@ -46,7 +46,7 @@ type (
 	// A junction is an if or a case, whose type is the join of its branches.
 	junction struct {
 		syntax.Place
-		branches [2]branch
+		branches []branch
 		joined   gradual.Type
 	}
 	branch struct {

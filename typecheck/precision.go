@@ -71,8 +71,14 @@ func sameForm(e1, e2 syntax.Expr) bool {
 	case *syntax.Case:
 		b := e2.(*syntax.Case)
 		return a.Left.Name.Text == b.Left.Name.Text && a.Right.Name.Text == b.Right.Name.Text
+	case *syntax.Match:
+		return slices.EqualFunc(a.Arms, e2.(*syntax.Match).Arms, func(x, y syntax.Arm) bool {
+			return sameName(x.Constructor, y.Constructor) && slices.EqualFunc(x.Names, y.Names, sameName)
+		})
 	}
 	panic(forgotten(e1))
 }
+
+func sameName(a, b syntax.Name) bool { return a.Text == b.Text }
 
 func sameParameter(p, q syntax.Param) bool { return p.Name.Text == q.Name.Text }

@@ -44,6 +44,8 @@ func (c *checker[T]) infer(e syntax.Expr) judgement[T] {
 		return r.injection(e)
 	case *syntax.Case:
 		return r.caseAnalysis(e)
+	case *syntax.Match:
+		return r.match(e)
 	}
 	panic(forgotten(e))
 }
@@ -201,4 +203,23 @@ func (r *rule[T]) caseAnalysis(e *syntax.Case) judgement[T] {
 	first := r.premiseWith(e.Left.Name, left, e.Left.Body)
 	second := r.premiseWith(e.Right.Name, right, e.Right.Body)
 	return r.concludeFrom(r.join(first, second))
+}
+
+// Match
+//
+//	Γ ⊢ e : τ    τ <: D    D = C₁ σ̄₁ | … | Cₙ σ̄ₙ    Γ, x̄ᵢ : σ̄ᵢ ⊢ eᵢ : τᵢ
+//	───────────────────────────────────────────────────────────────────
+//	    Γ ⊢ case e of C₁ x̄₁ => e₁ | … | Cₙ x̄ₙ => eₙ : τ₁ ∨ … ∨ τₙ
+//
+// The arms may come in any order. A constructor needs no rule: it is a variable
+// of type σ̄ᵢ -> D.
+func (r *rule[T]) match(e *syntax.Match) judgement[T] {
+	operand := r.premise(e.Operand)
+	cases := r.cover(e)
+	r.subtype(operand, r.needs(e, cases), "expression")
+	arms := make([]judgement[T], len(e.Arms))
+	for i, arm := range e.Arms {
+		arms[i] = r.arm(arm, cases.arms[i])
+	}
+	return r.concludeFrom(r.join(arms...))
 }

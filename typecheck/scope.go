@@ -21,16 +21,23 @@ type Assumption struct {
 	// StandIn is set if an error has had a say in Type.
 	StandIn bool
 
+	// Constructor is set if a data type declares the name.
+	Constructor *Constructor
+
 	shadows *Assumption
 	origin  Origin // of Type
 }
 
-// A Scope holds a program's top-level names and aliases. It does not change
-// once its program has been checked.
+// A Scope holds a program's top-level names, aliases and data types. It does not
+// change once its program has been checked.
 type Scope struct {
 	outer   *Scope
 	names   map[string]*Assumption
-	aliases map[string]alias
+	aliases map[string]alias // a data type's name is an alias for it
+
+	// These have the latest of each name, even if a let or an alias has shadowed that.
+	constructors map[string]*Constructor
+	dataTypes    map[string]*DataType
 }
 
 type alias struct {
@@ -39,18 +46,15 @@ type alias struct {
 	standIn    bool
 }
 
-func (s *Scope) define(a *Assumption) {
-	if s.names == nil {
-		s.names = map[string]*Assumption{}
-	}
-	s.names[a.Name.Text] = a
-}
+func (s *Scope) define(a *Assumption) { enter(&s.names, a.Name.Text, a) }
 
-func (s *Scope) defineAlias(name string, a alias) {
-	if s.aliases == nil {
-		s.aliases = map[string]alias{}
+func (s *Scope) defineAlias(name string, a alias) { enter(&s.aliases, name, a) }
+
+func enter[K comparable, V any](table *map[K]V, key K, value V) {
+	if *table == nil {
+		*table = map[K]V{}
 	}
-	s.aliases[name] = a
+	(*table)[key] = value
 }
 
 // compact takes in the outer scopes that are not much larger than s. A long
@@ -59,6 +63,7 @@ func (s *Scope) compact() {
 	size := func(s *Scope) int { return len(s.names) + len(s.aliases) }
 	for s.outer != nil && size(s.outer) <= 2*size(s)+1 {
 		s.names, s.aliases = overlay(s.outer.names, s.names), overlay(s.outer.aliases, s.aliases)
+		s.constructors, s.dataTypes = overlay(s.outer.constructors, s.constructors), overlay(s.outer.dataTypes, s.dataTypes)
 		s.outer = s.outer.outer
 	}
 }
@@ -77,6 +82,7 @@ type environment struct {
 	context     *Assumption
 	locals      map[string]*Assumption // an index of context
 	diagnostics []*source.Diagnostic
+	declared    []*DataType
 
 	guesses       int          // how often a part of an annotation has been taken as "?" after an error
 	wordsCompared int          // in search of suggestions
@@ -158,6 +164,20 @@ func (env *environment) meaning(t syntax.Type) gradual.Type {
 		}
 		return found.meaning
 	})
+}
+
+func (env *environment) findConstructor(name string) (found *Constructor) {
+	for s := env.scope; found == nil && s != nil; s = s.outer {
+		found = s.constructors[name]
+	}
+	return found
+}
+
+func (env *environment) findDataType(name string) (found *DataType) {
+	for s := env.scope; found == nil && s != nil; s = s.outer {
+		found = s.dataTypes[name]
+	}
+	return found
 }
 
 func (env *environment) findAlias(name string) (found alias, known bool) {

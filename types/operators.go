@@ -15,7 +15,7 @@ func (r *subtyping) holds(s, t Type) bool {
 	switch {
 	case s == t, s.Head() == NoneHead, t.Head() == AnyHead:
 		return true
-	case s.Head() != t.Head():
+	case !sameConstructor(s, t):
 		return false
 	}
 	return r.Do(s.Size(), [2]Type{s, t}, func() bool {
@@ -65,8 +65,10 @@ func (l *lattice) bound(upper bool, s, t Type) Type {
 		return s
 	case s.Head() == neutral.Head():
 		return t
-	case s.Head() != t.Head():
+	case !sameConstructor(s, t):
 		return absorbing
+	case s.Head() == DataHead:
+		return s
 	}
 	return l.Do(s.Size(), question{upper, s, t}, func() Type {
 		return build(s.Head(), shape.Zip(s.parts(), t.parts(), func(p Part, ofS, ofT *Type) (Type, bool) {

@@ -1,6 +1,8 @@
 // Package types defines the precise types, which are the ones without "?":
 //
-//	τ ::= none | any | Bool | Int | τ -> τ | τ + τ | τ * τ | {l: τ, …}
+//	τ ::= none | any | Bool | Int | D | τ -> τ | τ + τ | τ * τ | {l: τ, …}
+//
+// D is a data type that a program declares. Like Int, it has no parts.
 //
 // They form a lattice under subtyping, with none at the bottom and any at the
 // top. This is the concrete side of the Galois connection. Package gradual is
@@ -32,7 +34,14 @@ const (
 	SumHead    Head = shape.Sum
 	PairHead   Head = shape.Pair
 	RecordHead Head = shape.Record
+	DataHead   Head = shape.Data // of every data type; a [Name] tells them apart
 )
+
+// A Name is the identity of a data type. Names are comparable, and have two fields:
+//
+//	Text string   what the type prints as
+//	Earlier int   how many data types the program had declared with that text before
+type Name = shape.Name
 
 // A Part selects a child of a constructor. Parts are comparable, and have
 // these methods:
@@ -62,6 +71,7 @@ type node struct {
 	head  Head
 	size  int32
 	parts shape.Children[Type]
+	name  *Name // of a data type
 }
 
 // The types without parts.
@@ -73,16 +83,19 @@ var (
 )
 
 func build(head Head, parts shape.Children[Type]) Type {
-	return Type{&node{head, shape.Size(parts), parts}}
+	return Type{&node{head, shape.Size(parts), parts, nil}}
 }
 
 // New returns the type with the given head and parts. It panics if the head
-// takes another number of parts or is that of "?". For fields, use [Record].
+// takes another number of parts or is that of "?" or of a data type. For fields,
+// use [Record].
 func New(head Head, parts ...Type) Type {
 	children := shape.Fixed(head, parts...)
 	switch head {
 	case shape.Unknown:
 		panic("types.New: ? is not a precise type")
+	case DataHead:
+		panic("types.New: a data type needs a name; use Data")
 	case NoneHead:
 		return None
 	}
@@ -100,6 +113,22 @@ func Pair(fst, snd Type) Type { return New(PairHead, fst, snd) }
 
 // Record returns the record type with the given fields.
 func Record(fields map[string]Type) Type { return build(RecordHead, shape.Fields(fields)) }
+
+// Data returns the data type with the given name.
+func Data(name Name) Type { return Type{&node{head: DataHead, size: 1, name: &name}} }
+
+// Name returns the name of a data type, and the zero Name for any other type.
+func (t Type) Name() Name {
+	if t.Head() != DataHead {
+		return Name{}
+	}
+	return *t.node.name
+}
+
+// sameConstructor reports whether s and t can differ only in their parts.
+func sameConstructor(s, t Type) bool {
+	return s.Head() == t.Head() && (s.Head() != DataHead || s.Name() == t.Name())
+}
 
 // Head returns the outermost constructor.
 func (t Type) Head() Head {
@@ -130,7 +159,7 @@ func (t Type) Size() int {
 // String prints t as the parser reads it. Past [source.MaxNodes] it abbreviates.
 func (t Type) String() string {
 	return shape.Print(t, source.MaxNodes, func(t Type) shape.View[Type] {
-		return shape.View[Type]{Head: t.Head(), Children: t.parts()}
+		return shape.View[Type]{Head: t.Head(), Children: t.parts(), Name: t.Name().Text}
 	})
 }
 

@@ -19,12 +19,14 @@ type Cause string
 
 // What the parser expected.
 const (
-	Expression Cause = "an expression"
-	Type       Cause = "a type"
-	Name       Cause = "a name"
-	Label      Cause = "a label"
-	Parameter  Cause = "a parameter"
-	Nothing    Cause = "nothing more"
+	Expression  Cause = "an expression"
+	Type        Cause = "a type"
+	Name        Cause = "a name"
+	Label       Cause = "a label"
+	Parameter   Cause = "a parameter"
+	Constructor Cause = "a constructor"
+	FirstArm    Cause = "a constructor or `inl`"
+	Nothing     Cause = "nothing more"
 
 	// Disallowed is for tokens that fit the grammar, but break a rule beside it.
 	Disallowed Cause = "disallowed"
@@ -32,13 +34,14 @@ const (
 
 // What the checker found.
 const (
-	UnknownName    Cause = "unknown name"
-	UnknownType    Cause = "unknown type"
-	VariableAsType Cause = "unknown type with the name of a variable"
-	IllTyped       Cause = "ill typed"
-	Dangling       Cause = "an argument that starts a line"
-	Compared       Cause = "a comparison that looks like an assignment"
-	Tupled         Cause = "a pair that looks like two arguments"
+	UnknownName        Cause = "unknown name"
+	UnknownType        Cause = "unknown type"
+	UnknownConstructor Cause = "unknown constructor"
+	VariableAsType     Cause = "unknown type with the name of a variable"
+	IllTyped           Cause = "ill typed"
+	Dangling           Cause = "an argument that starts a line"
+	Compared           Cause = "a comparison that looks like an assignment"
+	Tupled             Cause = "a pair that looks like two arguments"
 )
 
 // A Slip is an error, with what is needed to guess at its author's meaning.

@@ -28,10 +28,12 @@ var holes = map[string]hole{
 	"TYPE": {ends: one(func(_ *search, t token.Token) bool {
 		return unicode.IsUpper(firstRune(t.Value)) || t.Is("?", "any", "none", "(", "{")
 	})},
-	"ABSTRACTION": {ends: spelt(func(text string) bool { return firstRune(text) == 'Λ' })},
-	"TERM":        {ends: one(startsTerm)},
-	"ACCENT":      {ends: one(func(_ *search, t token.Token) bool { return unicode.IsMark(firstRune(t.Value)) })},
-	"UNSEEN":      {ends: one(func(_ *search, t token.Token) bool { return unicode.Is(unicode.Cf, firstRune(t.Value)) })},
+	"TYPEATOM":     {ends: one(func(_ *search, t token.Token) bool { return t.StartsTypeAtom() })},
+	"TYPEARGUMENT": {ends: one(func(_ *search, t token.Token) bool { return t.StartsTypeAtom() || t.Is("<", "[") })},
+	"ABSTRACTION":  {ends: spelt(func(text string) bool { return firstRune(text) == 'Λ' })},
+	"TERM":         {ends: one(startsTerm)},
+	"ACCENT":       {ends: one(func(_ *search, t token.Token) bool { return unicode.IsMark(firstRune(t.Value)) })},
+	"UNSEEN":       {ends: one(func(_ *search, t token.Token) bool { return unicode.Is(unicode.Cf, firstRune(t.Value)) })},
 
 	"PREFIX":   {ends: one(func(_ *search, t token.Token) bool { return t.Is(prefixWords...) })},
 	"DECLARER": {ends: one(func(_ *search, t token.Token) bool { return t.Is(declarers...) })},
@@ -39,6 +41,13 @@ var holes = map[string]hole{
 	// What starts a recursive definition, and what should have.
 	"RECURSIVE": {single((*search).recursiveStart), (*search).asRecursiveStart},
 	"LET":       {one(func(_ *search, t token.Token) bool { return t.Is("let") }), (*search).asRecursiveStart},
+
+	// For data types; see declarations.go.
+	"DECLARED":  {ends: one((*search).isDeclared)},
+	"LOWERCASE": {spelt(func(text string) bool { return unicode.IsLower(firstRune(text)) }), (*search).capitalized},
+	"VARIABLES": {ends: (*search).typeVariables},
+	"VARIANT":   {ends: single((*search).variant)},
+	"PRODUCT":   {single((*search).variant), (*search).asFields},
 
 	// The wrong name again.
 	"SAME": {ends: one(func(s *search, t token.Token) bool { return t.Value == s.at(s.wrong).Value })},

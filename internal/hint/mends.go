@@ -55,7 +55,7 @@ func commented(s *search, m match) (source.Edit, bool) { return s.replace(m, s.a
 
 func doubled(s *search, m match) (source.Edit, bool) {
 	m.replaced.from = s.wrong
-	return s.replace(m, "("+s.text(m.replaced)+")")
+	return enclosed(s, m)
 }
 
 // indent moves the wrong token to the right of the item's margin.

@@ -12,6 +12,7 @@ import (
 //	NAME            a hole, as listed in holes.go
 //	•               the wrong token comes next
 //	^               the item starts here, or a line does at its margin
+//	↵               a line starts here
 //	¶               the item ends here
 //	«               an expression may start here
 //	~               there is no space here
@@ -83,6 +84,7 @@ var assertions = map[string]func(s *search, at int) bool{
 	"^": func(s *search, at int) bool {
 		return at == 0 || at < len(s.tokens) && s.at(at).AtMargin(s.file, s.margin)
 	},
+	"↵": func(s *search, at int) bool { return at < len(s.tokens) && s.at(at).StartsLine(s.file) },
 	"~": func(s *search, at int) bool { return s.at(at-1).End == s.at(at).Start },
 	"¶": func(s *search, at int) bool { return at == s.beyond },
 	"«": func(s *search, at int) bool {

@@ -1,6 +1,11 @@
 package hint
 
-import "slices"
+import (
+	"slices"
+	"strings"
+
+	"example.com/agt/internal/token"
+)
 
 // A row is one slip that people make. In its advice, %s is the text of the edit.
 // A row with no mend only states a fact of the language.
@@ -21,39 +26,65 @@ func on(causes ...Cause) func(*search) bool {
 	return func(s *search) bool { return slices.Contains(causes, s.Cause) }
 }
 
+// inDeclaration is for a syntax error in a data type.
+func inDeclaration(s *search) bool {
+	return misparsed(s) && s.at(0).Is("type") && s.at(2).Is("=") && (s.at(3).Kind == token.Name || s.at(3).Is("|")) &&
+		slices.ContainsFunc(s.tokens[:s.beyond], func(t token.Token) bool { return t.Is("|") })
+}
+
+func either(a, b func(*search) bool) func(*search) bool {
+	return func(s *search) bool { return a(s) || b(s) }
+}
+
+// misreadArm is for the arms of a sum, which may happen to parse as those of a data type.
+var misreadArm = either(misparsed, on(UnknownConstructor))
+
+// undeclared is for an unknown word that the program has not had before, with a capital.
+func undeclared(causes ...Cause) func(*search) bool {
+	return func(s *search) bool {
+		return on(causes...)(s) && !strings.Contains(s.textBefore(s.Item.Start), s.capitalized(run{s.wrong, s.wrong + 1}))
+	}
+}
+
 var unknownName, unknownType = on(UnknownName), on(UnknownType, VariableAsType)
 
 // The advice that several rows share.
 const (
-	lambda         = "a function starts with `\\`, and a dot ends its parameters: write %s"
-	definition     = "a definition starts with `let`, and `=` comes before its body: write %s"
-	parameters     = "each parameter stands by itself, with parentheses only around an annotated one: write %s"
-	onlyRec        = "a definition can use its own name only under `let rec`: write %s"
-	recFunction    = "a definition under `let rec` has its parameters before the `=`: write %s"
-	onlyFunctions  = "only functions can be recursive, and their parameters come before the `=`, as in `let rec f (x: Int) : Int = e`"
-	conditional    = "the whole form is `if c then a else b`: write %s"
-	caseForm       = "the whole form is `case e of inl x => a | inr y => b`"
-	logic          = "the logical operators are `not`, `&&` and `||`: write %s"
-	components     = "the components of a pair are taken with `fst` and `snd`: write %s"
-	product        = "the type of a pair has `*` between its parts: write %s"
-	arrow          = "the type of a function has `->` after each parameter's type: write %s"
-	sum            = "a choice of two types is a sum, whose values are made with `inl` and `inr`: write %s"
-	field          = "a field gets its value with `=`: write %s"
-	polymorphic    = "there are no type variables; the unknown type allows any value: write %s"
-	typeThenDot    = "a dot ends the parameter's type: write %s"
-	reserved       = "this word is reserved; choose another name, such as %s"
-	noModules      = "there are no modules; a program is one file"
-	noParameter    = "a function needs a parameter, if only `_`: write %s"
-	noPolymorphism = "there is no polymorphism; the unknown type `?` allows any value"
-	useWhile       = "for a WHILE program, use `agt run --while` or `agt analyze`"
-	noLists        = "there are no lists; build them from sums and pairs"
-	noStrings      = "there are no strings or characters"
-	noFractions    = "the language has only integers; `/` and `%` give quotient and remainder"
-	noPatterns     = "there are no patterns; test an integer with `if`, and take a sum apart with `case e of inl x => a | inr y => b`"
-	noVariants     = "there are no named constructors; a sum `S + T` has two cases, made with `inl` and `inr`"
-	noSignature    = "there are no signature lines; the types go into the definition"
-	noMutation     = "a variable never changes, but a later `let` may reuse its name"
-	notBuiltIn     = "this function is not built in: define it first, with %s"
+	lambda           = "a function starts with `\\`, and a dot ends its parameters: write %s"
+	definition       = "a definition starts with `let`, and `=` comes before its body: write %s"
+	parameters       = "each parameter stands by itself, with parentheses only around an annotated one: write %s"
+	onlyRec          = "a definition can use its own name only under `let rec`: write %s"
+	recFunction      = "a definition under `let rec` has its parameters before the `=`: write %s"
+	onlyFunctions    = "only functions can be recursive, and their parameters come before the `=`, as in `let rec f (x: Int) : Int = e`"
+	conditional      = "the whole form is `if c then a else b`: write %s"
+	caseForm         = "the whole form is `case e of inl x => a | inr y => b`"
+	logic            = "the logical operators are `not`, `&&` and `||`: write %s"
+	components       = "the components of a pair are taken with `fst` and `snd`: write %s"
+	product          = "the type of a pair has `*` between its parts: write %s"
+	arrow            = "the type of a function has `->` after each parameter's type: write %s"
+	sum              = "a choice of two types is a sum, whose values are made with `inl` and `inr`: write %s"
+	field            = "a field gets its value with `=`: write %s"
+	polymorphic      = "there are no type variables; the unknown type allows any value: write %s"
+	typeThenDot      = "a dot ends the parameter's type: write %s"
+	reserved         = "this word is reserved; choose another name, such as %s"
+	reservedSpelling = "this word is reserved, as another way to write `$1`; choose another name here and where it is used, such as %s"
+	noModules        = "there are no modules; a program is one file"
+	noParameter      = "a function needs a parameter, if only `_`: write %s"
+	noPolymorphism   = "there is no polymorphism; the unknown type `?` allows any value"
+	useWhile         = "for a WHILE program, use `agt run --while` or `agt analyze`"
+	noLists          = "lists are not built in; declare them, as in `type List = Nil | Cons Int List`"
+	noStrings        = "there are no strings or characters"
+	noFractions      = "the language has only integers; `/` and `%` give quotient and remainder"
+	noPatterns       = "a pattern is only a constructor with names, as in `case e of Nil => a | Cons h t => b`; test an integer or a boolean with `if`"
+	dataForm         = "a data type is declared as in `type List = Nil | Cons Int List`"
+	matchForm        = "the whole form is `case e of Nil => a | Cons h t => b`"
+	fields           = "the fields of a constructor stand side by side: write %s"
+	loneConstructor  = "a data type with one constructor needs a `|` before it: write %s"
+	noTypeParameters = "there are no type parameters; give each field a type of its own, or `?` to let it hold anything"
+	noNesting        = "there are no nested patterns: give the field a name, and take that apart with a `case` or an `if` of its own"
+	noSignature      = "there are no signature lines; the types go into the definition"
+	noMutation       = "a variable never changes, but a later `let` may reuse its name"
+	notBuiltIn       = "this function is not built in: define it first, with %s"
 )
 
 // table has every hint about syntax and scope. The first row that fits wins, so
@@ -74,9 +105,25 @@ var table = []row{
 	{misread, "^ [val] NAME ::¦: ANY [;] [let] [rec] BINDERS = …", noSignature + ": write %s", mergeSignature},
 	{misread, "^ [val] • NAME ::¦: ANY ->", noSignature + ", as in `let f (x: Int) : Int = x`", nil},
 	{misparsed, "^ [val] NAME • : ATOM ->", noSignature + ", as in `let f (x: Int) : Int = x`", nil},
-	{misread, "^ data¦datatype¦newtype¦enum CAPITAL …", noVariants, nil},
-	{misparsed, "^ type NAME = [|] CAPITAL • of¦|", noVariants, nil},
-	{misparsed, "^ type NAME = • |", noVariants, nil},
+	{misread, "^ data¦datatype¦newtype¦type NAME VARIABLES = [|] CAPITAL …", noTypeParameters, nil},
+	{misread, "^ data¦datatype¦newtype¦type VARIABLES NAME = [|] CAPITAL …", noTypeParameters, nil},
+	{misread, "^ ‹ data¦datatype¦newtype NAME = › CAPITAL [ANY] | …", "a data type is declared with `type`: write %s", to("type $1 =")},
+	{misread, "^ ‹ data¦datatype¦newtype NAME = [|] › CAPITAL …", "a data type is declared with `type`: write %s", to("type $1 = |")},
+	{misread, "^ enum CAPITAL { …", dataForm, nil},
+	{either(misparsed, unknownType), "‹ deriving ATOM › …", "nothing is derived, and every value can be printed: leave this out", to("")},
+	{misparsed, "^ type NAME = ‹ CAPITAL • of PRODUCT › ¶", fields + ", with a `|` since there is one constructor", to("| $2 $3")},
+	{misparsed, "=¦| ‹ CAPITAL • of PRODUCT ›", fields, to("$1 $2")},
+	{misparsed, "=¦| ‹ CAPITAL ( ARGUMENTS ) › [=>¦->]", fields, to("$1 $2")},
+	{inDeclaration, "=¦| ‹ CAPITAL ATOM • * PRODUCT ›", fields, to("$1 $2 $3")},
+	{inDeclaration, "‹ ATOM • ->¦*¦+ VARIANT ›", "a field whose type has an operator needs parentheses: write %s", enclosed},
+	{on(Constructor), "• SYNONYM", reservedSpelling, primed},
+	{on(Nothing, Type), "^ type NAME = ‹ SYNONYM › [ANY] | TYPENAME", strings.Replace(reservedSpelling, "$1", "$2", 1), primed},
+	{on(Constructor), "• LOWERCASE", "a constructor starts with a capital: write %s", to("$1")},
+	{misparsed, "type¦and ‹ NAME = CAPITAL › • TYPEATOM", loneConstructor, to("$1 = | $2")},
+	{on("`|`"), "type¦and ‹ NAME = • CAPITAL ›", loneConstructor, to("$1 = | $2")},
+	{on(Nothing), "^ type NAME = ANY ‹ • and › NAME =", "only data types are joined with `and`; an alias is an item of its own: write %s", to("type")},
+	{on(Constructor), "and NAME = •", "only data types are joined with `and`; an alias is an item of its own", nil},
+	{either(inDeclaration, unknownType), "^ type NAME = ANY ‹ › ^ ATOM …", "if a new item starts on the next line, end the declaration with %s", to(";")},
 	{misread, "^ ‹ interface NAME › { …", "a record type gets a name with `type`: write %s", to("type $1 =")},
 	{misread, "^ ‹ CAPITAL = › ATOM ->", "a type gets a name with `type`: write %s", to("type $1 =")},
 	{misparsed, "^ ‹ CAPITAL = › Int¦Bool¦? …", "a type gets a name with `type`: write %s", to("type $1 =")},
@@ -169,6 +216,7 @@ var table = []row{
 	{afterType, "Maybe¦Option • ATOM", sum, to("({} + $1)")},
 	{afterType, "ATOM • option", sum, to("({} + $1)")},
 	{afterType, "Either • ATOM ATOM", sum, to("($1 + $2)")},
+	{afterType, "DECLARED • TYPEARGUMENT", noTypeParameters, nil},
 	{afterType, "list¦List¦Array •", noLists, nil},
 	{afterType, "• list¦array¦[", noLists, nil},
 	{afterType, "UNION", "there are no union types; the unknown type allows a value of either: write %s", to("?")},
@@ -188,7 +236,7 @@ var table = []row{
 	{on(UnknownType), "• Any", "for the top type, their `object` and `unknown`, which allows none, write %s", to("any")},
 	{on(UnknownType), "• None", "for a type with one value, like Python's `None`, write %s", to("{}")},
 	{on(UnknownType), "• None", "for the type with no values, write %s", to("none")},
-	{unknownType, "type SAME = [ANY] ‹ • NAME ›", "an alias cannot mention itself; write %s where the type recurs", to("?")},
+	{unknownType, "• NAME [ANY] [)¦}] [;] type SAME", "this type is declared only further down; data types that mention each other go in one item, joined by `and`", nil},
 	{unknownType, "• Boolean¦boolean", "did you mean %s?", to("Bool")},
 	{unknownType, "• Integer¦integer¦Nat¦nat¦ℕ¦number¦Number¦Num¦bigint", "did you mean %s?", to("Int")},
 	{unknownType, "• Unit¦unit¦void¦null¦undefined", "the type with one value is the empty record: write %s", to("{}")},
@@ -197,7 +245,7 @@ var table = []row{
 	{unknownType, "• _¦dyn¦dynamic¦Dynamic¦Unknown", "the unknown type is %s", to("?")},
 	{unknownType, "• String¦string¦str¦Char¦char", noStrings, nil},
 	{unknownType, "• Float¦float¦Double¦double¦Real¦real", noFractions, nil},
-	{unknownType, "• List¦list", noLists, nil},
+	{undeclared(UnknownType, VariableAsType), "• List¦list", noLists, nil},
 	{on(VariableAsType), ":: • NAME", "`::` gives an expression a type; " + noLists, nil},
 	{unknownType, "• LETTER", polymorphic, to("?")},
 
@@ -213,15 +261,27 @@ var table = []row{
 	{misparsed, "« ANY • if ANY else", conditional, to("if $2 then $1 else")},
 	{misparsed, "‹ • ; › then¦else¦of¦|", "a `;` ends the item: remove it", to("")},
 	{misparsed, "‹ ; › • in¦and", "a `;` ends the item: remove it", to("")},
-	{misparsed, "match¦case ANY with¦of [|] inl¦Left NAME ->¦=>¦==> ANY [|] inr¦Right NAME ->¦=>¦==>", caseForm + ": write %s", to("case $1 of inl $2 => $3 | inr $4 =>")},
-	{misparsed, "match¦case ANY with¦of [|] inr¦Right NAME ->¦=>¦==> ANY [|] inl¦Left NAME ->¦=>¦==> REST", "the branch for `inl` comes first: write %s", to("case $1 of inl $4 => $5 | inr $2 => $3")},
+	{misreadArm, "match¦case ANY with¦of [|] inl¦Left NAME ->¦=>¦==> ANY [|] inr¦Right NAME ->¦=>¦==>", caseForm + ": write %s", to("case $1 of inl $2 => $3 | inr $4 =>")},
+	{misreadArm, "match¦case ANY with¦of [|] inr¦Right NAME ->¦=>¦==> ANY [|] inl¦Left NAME ->¦=>¦==> REST", "the branch for `inl` comes first: write %s", to("case $1 of inl $4 => $5 | inr $2 => $3")},
 	{on("`inr`"), "| ‹ • _ ->¦=> ›", caseForm + ": write %s", to("inr _ =>")},
 	{on(Name), "inl¦inr ‹ • ( NAME ) ›", "a branch binds a bare name: write %s", to("$1")},
 	{misparsed, "inl¦inr NAME ‹ ->¦==> ›", caseForm + ": write %s", to("=>")},
+	{misread, "match¦case ANY with [|] CAPITAL [BINDERS] ->¦=> …", matchForm + ": write %s", words("case $1 of $2", "$3", "=>")},
+	{misread, "match¦case ANY with [|] CAPITAL …", matchForm, nil},
+	{on("`=>`"), "of¦| NAME [BINDERS] ‹ • ->¦==>¦=¦: ›", matchForm + ": write %s", to("=>")},
+	{misparsed, "↵ CAPITAL [BINDERS] • =>¦->", "each further arm starts with a bar: write %s", words("| $1", "$2", "=>")},
+	{on("`=>`"), "of¦| NAME [BINDERS] • if¦when¦|", "an arm has one constructor and no guard; its body can be `if c then a else b`", nil},
+	{on("`=>`"), "of¦| CAPITAL [BINDERS] • ATOM", noNesting, nil},
+	{on(FirstArm, Constructor), "of¦| ‹ • ( CAPITAL [BINDERS] ) ›", "an arm has no parentheses: write %s", words("$1", "$2")},
+	{on(FirstArm), "of¦| ‹ • SYNONYM › [BINDERS] =>", reservedSpelling, primed},
+	{on(FirstArm, Constructor), "of¦| • ATOM", noPatterns, nil},
 	{misread, "match ANY with …", noPatterns, nil},
 	{misparsed, "function • |", noPatterns, nil},
 	{misparsed, "switch ( ANY ) { …", noPatterns, nil},
-	{on("`inl`", "`inr`", "`=>`", "`|`", "`of`"), "•", caseForm, nil},
+	{inDeclaration, "•", dataForm, nil},
+	{on("`=>`"), "of¦| NAME [BINDERS] •", matchForm, nil},
+	{on(FirstArm, Constructor, "`of`"), "•", matchForm + ", or on a sum `case e of inl x => a | inr y => b`", nil},
+	{on("`inr`", "`=>`", "`|`"), "•", caseForm, nil},
 	{misread, "^ while¦for ANY do¦:¦{¦in …", "there are no loops; a function under `let rec` can call itself", nil},
 
 	// Operators and data.
@@ -244,6 +304,7 @@ var table = []row{
 	{misparsed, "OPERAND COMPARISON OPERAND • COMPARISON OPERAND", "join the two comparisons with `&&`: write %s", to("$1 $2 $3 && $3 $4 $5")},
 	{on(IllTyped), "not CALL COMPARISON OPERAND", "`not` binds more tightly than a comparison: write %s", to("not ($1 $2 $3)")},
 	{on(IllTyped), "not¦fst¦snd¦inl¦inr ‹ • CALL ›", "a prefix word takes just the next atom: write %s", to("($1)")},
+	{on(IllTyped), "CAPITAL [ANY] ‹ • CALL ›", "as the field of a constructor, this needs parentheses: write %s", enclosed},
 	{on(IllTyped), "« ATOM ==¦= true", "only integers are compared; a boolean is its own test: write %s", to("$1")},
 	{on(IllTyped), "« ATOM ==¦= false", "only integers are compared: write %s", to("not $1")},
 	{on(IllTyped), "• INTEGER ~ NAME", "a product needs its sign: write %s", to("$1 * $2")},
@@ -273,7 +334,7 @@ var table = []row{
 	{unknownName, "{¦, NAME = ANY ‹ › • NAME =", "fields are separated by %s", to(",")},
 	{on("`,`"), "•", "fields are separated by %s", to(",")},
 	{misparsed, "‹ , › • )", "a tuple has no comma at its end: remove it", to("")},
-	{misparsed, "• < NAME =", noVariants, nil},
+	{misparsed, "• < NAME =", dataForm, nil},
 	{misparsed, "• ]¦[", noLists, nil},
 	{misparsed, "• STRING", noStrings, nil},
 	{on(Expression, Nothing, "`)`"), "• \"¦'¦“", noStrings, nil},
@@ -289,8 +350,8 @@ var table = []row{
 	{unknownName, "• unit¦null¦undefined", "the value that says nothing is the empty record: write %s", to("{}")},
 	{unknownName, "• Left", "the two cases of a sum are `inl` and `inr`: write %s", to("inl")},
 	{unknownName, "• Right", "the two cases of a sum are `inl` and `inr`: write %s", to("inr")},
-	{unknownName, "• Some¦Just¦None¦Nothing", "there are no options; `inl {}` can stand for nothing, and `inr x` for something", nil},
-	{unknownName, "• nil¦cons", noLists, nil},
+	{undeclared(UnknownName, UnknownConstructor), "• Some¦Just¦None¦Nothing", "options are not built in; declare them, as in `type Option = None | Some Int`", nil},
+	{undeclared(UnknownName, UnknownConstructor), "• nil¦cons¦Nil¦Cons", noLists, nil},
 	{unknownName, "• ref", "there are no references; " + noMutation, nil},
 	{unknownName, "• fix", "there is no `fix`; a function under `let rec` can call itself", nil},
 	{unknownName, "• succ", notBuiltIn, define("let succ (n: Int) = n + 1")},
@@ -311,7 +372,7 @@ var table = []row{
 	{on(Tupled), "NAME • ( ARGUMENTS )", "if the pair is meant as one argument, put a second pair of parentheses around it", doubled},
 
 	// Our own grammar.
-	{on(Name, Parameter, Label, "`}`"), "• SYNONYM", "this word is reserved, as another way to write `$1`; choose another name here and where it is used, such as %s", primed},
+	{on(Name, Parameter, Label, "`}`"), "• SYNONYM", reservedSpelling, primed},
 	{on(Name, Parameter), "• KEYWORD", reserved, primed},
 	{on("`=`"), "‹ • KEYWORD › [KEYWORD] [BINDERS] =", reserved, primed},
 	{on("`}`", Label), "{¦,¦. ‹ • KEYWORD ›", reserved, primed},

@@ -17,7 +17,8 @@ import (
 // A Head is the outermost constructor of a type.
 type Head uint8
 
-// The heads. Unknown is the zero Head, so that an empty tree reads as "?".
+// The heads. Unknown is the zero Head, so that an empty tree reads as "?". Their
+// numbers are released, so a new one goes last.
 const (
 	Unknown Head = iota
 	None
@@ -28,6 +29,7 @@ const (
 	Sum
 	Pair
 	Record
+	Data // a declared type, which also has a [Name]
 )
 
 type constructor struct {
@@ -47,6 +49,7 @@ var constructors = [...]constructor{
 	Sum:     {symbol: "+", noun: "a sum", precedence: 2, parts: []string{"`inl` side", "`inr` side"}},
 	Pair:    {symbol: "*", noun: "a pair", precedence: 3, parts: []string{"first component", "second component"}},
 	Record:  {symbol: "{}", noun: "a record"},
+	Data:    {symbol: "data type", noun: "a value of a data type"},
 }
 
 // String returns the head's printed spelling.

@@ -7,49 +7,72 @@ import (
 
 // A ValueView is one node of a run-time value, as far as printing needs it.
 type ValueView[T any] struct {
-	Head     Head
-	Number   int64       // an integer, or a boolean as 0 or 1
-	Children Children[T] // a sum has only the side that it holds
+	Head        Head
+	Number      int64       // an integer, or a boolean as 0 or 1
+	Constructor string      // of a value of a data type
+	Children    Children[T] // a sum has only the side that it holds
+}
+
+// Positional returns the fields of a constructor as children, which have no labels.
+func Positional[T any](fields []T) Children[T] {
+	children := make(Children[T], len(fields))
+	for i, field := range fields {
+		children[i].Value = field
+	}
+	return children
 }
 
 // PrintValue writes a value, and reports whether it fits in maxNodes nodes. If
-// it does not, the text ends in "…".
+// it does not, the text ends in "…". A list is as deep as it is long, so this
+// keeps a stack of its own.
 func PrintValue[T any](root T, maxNodes int, view func(T) ValueView[T]) (string, bool) {
-	p := valuePrinter[T]{view: view, nodesLeft: maxNodes}
-	if !p.print(root, false) {
-		return p.text.String() + "…", false
+	type opened struct {
+		head      Head
+		unwritten Children[T]
+		started   bool
+		closer    string
 	}
-	return p.text.String(), true
+	var text strings.Builder
+	stack := []opened{{unwritten: Children[T]{{Value: root}}}}
+	for len(stack) > 0 {
+		parent := &stack[len(stack)-1]
+		if len(parent.unwritten) == 0 {
+			text.WriteString(parent.closer)
+			stack = stack[:len(stack)-1]
+			continue
+		}
+		child := parent.unwritten[0]
+		isArgument := parent.head == Sum || parent.head == Data
+		if isArgument {
+			text.WriteString(" ")
+		} else if parent.started {
+			text.WriteString(", ")
+		}
+		if parent.head == Record {
+			text.WriteString(child.Part.label + " = ")
+		}
+		parent.unwritten, parent.started = parent.unwritten[1:], true
+		if maxNodes--; maxNodes < 0 {
+			return text.String() + "…", false
+		}
+		node := view(child.Value)
+		opener, closer := node.delimiters()
+		if isArgument && !node.isAtom() {
+			opener, closer = "("+opener, ")"
+		}
+		text.WriteString(opener)
+		stack = append(stack, opened{head: node.Head, unwritten: node.Children, closer: closer})
+	}
+	return text.String(), true
 }
 
-type valuePrinter[T any] struct {
-	view      func(T) ValueView[T]
-	nodesLeft int
-	text      strings.Builder
-}
-
-func (p *valuePrinter[T]) print(value T, injected bool) bool {
-	if p.nodesLeft--; p.nodesLeft < 0 {
-		return false
+func (v *ValueView[T]) isAtom() bool {
+	switch v.Head {
+	case Sum, Data:
+		return len(v.Children) == 0
+	case Int:
+		return v.Number >= 0
 	}
-	node := p.view(value)
-	before, after := node.delimiters()
-	if injected && (node.Head == Sum || node.Head == Int && node.Number < 0) {
-		before, after = "("+before, after+")"
-	}
-	p.text.WriteString(before)
-	for i, child := range node.Children {
-		if i > 0 {
-			p.text.WriteString(", ")
-		}
-		if node.Head == Record {
-			p.text.WriteString(child.Part.label + " = ")
-		}
-		if !p.print(child.Value, node.Head == Sum) {
-			return false
-		}
-	}
-	p.text.WriteString(after)
 	return true
 }
 
@@ -60,7 +83,9 @@ func (v *ValueView[T]) delimiters() (before, after string) {
 	case Int:
 		return strconv.FormatInt(v.Number, 10), ""
 	case Sum:
-		return [...]string{"inl ", "inr "}[v.Children[0].Part.index], ""
+		return [...]string{"inl", "inr"}[v.Children[0].Part.index], ""
+	case Data:
+		return v.Constructor, ""
 	case Pair:
 		return "(", ")"
 	case Record:

@@ -6,6 +6,7 @@ import (
 	"iter"
 	"slices"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"example.com/agt/source"
@@ -114,6 +115,17 @@ func (t Token) Span(file *source.File) source.Span { return file.Span(t.Start, t
 // StartsAtom reports whether t can be the first token of an argument.
 func (t Token) StartsAtom() bool {
 	return t.Kind == Name || t.Kind == Integer || t.Is("(", "{", "true", "false")
+}
+
+// StartsTypeAtom reports whether t can be the first token of a constructor's field.
+func (t Token) StartsTypeAtom() bool {
+	return t.Kind == Name || t.Is("(", "{", "?", "none", "any", "Bool", "Int")
+}
+
+// IsCapital reports whether a name starts with a capital, as that of a constructor must.
+func IsCapital(name string) bool {
+	first, _ := utf8.DecodeRuneInString(name)
+	return unicode.IsUpper(first) || unicode.IsTitle(first)
 }
 
 // EndsAtom reports whether t can be the last token of an argument.

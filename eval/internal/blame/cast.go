@@ -25,6 +25,10 @@ func (s Scene) Cast(c *gradual.Conflict) *source.Diagnostic {
 	reason.Path = nil
 	d := source.Errorf(source.Cast, later.Origin, "%v", &reason).Notef(earlier.Origin, "%s", describe(c, earlier))
 
+	if name := c.Sub.Name; name.Against(c.Super.Name) != name.Text {
+		d.Notef(source.Span{}, "each declaration of `%s` makes a new type, and the numbers count them", name.Text)
+	}
+
 	sub, super := s.originOf(c.Sub), s.originOf(c.Super)
 	switch need := super.Span(); {
 	case need.File == nil, within(need, c.Super.Origin), within(c.Super.Origin, need):
@@ -41,7 +45,7 @@ func (s Scene) Cast(c *gradual.Conflict) *source.Diagnostic {
 	switch {
 	case c.Sub.Head == types.AnyHead:
 		if joined := s.mend(d, sub, types.AnyHead, ""); joined {
-			d.Message = fmt.Sprintf("a value from branches that were joined to `any` cannot be used as %s", shape.Noun(c.Super.Head))
+			d.Message = fmt.Sprintf("a value from branches that were joined to `any` cannot be used as %s", nounOf(c, c.Super))
 		}
 	case c.Missing != "" && imposed:
 		s.mend(d, sub, types.RecordHead, c.Missing)
@@ -64,7 +68,7 @@ func describe(c *gradual.Conflict, earlier gradual.Link) string {
 	case c.Reversed && c.Missing != "":
 		return "here " + subject + " must have that field"
 	case c.Reversed:
-		return "here " + subject + " must be " + shape.Noun(earlier.Head)
+		return "here " + subject + " must be " + nounOf(c, earlier)
 	case c.Hidden:
 		return "a closed record type hid the field here"
 	case c.Missing != "":
@@ -72,10 +76,21 @@ func describe(c *gradual.Conflict, earlier gradual.Link) string {
 	case earlier.Head == types.AnyHead:
 		return "here " + subject + " took the type `any`, and an upcast is final"
 	}
-	return "here " + subject + " is " + shape.Noun(earlier.Head)
+	return "here " + subject + " is " + nounOf(c, earlier)
+}
+
+// nounOf names a value at one of the two links of a conflict.
+func nounOf(c *gradual.Conflict, link gradual.Link) string {
+	if link.Name == c.Sub.Name {
+		return shape.NounAgainst(link.Head, link.Name, c.Super.Name)
+	}
+	return shape.NounAgainst(link.Head, link.Name, c.Sub.Name)
 }
 
 func subjectOf(c *gradual.Conflict) string {
+	if c.Sub.Head == types.DataHead {
+		return "the `" + c.Sub.Name.Against(c.Super.Name) + "`"
+	}
 	if symbol := c.Sub.Head.String(); len(shape.FixedParts(c.Sub.Head)) == 0 && c.Sub.Head != types.RecordHead {
 		return "the `" + symbol + "`"
 	}
@@ -99,7 +114,7 @@ func (s Scene) originOf(link gradual.Link) (found typecheck.Origin) {
 		for _, p := range link.Path {
 			t, _ = t.Part(p)
 		}
-		return t.Head() == link.Head
+		return t.Head() == link.Head && t.Name() == link.Name
 	}
 	var own typecheck.Origin
 	var search func(d *typecheck.Derivation) bool
@@ -111,6 +126,13 @@ func (s Scene) originOf(link gradual.Link) (found typecheck.Origin) {
 		declares := isLambda && lambda.Param.Type != nil && lambda.Param.Type.Span() == link.Origin
 		if (declares || casts.OwnOrigin(d) == link.Origin) && fits(d.Type) {
 			own = d.Origin
+		}
+		if constructor := casts.ConstructorOf(d); constructor != nil {
+			for i, rest := 0, d.Origin; i < len(constructor.Fields); i, rest = i+1, rest.Part(types.Cod) {
+				if constructor.Fields[i].Origin.Span() == link.Origin {
+					own = rest
+				}
+			}
 		}
 		found = d.Cast.Demand
 		return d.Cast.Origin == link.Origin && casts.Needed(d) && fits(d.Cast.To)

@@ -3,6 +3,7 @@ package blame
 import (
 	"slices"
 
+	"example.com/agt/eval/internal/casts"
 	"example.com/agt/gradual"
 	"example.com/agt/source"
 	"example.com/agt/typecheck"
@@ -49,6 +50,8 @@ func (s *doubt) derivation(d *typecheck.Derivation) {
 	s.typ(d.Cast.To, d.Cast.Demand)
 	if d.Rule == "Lam" {
 		s.typ(d.Premises[0].Context.Type, d.Origin.Part(types.Dom))
+	} else if casts.ConstructorOf(d) != nil {
+		s.typ(d.Type, d.Origin)
 	}
 }
 

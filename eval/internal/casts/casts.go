@@ -4,6 +4,7 @@ package casts
 
 import (
 	"fmt"
+	"slices"
 
 	"example.com/agt/gradual"
 	"example.com/agt/source"
@@ -45,13 +46,18 @@ func RoleOf(rule *typecheck.Derivation, i int) Role {
 		return [...]Role{Subsumed, Joined, Joined}[i]
 	case *syntax.Case:
 		return [...]Role{TakenApart, Joined, Joined}[i]
+	case *syntax.Match:
+		return [...]Role{Subsumed, Joined}[min(i, 1)]
 	}
 	panic(Forgotten(rule.Term))
 }
 
-// Own is what a literal, an operator's result or a lambda starts with:
-// the evidence of its own type. A lambda's parts cite its annotations.
+// Own is what a literal, an operator's result, a lambda or a constructor starts
+// with: the evidence of its own type. A lambda's parts cite its annotations.
 func Own(start Start, d *typecheck.Derivation) gradual.Evidence {
+	if ConstructorOf(d) != nil {
+		return Constructed(start, d, 0)
+	}
 	lambda, ok := d.Term.(*syntax.Lambda)
 	if !ok {
 		return start(d.Type, OwnOrigin(d))
@@ -67,6 +73,35 @@ func Own(start Start, d *typecheck.Derivation) gradual.Evidence {
 		// Taken from a function type, so that an error can say "the argument".
 		return start(gradual.Arrow(body.Context.Type, gradual.Unknown), lambda.Param.Type.Span()).Part(p)
 	})
+}
+
+// ConstructorOf returns the constructor that a term names, or nil.
+func ConstructorOf(d *typecheck.Derivation) *typecheck.Constructor {
+	if d.Refers == nil {
+		return nil
+	}
+	return d.Refers.Constructor
+}
+
+// Constructed is what a constructor starts with once it has been given some fields.
+// The result cites the constructor's name, and each argument the type of its field.
+func Constructed(start Start, name *typecheck.Derivation, supplied int) gradual.Evidence {
+	constructor, at := ConstructorOf(name), name.Term.Span()
+	if supplied == len(constructor.Fields) {
+		return start(constructor.Of.Type, at)
+	}
+	return shapeOf(start, types.Dom, at).MapParts(func(p types.Part, _ gradual.Evidence) gradual.Evidence {
+		if p == types.Cod {
+			return Constructed(start, name, supplied+1)
+		}
+		field := constructor.Fields[supplied]
+		return start(gradual.Arrow(field.Type, gradual.Unknown), field.Origin.Span()).Part(p)
+	})
+}
+
+// ArmFor returns the index of the arm that a Match takes for a constructor, or -1.
+func ArmFor(match *typecheck.Derivation, constructor *typecheck.Constructor) int {
+	return slices.IndexFunc(match.Arms, func(arm *typecheck.Constructor) bool { return arm == constructor || arm == nil })
 }
 
 // OwnOrigin is the place that the evidence of a term's own type cites.
@@ -135,10 +170,14 @@ func Components(e syntax.Expr) []types.Part {
 
 // BoundBy returns what a let or a let rec binds, in the order of its definitions.
 func BoundBy(let *typecheck.Derivation) []*typecheck.Assumption {
-	count := len(let.Premises) - 1
-	bound := make([]*typecheck.Assumption, count)
-	for i, a := count-1, let.Premises[count].Context; i >= 0; i, a = i-1, a.Outer {
-		bound[i] = a
+	return BoundIn(let, len(let.Premises)-1)
+}
+
+// BoundIn returns what a rule binds in its ith premise, in source order.
+func BoundIn(rule *typecheck.Derivation, i int) (bound []*typecheck.Assumption) {
+	for a := rule.Premises[i].Context; a != rule.Context; a = a.Outer {
+		bound = append(bound, a)
 	}
+	slices.Reverse(bound)
 	return bound
 }

@@ -29,16 +29,18 @@ const (
 	opJumpIf         // … if b and c are in the ordering
 	opJumpIfConstant // … if b and k are in the ordering
 	opCase           // a = what the sum b holds, and go to target if that is its right side
+	opMatch          // a, a+1, … = the fields of b, and go to the arm for its constructor
 
 	opCheck // cast a, which most likely passes
 	opCast  // cast a
 
-	opBuild   // a = a pair or a record made of a, a+1, …
-	opInject  // a = inl b or inr b
-	opSlot    // a = the kth component of b
-	opField   // a = a field of b
-	opClosure // a = a function
-	opCapture // fill in the variables that the function a captures
+	opBuild     // a = a pair or a record made of a, a+1, …
+	opConstruct // a = a value of a data type, with the fields a, a+1, …
+	opInject    // a = inl b or inr b
+	opSlot      // a = the kth component of b
+	opField     // a = a field of b
+	opClosure   // a = a function
+	opCapture   // fill in the variables that the function a captures
 
 	opCall       // a = b applied to a
 	opCallDirect // a = a known function, whose closure is b, applied to a, a+1, …
@@ -65,18 +67,26 @@ type site struct {
 	arithmetic func(a, b int64) (int64, bool)
 	field      types.Part
 	layout     *layout // the last that opField met; the field's slot in it is k
+	arms       []arm   // of opMatch, by the index of the constructor
+}
+
+type arm struct {
+	target int32
+	fields int32 // how many of them it binds
 }
 
 const noRegister = -1
 
 // A function is a compiled chain of lambdas, \x. \y. e. Given all its arguments
-// at once, it makes no closure for the inner ones.
+// at once, it makes no closure for the inner ones. A constructor that is not given
+// all its fields at once is a function too, with no lambdas.
 type function struct {
 	lambdas  []*typecheck.Derivation
 	tags     []*tag // of the function with 0, 1, … arguments supplied
 	captures []location
 	code     []instruction
-	size     int // registers; the arguments come first
+	size     int   // registers; the arguments come first
+	fuel     int64 // that each argument takes
 }
 
 // Each early argument copies those before it, so long chains are cut.
@@ -89,7 +99,7 @@ type location struct {
 }
 
 func (m *Machine) newFunction(lambda *typecheck.Derivation) *function {
-	f := new(function)
+	f := &function{fuel: 1}
 	for d := lambda; is[*syntax.Lambda](d) && len(f.lambdas) < maxArity; d = uncast(d.Premises[0]) {
 		t := m.ownTag(d)
 		t.function, t.supplied = f, len(f.lambdas)
@@ -101,7 +111,7 @@ func (m *Machine) newFunction(lambda *typecheck.Derivation) *function {
 func (f *function) parameter(i int) *typecheck.Assumption { return f.lambdas[i].Premises[0].Context }
 
 func (m *Machine) ownTag(d *typecheck.Derivation) *tag {
-	return m.newTag(d.Type.Head(), func() gradual.Evidence { return casts.Own(gradual.NewEvidence, d) })
+	return m.newTag(d.Type, func() gradual.Evidence { return casts.Own(gradual.NewEvidence, d) })
 }
 
 // castFor returns the cast that a term's context asks for, or nil.

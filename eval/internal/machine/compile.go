@@ -84,7 +84,7 @@ func (c *compiler) operand(d derivation) int32 {
 	register := c.uncastOperand(d)
 	switch {
 	case k == nil:
-	case k.ground != gradual.UnknownHead: // it changes nothing, so it can be done in place
+	case k.ground != noKind: // it changes nothing, so it can be done in place
 		c.emit(instruction{op: opCheck, a: register, cast: k}, d)
 	default:
 		register = c.emitAt(c.moveTo(top, register, d), instruction{op: opCast, cast: k}, d)
@@ -93,8 +93,14 @@ func (c *compiler) operand(d derivation) int32 {
 }
 
 func (c *compiler) uncastOperand(d derivation) int32 {
+	if name, fields := construction(d); name != nil {
+		return c.construct(name, fields, d)
+	}
 	switch e := d.Term.(type) {
 	case *syntax.Var:
+		if casts.ConstructorOf(d) != nil {
+			return c.constructorFunction(d)
+		}
 		return c.variable(d)
 	case *syntax.Bool:
 		return c.constant(arith.Bit(e.Value), d)
@@ -169,7 +175,7 @@ func (c *compiler) binary(d derivation, op syntax.Op) int32 {
 
 func (c *compiler) build(d derivation) int32 {
 	top := c.free
-	made := c.machine.newTag(d.Type.Head(), func() gradual.Evidence { return casts.Bare(gradual.NewEvidence, d.Term) })
+	made := c.machine.newTag(d.Type, func() gradual.Evidence { return casts.Bare(gradual.NewEvidence, d.Term) })
 	made.layout, made.size = newLayout(casts.Components(d.Term)), len(d.Premises)
 	if is[*syntax.Inject](d) {
 		return c.emitAt(top, instruction{op: opInject, b: c.operand(d.Premises[0]), tag: made}, d)

@@ -43,6 +43,8 @@ func (c *compiler) control(d derivation, k continuation) {
 			c.variables[branch.Context] = location{index: c.keep(top)}
 			k.subterm(branch)
 		}
+	case *syntax.Match:
+		c.match(d, k)
 	default:
 		panic(casts.Forgotten(e))
 	}
@@ -50,7 +52,7 @@ func (c *compiler) control(d derivation, k continuation) {
 
 func isControl(d derivation) bool {
 	binary, ok := d.Term.(*syntax.Binary)
-	return ok && binary.Op.IsLogical() || is[*syntax.Let](d) || is[*syntax.If](d) || is[*syntax.Case](d)
+	return ok && binary.Op.IsLogical() || is[*syntax.Let](d) || is[*syntax.If](d) || is[*syntax.Case](d) || is[*syntax.Match](d)
 }
 
 // pushControl compiles such a form for its value.
@@ -71,10 +73,10 @@ func (c *compiler) pushControl(d derivation) int32 {
 func (c *compiler) tail(d derivation, outer *cast) {
 	pending := c.machine.merge(c.machine.castFor(d), outer)
 	leave := func(register int32) { c.emit(instruction{op: opReturn, a: register, cast: pending}, d) }
-	switch {
+	switch constructor, _ := construction(d); {
 	case is[*syntax.Ascribe](d):
 		c.tail(d.Premises[0], pending)
-	case is[*syntax.App](d):
+	case is[*syntax.App](d) && constructor == nil:
 		// The call goes on to the return only if it just supplies an early argument.
 		leave(c.call(d, instruction{isTail: true, cast: pending}))
 	case isControl(d):

@@ -78,6 +78,14 @@ func (m *Machine) execute(main *function) (value, error) {
 			}
 			registers[in.a] = sum.content()
 			continue
+		case opMatch:
+			data := registers[in.b]
+			arm := in.site.arms[data.tag.constructor.Index]
+			for i, field := range data.cell.slots(int(arm.fields)) {
+				registers[int(in.a)+i] = field
+			}
+			pc = int(arm.target)
+			continue
 
 		case opCheck:
 			if v := &registers[in.a]; v.tag.usable != in.cast.ground {
@@ -94,6 +102,16 @@ func (m *Machine) execute(main *function) (value, error) {
 
 		case opBuild:
 			if err := m.build(registers, in); err != nil {
+				return value{}, m.explain(err, in)
+			}
+			continue
+		case opConstruct:
+			made := value{tag: in.tag, cell: m.allocate(in.tag.size)}
+			for i, fields := 0, made.slots(); i < len(fields); i++ {
+				fields[i] = registers[int(in.a)+i]
+			}
+			registers[in.a] = made
+			if err := m.auditIfDue(in); err != nil {
 				return value{}, m.explain(err, in)
 			}
 			continue

@@ -12,7 +12,7 @@ func (m *Machine) apply(f value, place int, in *instruction) (*function, *cast, 
 	if checks == nil {
 		checks = m.checksOf(f.tag)
 	}
-	if m.callsLeft--; m.callsLeft < 0 {
+	if m.callsLeft -= callee.fuel; m.callsLeft < 0 {
 		if err := m.refuel(in.site.at); err != nil {
 			return nil, nil, err
 		}

@@ -2,6 +2,7 @@ package machine
 
 import (
 	"errors"
+	"math"
 
 	"example.com/agt/gradual"
 	"example.com/agt/types"
@@ -12,8 +13,8 @@ type cast struct {
 	lazyEvidence
 	id uint32
 
-	// ground is set if the cast only asks for this head, as Int and ? -> ? do.
-	ground types.Head
+	// ground is set if the cast only asks for this kind, as Int and ? -> ? do.
+	ground kind
 
 	// merged is set if the cast stands for several. If those cannot be composed,
 	// it has no evidence, only two casts that no value passes in turn. The error
@@ -52,6 +53,7 @@ type castCache struct {
 	merges      map[[2]*cast]*cast
 	casts       map[gradual.Evidence]*cast
 	joinedTags  map[[2]*tag]*tag
+	dataKinds   map[types.Name]kind
 }
 
 func (c *castCache) nextID() uint32 {
@@ -59,8 +61,19 @@ func (c *castCache) nextID() uint32 {
 	return c.lastID
 }
 
-func (c *castCache) newTag(head types.Head, build func() gradual.Evidence) *tag {
-	return &tag{lazyEvidence: lazyEvidence{build: build}, id: c.nextID(), head: head, usable: head}
+// newTag is for the values of a type that are made at one place.
+func (c *castCache) newTag(of gradual.Type, build func() gradual.Evidence) *tag {
+	return &tag{lazyEvidence: lazyEvidence{build: build}, id: c.nextID(), head: of.Head(), usable: c.kindOf(of.Head(), of.Name())}
+}
+
+func (c *castCache) kindOf(head types.Head, name types.Name) kind {
+	if head != types.DataHead {
+		return kind(head)
+	}
+	if c.dataKinds[name] == noKind {
+		remember(&c.dataKinds, name, kind(math.MaxUint8+1+len(c.dataKinds)))
+	}
+	return c.dataKinds[name]
 }
 
 // castOf returns the cast that appends e, or nil if e is that of "?".
@@ -71,11 +84,11 @@ func (c *castCache) castOf(e gradual.Evidence) *cast {
 	if c.casts[e] == nil {
 		made := &cast{lazyEvidence: lazyEvidence{built: e}, id: c.nextID()}
 		if !e.MetNone() && !e.MetAny() && e.Head() != types.RecordHead {
-			made.ground = e.Head()
+			made.ground = c.kindOf(e.Head(), e.Name())
 		}
 		for _, part := range e.Parts() {
 			if part != (gradual.Evidence{}) {
-				made.ground = gradual.UnknownHead
+				made.ground = noKind
 			}
 		}
 		remember(&c.casts, e, made)
@@ -92,7 +105,7 @@ func remember[K comparable, V any](table *map[K]V, key K, value V) {
 
 // passes reports whether c is sure to leave v as it is.
 func (c *cast) passes(v *value) bool {
-	return c.ground == v.tag.usable && c.ground != gradual.UnknownHead
+	return c.ground == v.tag.usable && c.ground != noKind
 }
 
 // cast appends c to the evidence of v.
@@ -185,7 +198,7 @@ func (m *Machine) newTransition(from *tag, c *cast) *transition {
 		to := *from
 		to.built, to.id, to.call, to.lastJoined = composed, m.nextID(), nil, nil
 		if composed.MetAny() {
-			to.usable = gradual.UnknownHead
+			to.usable = noKind
 		}
 		t.to = &to
 		m.spent += evidenceBytes * int64(min(composed.Size(), 1<<16))

@@ -5,6 +5,7 @@ import (
 
 	"example.com/agt/gradual"
 	"example.com/agt/internal/shape"
+	"example.com/agt/typecheck"
 	"example.com/agt/types"
 )
 
@@ -45,9 +46,10 @@ type tag struct {
 	size int // of the cell
 
 	head   types.Head
-	usable types.Head // the head, or that of "?" once the value has met any
+	usable kind // or noKind, once the value has met any
 
-	layout *layout // of data
+	layout      *layout                // of a pair, a sum or a record
+	constructor *typecheck.Constructor // of a value of a data type, whose cell holds its fields
 
 	// Of an injection without a cell, the two tags that this one joins (sums.go).
 	sum, content *tag
@@ -57,6 +59,12 @@ type tag struct {
 	supplied int         // the arguments that the function has been given so far
 	call     *callChecks // worked out at the first call
 }
+
+// A kind is a head, or a number beyond those for each data type. So one comparison
+// decides a cast to Int, to ? -> ? or to List.
+type kind uint32
+
+const noKind = kind(gradual.UnknownHead)
 
 // A layout says which part of a data value each slot holds.
 type layout struct {
@@ -90,7 +98,9 @@ type Value = value
 // View shows the top of a value, for printing.
 func View(v value) shape.ValueView[value] {
 	view := shape.ValueView[value]{Head: v.tag.head, Number: v.number}
-	if v.tag.head == types.SumHead {
+	if v.tag.head == types.DataHead {
+		view.Constructor, view.Children = v.tag.constructor.Name.Text, shape.Positional(v.slots())
+	} else if v.tag.head == types.SumHead {
 		view.Children = shape.Children[value]{{Part: v.tag.layout.slots[0].Part, Value: v.content()}}
 	} else if v.tag.layout != nil {
 		for i, slot := range v.tag.layout.slots {

@@ -1,6 +1,7 @@
 package builtin
 
 import (
+	"fmt"
 	"slices"
 
 	"example.com/agt/cmd/internal/language"
@@ -8,13 +9,14 @@ import (
 	"example.com/agt/source"
 	"example.com/agt/syntax"
 	"example.com/agt/typecheck"
+	"example.com/agt/types"
 )
 
-// Annotations are the types written on a parameter, a result or an expression.
+// Annotations are the types written on a parameter, a result, an expression or a field.
 // A missing one is "?" already, and "let x = e" has none: x has the type of e.
 // Aliases are transparent, so each use of one is loosened by itself, part by part.
 func (l Language) Annotations(file *source.File, maxNodes int) (*language.Annotated, *source.Diagnostic) {
-	a := annotated{aliases: map[string]gradual.Type{}, nodesLeft: maxNodes}
+	a := annotated{aliases: map[string]gradual.Type{}, declared: map[string]int{}, nodesLeft: maxNodes}
 	for item := range syntax.Parse(file) {
 		a.items = append(a.items, item)
 		if a.visit(item); a.nodesLeft < 0 {
@@ -35,6 +37,7 @@ type annotated struct {
 	written     []syntax.Type // for each annotation
 
 	aliases   map[string]gradual.Type
+	declared  map[string]int // how many data types have had each name
 	nodesLeft int
 }
 
@@ -44,6 +47,12 @@ func (a *annotated) visit(item syntax.Item) {
 		a.nodesLeft -= syntax.Size(alias.Type)
 		a.aliases[alias.Name.Text] = a.meaning(alias.Type)
 		return
+	}
+	if data, ok := item.(*syntax.Data); ok {
+		for _, def := range data.Defs {
+			a.aliases[def.Name.Text] = gradual.Data(types.Name{Text: def.Name.Text, Earlier: a.declared[def.Name.Text]})
+			a.declared[def.Name.Text]++
+		}
 	}
 	owners := ownersIn(item)
 	for _, child := range syntax.Children(item) {
@@ -71,6 +80,16 @@ func ownersIn(item syntax.Item) map[syntax.Type]string {
 		return map[syntax.Type]string{item.Param.Type: item.Param.Name.Text}
 	case *syntax.Ascribe:
 		return map[syntax.Type]string{item.Type: "ascription"}
+	case *syntax.Data:
+		owners := map[syntax.Type]string{}
+		for _, def := range item.Defs {
+			for _, variant := range def.Variants {
+				for i, field := range variant.Fields {
+					owners[field] = fmt.Sprintf("field %d of %s", i+1, variant.Name.Text)
+				}
+			}
+		}
+		return owners
 	case *syntax.Let:
 		return ownersIn(item.Binding)
 	case *syntax.Binding:
@@ -112,6 +131,10 @@ func (a *annotated) check(checker typecheck.Config, types []language.Type) *type
 
 // placed puts every node of a new annotation where the written one stands.
 func placed(t syntax.Type, at source.Span) syntax.Type {
+	if data, ok := t.(*syntax.DataName); ok {
+		data.At = at
+		return data
+	}
 	form := t.(*syntax.TypeForm)
 	form.At = at
 	for _, part := range form.Parts {

@@ -12,6 +12,7 @@ import (
 	"example.com/agt/gradual"
 	"example.com/agt/source"
 	"example.com/agt/typecheck"
+	"example.com/agt/types"
 )
 
 // The zero Language is the paper's gradual system.
@@ -25,7 +26,9 @@ type Language struct {
 	// Warning, if set, comes first in the report on every program.
 	Warning *source.Diagnostic
 
-	scope *typecheck.Scope // of a session
+	// Of a session.
+	scope    *typecheck.Scope
+	declared []types.Name
 }
 
 var traits = language.Traits{

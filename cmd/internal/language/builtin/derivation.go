@@ -6,6 +6,7 @@ import (
 
 	"example.com/agt/cmd/internal/language"
 	"example.com/agt/gradual"
+	"example.com/agt/internal/namesake"
 	"example.com/agt/syntax"
 	"example.com/agt/typecheck"
 	"example.com/agt/types"
@@ -87,6 +88,8 @@ func (w wording) unmet(d *typecheck.Derivation) string {
 		return isAType(e.Type)
 	case *syntax.Let:
 		return "the names differ"
+	case *syntax.Match:
+		return "the arms are those of one data type"
 	}
 	return "the type is within the limit on size"
 }
@@ -122,6 +125,9 @@ func keepLevels(e syntax.Expr, levels int) syntax.Expr {
 	if record, ok := e.(*syntax.Record); ok && len(record.Fields) > language.TermNodes {
 		return &syntax.Var{Name: "{…}"}
 	}
+	if match, ok := e.(*syntax.Match); ok && len(match.Arms) > language.TermNodes {
+		return &syntax.Var{Name: "case …"}
+	}
 	if levels == 0 && len(syntax.Children(e)) > 0 {
 		return &syntax.Var{Name: "…"}
 	}
@@ -138,6 +144,8 @@ var partOperators = map[types.Part]string{
 }
 
 func wordCondition(c typecheck.Condition, sharp string) string {
+	told := namesake.TellApart(c.Left, c.Right, c.Result)
+	c.Left, c.Right, c.Result = told[0], told[1], told[2]
 	left, right, result := c.Left.Abbreviate(language.TypeNodes), c.Right.Abbreviate(language.TypeNodes), c.Result.Abbreviate(language.TypeNodes)
 	switch c.Kind {
 	case typecheck.SubtypeCondition:

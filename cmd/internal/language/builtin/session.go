@@ -18,7 +18,7 @@ type session struct {
 	Language
 	machine *eval.Machine
 	items   []typecheck.Item // in order, shadowed ones included
-	names   map[string]bool  // of values and aliases
+	names   map[string]bool  // of values and types
 }
 
 func (l Language) NewSession() language.Session {
@@ -58,6 +58,14 @@ func (s *session) keep(item syntax.Item, checked *typecheck.Program) {
 	switch item := item.(type) {
 	case *syntax.Alias:
 		s.scope, s.names[item.Name.Text] = checked.Scope, true
+	case *syntax.Data:
+		s.scope = checked.Scope
+		for _, data := range checked.DataTypes {
+			s.declared, s.names[data.Name.Text] = append(slices.Clip(s.declared), data.Type.Name()), true
+			for _, constructor := range data.Constructors {
+				s.names[constructor.Name.Text] = true
+			}
+		}
 	case *syntax.Binding:
 		s.scope, s.items = checked.Scope, append(s.items, checked.Items...)
 		for _, def := range item.Defs {

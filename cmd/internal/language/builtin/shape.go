@@ -49,6 +49,8 @@ func rebuild(s gradual.Type, written []language.Part, parts []language.Type, ope
 		}
 	}
 	switch {
+	case s.Head() == types.DataHead:
+		return s
 	case s.Head() != types.RecordHead:
 		return gradual.New(s.Head(), operands...)
 	case open:

@@ -5,16 +5,24 @@ import (
 	"fmt"
 	"iter"
 	"maps"
+	"strings"
 
 	"example.com/agt/cmd/internal/language"
 	"example.com/agt/gradual"
+	"example.com/agt/internal/token"
 	"example.com/agt/source"
 	"example.com/agt/types"
 )
 
+// ParseTypes lets declarations come before a type, as in "type T = A | C; T -> ?".
+// They hold for the types after it too.
 func (l Language) ParseTypes(files ...*source.File) (parsed []language.Type, failures []*source.Diagnostic) {
+	checker := l.checker(false)
 	for _, file := range files {
-		s, err := l.checker(false).ParseType(file)
+		declarations, rest := cutDeclarations(file)
+		declared := checker.Check(declarations)
+		checker.Scope, failures = declared.Scope, append(failures, declared.Diagnostics...)
+		s, err := checker.ParseType(rest)
 		if d, failed := errors.AsType[*source.Diagnostic](err); failed {
 			failures = append(failures, d)
 		}
@@ -26,10 +34,30 @@ func (l Language) ParseTypes(files ...*source.File) (parsed []language.Type, fai
 	return parsed, nil
 }
 
+// cutDeclarations cuts a file after its last ";", if it starts with "type". The rest keeps its place.
+func cutDeclarations(file *source.File) (declarations, rest *source.File) {
+	text, end := file.Text(), 0
+	for t := token.At(file, 0); t.Kind != token.End && token.At(file, 0).Is("type"); t = token.At(file, t.End) {
+		if t.Is(";") {
+			end = t.End
+		}
+	}
+	if end == 0 {
+		return source.NewFile(file.Name(), ""), file
+	}
+	blank := strings.Map(func(r rune) rune {
+		if r == '\n' {
+			return r
+		}
+		return ' '
+	}, text[:end])
+	return source.NewFile(file.Name(), text[:end]), source.NewFile(file.Name(), blank+text[end:])
+}
+
 func (Language) Leq(s, t language.Type) bool { return gradual.Leq(s.(gradual.Type), t.(gradual.Type)) }
 
-func (Language) Members(s language.Type) iter.Seq[string] {
-	return language.Printed(gradual.Members(s.(gradual.Type)))
+func (l Language) Members(s language.Type) iter.Seq[string] {
+	return language.Printed(gradual.MembersWith(s.(gradual.Type), l.declared))
 }
 
 func (l Language) Relate(first, second language.Type) []language.Fact {
