@@ -24,6 +24,7 @@ type Constructor struct {
 	Of     *DataType
 	Index  int // among the constructors of that type
 	Fields []Field
+	Type   gradual.Type // of its name: a function from the fields to the data type
 
 	misstated bool // the type of a field has an error
 	standIn   bool // its item has the name twice
@@ -97,7 +98,7 @@ func (c *checker[T]) declareConstructor(of *DataType, variant syntax.Variant, is
 		name.origin = Origin{&construction{Place: variant.Name.Place, head: types.ArrowHead, first: field.Origin, second: name.origin}}
 	}
 	of.Constructors = append(of.Constructors, made)
-	made.misstated = name.StandIn
+	made.Type, made.misstated = name.Type, name.StandIn
 	enter(&c.scope.constructors, variant.Name.Text, made)
 	c.scope.define(name)
 }

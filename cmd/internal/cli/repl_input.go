@@ -69,20 +69,28 @@ func (r *inputReader) firstLine() (line string, err error) {
 	return line, err
 }
 
+func startsWithBar(line string) bool { return strings.HasPrefix(strings.TrimSpace(line), "|") }
+
 func isBlank(line string) bool { return strings.TrimSpace(line) == "" }
 
 // incomplete reports whether the first syntax error is that the text ends too soon.
+// So does a list of constructors or of arms, one to a line, that may go on.
 func (r *inputReader) incomplete(text string) bool {
 	if command, argument := findReplCommand(text); command != nil {
 		return command.argument == "EXPR" && r.incomplete(argument)
 	}
 	file := source.NewFile("", text)
+	lacksLines := strings.HasPrefix(text, "type ") && startsWithBar(text[strings.LastIndexByte(text, '\n')+1:]) && !strings.HasSuffix(text, ";")
 	for _, d := range r.language.Check(file).Diagnostics {
 		if d.Kind == source.Syntax {
 			return file.SkipBlank(d.Span.Start) == len(file.Text())
 		}
+		if len(d.Fixes) > 0 {
+			last := d.Fixes[0].Edits[len(d.Fixes[0].Edits)-1]
+			lacksLines = lacksLines || strings.HasPrefix(last.Text, "\n") && file.SkipBlank(last.Span.Start) == len(file.Text())
+		}
 	}
-	return false
+	return lacksLines
 }
 
 // A script is the lines of a pipe that are still to be read.
@@ -97,7 +105,7 @@ func (s *script) line(string) (line string, err error) {
 }
 
 // continues lets a script be laid out like a file: an input goes on in a line
-// that is indented further, or that starts with "and" or "in".
+// that is indented further, or that starts with "and", "in" or a bar.
 func (s *script) continues(first string) bool {
 	const lookahead = 10 // lines, so that a long run of empty ones is not read over and over
 	ahead := *s
@@ -105,7 +113,7 @@ func (s *script) continues(first string) bool {
 		line, _ := ahead.line("")
 		if words := strings.Fields(line); len(words) > 0 {
 			command, _ := findReplCommand(line)
-			return command == nil && (indentation(line) > indentation(first) || words[0] == "and" || words[0] == "in")
+			return command == nil && (indentation(line) > indentation(first) || words[0] == "and" || words[0] == "in" || startsWithBar(line))
 		}
 	}
 	return false

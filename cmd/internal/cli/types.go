@@ -70,9 +70,11 @@ func (s *session) muCommand() *cobra.Command {
 		Use:   "mu S",
 		Short: "List the precise types that a gradual type stands for",
 		Long: `List the first members of μ(S), smallest first. A field that S does not name is
-labelled x or y, or with the next label that is free.`,
+labelled x or y, or with the next label that is free. Declarations of data types
+may come before S, each ending in a semicolon.`,
 		Example: `  agt mu '? -> Bool'
   agt mu --calculus security '[Bool @ ?]'
+  agt mu 'type Colour = Red | Green; ? -> Colour'
   agt mu --count 5 '{x: Int, ?}'`,
 		Args:              typeArguments(1),
 		ValidArgsFunction: cobra.NoFileCompletions,

@@ -19,6 +19,9 @@ type Annotation struct {
 	Shape *Shape
 }
 
+// FieldOwner starts the Owner of a constructor's field, which stands beside others.
+const FieldOwner = "field "
+
 // A Shape is a type as a tree, with what it takes to loosen each node.
 type Shape struct {
 	Type Type

@@ -26,6 +26,7 @@ var kinds = map[index.Class]struct {
 	index.Operator:     {token: "operator"},
 	index.Number:       {token: "number"},
 	index.Comment:      {token: "comment"},
+	index.Constructor:  {"enumMember", protocol.CompletionItemKindEnumMember, protocol.SymbolKindEnumMember},
 	index.Rule:         {symbol: protocol.SymbolKindMethod},
 	index.Expression:   {symbol: protocol.SymbolKindConstant},
 }
@@ -33,7 +34,7 @@ var kinds = map[index.Class]struct {
 // legend lists the types of token in the order of their classes.
 func legend() protocol.SemanticTokensLegend {
 	legend := protocol.SemanticTokensLegend{TokenModifiers: []string{"declaration"}}
-	for class := range index.Comment + 1 {
+	for class := range index.Constructor + 1 {
 		legend.TokenTypes = append(legend.TokenTypes, kinds[class].token)
 	}
 	return legend

@@ -48,7 +48,8 @@ func (a *annotated) visit(item syntax.Item) {
 		a.aliases[alias.Name.Text] = a.meaning(alias.Type)
 		return
 	}
-	if data, ok := item.(*syntax.Data); ok {
+	data, declares := item.(*syntax.Data)
+	if declares {
 		for _, def := range data.Defs {
 			a.aliases[def.Name.Text] = gradual.Data(types.Name{Text: def.Name.Text, Earlier: a.declared[def.Name.Text]})
 			a.declared[def.Name.Text]++
@@ -62,7 +63,11 @@ func (a *annotated) visit(item syntax.Item) {
 		case syntax.Type:
 			s := a.meaning(child)
 			if a.nodesLeft -= min(s.Size(), source.MaxNodes); a.nodesLeft >= 0 {
-				a.annotations = append(a.annotations, language.Annotation{Owner: owners[child], Span: child.Span(), Shape: shapeOf(s)})
+				root := shapeOf(s)
+				if _, alias := child.(*syntax.TypeName); alias && declares {
+					root.Tokens = enclosedTokens
+				}
+				a.annotations = append(a.annotations, language.Annotation{Owner: owners[child], Span: child.Span(), Shape: root})
 				a.written = append(a.written, child)
 			}
 		}
@@ -85,7 +90,7 @@ func ownersIn(item syntax.Item) map[syntax.Type]string {
 		for _, def := range item.Defs {
 			for _, variant := range def.Variants {
 				for i, field := range variant.Fields {
-					owners[field] = fmt.Sprintf("field %d of %s", i+1, variant.Name.Text)
+					owners[field] = fmt.Sprintf("%s%d of %s", language.FieldOwner, i+1, variant.Name.Text)
 				}
 			}
 		}

@@ -40,6 +40,15 @@ func tokens(t language.Type) []string {
 	return around
 }
 
+// enclosedTokens is for an alias that is written out among the fields of a constructor.
+func enclosedTokens(t language.Type) []string {
+	around := tokens(t)
+	if last := len(around) - 1; last > 0 {
+		around[0], around[last] = "("+around[0], around[last]+")"
+	}
+	return around
+}
+
 func rebuild(s gradual.Type, written []language.Part, parts []language.Type, open bool) gradual.Type {
 	var operands []gradual.Type
 	fields := map[string]gradual.Type{}

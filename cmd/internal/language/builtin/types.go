@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"iter"
 	"maps"
+	"slices"
 	"strings"
 
 	"example.com/agt/cmd/internal/language"
@@ -18,10 +19,14 @@ import (
 // They hold for the types after it too.
 func (l Language) ParseTypes(files ...*source.File) (parsed []language.Type, failures []*source.Diagnostic) {
 	checker := l.checker(false)
+	var names []types.Name
 	for _, file := range files {
 		declarations, rest := cutDeclarations(file)
 		declared := checker.Check(declarations)
 		checker.Scope, failures = declared.Scope, append(failures, declared.Diagnostics...)
+		for _, data := range declared.DataTypes {
+			names = append(names, data.Type.Name())
+		}
 		s, err := checker.ParseType(rest)
 		if d, failed := errors.AsType[*source.Diagnostic](err); failed {
 			failures = append(failures, d)
@@ -31,7 +36,23 @@ func (l Language) ParseTypes(files ...*source.File) (parsed []language.Type, fai
 	if failures != nil {
 		return nil, failures
 	}
+	for i := 0; names != nil && i < len(parsed); i++ {
+		parsed[i] = typeAmong{parsed[i].(gradual.Type), names}
+	}
 	return parsed, nil
+}
+
+// A typeAmong was given with declarations, so a "?" in it may stand for those types too.
+type typeAmong struct {
+	gradual.Type
+	declared []types.Name
+}
+
+func among(t language.Type) typeAmong {
+	if s, plain := t.(gradual.Type); plain {
+		return typeAmong{Type: s}
+	}
+	return t.(typeAmong)
 }
 
 // cutDeclarations cuts a file after its last ";", if it starts with "type". The rest keeps its place.
@@ -54,14 +75,14 @@ func cutDeclarations(file *source.File) (declarations, rest *source.File) {
 	return source.NewFile(file.Name(), text[:end]), source.NewFile(file.Name(), blank+text[end:])
 }
 
-func (Language) Leq(s, t language.Type) bool { return gradual.Leq(s.(gradual.Type), t.(gradual.Type)) }
+func (Language) Leq(s, t language.Type) bool { return gradual.Leq(among(s).Type, among(t).Type) }
 
 func (l Language) Members(s language.Type) iter.Seq[string] {
-	return language.Printed(gradual.MembersWith(s.(gradual.Type), l.declared))
+	return language.Printed(gradual.MembersWith(among(s).Type, slices.Concat(l.declared, among(s).declared)))
 }
 
 func (l Language) Relate(first, second language.Type) []language.Fact {
-	s, t := first.(gradual.Type), second.(gradual.Type)
+	s, t := among(first).Type, among(second).Type
 	bound := func(of func(gradual.Joins, gradual.Type, gradual.Type) gradual.Type) string {
 		other := gradual.Paper + gradual.Optimal - l.Join
 		chosen, alternative := of(l.Join, s, t), of(other, s, t)
@@ -86,7 +107,7 @@ func Both(s, t gradual.Type) (both gradual.Type, consistent bool) {
 		return t, true
 	case t == gradual.Unknown:
 		return s, true
-	case s.Head() != t.Head():
+	case s.Head() != t.Head() || s.Name() != t.Name():
 		return gradual.Unknown, false
 	case s.Head() == types.RecordHead:
 		s, t = withFieldsOf(s, t), withFieldsOf(t, s)

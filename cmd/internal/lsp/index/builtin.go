@@ -50,9 +50,13 @@ func (b *builtIn) hover(_ context.Context, x *Index, offset int) (Hover, bool) {
 func (b *builtIn) list(c *contents) {
 	listTokens(c)
 	aliases := map[string]*Symbol{}
-	results := b.checked.Items
+	results, declared := b.checked.Items, b.checked.DataTypes
 	for _, item := range b.items {
 		span := item.Span()
+		if data, ok := item.(*syntax.Data); ok && len(data.Defs) <= len(declared) { // checking stops after too many errors
+			listData(c, data, declared, aliases)
+			declared = declared[len(data.Defs):]
+		}
 		listAnnotations(c, item, aliases)
 		if alias, ok := item.(*syntax.Alias); ok {
 			meaning := syntax.Meaning(alias.Type, func(name *syntax.TypeName) gradual.Type {
@@ -123,6 +127,8 @@ func listTerms(c *contents, d *typecheck.Derivation) {
 		}
 	case *syntax.Lambda:
 		class = Parameter
+	case *syntax.Match:
+		listArms(c, e, d)
 	case *syntax.Project:
 		if e.Part.Head() == types.RecordHead {
 			c.mention(c.file.Span(e.At.End-len(e.Part.Label()), e.At.End), Field, false)

@@ -91,7 +91,10 @@ func (b *builtIn) complete(ctx context.Context, x *Index, word source.Span) []Co
 	}
 	if again, ok := patched.reader.(*builtIn); ok {
 		for _, item := range again.items {
-			if _, broken := item.(*syntax.Broken); broken && holds(item.Span(), word.Start) {
+			if broken, ok := item.(*syntax.Broken); ok && holds(item.Span(), word.Start) {
+				if token.At(patched.File, broken.At.Start).Is("type") && broken.Err.Span.Start == word.Start {
+					return nil // a new constructor is being made up
+				}
 				unfinished := patched.File.Text()[item.Span().Start : word.Start+len(placeholder)]
 				if patched, err = x.withPlaceholder(ctx, word, ending(unfinished)); err != nil {
 					return nil
@@ -101,6 +104,11 @@ func (b *builtIn) complete(ctx context.Context, x *Index, word source.Span) []Co
 	}
 	c := patched.contents()
 	name, named := patched.At(word.Start)
+	if again, ok := patched.reader.(*builtIn); ok {
+		if constructors, startsArm := again.constructorsAt(c, word); startsArm {
+			return constructors
+		}
+	}
 	switch {
 	case slices.ContainsFunc(c.typeNames, func(at source.Span) bool { return at.Start == word.Start }):
 		return append(c.visible(word.Start, true), completions(Type, typeKeywords...)...)
@@ -138,7 +146,7 @@ func (c *contents) fields(word source.Span) (found []Completion) {
 // It adds, again and again, the piece that the parser reads to its end.
 func ending(item string) (added string) {
 	const deepest, longest = 20, 16 << 10
-	pieces := []string{")", "}", " then 0", " else 0", " in 0", " | inr _ => 0", " of inl _ => 0", ". 0", " = 0"}
+	pieces := []string{")", "}", " then 0", " else 0", " in 0", " | inr _ => 0", " of inl _ => 0", ". 0", " = 0", " => 0"}
 	stop := func(text string) (whole, atEnd bool) {
 		for item := range syntax.Parse(source.NewFile("", text)) {
 			if broken, ok := item.(*syntax.Broken); ok {

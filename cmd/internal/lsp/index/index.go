@@ -100,6 +100,7 @@ const (
 	Operator
 	Number
 	Comment
+	Constructor
 	Rule // an entry of an outline only
 	Expression
 )

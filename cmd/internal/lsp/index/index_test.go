@@ -33,6 +33,8 @@ rules
 `
 )
 
+const data = "type List = Nil | Cons Int List; type T = L | R; "
+
 func inRules(old, new string) string { return strings.Replace(rules, old, new, 1) }
 
 func build(t testing.TB, text string) (x *index.Index, cursor int) {
@@ -64,6 +66,10 @@ func TestHover(t *testing.T) {
 		"let f g = ‸g 1 + 1":                         "g : ? | This has type `?`, and `? -> ?` is demanded: the cast may fail when the program runs. | `g 1` has type `?`, and `Int` is demanded: the cast may fail when the program runs.",
 		"case inl 1 of inl ‸a => a | inr b => 0":     "a : Int",
 		"type A = Int; type P = A * A; (1, 2) :: ‸P": "type P = Int * Int",
+		data + "Nil :: ‸List":                        "type List = Nil | Cons Int List",
+		"type ‸A = X | Y C and C = | Z A":            "type A = X | Y C",
+		data + "case Nil of ‸Cons h t => h | _ => 0": "Cons : Int -> List -> List",
+		data + "case Nil of Cons h ‸t => h | _ => 0": "t : List",
 		"{x = true}.‸x":                              "{x = true}.x : Bool",
 		"‸1 + true":                                  "1 : Int",
 		"1 ‸+ true":                                  "1 + true | This has no type, because of an error.",
@@ -109,6 +115,8 @@ func TestOccurrences(t *testing.T) {
 		`\s. case s of inl ‹a› => ‸‹a› | inr a => a`,
 		`type ‹T› = Int; let T (x: ‸‹T›) = x; type T = ‹T› * ‹T›; T 1 :: T`,
 		`let x (r: {‹x›: Int, y: Int}) = r.‸‹x›; x {y = 1, ‹x› = 2}`,
+		`type T = ‹A› Int | C; case ‹A› 1 of ‸‹A› n => n | C => 0`,
+		`type ‹T› = A | C ‹T› U and U = | D ‸‹T›; A :: ‹T›; type T = E | F T`,
 		`let ‹f› = (1 +; ‸‹f› 2`,
 		stlc + `\‹x›:Int. (\x:Int. x) ‸‹x›`,
 		while + "‹x› := 1; if not ‸‹x› < y then ‹x› := 2 else skip",
@@ -175,6 +183,14 @@ func TestCompletion(t *testing.T) {
 		`let n = 1; \x.‸`:                                   "n:Int x:?",
 		"type P = Int; let n = 1; let f (x: ‸":              "P:Int Int: Bool: any: none:",
 		"let a = 1; let f ‸ = 1":                            "",
+		data + "let f (s: List) = case s of ‸":              "Nil:List Cons:Int -> List -> List",
+		data + "let f s = case s of ‸":                      "Nil:List Cons:Int -> List -> List L:T R:T",
+		data + "let f s = case s of Nil => 0 | C‸":          "Cons:Int -> List -> List",
+		data + "let f s = (case s of ‸ => 1 | R => 0) + 1":  "L:T",
+		data + "let f s = case s of Cons ‸":                 "",
+		data + "let f s = case s of Cons h t => ‸":          "Cons:Int -> List -> List L:T Nil:List R:T h:Int s:? t:List",
+		"type T = L | R ‸":                                  "T:T Int: Bool: any: none:",
+		"let a = 1; type T = L | ‸":                         "",
 		"let a = 1 -- ‸":                                    "",
 		stlc + `(\a:Int. a) ;; \b:Bool. ‸`:                  "b:Bool Bool:Bool Int:Int",
 		stlc + `\b:Bool. (if ‸`:                             "b: Bool:Bool Int:Int",

@@ -9,6 +9,7 @@ import (
 
 	"example.com/agt/cmd/internal/language"
 	"example.com/agt/source"
+	"example.com/agt/typecheck"
 )
 
 // A Symbol is a thing with a name. Two names are the same thing if they have the same *Symbol.
@@ -18,6 +19,8 @@ type Symbol struct {
 
 	typ   language.Type // nil if there is none, or an error hides it
 	scope source.Span   // where the name can be used, unless another shadows it
+
+	variants source.Span // of a data type: all that follows its name
 
 	// declaration is set if the symbol is declared by more than its name, or in another file.
 	declaration source.Span
@@ -39,7 +42,8 @@ type contents struct {
 	words       []Word       // in source order
 	outline     []Entry
 	omissions   []Omission
-	typeNames   []source.Span // known or not
+	typeNames   []source.Span           // known or not
+	cases       []*typecheck.Derivation // on data types
 
 	declared map[int]*Symbol // by the offset of the name
 	named    map[string]*Symbol

@@ -70,10 +70,13 @@ func hoverInProgram(x *Index, offset int) (Hover, bool) {
 	found, ok := x.contents().innermostTerm(offset)
 	name, named := x.At(offset)
 	named = named && holds(name.Span, offset)
+	if named && name.variants.File != nil {
+		return Hover{Span: name.Span, Code: "type " + name.Name + cutShort(name.variants.Text())}, true
+	}
 	if named && name.Class == Type && name.typ != nil {
 		return Hover{Span: name.Span, Code: "type " + name.Name + " = " + name.typ.Abbreviate(typeNodes)}, true
 	}
-	if named && name.Defines && name.Class != Field {
+	if named && (name.Defines && name.Class != Field || name.Class == Constructor) {
 		found, ok = term{span: name.Span, typ: name.typ}, true
 	}
 	hover := Hover{Span: found.span, Code: brief(found.span)}
@@ -116,6 +119,9 @@ func (x *Index) Loosenings(ctx context.Context) (fixes []source.Fix) {
 		for _, a := range program.Annotations {
 			if a.LoosenedIn(version) {
 				looser := a.Under(version).String()
+				if isWord(a.Span.Text()) && strings.HasPrefix(a.Owner, language.FieldOwner) && strings.Contains(looser, " ") {
+					looser = "(" + looser + ")" // it was an alias, among other fields
+				}
 				fix.Edits = append(fix.Edits, source.Edit{Span: a.Span, Text: looser})
 				changes = append(changes, fmt.Sprintf("%s to %s (%s)", source.Quote(brief(a.Span)), source.Quote(looser), a.Owner))
 			}

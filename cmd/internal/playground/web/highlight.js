@@ -8,6 +8,7 @@ import { element } from "./dom.js";
 /**
  * @typedef {object} Language
  * @property {Map<string, string>} words the class of each reserved word or symbol
+ * @property {string} [capitals] the class of any other word that starts with a capital
  * @property {RegExp} opener matches a line after which the next is indented further
  * @property {RegExp} [closer] matches a line after which the next starts at the margin
  */
@@ -27,6 +28,7 @@ export const gradual = {
   }),
   opener: /(?:[=.({⇒]|=>|\b(?:then|else|of))$/,
   closer: /;$/,
+  capitals: "type",
 };
 
 /** @type {Language} */
@@ -52,9 +54,10 @@ const token = /(?<comment>--[^\n]*)|(?<evidence>⟨[^⟩]*⟩)|(?<literal>\d+)|[
  * @param {Language} language
  * @returns {Mark[]}
  */
-export function tokenMarks(text, { words }) {
+export function tokenMarks(text, { words, capitals }) {
   return [...text.matchAll(token)].flatMap((match) => {
-    const className = ["comment", "evidence", "literal"].find((group) => match.groups?.[group]) ?? words.get(match[0]);
+    const wordClass = words.get(match[0]) ?? (/^\p{Lu}/u.test(match[0]) ? capitals : undefined);
+    const className = ["comment", "evidence", "literal"].find((group) => match.groups?.[group]) ?? wordClass;
     return className ? [{ start: match.index, end: match.index + match[0].length, className }] : [];
   });
 }
