@@ -1,12 +1,9 @@
 package lsp
 
 import (
-	"context"
+	"fmt"
 	"os"
 	"path/filepath"
-	"slices"
-	"strings"
-	"time"
 
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
@@ -32,15 +29,16 @@ func (v view) diagnostics() []protocol.Diagnostic {
 	return all
 }
 
-// diagnostic makes each note that has a place a related one, and puts the other notes and the hints in the message.
+// diagnostic makes each note that has a place a related one, if the editor shows those.
+// The other notes and the hints go in the message.
 func (v view) diagnostic(d *source.Diagnostic, severity protocol.DiagnosticSeverity) protocol.Diagnostic {
 	converted := protocol.Diagnostic{Range: v.rangeOf(d.Span), Severity: severity, Code: protocol.String(d.Kind), Source: protocol.NewOptional("agt")}
 	message := d.Message
 	for _, note := range d.Notes {
-		if at, ok := v.locate(note.Span); ok {
+		if at, ok := v.locate(note.Span); ok && v.server.able.relatedPlaces {
 			converted.RelatedInformation = append(converted.RelatedInformation, protocol.DiagnosticRelatedInformation{Location: at, Message: note.Message})
 		} else {
-			message += "\nnote: " + note.Message
+			message += "\nnote: " + v.cite(note.Span) + note.Message
 		}
 	}
 	for _, hint := range d.Hints {
@@ -48,6 +46,18 @@ func (v view) diagnostic(d *source.Diagnostic, severity protocol.DiagnosticSever
 	}
 	converted.Message = protocol.String(message)
 	return converted
+}
+
+// cite writes a place as the command line does, and leaves out the name of the document itself.
+func (v view) cite(span source.Span) string {
+	if span.File == nil {
+		return ""
+	}
+	at := span.File.Position(span.Start)
+	if span.File == v.text.File {
+		return fmt.Sprintf("%d:%d: ", at.Line, at.Column)
+	}
+	return fmt.Sprintf("%s:%d:%d: ", filepath.Base(span.File.Name()), at.Line, at.Column)
 }
 
 // locate fails for a span that is nowhere, or in a calculus that is built into agt.
@@ -58,57 +68,25 @@ func (v view) locate(span source.Span) (protocol.Location, bool) {
 	case span.File == v.text.File:
 		return protocol.Location{URI: v.uri, Range: v.rangeOf(span)}, true
 	}
-	at := uriOf(span.File.Name())
-	if _, err := os.Stat(span.File.Name()); v.server.document(at) == nil && (err != nil || !filepath.IsAbs(span.File.Name())) {
+	at, text := v.server.find(span.File)
+	if text == nil {
 		return protocol.Location{}, false
 	}
-	return protocol.Location{URI: at, Range: textOf(span.File).rangeOf(span)}, true
+	return protocol.Location{URI: at, Range: text.rangeOf(span)}, true
 }
 
-func uriOf(path string) uri.URI { return uri.File(filepath.Clean(path)) }
-
-// CodeAction offers the edits of the hints in a range and, at a type error, the smallest loosenings.
-func (s *server) CodeAction(ctx context.Context, params *protocol.CodeActionParams) ([]protocol.CommandOrCodeAction, error) {
-	v, err := s.view(ctx, params.TextDocument)
-	actions := []protocol.CommandOrCodeAction{}
-	if only := params.Context.Only; err != nil || len(only) > 0 && !slices.Contains(only, protocol.CodeActionKindQuickFix) {
-		return actions, err
+// find returns the editor's name for a file, and its text, which is nil if the editor cannot open it.
+func (s *server) find(file *source.File) (uri.URI, *text) {
+	if !filepath.IsAbs(file.Name()) {
+		return "", nil
 	}
-	offer := func(fix source.Fix, mends ...protocol.Diagnostic) {
-		actions = append(actions, &protocol.CodeAction{
-			Title: strings.ToUpper(fix.Hint[:1]) + fix.Hint[1:], Kind: new(protocol.CodeActionKindQuickFix),
-			Diagnostics: mends, Edit: v.workspaceEdit(fix.Edits),
-		})
+	if open := s.documentAt(file.Name()); open != nil && open.File == file {
+		return open.uri, open.text
+	} else if open != nil {
+		return open.uri, textOf(file)
 	}
-	asked := v.spanOf(params.Range)
-	var typeErrors []protocol.Diagnostic
-	for i, d := range slices.Concat(v.Diagnostics, v.Warnings) {
-		// An error that is only a gap at the end of a line is hard to put a cursor on.
-		near := d.Span.Start == d.Span.End && v.position(d.Span.Start).Line == params.Range.Start.Line
-		if !near && (d.Span.End < asked.Start || asked.End < d.Span.Start) {
-			continue
-		}
-		shown := v.diagnostic(d, protocol.DiagnosticSeverityError)
-		if i >= len(v.Diagnostics) {
-			shown.Severity = protocol.DiagnosticSeverityWarning
-		} else if d.Kind == source.Type {
-			typeErrors = append(typeErrors, shown)
-		}
-		for _, fix := range d.Fixes {
-			offer(fix, shown)
-		}
+	if _, err := os.Stat(file.Name()); err != nil {
+		return "", nil
 	}
-	if len(typeErrors) > 0 {
-		const patience = 2 * time.Second
-		search, stop := context.WithTimeout(ctx, patience)
-		defer stop()
-		for _, fix := range v.Loosenings(search) {
-			offer(fix, typeErrors...)
-		}
-	}
-	return actions, ctx.Err()
-}
-
-func (v view) workspaceEdit(edits []source.Edit) *protocol.WorkspaceEdit {
-	return &protocol.WorkspaceEdit{Changes: map[uri.URI][]protocol.TextEdit{v.uri: v.edits(edits...)}}
+	return uriOf(file.Name()), textOf(file)
 }

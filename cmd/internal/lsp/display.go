@@ -10,7 +10,8 @@ import (
 	"example.com/agt/cmd/internal/lsp/index"
 )
 
-// kinds has the protocol's three names for each class of word.
+// kinds has the protocol's three names for each class of word. The kinds of completion and of
+// symbol are among those of its first version, which every editor knows.
 var kinds = map[index.Class]struct {
 	token      string
 	completion protocol.CompletionItemKind
@@ -21,7 +22,7 @@ var kinds = map[index.Class]struct {
 	index.Function:     {"function", protocol.CompletionItemKindFunction, protocol.SymbolKindFunction},
 	index.Field:        {"property", protocol.CompletionItemKindField, protocol.SymbolKindField},
 	index.Type:         {"type", protocol.CompletionItemKindClass, protocol.SymbolKindClass},
-	index.Metavariable: {"typeParameter", protocol.CompletionItemKindTypeParameter, protocol.SymbolKindTypeParameter},
+	index.Metavariable: {"typeParameter", protocol.CompletionItemKindVariable, protocol.SymbolKindClass},
 	index.Keyword:      {token: "keyword", completion: protocol.CompletionItemKindKeyword},
 	index.Operator:     {token: "operator"},
 	index.Number:       {token: "number"},
@@ -41,8 +42,8 @@ func legend() protocol.SemanticTokensLegend {
 }
 
 // SemanticTokensFull gives five numbers for each word. Its place is relative to the word before.
-func (s *server) SemanticTokensFull(ctx context.Context, params *protocol.SemanticTokensParams) (*protocol.SemanticTokens, error) {
-	v, err := s.view(ctx, params.TextDocument)
+func (s *server) SemanticTokensFull(ctx context.Context, _ *protocol.SemanticTokensParams) (*protocol.SemanticTokens, error) {
+	v, err := s.view(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -63,7 +64,7 @@ func (s *server) SemanticTokensFull(ctx context.Context, params *protocol.Semant
 }
 
 func (s *server) Hover(ctx context.Context, params *protocol.HoverParams) (*protocol.Hover, error) {
-	v, err := s.view(ctx, params.TextDocument)
+	v, err := s.view(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -72,7 +73,7 @@ func (s *server) Hover(ctx context.Context, params *protocol.HoverParams) (*prot
 		return nil, ctx.Err()
 	}
 	content := &protocol.MarkupContent{Kind: protocol.MarkupKindPlainText}
-	if s.settings.markdown {
+	if s.able.markdown {
 		fence := "```"
 		for strings.Contains(hover.Code, fence) {
 			fence += "`"
@@ -84,7 +85,7 @@ func (s *server) Hover(ctx context.Context, params *protocol.HoverParams) (*prot
 }
 
 func (s *server) InlayHint(ctx context.Context, params *protocol.InlayHintParams) ([]protocol.InlayHint, error) {
-	v, err := s.view(ctx, params.TextDocument)
+	v, err := s.view(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -100,8 +101,8 @@ func (s *server) InlayHint(ctx context.Context, params *protocol.InlayHintParams
 	return hints, nil
 }
 
-func (s *server) DocumentSymbol(ctx context.Context, params *protocol.DocumentSymbolParams) (protocol.DocumentSymbolResult, error) {
-	v, err := s.view(ctx, params.TextDocument)
+func (s *server) DocumentSymbol(ctx context.Context, _ *protocol.DocumentSymbolParams) (protocol.DocumentSymbolResult, error) {
+	v, err := s.view(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -114,7 +115,7 @@ func (s *server) DocumentSymbol(ctx context.Context, params *protocol.DocumentSy
 			Location:              protocol.Location{URI: v.uri, Range: whole},
 		})
 	}
-	if s.settings.nestedSymbols {
+	if s.able.nestedSymbols {
 		return detailed, nil
 	}
 	return plain, nil

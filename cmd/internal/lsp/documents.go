@@ -12,16 +12,15 @@ import (
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
-	"example.com/agt/cmd/internal/language/custom"
 	"example.com/agt/cmd/internal/lsp/index"
-	"example.com/agt/source"
 )
 
 // A document is one version of an open file. An edit makes a new one.
 type document struct {
 	*text
-	uri     uri.URI
+	uri     uri.URI // as the editor spells it
 	version int32
+	edited  int // the number of its last edit, among those of all documents
 	format  index.Format
 
 	abandon func()        // cancels the check
@@ -38,30 +37,28 @@ func formatOf(item protocol.TextDocumentItem) index.Format {
 	return cmp.Or(byName[item.LanguageID], index.Program)
 }
 
-func (s *server) DidOpen(_ context.Context, params *protocol.DidOpenTextDocumentParams) error {
-	item := params.TextDocument
-	name := string(item.URI)
-	if item.URI.IsFile() {
-		name = item.URI.FsPath() // where the path of a calculus starts from
-	}
-	s.update(document{text: newText(name, item.Text), uri: item.URI, version: item.Version, format: formatOf(item)})
+func (s *server) DidOpen(ctx context.Context, params *protocol.DidOpenTextDocumentParams) error {
+	item, at := params.TextDocument, subject(ctx)
+	name := cmp.Or(pathOf(at), string(at)) // the path of a calculus starts from there
+	s.update(document{text: newText(name, item.Text), uri: at, version: item.Version, format: formatOf(item)})
 	return nil
 }
 
-func (s *server) DidChange(_ context.Context, params *protocol.DidChangeTextDocumentParams) error {
-	if old := s.document(params.TextDocument.URI); old != nil {
+func (s *server) DidChange(ctx context.Context, params *protocol.DidChangeTextDocumentParams) error {
+	if old := s.document(subject(ctx)); old != nil {
 		next := old.again()
 		for _, change := range params.ContentChanges {
 			next.text = next.changed(change)
 		}
-		next.version = params.TextDocument.Version
+		s.edits++
+		next.version, next.edited = params.TextDocument.Version, s.edits
 		s.update(next)
 	}
 	return nil
 }
 
-func (s *server) DidClose(_ context.Context, params *protocol.DidCloseTextDocumentParams) error {
-	old := s.document(params.TextDocument.URI)
+func (s *server) DidClose(ctx context.Context, _ *protocol.DidCloseTextDocumentParams) error {
+	old := s.document(subject(ctx))
 	if old == nil {
 		return nil
 	}
@@ -77,19 +74,9 @@ func (s *server) DidClose(_ context.Context, params *protocol.DidCloseTextDocume
 	return s.publish(&protocol.PublishDiagnosticsParams{URI: old.uri, Diagnostics: []protocol.Diagnostic{}})
 }
 
-func (s *server) DidSave(context.Context, *protocol.DidSaveTextDocumentParams) error {
-	s.recheckPrograms()
-	return nil
-}
-
-func (s *server) DidChangeWatchedFiles(context.Context, *protocol.DidChangeWatchedFilesParams) error {
-	s.recheckPrograms()
-	return nil
-}
-
 // again returns a document with the same text, to be checked afresh.
 func (d *document) again() document {
-	return document{text: d.text, uri: d.uri, version: d.version, format: d.format}
+	return document{text: d.text, uri: d.uri, version: d.version, edited: d.edited, format: d.format}
 }
 
 func (s *server) document(at uri.URI) *document {
@@ -98,10 +85,38 @@ func (s *server) document(at uri.URI) *document {
 	return s.documents[at]
 }
 
+// openDocuments lists the one that was edited last first.
 func (s *server) openDocuments() []*document {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	return slices.Collect(maps.Values(s.documents))
+	return slices.SortedFunc(maps.Values(s.documents), func(a, b *document) int {
+		return cmp.Or(cmp.Compare(b.edited, a.edited), cmp.Compare(a.uri, b.uri))
+	})
+}
+
+// documentAt finds the file at a path, under whatever name it is open. If it is open
+// under several, through links, its text is the one that was edited last.
+func (s *server) documentAt(path string) *document {
+	for _, d := range s.openDocuments() {
+		if sameFile(d.Name(), path) {
+			return d
+		}
+	}
+	return nil
+}
+
+// otherFiles has one document for each open file, but for that of the given one.
+func (s *server) otherFiles(first *document) []*document {
+	if first == nil {
+		return nil
+	}
+	files := []*document{first}
+	for _, d := range s.openDocuments() {
+		if !slices.ContainsFunc(files, func(seen *document) bool { return sameFile(seen.Name(), d.Name()) }) {
+			files = append(files, d)
+		}
+	}
+	return files[1:]
 }
 
 // update takes in a new version of a document, and cancels the check of the one before.
@@ -153,25 +168,8 @@ func (s *server) publish(params *protocol.PublishDiagnosticsParams) error {
 	return s.client.PublishDiagnostics(s.ctx, params)
 }
 
-// recheckPrograms is for when a calculus file may have changed.
-func (s *server) recheckPrograms() {
-	for _, d := range s.openDocuments() {
-		if d.format == index.Program && strings.Contains(d.Line(1).Text(), "calculus") {
-			s.update(d.again())
-		}
-	}
-}
-
 func (s *server) config(d *document) index.Config {
 	return index.Config{Format: d.format, Domain: s.settings.Domain, Open: s.openCalculus}
-}
-
-// openCalculus prefers what the editor shows to what has been saved.
-func (s *server) openCalculus(path string) (*source.File, error) {
-	if open := s.document(uriOf(path)); open != nil {
-		return open.File, nil
-	}
-	return custom.OpenFile(path)
 }
 
 // A view is a document with its index.
@@ -183,10 +181,10 @@ type view struct {
 
 // view picks the version of a document that a request is about. Then it lets
 // later messages through, and waits for that version to be checked.
-func (s *server) view(ctx context.Context, id protocol.TextDocumentIdentifier) (view, error) {
-	d := s.document(id.URI)
+func (s *server) view(ctx context.Context) (view, error) {
+	d := s.document(subject(ctx))
 	if d == nil {
-		return view{}, jsonrpc2.Errorf(jsonrpc2.InvalidParams, "%s is not open", id.URI)
+		return view{}, jsonrpc2.Errorf(jsonrpc2.InvalidParams, "%s is not open", subject(ctx))
 	}
 	jsonrpc2.Async(ctx)
 	select {

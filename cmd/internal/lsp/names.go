@@ -2,18 +2,22 @@ package lsp
 
 import (
 	"context"
+	"fmt"
+	"path/filepath"
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
 
 	"example.com/agt/cmd/internal/lsp/index"
+	"example.com/agt/source"
 )
 
 // nameAt returns an occurrence without a Symbol if there is no name at the position, or on an error.
-func (s *server) nameAt(ctx context.Context, at protocol.TextDocumentPositionParams) (view, index.Occurrence, error) {
-	v, err := s.view(ctx, at.TextDocument)
+func (s *server) nameAt(ctx context.Context, at protocol.Position) (view, index.Occurrence, error) {
+	v, err := s.view(ctx)
 	if err == nil {
-		if name, ok := v.At(v.offset(at.Position)); ok {
+		if name, ok := v.At(v.offset(at)); ok {
 			return v, name, nil
 		}
 	}
@@ -21,7 +25,7 @@ func (s *server) nameAt(ctx context.Context, at protocol.TextDocumentPositionPar
 }
 
 func (s *server) Definition(ctx context.Context, params *protocol.DefinitionParams) (protocol.DefinitionResult, error) {
-	v, name, err := s.nameAt(ctx, params.TextDocumentPositionParams)
+	v, name, err := s.nameAt(ctx, params.Position)
 	if name.Symbol == nil {
 		return nil, err
 	}
@@ -34,21 +38,41 @@ func (s *server) Definition(ctx context.Context, params *protocol.DefinitionPara
 	return found, nil
 }
 
+// References follows a word of a calculus into its file, and into the open programs that use it.
 func (s *server) References(ctx context.Context, params *protocol.ReferenceParams) (found []protocol.Location, _ error) {
-	v, name, err := s.nameAt(ctx, params.TextDocumentPositionParams)
+	others := s.otherFiles(s.document(subject(ctx)))
+	v, name, err := s.nameAt(ctx, params.Position)
 	if name.Symbol == nil {
 		return nil, err
 	}
-	for _, o := range v.Occurrences(name.Symbol) {
-		if !o.Defines || params.Context.IncludeDeclaration {
-			found = append(found, protocol.Location{URI: v.uri, Range: v.rangeOf(o.Span)})
+	add := func(at uri.URI, t *text, occurrences []index.Occurrence) {
+		for _, o := range occurrences {
+			if !o.Defines || params.Context.IncludeDeclaration {
+				found = append(found, protocol.Location{URI: at, Range: t.rangeOf(o.Span)})
+			}
 		}
 	}
-	return found, nil
+	add(v.uri, v.text, v.Occurrences(name.Symbol))
+	rules := v.CalculusDeclaring(name.Symbol)
+	if rules == nil {
+		return found, nil
+	}
+	if at, text := s.find(rules); text != nil && rules != v.text.File {
+		calculus, err := index.Config{Format: index.Rules}.Build(ctx, rules, nil)
+		if err != nil {
+			return nil, err
+		}
+		add(at, text, calculus.UsesOfWord(name.Name))
+	}
+	programs, err := s.programsNaming(ctx, rules, others)
+	for _, program := range programs {
+		add(program.uri, program.text, program.UsesOfWord(name.Name))
+	}
+	return found, err
 }
 
 func (s *server) DocumentHighlight(ctx context.Context, params *protocol.DocumentHighlightParams) (found []protocol.DocumentHighlight, _ error) {
-	v, name, err := s.nameAt(ctx, params.TextDocumentPositionParams)
+	v, name, err := s.nameAt(ctx, params.Position)
 	if name.Symbol == nil {
 		return nil, err
 	}
@@ -63,7 +87,7 @@ func (s *server) DocumentHighlight(ctx context.Context, params *protocol.Documen
 }
 
 func (s *server) PrepareRename(ctx context.Context, params *protocol.PrepareRenameParams) (protocol.PrepareRenameResult, error) {
-	v, name, err := s.nameAt(ctx, params.TextDocumentPositionParams)
+	v, name, err := s.nameAt(ctx, params.Position)
 	if name.Symbol == nil {
 		return nil, err
 	}
@@ -73,8 +97,10 @@ func (s *server) PrepareRename(ctx context.Context, params *protocol.PrepareRena
 	return new(v.rangeOf(name.Span)), nil
 }
 
+// Rename takes a word of a calculus along into the open programs that use it.
 func (s *server) Rename(ctx context.Context, params *protocol.RenameParams) (*protocol.WorkspaceEdit, error) {
-	v, name, err := s.nameAt(ctx, params.TextDocumentPositionParams)
+	others := s.otherFiles(s.document(subject(ctx)))
+	v, name, err := s.nameAt(ctx, params.Position)
 	if name.Symbol == nil {
 		return nil, err
 	}
@@ -82,7 +108,25 @@ func (s *server) Rename(ctx context.Context, params *protocol.RenameParams) (*pr
 	if err != nil {
 		return nil, refusal(ctx, err)
 	}
-	return v.workspaceEdit(edits), nil
+	all := editOf(v.uri, v.edits(edits...))
+	if v.CalculusDeclaring(name.Symbol) == nil {
+		return all, nil
+	}
+	programs, err := s.programsNaming(ctx, v.text.File, others)
+	if err != nil {
+		return nil, err
+	}
+	renamed := v.text.Apply(edits...)
+	for _, program := range programs {
+		edits, err := program.FollowRenaming(ctx, renamed, name.Name, params.NewName)
+		if err != nil {
+			return nil, refusal(ctx, fmt.Errorf("in %s: %w", source.Quote(filepath.Base(program.text.Name())), err))
+		}
+		if len(edits) > 0 {
+			all.Changes[program.uri] = program.edits(edits...)
+		}
+	}
+	return all, nil
 }
 
 // refusal is an error that the editor shows to its user.
@@ -94,7 +138,7 @@ func refusal(ctx context.Context, reason error) error {
 }
 
 func (s *server) Completion(ctx context.Context, params *protocol.CompletionParams) (protocol.CompletionResult, error) {
-	v, err := s.view(ctx, params.TextDocument)
+	v, err := s.view(ctx)
 	if err != nil {
 		return nil, err
 	}

@@ -21,8 +21,12 @@ func TestMain(m *testing.M) {
 	})
 }
 
-// The editor is set up with the lines that the manual gives, and driven by testdata/session.lua.
-func TestInNeovim(t *testing.T) {
+func TestInNeovim(t *testing.T) { driveNeovim(t, "session.lua") }
+
+func TestTheSetUpOfNeovim(t *testing.T) { driveNeovim(t, "setup.lua") }
+
+// driveNeovim sets the editor up with the lines that the manual gives, and runs a script of testdata.
+func driveNeovim(t *testing.T, script string) {
 	if _, err := exec.LookPath("nvim"); err != nil && os.Getenv("CI") == "" {
 		t.Skip("there is no nvim on the PATH")
 	}
@@ -41,7 +45,7 @@ func TestInNeovim(t *testing.T) {
 	}
 	ctx, cancel := context.WithTimeout(t.Context(), 3*time.Minute)
 	defer cancel()
-	nvim := exec.CommandContext(ctx, "nvim", "--headless", "-n", "-i", "NONE", "-u", "init.lua", "-c", "luafile session.lua", "-c", "cquit")
+	nvim := exec.CommandContext(ctx, "nvim", "--headless", "-n", "-i", "NONE", "-u", "init.lua", "-c", "luafile "+script, "-c", "cquit")
 	nvim.Dir = folder
 	nvim.Env = append(os.Environ(), "XDG_CACHE_HOME="+folder, "XDG_STATE_HOME="+folder, "XDG_DATA_HOME="+folder, "XDG_CONFIG_HOME="+folder)
 	if output, err := nvim.CombinedOutput(); err != nil || !strings.Contains(string(output), "the session went as expected") {

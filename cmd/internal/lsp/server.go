@@ -31,12 +31,13 @@ var ErrNoShutdown = errors.New("the editor left without a shutdown request")
 func Serve(ctx context.Context, in io.Reader, out, log io.Writer, version string) error {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	s := &server{ctx: ctx, exit: cancel, log: log, version: version, documents: map[uri.URI]*document{}}
+	s := &server{ctx: ctx, exit: cancel, log: log, version: version, documents: map[uri.URI]*document{}, onDisk: map[string]stamp{}}
 	s.stream = newStream(in, out)
 	defer s.stream.Close()
 	conn := jsonrpc2.NewConn(s.stream, jsonrpc2.WithCodec(codec{}))
 	s.client = protocol.ClientDispatcher(conn)
 	conn.Go(ctx, s.guarded(protocol.CancelHandler(protocol.ServerHandler(s, jsonrpc2.MethodNotFoundHandler))))
+	go s.watchDisk()
 	select {
 	case <-conn.Done():
 	case <-ctx.Done():
@@ -58,21 +59,25 @@ type server struct {
 	version string
 
 	settings              settings
+	able                  abilities
 	initialized, shutDown atomic.Bool
+
+	// notifying lets a change on disk take its turn among the notifications.
+	notifying sync.Mutex
+	edits     int // how many there have been
 
 	// publishing keeps the diagnostics of a document from being sent after it has been closed.
 	publishing sync.Mutex
 
 	mutex     sync.Mutex
 	documents map[uri.URI]*document
+	onDisk    map[string]stamp // the calculi that have been read from there, or looked for
 }
 
-// settings are fixed by the initialize request. The exported ones are its options.
+// settings are the options of the initialize request.
 type settings struct {
 	Casts  bool            `json:"casts"`
 	Domain analysis.Domain `json:"domain"`
-
-	markdown, nestedSymbols bool
 }
 
 // guarded keeps to the protocol's order of life, and keeps any failure from ending the connection.
@@ -92,8 +97,12 @@ func (s *server) guarded(handle jsonrpc2.Handler) jsonrpc2.Handler {
 		case method != protocol.MethodInitialize && !s.initialized.Load():
 			err = jsonrpc2.NewError(jsonrpc2.Code(protocol.ErrorCodesServerNotInitialized), "the first request must be initialize")
 		default:
+			if !request.IsCall() {
+				s.notifying.Lock()
+				defer s.notifying.Unlock()
+			}
 			err = s.survive(func() (err error) {
-				result, err = handle(ctx, request)
+				result, err = handle(withParams(ctx, request), request)
 				return err
 			})
 		}
@@ -120,38 +129,20 @@ func (s *server) survive(work func() error) (err error) {
 	return work()
 }
 
-func (s *server) Initialize(_ context.Context, params *protocol.InitializeParams) (*protocol.InitializeResult, error) {
+func (s *server) Initialize(ctx context.Context, params *protocol.InitializeParams) (*protocol.InitializeResult, error) {
 	s.settings = settings{Casts: true, Domain: analysis.Sign}
 	if len(params.InitializationOptions) > 0 && params.InitializationOptions[0] == '{' {
 		if err := json.Unmarshal(params.InitializationOptions, &s.settings); err != nil || !slices.Contains(analysis.Domains(), s.settings.Domain) {
 			return nil, jsonrpc2.Errorf(jsonrpc2.InvalidParams, "the option casts is true or false, and the option domain is one of %v", analysis.Domains())
 		}
 	}
-	if able := params.Capabilities.TextDocument; able != nil {
-		s.settings.markdown = able.Hover != nil && slices.Contains(able.Hover.ContentFormat, protocol.MarkupKindMarkdown)
-		s.settings.nestedSymbols = able.DocumentSymbol != nil && isSet(able.DocumentSymbol.HierarchicalDocumentSymbolSupport)
-	}
+	s.able = paramsAsSent[announcement](ctx).abilities()
 	s.initialized.Store(true)
-	const yes = protocol.Boolean(true)
 	return &protocol.InitializeResult{
-		ServerInfo: protocol.ServerInfo{Name: "agt", Version: protocol.NewOptional(s.version)},
-		Capabilities: protocol.ServerCapabilities{
-			TextDocumentSync:          &protocol.TextDocumentSyncOptions{OpenClose: new(true), Change: new(protocol.TextDocumentSyncKindIncremental), Save: yes},
-			HoverProvider:             yes,
-			DefinitionProvider:        yes,
-			ReferencesProvider:        yes,
-			DocumentHighlightProvider: yes,
-			DocumentSymbolProvider:    yes,
-			CodeActionProvider:        yes,
-			InlayHintProvider:         yes,
-			RenameProvider:            &protocol.RenameOptions{PrepareProvider: new(true)},
-			CompletionProvider:        &protocol.CompletionOptions{TriggerCharacters: []string{"."}},
-			SemanticTokensProvider:    &protocol.SemanticTokensOptions{Legend: legend(), Full: yes},
-		},
+		ServerInfo:   protocol.ServerInfo{Name: "agt", Version: protocol.NewOptional(s.version)},
+		Capabilities: s.able.offer(),
 	}, nil
 }
-
-func isSet(flag *bool) bool { return flag != nil && *flag }
 
 func (s *server) Shutdown(context.Context) error {
 	s.shutDown.Store(true)

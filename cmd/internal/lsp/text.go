@@ -15,11 +15,12 @@ import (
 // which count UTF-16 units: 𝜆 is four bytes, one code point and two units.
 //
 // A file has lost its carriage returns, which moves no position, and its
-// byte-order marks, which moves those of the first line.
+// byte-order marks, which moves those of the first line. An edit is made to the text
+// as it was sent, since a CR and an LF that it brings together become one line end.
 type text struct {
 	*source.File
+	sent  string
 	marks int
-	crlf  bool
 
 	lineStarts []int
 	wide       []wideRune
@@ -36,7 +37,7 @@ const byteOrderMark = "\uFEFF"
 func newText(name, content string) *text {
 	t := textOf(source.NewFile(name, content))
 	t.marks = (len(content) - len(strings.TrimLeft(content, byteOrderMark))) / len(byteOrderMark)
-	t.crlf = strings.Contains(content, "\r\n")
+	t.sent = content
 	return t
 }
 
@@ -84,12 +85,38 @@ func (t *text) offset(p protocol.Position) int {
 	if p.Line == 0 {
 		units -= int64(t.marks)
 	}
-	for i, r := range line.Text() {
-		if units -= int64(utf16.RuneLen(r)); units < 0 {
-			return line.Start + i
+	return line.Start + bytesIn(line.Text(), units)
+}
+
+// sentOffset is like offset, in the text as it was sent.
+func (t *text) sentOffset(p protocol.Position) int {
+	start := 0
+	for line := uint32(0); ; line++ {
+		rest := t.sent[start:]
+		length := strings.IndexAny(rest, "\r\n")
+		switch {
+		case line == p.Line && length < 0:
+			return start + bytesIn(rest, int64(p.Character))
+		case line == p.Line:
+			return start + bytesIn(rest[:length], int64(p.Character))
+		case length < 0:
+			return len(t.sent)
+		case strings.HasPrefix(rest[length:], "\r\n"):
+			start += length + 2
+		default:
+			start += length + 1
 		}
 	}
-	return line.End
+}
+
+// bytesIn measures the first units of a line, or all of it if it has fewer.
+func bytesIn(line string, units int64) int {
+	for i, r := range line {
+		if units -= int64(utf16.RuneLen(r)); units < 0 {
+			return i
+		}
+	}
+	return len(line)
 }
 
 func (t *text) spanOf(r protocol.Range) source.Span {
@@ -103,13 +130,8 @@ func (t *text) changed(change protocol.TextDocumentContentChangeEvent) *text {
 	case *protocol.TextDocumentContentChangeWholeDocument:
 		return newText(t.Name(), change.Text)
 	case *protocol.TextDocumentContentChangePartial:
-		span, kept := t.spanOf(change.Range), t.marks
-		if change.Range.Start.Line == 0 {
-			kept = min(kept, int(change.Range.Start.Character))
-		}
-		after := newText(t.Name(), strings.Repeat(byteOrderMark, kept)+t.Text()[:span.Start]+change.Text+t.Text()[span.End:])
-		after.crlf = after.crlf || t.crlf
-		return after
+		start, end := t.sentOffset(change.Range.Start), t.sentOffset(change.Range.End)
+		return newText(t.Name(), t.sent[:min(start, end)]+change.Text+t.sent[max(start, end):])
 	}
 	return t
 }
@@ -117,7 +139,7 @@ func (t *text) changed(change protocol.TextDocumentContentChangeEvent) *text {
 // edits gives new lines the ending that the document has.
 func (t *text) edits(edits ...source.Edit) (converted []protocol.TextEdit) {
 	for _, edit := range edits {
-		if t.crlf {
+		if strings.Contains(edit.Text, "\n") && strings.Contains(t.sent, "\r\n") {
 			edit.Text = strings.ReplaceAll(edit.Text, "\n", "\r\n")
 		}
 		converted = append(converted, protocol.TextEdit{Range: t.rangeOf(edit.Span), NewText: edit.Text})

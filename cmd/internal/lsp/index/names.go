@@ -112,13 +112,15 @@ func (x *Index) Definitions(symbol *Symbol) (spans []source.Span) {
 	return spans
 }
 
+var errHiddenUses = errors.New("mend the syntax errors first, since they may hide uses of this name")
+
 // CanRename says why a symbol cannot be renamed, if that is so.
 func (x *Index) CanRename(symbol *Symbol) error {
 	switch {
 	case symbol.declaration.File != nil && symbol.declaration.File != x.File:
-		return fmt.Errorf("%s is a word of the calculus, not a name of this program", source.Quote(symbol.Name))
+		return fmt.Errorf("%s is a word of the calculus; rename it in the calculus's own file", source.Quote(symbol.Name))
 	case x.isPartlyUnread():
-		return errors.New("mend the syntax errors first, since they may hide uses of this name")
+		return errHiddenUses
 	}
 	return nil
 }
@@ -145,10 +147,15 @@ func (x *Index) Rename(ctx context.Context, symbol *Symbol, name string) (edits 
 		return nil, err
 	case renamed.isPartlyUnread():
 		return nil, fmt.Errorf("%s is reserved, or cannot stand here", source.Quote(name))
-	case !slices.Equal(renamed.bindings(), x.bindings()) || len(renamed.Diagnostics) > len(x.Diagnostics):
+	case !renamed.refersAs(x):
 		return nil, fmt.Errorf("%s is in use, so the renaming would change what a name refers to", source.Quote(name))
 	}
 	return edits, nil
+}
+
+// refersAs reports whether each name refers to what the one in its place did before, with no new error.
+func (x *Index) refersAs(before *Index) bool {
+	return slices.Equal(x.bindings(), before.bindings()) && len(x.Diagnostics) <= len(before.Diagnostics)
 }
 
 // bindings gives, for each occurrence, the number of the first one that has its symbol.

@@ -93,6 +93,8 @@ vim.lsp.util.jump_to_location(ask("definition")[1], "utf-16")
 expect({ vim.api.nvim_get_current_buf(), vim.api.nvim_win_get_cursor(0)[1] }, { rules, 3 })
 move(9, "only")
 assert(hover():find("T ~ Unit", 1, true), hover())
+vim.lsp.util.apply_workspace_edit(ask("rename", { newName = "merely" }), "utf-16")
+expect(vim.api.nvim_buf_get_lines(vim.fn.bufnr("in.agt"), 1, 2, true), { "merely unit" })
 vim.api.nvim_buf_set_lines(rules, 4, 5, true, { "  unit : T" })
 marked(ERROR, { "T" })
 
