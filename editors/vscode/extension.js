@@ -8,17 +8,19 @@ const { LanguageClient } = require("vscode-languageclient/node");
 /** @type {LanguageClient | undefined} */
 let client;
 
-/** @param {vscode.FileSystemWatcher} calculi tells the server when a calculus file changes on disk */
-async function start(calculi) {
+// Not "git:" and the like: the old side of a diff has no folder in which to find its calculus.
+const schemes = ["file", "untitled"];
+const languages = ["agt", "agt-rules", "agt-while"];
+
+async function start() {
   const settings = vscode.workspace.getConfiguration("agt");
   const command = settings.get("path", "agt");
   client = new LanguageClient(
     "agt",
     { command, args: ["lsp"] },
     {
-      documentSelector: ["agt", "agt-rules", "agt-while"].map((language) => ({ language })),
+      documentSelector: schemes.flatMap((scheme) => languages.map((language) => ({ scheme, language }))),
       initializationOptions: { casts: settings.get("casts", true), domain: settings.get("domain", "sign") },
-      synchronize: { fileEvents: calculi },
     },
   );
   try {
@@ -36,14 +38,13 @@ async function stop() {
 
 /** @param {vscode.ExtensionContext} context */
 async function activate(context) {
-  const calculi = vscode.workspace.createFileSystemWatcher("**/*.rules");
-  let started = start(calculi);
+  let started = start();
   const restarts = vscode.workspace.onDidChangeConfiguration((change) => {
     if (change.affectsConfiguration("agt")) {
-      started = started.then(stop).then(() => start(calculi));
+      started = started.then(stop).then(start);
     }
   });
-  context.subscriptions.push(calculi, restarts);
+  context.subscriptions.push(restarts);
   await started;
 }
 
