@@ -47,6 +47,13 @@ func Faults() []Fault {
 				return termlaws.BySteps(evaluator, ctx, program)
 			}
 		}}},
+		planted(typelaws.DataOperatorFaults(), func(c *Config, plant func(typecheck.Operators) typecheck.Operators) {
+			c.Operators, c.DataTypes = plant(c.Operators), true
+		}),
+		planted(typelaws.DataCastFaults(), func(c *Config, plant func(eval.Casts) eval.Casts) { c.Casts, c.DataTypes = plant(c.Casts), true }),
+		planted(termlaws.DataFaults(), func(c *Config, plant func(termlaws.Machine) termlaws.Machine) {
+			c.Machine, c.DataTypes = plant(c.Machine), true
+		}),
 		planted(paritylaws.Faults(), func(c *Config, plant func(paritylaws.Config) paritylaws.Config) {
 			wrong := plant(paritylaws.Config{Succ: c.Succ, Max: c.Max})
 			c.Succ, c.Max = wrong.Succ, wrong.Max

@@ -58,6 +58,11 @@ type Config struct {
 	// Level and Depth concern the gradual language alone.
 	Level gen.Level
 
+	// DataTypes puts data types into the cases of the level [gen.Data] even though
+	// Operators, Casts or Machine are your own. Without it they are spared those,
+	// since they may have been written for a language that had none.
+	DataTypes bool
+
 	// Depth bounds the exhaustive search, from 1 to [gen.MaxDepth]. It is the
 	// depth of the core types; terms have 2 × Depth + 4 nodes. 0 means [DefaultDepth].
 	Depth int
@@ -83,6 +88,7 @@ const (
 )
 
 func (c Config) withDefaults() Config {
+	c.DataTypes = c.Level == gen.Data && (c.DataTypes || c.ourLanguage())
 	if c.Operators == nil {
 		c.Operators = c.Join
 	}
@@ -107,17 +113,19 @@ func (c Config) withDefaults() Config {
 
 // ours reports whether the agt command has the definitions under test, apart from
 // a planted fault.
-func (c Config) ours() bool {
-	_, ourOperators := c.withDefaults().Operators.(gradual.Joins)
-	_, ourCasts := c.withDefaults().Casts.(eval.Exact)
-	return c.onlyPlanted || ourOperators && ourCasts && c.Machine == nil && c.Domains == nil
+func (c Config) ours() bool { return c.onlyPlanted || c.ourLanguage() && c.Domains == nil }
+
+func (c Config) ourLanguage() bool {
+	_, ourOperators := c.Operators.(gradual.Joins)
+	_, ourCasts := c.Casts.(eval.Exact)
+	return c.onlyPlanted || (ourOperators || c.Operators == nil) && (ourCasts || c.Casts == nil) && c.Machine == nil
 }
 
 // laws returns the laws of all the subjects, as they are under c.
 func (c Config) laws() []law.Law {
 	c = c.withDefaults()
-	onTypes := typelaws.Config{Operators: c.Operators, Casts: c.Casts, Join: c.Join, Level: c.Level, Depth: c.Depth}
-	onTerms := termlaws.Config{Operators: c.Operators, Casts: c.Casts, Machine: c.Machine, Level: c.Level, Depth: c.Depth}
+	onTypes := typelaws.Config{Operators: c.Operators, Casts: c.Casts, Join: c.Join, Level: c.Level, Depth: c.Depth, DataTypes: c.DataTypes}
+	onTerms := termlaws.Config{Operators: c.Operators, Casts: c.Casts, Machine: c.Machine, Level: c.Level, Depth: c.Depth, DataTypes: c.DataTypes}
 	var onWhile whilelaws.Config
 	for _, d := range c.Domains {
 		onWhile.Domains = append(onWhile.Domains, d)

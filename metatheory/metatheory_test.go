@@ -28,7 +28,7 @@ func law(t testing.TB, name string) metatheory.Law {
 var rulesOfLevel = map[gen.Level]string{
 	gen.Core: "Var Bool Lam App If Coe",
 	gen.Ints: "Var Bool Lam App If Coe Int Arith Compare Logic Let LetRec",
-	gen.Data: "Var Bool Lam App If Coe Int Arith Compare Logic Let LetRec Pair Proj Inj Case Record Field",
+	gen.Data: "Var Bool Lam App If Coe Int Arith Compare Logic Let LetRec Pair Proj Inj Case Record Field Match",
 }
 
 var long = os.Getenv("AGT_LONG_TESTS") != ""
@@ -110,7 +110,7 @@ func TestEveryFaultIsCaughtWithASmallCounterexample(t *testing.T) {
 		t.Skip("runs the laws once for each fault")
 	}
 	for i, fault := range metatheory.Faults() {
-		if !long && i%4 != 0 {
+		if !long && i%4 != 0 && !strings.HasPrefix(fault.Name, "data-") {
 			continue
 		}
 		results := metatheory.Hunt(t.Context(), metatheory.Laws(), fault.Plant(metatheory.Config{Depth: 1}))

@@ -13,7 +13,8 @@ import (
 // Terms lists closed terms of at most the given [syntax.Size], well typed or
 // not, smallest first. It lists all those of the core, with true as the one
 // literal. Then, up to two nodes smaller, come the terms that add one family of
-// forms to it: integers and let; pairs; sums; records.
+// forms to it: integers and let; pairs; sums; records; and the data types that
+// are Declared, if any.
 func (l Language) Terms(maxSize int) iter.Seq[syntax.Expr] { return l.terms(maxSize, true) }
 
 // UntypedTerms is [Language.Terms] without annotations and ascriptions.
@@ -26,6 +27,9 @@ func (l Language) terms(maxSize int, annotated bool) iter.Seq[syntax.Expr] {
 			enumerators = append(enumerators, &enumerator{family: head, precise: l.Precise, annotated: annotated})
 		}
 		enumerators = enumerators[:[...]int{Core: 1, Ints: 2, Data: 5}[l.Level]]
+		if l.Declared != nil {
+			enumerators = append(enumerators, &enumerator{family: types.DataHead, declared: l.Declared, precise: l.Precise, annotated: annotated})
+		}
 		for size := 1; size <= maxSize; size++ {
 			for i, en := range enumerators {
 				if i > 0 && size > maxSize-2 {
@@ -44,6 +48,7 @@ func (l Language) terms(maxSize int, annotated bool) iter.Seq[syntax.Expr] {
 // An enumerator lists the terms of the core with one family of forms added.
 type enumerator struct {
 	family             types.Head
+	declared           *Declarations
 	precise, annotated bool
 	known              map[[2]int][]listed
 }
@@ -158,6 +163,8 @@ func (en *enumerator) familyTerms(size, n int) (all []listed) {
 			return &syntax.Record{Fields: []syntax.Field{{Label: syntax.Name{Text: "x"}, Value: e[0]}}}
 		}, n)
 		project(types.Field("x"))
+	case types.DataHead:
+		all = en.dataTerms(size, n)
 	}
 	return all
 }
@@ -170,6 +177,8 @@ func (en *enumerator) types(size int) (all []gradual.Type) {
 	switch {
 	case en.family == types.IntHead && size == 1:
 		all = append(all, gradual.Int)
+	case en.family == types.DataHead && size == 1:
+		all = append(all, dataTypes...)
 	case en.family == types.RecordHead && size == 1:
 		all = append(all, gradual.Record(nil), gradual.OpenRecord(nil))
 	case en.family == types.RecordHead:

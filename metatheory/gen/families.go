@@ -27,15 +27,6 @@ const MaxDepth = 3
 func (l Level) Families(depth int) []Family {
 	depth = min(max(depth, 1), MaxDepth)
 	leaves := []gradual.Type{gradual.Bool, gradual.None, gradual.Any, gradual.Unknown}
-	family := func(name string, members, universe []gradual.Type) Family {
-		f := Family{Name: name, Gradual: smallestFirst(members)}
-		for _, s := range smallestFirst(universe) {
-			if precise, ok := gradual.Precise(s); ok {
-				f.Precise = append(f.Precise, precise)
-			}
-		}
-		return f
-	}
 	core := trees(types.ArrowHead, leaves, depth)
 	families := []Family{family(fmt.Sprintf("core types of depth ≤ %d", depth), core, core)}
 	if l.Includes(Ints) {
@@ -65,6 +56,16 @@ func (l Level) Families(depth int) []Family {
 	return append(families,
 		family("records over x and y", rows, wider),
 		family("such records on either side of ->", underArrows(rows), underArrows(wider)))
+}
+
+func family(name string, members, universe []gradual.Type) Family {
+	f := Family{Name: name, Gradual: smallestFirst(members)}
+	for _, s := range smallestFirst(universe) {
+		if precise, ok := gradual.Precise(s); ok {
+			f.Precise = append(f.Precise, precise)
+		}
+	}
+	return f
 }
 
 func smallestFirst(all []gradual.Type) []gradual.Type {

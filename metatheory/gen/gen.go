@@ -45,6 +45,10 @@ type Language struct {
 	// Operators are those that terms are to be well typed under. The default is
 	// [gradual.Paper].
 	Operators typecheck.Operators
+
+	// Declared, if set, are data types for types to mention and for terms to use.
+	// Such terms are closed only after the declarations.
+	Declared *Declarations
 }
 
 // A chooser makes one random value. Each choice is a rapid draw, and the

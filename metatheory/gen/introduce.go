@@ -22,6 +22,8 @@ func (b builder) introduce(goal gradual.Type, size int) Typed {
 		return b.injection(goal, size)
 	case types.RecordHead:
 		return b.record(goal, size)
+	case types.DataHead:
+		return b.construct(goal, size)
 	}
 	if size <= 0 {
 		return b.introduce(gradual.Bool, 0)

@@ -32,6 +32,9 @@ func (c *chooser) mix() mix {
 		builder.let, builder.letRec,
 		builder.projection, builder.caseAnalysis,
 	}[:[...]int{Core: 5, Ints: 7, Data: 9}[c.Level]]
+	if c.Declared != nil {
+		all = append(all, builder.match, builder.match)
+	}
 	m := mix{
 		forms: []form{builder.introduce, builder.apply},
 		lies:  pick(c, 0, 32, 12, 8), strict: pick(c, 0, 0, -1, 6), names: pick(c, len(names), len(names), 3, 2),

@@ -119,6 +119,9 @@ func (b builder) observe(t Typed, intended gradual.Type) Typed {
 	if parts := usableParts(intended); len(parts) > 0 && (intended.Head() == types.ArrowHead || !b.oneIn(3)) {
 		return b.observe(b.take(t, intended, pick(b.chooser, parts...), 1))
 	}
+	if intended.Head() == types.DataHead && !b.shallow && !b.oneIn(3) {
+		return b.observeData(t, intended)
+	}
 	if intended.Head() != types.SumHead || b.oneIn(3) {
 		return t
 	}

@@ -81,6 +81,11 @@ func simplifications(e syntax.Expr) (smaller []syntax.Expr) {
 				smaller = append(smaller, &syntax.Let{Binding: &syntax.Binding{Rec: true, Defs: []syntax.Def{def}}, Body: e.Body})
 			}
 		}
+	case *syntax.Match:
+		if last := len(e.Arms) - 1; last > 1 {
+			rest := syntax.Arm{Constructor: syntax.Name{Text: "_"}, Body: e.Arms[last].Body}
+			smaller = append(smaller, &syntax.Match{Operand: e.Operand, Arms: []syntax.Arm{e.Arms[0], rest}})
+		}
 	case *syntax.Record:
 		for i := range e.Fields {
 			smaller = append(smaller, &syntax.Record{Fields: slices.Delete(slices.Clone(e.Fields), i, i+1)})

@@ -40,9 +40,16 @@ type builder struct {
 	scope      []variable // those that are not shadowed
 	bound      int        // how many binders are around the term
 	inArgument bool       // of a call to a variable, where a leaf must not be another such call
+	shallow    bool       // in a field of a leaf, where data must not nest any further
 }
 
-func (c *chooser) builder() builder { return builder{chooser: c, mix: new(c.mix())} }
+func (c *chooser) builder() builder {
+	b := builder{chooser: c, mix: new(c.mix())}
+	if c.Declared != nil && c.oneIn(2) { // so that a constructor is also passed around and cast
+		b.scope = []variable{pick(c, c.Declared.variants...).variable()}
+	}
+	return b
+}
 
 // goal chooses a precise type that closed terms can have. It is often one that a
 // variable can supply, so that variables get used.

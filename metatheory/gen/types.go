@@ -33,6 +33,9 @@ func (c *chooser) leaf() gradual.Type {
 	if c.Level.Includes(Ints) {
 		leaves = append(leaves, gradual.Int, gradual.Int)
 	}
+	if c.Declared != nil {
+		leaves = append(leaves, dataTypes[0], dataTypes[0], dataTypes[1], dataTypes[1])
+	}
 	if !c.Precise {
 		leaves = append(leaves, gradual.Unknown, gradual.Unknown)
 	}

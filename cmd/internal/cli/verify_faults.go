@@ -31,11 +31,12 @@ func (s *session) listFaults(f verifyFlags) {
 }
 
 // mystery returns the nth fault of the gradual language, counting round and round in
-// an order that the list of faults does not betray.
+// an order that the list of faults does not betray. Those of data types came later, and
+// would change what each number beyond the first round means.
 func mystery(n int) metatheory.Fault {
 	faults := slices.DeleteFunc(metatheory.Faults(), func(fault metatheory.Fault) bool {
 		c := fault.Plant(metatheory.Config{})
-		return c.Domains != nil || c.Succ != nil || c.Max != nil
+		return c.Domains != nil || c.Succ != nil || c.Max != nil || c.DataTypes
 	})
 	slices.SortFunc(faults, func(a, b metatheory.Fault) int {
 		x, y := sha256.Sum256([]byte(a.Name)), sha256.Sum256([]byte(b.Name))

@@ -78,7 +78,7 @@ func (r *run) castPart(v *value, whole link, p types.Part) *value {
 // call casts the argument through the domains of the function's chain, from the
 // last to the first, and the result through the codomains, from the first to the last.
 func (r *run) call(f, argument *value) *value {
-	if r.fuel--; r.fuel < 0 {
+	if r.outOfFuel(f) {
 		return r.fail(source.Limit)
 	}
 	for _, l := range slices.Backward(f.chain) {

@@ -27,12 +27,16 @@ type Program struct {
 
 // Check types a program.
 func Check(operators typecheck.Operators, items []syntax.Item) *Program {
-	c, program := &checker{Operators: operators, aliases: map[string]gradual.Type{}}, new(Program)
+	c, program := newChecker(operators), new(Program)
 	var context *assumptions
 	for _, item := range items {
 		switch item := item.(type) {
 		case *syntax.Alias:
 			c.aliases[item.Name.Text] = c.meaning(item.Type)
+		case *syntax.Data:
+			for _, v := range c.declare(item) {
+				context = &assumptions{v.name, v.typeAfter(0), context, v}
+			}
 		case *syntax.Binding:
 			defined, inner, bind := c.binding(item, context)
 			program.Types, context = append(program.Types, defined...), inner
@@ -51,15 +55,22 @@ func Check(operators typecheck.Operators, items []syntax.Item) *Program {
 
 type checker struct {
 	typecheck.Operators
-	aliases map[string]gradual.Type
-	errors  int
-	failed  bool // the rule being applied has had an error
+	aliases  map[string]gradual.Type
+	declared map[string]int // how many data types have had each name
+	variants map[string]*variant
+	errors   int
+	failed   bool // the rule being applied has had an error
+}
+
+func newChecker(operators typecheck.Operators) *checker {
+	return &checker{Operators: operators, aliases: map[string]gradual.Type{}, declared: map[string]int{}, variants: map[string]*variant{}}
 }
 
 type assumptions struct {
-	name  string
-	typ   gradual.Type
-	outer *assumptions
+	name    string
+	typ     gradual.Type
+	outer   *assumptions
+	variant *variant // if the name is a constructor
 }
 
 // A term has a type and a way to run.
@@ -136,7 +147,7 @@ func (c *checker) binding(b *syntax.Binding, outer *assumptions) (defined []grad
 			typ = terms[i].typ
 		}
 		c.mention(!slices.ContainsFunc(b.Defs[:i], func(other syntax.Def) bool { return other.Name.Text == def.Name.Text }))
-		defined, inner = append(defined, typ), &assumptions{def.Name.Text, typ, inner}
+		defined, inner = append(defined, typ), &assumptions{name: def.Name.Text, typ: typ, outer: inner}
 	}
 	for i := 0; b.Rec && i < len(terms); i++ {
 		terms[i] = c.term(b.Term(i), inner)

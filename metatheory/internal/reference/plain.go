@@ -13,9 +13,19 @@ import (
 // RunPlain runs a closed term with no types and no casts: the yardstick for FAT and
 // EDL at run time. Like a dynamic language it checks the tag of each operand and
 // callee as soon as that has been computed. A wrong tag counts as a cast error.
-func RunPlain(e syntax.Expr, fuel int) theorem.Ending {
-	r := &run{fuel: fuel}
-	return r.ending(r.plain(e, nil))
+// Of the items before the term, it heeds those that declare data types.
+func RunPlain(before []syntax.Item, e syntax.Expr, fuel int) theorem.Ending {
+	c := newChecker(nil)
+	var constructors *scope
+	for _, item := range before {
+		if data, ok := item.(*syntax.Data); ok {
+			for _, v := range c.declare(data) {
+				constructors = &scope{v.name, v.with(nil, source.Span{}), constructors}
+			}
+		}
+	}
+	r := &run{fuel: fuel, variants: c.variants}
+	return r.ending(r.plain(e, constructors))
 }
 
 // failing is the value of a plain run that has failed.
@@ -48,7 +58,7 @@ func (r *run) plain(e syntax.Expr, s *scope) *value {
 		return r.plain(e.Operand, s)
 	case *syntax.App:
 		f, argument := r.tagged(types.ArrowHead, e.Func, s), r.plain(e.Arg, s)
-		if r.fuel--; r.fuel < 0 || r.failed != "" {
+		if r.outOfFuel(f) || r.failed != "" {
 			return r.failing(source.Limit)
 		}
 		return f.call(argument)
@@ -88,6 +98,8 @@ func (r *run) plain(e syntax.Expr, s *scope) *value {
 		}
 		held, _ := sum.parts.Get(types.Right)
 		return r.plain(e.Right.Body, &scope{e.Right.Name.Text, held, s})
+	case *syntax.Match:
+		return r.plainMatch(e, s)
 	}
 	panic(fmt.Sprintf("reference: no plain meaning for %T", e))
 }

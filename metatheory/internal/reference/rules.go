@@ -53,7 +53,9 @@ func (c *checker) form(e syntax.Expr, context *assumptions) term {
 	switch e := e.(type) {
 	case *syntax.Var:
 		for ; context != nil; context = context.outer {
-			if context.name == e.Name {
+			if v := context.variant; context.name == e.Name && v != nil {
+				return term{typ: context.typ, own: v.chainAfter(0, at), eval: func(*run, *scope) *value { return v.with(nil, at) }}
+			} else if context.name == e.Name {
 				return term{typ: context.typ, eval: func(_ *run, s *scope) *value { return s.lookUp(e.Name) }}
 			}
 		}
@@ -112,13 +114,15 @@ func (c *checker) form(e syntax.Expr, context *assumptions) term {
 			castTo(whole, gradual.Ground(e.Part), at))
 	case *syntax.Case:
 		return c.caseOf(e, context)
+	case *syntax.Match:
+		return c.match(e, context)
 	}
 	panic(fmt.Sprintf("reference: no rule for %T", e))
 }
 
 func (c *checker) lambda(e *syntax.Lambda, context *assumptions) term {
 	name, dom := e.Param.Name.Text, c.meaning(e.Param.Type)
-	body := c.term(e.Body, &assumptions{name, dom, context})
+	body := c.term(e.Body, &assumptions{name: name, typ: dom, outer: context})
 	own := []link{{gradual.Ground(types.Dom), e.At}}
 	if e.Param.Type != nil {
 		own = append(own, link{gradual.Arrow(dom, gradual.Unknown), e.Param.Type.Span()})
@@ -183,8 +187,8 @@ func (c *checker) caseOf(e *syntax.Case, context *assumptions) term {
 	sum := c.term(e.Operand, context)
 	sides := c.parts(sum, types.Left, types.Right)
 	left, right := c.joined(e.At,
-		c.term(e.Left.Body, &assumptions{e.Left.Name.Text, sides[0], context}),
-		c.term(e.Right.Body, &assumptions{e.Right.Name.Text, sides[1], context}))
+		c.term(e.Left.Body, &assumptions{name: e.Left.Name.Text, typ: sides[0], outer: context}),
+		c.term(e.Right.Body, &assumptions{name: e.Right.Name.Text, typ: sides[1], outer: context}))
 	return strict(left.typ, func(r *run, s *scope, v []*value) *value {
 		held := v[0].parts[0]
 		if held.Part == types.Left {

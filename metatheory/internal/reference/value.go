@@ -13,11 +13,12 @@ import (
 )
 
 type value struct {
-	head   types.Head
-	number int64 // an integer, or a boolean as 0 or 1
-	parts  shape.Children[*value]
-	call   func(argument *value) *value
-	chain  []link
+	head    types.Head
+	number  int64 // an integer, or a boolean as 0 or 1
+	parts   shape.Children[*value]
+	call    func(argument *value) *value
+	chain   []link
+	variant *variant // of a value of a data type, and of a constructor that lacks fields
 }
 
 func integer(n int64) *value { return &value{head: types.IntHead, number: n} }
@@ -62,6 +63,16 @@ type run struct {
 	fuel   int
 	failed source.Kind
 	blamed []Ends
+
+	variants map[string]*variant // of a plain run
+}
+
+// outOfFuel charges for a call of f. A constructor is free.
+func (r *run) outOfFuel(f *value) bool {
+	if f.variant == nil {
+		r.fuel--
+	}
+	return r.fuel < 0
 }
 
 func (r *run) fail(kind source.Kind) *value {
@@ -77,7 +88,11 @@ func (r *run) ending(v *value) theorem.Ending {
 		return theorem.Ending{Error: theorem.Kind(r.failed)}
 	}
 	text, _ := shape.PrintValue(v, ComparedNodes, func(v *value) shape.ValueView[*value] {
-		return shape.ValueView[*value]{Head: v.head, Number: v.number, Children: v.parts}
+		view := shape.ValueView[*value]{Head: v.head, Number: v.number, Children: v.parts}
+		if v.head == types.DataHead {
+			view.Constructor = v.variant.name
+		}
+		return view
 	})
 	return theorem.Ending{Value: text}
 }

@@ -19,11 +19,12 @@ var expressions = gen.Language{}.Cases(0)
 // A termSource makes the cases of the laws about programs.
 type termSource struct {
 	gen.Language
-	size int // of the largest small term
+	size      int // of the largest small term
+	dataTypes bool
 }
 
 func (c Config) terms(precise bool) termSource {
-	terms := termSource{gen.Language{Level: c.Level, Precise: precise}, 2*c.Depth + 4}
+	terms := termSource{gen.Language{Level: c.Level, Precise: precise}, 2*c.Depth + 4, c.DataTypes}
 	if !precise {
 		terms.Operators = watched{c.Operators}
 	}
@@ -41,24 +42,35 @@ func (s termSource) kind() string { return lawkit.Either(s.Precise, "fully annot
 
 // wellTyped and its kin take the command that shows a counterexample.
 func (s termSource) wellTyped(command ...string) law.Cases[program] {
-	return s.cases(s.Terms(s.size), s.Cases(0).Random, s.kind(), "well-typed ", command)
+	terms := func(l gen.Language) *rapid.Generator[syntax.Expr] {
+		return rapid.Map(l.WellTyped(), func(t gen.Typed) syntax.Expr { return t.Term })
+	}
+	return s.cases(s.annotatedPrograms(), terms, s.kind(), "well-typed ", command)
 }
 
 func (s termSource) nearlyWellTyped(command ...string) law.Cases[program] {
-	return s.cases(s.Terms(s.size), s.NearlyWellTyped(), s.kind(), "nearly well-typed ", command)
+	return s.cases(s.annotatedPrograms(), gen.Language.NearlyWellTyped, s.kind(), "nearly well-typed ", command)
 }
 
 func (s termSource) untyped() law.Cases[program] {
 	s.size--
-	return s.cases(s.UntypedTerms(s.size), s.Untyped(), "untyped terms", "", []string{"embed"})
+	return s.cases(s.smallPrograms(gen.Language.UntypedTerms), gen.Language.Untyped, "untyped terms", "", []string{"embed"})
 }
 
-func (s termSource) cases(small iter.Seq[syntax.Expr], random *rapid.Generator[syntax.Expr], kind, adjective string, command []string) law.Cases[program] {
+func (s termSource) annotatedPrograms() iter.Seq[program] {
+	if s.dataTypes && !s.Precise {
+		return lawkit.Concat(s.smallPrograms(gen.Language.Terms), dataPrograms)
+	}
+	return s.smallPrograms(gen.Language.Terms)
+}
+
+func (s termSource) cases(small iter.Seq[program], random func(gen.Language) *rapid.Generator[syntax.Expr], kind, adjective string, command []string) law.Cases[program] {
 	cases := law.Cases[program]{
-		Small:       lawkit.Map(small, program{}.with),
+		Small:       small,
 		SmallMethod: fmt.Sprintf("all %s of ≤ %d nodes in the core", kind, s.size),
 		Random: rapid.Custom(func(t *rapid.T) program {
-			p := program{term: random.Draw(t, "term")}
+			l, declared := s.declaring(t)
+			p := program{declared: declared, term: random(l).Draw(t, "term")}
 			p.topLevel = s.Level.Includes(gen.Ints) && law.Below(t, 4) > 0
 			p.aliases = s.Level.Includes(gen.Data) && law.Below(t, 4) == 3
 			return p
@@ -76,6 +88,9 @@ func (s termSource) cases(small iter.Seq[syntax.Expr], random *rapid.Generator[s
 	if s.Level != gen.Core {
 		cases.SmallMethod += fmt.Sprintf(", ≤ %d beyond it", s.size-2)
 		cases.RandomMethod += " and whole programs"
+	}
+	if s.dataTypes {
+		cases.RandomMethod += ", half of them with data types"
 	}
 	return cases
 }

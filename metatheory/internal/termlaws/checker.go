@@ -4,9 +4,10 @@ import (
 	"iter"
 	"slices"
 
+	"pgregory.net/rapid"
+
 	"example.com/agt/gradual"
 	"example.com/agt/law"
-	"example.com/agt/metatheory/gen"
 	"example.com/agt/metatheory/internal/lawkit"
 	"example.com/agt/metatheory/internal/reference"
 	"example.com/agt/syntax"
@@ -54,31 +55,41 @@ func usesAlias(n syntax.Node) bool {
 	return alias || slices.ContainsFunc(syntax.Children(n), usesAlias)
 }
 
+// A prediction is a program with the type that it was built to have.
+type prediction struct {
+	program
+	typ gradual.Type
+}
+
 func (c Config) predictedType() law.Search {
-	cases := law.Cases[gen.Typed]{
-		Random: c.terms(false).WellTyped(), RandomMethod: "well-typed terms", ParallelDraws: true,
-		Smaller:  c.smallerPredictions,
-		Size:     func(t gen.Typed) int { return syntax.Size(t.Term) },
-		Print:    func(t gen.Typed) string { return syntax.Format(t.Term) },
-		Rules:    func(t gen.Typed) []string { return expressions.Rules(t.Term) },
-		Describe: func(_ gen.Typed, found *law.Counterexample) { showWith(found, "check") },
+	cases := law.Cases[prediction]{
+		Random: rapid.Custom(func(t *rapid.T) prediction {
+			l, declared := c.terms(false).declaring(t)
+			typed := l.WellTyped().Draw(t, "term")
+			return prediction{program{declared: declared, term: typed.Term}, typed.Type}
+		}),
+		RandomMethod: "well-typed terms",
+		Smaller:      c.smallerPredictions,
+		Size:         prediction.size,
+		Rules:        func(p prediction) []string { return expressions.Rules(p.term) },
+		Describe:     func(_ prediction, found *law.Counterexample) { showWith(found, "check") },
 	}
-	return law.ForAll(cases, func(t gen.Typed) law.Verdict {
-		switch found, err := c.typeOf(program{term: t.Term}); {
+	return law.ForAll(cases, func(p prediction) law.Verdict {
+		switch found, err := c.typeOf(p.program); {
 		case err != nil:
-			return law.Fail("it was built to have type %v, but is rejected: %v", t.Type, err)
-		case !gradual.Equal(found, t.Type):
-			return law.Fail("it was built to have type %v, but has %v", t.Type, found)
+			return law.Fail("it was built to have type %v, but is rejected: %v", p.typ, err)
+		case !gradual.Equal(found, p.typ):
+			return law.Fail("it was built to have type %v, but has %v", p.typ, found)
 		}
 		return law.Pass()
 	})
 }
 
 // smallerPredictions predicts the type of each smaller term as the generator would.
-func (c Config) smallerPredictions(t gen.Typed) iter.Seq[gen.Typed] {
-	return func(yield func(gen.Typed) bool) {
-		for _, e := range gen.SmallerTerms(t.Term) {
-			if typed := reference.Check(trustingUnknown{c.Operators}, []syntax.Item{e}); typed.Errors == 0 && !yield(gen.Typed{Term: e, Type: typed.Types[0]}) {
+func (c Config) smallerPredictions(p prediction) iter.Seq[prediction] {
+	return func(yield func(prediction) bool) {
+		for _, smaller := range p.smaller() {
+			if typed := reference.Check(trustingUnknown{c.Operators}, smaller.items()); typed.Errors == 0 && !yield(prediction{smaller, typed.Types[0]}) {
 				return
 			}
 		}

@@ -10,7 +10,8 @@ import (
 	"example.com/agt/typecheck"
 )
 
-// sideConditions is how many each rule has. An operator has one for each operand.
+// sideConditions is how many each rule has. An operator has one for each operand,
+// and Match one for each arm.
 var sideConditions = map[typecheck.Rule]int{"App": 3, "If": 2, "Coe": 1, "Proj": 1, "Field": 1, "Case": 3}
 
 // derivationTrue checks what a student is shown. The types in it are the business of
@@ -24,6 +25,8 @@ func (c Config) derivationTrue(p program) law.Verdict {
 		due := sideConditions[d.Rule]
 		if slices.Contains([]typecheck.Rule{"Arith", "Compare", "Logic"}, d.Rule) {
 			due = len(d.Premises)
+		} else if d.Rule == "Match" {
+			due = len(d.Arms)
 		}
 		if !d.Unfounded && len(d.Conditions) != due {
 			falsehood = fmt.Sprintf("the rule %s has %d side conditions, and not %d", d.Rule, len(d.Conditions), due)
@@ -64,6 +67,12 @@ func aboutPremises(d *typecheck.Derivation, condition typecheck.Condition) bool 
 		return gradual.Equal(premise.Type, s) && !(condition.Holds && premise.Unfounded)
 	}
 	if condition.Kind == typecheck.JoinCondition {
+		if d.Rule == "Match" { // its left side may be the join so far
+			return slices.ContainsFunc(d.Premises[2:], func(arm *typecheck.Derivation) bool { return has(arm, condition.Right) }) &&
+				(has(d.Premises[1], condition.Left) || slices.ContainsFunc(d.Conditions, func(earlier typecheck.Condition) bool {
+					return earlier.Kind == typecheck.JoinCondition && earlier.Result == condition.Left
+				}))
+		}
 		return has(d.Premises[1], condition.Left) && has(d.Premises[2], condition.Right)
 	}
 	return slices.ContainsFunc(d.Premises, func(premise *typecheck.Derivation) bool { return has(premise, condition.Left) })

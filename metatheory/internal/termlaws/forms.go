@@ -19,11 +19,15 @@ var forms = []string{
 }
 
 // nestings lists each form in each place of each form, to the given depth.
-func nestings(depth int) (texts []string) {
+func nestings(depth int) []string {
 	if depth == 0 {
 		return []string{"x"}
 	}
-	inner := nestings(depth - 1)
+	return nest(forms, nestings(depth-1))
+}
+
+// nest puts each inner text in each place of each form.
+func nest(forms, inner []string) (texts []string) {
 	for _, form := range forms {
 		pieces := strings.Split(form, "□")
 		if len(pieces) == 1 {
@@ -57,7 +61,7 @@ func read(text string) program {
 
 // withNestings adds each form in each place of another to the small cases, with x
 // unbound and with x at "?". Many have errors of scope, which no other case has.
-func withNestings(cases law.Cases[program]) law.Cases[program] {
+func (c Config) withNestings(cases law.Cases[program]) law.Cases[program] {
 	nested := func(yield func(program) bool) {
 		for _, text := range nestings(2) {
 			if !yield(read(text)) || !yield(read(`\x. `+text)) {
@@ -66,5 +70,8 @@ func withNestings(cases law.Cases[program]) law.Cases[program] {
 		}
 	}
 	cases.Small, cases.SmallMethod = lawkit.Concat(cases.Small, nested), cases.SmallMethod+", and each form in each place of another"
+	if c.DataTypes {
+		cases.Small = lawkit.Concat(cases.Small, dataNestings)
+	}
 	return cases
 }

@@ -31,7 +31,7 @@ func (c limitCase) verdict(limited bool) law.Verdict {
 const loopMemory = 100_000 // bytes: too few to keep anything for each call of a loop
 
 // memoryCases are loops that need constant space, and loops that need more.
-func memoryCases(yield func(limitCase) bool) {
+func (c Config) memoryCases(yield func(limitCase) bool) {
 	var all []limitCase
 	for results := range lawkit.Sequences([]string{"?", "any", "? * Int", "any * ?"}, 2) {
 		for _, call := range []string{"g (n - 1)", "(g :: ?) (n - 1)", "(g (n - 1) :: ?, 0)"} {
@@ -46,12 +46,17 @@ func memoryCases(yield func(limitCase) bool) {
 		loop := `let k x y = x; let rec f (n: Int) a = if n < 1 then 0 else f (n - 1) (%s); f 50000 0`
 		all = append(all, limitCase{fmt.Sprintf(loop, more), true}, limitCase{text: fmt.Sprintf(loop, "let b = "+more+" in 0")})
 	}
+	if list := "type L = Nil | Cons ? L; "; c.DataTypes {
+		all = append(all,
+			limitCase{list + "let rec f n = if n < 1 then true else case Cons n Nil of Nil => true | Cons m _ => f (m - 1); f 8000", false},
+			limitCase{list + "let rec f (n: Int) a = if n < 1 then 0 else f (n - 1) (Cons n a); f 50000 Nil", true})
+	}
 	all = append(all, limitCase{"let rec f n = " + strings.Repeat("let z = 0 in ", 600) + "if n < 1 then 0 else 1 + f (n - 1); f 12", true})
 	slices.Values(all)(yield)
 }
 
 func (c Config) tailSpace() law.Search {
-	cases := law.Cases[limitCase]{Small: memoryCases, SmallMethod: fmt.Sprintf("loops of thousands of calls, in %d bytes", loopMemory)}
+	cases := law.Cases[limitCase]{Small: c.memoryCases, SmallMethod: fmt.Sprintf("loops of thousands of calls, in %d bytes", loopMemory)}
 	return law.ForAll(cases, func(one limitCase) law.Verdict {
 		checked, err := c.derive(parse(one.text))
 		if err != nil {

@@ -60,7 +60,7 @@ func (r runner) onlyTypedRuns(p program) law.Verdict {
 }
 
 func involvesData(d *typecheck.Derivation) bool {
-	return strings.ContainsAny(d.Type.String()+d.Cast.To.String(), "*+{") || slices.ContainsFunc(d.Premises, involvesData)
+	return strings.ContainsAny(d.Type.String()+d.Cast.To.String(), "*+{DE") || slices.ContainsFunc(d.Premises, involvesData)
 }
 
 func meetsTopOrBottom(d *typecheck.Derivation) bool {

@@ -16,6 +16,7 @@ var lookalikes = []string{
 	"y", "2", "true", "false", `\y. x`, "snd x", "inr x", "x.y", "{x = x}", "{y = x, x = x}", "x :: Bool", "x 1",
 	"let y = x in x", "let x : Int = x in x", "let x y = x in x", "let x z = x in x", "let x y : ? = x in x", "let rec x y = x in x",
 	"case x of inl y => x | inr y => x", "case x of inl x => x | inr x => x",
+	"case x of A => x", "case x of C => x", "case x of A y => x", "case x of A z => x", "case x of A => x | _ => x",
 }
 
 func (c Config) termPrecision() law.Search {
@@ -32,6 +33,9 @@ func (c Config) termPrecision() law.Search {
 	})
 	return law.ForAll(cases, func(p theorem.Pair[program]) law.Verdict {
 		first, second := p.Term.term, p.Looser.term
+		if usesAlias(first) { // Leq is not given the declarations
+			return law.Vacuous()
+		}
 		alike := lawkit.SameTree(blurred(first), blurred(second))
 		if want := alike && gradual.Leq(annotations(first), annotations(second)); (typecheck.Config{}).Leq(first, second) != want {
 			return law.Fail("whether the first is ⊑ the second should be %t", want)

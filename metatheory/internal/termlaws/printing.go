@@ -8,7 +8,7 @@ import (
 )
 
 func (c Config) printReadsBack() law.Search {
-	cases := withNestings(c.terms(false).upTo(4).nearlyWellTyped("check"))
+	cases := c.withNestings(c.terms(false).upTo(4).nearlyWellTyped("check"))
 	cases.Random = rapid.OneOf(cases.Random, rapid.Custom(func(t *rapid.T) program { return read(nesting(t, 4)) }))
 	cases.RandomMethod += ", and forms nested at random"
 	return law.ForAll(cases, func(p program) law.Verdict {

@@ -13,7 +13,8 @@ import (
 // A program is a term, and a way to write it as a list of items. Every way means
 // the same, so generating, loosening and shrinking need know only about terms.
 type program struct {
-	term syntax.Expr
+	declared []syntax.Item // the data types that come before the term
+	term     syntax.Expr
 
 	topLevel bool // the outermost lets are items, and a "let _ =" an expression
 	aliases  bool // some annotations go through aliases
@@ -34,10 +35,16 @@ func (p program) withEach(terms []syntax.Expr) []program {
 }
 
 func (p program) items() (items []syntax.Item) {
-	if p.embedded && !p.topLevel {
+	if p.embedded && !p.topLevel && p.declared == nil {
 		return []syntax.Item{typecheck.Embed(p.term)}
 	}
 	last := p.term
+	if p.declared != nil {
+		last = byName(last)
+	}
+	for _, item := range p.declared {
+		items = append(items, byName(item))
+	}
 	for let, ok := last.(*syntax.Let); ok && p.topLevel; let, ok = last.(*syntax.Let) {
 		var item syntax.Item = let.Binding
 		if let.Binding.Defs[0].Name.Text == "_" {
@@ -87,10 +94,16 @@ func (p program) check(checker typecheck.Config) *typecheck.Program {
 func (p program) embed() (program, bool) {
 	p.embedded = true
 	unbound := func(d *source.Diagnostic) bool { return d.Kind == source.Scope }
-	return p, !slices.ContainsFunc(program{term: p.term}.check(typecheck.Config{}).Diagnostics, unbound)
+	return p, !slices.ContainsFunc(program{declared: p.declared, term: p.term}.check(typecheck.Config{}).Diagnostics, unbound)
 }
 
-func (p program) size() int { return syntax.Size(p.term) }
+func (p program) size() int {
+	size := syntax.Size(p.term)
+	for _, item := range p.declared {
+		size += syntax.Size(item)
+	}
+	return size
+}
 
 func (p program) String() string { return formatItems(p.items()) }
 
@@ -109,5 +122,6 @@ func (p program) parsed() []syntax.Item { return parse(p.String()) }
 func parse(text string) []syntax.Item { return slices.Collect(syntax.Parse(source.NewFile("", text))) }
 
 func (p program) smaller() []program {
-	return append([]program{{term: p.term}, {term: p.term, topLevel: p.topLevel}}, p.withEach(gen.SmallerTerms(p.term))...)
+	plainer := []program{{term: p.term}, {declared: p.declared, term: p.term}, {declared: p.declared, term: p.term, topLevel: p.topLevel}}
+	return slices.Concat(plainer, p.withEach(gen.SmallerTerms(p.term)), p.withSmallerDeclarations())
 }

@@ -60,6 +60,9 @@ func (c Config) embeddingReadsBack(p program) law.Verdict {
 	}
 	results := checked.Items
 	for _, item := range items {
+		if _, declares := item.(*syntax.Data); declares {
+			continue
+		}
 		if b, defines := item.(*syntax.Binding); defines && b.Rec {
 			results = results[len(b.Defs):]
 		} else if first := results[0]; first.Type != gradual.Unknown {

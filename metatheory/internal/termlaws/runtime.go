@@ -25,7 +25,7 @@ func RuntimeLaws(c Config) []law.Law {
 	mixed, precise := terms.wellTyped("trace"), c.terms(true).wellTyped("run")
 	mixed.Random = rapid.OneOf(mixed.Random, mixed.Random, mixed.Random, precise.Random)
 	withoutData := terms
-	withoutData.Level = max(c.Level, gen.Ints)
+	withoutData.Level, withoutData.dataTypes = max(c.Level, gen.Ints), false
 	return lawkit.InGroup("runtime", []law.Law{
 		worth(2000, l.Safety(mixed)),
 		worth(2000, l.DynamicGuarantee(terms.wellTyped("run"))),
@@ -129,5 +129,5 @@ func (c Config) edlRuntime(p program) law.Verdict {
 	if err != nil {
 		return law.Vacuous()
 	}
-	return theorem.Agree("its embedding", end, "the plain evaluator", reference.RunPlain(p.term, fuel))
+	return theorem.Agree("its embedding", end, "the plain evaluator", reference.RunPlain(p.declared, p.term, fuel))
 }

@@ -5,8 +5,6 @@ package termlaws
 import (
 	"context"
 
-	"pgregory.net/rapid"
-
 	"example.com/agt/eval"
 	"example.com/agt/gradual"
 	"example.com/agt/law"
@@ -25,6 +23,7 @@ type Config struct {
 	Machine   func(eval.Config, context.Context, *typecheck.Program) (eval.Value, error)
 	Level     gen.Level
 	Depth     int
+	DataTypes bool // some programs declare them
 }
 
 // worth sets a law's share of the default run. A law gets more random cases if
@@ -45,9 +44,9 @@ func Laws(c Config) []law.Law {
 	return lawkit.InGroup("terms", []law.Law{
 		{Name: "predicted-type", Statement: "a term built by reading the rules backwards has the type that it was built for", Search: c.predictedType(), Cases: 2000},
 		{Name: "checker-agrees", Statement: "the checker and a second, plain statement of the rules give the same types and find as many errors",
-			Search: law.ForAll(withNestings(c.terms(false).nearlyWellTyped("check")), c.checkerAgrees), Cases: 4000},
+			Search: law.ForAll(c.withNestings(c.terms(false).nearlyWellTyped("check")), c.checkerAgrees), Cases: 4000},
 		{Name: "derivation-true", Statement: "a derivation has each side condition of its rules, says truly whether that holds, and has a failed rule only if the term is rejected",
-			Search: law.ForAll(withNestings(c.terms(false).upTo(6).nearlyWellTyped("derive")), c.derivationTrue), Cases: 500},
+			Search: law.ForAll(c.withNestings(c.terms(false).upTo(6).nearlyWellTyped("derive")), c.derivationTrue), Cases: 500},
 		{Name: "term-precision", Statement: "e ⊑ e′ ⇔ e′ is e with some annotations loosened", Search: c.termPrecision(), Cases: 500},
 		{Name: "precise-only", Statement: "the precise system rejects each program that has a ?, written or left out",
 			Search: law.ForAll(c.terms(false).upTo(6).wellTyped("check", "--precise"), preciseOnly), Cases: 500},
@@ -72,14 +71,14 @@ func (c Config) language() theorem.Language[program, gradual.Type] {
 		TypeOf:         c.typeOf,
 		PreciseTypeOf:  func(p program) (gradual.Type, error) { return lastType(p.check(typecheck.Config{Precise: true})) },
 		Leq:            gradual.Leq,
-		FullyAnnotated: func(p program) bool { return annotations(p.term).IsPrecise() },
+		FullyAnnotated: program.fullyAnnotated,
 		Embed:          program.embed,
 		IsUnknown:      func(s gradual.Type) bool { return s == gradual.Unknown },
-		Looser:         func(p program) []program { return p.withEach(gen.LooserTerms(p.term)) },
-		Loosen:         func(t *rapid.T, p program) program { return p.with(gen.LessPrecise(p.term).Draw(t, "looser")) },
+		Looser:         program.looser,
+		Loosen:         loosen,
 		Run:            c.run,
 		RunChecked:     c.runChecked,
-		RunPrecise:     func(p program) theorem.Ending { return reference.RunPlain(p.term, fuel) },
+		RunPrecise:     func(p program) theorem.Ending { return reference.RunPlain(p.declared, p.term, fuel) },
 	}
 }
 

@@ -60,7 +60,7 @@ func judgeConflict(chain []gradual.Type, split int, c *gradual.Conflict) law.Ver
 	switch {
 	case !subFound || !superFound || !slices.Equal(c.Sub.Path, c.Path) || !slices.Equal(c.Super.Path, c.Path):
 		return law.Fail("%s, but not at a part that both have", cited)
-	case sub.Head() != c.Sub.Head || super.Head() != c.Super.Head:
+	case sub.Head() != c.Sub.Head || super.Head() != c.Super.Head || sub.Name() != c.Sub.Name || super.Name() != c.Super.Name:
 		return law.Fail("%s as %v and %v, but there they are %v and %v", cited, c.Sub.Head, c.Super.Head, sub, super)
 	case c.Reversed != reverses(c.Path):
 		return law.Fail("%s, and has the direction wrong", cited)
@@ -79,7 +79,7 @@ func citesFirst(chain []gradual.Type, split int, cited gradual.Link, c *gradual.
 	stance := func(s gradual.Type) [3]bool {
 		part, found := partAt(s, cited.Path)
 		_, lists := part.Fields()[c.Missing]
-		return [3]bool{found && part.Head() == cited.Head, lists, c.Missing != "" && !lists && part.IsOpen()}
+		return [3]bool{found && part.Head() == cited.Head && part.Name() == cited.Name, lists, c.Missing != "" && !lists && part.IsOpen()}
 	}
 	at := cited.Origin.Start
 	for i, s := range chain {
@@ -101,7 +101,7 @@ func reverses(path []types.Part) (reversed bool) {
 // of the missing field.
 func failsAtRoot(sub, super gradual.Type, missing string) bool {
 	if missing == "" {
-		return sub.Head() != super.Head() && !pairwisePlausible([]gradual.Type{sub, super})
+		return (sub.Head() != super.Head() || sub.Name() != super.Name()) && !pairwisePlausible([]gradual.Type{sub, super})
 	}
 	_, has := sub.Part(types.Field(missing))
 	_, needs := super.Fields()[missing]

@@ -13,6 +13,7 @@ import (
 	"example.com/agt/law"
 	"example.com/agt/metatheory/gen"
 	"example.com/agt/metatheory/internal/lawkit"
+	"example.com/agt/syntax"
 	"example.com/agt/typecheck"
 )
 
@@ -43,6 +44,9 @@ func (c typeCase) String() string { return "'" + strings.Join(c.texts(), "' '") 
 
 func (c typeCase) describe(found *law.Counterexample) {
 	texts := c.texts()
+	if strings.ContainsAny(c.String(), "DE") { // only data types have those letters
+		texts[0] = syntax.Format(gen.SmallDeclarations().Item) + "; " + texts[0]
+	}
 	if found.Command = []string{"relate", texts[0], texts[len(texts)-1]}; len(texts) == 1 {
 		found.Command = []string{"mu", texts[0]}
 	}
@@ -101,7 +105,7 @@ func (t typeSearch) over(ctx context.Context, c Config, check typeCheck) law.Sea
 	checks := map[*universe]func(typeCase) law.Verdict{large: check(c.Operators, large)}
 	var cases []iter.Seq[typeCase]
 	var bounds []string
-	for _, family := range c.Level.Families(c.Depth) {
+	for _, family := range c.families(c.Depth) {
 		u := newUniverse(ctx, family)
 		listed := slices.DeleteFunc(slices.Clone(u.Gradual), func(s gradual.Type) bool { return t.precise && !s.IsPrecise() })
 		checks[u], cases = check(c.Operators, u), append(cases, tuples(u, listed, t.arity))
@@ -109,7 +113,7 @@ func (t typeSearch) over(ctx context.Context, c Config, check typeCheck) law.Sea
 	}
 	s := typeCases
 	s.Small, s.SmallMethod = lawkit.Concat(cases...), [...]string{1: "all ", 2: "all pairs of ", 3: "all triples of "}[t.arity]+summarize(bounds)
-	s.Random = rapid.Map(gen.Language{Level: c.Level, Precise: t.precise}.RelatedTypes(t.arity), func(types []gradual.Type) typeCase { return typeCase{types, large} })
+	s.Random = rapid.Map(c.language(t.precise).RelatedTypes(t.arity), func(types []gradual.Type) typeCase { return typeCase{types, large} })
 	s.RandomMethod = "related types" + lawkit.Either(t.spec, ", at the extremes of μ", "")
 	return law.ForAll(s, func(c typeCase) law.Verdict {
 		if t.spec && c.tooManyExtremes() || t.precise && slices.ContainsFunc(c.types, func(s gradual.Type) bool { return !s.IsPrecise() }) {

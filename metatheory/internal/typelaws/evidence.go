@@ -12,7 +12,6 @@ import (
 	"example.com/agt/eval"
 	"example.com/agt/gradual"
 	"example.com/agt/law"
-	"example.com/agt/metatheory/gen"
 	"example.com/agt/metatheory/internal/lawkit"
 	"example.com/agt/source"
 	"example.com/agt/types"
@@ -42,7 +41,7 @@ func (c Config) chains(ctx context.Context, shortest int, judged string, prepare
 	large := extremesUniverse(ctx)
 	checks := map[*universe]func(typeCase) law.Verdict{large: prepare(large)}
 	byLength := make([][]iter.Seq[typeCase], longest+1)
-	families := c.Level.Families(1)
+	families := c.families(1)
 	for i, family := range families {
 		u := newUniverse(ctx, family)
 		checks[u] = prepare(u)
@@ -54,7 +53,7 @@ func (c Config) chains(ctx context.Context, shortest int, judged string, prepare
 	s.Small = lawkit.Concat(slices.Concat(byLength...)...)
 	s.SmallMethod = fmt.Sprintf("all chains of ≤ %d shallow types of one family (≤ %d in the core), for each length that has ≤ %.0f", longest-1, longest, most)
 	s.Random = rapid.Custom(func(t *rapid.T) typeCase {
-		return typeCase{gen.Language{Level: c.Level}.RelatedTypes(3+law.Below(t, 4)).Draw(t, "chain"), large}
+		return typeCase{c.language(false).RelatedTypes(3+law.Below(t, 4)).Draw(t, "chain"), large}
 	})
 	s.RandomMethod, s.Smaller = "chains of 3 to 6 related types"+judged, lawkit.Listed(typeCase.shorterOrSmaller)
 	return law.ForAll(s, func(c typeCase) law.Verdict { return checks[c.in](c) })

@@ -62,6 +62,16 @@ func CastFaults() []CastFault {
 	}
 }
 
+// DataCastFaults returns those that concern data types.
+func DataCastFaults() []CastFault {
+	return []CastFault{evidenceFault("data-cast-by-name", "a cast takes two data types for one if a later declaration has reused the name", func(s gradual.Type) gradual.Type {
+		if s.Head() == types.DataHead {
+			return gradual.Data(types.Name{Text: s.Name().Text})
+		}
+		return s
+	})}
+}
+
 func erase(leaf gradual.Type) func(gradual.Type) gradual.Type {
 	return func(s gradual.Type) gradual.Type {
 		if s == leaf {

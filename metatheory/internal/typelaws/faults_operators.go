@@ -146,3 +146,11 @@ func vague(s, t, right gradual.Type) gradual.Type {
 	}
 	return right
 }
+
+// DataOperatorFaults returns those that concern data types.
+func DataOperatorFaults() []OperatorFault {
+	return []OperatorFault{subtypeFault("data-types-confused", "any two data types are related, since they have one head",
+		func(_ typecheck.Operators, s, t gradual.Type) (bool, bool) {
+			return true, s.Head() == types.DataHead && t.Head() == types.DataHead
+		})}
+}

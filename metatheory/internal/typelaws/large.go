@@ -19,7 +19,7 @@ func (c Config) onLargeTypes() law.Search {
 	cases := typeCases
 	cases.RandomMethod = "pairs of related types that repeat their parts, each part padded to over 64 nodes"
 	cases.Random = rapid.Custom(func(t *rapid.T) typeCase {
-		pool := gen.Language{Level: c.Level, Precise: law.Below(t, 3) == 0}.RelatedTypes(3).Draw(t, "parts")
+		pool := c.language(law.Below(t, 3) == 0).RelatedTypes(3).Draw(t, "parts")
 		outer, inner := someHead(t, c.Level), someHead(t, c.Level)
 		repeating := func() gradual.Type {
 			part := func() gradual.Type { return law.Pick(t, pool[0], pool[0], pool[0], pool[1], pool[2]) }

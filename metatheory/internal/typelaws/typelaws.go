@@ -21,6 +21,22 @@ type Config struct {
 	Join      gradual.Joins // says whether the bounds should be optimal
 	Level     gen.Level
 	Depth     int
+	DataTypes bool // some cases have them
+}
+
+func (c Config) families(depth int) []gen.Family {
+	if c.DataTypes {
+		return append(c.Level.Families(depth), gen.SmallDeclarations().Family())
+	}
+	return c.Level.Families(depth)
+}
+
+func (c Config) language(precise bool) gen.Language {
+	l := gen.Language{Level: c.Level, Precise: precise}
+	if c.DataTypes {
+		l.Declared = gen.SmallDeclarations()
+	}
+	return l
 }
 
 // Laws returns the group "types".
