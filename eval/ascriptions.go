@@ -33,7 +33,9 @@ func spell(e gradual.Evidence) (chain []gradual.Type) {
 	if e.MetNone() {
 		chain = append(chain, gradual.None)
 	}
-	if e.Head() != gradual.UnknownHead {
+	if e.Head() == types.DataHead {
+		chain = append(chain, gradual.Data(e.Name()))
+	} else if e.Head() != gradual.UnknownHead {
 		chain = append(chain, spellShape(e)...)
 	}
 	if e.MetAny() {

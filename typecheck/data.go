@@ -1,6 +1,7 @@
 package typecheck
 
 import (
+	"cmp"
 	"slices"
 
 	"example.com/agt/gradual"
@@ -115,9 +116,10 @@ type coverage struct {
 func (r *rule[T]) cover(e *syntax.Match) coverage {
 	c := coverage{arms: make([]*Constructor, len(e.Arms)), covered: map[*Constructor]source.Span{}}
 	complete := true // no arm has an error that may be why a constructor is missing
+	own := cmp.Or(r.swallowed[e], len(e.Arms))
 	for i, arm := range e.Arms {
-		if arm.IsWildcard() && i > 0 && i == len(e.Arms)-1 {
-			break
+		if arm.IsWildcard() && i > 0 && i == own-1 {
+			continue
 		}
 		found := r.findConstructor(arm.Constructor.Text)
 		if c.arms[i] = found; i == 0 && found != nil && !found.standIn {
@@ -125,7 +127,7 @@ func (r *rule[T]) cover(e *syntax.Match) coverage {
 		}
 		_, repeated := c.covered[found]
 		switch {
-		case r.isSwallowed(e, i), found == nil && r.isStandIn(arm.Constructor.Text), found != nil && found.standIn:
+		case i >= own, found == nil && r.isStandIn(arm.Constructor.Text), found != nil && found.standIn:
 			r.unfounded, complete = true, false
 		case found == nil:
 			r.fail(r.unknownConstructor(e, i))

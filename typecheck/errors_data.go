@@ -243,11 +243,6 @@ func (env *environment) ownArms(e *syntax.Match) int {
 	return len(e.Arms)
 }
 
-func (env *environment) isSwallowed(e *syntax.Match, arm int) bool {
-	own, swallows := env.swallowed[e]
-	return swallows && arm >= own
-}
-
 // endOfParentheses returns the offset after a node and the parentheses that close there.
 func endOfParentheses(node source.Span) int {
 	end := node.End

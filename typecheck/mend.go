@@ -52,6 +52,8 @@ func (o Origin) explain(d *source.Diagnostic, m mending, withFix bool) (joined b
 		d.Notef(at, "the `any` comes from this annotation")
 	}
 	switch {
+	case !withFix && joined && m.head == types.AnyHead:
+		d.Hintf("to keep the branches apart without `?`, give each a constructor of one data type, as in `type Result = Number Int | Truth Bool`")
 	case !withFix:
 	case slices.ContainsFunc(m.edits, func(e source.Edit) bool { return e.Span.File == nil || e.Span.File != d.Span.File }):
 		d.Hintf("%s", m.hint)
@@ -149,6 +151,8 @@ func (m *mending) loosenJoin(j *junction, path []types.Part) (mended bool) {
 	hint, at := "to keep the branches apart until the value is used, give one of them the type `?`", culprit.at
 	if text := at.Text(); text != "" && len(text) <= longest && !strings.Contains(text, "\n") {
 		hint += ": " + source.Quote(before+text+after)
+	} else if at.File != nil {
+		hint += fmt.Sprintf(": write the one that starts on line %d as `%s…%s`", at.File.Position(at.Start).Line, before, after)
 	}
 	m.found(j, hint, insert(at.File, at.Start, before), insert(at.File, at.End, after))
 	return true

@@ -78,7 +78,6 @@ func TestThereIsNoHintWhereNoneWouldHelp(t *testing.T) {
 		`1 == (1 < 2)`:                          {},
 		`(\x:none. x) 1`:                        {},
 		`\x:any. x + 1`:                         {Precise: true},
-		`(if true then 1 else true) + 1`:        {Precise: true},
 		`({x = 1} :: {}).x`:                     {Precise: true},
 	} {
 		if found := check(config, text).Diagnostics; len(found) != 1 || len(found[0].Hints) > 0 {
