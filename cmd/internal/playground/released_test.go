@@ -24,7 +24,7 @@ func releasedLinks(t *testing.T) (links []releasedLink) {
 		t.Fatal(err)
 	}
 	for _, entry := range strings.Split(strings.TrimSpace(string(text)), "\n\n")[1:] {
-		var l releasedLink
+		l := releasedLink{Pane: "run"}
 		l.meaning, l.fragment, _ = strings.Cut(entry, "\n")
 		state, err := base64.RawURLEncoding.DecodeString(strings.TrimPrefix(l.fragment, "#v1."))
 		if err == nil {
