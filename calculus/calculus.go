@@ -13,6 +13,8 @@
 package calculus
 
 import (
+	"slices"
+
 	"example.com/agt/calculus/internal/rules"
 	"example.com/agt/source"
 )
@@ -21,19 +23,31 @@ import (
 // concurrent use.
 type Calculus struct {
 	definition *rules.Definition
+	files      []*source.File // whose texts, one after the other, are that of the definition
 }
 
 // Read reads a calculus file. It returns the calculus, or else the file's faults, in
 // source order.
-func Read(file *source.File) (*Calculus, []*source.Diagnostic) {
-	definition, faults := rules.Read(file)
+func Read(file *source.File) (*Calculus, []*source.Diagnostic) { return read(file) }
+
+// With returns the calculus that c's file gives if the others follow it. They may add claims, or any other section.
+func (c *Calculus) With(files ...*source.File) (*Calculus, []*source.Diagnostic) {
+	return read(slices.Concat(c.files, files)...)
+}
+
+func read(files ...*source.File) (*Calculus, []*source.Diagnostic) {
+	definition, faults := rules.ReadAll(files...)
 	if len(faults) > 0 {
 		return nil, faults
 	}
-	return &Calculus{definition}, nil
+	return &Calculus{definition, files}, nil
 }
 
-// File returns the file that c was read from.
+// Warnings point at what the file says, but agt reads in another way. The calculus is
+// then not quite the one that was written.
+func (c *Calculus) Warnings() []*source.Diagnostic { return slices.Clone(c.definition.Warnings) }
+
+// File returns the file that c was read from. After [Calculus.With], that has the text of them all.
 func (c *Calculus) File() *source.File { return c.definition.File }
 
 // Gradualize returns the text of the file with a "gradual rules" section. That has the

@@ -79,7 +79,7 @@ func (x *exporter) derivation(d *typing.Derivation) *Derivation {
 	}
 	var casts typing.Casts
 	if d.Sound && !x.config.Precise {
-		casts = x.Casts(d.Term, d.Types())
+		casts = x.Casts(d.Term.Form, d.Parts, d.Types())
 	}
 	for slot, premise := range d.Premises {
 		if premise == nil {

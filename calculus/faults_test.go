@@ -66,7 +66,7 @@ var faultyFiles = []struct{ calculus, old, new, marked, cause string }{
 	{"security", "[Bool @ join(l1, l2)]", "[Bool @ l1 ⊔ l2]", "l1 ⊔ l2", "about precision"},
 	{"paper", "join(T1, T2)", "T1 -> T1 ∨ T2", "T1 -> T1 ∨ T2", "not clear how this groups"},
 	{"paper", "e3 : T2\n", "e3 : join(T1, T1)\n", "join(T1, T1)", "cannot compute"},
-	{"stlc", "  e :: T : T\n", "  e :: Int : Int\n", "Int", "metavariable of the right sort"},
+	{"stlc", "  e :: T : T\n", "  true :: T : T\n", "true", "metavariable of the right sort"},
 	{"stlc", "  n : Int\n", "  n : Int\n\n  x : T |- e : Int\n  ---\n  \\x:T. e : Int\n", `\x:T1. e : T1 -> T2`, "only one rule"},
 	{"stlc", "::= E e", "::= \\x:T. E | E e", "E", "under a binder"},
 	{"stlc", "::= E e", "::= E E | E e", "E E", "exactly one hole"},

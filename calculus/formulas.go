@@ -85,6 +85,8 @@ func (c *Calculus) Grammar() (productions []Production) {
 			for i, item := range f.Items {
 				if form = append(form, Piece{item.Text, Token, item.Space && i > 0}); item.Sort != nil {
 					form[i].Kind = Metavariable
+				} else if f.Row != nil && item.Text == notation.Dots {
+					form[i].Kind = Sign
 				}
 			}
 			p.Forms = append(p.Forms, form)
@@ -136,9 +138,28 @@ func (c *Calculus) rules(all []*rules.Rule) (exported []Rule) {
 	for _, r := range all {
 		rule := Rule{Name: r.Name, Conclusion: formula(c.definition.Pieces(r.Conclusion)), Span: r.Span}
 		for _, p := range r.Premises {
-			rule.Premises = append(rule.Premises, formula(c.definition.Pieces(p)))
+			for _, pieces := range c.definition.Spelled(p) {
+				rule.Premises = append(rule.Premises, formula(pieces))
+			}
 		}
 		exported = append(exported, rule)
 	}
 	return exported
+}
+
+// A Clause is one line of a function on types: Left = Right.
+type Clause struct {
+	Left, Right Formula
+	Span        source.Span
+}
+
+// Functions returns the clauses of the "functions" section, function by function.
+func (c *Calculus) Functions() (clauses []Clause) {
+	g := c.definition.Grammar
+	for _, function := range c.definition.Functions {
+		for _, clause := range function.Static {
+			clauses = append(clauses, Clause{formula(g.Pieces(clause.Conclusion.Left)), formula(g.Pieces(clause.Conclusion.Right)), clause.Span})
+		}
+	}
+	return clauses
 }

@@ -122,11 +122,10 @@ func (d Draw) Related(t Type, way lifted.Variance) Type {
 			return d.Order.Ground(pick(d, heads))
 		}
 	}
-	variances := d.Order.Variances(t.Form)
+	slot := -1
 	return t.Map(func(part Type) Type {
-		variance := variances[0]
-		variances = variances[1:]
-		return d.Related(part, way*variance)
+		slot++
+		return d.Related(part, way*d.Order.SlotVariance(t.Form, slot))
 	})
 }
 

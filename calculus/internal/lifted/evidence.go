@@ -158,7 +158,8 @@ func (c *composition) compose(a, b Evidence, exact bool) Evidence {
 	return c.done.Do(min(a.size(), b.size()), composing{a, b, exact}, func() Evidence {
 		form := constructor.Type.Form
 		parts, changed := make([]Evidence, 0, 4), last != a.last() || constructor != a.shape()
-		for i, variance := range c.Variances(form) {
+		for i := range form.Slots {
+			variance := c.Variance(form, i)
 			if exact {
 				variance = Invariant
 			}

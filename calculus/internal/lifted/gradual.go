@@ -22,12 +22,14 @@ func (g *Gradual) Subtype(a, b Type) bool {
 	if a.Is(notation.Unknown) || b.Is(notation.Unknown) {
 		return true
 	}
-	if a == b || a.Form != b.Form {
+	if a == b || !SameHead(a, b) {
 		return g.Below(a.Form, b.Form)
 	}
 	return g.subtypes.Do(a.Size(), pair{a: a, b: b}, func() bool {
-		for i, variance := range g.Variances(a.Form) {
-			x, y := Directed(variance, a.Parts[i], b.Parts[i])
+		parts := Align(a, b)
+		for i := range parts.Left {
+			variance := g.Variance(a.Form, i)
+			x, y := Directed(variance, parts.Left[i], parts.Right[i])
 			if variance == Invariant && !g.Consistent(x, y) || variance != Invariant && !g.Subtype(x, y) {
 				return false
 			}
@@ -59,24 +61,28 @@ func (g *Gradual) bound(way Variance, a, b Type) bound {
 		return g.boundOfUnknown(way, b)
 	case b.Form == unknown.Form:
 		return g.boundOfUnknown(way, a)
-	case a.Form != b.Form:
+	case !SameHead(a, b):
 		return g.boundOfHeads(way, a, b)
 	}
 	return g.bounds.Do(max(a.Size(), b.Size()), pair{way, a, b}, func() (found bound) {
-		parts := make([]Type, len(a.Parts))
-		for i, variance := range g.Variances(a.Form) {
-			part := g.bound(way*variance, a.Parts[i], b.Parts[i])
+		aligned := Align(a, b)
+		parts := make([]Type, len(aligned.Left))
+		for i := range parts {
+			part := g.bound(way*g.Variance(a.Form, i), aligned.Left[i], aligned.Right[i])
 			if part.unbounded {
 				found = g.beyond(way, a.Form.Sort)
 			}
 			parts[i] = part.best
 		}
-		return bound{g.Either(found.best, rebuild(a, parts)), found.unbounded}
+		return bound{g.Either(found.best, aligned.Rebuild(parts)), found.unbounded}
 	})
 }
 
-// boundOfUnknown tries each head in the place of "?".
+// boundOfUnknown tries each head in the place of "?". If t is a variable, that is one of them.
 func (g *Gradual) boundOfUnknown(way Variance, t Type) (found bound) {
+	if !t.Is(notation.Declared) {
+		found.best = t
+	}
 	for _, f := range t.Form.Sort.Forms {
 		one := g.bound(way, g.sharpen(g.Ground(f)), t)
 		found = bound{g.Either(found.best, one.best), found.unbounded || one.unbounded}
@@ -100,11 +106,11 @@ func (g *Gradual) lacksBounds(way Variance, sort *notation.Sort, within []pair) 
 			greatest = f
 		}
 	}
-	if slices.ContainsFunc(sort.Forms, func(f *notation.Form) bool { return !g.Below(Directed(way, f, greatest)) }) {
+	if greatest == sort.Variable || slices.ContainsFunc(sort.Forms, func(f *notation.Form) bool { return !g.Below(Directed(way, f, greatest)) }) {
 		return true
 	}
-	for i, variance := range g.Variances(greatest) {
-		if g.lacksBounds(way*variance, greatest.Slots[i], append(slices.Clip(within), here)) {
+	for i, part := range PartsAt(g.Ground(greatest), nil) {
+		if part.Is(notation.Unknown) && g.lacksBounds(way*g.Variance(greatest, i), part.Form.Sort, append(slices.Clip(within), here)) {
 			return true
 		}
 	}
@@ -134,12 +140,13 @@ func (o *Order) Safe(from, to Type) bool {
 			return true
 		case from.Is(notation.Unknown):
 			return way != Invariant && o.Extreme(way, to.Form.Sort) != nil && o.Extreme(way, to.Form.Sort).Form == to.Form
-		case from.Form != to.Form:
+		case !SameHead(from, to):
 			return true
 		}
 		return checked.Do(from.Size(), pair{way, from, to}, func() bool {
-			for i, variance := range o.Variances(from.Form) {
-				if !safe(from.Parts[i], to.Parts[i], way*variance) {
+			parts := Align(from, to)
+			for i := range parts.Left {
+				if !safe(parts.Left[i], parts.Right[i], way*o.Variance(from.Form, i)) {
 					return false
 				}
 			}

@@ -16,7 +16,7 @@ func (o *Order) Least(t Type) Type {
 	case t.Is(notation.Unknown):
 		return o.smallest[t.Form.Sort]
 	}
-	return t.Map(o.Least)
+	return Zip(t, t, func(part, _ Type) Type { return o.Least(part) })
 }
 
 // Witness returns members of a and of b that are subtypes if any are. It gives each
@@ -27,26 +27,29 @@ func (o *Order) Witness(a, b Type) (Type, Type) {
 		a = b
 	case b.Is(notation.Unknown):
 		b = a
-	case a.Form == b.Form:
-		as, bs := make([]Type, len(a.Parts)), make([]Type, len(a.Parts))
+	case SameHead(a, b):
+		parts := Align(a, b)
+		as, bs := make([]Type, len(parts.Left)), make([]Type, len(parts.Left))
 		for i := range as {
-			as[i], bs[i] = o.Witness(a.Parts[i], b.Parts[i])
+			as[i], bs[i] = o.Witness(parts.Left[i], parts.Right[i])
 		}
-		return a.With(as...), b.With(bs...)
+		return parts.Rebuild(as), Align(b, a).Rebuild(bs)
 	}
 	return o.Least(a), o.Least(b)
 }
 
-// Members lists μ(t), smallest first. The list is endless if μ(t) is.
+// Members lists μ(t), smallest first. The list is endless if μ(t) is. Under a binder, a "?" may
+// be the variable. An open row gets further entries with the labels a, b, c and so on, of which
+// each counts as one node more than the last, so that every member has its turn.
 func (o *Order) Members(t Type) iter.Seq[Type] {
 	return func(yield func(Type) bool) {
 		l := lister{o, map[Type]sizes{}}
-		for size, room := l.sizes(t).least, l.sizes(t); size <= room.most && l.fill(t, size, yield); size++ {
+		for size, room := l.sizes(t).least, l.sizes(t); size <= room.most && l.fill(t, nil, size, yield); size++ {
 		}
 	}
 }
 
-// sizes bound those of a type's members.
+// sizes bound those of a type's members. Labels and the names of variables do not count.
 type sizes struct{ least, most int }
 
 const endless = math.MaxInt32
@@ -56,15 +59,18 @@ type lister struct {
 	known map[Type]sizes
 }
 
+// A binders lists the sorts of the variables that are bound around a part, innermost last.
+type binders []*notation.Sort
+
 func (l lister) sizes(t Type) sizes {
 	found, ok := l.known[t]
 	switch {
 	case ok:
 		return found
-	case t.IsPrecise():
-		return sizes{t.Size(), t.Size()}
+	case !t.IsType():
+		return sizes{}
 	case t.Is(notation.Unknown):
-		found.least = l.Least(t).Size()
+		found.least = 1
 		l.known[t] = sizes{found.least, endless} // met again below, the sort is recursive
 		for _, f := range t.Form.Sort.Forms {
 			found.most = max(found.most, l.sizes(l.Ground(f)).most)
@@ -72,6 +78,9 @@ func (l lister) sizes(t Type) sizes {
 	default:
 		parts := l.total(t.Parts)
 		found = sizes{parts.least + 1, min(parts.most+1, endless)}
+		if t.Form.Spread == notation.Open {
+			found.most = endless
+		}
 	}
 	l.known[t] = found
 	return found
@@ -85,26 +94,62 @@ func (l lister) total(types []Type) (sum sizes) {
 }
 
 // fill yields the members of t that have the given size.
-func (l lister) fill(t Type, size int, yield func(Type) bool) bool {
+func (l lister) fill(t Type, scope binders, size int, yield func(Type) bool) bool {
 	switch room := l.sizes(t); {
 	case size < room.least || size > room.most:
 		return true
 	case t.IsPrecise():
 		return yield(t)
-	case t.Is(notation.Unknown):
-		return !slices.ContainsFunc(t.Form.Sort.Forms, func(f *notation.Form) bool { return !l.fill(l.Ground(f), size, yield) })
+	case t.Form.Spread == notation.Open:
+		return l.fillRow(t.WithEntries(t.Entries(), notation.Exact), 0, scope, size, yield)
+	case !t.Is(notation.Unknown):
+		return l.fillParts(t, nil, scope, size-1, yield)
 	}
-	return l.fillParts(t, nil, size-1, yield)
+	for _, f := range t.Form.Sort.Forms {
+		if f.Role == notation.Declared && !l.fill(l.Ground(f), scope, size, yield) {
+			return false
+		}
+	}
+	for i, sort := range scope {
+		if sort == t.Form.Sort && size == 1 && !yield(notation.NewBound(sort, len(scope)-1-i, "")) {
+			return false
+		}
+	}
+	return true
 }
 
-func (l lister) fillParts(t Type, filled []Type, size int, yield func(Type) bool) bool {
-	if len(filled) == len(t.Parts) {
-		return yield(notation.New(t.Form, filled...))
+// fillRow yields the members of a row, and of those with further labels from the given one on.
+func (l lister) fillRow(t Type, next int, scope binders, size int, yield func(Type) bool) bool {
+	if !l.fill(t, scope, size, yield) {
+		return false
 	}
-	next := t.Parts[len(filled)]
+	row := t.Form.Row
+	for n := next; n < size-l.sizes(t).least; n++ {
+		label := l.Grammar.NthLabel(n)
+		if _, listed := t.Find(label.Text); listed {
+			continue
+		}
+		wider := t.WithEntries(append(t.Entries(), row.NewEntry(label, row.Present.Slots[0].Unknown)), notation.Exact)
+		if !l.fillRow(wider, n+1, scope, size-n, yield) {
+			return false
+		}
+	}
+	return true
+}
+
+func (l lister) fillParts(t Type, filled []Type, scope binders, size int, yield func(Type) bool) bool {
+	if len(filled) == len(t.Parts) {
+		return size > 0 || yield(notation.New(t.Form, filled...))
+	}
+	next, inner := t.Parts[len(filled)], scope
+	if next.Is(notation.Hint) {
+		inner = append(slices.Clip(scope), next.Form.Sort.Ranges)
+	}
 	room, rest := l.sizes(next), l.total(t.Parts[len(filled)+1:])
 	for share := max(room.least, size-rest.most); share <= min(room.most, size-rest.least); share++ {
-		if !l.fill(next, share, func(part Type) bool { return l.fillParts(t, append(slices.Clip(filled), part), size-share, yield) }) {
+		if !l.fill(next, scope, share, func(part Type) bool {
+			return l.fillParts(t, append(slices.Clip(filled), part), inner, size-share, yield)
+		}) {
 			return false
 		}
 	}

@@ -49,22 +49,42 @@ func NewOrder(g *notation.Grammar) *Order {
 	o := &Order{Grammar: g, Trivial: true, smallest: g.Smallest()}
 	o.sharpened = slices.ContainsFunc(g.Types, func(s *notation.Sort) bool { return len(s.Forms) == 1 })
 	for _, s := range g.Types {
-		var order sortOrder
-		for i, f := range s.Forms {
-			order.below = append(order.below, make([]bool, len(s.Forms)))
-			order.below[i][i] = true
-			order.variances = append(order.variances, make([]Variance, len(f.Slots)))
-			order.grounds = append(order.grounds, overUnknowns(f))
+		o.addSort(s)
+	}
+	for _, s := range g.Types {
+		for _, f := range s.Forms {
+			if f.Row != nil {
+				f.Row.Fields.Index, o.smallest[f.Row.Fields] = len(o.sorts), notation.New(f.Row.Absent)
+				o.addSort(f.Row.Fields)
+			}
 		}
-		o.sorts = append(o.sorts, order)
 	}
 	return o
 }
 
-func overUnknowns(f *notation.Form) Type {
+func (o *Order) addSort(s *notation.Sort) {
+	var order sortOrder
+	for i, f := range s.Forms {
+		order.below = append(order.below, make([]bool, len(s.Forms)))
+		order.below[i][i] = true
+		order.variances = append(order.variances, make([]Variance, len(f.Slots)))
+		order.grounds = append(order.grounds, o.overUnknowns(f))
+	}
+	o.sorts = append(o.sorts, order)
+}
+
+func (o *Order) overUnknowns(f *notation.Form) Type {
+	if f.Role == notation.TypeVariable {
+		return notation.NewAtom(f.Sort, o.Grammar.NthTypeName(0))
+	}
+	if f.Row != nil {
+		f = f.WithRow(0, notation.Open)
+	}
 	parts := make([]Type, len(f.Slots))
 	for i, sort := range f.Slots {
-		parts[i] = sort.Unknown
+		if parts[i] = sort.Unknown; sort.Kind == notation.TypeNames {
+			parts[i] = notation.NewHint(sort, o.Grammar.NthTypeName(0))
+		}
 	}
 	return notation.New(f, parts...)
 }
@@ -114,18 +134,37 @@ func Directed[T any](way Variance, a, b T) (T, T) {
 	return a, b
 }
 
-// Variances returns those of a constructor's parameters. Building an order sets them.
-func (o *Order) Variances(f *notation.Form) []Variance {
-	if f.Role != notation.Declared {
-		return nil
-	}
-	return o.sorts[f.Sort.Index].variances[f.Index]
+// SetVariance says which way subtyping goes in a slot of a declared form.
+func (o *Order) SetVariance(f *notation.Form, slot int, way Variance) {
+	*o.variance(f, slot) = way
 }
 
-// Below reports whether one head may stand below another. To it, "?" is one more constant.
+// SlotVariance returns the variance of a slot, in any variant of a form.
+func (o *Order) SlotVariance(f *notation.Form, slot int) Variance {
+	declared, _ := f.DeclaredSlot(slot)
+	return *o.variance(f, declared)
+}
+
+func (o *Order) variance(f *notation.Form, declared int) *Variance {
+	if f.InEntry(declared) {
+		f, declared = f.Row.Present, 0
+	}
+	return &o.sorts[f.Sort.Index].variances[f.Index][PartOf(f, declared)]
+}
+
+// Variance returns that of one of a constructor's [Aligned] parts.
+func (o *Order) Variance(f *notation.Form, part int) Variance {
+	if f.Row != nil && part >= len(f.Head().Slots)-f.Row.Width {
+		return Covariant
+	}
+	return o.sorts[f.Sort.Index].variances[f.Index][part]
+}
+
+// Below reports whether one head may stand below another. To it, "?" and each variable are
+// constants that are related only to themselves, the top and the bottom.
 func (o *Order) Below(sub, super *notation.Form) bool {
 	order := &o.sorts[sub.Sort.Index]
-	if sub.Role == notation.Unknown || super.Role == notation.Unknown {
+	if sub.Role != notation.Declared || super.Role != notation.Declared {
 		return sub == super || sub == order.bottom || super == order.top
 	}
 	return order.below[sub.Index][super.Index]
@@ -140,7 +179,8 @@ func (o *Order) Extreme(way Variance, sort *notation.Sort) Type {
 	return nil
 }
 
-// Ground returns a form with "?" in each slot.
+// Ground returns a declared form with "?" in each slot, and an open row. For the alternative that
+// is a variable, it returns one that is like no other.
 func (o *Order) Ground(f *notation.Form) Type { return o.sorts[f.Sort.Index].grounds[f.Index] }
 
 // A bound is what comes of joining two types, or with Contravariant of meeting them.

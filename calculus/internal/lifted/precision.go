@@ -20,7 +20,10 @@ func (p *Precision) Leq(a, b Type) bool {
 	if a == b || b.Is(notation.Unknown) {
 		return true
 	}
-	return a.Form == b.Form && p.leqs.Do(a.Size(), pair{a: a, b: b}, func() bool { return slices.EqualFunc(a.Parts, b.Parts, p.Leq) })
+	return SameHead(a, b) && p.leqs.Do(a.Size(), pair{a: a, b: b}, func() bool {
+		parts := Align(a, b)
+		return slices.EqualFunc(parts.Left, parts.Right, p.Leq)
+	})
 }
 
 // Both returns a ⊓ b, whose members are those of both, or nil if they share none.
@@ -30,10 +33,10 @@ func (p *Precision) Both(a, b Type) Type {
 		return a
 	case a.Is(notation.Unknown):
 		return b
-	case a.Form != b.Form:
+	case !SameHead(a, b):
 		return nil
 	}
-	return p.boths.Do(a.Size(), pair{a: a, b: b}, func() Type { return zip(a, b, p.Both) })
+	return p.boths.Do(a.Size(), pair{a: a, b: b}, func() Type { return Zip(a, b, p.Both) })
 }
 
 // Consistent reports whether a ∼ b: whether they share a member.
@@ -47,16 +50,8 @@ func (p *Precision) Either(a, b Type) Type {
 		return a
 	case a == nil:
 		return b
-	case a.Form != b.Form:
+	case !SameHead(a, b):
 		return a.Form.Sort.Unknown
 	}
-	return p.eithers.Do(a.Size(), pair{a: a, b: b}, func() Type { return zip(a, b, p.Either) })
-}
-
-func zip(a, b Type, combine func(a, b Type) Type) Type {
-	parts := make([]Type, len(a.Parts))
-	for i := range parts {
-		parts[i] = combine(a.Parts[i], b.Parts[i])
-	}
-	return rebuild(a, parts)
+	return p.eithers.Do(a.Size(), pair{a: a, b: b}, func() Type { return Zip(a, b, p.Either) })
 }

@@ -1,8 +1,6 @@
 package lifted
 
 import (
-	"slices"
-
 	"example.com/agt/calculus/internal/notation"
 	"example.com/agt/internal/shape"
 )
@@ -18,12 +16,14 @@ type Static struct {
 
 // Subtype reports whether a <: b.
 func (s *Static) Subtype(a, b Type) bool {
-	if a == b || a.Form != b.Form {
+	if a == b || !SameHead(a, b) {
 		return s.Below(a.Form, b.Form)
 	}
 	return s.subtypes.Do(a.Size(), pair{a: a, b: b}, func() bool {
-		for i, variance := range s.Variances(a.Form) {
-			x, y := Directed(variance, a.Parts[i], b.Parts[i])
+		parts := Align(a, b)
+		for i := range parts.Left {
+			variance := s.Variance(a.Form, i)
+			x, y := Directed(variance, parts.Left[i], parts.Right[i])
 			if variance == Invariant && !s.Equal(x, y) || variance != Invariant && !s.Subtype(x, y) {
 				return false
 			}
@@ -44,29 +44,19 @@ func (s *Static) bound(way Variance, a, b Type) bound {
 		return bound{unbounded: true}
 	case way == Invariant || a == b:
 		return bound{best: a}
-	case a.Form != b.Form:
+	case !SameHead(a, b):
 		return s.boundOfHeads(way, a, b)
 	}
 	return s.bounds.Do(a.Size(), pair{way, a, b}, func() bound {
-		parts := make([]Type, len(a.Parts))
-		for i, variance := range s.Variances(a.Form) {
-			part := s.bound(way*variance, a.Parts[i], b.Parts[i])
+		aligned := Align(a, b)
+		parts := make([]Type, len(aligned.Left))
+		for i := range parts {
+			part := s.bound(way*s.Variance(a.Form, i), aligned.Left[i], aligned.Right[i])
 			if part.unbounded {
 				return s.beyond(way, a.Form.Sort)
 			}
 			parts[i] = part.best
 		}
-		return bound{best: rebuild(a, parts)}
+		return bound{best: aligned.Rebuild(parts)}
 	})
-}
-
-// rebuild returns t's constructor over the parts, or nil if one is missing.
-func rebuild(t Type, parts []Type) Type {
-	switch {
-	case slices.Contains(parts, nil):
-		return nil
-	case slices.Equal(parts, t.Parts):
-		return t
-	}
-	return notation.New(t.Form, parts...)
 }

@@ -3,6 +3,7 @@ package notation
 import (
 	"cmp"
 	"slices"
+	"strings"
 )
 
 // A Dialect is the user's notation together with the signs of one kind of text.
@@ -13,6 +14,9 @@ type Dialect struct {
 
 	// schematic is set where a word is a metavariable and not a name.
 	schematic bool
+
+	// tight lists the letters, such as Λ, that a type variable may follow without a space.
+	tight []string
 }
 
 // A table finds the forms of one sort that can go on from a token.
@@ -36,21 +40,38 @@ func (g *Grammar) Finish() {
 	g.Rules = g.newDialect(true, "|-", "⊢", ":", ",", "=", "<:", "~", "∼", "<~", "≲", "|>", "▷", "⊳", "∈")
 	g.Steps = g.newDialect(true, slices.Concat(StepArrows, Directives)...)
 
-	g.signs = map[*Sort][]*Form{}
+	g.signs, g.substitutions = map[sign]*Form{}, map[[2]*Sort]*Form{}
 	for _, s := range g.Types {
 		for i, spelling := range [][2]string{{"join", "∨"}, {"meet", "∧"}, {"both", "⊓"}, {"either", "⊔"}} {
-			call := NewSign(s, Join+Role(i), Closed, spelling[0]+"(_, _)")
-			g.signs[s] = append(g.signs[s], call)
-			g.Rules.add(call, NewSign(s, call.Role, Loosest, "_ "+spelling[1]+" _"))
+			role := Join + Role(i)
+			g.signs[sign{s, role, 1}] = NewSign(s, role, Closed, spelling[0]+"(_)")
+			g.signs[sign{s, role, 2}] = NewSign(s, role, Closed, spelling[0]+"(_, _)")
+			g.Rules.add(g.Sign(s, role), NewSign(s, role, Loosest, "_ "+spelling[1]+" _"))
+			if role <= Meet {
+				g.Steps.add(g.Sign(s, role))
+			}
+		}
+	}
+	for _, s := range g.Sorts() {
+		for _, names := range g.substitutable(s) {
+			g.substitutions[[2]*Sort{s, names}] = NewSign(s, Substitute, Closed-1, "_[_/_]", s, g.rangeOf(names), names)
+		}
+	}
+	for _, d := range []*Dialect{g.Rules, g.Steps} {
+		if d.substitutes(g.Term) || d.substitutes(g.Types[0]) {
+			d.reserve("[", "/", "↦", ",", "]")
+		}
+		if len(g.Label.Roots) > 0 {
+			d.reserve(Dots, "…")
 		}
 	}
 	g.compute = NewSign(g.Term, Compute, Closed, "$(_)", g.Sum)
 	g.Steps.add(
-		NewSign(g.Term, Substitute, Closed-1, "_[_/_]", g.Term, g.Term, g.Name),
 		g.compute,
 		NewSign(g.Term, Raise, Closed, "error"),
 		NewSign(g.Sum, Group, Closed, "(_)"),
-		NewSign(g.Sum, Operator, 1, "_ + _"), NewSign(g.Sum, Operator, 1, "_ - _"), NewSign(g.Sum, Operator, 2, "_ * _"),
+		NewSign(g.Sum, Operator, 1, "_ + _"), NewSign(g.Sum, Operator, 1, "_ - _"),
+		NewSign(g.Sum, Operator, 2, "_ * _"), NewSign(g.Sum, Operator, 2, "_ / _"), NewSign(g.Sum, Operator, 2, "_ % _"),
 	)
 	for _, comparison := range []string{"<", "<=", "≤", ">", ">=", "≥", "=", "==", "!=", "≠"} {
 		g.Steps.add(NewSign(g.Test, Operator, 1, "%when _ "+comparison+" _", g.Sum, g.Sum))
@@ -58,18 +79,40 @@ func (g *Grammar) Finish() {
 	for _, s := range g.Sorts() {
 		for _, f := range s.Forms {
 			f.extendable = f.Role == Declared && slices.ContainsFunc(s.Forms, func(other *Form) bool { return other.startsAs(f) })
+			f.extendable = f.extendable || f.Row != nil && len(f.Row.after) == 0
 		}
 	}
 }
 
+type sign struct {
+	sort      *Sort
+	role      Role
+	arguments int
+}
+
 // Sign returns the form of join, meet, both or either in a sort of types.
-func (g *Grammar) Sign(sort *Sort, role Role) *Form { return g.signs[sort][role-Join] }
+func (g *Grammar) Sign(sort *Sort, role Role) *Form { return g.SignOf(sort, role, 2) }
+
+// SignOf is like Sign, but also has the form whose one argument runs through a row.
+func (g *Grammar) SignOf(sort *Sort, role Role, arguments int) *Form {
+	return g.signs[sign{sort, role, arguments}]
+}
+
+// AddFunction lets rules and steps call a function on types, and returns the form of a call.
+func (g *Grammar) AddFunction(name string, result *Sort, parameters []*Sort) *Form {
+	call := NewSign(result, Call, Closed, "f("+strings.Repeat("_, ", len(parameters)-1)+"_)", parameters...)
+	call.Items[0].Text = name
+	g.Rules.add(call)
+	g.Steps.add(call)
+	return call
+}
+
+// IsTight reports whether a token is a letter that binds a type variable, and needs no space before it.
+func IsTight(token string) bool { return token == "Λ" || token == "μ" || token == "µ" }
 
 func (g *Grammar) newDialect(schematic bool, signs ...string) *Dialect {
 	d := &Dialect{grammar: g, schematic: schematic, tables: map[*Sort]*table{}}
-	for _, sign := range signs {
-		d.reserve(sign)
-	}
+	d.reserve(signs...)
 	for _, s := range g.Sorts() {
 		d.add(NewSign(s, Group, Closed, "(_)"))
 		if s.Kind == Types {
@@ -101,19 +144,24 @@ func (d *Dialect) add(forms ...*Form) {
 		default:
 			t.juxtaposed = append(t.juxtaposed, f)
 		}
-		for _, item := range f.Items {
-			if item.Sort == nil {
+		for i, item := range f.Items {
+			switch {
+			case item.Sort == nil && (item.Text != Dots || f.Row == nil):
 				d.reserve(item.Text)
+			case item.Sort != nil && item.Sort.Kind == TypeNames && i > 0 && IsTight(f.Items[i-1].Text):
+				d.tight = append(d.tight, f.Items[i-1].Text)
 			}
 		}
 	}
 }
 
-func (d *Dialect) reserve(token string) {
-	list := &d.tokens[token[0]]
-	at, found := slices.BinarySearchFunc(*list, token, func(a, b string) int { return cmp.Or(len(b)-len(a), cmp.Compare(a, b)) })
-	if !found {
-		*list = slices.Insert(*list, at, token)
+func (d *Dialect) reserve(tokens ...string) {
+	for _, token := range tokens {
+		list := &d.tokens[token[0]]
+		at, found := slices.BinarySearchFunc(*list, token, func(a, b string) int { return cmp.Or(len(b)-len(a), cmp.Compare(a, b)) })
+		if !found {
+			*list = slices.Insert(*list, at, token)
+		}
 	}
 }
 

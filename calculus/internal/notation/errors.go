@@ -59,7 +59,7 @@ func (p *Parser) hintUndeclared(d *source.Diagnostic, word string) {
 	case !single:
 		d.Hintf("if it is a word of the calculus, add its form to the grammar")
 	default:
-		d.Hintf("to make it a metavariable, declare it: `name %[1]s`, `number %[1]s`, `location %[1]s`, or beside the other letters of a sort, as in `type T, %[1]s ::=`", word)
+		d.Hintf("to make it a metavariable, declare it: `name %[1]s`, `number %[1]s`, `location %[1]s`, `typename %[1]s`, `label %[1]s`, or beside the other letters of a sort, as in `type T, %[1]s ::=`", word)
 	}
 }
 
@@ -72,7 +72,7 @@ var otherSpelling = map[string]string{"λ": `\`, "𝜆": `\`, `\`: "λ", "→": 
 
 func (p *Parser) explainWord(d *source.Diagnostic, word Token) {
 	g := p.dialect.grammar
-	root, isMeta := g.RootOf(word.Text)
+	root, isMeta := g.MemberRootOf(word.Text)
 	if p.dialect.schematic && isMeta {
 		d.Notef(root.Span, "%s stands for %s", source.Quote(word.Text), g.Noun(root.Sort))
 		return
@@ -140,7 +140,7 @@ func (g *Grammar) Noun(sort *Sort) string {
 	case sort.Kind == Types && len(g.Types) > 1:
 		return "a type of the sort " + source.Quote(sort.Roots[0])
 	}
-	return [...]string{"a type", "a term", "a name", "a number", "a location", "a value", "a context"}[sort.Kind]
+	return [...]string{"a type", "a term", "a name", "a number", "a location", "a value", "a context", "an exception", "a type variable", "a label"}[sort.Kind]
 }
 
 func tooDeep(at source.Span) *source.Diagnostic {

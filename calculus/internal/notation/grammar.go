@@ -10,6 +10,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 
 	"example.com/agt/source"
@@ -18,7 +19,7 @@ import (
 // A Kind says what the members of a sort are.
 type Kind int
 
-// The kinds of sort. A grammar has any number of sorts of types, and one of each other kind.
+// The kinds of sort. A grammar has any number of sorts of types and of type names, and one of each other kind.
 const (
 	Types Kind = iota
 	Terms
@@ -27,6 +28,9 @@ const (
 	Locations
 	Values
 	Contexts
+	Exceptions
+	TypeNames
+	Labels
 )
 
 // A Sort is what a metavariable ranges over.
@@ -40,6 +44,14 @@ type Sort struct {
 
 	Unknown *Tree // its "?"
 	Meta    *Form // of its metavariables
+
+	// Variable is the alternative "X" of a sort of types, if it has one. Ranges leads back
+	// from the sort of X's names. Leaf is the form of a type name or of a label.
+	Variable, Leaf *Form
+	Ranges         *Sort
+
+	each   *Form    // of "T1, ..., Tn"
+	bounds sync.Map // from a distance to the *Form of a bound variable
 }
 
 // NewSort returns a sort without roots or forms.
@@ -47,6 +59,13 @@ func NewSort(kind Kind) *Sort {
 	s := &Sort{Kind: kind}
 	s.Meta = &Form{Sort: s, Role: Meta, Level: Closed}
 	s.Unknown = New(NewSign(s, Unknown, Closed, "?"))
+	s.each = NewSign(s, Each, Closed, "_, ..., _")
+	switch kind {
+	case TypeNames: // a type's own name for a variable says nothing, so it is as good as unknown
+		s.Leaf, s.Unknown = &Form{Sort: s, Role: TypeName, Level: Closed}, New(&Form{Sort: s, Role: Hint, Level: Closed})
+	case Labels:
+		s.Leaf = &Form{Sort: s, Role: Label, Level: Closed}
+	}
 	return s
 }
 
@@ -64,15 +83,23 @@ const (
 	Group         // parentheses, which leave nothing in a tree
 	Verbatim      // Text that is only ever printed
 
+	Label        // in Text
+	TypeName     // the name of a type variable, where a term binds it
+	Hint         // the same where a type binds it, which only printing looks at
+	TypeVariable // a free one (variables.go)
+	Bound        // one that is bound within its type
+
 	Join
 	Meet
 	Both
 	Either
+	Call       // of a function on types
+	Substitute // e[e′/x], or T[S/X]
 
-	Substitute // e[e′/x]
-	Compute    // $(…)
-	Operator   // of arithmetic
-	Raise      // error
+	Each     // T1, ..., Tn, as an argument of a bound
+	Compute  // $(…)
+	Operator // of arithmetic
+	Raise    // error
 )
 
 // Levels say how tightly a form binds. A user's lie between these two.
@@ -91,6 +118,15 @@ type Form struct {
 	Level int
 	Span  source.Span
 
+	// A form that has a Row has a variant for each number of Entries and each Spread.
+	Row     *Row
+	Entries int
+	Spread  Spread
+	head    *Form
+
+	Serial int64 // tells atoms apart, and is greater for a later one
+	binds  bool  // whether it is a form of types that binds a name
+
 	// extendable is set if a longer form starts as this one does, so that it might
 	// swallow what follows it: the dangling else.
 	extendable bool
@@ -102,6 +138,7 @@ type Item struct {
 	Sort  *Sort
 	Space bool // whether it was written after a space
 	least int  // the loosest level that the slot takes without parentheses
+	role  Role // of a token that is not the form's own
 }
 
 // A Fixity is what %left, %right or %prec says. The zero Fixity says nothing.
@@ -123,6 +160,7 @@ func NewForm(sort *Sort, items []Item, fixity Fixity) *Form {
 			continue
 		}
 		f.Slots = append(f.Slots, item.Sort)
+		f.binds = f.binds || sort.Kind == Types && item.Sort.Kind == TypeNames
 		switch {
 		case item.Sort != sort, i > 0 && i < last && items[i+1].Sort == nil, i == last && !fixity.Given:
 			item.least = Loosest
@@ -151,7 +189,7 @@ func NewSign(sort *Sort, role Role, level int, row string, slots ...*Sort) *Form
 		}
 	}
 	f := NewForm(sort, items, Fixity{Given: level != Closed, Level: level})
-	f.Role = role
+	f.Role, f.binds = role, false
 	return f
 }
 
@@ -191,7 +229,9 @@ func (f *Form) startsAs(other *Form) bool {
 type Grammar struct {
 	Types []*Sort // terms have types of the first
 
-	Term, Name, Number, Location, Value, Context *Sort
+	TypeNames []*Sort
+
+	Term, Name, Number, Location, Value, Context, Exception, Label *Sort
 
 	// The forms of leaves. Variable and Numeral are among Term's Forms if the user
 	// listed them there.
@@ -204,9 +244,10 @@ type Grammar struct {
 	// Sum and Test are the sorts of a step's arithmetic, and of its %when.
 	Sum, Test *Sort
 
-	roots   map[string]Root
-	signs   map[*Sort][]*Form
-	compute *Form
+	roots         map[string]Root
+	signs         map[sign]*Form
+	substitutions map[[2]*Sort]*Form
+	compute       *Form
 }
 
 // A Root is the declared name of a family of metavariables.
@@ -220,6 +261,7 @@ func NewGrammar() *Grammar {
 	g := &Grammar{
 		Term: NewSort(Terms), Name: NewSort(Names), Number: NewSort(Numbers),
 		Location: NewSort(Locations), Value: NewSort(Values), Context: NewSort(Contexts),
+		Exception: NewSort(Exceptions), Label: NewSort(Labels),
 		roots: map[string]Root{},
 	}
 	leaf := func(role Role) *Form { return &Form{Sort: g.Term, Role: role, Level: Closed} }
@@ -243,6 +285,17 @@ func (g *Grammar) RootOf(word string) (Root, bool) {
 		return root, true
 	}
 	root, ok := g.roots[Stem(word)]
+	return root, ok
+}
+
+// MemberRootOf is like RootOf, but also knows the last member of a family, such as Tn.
+func (g *Grammar) MemberRootOf(word string) (Root, bool) {
+	root, ok := g.RootOf(word)
+	for _, suffix := range []string{"n", "ₙ"} {
+		if stem, cut := strings.CutSuffix(Stem(word), suffix); cut && !ok && len(g.Label.Roots) > 0 {
+			root, ok = g.RootOf(stem)
+		}
+	}
 	return root, ok
 }
 

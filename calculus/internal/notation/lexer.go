@@ -2,6 +2,7 @@ package notation
 
 import (
 	"iter"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -62,7 +63,7 @@ func (d *Dialect) tokenAt(file *source.File, at, end int) Token {
 		class, length = Digits, CountDigits(rest)
 	}
 	for _, token := range d.tokens[rest[0]] {
-		if len(token) >= length && strings.HasPrefix(rest, token) {
+		if (len(token) >= length || slices.Contains(d.tight, token)) && strings.HasPrefix(rest, token) {
 			class, length = Reserved, len(token)
 			break
 		}

@@ -148,6 +148,9 @@ func (p *Parser) operand(sort *Sort, at int) (best *Tree, end int) {
 		}
 	}
 	if best == nil {
+		best, end = p.substitutedBefore(sort, at)
+	}
+	if best == nil {
 		if best, end = p.leaf(sort, p.tokens[at]), at+1; best == nil {
 			p.expect(at, Item{Sort: sort})
 		}
@@ -157,7 +160,7 @@ func (p *Parser) operand(sort *Sort, at int) (best *Tree, end int) {
 
 // extend reads a form whose first slot is the tree that lies between two tokens.
 func (p *Parser) extend(left *Tree, sort *Sort, least, start, at int) (best *Tree, end int) {
-	if p.tokens[at].Class == End || p.endsSubstitution(at) {
+	if p.tokens[at].Class == End || p.endsReplacement(at) {
 		return nil, 0
 	}
 	table := p.dialect.tables[sort]
@@ -179,6 +182,9 @@ func (p *Parser) extend(left *Tree, sort *Sort, least, start, at int) (best *Tre
 			}
 		}
 	}
+	if tree, after := p.substituted(left, sort, start, at); tree != nil && after > end && least < Closed {
+		best, end = tree, after
+	}
 	if p.effort--; p.effort < 0 && p.fatal == nil {
 		p.fatal = source.Errorf(source.Limit, p.tokens[start].Span, "there are too many ways to begin reading this").
 			Hintf("add parentheses")
@@ -186,15 +192,26 @@ func (p *Parser) extend(left *Tree, sort *Sort, least, start, at int) (best *Tre
 	return best, end
 }
 
-// endsSubstitution spots the "/x]" of e[v/x], which a user's own "/" must not take.
-func (p *Parser) endsSubstitution(at int) bool {
-	return p.dialect == p.dialect.grammar.Steps && at+2 < len(p.tokens) && p.tokens[at].Is("/") && p.tokens[at+2].Is("]") &&
-		p.leaf(p.dialect.grammar.Name, p.tokens[at+1]) != nil
-}
-
 // form reads the items of f, but for the first if that is given.
 func (p *Parser) form(f *Form, first *Tree, start, at int) (*Tree, int) {
-	parts, items := make([]*Tree, 0, 8), f.Items
+	switch {
+	case f.Row != nil:
+		return p.rowForm(f, first, start, at)
+	case Join <= f.Role && f.Role <= Either && first == nil:
+		return p.bound(f, start)
+	}
+	parts, end, ok := p.items(f.Items, first, at)
+	switch {
+	case !ok:
+		return nil, 0
+	case f.Role == Group:
+		return parts[0], end
+	}
+	return p.finish(f, parts, start, end), end
+}
+
+func (p *Parser) items(items []Item, first *Tree, at int) (_ []*Tree, end int, ok bool) {
+	parts := make([]*Tree, 0, 8)
 	if first != nil {
 		parts, items = append(parts, first), items[1:]
 	}
@@ -202,26 +219,28 @@ func (p *Parser) form(f *Form, first *Tree, start, at int) (*Tree, int) {
 		if item.Sort == nil {
 			if !p.tokens[at].Is(item.Text) {
 				p.expect(at, item)
-				return nil, 0
+				return nil, 0, false
 			}
 			at++
 			continue
 		}
 		part, end := p.slot(item.Sort, item.least, at)
 		if part == nil {
-			return nil, 0
+			return nil, 0, false
 		}
 		parts, at = append(parts, part), end
 	}
-	if f.Role == Group {
-		return parts[0], at
-	}
-	tree := New(f, slices.Clone(parts)...)
-	tree.Span = p.tokens[start].Span.Through(p.tokens[at-1].Span)
+	return append([]*Tree(nil), parts...), at, true
+}
+
+// finish builds the tree that lies between two tokens.
+func (p *Parser) finish(f *Form, parts []*Tree, start, end int) *Tree {
+	tree := New(f, parts...)
+	tree.Span = p.tokens[start].Span.Through(p.tokens[end-1].Span)
 	if tree.depth >= source.MaxDepth && p.fatal == nil {
 		p.fatal = tooDeep(p.tokens[start].Span)
 	}
-	return tree, at
+	return tree
 }
 
 func (p *Parser) leafSlot(sort *Sort, at int) (*Tree, int) {
@@ -241,9 +260,14 @@ func (p *Parser) leaf(sort *Sort, token Token) *Tree {
 	g := p.dialect.grammar
 	switch {
 	case token.Class == Word && p.dialect.schematic:
-		if root, ok := g.RootOf(token.Text); ok && g.includes(sort, root.Sort) {
+		if root, ok := g.MemberRootOf(token.Text); ok && g.includes(sort, root.Sort) {
 			return &Tree{Form: root.Sort.Meta, Text: token.Text, Span: token.Span}
 		}
+	case sort.Kind == Labels && (token.Class == Word || token.Class != End && CountDigits(token.Text) == len(token.Text)),
+		sort.Kind == TypeNames && token.Class == Word:
+		return &Tree{Form: sort.Leaf, Text: token.Text, Span: token.Span}
+	case token.Class == Word && sort.Variable != nil:
+		return Named(sort, token.Text).At(token.Span)
 	case token.Class == Word:
 		if g.includes(sort, g.Name) {
 			return &Tree{Form: g.Variable, Text: token.Text, Span: token.Span}
@@ -261,7 +285,7 @@ func (p *Parser) leaf(sort *Sort, token Token) *Tree {
 // includes reports whether every member of the second sort is one of the first.
 func (g *Grammar) includes(sort, other *Sort) bool {
 	switch {
-	case sort == other:
+	case sort == other || sort == other.Ranges:
 		return true
 	case sort == g.Sum:
 		return other == g.Number
@@ -272,5 +296,5 @@ func (g *Grammar) includes(sort, other *Sort) bool {
 	case other == g.Number:
 		return len(g.Numeral.Items) > 0
 	}
-	return other.Kind != Types
+	return other.Kind != Types && other.Kind < TypeNames
 }

@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -54,10 +55,13 @@ func (g *Grammar) Pieces(t *Tree) (pieces []Piece) {
 	return pieces
 }
 
-// Around returns what is printed before each part of t, and after the last.
+// Around returns what is printed before each type in t's slots, and after the last.
 func (g *Grammar) Around(t *Tree) []string {
 	const gap = "\x00" // no token has it
 	shallow := t.Map(func(part *Tree) *Tree {
+		if part.Form.Sort.Kind > Terms { // a label, or the name of a variable
+			return part
+		}
 		return &Tree{Form: &Form{Role: Verbatim, Level: part.Form.Level, extendable: part.Form.extendable}, Text: gap}
 	})
 	return strings.Split(g.Print(shallow), gap)
@@ -81,6 +85,8 @@ type printer struct {
 	last    string
 	space   bool // whether the next piece comes after a space
 
+	bound []string // the names of the type variables that are bound here, outermost first
+
 	mark    *Tree
 	marking bool
 }
@@ -101,8 +107,8 @@ func (p *printer) tree(t *Tree, least int, followed bool) {
 		defer func() { p.marking = false }()
 	}
 	switch t.Form.Role {
-	case Variable, Meta, Verbatim:
-		p.emit(t.Text, t.Form.Role)
+	case Variable, Meta, Verbatim, Label, TypeName, Hint, TypeVariable, Bound:
+		p.emit(p.nameOf(t, 0), t.Form.Role)
 	case Numeral:
 		p.emit(strconv.FormatInt(t.Number, 10), Numeral)
 	case Cell:
@@ -119,14 +125,20 @@ func (p *printer) grouped(t *Tree) {
 }
 
 func (p *printer) items(t *Tree, followed bool) {
-	items, parts := t.Form.Items, t.Parts
+	items, parts := t.spelled()
+	outer, slots := len(p.bound), len(parts)
+	defer func() { p.bound = p.bound[:outer] }()
 	for i, item := range items {
 		p.space = p.space || item.Space && i > 0
 		if item.Sort == nil {
-			p.emit(item.Text, t.Form.Role)
+			p.emit(item.Text, cmp.Or(item.role, t.Form.Role))
 			continue
 		}
 		part, more := parts[0], followed
+		if part.Is(Hint) {
+			name := p.nameFor(t, slots-len(parts))
+			part, p.bound = NewHint(item.Sort, name), append(p.bound, name)
+		}
 		if parts = parts[1:]; i+1 < len(items) {
 			more = items[i+1].Sort != nil || !strings.Contains(")]}", items[i+1].Text)
 		}
@@ -159,6 +171,9 @@ func (p *printer) looksInfix(t *Tree, sort *Sort) bool {
 }
 
 func (p *printer) emit(text string, role Role) {
+	if text == "" {
+		return
+	}
 	p.write(Piece{text, role, p.last != "" && (p.space || p.wouldRunTogether(text))})
 	p.last, p.space = text, false
 }
@@ -168,7 +183,7 @@ func (p *printer) emit(text string, role Role) {
 func (p *printer) wouldRunTogether(next string) bool {
 	end, _ := utf8.DecodeLastRuneInString(p.last)
 	start, width := utf8.DecodeRuneInString(next)
-	if inWord(end) && inWord(start) || end == '-' && start == '-' {
+	if inWord(end) && inWord(start) && !slices.Contains(p.grammar.Programs.tight, p.last) || end == '-' && start == '-' {
 		return true
 	}
 	joins := func(token string) bool {

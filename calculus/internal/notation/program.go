@@ -49,7 +49,7 @@ func (g *Grammar) readTerm(tokens []Token) (*Tree, *source.Diagnostic) {
 		}
 		return nil, problem
 	}
-	return term, g.checkUnknowns(term)
+	return g.Settle(term)
 }
 
 // ReadType reads a whole file as a type of the given sort.
@@ -57,6 +57,25 @@ func (g *Grammar) ReadType(sort *Sort, file *source.File) (*Tree, *source.Diagno
 	t, problem := g.Programs.Parser(file.Span(0, len(file.Text()))).Whole(sort)
 	if problem != nil {
 		return nil, problem
+	}
+	if t, problem = g.Settle(t); problem != nil {
+		return nil, problem
+	}
+	for node := range t.All() {
+		if node.Is(TypeVariable) {
+			return nil, source.Errorf(source.Scope, node.Span, "the type variable %s is not bound", source.Quote(node.Text))
+		}
+	}
+	return t, nil
+}
+
+// Settle checks a term or a type that has just been read, and gives its types their inner form.
+func (g *Grammar) Settle(t *Tree) (*Tree, *source.Diagnostic) {
+	if len(g.TypeNames) > 0 || len(g.Label.Roots) > 0 {
+		b := binding{depths: map[string][]int{}}
+		if t = b.tree(t); b.problem != nil {
+			return nil, b.problem
+		}
 	}
 	return t, g.checkUnknowns(t)
 }

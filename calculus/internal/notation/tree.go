@@ -20,14 +20,21 @@ type Tree struct {
 	Span   source.Span
 
 	below, depth int32 // the nodes and the levels under this one
+	loose        int32 // how many binders further out its bound variables reach
 	imprecise    bool
+
+	// Family is set for a metavariable that has a value for each entry of a row.
+	Family bool
+
+	newest int64 // the greatest serial of its free type variables, or 0
 }
 
 // New builds a tree.
 func New(form *Form, parts ...*Tree) *Tree {
-	t := &Tree{Form: form, Parts: parts, imprecise: form.Role == Unknown}
+	t := &Tree{Form: form, Parts: parts, imprecise: form.Role == Unknown || form.Spread == Open}
 	below := 0
-	for _, part := range parts {
+	for slot, part := range parts {
+		t.loose, t.newest = max(t.loose, part.loose-int32(form.Binders(slot))), max(t.newest, part.newest)
 		below = min(below+part.Size(), math.MaxInt32-1)
 		t.depth = max(t.depth, part.depth+1)
 		t.imprecise = t.imprecise || part.imprecise
@@ -51,7 +58,18 @@ func (t *Tree) Is(role Role) bool { return t.Form.Role == role }
 func (t *Tree) IsPrecise() bool { return !t.imprecise }
 
 // IsType reports whether t is a type, or a pattern for one.
-func (t *Tree) IsType() bool { return t.Form.Sort != nil && t.Form.Sort.Kind == Types }
+func (t *Tree) IsType() bool { return t.Form.Sort != nil && t.Sort().Kind == Types }
+
+// Sort returns the sort of t. For a metavariable such as X, that is the sort of types that it ranges over.
+func (t *Tree) Sort() *Sort {
+	if sort := t.Form.Sort; sort.Kind == TypeNames && t.Is(Meta) {
+		return sort.Ranges
+	}
+	return t.Form.Sort
+}
+
+// IsComputed reports whether t is a bound such as join(A, B), a call, or a substitution.
+func (t *Tree) IsComputed() bool { return Join <= t.Form.Role && t.Form.Role <= Substitute }
 
 // With returns t with other parts, at the same place.
 func (t *Tree) With(parts ...*Tree) *Tree {
@@ -110,7 +128,7 @@ func (t *Tree) Metas() (metas []*Tree) {
 	return metas
 }
 
-// An Equality compares trees, letter for letter. It remembers the large ones, which
+// An Equality compares trees, letter for letter but for the names that types bind. It remembers the large ones, which
 // may be small graphs. The zero Equality is ready for use.
 type Equality struct{ shape.Memo[[2]*Tree, bool] }
 
@@ -118,6 +136,9 @@ type Equality struct{ shape.Memo[[2]*Tree, bool] }
 func (e *Equality) Equal(a, b *Tree) bool {
 	if a == b {
 		return true
+	}
+	if a.Is(Hint) || a.Is(Bound) || a.Form.Serial > 0 {
+		return a.Form == b.Form
 	}
 	if a.Form != b.Form || a.below != b.below || a.Text != b.Text || a.Number != b.Number && !a.Is(Meta) {
 		return false
@@ -152,7 +173,10 @@ func (t *Tree) Abbreviate(nodes int) *Tree {
 	return t.keep(levels, nodes)
 }
 
-func (t *Tree) comesWith(slot int) bool { return !t.IsType() && t.Form.Slots[slot] != t.Form.Sort }
+func (t *Tree) comesWith(slot int) bool {
+	sort := t.Form.Slots[slot]
+	return sort.Kind > Terms || !t.IsType() && sort != t.Form.Sort
+}
 
 func (t *Tree) keep(levels, nodes int) *Tree {
 	if levels == 0 && len(t.Parts) > 0 {

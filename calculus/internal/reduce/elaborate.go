@@ -29,7 +29,7 @@ func (m *machine) casts(form *tree, types []typing.Type) typing.Casts {
 	if m.Precise {
 		return typing.Casts{}
 	}
-	return m.Casts(form, types)
+	return m.Casts(form.Form, form.Parts, types)
 }
 
 // assemble makes a form of its subterms, each cast to what the form demands of it.

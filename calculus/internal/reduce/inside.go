@@ -81,7 +81,7 @@ func (in *interior) spread(t *tree, e evidence, way lifted.Variance) {
 	for i, part := range t.Parts {
 		switch {
 		case t.Is(notation.Declared):
-			in.spread(part, e.Part(t.Form, i), way*in.order.Variances(t.Form)[i])
+			in.spread(part, e.Part(t.Form, i), way*in.order.Variance(t.Form, i))
 		case t.Is(notation.Join) && way != lifted.Contravariant:
 			in.spread(part, e, lifted.Covariant)
 		case t.Is(notation.Meet) && way != lifted.Covariant:
@@ -105,7 +105,8 @@ func (in *interior) gather(t *tree, way lifted.Variance) (e evidence, ok bool) {
 		return evidence{}, false
 	}
 	parts, informative := make([]evidence, len(t.Parts)), false
-	for i, variance := range in.order.Variances(t.Form) {
+	for i := 0; t.Is(notation.Declared) && i < len(parts); i++ {
+		variance := in.order.Variance(t.Form, i)
 		part, found := in.gather(t.Parts[i], way*variance)
 		parts[i], ok, informative = part, ok || found, informative || !part.IsUnknown()
 	}

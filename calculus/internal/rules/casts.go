@@ -54,12 +54,15 @@ func (x *deriver) casts() *Casts {
 // refined adds to each metavariable of a type what a premise such as "T1 -> T2 = T" says of it.
 // That asks as much of a subterm of type T as a pattern in its own premise would.
 func (x *deriver) refined(t *Tree) *Tree {
-	if !t.Is(notation.Meta) {
+	if t.IsComputed() && !isBound(t) {
+		return t
+	}
+	if !standsForType(t) {
 		return t.Map(x.refined)
 	}
 	refined := t
 	for _, p := range x.static.Premises {
-		if p.Relation == Equals && p.Right.Text == t.Text && !p.Left.Is(notation.Meta) {
+		if p.Relation == Equals && p.Right.Text == t.Text && !p.Left.Is(notation.Meta) && p.Each == t.Family {
 			refined = notation.New(x.Grammar.Sign(t.Form.Sort, notation.Both), refined, p.Left)
 		}
 	}
@@ -67,15 +70,18 @@ func (x *deriver) refined(t *Tree) *Tree {
 }
 
 func (x *deriver) demand(pattern *Tree, way lifted.Variance, asTest bool) *Tree {
-	if !pattern.Is(notation.Meta) {
+	if pattern.Is(notation.Declared) {
 		parts := make([]*Tree, len(pattern.Parts))
-		for i, variance := range x.Order.Variances(pattern.Form) {
-			parts[i] = x.demand(pattern.Parts[i], way*variance, asTest)
+		for slot, part := range pattern.Parts {
+			parts[slot] = x.demand(part, way*x.Order.SlotVariance(pattern.Form, slot), asTest)
 		}
 		return pattern.With(parts...)
 	}
+	if !standsForType(pattern) {
+		return pattern
+	}
 	for _, p := range x.static.Premises {
-		if p.Relation == Subtype && p.Left.Text == pattern.Text && (x.Order.Trivial || way == lifted.Covariant && (asTest || !x.goesOn(pattern))) {
+		if p.Relation == Subtype && p.Left.Text == pattern.Text && p.Each == pattern.Family && (x.Order.Trivial || way == lifted.Covariant && (asTest || !x.goesOn(pattern))) {
 			return p.Right
 		}
 	}
@@ -92,7 +98,7 @@ func (x *deriver) goesOn(meta *Tree) bool {
 		if p.Relation == Subtype {
 			uses = append(uses, p.Right)
 		} else {
-			uses = append(uses, p.Uses()...)
+			uses = slices.Concat(uses, p.Uses(), Computed(p.Pattern()))
 		}
 	}
 	return slices.ContainsFunc(uses, func(t *Tree) bool {

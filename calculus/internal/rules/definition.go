@@ -23,11 +23,15 @@ type Definition struct {
 	Order   *lifted.Order
 
 	Subtyping []*Rule
+	Functions []*Function
 	Forms     []*Form // in the order of the grammar's terms
 	Steps     []*Step
 
 	// Values and Contexts are the alternatives of those sections, as written.
 	Values, Contexts []*Tree
+
+	// Warnings are about what was read in a way that its author may not have meant.
+	Warnings []*source.Diagnostic
 
 	tokens    []lexer.Token
 	byHandEnd int // where the last "gradual rules" section ends, or 0
@@ -35,6 +39,19 @@ type Definition struct {
 
 // Of returns all that the file says of one form of term.
 func (d *Definition) Of(f *notation.Form) *Form { return d.Forms[f.Index] }
+
+// Binds lists the slots whose names are bound in a slot, for any variant of a form of term.
+func (d *Definition) Binds(f *notation.Form, slot int) []int {
+	declared, entry := f.DeclaredSlot(slot)
+	names := d.Of(f).Binds[declared]
+	if f.Row != nil {
+		names = slices.Clone(names)
+		for i, name := range names {
+			names[i] = f.Slot(name, entry)
+		}
+	}
+	return names
+}
 
 // A Form is a form of term with its rules and steps. The variable has none of its own.
 type Form struct {
@@ -45,7 +62,12 @@ type Form struct {
 	Static, Derived, Gradual []*Rule
 	ByHand                   bool
 
-	// Binds lists for each slot the slots whose names are bound in it, outermost first.
+	// Casting has the derived rules that say where casts go. They are those of Derived, with
+	// the calls of functions written out.
+	Casting []*Rule
+
+	// Binds lists for each slot of the declared form the slots whose names and type names are
+	// bound in it, outermost first.
 	Binds [][]int
 
 	Values, Contexts []Shape
@@ -71,6 +93,11 @@ type Rule struct {
 	Casts *Casts
 }
 
+// PremiseOf returns the judgement about the subterm in a slot.
+func (r *Rule) PremiseOf(slot int) *Premise {
+	return r.Premises[slices.IndexFunc(r.Premises, func(p *Premise) bool { return p.Relation == HasType && p.Slot == slot })]
+}
+
 // A Relation is the sign in the middle of a premise.
 type Relation string
 
@@ -94,13 +121,16 @@ type Premise struct {
 	// Slot is where the conclusion has the subterm of a judgement.
 	Slot int
 
+	// Each is set if the premise stands once for each entry of a row.
+	Each bool
+
 	// Written is the premise in the file that this one is, or comes from. Known gives
 	// those of its metavariables that have a value by then.
 	Written *Premise
 	Known   []Known
 }
 
-// A Binding is one "x : A" of a premise's context.
+// A Binding is one "x : A" of a premise's context, or an "X", which has no Type.
 type Binding struct {
 	Name, Type *Tree
 	Slot       int // where the conclusion has the name
@@ -111,6 +141,31 @@ type Known struct {
 	Name string
 	In   *Tree
 }
+
+// trees lists all that is written in p, in order.
+func (p *Premise) trees() (trees []*Tree) {
+	p.mapTrees(func(t *Tree) *Tree {
+		trees = append(trees, t)
+		return t
+	})
+	return trees
+}
+
+func (p *Premise) mapTrees(f func(*Tree) *Tree) *Premise {
+	mapped := *p
+	mapped.Context = slices.Clone(p.Context)
+	for i, b := range p.Context {
+		if mapped.Context[i].Name = f(b.Name); b.Type != nil {
+			mapped.Context[i].Type = f(b.Type)
+		}
+	}
+	mapped.Left = f(p.Left)
+	mapped.Right = f(p.Right)
+	return &mapped
+}
+
+// standsForType reports whether t is a metavariable such as T. One such as X stands only for a variable.
+func standsForType(t *Tree) bool { return t.Is(notation.Meta) && t.Form.Sort.Kind == notation.Types }
 
 // Pattern returns the side of p that gives metavariables their values, or nil.
 func (p *Premise) Pattern() *Tree {
@@ -126,7 +181,9 @@ func (p *Premise) Pattern() *Tree {
 // Uses returns the types in p whose metavariables must already have their values.
 func (p *Premise) Uses() (types []*Tree) {
 	for _, b := range p.Context {
-		types = append(types, b.Type)
+		if b.Type != nil {
+			types = append(types, b.Type)
+		}
 	}
 	for _, side := range []*Tree{p.Left, p.Right} {
 		if side.IsType() && side != p.Pattern() {
@@ -179,7 +236,7 @@ func number(trees ...*Tree) (metas []*Tree) {
 // FormOf returns the form that a typing rule is about.
 func (d *Definition) FormOf(rule *Rule) *notation.Form {
 	if term := rule.Conclusion.Left; !term.Is(notation.Meta) {
-		return term.Form
+		return term.Form.Head()
 	}
 	return d.Grammar.Numeral
 }

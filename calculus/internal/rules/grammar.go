@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"example.com/agt/calculus/internal/lifted"
 	"example.com/agt/calculus/internal/notation"
@@ -27,8 +28,12 @@ func (r *reader) readGrammar() {
 		sort.Index, sort.Gradual, g.Types = i, len(r.sections["gradual"]) == 0, append(g.Types, sort)
 		r.declare(sort, s)
 	}
-	for i, sort := range []*notation.Sort{g.Term, g.Value, g.Context, g.Name, g.Number, g.Location} {
-		keyword := [...]string{"term", "value", "context", "name", "number", "location"}[i]
+	for _, s := range r.sections["typename"] {
+		g.TypeNames = append(g.TypeNames, notation.NewSort(notation.TypeNames))
+		r.declare(g.TypeNames[len(g.TypeNames)-1], s)
+	}
+	for i, sort := range []*notation.Sort{g.Term, g.Value, g.Exception, g.Context, g.Name, g.Number, g.Location, g.Label} {
+		keyword := [...]string{"term", "value", "exception", "context", "name", "number", "location", "label"}[i]
 		for n, s := range r.sections[keyword] {
 			if r.declare(sort, s); n > 0 && len(s.Declared) > 0 {
 				r.fault(source.Syntax, s.keyword, "a calculus has only one `%s` section", keyword).
@@ -43,6 +48,13 @@ func (r *reader) readGrammar() {
 			if forms++; r.within(maxForms, forms, r.spanOf(alternative), "forms") {
 				r.readForm(g.Sorts()[i], alternative)
 			}
+		}
+	}
+	for _, names := range g.TypeNames {
+		if names.Ranges == nil {
+			names.Ranges = g.Types[0] // so that the rest can be read
+			r.fault(source.Syntax, names.Span, "no sort of types has these variables").
+				Hintf("list %s among the alternatives of a `type` section", source.Quote(names.Roots[0]))
 		}
 	}
 	g.Finish()
@@ -86,7 +98,21 @@ func (r *reader) readForm(sort *notation.Sort, a alternativeRule) {
 		return
 	}
 	f := notation.NewForm(sort, items, fixity)
+	if dots := slices.IndexFunc(items, func(item notation.Item) bool { return r.isDots(item.Text) }); dots >= 0 {
+		if f = r.readRowForm(sort, items, dots, fixity, at); f == nil {
+			return
+		}
+	}
+	if !r.checkTypeSlots(f, at) {
+		return
+	}
 	switch first := items[0].Sort; {
+	case len(items) == 1 && first != nil && first.Kind == notation.TypeNames && sort.Kind == notation.Types:
+		if first.Ranges != nil || sort.Variable != nil {
+			r.fault(source.Syntax, at, "a sort of types has one line of type variables, and shares it with no other").Hintf("write a `typename` line for each sort")
+			return
+		}
+		f.Role, f.Slots, f.Level, sort.Variable, first.Ranges = notation.TypeVariable, nil, notation.Closed, f, sort
 	case len(items) == 1 && first == g.Location:
 		return // a cell is a term whether or not the file says so
 	case len(items) == 1 && (first == g.Name || first == g.Number):
@@ -113,6 +139,18 @@ func (r *reader) readForm(sort *notation.Sort, a alternativeRule) {
 	f.Index, f.Span, sort.Forms = len(sort.Forms), at, append(sort.Forms, f)
 }
 
+// checkTypeSlots sees that a type has a label only in its row.
+func (r *reader) checkTypeSlots(f *notation.Form, at source.Span) bool {
+	for slot, sort := range f.Slots {
+		if f.Sort.Kind == notation.Types && sort.Kind == notation.Labels && !f.InEntry(slot) {
+			r.fault(source.Syntax, at, "a type can have a label only in a row").
+				Hintf("write the row, as in `{l1: T1, ..., ln: Tn}`; for a security label or an effect, declare a second `type` section")
+			return false
+		}
+	}
+	return true
+}
+
 // startsWith reports whether a member of one sort may start with one of another.
 func startsWith(sort, other *notation.Sort, seen map[*notation.Sort]bool) bool {
 	seen[sort] = true
@@ -124,12 +162,11 @@ func startsWith(sort, other *notation.Sort, seen map[*notation.Sort]bool) bool {
 
 func (r *reader) readItems(sort *notation.Sort, a alternativeRule) (items []notation.Item) {
 	g, end := r.Grammar, 0
-	for _, written := range a.Items {
-		at := r.span(written.Token)
+	for _, at := range r.tokensOf(a) {
 		item := notation.Item{Text: at.Text(), Space: at.Start > end}
 		if root, ok := g.RootOf(item.Text); ok {
 			item.Sort = root.Sort
-		} else if written.Token.Type == quotedToken {
+		} else if len(item.Text) > 1 && item.Text[0] == '"' {
 			item.Text = item.Text[1 : len(item.Text)-1]
 		}
 		switch {
@@ -137,14 +174,27 @@ func (r *reader) readItems(sort *notation.Sort, a alternativeRule) (items []nota
 			r.fault(source.Syntax, at, "this cannot be a token").
 				Hintf("a token is one or more visible characters other than `\"`; `;;` separates terms, and `--` starts a comment")
 		case item.Sort == nil:
-		case sort.Kind == notation.Types && item.Sort.Kind != notation.Types,
-			item.Sort == g.Value, item.Sort == g.Context, item.Sort == g.Location && len(a.Items) > 1:
+		case sort.Kind == notation.Types && item.Sort.Kind != notation.Types && item.Sort.Kind < notation.TypeNames,
+			item.Sort == g.Value, item.Sort == g.Exception, item.Sort == g.Context, item.Sort == g.Location && len(a.Items) > 1:
 			r.fault(source.Syntax, at, "%s stands for %s, which cannot be a part of %s", source.Quote(item.Text), g.Noun(item.Sort), g.Noun(sort)).
 				Fix("if it is meant as a token, put it in quotes", source.Edit{Span: at, Text: `"` + item.Text + `"`})
 		}
 		items, end = append(items, item), at.End
 	}
 	return items
+}
+
+// tokensOf lists the tokens and slots of an alternative. ΛX is one of each.
+func (r *reader) tokensOf(a alternativeRule) (tokens []source.Span) {
+	for _, written := range a.Items {
+		at := r.span(written.Token)
+		_, width := utf8.DecodeRuneInString(at.Text())
+		if root, ok := r.Grammar.RootOf(at.Text()[width:]); ok && root.Sort.Kind == notation.TypeNames && notation.IsTight(at.Text()[:width]) {
+			tokens, at.Start = append(tokens, r.File.Span(at.Start, at.Start+width)), at.Start+width
+		}
+		tokens = append(tokens, at)
+	}
+	return tokens
 }
 
 func (r *reader) readFixity(written *fixityRule) notation.Fixity {
@@ -182,7 +232,9 @@ func (r *reader) checkGrammar() {
 	}
 	for _, sort := range g.Sorts() {
 		for _, f := range sort.Forms {
-			r.checkReadsBack(f, smallest)
+			if r.checkReadsBack(f, smallest); f.Row != nil && len(r.faults) == 0 {
+				r.checkReadsBack(f.WithRow(2, notation.Exact), smallest)
+			}
 			if sort == g.Term {
 				r.Forms = append(r.Forms, &Form{Form: f, Binds: make([][]int, len(f.Slots))})
 			}
@@ -197,7 +249,7 @@ func (r *reader) checkReadsBack(f *notation.Form, smallest map[*notation.Sort]*T
 	file := source.NewFile("", g.Print(sample))
 	read, _ := g.Programs.Parser(file.Span(0, len(file.Text()))).Whole(f.Sort)
 	switch {
-	case read != nil && read.Form == f:
+	case read != nil && read.Form == sample.Form:
 	case read != nil && read.Is(notation.Unknown):
 		r.fault(source.Syntax, f.Span, "a static calculus has no `?`").Hintf("remove it: the gradual calculus gets its own")
 	case read != nil && read.Span.Text() == file.Text():

@@ -66,6 +66,9 @@ func (r *reader) readRule(lines []lineRule, conclusion lineRule, at source.Span,
 		premises := r.readPremises(r.span(line.Token))
 		rule.Premises, sound = append(rule.Premises, premises...), sound && premises != nil
 	}
+	if sound {
+		rule.Premises, sound = r.gatherEach(rule.Premises)
+	}
 	var problem *source.Diagnostic
 	if ofSubtyping {
 		rule.Conclusion, problem = r.readPremise(r.span(conclusion.Token))
@@ -83,8 +86,15 @@ func (r *reader) readRule(lines []lineRule, conclusion lineRule, at source.Span,
 
 // readPremises reads one line of premises, or reports its first fault and returns nil.
 func (r *reader) readPremises(line source.Span) (premises []*Premise) {
-	texts := splitPremises(line)
+	var texts []source.Span
+	for _, text := range splitPremises(line) {
+		texts = append(texts, r.splitAtDots(text)...)
+	}
 	for i, text := range texts {
+		if r.isDots(text.Text()) {
+			premises = append(premises, &Premise{Span: text})
+			continue
+		}
 		premise, problem := r.readPremise(text)
 		if problem != nil {
 			r.report(r.explainSplit(texts, i, problem))

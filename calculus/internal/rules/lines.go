@@ -29,11 +29,14 @@ const (
 	blankToken
 )
 
-var keywords = []string{"name", "number", "location", "type", "term", "gradual", "subtyping", "rules", "value", "context", "steps", "gradual rules"}
+var keywords = []string{"name", "number", "location", "typename", "label", "type", "term", "gradual", "subtyping", "functions", "rules",
+	"value", "exception", "context", "steps", "gradual rules"}
 
 func isByLine(keyword string) bool {
-	return keyword == "subtyping" || keyword == "rules" || keyword == "gradual rules" || keyword == "steps"
+	return keyword == "subtyping" || keyword == "rules" || keyword == "gradual rules" || isOneALine(keyword)
 }
+
+func isOneALine(keyword string) bool { return keyword == "steps" || keyword == "functions" }
 
 // cut returns the tokens of each section. The first of them is its keyword.
 func (r *reader) cut() (sections [][]lexer.Token) {
@@ -63,7 +66,7 @@ func (r *reader) cut() (sections [][]lexer.Token) {
 			*tokens = r.appendWords(*tokens, line)
 		case line.Start < line.End:
 			*tokens = append(*tokens, newToken(lineToken, line))
-		case strings.TrimSpace(text) == "" && section != "steps":
+		case strings.TrimSpace(text) == "" && !isOneALine(section):
 			*tokens = append(*tokens, newToken(blankToken, line))
 		}
 	}

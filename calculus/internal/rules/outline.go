@@ -15,11 +15,11 @@ import (
 // The grammar of one section. Nothing in it nests, and one token settles every choice.
 type (
 	sectionRule struct {
-		Roots        []rootRule        `parser:"  ( 'name' | 'number' | 'location' | 'gradual' ) @@ ( ','? @@ )*"`
-		Declared     []rootRule        `parser:"| ( 'type' | 'term' | 'value' | 'context' ) @@ ( ',' @@ )* Define"`
+		Roots        []rootRule        `parser:"  ( 'name' | 'number' | 'location' | 'typename' | 'label' | 'gradual' ) @@ ( ','? @@ )*"`
+		Declared     []rootRule        `parser:"| ( 'type' | 'term' | 'value' | 'exception' | 'context' ) @@ ( ',' @@ )* Define"`
 		Alternatives []alternativeRule `parser:"    Or? @@ ( Or @@ )*"`
 		Rules        []blockRule       `parser:"| ( 'subtyping' | 'rules' | 'gradual rules' ) ( Blank | @@ )*"`
-		Steps        []lineRule        `parser:"| 'steps' @@*"`
+		Lines        []lineRule        `parser:"| ( 'steps' | 'functions' ) @@*"`
 	}
 	rootRule struct {
 		Token lexer.Token `parser:"@Word"`
@@ -93,9 +93,11 @@ func (r *reader) explainMisfit(tokens []lexer.Token, offset int) {
 	switch place := r.span(misfit); {
 	case keyword == "steps":
 		r.fault(source.Syntax, place, "a step has no bar").Hintf("write it as `left ~> right`; a `context` section says where steps may happen")
+	case keyword == "functions":
+		r.fault(source.Syntax, place, "a clause has no bar").Hintf("write it on one line, as `dom(T1 -> T2) = T1`")
 	case isByLine(keyword):
 		r.fault(source.Syntax, r.span(before), "this bar has no conclusion under it").Hintf("write the conclusion on the next line")
-	case !slices.Contains([]string{"type", "term", "value", "context"}, keyword):
+	case !slices.Contains([]string{"type", "term", "value", "exception", "context"}, keyword):
 		r.fault(source.Syntax, place, "`%s` takes a list of metavariables", keyword).Hintf("write it as `%s a, b`", keyword)
 	case !defined:
 		d := r.fault(source.Syntax, place, "expected the metavariables of this `%s`, and then `::=`", keyword)

@@ -49,7 +49,7 @@ func (r *reader) startsWithMeta(tokens []notation.Token, kind notation.Kind) boo
 	if len(tokens) == 0 || tokens[0].Class != notation.Word {
 		return false
 	}
-	root, ok := r.Grammar.RootOf(tokens[0].Text)
+	root, ok := r.Grammar.MemberRootOf(tokens[0].Text)
 	return ok && root.Sort.Kind == kind
 }
 
@@ -85,20 +85,17 @@ func (r *reader) premiseAt(p *notation.Parser) *Premise {
 	return nil
 }
 
-// contextAt reads "Γ, x : A, y : B |-" or any part of it, if that is what comes next.
+// contextAt reads "Γ, X, x : A |-" or any part of it, if that is what comes next.
 func (r *reader) contextAt(p *notation.Parser) (context []Binding) {
-	g, start := r.Grammar, p.Mark()
-	more := true
-	if first := p.Peek(); first.Class == notation.Word && !r.startsWithMeta([]notation.Token{first}, notation.Names) {
+	start, more := p.Mark(), true
+	first := []notation.Token{p.Peek()}
+	if first[0].Class == notation.Word && !r.startsWithMeta(first, notation.Names) && !r.startsWithMeta(first, notation.TypeNames) {
 		p.Skip()
 		more = p.Peek().Is(",") && p.Accept(",")
 	}
 	for more && p.Peek().Class == notation.Word {
-		b := Binding{Name: p.Read(g.Name)}
-		if b.Name == nil || !p.Accept(":") {
-			break
-		}
-		if b.Type = p.Read(g.Types[0]); b.Type == nil {
+		b, ok := r.bindingAt(p)
+		if !ok {
 			break
 		}
 		context, more = append(context, b), p.Accept(",")
@@ -108,6 +105,18 @@ func (r *reader) contextAt(p *notation.Parser) (context []Binding) {
 	}
 	p.Rewind(start)
 	return nil
+}
+
+func (r *reader) bindingAt(p *notation.Parser) (b Binding, ok bool) {
+	g := r.Grammar
+	if root, _ := g.MemberRootOf(p.Peek().Text); root.Sort != nil && root.Sort.Kind == notation.TypeNames {
+		b.Name = p.Read(root.Sort)
+		return b, b.Name != nil
+	}
+	if b.Name = p.Read(g.Name); b.Name != nil && p.Accept(":") {
+		b.Type = p.Read(g.Types[0])
+	}
+	return b, b.Type != nil
 }
 
 // readConclusion reads "term : type". The last ":" ends the term, unless it is the type's own.

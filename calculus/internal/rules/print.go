@@ -18,9 +18,11 @@ func (d *Definition) Pieces(p *Premise) (pieces []notation.Piece) {
 		pieces[first].Space = first > 0
 	}
 	for i, b := range p.Context {
-		tree(b.Name)
-		sign(":", true)
-		if tree(b.Type); i+1 < len(p.Context) {
+		if tree(b.Name); b.Type != nil {
+			sign(":", true)
+			tree(b.Type)
+		}
+		if i+1 < len(p.Context) {
 			sign(",", false)
 		} else {
 			sign("|-", true)
@@ -30,6 +32,14 @@ func (d *Definition) Pieces(p *Premise) (pieces []notation.Piece) {
 	sign(string(p.Relation), true)
 	tree(p.Right)
 	return pieces
+}
+
+// Spelled prints a premise as a file has it: one about each entry of a row is three.
+func (d *Definition) Spelled(p *Premise) [][]notation.Piece {
+	if !p.Each {
+		return [][]notation.Piece{d.Pieces(p)}
+	}
+	return [][]notation.Piece{d.Pieces(p.Member("1")), {{Text: notation.Dots, Role: notation.Operator}}, d.Pieces(p.Member("n"))}
 }
 
 // Gradualized returns the file with a gradual rule for every form that has none by hand.
@@ -58,7 +68,11 @@ func (d *Definition) layOut(rule *Rule) string {
 	var lines []string
 	width := max(utf8.RuneCountInString(conclusion), 3)
 	for i, p := range rule.Premises {
-		text := notation.Text(d.Pieces(p))
+		var texts []string
+		for _, pieces := range d.Spelled(p) {
+			texts = append(texts, notation.Text(pieces))
+		}
+		text := strings.Join(texts, "  ")
 		if last := len(lines) - 1; i > 0 && utf8.RuneCountInString(lines[last]+gap+text) <= room {
 			lines[last] += gap + text
 		} else {

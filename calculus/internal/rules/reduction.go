@@ -25,7 +25,7 @@ func (r *reader) readReduction() {
 			r.fault(source.Syntax, s.keyword, "steps need a `value` section, to say when a run is over").Hintf("add one, such as `value v ::= true | false`")
 			return
 		}
-		for _, line := range s.Steps {
+		for _, line := range s.Lines {
 			if at := r.span(line.Token); r.within(maxRules, len(r.Steps)+1, at, "steps") {
 				r.readStep(at)
 			}
@@ -87,7 +87,7 @@ func (r *reader) readContext(text source.Span) {
 	case !ok:
 	case shape.Hole < 0 || slices.Contains(shape.Slots[shape.Hole+1:], notation.Contexts):
 		r.fault(source.Type, t.Span, "a context has exactly one hole").Hintf("write %s in the one slot that is evaluated", source.Quote(g.Context.Roots[0]))
-	case len(r.Of(t.Form).Binds[shape.Hole]) > 0:
+	case len(r.Binds(t.Form, shape.Hole)) > 0:
 		r.fault(source.Type, t.Parts[shape.Hole].Span, "this hole is under a binder, and only closed terms are run").Hintf("remove this alternative")
 	default:
 		r.Of(t.Form).Contexts, r.Contexts = append(r.Of(t.Form).Contexts, shape), append(r.Contexts, t)

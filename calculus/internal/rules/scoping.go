@@ -53,7 +53,7 @@ func (s *scoping) refuse(kind source.Kind, at *Tree, message, hint string) {
 // under returns the names that are bound in one part of t.
 func (s *scoping) under(t *Tree, slot int, scope []*Tree) []*Tree {
 	if t.Form.Sort == s.Grammar.Term && t.Is(notation.Declared) {
-		for _, name := range s.Of(t.Form).Binds[slot] {
+		for _, name := range s.Binds(t.Form, slot) {
 			scope = append(slices.Clip(scope), t.Parts[name])
 		}
 	}

@@ -25,25 +25,46 @@ func (r *reader) readSubtyping() {
 			if !r.Order.Relate(sub.Form, super.Form) {
 				r.cycle(rule, sub.Form, super.Form)
 			}
-		case axiom && sub.Is(notation.Meta) && isConstant(super):
+		case axiom && standsForType(sub) && isConstant(super):
 			if above := r.Order.SetExtreme(lifted.Covariant, super.Form); above != nil {
 				r.cycle(rule, above, super.Form)
 			}
-		case axiom && isConstant(sub) && super.Is(notation.Meta):
+		case axiom && isConstant(sub) && standsForType(super):
 			if below := r.Order.SetExtreme(lifted.Contravariant, sub.Form); below != nil {
 				r.cycle(rule, sub.Form, below)
 			}
-		case sub.Form != super.Form || !isFlat(sub) || !isFlat(super):
+		case sub.Form.Head() != super.Form.Head() || !isFlat(sub) || !isFlat(super) || !sameLabels(sub, super):
 			r.fault(source.Type, rule.Conclusion.Span, "subtyping cannot be given by this rule").
 				Hintf("relate two constants (`Nat <: Int`), name a top or a bottom (`T <: Top`), or put one constructor on both sides, with a metavariable in each slot")
-		case constructors[sub.Form] != nil:
+		case !r.readWidth(rule):
+		case axiom && sub.Form != super.Form: // a rule for width alone
+		case constructors[sub.Form.Head()] != nil:
 			r.fault(source.Type, rule.Conclusion.Span, "%s has two rules of subtyping", source.Quote(sub.Form.String())).
-				Notef(constructors[sub.Form].Conclusion.Span, "here is the first").Hintf("write one rule, with a premise for each parameter")
+				Notef(constructors[sub.Form.Head()].Conclusion.Span, "here is the first").Hintf("write one rule, with a premise for each parameter")
 		default:
-			constructors[sub.Form] = rule
+			constructors[sub.Form.Head()] = rule
 			r.readVariances(rule)
 		}
 	})
+}
+
+// sameLabels reports whether two types with one head, if that has a row, range over the same labels.
+func sameLabels(a, b *Tree) bool {
+	return a.Form.Row == nil || a.Form.Spread.Ranges() && b.Form.Spread.Ranges() && a.Label(0).Family && a.Label(0).Text == b.Label(0).Text
+}
+
+// readWidth reads the dots that end a row. A subtype that may have more entries makes Absent the
+// top of the fields, and a supertype that may makes it their bottom.
+func (r *reader) readWidth(rule *Rule) bool {
+	for i, side := range []*Tree{rule.Conclusion.Left, rule.Conclusion.Right} {
+		way := [...]lifted.Variance{lifted.Covariant, lifted.Contravariant}[i]
+		if side.Form.Spread.HasDots() && r.Order.SetExtreme(way, side.Form.Row.Absent) != nil {
+			r.fault(source.Type, rule.Conclusion.Span, "subtyping has a cycle: a subtype of this row could have more entries, and also fewer").
+				Hintf("end only one side with `...`: the left for records, the right for variants")
+			return false
+		}
+	}
+	return true
 }
 
 func (r *reader) cycle(rule *Rule, sub, super *notation.Form) {
@@ -82,7 +103,7 @@ func (r *reader) readVariances(rule *Rule) {
 		related := false
 		for i := range sub.Parts {
 			for _, way := range []lifted.Variance{lifted.Covariant, lifted.Contravariant} {
-				if a, b := lifted.Directed(way, sub.Parts[i], super.Parts[i]); notation.Equal(p.Left, a) && notation.Equal(p.Right, b) {
+				if a, b := lifted.Directed(way, sub.Parts[i], super.Parts[i]); standsForType(a) && notation.Equal(p.Left, a) && notation.Equal(p.Right, b) {
 					if related = true; ways[i] == nil {
 						ways[i] = map[lifted.Variance]bool{}
 					}
@@ -90,17 +111,17 @@ func (r *reader) readVariances(rule *Rule) {
 				}
 			}
 		}
-		if !related {
+		if first := max(slices.IndexFunc(sub.Parts, standsForType), 0); !related {
 			r.fault(source.Type, p.Span, "this premise does not relate one parameter of %s to the same parameter on the other side", source.Quote(sub.Form.String())).
-				Hintf("write `%[1]s <: %[2]s` for a covariant first parameter, or `%[2]s <: %[1]s` for a contravariant one", sub.Parts[0].Text, super.Parts[0].Text)
+				Hintf("write `%[1]s <: %[2]s` for a covariant first parameter, or `%[2]s <: %[1]s` for a contravariant one", sub.Parts[first].Span.Text(), super.Parts[first].Span.Text())
 		}
 	}
 	for i, way := range ways {
 		switch {
 		case way[lifted.Covariant] && !way[lifted.Contravariant]:
-			r.Order.Variances(sub.Form)[i] = lifted.Covariant
+			r.Order.SetVariance(sub.Form, i, lifted.Covariant)
 		case way[lifted.Contravariant] && !way[lifted.Covariant]:
-			r.Order.Variances(sub.Form)[i] = lifted.Contravariant
+			r.Order.SetVariance(sub.Form, i, lifted.Contravariant)
 		}
 	}
 }

@@ -18,12 +18,13 @@ func (r *reader) addTypingRule(rule *Rule, gradual bool) {
 	}
 	trees := []*Tree{rule.Conclusion.Left}
 	for _, p := range rule.Premises {
-		for _, b := range p.Context {
-			trees = append(trees, b.Name, b.Type)
-		}
-		trees = append(trees, p.Left, p.Right)
+		trees = append(trees, p.trees()...)
 	}
 	rule.Metas = number(append(trees, rule.Conclusion.Right)...)
+	if problem := r.checkMembers(rule.Metas); problem != nil {
+		r.report(problem)
+		return
+	}
 	binds, sound := r.checkSubterms(rule, form)
 	if !sound || !gradual && !r.checkStatic(rule) || !r.checkAlgorithmic(rule) {
 		return
@@ -81,14 +82,18 @@ func (r *reader) formOf(rule *Rule) *Form {
 	case g.Location.Meta:
 		r.fault(source.Type, term.Span, "a cell has the type of the form that made it").Hintf("remove this rule")
 		return nil
-	case g.Term.Meta, g.Value.Meta:
+	case g.Term.Meta, g.Value.Meta, g.Exception.Meta:
 		r.fault(source.Type, rule.Conclusion.Span, "this is a subsumption rule: it applies to every term, so a checker cannot know when to use it").
 			Hintf("remove it, and put the subtyping in each rule that needs it: write `e : S    S <: T` for `e : T`")
 		return nil
 	}
-	odd := slices.IndexFunc(term.Parts, func(part *Tree) bool { return !part.Is(notation.Meta) })
-	for i, part := range term.Parts {
-		if odd < 0 && part.Form != term.Form.Slots[i].Meta {
+	if term.Form.Row != nil && term.Form.Spread != notation.Ranging {
+		r.fault(source.Type, term.Span, "a typing rule is about all the entries of a row").Hintf("write the form as it is declared: %s", source.Quote(term.Form.String()))
+		return nil
+	}
+	odd := -1
+	for i, part := range slices.Backward(term.Parts) {
+		if sort := term.Form.Slots[i]; sort.Kind != notation.Types && (part.Form != sort.Meta || part.Family != term.Form.InEntry(i)) {
 			odd = i
 		}
 	}
@@ -98,7 +103,7 @@ func (r *reader) formOf(rule *Rule) *Form {
 		return r.Of(term.Form)
 	}
 	r.fault(source.Type, term.Span, "a conclusion is one form, with a metavariable of the right sort in each slot").
-		Hintf("put a metavariable in the place of %s; a premise such as `T = Int` can constrain a type", quote(term))
+		Hintf("put a metavariable in the place of %s; only an annotation may be a pattern", quote(term))
 	return nil
 }
 
@@ -125,6 +130,10 @@ func (r *reader) checkSubterms(rule *Rule, form *Form) (binds [][]int, sound boo
 			r.fault(source.Type, p.Span, "%s has two premises", quote(p.Left)).
 				Notef(first.Span, "here is the first").Hintf("keep one, and state the rest as a condition on its type, such as `T = Int`")
 		}
+		if p.Each && !p.Left.Family {
+			r.fault(source.Type, p.Span, "%s has a premise for each entry, but is in none of them", quote(p.Left)).
+				Hintf("a name in an entry can be bound only in a subterm of that entry")
+		}
 		premises[p.Slot] = p
 		for i, b := range p.Context {
 			p.Context[i].Slot = slotOf(b.Name)
@@ -133,11 +142,14 @@ func (r *reader) checkSubterms(rule *Rule, form *Form) (binds [][]int, sound boo
 	}
 	for i, part := range parts {
 		switch {
-		case !part.IsType() && slotOf(part) != i:
+		case form.Slots[i].Kind != notation.Types && slotOf(part) != i:
 			r.fault(source.Type, part.Span, "%s stands in two slots", quote(part)).Hintf("give each slot its own metavariable")
+		case form.Slots[i].Kind == notation.TypeNames && !slices.Contains(slices.Concat(binds...), i):
+			r.fault(source.Type, part.Span, "no premise binds %s", quote(part)).
+				Hintf("write `%s |- …` before the premise of the subterm that may use it; a form that only uses a type takes a slot %s", part.Span.Text(), source.Quote(part.Sort().Roots[0]))
 		case form.Slots[i] == r.Grammar.Term && premises[i] == nil:
 			r.fault(source.Type, part.Span, "the subterm %s has no premise", quote(part)).
-				Hintf("add one above the bar, such as `%s : %s`", part.Text, r.freshName(rule, r.Grammar.Types[0], ""))
+				Hintf("add one above the bar, such as `%s : %s`", part.Span.Text(), r.freshName(rule, r.Grammar.Types[0], ""))
 		}
 	}
 	return binds, len(r.faults) == earlier && earlier < maxFaults
@@ -152,11 +164,11 @@ func (r *reader) checkStatic(rule *Rule) bool {
 		}
 		for _, t := range append(p.Uses(), p.Left, p.Right) {
 			for node := range t.All() {
-				switch node.Form.Role {
-				case notation.Unknown:
+				switch {
+				case node.Is(notation.Unknown), node.Form.Spread == notation.Open:
 					r.fault(source.Type, node.Span, "a static rule cannot mention `?`").Hintf("write a metavariable, or move the rule under `gradual rules`")
 					return false
-				case notation.Both, notation.Either:
+				case node.Is(notation.Both), node.Is(notation.Either):
 					r.fault(source.Type, node.Span, "`both` (⊓) and `either` (⊔) are about precision, and only for gradual rules").
 						Hintf("the bounds of subtyping are `join` (∨) and `meet` (∧)")
 					return false

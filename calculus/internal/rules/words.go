@@ -22,7 +22,7 @@ func (d *Definition) Words() (words []Word) {
 	declared := d.declarations()
 	add := func(token notation.Token) {
 		word := Word{Token: token, Declared: declared[token.Text], Keyword: token.Is(notation.Directives...)}
-		if root, ok := g.RootOf(token.Text); ok && token.Class == notation.Word {
+		if root, ok := g.MemberRootOf(token.Text); ok && token.Class == notation.Word {
 			word.Meta, word.Declared = true, root.Span
 		}
 		words = append(words, word)

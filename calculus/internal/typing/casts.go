@@ -24,8 +24,9 @@ type Casts struct {
 	// pass all the casts of one of them.
 	Guards []Guard
 
-	// Rule is the static rule, if just one applies.
-	Rule *rules.Rule
+	// Rule is the static rule, if just one applies, and Attempt has the values of its metavariables.
+	Rule    *rules.Rule
+	Attempt *Attempt
 }
 
 // A Guard is a list of casts that are tried, and leave no evidence behind.
@@ -40,48 +41,53 @@ type Test struct {
 	Type Type
 }
 
-// Casts finds the casts of a term whose subterms have the given types. If no derived
-// rule applies at those, it takes each subterm at "?".
-func (s *Solver) Casts(term *notation.Tree, types []Type) Casts {
+// Casts finds the casts of a form whose subterms have the given types. The parts are as for
+// [Solver.Decide]. If no derived rule applies at those types, it takes each subterm at "?".
+func (s *Solver) Casts(f *notation.Form, parts []*notation.Tree, types []Type) Casts {
+	unknown := s.Grammar.Types[0].Unknown
 	casts := Casts{Bound: make([][]Type, len(types)), Demands: make([]Type, len(types))}
-	var applied []Attempt
-	for _, untyped := range []bool{false, true} {
-		casts.Type, applied = s.Decide(Derived, term.Form, term.Parts, func(slot int, bound []Type) Type {
-			if casts.Bound[slot] = bound; untyped {
-				return s.Grammar.Types[0].Unknown
-			}
-			return types[slot]
-		})
-		if casts.Type != nil {
-			break
-		}
+	typ, applied := s.Decide(Casting, f, parts, func(slot int, _ []Type) Type { return types[slot] })
+	if typ == nil {
+		typ, applied = s.Decide(Casting, f, parts, func(int, []Type) Type { return unknown })
 	}
-	if casts.Type == nil {
-		casts.Type, applied = s.Grammar.Types[0].Unknown, nil
+	if casts.Type = typ; typ == nil {
+		casts.Type, applied = unknown, nil
 	}
-	for _, a := range applied {
-		guard := Guard{Rule: a.Rule.Name}
-		for slot, pattern := range a.Rule.Casts.Demands {
-			if pattern == nil {
-				continue
-			}
-			demand := s.Evaluate(&a, pattern)
-			if casts.Demands[slot] = s.Gradual.Either(casts.Demands[slot], demand); len(applied) > 1 {
-				guard.Tests = append(guard.Tests, Test{slot, demand})
-			}
-			if tests := a.Rule.Casts.Tests; tests != nil {
-				guard.Tests = append(guard.Tests, Test{slot, s.Evaluate(&a, tests[slot])})
-			}
-		}
-		if guard.Tests != nil {
-			casts.Guards = append(casts.Guards, guard)
-		}
+	for i := range applied {
+		s.addCasts(&casts, &applied[i], len(applied) > 1)
 	}
 	if len(applied) == 1 {
 		only := applied[0].Rule.Casts
-		if casts.Rule = only.Static; only.Own != nil {
-			casts.Own = s.Evaluate(&applied[0], only.Own)
+		if casts.Rule, casts.Attempt = only.Static, &applied[0]; only.Own != nil {
+			casts.Own = s.Evaluate(casts.Attempt, only.Own)
 		}
 	}
 	return casts
+}
+
+// addCasts adds what one rule asks. If it has rivals, its demands are also a guard.
+func (s *Solver) addCasts(casts *Casts, a *Attempt, hasRivals bool) {
+	guard, asked := Guard{Rule: a.Rule.Name}, a.Rule.Casts
+	for slot, sort := range a.Form.Slots {
+		if sort != s.Grammar.Term {
+			continue
+		}
+		var declared int
+		declared, a.Entry = a.Form.DeclaredSlot(slot)
+		demand := s.Evaluate(a, asked.Demands[declared])
+		if casts.Demands[slot] = s.Gradual.Either(casts.Demands[slot], demand); hasRivals {
+			guard.Tests = append(guard.Tests, Test{slot, demand})
+		}
+		if asked.Tests != nil {
+			guard.Tests = append(guard.Tests, Test{slot, s.Evaluate(a, asked.Tests[declared])})
+		}
+		bound := s.bound(a, a.Rule.PremiseOf(declared))
+		for i, other := range casts.Bound[slot] {
+			bound[i] = s.Gradual.Either(other, bound[i])
+		}
+		casts.Bound[slot] = bound
+	}
+	if guard.Tests != nil {
+		casts.Guards = append(casts.Guards, guard)
+	}
 }

@@ -29,7 +29,13 @@ type Checker struct {
 	Failures []Failure
 
 	innermost *Assumption
-	names     map[string]*Assumption
+	names     map[scoped]*Assumption
+}
+
+// A scoped name is one for terms or one for types. The two do not hide each other.
+type scoped struct {
+	text   string
+	isType bool
 }
 
 // A Failure is an error that is put into words only if someone asks. A law meets
@@ -38,7 +44,7 @@ type Failure func() *source.Diagnostic
 
 func (f Failure) Error() string { return f().Message }
 
-// An Assumption gives a name its type in one subterm.
+// An Assumption gives a name its type in one subterm, or a type name its atom.
 type Assumption struct {
 	Name  *notation.Tree
 	Type  Type
@@ -48,11 +54,19 @@ type Assumption struct {
 	hidden  *Assumption
 }
 
+// IsTypeName reports whether the assumption is that a type variable is in scope.
+func (a *Assumption) IsTypeName() bool { return a.Name.Is(notation.TypeName) }
+
+func (a *Assumption) key() scoped { return scoped{a.Name.Text, a.IsTypeName()} }
+
 // A Derivation shows why Context ⊢ Term : Type.
 type Derivation struct {
 	Context *Assumption
 	Term    *notation.Tree
 	Type    Type
+
+	// Parts are those of Term, with atoms for the type variables that it binds and mentions.
+	Parts []*notation.Tree
 
 	Attempts []Attempt     // the rules that gave the type or, if Failed, did not
 	Premises []*Derivation // by slot, with nil where a slot holds no term
@@ -77,7 +91,7 @@ func (c *Checker) Check(term *notation.Tree) Derivation {
 	d := Derivation{Context: c.innermost, Term: term, Sound: true}
 	switch term.Form.Role {
 	case notation.Variable:
-		if d.Refers = c.names[term.Text]; d.Refers == nil {
+		if d.Refers = c.names[scoped{text: term.Text}]; d.Refers == nil {
 			c.fail(&d, c.unbound(term))
 		} else {
 			d.Type, d.Sound = d.Refers.Type, !d.Refers.StandIn
@@ -94,14 +108,15 @@ func (c *Checker) Check(term *notation.Tree) Derivation {
 }
 
 func (c *Checker) checkForm(d *Derivation) {
-	term, form := d.Term, c.Of(d.Term.Form)
+	term := d.Term
+	d.Parts = c.resolve(d)
 	types := make([]Type, len(term.Parts)) // of the subterms that have been checked
 	if c.Derive {
 		d.Premises = make([]*Derivation, len(term.Parts))
 	}
 	subterm := func(slot int, bound []Type) Type {
 		if types[slot] == nil {
-			types[slot] = c.checkSubterm(d, slot, form.Binds[slot], bound)
+			types[slot] = c.checkSubterm(d, slot, bound)
 		}
 		return types[slot]
 	}
@@ -110,10 +125,10 @@ func (c *Checker) checkForm(d *Derivation) {
 		c.fail(d, c.notPrecise(term.Parts[at]))
 		system = Derived
 	}
-	found, attempts := c.Decide(system, term.Form, term.Parts, subterm)
+	found, attempts := c.Decide(system, term.Form, d.Parts, subterm)
 	if found == nil && !d.Sound && system != Derived {
 		// Only the derived rules are sure to let a stand-in "?" pass wherever some type would.
-		found, attempts = c.Decide(Derived, term.Form, term.Parts, subterm)
+		found, attempts = c.Decide(Derived, term.Form, d.Parts, subterm)
 	}
 	switch d.Attempts = attempts; {
 	case found == nil:
@@ -125,33 +140,72 @@ func (c *Checker) checkForm(d *Derivation) {
 	case !d.Failed:
 		d.Type = found
 	}
-	for slot, sort := range form.Slots {
+	for slot, sort := range term.Form.Slots {
 		if sort == c.Grammar.Term {
 			subterm(slot, nil) // in case a rule failed before it came to this one
 		}
 	}
 }
 
+// resolve makes an atom for each type name that a form binds, and looks up those that its
+// annotations mention. The annotations are outside the form's own binders.
+func (c *Checker) resolve(d *Derivation) []*notation.Tree {
+	if len(c.Grammar.TypeNames) == 0 {
+		return d.Term.Parts
+	}
+	parts := slices.Clone(d.Term.Parts)
+	for slot, part := range parts {
+		if part.Is(notation.TypeName) {
+			parts[slot] = c.newAtom(part)
+		} else if part.IsType() {
+			parts[slot] = part.MapVariables(func(variable Type) Type { return c.lookUpType(d, variable) })
+		}
+	}
+	return parts
+}
+
+// newAtom primes a variable that hides another, so that no judgement shows two as one.
+func (c *Checker) newAtom(name *notation.Tree) Type {
+	atom := notation.NewAtom(name.Form.Sort.Ranges, name.Text)
+	if hidden := c.names[scoped{name.Text, true}]; hidden != nil {
+		for atom.Text = hidden.Type.Text + "'"; c.names[scoped{atom.Text, true}] != nil; {
+			atom.Text += "'"
+		}
+	}
+	return atom
+}
+
+func (c *Checker) lookUpType(d *Derivation, variable Type) Type {
+	if a := c.names[scoped{variable.Text, true}]; a != nil && a.Type.Form.Sort == variable.Form.Sort {
+		return a.Type.At(variable.Span)
+	}
+	c.fail(d, c.unboundType(variable))
+	return variable.Form.Sort.Unknown
+}
+
 func isGradualAnnotation(part *notation.Tree) bool { return part.IsType() && !part.IsPrecise() }
 
-// checkSubterm checks a part of d's term with the names of the given slots in scope. If a
+// checkSubterm checks a part of d's term with the names that are bound in it in scope. If a
 // failure has left them without types, they count as "?".
-func (c *Checker) checkSubterm(d *Derivation, slot int, names []int, bound []Type) Type {
+func (c *Checker) checkSubterm(d *Derivation, slot int, bound []Type) Type {
 	unknown, outer := c.Grammar.Types[0].Unknown, c.innermost
-	for i, nameSlot := range names {
+	for i, nameSlot := range c.Binds(d.Term.Form, slot) {
 		name := d.Term.Parts[nameSlot]
-		c.innermost = &Assumption{Name: name, Type: unknown, Outer: c.innermost, StandIn: !d.Sound, hidden: c.names[name.Text]}
-		if bound != nil {
+		c.innermost = &Assumption{Name: name, Type: unknown, Outer: c.innermost, StandIn: !d.Sound}
+		if c.innermost.IsTypeName() {
+			c.innermost.Type, c.innermost.StandIn = d.Parts[nameSlot], false
+		} else if bound != nil {
 			c.innermost.Type = bound[i]
 		}
 		if c.names == nil {
-			c.names = map[string]*Assumption{}
+			c.names = map[scoped]*Assumption{}
 		}
-		c.names[name.Text] = c.innermost
+		key := c.innermost.key()
+		c.innermost.hidden, c.names[key] = c.names[key], c.innermost
 	}
 	premise := c.Check(d.Term.Parts[slot])
 	for ; c.innermost != outer; c.innermost = c.innermost.Outer {
-		c.names[c.innermost.Name.Text] = c.innermost.hidden
+		c.names[c.innermost.key()] = c.innermost.hidden
 	}
 	if d.Sound = d.Sound && premise.Sound; c.Derive {
 		d.Premises[slot] = new(premise)

@@ -17,7 +17,7 @@ func (c *Checker) unbound(variable *notation.Tree) Failure {
 	return func() *source.Diagnostic {
 		d := source.Errorf(source.Scope, variable.Span, "the name %s is not bound", source.Quote(variable.Text))
 		near := suggest.Nearest(variable.Text, func(yield func(string) bool) {
-			for a := innermost; worthGuessing && a != nil && yield(a.Name.Text); a = a.Outer {
+			for a := innermost; worthGuessing && a != nil && (a.IsTypeName() || yield(a.Name.Text)); a = a.Outer {
 			}
 		})
 		if near != "" {
@@ -27,10 +27,32 @@ func (c *Checker) unbound(variable *notation.Tree) Failure {
 	}
 }
 
+func (c *Checker) unboundType(variable Type) Failure {
+	other := c.names[scoped{variable.Text, true}]
+	return func() *source.Diagnostic {
+		if other != nil {
+			return source.Errorf(source.Scope, variable.Span, "%s is not bound as %s", source.Quote(variable.Text), c.Grammar.Noun(variable.Form.Sort)).
+				Notef(other.Name.Span, "here it is bound as %s", c.Grammar.Noun(other.Type.Form.Sort))
+		}
+		d := source.Errorf(source.Scope, variable.Span, "the type variable %s is not bound", source.Quote(variable.Text))
+		near := suggest.Nearest(variable.Text, func(yield func(string) bool) {
+			for _, f := range variable.Form.Sort.Forms {
+				if f.Role == notation.Declared && len(f.Items) == 1 && !yield(f.Items[0].Text) {
+					return
+				}
+			}
+		})
+		if near != "" && len(variable.Text) > 1 {
+			d.Fix("did you mean "+source.Quote(near)+"?", source.Edit{Span: variable.Span, Text: near})
+		}
+		return d
+	}
+}
+
 func (c *Checker) notPrecise(annotation Type) Failure {
 	return func() *source.Diagnostic {
 		for node := range annotation.All() {
-			if node.Is(notation.Unknown) {
+			if node.Is(notation.Unknown) || node.Form.Spread == notation.Open {
 				annotation = node
 				break
 			}
@@ -53,10 +75,11 @@ func (c *Checker) explain(term *notation.Tree, types []Type, attempts []Attempt)
 	d := source.Errorf(source.Type, term.Span, "%s", c.complaint(a, types))
 	culprit, premise := culprit(a), a.Failed.Written
 	if culprit >= 0 {
-		d.Span = term.Parts[culprit].Span
+		d.Span = partAt(term, a.Slot(culprit)).Span
 	}
 	for _, k := range premise.Known {
-		if slot := origin(a, k.Name); slot >= 0 && slot != culprit {
+		if slot := origin(a, k.Name); slot >= 0 && slot != culprit && (!term.Form.InEntry(slot) || k.In.Family && a.Failed.Each) {
+			slot = a.Slot(slot)
 			if part := term.Parts[slot]; part.IsType() {
 				d.Notef(part.Span, "`%s` comes from this annotation", k.Name)
 			} else if types[slot] != nil {
@@ -67,21 +90,36 @@ func (c *Checker) explain(term *notation.Tree, types []Type, attempts []Attempt)
 	return d
 }
 
+// partAt returns the term itself for a slot of a row that is empty.
+func partAt(term *notation.Tree, slot int) *notation.Tree {
+	if term.Form.Row != nil && term.Form.Entries == 0 {
+		return term
+	}
+	return term.Parts[slot]
+}
+
 // complaint names a rule, the premise of it that failed, and the types that were found.
 func (c *Checker) complaint(a Attempt, types []Type) string {
 	premise := a.Failed.Written
 	need := source.Quote(notation.Text(c.Pieces(premise)))
 	var facts []string
 	switch conclusion := written(a).Conclusion; {
+	case a.Escaped != nil:
+		return fmt.Sprintf("the type variable %s is bound only inside this term, but rule %s would give the term the type %s",
+			c.Grammar.Quote(a.Escaped), a.Rule.Name, c.Grammar.Quote(c.Evaluate(&a, a.Rule.Conclusion.Right)))
+	case a.row != nil && a.row.entries == 0 && c.lacksEntries(a):
+		return fmt.Sprintf("rule %s takes a type from the entries, but there are none", a.Rule.Name)
 	case premise == conclusion && (a.Failed != a.Rule.Conclusion || slices.ContainsFunc(conclusion.Left.Parts, a.lacksValue) || !c.lacksBound(a)):
-		return fmt.Sprintf("rule %s needs annotations that agree, as in %s", a.Rule.Name, source.Quote(c.Grammar.Print(conclusion.Left)))
+		return fmt.Sprintf("rule %s needs annotations that fit %s", a.Rule.Name, source.Quote(c.Grammar.Print(conclusion.Left)))
 	case premise == conclusion:
 		need = source.Quote(c.Grammar.Print(conclusion.Right)) + " to exist"
-	case premise.Relation == rules.HasType && types[premise.Slot] != nil && !c.lacksBound(a):
-		facts = append(facts, fmt.Sprintf("`%s` has type %s", premise.Left.Text, c.Grammar.Quote(types[premise.Slot])))
+	case premise.Relation == rules.HasType && a.Failed.Each == a.Form.InEntry(premise.Slot) && types[a.Slot(premise.Slot)] != nil && !c.lacksBound(a):
+		facts = append(facts, fmt.Sprintf("`%s` has type %s", premise.Left.Text, c.Grammar.Quote(types[a.Slot(premise.Slot)])))
 	}
 	for _, k := range a.Failed.Known {
-		facts = append(facts, fmt.Sprintf("`%s` is %s", k.Name, c.Grammar.Quote(a.Values[k.In.Number])))
+		if value := c.describe(&a, k.In); value != "" {
+			facts = append(facts, fmt.Sprintf("`%s` is %s", k.Name, value))
+		}
 	}
 	if len(facts) == 0 {
 		return fmt.Sprintf("rule %s needs %s, which does not hold", a.Rule.Name, need)
@@ -89,16 +127,44 @@ func (c *Checker) complaint(a Attempt, types []Type) string {
 	return fmt.Sprintf("rule %s needs %s, but %s", a.Rule.Name, need, strings.Join(facts, " and "))
 }
 
-func (a *Attempt) lacksValue(t *notation.Tree) bool {
-	return slices.ContainsFunc(t.Metas(), func(meta *notation.Tree) bool { return meta.IsType() && a.Values[meta.Number] == nil })
+// describe words the value of a metavariable. Outside a premise about one entry, a family has several.
+func (c *Checker) describe(a *Attempt, meta *notation.Tree) string {
+	const shown = 8
+	var values []string
+	add := func() bool {
+		if value := a.Value(meta); value != nil {
+			values = append(values, c.Grammar.Quote(value))
+		}
+		return len(values) < shown
+	}
+	if all := a.Values; !meta.Family || a.Failed.Each {
+		add()
+	} else if !a.ForEach(add) {
+		a.Values, values = all, append(values, "…")
+	}
+	return strings.Join(values, ", ")
 }
 
-// lacksBound reports whether a judgement failed for want of a join or a meet.
+// lacksEntries reports whether a rule failed where it gathers the types of a row.
+func (c *Checker) lacksEntries(a Attempt) bool {
+	if a.Failed == a.Rule.Conclusion {
+		return !slices.ContainsFunc(a.Failed.Left.Parts, a.lacksValue)
+	}
+	return a.Failed.Relation == rules.Equals && a.Failed.Right.IsComputed() && a.Failed.Right.Parts[0].Is(notation.Each)
+}
+
+func (a *Attempt) lacksValue(t *notation.Tree) bool {
+	return slices.ContainsFunc(t.Metas(), func(meta *notation.Tree) bool {
+		return meta.Form.Sort.Kind == notation.Types && !meta.Family && a.Value(meta) == nil
+	})
+}
+
+// lacksBound reports whether a judgement failed for want of a join, a meet or the result of a call.
 func (c *Checker) lacksBound(a Attempt) bool {
 	if a.Failed == a.Rule.Conclusion {
 		return !a.lacksValue(a.Failed.Right) && c.Evaluate(&a, a.Failed.Right) == nil
 	}
-	return slices.ContainsFunc(a.Failed.Context, func(b rules.Binding) bool { return c.Evaluate(&a, b.Type) == nil })
+	return slices.Contains(c.bound(&a, a.Failed), nil)
 }
 
 // written returns the rule in the file that an attempt's rule is, or comes from.
@@ -113,6 +179,9 @@ func written(a Attempt) *rules.Rule {
 // a condition speaks of on its left. It is -1 if there is none.
 func culprit(a Attempt) int {
 	premise, slot := a.Failed.Written, -1
+	if premise.Each && !a.Failed.Each || a.Escaped != nil { // all the entries together are at fault
+		return -1
+	}
 	if premise.Relation == rules.HasType && premise != written(a).Conclusion {
 		return premise.Slot
 	}
@@ -125,6 +194,9 @@ func culprit(a Attempt) int {
 		if slot >= 0 {
 			break
 		}
+	}
+	if a.Form.InEntry(slot) && !a.Failed.Each {
+		return -1
 	}
 	return slot
 }

@@ -5,6 +5,7 @@
 package typing
 
 import (
+	"cmp"
 	"slices"
 
 	"example.com/agt/calculus/internal/lifted"
@@ -21,8 +22,9 @@ type System int
 // The systems.
 const (
 	Gradual System = iota // the rules written by hand, and the derived ones for other forms
-	Derived               // the derived rules alone, which say where casts go
+	Derived               // the derived rules alone
 	Static
+	Casting // the derived rules with their calls written out, which say where casts go
 )
 
 // A Solver applies rules to one form at a time. One goroutine uses it at a time.
@@ -40,27 +42,15 @@ func NewSolver(d *rules.Definition) *Solver {
 // Rules returns a system's rules for a form.
 func (s *Solver) Rules(system System, f *notation.Form) []*rules.Rule {
 	form := s.Of(f)
-	return [...][]*rules.Rule{Gradual: form.Gradual, Derived: form.Derived, Static: form.Static}[system]
-}
-
-// An Attempt is one rule tried on one term.
-type Attempt struct {
-	Rule   *rules.Rule
-	System System
-	Values []Type // of the metavariables
-
-	// The rule applies if it gives a Type. Otherwise Failed is the premise that does not
-	// hold, or the conclusion if its type does not exist.
-	Type   Type
-	Failed *rules.Premise
+	return [...][]*rules.Rule{Gradual: form.Gradual, Derived: form.Derived, Static: form.Static, Casting: form.Casting}[system]
 }
 
 // Subterms gives the type of the subterm in a slot, when the names bound in it have
-// the given types. It is asked once for each subterm, and may give nil to give up.
+// the given types. For a type name, that is its atom. It is asked once for each subterm, and may give nil to give up.
 type Subterms func(slot int, bound []Type) Type
 
 // Decide finds the type of a form with the given parts, of which it reads only the
-// annotations. The type is nil if no rule applies, and then the attempts are those that
+// annotations, the labels, and the atoms that stand for its type names. The type is nil if no rule applies, and then the attempts are those that
 // failed. Otherwise they are those that gave the type.
 //
 // Of several rules, the first that applies decides if everything is precise. Otherwise
@@ -68,7 +58,7 @@ type Subterms func(slot int, bound []Type) Type
 func (s *Solver) Decide(system System, f *notation.Form, parts []*notation.Tree, subterms Subterms) (Type, []Attempt) {
 	all := s.Rules(system, f)
 	if len(all) == 1 {
-		attempt := s.try(system, all[0], parts, subterms)
+		attempt := s.try(system, all[0], f, parts, subterms)
 		return attempt.Type, []Attempt{attempt}
 	}
 	types := slices.Clone(parts)
@@ -83,7 +73,7 @@ func (s *Solver) Decide(system System, f *notation.Form, parts []*notation.Tree,
 	var result Type
 	var applied, failed []Attempt
 	for _, rule := range all {
-		attempt := s.try(system, rule, parts, func(slot int, _ []Type) Type { return types[slot] })
+		attempt := s.try(system, rule, f, parts, func(slot int, _ []Type) Type { return types[slot] })
 		if attempt.Type == nil {
 			failed = append(failed, attempt)
 			continue
@@ -99,39 +89,54 @@ func (s *Solver) Decide(system System, f *notation.Form, parts []*notation.Tree,
 }
 
 // try reads a rule from left to right.
-func (s *Solver) try(system System, rule *rules.Rule, parts []*notation.Tree, subterms Subterms) Attempt {
-	a := Attempt{Rule: rule, System: system, Values: make([]Type, len(rule.Metas)), Failed: rule.Conclusion}
-	for slot, pattern := range rule.Conclusion.Left.Parts {
-		if pattern.IsType() && !s.match(&a, pattern, parts[slot], false) {
-			return a
-		}
+func (s *Solver) try(system System, rule *rules.Rule, f *notation.Form, parts []*notation.Tree, subterms Subterms) Attempt {
+	a := Attempt{Rule: rule, System: system, Form: f, Values: NewValues(len(rule.Metas)), Failed: rule.Conclusion}
+	if !s.readForm(&a, parts) {
+		return a
 	}
 	for _, p := range rule.Premises {
-		if !s.holds(&a, p, subterms) {
+		if p.Each && !a.ForEach(func() bool { return s.holds(&a, p, subterms) }) || !p.Each && !s.holds(&a, p, subterms) {
 			a.Failed = p
 			return a
 		}
 	}
-	if a.Type = s.Evaluate(&a, rule.Conclusion.Right); a.Type != nil {
-		a.Failed = nil
+	if typ := s.Evaluate(&a, rule.Conclusion.Right); typ != nil && !a.escapes(typ) && !a.isUndetermined() {
+		a.Type, a.Failed = typ, nil
 	}
 	return a
+}
+
+// readForm matches the conclusion with what the term itself says. The annotations come last,
+// since their patterns may mention a label.
+func (s *Solver) readForm(a *Attempt, parts []*notation.Tree) bool {
+	if a.Form.Row != nil {
+		a.SetEntries(a.Form.Entries)
+	}
+	for _, kind := range [...]notation.Kind{notation.Labels, notation.TypeNames, notation.Types} {
+		for slot, sort := range a.Form.Slots {
+			if sort.Kind != kind {
+				continue
+			}
+			var declared int
+			declared, a.Entry = a.Form.DeclaredSlot(slot)
+			if !s.Match(a, a.Rule.Conclusion.Left.Parts[declared], parts[slot], false) {
+				return false
+			}
+		}
+	}
+	a.Entry = 0
+	return true
 }
 
 func (s *Solver) holds(a *Attempt, p *rules.Premise, subterms Subterms) bool {
 	switch p.Relation {
 	case rules.HasType:
-		bound := make([]Type, len(p.Context))
-		for i, b := range p.Context {
-			if bound[i] = s.Evaluate(a, b.Type); bound[i] == nil {
-				return false
-			}
-		}
-		return s.match(a, p.Right, subterms(p.Slot, bound), false)
+		bound := s.bound(a, p)
+		return !slices.Contains(bound, nil) && s.Match(a, p.Right, subterms(a.Slot(p.Slot), bound), false)
 	case rules.Equals:
-		return s.match(a, p.Left, s.Evaluate(a, p.Right), false)
+		return s.Match(a, p.Left, s.Evaluate(a, p.Right), false)
 	case rules.Matches:
-		return s.match(a, p.Right, s.Evaluate(a, p.Left), true)
+		return s.Match(a, p.Right, s.Evaluate(a, p.Left), true)
 	}
 	left, right := s.Evaluate(a, p.Left), s.Evaluate(a, p.Right)
 	switch {
@@ -145,53 +150,38 @@ func (s *Solver) holds(a *Attempt, p *rules.Premise, subterms Subterms) bool {
 	return s.Gradual.Consistent(left, right)
 }
 
-// match gives a pattern's new metavariables their values, and compares the others
-// literally. If lifted, a "?" is matched as if it were the pattern's constructor over "?"s.
-func (s *Solver) match(a *Attempt, pattern, t Type, lifted bool) bool {
-	switch {
-	case t == nil:
-		return false
-	case pattern.Is(notation.Meta):
-		if a.Values[pattern.Number] == nil {
-			a.Values[pattern.Number] = t
-		}
-		return s.Static.Equal(a.Values[pattern.Number], t)
-	case lifted && t.Is(notation.Unknown) && pattern.Is(notation.Declared):
-		t = s.Order.Ground(pattern.Form)
+// bound returns the type of each name in the context of a premise, and the atom of each type name.
+func (s *Solver) bound(a *Attempt, p *rules.Premise) []Type {
+	bound := make([]Type, len(p.Context))
+	for i, b := range p.Context {
+		bound[i] = s.Evaluate(a, cmp.Or(b.Type, b.Name))
 	}
-	return pattern.Form == t.Form && slices.EqualFunc(pattern.Parts, t.Parts, func(p, part Type) bool { return s.match(a, p, part, lifted) })
+	return bound
 }
 
-// Evaluate fills in a type of the attempt's rule. It returns nil if a bound in it does
-// not exist, or if a metavariable has no value yet.
-func (s *Solver) Evaluate(a *Attempt, t *notation.Tree) Type {
-	switch {
-	case t.Is(notation.Meta):
-		return a.Values[t.Number]
-	case t.Is(notation.Unknown):
-		return t.Form.Sort.Unknown
-	case len(t.Parts) == 0:
-		return s.Order.Ground(t.Form) // which, unlike t, has no place in the calculus file
+// escapes reports whether a type mentions a variable that is bound only within the rule.
+func (a *Attempt) escapes(t Type) bool {
+	if !t.HasVariables() {
+		return false
 	}
-	parts := make([]Type, len(t.Parts))
-	for i, part := range t.Parts {
-		if parts[i] = s.Evaluate(a, part); parts[i] == nil {
-			return nil
+	for _, meta := range a.Rule.Metas {
+		staysInside := func() bool {
+			if atom := a.Value(meta); atom != nil && t.Mentions(atom) {
+				a.Escaped = atom
+			}
+			return a.Escaped == nil
+		}
+		if meta.Form.Sort.Kind == notation.TypeNames && (meta.Family && !a.ForEach(staysInside) || !staysInside()) {
+			return true
 		}
 	}
-	switch role := t.Form.Role; {
-	case role == notation.Join && a.System == Static:
-		return s.Static.Join(parts[0], parts[1])
-	case role == notation.Meet && a.System == Static:
-		return s.Static.Meet(parts[0], parts[1])
-	case role == notation.Join:
-		return s.Gradual.Join(parts[0], parts[1])
-	case role == notation.Meet:
-		return s.Gradual.Meet(parts[0], parts[1])
-	case role == notation.Both:
-		return s.Gradual.Both(parts[0], parts[1])
-	case role == notation.Either:
-		return s.Gradual.Either(parts[0], parts[1])
-	}
-	return notation.New(t.Form, parts...)
+	return false
+}
+
+// isUndetermined reports whether an empty row has left a metavariable that its entries share
+// without a value. A derived rule says so itself, by asking for both of no types.
+func (a *Attempt) isUndetermined() bool {
+	return a.row != nil && a.row.entries == 0 && a.Rule.Casts == nil && slices.ContainsFunc(a.Rule.Metas, func(meta *notation.Tree) bool {
+		return meta.Form.Sort.Kind == notation.Types && !meta.Family && a.Value(meta) == nil
+	})
 }

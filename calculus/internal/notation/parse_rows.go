@@ -1,0 +1,125 @@
+package notation
+
+import (
+	"slices"
+
+	"example.com/agt/source"
+)
+
+// An element of a row is an entry, or else the dots or a "?".
+type element struct {
+	parts []*Tree
+	token Token
+}
+
+func (e element) isDots() bool { return e.parts == nil && !e.token.Is("?") }
+
+func (p *Parser) isDots(at int) bool {
+	return p.dialect.schematic && len(p.dialect.grammar.Label.Roots) > 0 && p.tokens[at].Is(Dots, "…")
+}
+
+// rowForm reads a form that has a row, but for its first slot if that is given.
+func (p *Parser) rowForm(f *Form, first *Tree, start, at int) (*Tree, int) {
+	before, at, ok := p.items(f.Row.before, first, at)
+	if !ok {
+		return nil, 0
+	}
+	elements, at := p.elements(f, at)
+	after, at, ok := p.items(f.Row.after, nil, at)
+	if !ok {
+		return nil, 0
+	}
+	entries, spread := p.spreadOf(elements)
+	return p.finish(f.WithRow(len(entries), spread), slices.Concat(before, slices.Concat(entries...), after), start, at), at
+}
+
+func (p *Parser) elements(f *Form, at int) (elements []element, end int) {
+	for end = at; ; {
+		if p.isDots(at) {
+			elements, end = append(elements, element{token: p.tokens[at]}), at+1
+		} else if p.tokens[at].Is("?") && f.Sort.Kind == Types {
+			return append(elements, element{token: p.tokens[at]}), at + 1
+		} else if parts, after, ok := p.items(f.Row.entry, nil, at); ok {
+			elements, end = append(elements, element{parts, p.tokens[at]}), after
+		} else {
+			return elements, end
+		}
+		_, next, more := p.items(f.Row.separator, nil, end)
+		if !more {
+			return elements, end
+		}
+		at = next
+	}
+}
+
+// spreadOf reads the meaning of the dots or the "?" among some elements.
+func (p *Parser) spreadOf(elements []element) (entries [][]*Tree, spread Spread) {
+	if len(elements) >= 3 && elements[0].parts != nil && elements[1].isDots() && elements[2].parts != nil {
+		spread = Ranging
+		if len(elements) > 3 {
+			spread = RangingAmong
+		}
+		if len(elements) > 4 || len(elements) == 4 && !elements[3].isDots() {
+			p.refuse(elements[3].token.Span, "after the last entry of such a row may come only `...`", "a row is either listed, or ranges from 1 to n")
+		}
+		return [][]*Tree{p.generalize(elements[0].parts, elements[2].parts, elements[2].token.Span)}, spread
+	}
+	for i, e := range elements {
+		switch {
+		case e.parts != nil:
+			entries = append(entries, e.parts)
+		case !e.isDots():
+			spread = max(spread, Open)
+		case i > 0 && i < len(elements)-1:
+			p.refuse(e.token.Span, "these dots stand between entries that are not the first and the last", "write `l1 …, ..., ln …` for all entries, or `..., l …, ...` for one of them")
+		default:
+			spread = Among
+		}
+	}
+	return entries, spread
+}
+
+func (p *Parser) generalize(first, last []*Tree, at source.Span) []*Tree {
+	general := make([]*Tree, len(first))
+	for i := range first {
+		if general[i] = Generalize(first[i], last[i]); general[i] == nil {
+			p.refuse(at, "what stands after the dots is not the same as what stands before them", "write the same on both sides, with the suffix `1` before the dots and `n` after them")
+			return first
+		}
+	}
+	return general
+}
+
+func (p *Parser) refuse(at source.Span, message, hint string) {
+	if p.fatal == nil {
+		p.fatal = source.Errorf(source.Syntax, at, "%s", message).Hintf("%s", hint)
+	}
+}
+
+// bound reads join or one of its kin. It has two arguments, or some that run through a row.
+func (p *Parser) bound(f *Form, start int) (*Tree, int) {
+	_, at, ok := p.items(f.Items[:2], nil, start)
+	var arguments []*Tree
+	for ok {
+		argument, end := p.slot(f.Sort, Loosest, at)
+		if argument == nil {
+			return nil, 0
+		}
+		if p.tokens[end].Is(",") && p.isDots(end+1) && p.tokens[end+2].Is(",") {
+			last, after := p.slot(f.Sort, Loosest, end+3)
+			if last == nil {
+				return nil, 0
+			}
+			argument, end = NewEach(p.generalize([]*Tree{argument}, []*Tree{last}, last.Span)[0]), after
+		}
+		arguments = append(arguments, argument)
+		if p.tokens[end].Is(")") && (len(arguments) == 2 || argument.Is(Each)) {
+			return p.finish(p.dialect.grammar.SignOf(f.Sort, f.Role, len(arguments)), arguments, start, end+1), end + 1
+		}
+		if ok = len(arguments) == 1 && p.tokens[end].Is(","); !ok {
+			p.expect(end, Item{Text: [...]string{",", ")"}[len(arguments)-1]})
+		}
+		at = end + 1
+	}
+	return nil, 0
+}

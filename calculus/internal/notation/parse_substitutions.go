@@ -1,0 +1,115 @@
+package notation
+
+// substituted reads what follows the tree in e[v/x], and returns all of it. The brackets may
+// hold several replacements, which are kept as in e[v1/x][v2/y].
+func (p *Parser) substituted(body *Tree, sort *Sort, start, at int) (*Tree, int) {
+	replacements, end := p.replacements(sort, at)
+	return p.substitute(body, sort, replacements, start, end), end
+}
+
+// substitutedBefore reads [x ↦ v]e.
+func (p *Parser) substitutedBefore(sort *Sort, start int) (*Tree, int) {
+	replacements, at := p.replacements(sort, start)
+	if replacements == nil {
+		return nil, 0
+	}
+	body, end := p.slot(sort, Closed-1, at)
+	return p.substitute(body, sort, replacements, start, end), end
+}
+
+func (p *Parser) substitute(body *Tree, sort *Sort, replacements [][2]*Tree, start, end int) *Tree {
+	if body == nil || replacements == nil {
+		return nil
+	}
+	for _, r := range replacements {
+		body = p.finish(p.dialect.grammar.Substitution(sort, r[1].Form.Sort), []*Tree{body, r[0], r[1]}, start, end)
+	}
+	return body
+}
+
+// replacements reads [v1/x, v2/y], and returns each replacement with its name.
+func (p *Parser) replacements(sort *Sort, at int) (found [][2]*Tree, end int) {
+	if !p.dialect.substitutes(sort) || !p.tokens[at].Is("[") {
+		return nil, 0
+	}
+	for {
+		r, end := p.replacement(sort, at+1)
+		switch found, at = append(found, r), end; {
+		case r[0] == nil:
+			return nil, 0
+		case p.tokens[at].Is("]"):
+			return found, at + 1
+		case !p.tokens[at].Is(","):
+			p.expect(at, Item{Text: "]"})
+			return nil, 0
+		}
+	}
+}
+
+// replacement reads v/x or x ↦ v.
+func (p *Parser) replacement(sort *Sort, at int) (r [2]*Tree, end int) {
+	g := p.dialect.grammar
+	for _, names := range g.substitutable(sort) {
+		if name := p.leaf(names, p.tokens[at]); name != nil && p.tokens[at+1].Is("↦") {
+			with, end := p.slot(g.rangeOf(names), Loosest, at+2)
+			return [2]*Tree{with, name}, end
+		}
+		with, slash := p.slot(g.rangeOf(names), Loosest, at)
+		if with == nil {
+			continue
+		}
+		if !p.tokens[slash].Is("/") {
+			p.expect(slash, Item{Text: "/"})
+		} else if name, end := p.leafSlot(names, slash+1); name != nil {
+			return [2]*Tree{with, name}, end
+		}
+	}
+	return r, 0
+}
+
+// endsReplacement spots the "/x" of e[v/x] or of e[v1/x, v2/y], which a user's own "/" must not take.
+func (p *Parser) endsReplacement(at int) bool {
+	isName := func(at int) bool {
+		root, ok := p.dialect.grammar.RootOf(p.tokens[at].Text)
+		return ok && (root.Sort.Kind == TypeNames || root.Sort.Kind == Names && p.dialect == p.dialect.grammar.Steps)
+	}
+	if !p.dialect.schematic || !p.tokens[at].Is("/") || !isName(at+1) || !p.tokens[at+2].Is(",", "]") {
+		return false
+	}
+	for end, depth := at+2, 0; p.tokens[end].Class != End; end++ {
+		switch token := p.tokens[end]; {
+		case token.Is("(", "[", "{"):
+			depth++
+		case token.Is(")", "]", "}") && depth == 0:
+			return token.Is("]") && p.tokens[end-2].Is("/") && isName(end-1)
+		case token.Is(")", "]", "}"):
+			depth--
+		}
+	}
+	return false
+}
+
+func (d *Dialect) substitutes(sort *Sort) bool {
+	g := d.grammar
+	return sort == g.Term && d == g.Steps || sort.Kind == Types && d.schematic && len(g.TypeNames) > 0
+}
+
+// substitutable lists the sorts of the names that may be replaced in a member of a sort.
+func (g *Grammar) substitutable(sort *Sort) []*Sort {
+	if sort == g.Term {
+		return append([]*Sort{g.Name}, g.TypeNames...)
+	}
+	return g.TypeNames
+}
+
+func (g *Grammar) rangeOf(names *Sort) *Sort {
+	if names == g.Name {
+		return g.Term
+	}
+	return names.Ranges
+}
+
+// Substitution returns the form _[_/_] for a sort, and for the sort of the name.
+func (g *Grammar) Substitution(sort, names *Sort) *Form {
+	return g.substitutions[[2]*Sort{sort, names}]
+}
