@@ -48,6 +48,8 @@ func testPage(t *testing.T, b browser) {
 		{"calculus-laws", aLawObjectsToACalculus},
 		{"looks", panesFitInBothThemes},
 		{"released-links", releasedLinksOpen},
+		{"members", allMembersShowOnAPhone},
+		{"own-types", typesOfOnesOwnCalculusReplaceTheSamples},
 	} {
 		if !long() && i%3 != 0 && test.name != "first-link" {
 			continue

@@ -3,11 +3,17 @@ package playground
 import (
 	"bytes"
 	"context"
+	"crypto/sha256"
+	"encoding/base64"
+	"errors"
 	"fmt"
 	"io/fs"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
+	"slices"
 	"strings"
 
 	"example.com/agt/cmd/internal/playground/api"
@@ -15,11 +21,19 @@ import (
 
 const workerPackage = "example.com/agt/cmd/internal/playground/worker"
 
+// All of a site but its page is in a folder that is named after what it holds. So a browser
+// cannot mix the files of two versions, whatever it has cached.
+var versionFolder = regexp.MustCompile(`agt-[0-9a-f]{12}`)
+
 // A static host sends no headers of ours, so the page states its own policy. It
 // also tells web/api.js to ask a worker in place of a server.
-const siteHead = `<meta http-equiv="Content-Security-Policy" content="` + contentPolicy + ` 'wasm-unsafe-eval'">
+const siteHead = `<meta http-equiv="Content-Security-Policy" content="` + contentPolicy + ` 'wasm-unsafe-eval' 'sha256-%s'">
   <meta name="agt-module" content="agt.wasm">
+  <script>%s</script>
   <title>`
+
+// A site has the contents of files, by their paths in the folder of its version.
+type site map[string][]byte
 
 // WriteSite writes the playground as static files, which refer to each other by
 // relative paths. It runs the go command, which must be able to find this module.
@@ -32,12 +46,37 @@ func WriteSite(ctx context.Context, dir string) error {
 	if page, err := os.ReadFile(index); err == nil && !bytes.Contains(page, []byte(`name="agt-module"`)) {
 		return fmt.Errorf("%s is another page, which would be lost; name a folder of the playground's own", index)
 	}
-	site, err := siteFiles(ctx)
+	s, err := pageFiles()
 	if err != nil {
 		return err
 	}
-	for name, content := range site {
-		name = filepath.Join(dir, filepath.FromSlash(name))
+	if s["agt.wasm"], err = compileWorker(ctx); err != nil {
+		return err
+	}
+	if s["web/wasm_exec.js"], err = runtimeScript(ctx); err != nil {
+		return err
+	}
+	return s.write(dir)
+}
+
+func pageFiles() (site, error) {
+	s := site{"catalog.json": api.Catalog().Body}
+	return s, fs.WalkDir(files, "web", func(name string, entry fs.DirEntry, err error) error {
+		if err == nil && !entry.IsDir() {
+			s[name], err = files.ReadFile(name)
+		}
+		return err
+	})
+}
+
+// write replaces the page last, so that it never names files that are not there yet.
+func (s site) write(dir string) error {
+	version := s.version()
+	for name, content := range s {
+		if name == "web/index.html" {
+			continue
+		}
+		name = filepath.Join(dir, version, filepath.FromSlash(name))
 		if err := os.MkdirAll(filepath.Dir(name), 0o777); err != nil {
 			return err
 		}
@@ -45,27 +84,45 @@ func WriteSite(ctx context.Context, dir string) error {
 			return err
 		}
 	}
+	index := filepath.Join(dir, "index.html")
+	oldPage, _ := os.ReadFile(index) // there may be none
+	if err := os.WriteFile(index, s.page(version), 0o666); err != nil {
+		return err
+	}
+	// The version before stays, for the pages that are open or cached.
+	if previous := string(versionFolder.Find(oldPage)); previous != "" && previous != version {
+		return removeVersions(dir, version, previous)
+	}
 	return nil
 }
 
-func siteFiles(ctx context.Context) (map[string][]byte, error) {
-	site := map[string][]byte{"catalog.json": api.Catalog().Body}
-	err := fs.WalkDir(files, "web", func(name string, entry fs.DirEntry, err error) error {
-		if err == nil && !entry.IsDir() {
-			site[name], err = files.ReadFile(name)
+func (s site) version() string {
+	hash := sha256.New()
+	for _, name := range slices.Sorted(maps.Keys(s)) {
+		fmt.Fprintln(hash, name, len(s[name]))
+		hash.Write(s[name])
+	}
+	return fmt.Sprintf("agt-%x", hash.Sum(nil)[:6])
+}
+
+func (s site) page(version string) []byte {
+	script := bytes.ReplaceAll(s["web/slash.js"], []byte("\r"), nil) // as a browser reads it, before it takes the hash
+	hash := sha256.Sum256(script)
+	head := fmt.Appendf(nil, siteHead, base64.StdEncoding.EncodeToString(hash[:]), script)
+	page := bytes.ReplaceAll(s["web/index.html"], []byte(`="web/`), []byte(`="`+version+`/web/`))
+	return bytes.Replace(page, []byte("<title>"), head, 1)
+}
+
+func removeVersions(dir string, except ...string) error {
+	entries, err := os.ReadDir(dir)
+	for _, entry := range entries {
+		name := entry.Name()
+		_, noModule := os.Stat(filepath.Join(dir, name, "agt.wasm"))
+		if versionFolder.FindString(name) == name && noModule == nil && !slices.Contains(except, name) {
+			err = errors.Join(err, os.RemoveAll(filepath.Join(dir, name)))
 		}
-		return err
-	})
-	if err != nil {
-		return nil, err
 	}
-	site["index.html"] = bytes.Replace(site["web/index.html"], []byte("<title>"), []byte(siteHead), 1)
-	delete(site, "web/index.html")
-	if site["agt.wasm"], err = compileWorker(ctx); err != nil {
-		return nil, err
-	}
-	site["web/wasm_exec.js"], err = runtimeScript(ctx)
-	return site, err
+	return err
 }
 
 func compileWorker(ctx context.Context) ([]byte, error) {

@@ -26,16 +26,24 @@ func TestSite(t *testing.T) {
 	if !long() {
 		t.Skip("compiling the site is slow; AGT_LONG_TESTS=1 tests it")
 	}
-	b := visitSite(t, buildSite(t))
+	dir := buildSite(t)
+	t.Run("hosts", func(t *testing.T) { oddHostsServeTheSite(t, dir) })
+	t.Run("firefox", func(t *testing.T) { firefoxRunsTheSite(t, dir) })
+	b := visitSite(t, dir)
 	testPage(t, b)
 	t.Run("same", func(t *testing.T) { repliesAreThoseOfTheServer(t, b) })
 	t.Run("stop", func(t *testing.T) { aLawCanBeStopped(t, b) })
 	t.Run("stack", func(t *testing.T) { aDeadWorkerIsReplaced(t, b) })
 }
 
+// script is JavaScript for the address of one of the site's scripts.
+func script(name string) string {
+	return `new URL(` + asJSON(name) + `, document.querySelector("script[src]").src)`
+}
+
 func repliesAreThoseOfTheServer(t *testing.T, b browser) {
 	p, server := b.open(t, ""), newServer(patientLimits()).routes()
-	p.text(`window.backend = (await import("./web/workers.js")).workers("agt.wasm")`)
+	p.text(`window.backend = (await import(` + script("workers.js") + `)).workers("agt.wasm")`)
 	for route, request := range recordedRequests(t) {
 		want := send(server, newPost(route, request)).Body.String()
 		if got := p.text("(await backend(" + asJSON(route) + ", " + asJSON(request) + ")).body"); got != want {
@@ -50,7 +58,7 @@ func aLawCanBeStopped(t *testing.T, b browser) {
 	p.text(`(window.stopped = 0, ((terminate) => Worker.prototype.terminate = function () { stopped++; terminate.call(this); })(Worker.prototype.terminate))`)
 	p.press("6")
 	p.click("#check-law")
-	p.await(`(await (await import("./web/api.js")).ask("run", {program: "1"})).ok`) // the other worker is free meanwhile
+	p.await(`(await (await import(` + script("api.js") + `)).ask("run", {program: "1"})).ok`) // the other worker is free meanwhile
 	p.awaitText("#check-law", "Stop")
 	p.click("#check-law")
 	p.await("stopped === 1")

@@ -20,6 +20,20 @@ func TestEachCalculusOfTheGalleryWorks(t *testing.T) {
 	}
 }
 
+func TestEachCalculusHasExamplesOfTypes(t *testing.T) {
+	want := map[string]string{"stlc": "? -> Bool, Bool -> ?", "effects": "Cmd ?, Cmd Pure", "security": "?, Low"}
+	for _, e := range galleryOfCalculi() {
+		unread, _ := relate(t.Context(), typesRequest{"(", "(", &e.Program})
+		s, u := unread.S.Example, unread.T.Example
+		if answer, err := relate(t.Context(), typesRequest{s, u, &e.Program}); err != nil || answer.Facts == nil || s == u {
+			t.Errorf("%s cannot compare %q and %q: %v", e.Name, s, u, err)
+		}
+		if got := s + ", " + u; want[e.Name] != "" && got != want[e.Name] {
+			t.Errorf("%s has %s", e.Name, got)
+		}
+	}
+}
+
 func TestRoutesSpeakACalculus(t *testing.T) {
 	rules := map[string]*string{}
 	for _, e := range galleryOfCalculi() {

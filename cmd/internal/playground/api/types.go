@@ -7,6 +7,7 @@ import (
 
 	"example.com/agt/cmd/internal/language"
 	"example.com/agt/cmd/internal/language/builtin"
+	"example.com/agt/cmd/internal/language/custom"
 	"example.com/agt/cmd/internal/report"
 	"example.com/agt/gradual"
 	"example.com/agt/source"
@@ -42,6 +43,7 @@ type typeFacts struct {
 	AllMembers  bool                `json:"all_members,omitempty"`
 	Precise     bool                `json:"precise"`
 	Diagnostics []report.Diagnostic `json:"diagnostics,omitempty"`
+	Example     string              `json:"example,omitempty"` // a type of the user's calculus, if this is none
 }
 
 type relations struct {
@@ -85,6 +87,9 @@ func relate(ctx context.Context, r typesRequest) (answer typesAnswer, err error)
 		} else {
 			facts.Diagnostics = firstDiagnostics(failed...)
 		}
+	}
+	if chosen, ok := s.Language.(custom.Language); ok && both == nil {
+		answer.offerExamples(chosen.Calculus)
 	}
 	if both != nil && err == nil {
 		answer.compare(s, both[0], both[1])

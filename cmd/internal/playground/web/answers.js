@@ -27,7 +27,7 @@
 /** @typedef {{text?: string, line?: number, pieces?: Piece[]}} Segment */
 /** @typedef {{diagnostics: Diagnostic[], version?: Version, segments?: Segment[]}} VersionAnswer */
 
-/** @typedef {{type?: string, members?: string[], all_members?: boolean, precise: boolean, diagnostics?: Diagnostic[]}} TypeFacts */
+/** @typedef {{type?: string, members?: string[], all_members?: boolean, precise: boolean, diagnostics?: Diagnostic[], example?: string}} TypeFacts */
 /** @typedef {{leq: boolean, subtype: boolean, witnesses?: string[], reason?: string}} Direction */
 /** @typedef {{join: string, meet: string}} Bounds */
 /** @typedef {{forward: Direction, backward: Direction, paper: Bounds, optimal: Bounds, both?: string, either: string}} Relations */

@@ -13,7 +13,7 @@ import { guaranteePane } from "./panes/guarantee.js";
 import { lawsPane } from "./panes/laws.js";
 import { runPane } from "./panes/run.js";
 import { stepsPane } from "./panes/steps.js";
-import { typesPane } from "./panes/types.js";
+import { sampleTypes, typesPane } from "./panes/types.js";
 import { whilePane } from "./panes/while.js";
 import { notify, share } from "./sharing.js";
 import { Store } from "./state.js";
@@ -21,6 +21,7 @@ import { tabs } from "./tabs.js";
 import { theme } from "./theme.js";
 import { workbench } from "./workbench.js";
 
+find("not-started", HTMLElement).remove();
 theme();
 const catalog = await ask("catalog", undefined).catch((/** @type {Error} */ error) => {
   notify(error.message);
@@ -34,8 +35,7 @@ const store = new Store({
   while: sample(catalog.while_examples, "factorial")?.program ?? "",
   rules: sample(catalog.calculi, "stlc")?.program ?? "",
   term: sample(catalog.calculi, "stlc")?.term ?? "",
-  s: "? -> Bool",
-  t: "Int -> any",
+  ...sampleTypes,
   law: "static-guarantee",
 });
 share(store);

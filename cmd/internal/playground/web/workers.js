@@ -5,6 +5,9 @@
 const grace = 200; // milliseconds for unwanted work to end by itself, which saves starting a worker
 const programSeconds = 20;
 
+/** @param {string} name */
+const siteFile = (name) => new URL(`../${name}`, import.meta.url); // of the same version as this script
+
 /**
  * @param {string} address of the module
  * @returns {Backend}
@@ -22,14 +25,14 @@ export function workers(address) {
   const [programs, laws] = [new Lane(module, programSeconds), new Lane(module)];
   return async (route, request, signal) => {
     if (request !== undefined) return (route === "law" ? laws : programs).ask(route, request, signal);
-    const response = await fetch(`${route}.json`);
+    const response = await fetch(siteFile(`${route}.json`));
     return { status: response.status, body: await response.text() };
   };
 }
 
 /** @param {string} address */
 async function compile(address) {
-  const response = await fetch(address);
+  const response = await fetch(siteFile(address));
   if (!response.ok) throw new Error(`the host answered ${response.status}`);
   // Compiling while the bytes arrive takes the right type, which not every host sends.
   const streams = response.headers.get("Content-Type") === "application/wasm";

@@ -9,18 +9,44 @@ import { element, find } from "../dom.js";
 import { highlight } from "../highlight.js";
 import { problem, prose } from "../problems.js";
 
+export const sampleTypes = { s: "? -> Bool", t: "Int -> any" };
+const keys = /** @type {const} */ (["s", "t"]);
+
 /**
+ * A sample that the user's calculus cannot read gives way to a type of that calculus. The state
+ * keeps the sample, so that it comes back with the built-in language.
  * @param {Store} store
  * @returns {View}
  */
 export function typesPane(store) {
-  store.bind(find("type-s", HTMLInputElement), "s");
-  store.bind(find("type-t", HTMLInputElement), "t");
+  const fields = { s: find("type-s", HTMLInputElement), t: find("type-t", HTMLInputElement) };
+  const typedIn = { s: false, t: false };
+  /** @type {{rules?: string, s?: string, t?: string}} */
+  let standIns = {};
+  const mayGiveWay = (/** @type {"s" | "t"} */ key) => store.state.custom && !typedIn[key] && store.state[key] === sampleTypes[key];
+  const shown = (/** @type {"s" | "t"} */ key) => (mayGiveWay(key) && standIns.rules === store.state.rules && standIns[key]) || store.state[key];
+  for (const key of keys) {
+    fields[key].addEventListener("input", () => {
+      typedIn[key] = true;
+      store.set({ [key]: fields[key].value });
+    });
+    store.watch(() => {
+      if (fields[key].value !== shown(key)) fields[key].value = shown(key);
+    });
+  }
+
   const [membersS, membersT] = [find("members-s", HTMLElement), find("members-t", HTMLElement)];
   const [output, joins] = [find("relations-output", HTMLElement), find("joins-output", HTMLElement)];
   const clear = () => [membersS, membersT, output, joins].forEach((part) => part.replaceChildren());
   const relate = follow("types", output, ({ s, t, relations, facts }) => {
     clear();
+    const offered = { s: s.example, t: t.example };
+    const unread = keys.filter((key) => mayGiveWay(key) && shown(key) === sampleTypes[key] && (offered[key] ?? shown(key)) !== shown(key));
+    if (unread.length > 0) {
+      if (standIns.rules !== store.state.rules) standIns = { rules: store.state.rules };
+      for (const key of unread) standIns[key] = offered[key];
+      return queueMicrotask(() => store.set({})); // asks again, once this answer is done with
+    }
     membersS.append(...drawMembers("S", s));
     membersT.append(...drawMembers("T", t));
     if (relations) {
@@ -29,7 +55,7 @@ export function typesPane(store) {
     }
     if (facts) output.append(element("table", "", ...facts.map(({ question, answer }) => row(question, prose(answer)))));
   }, clear);
-  return ({ s, t, custom, rules }) => relate(custom ? { s, t, rules } : { s, t });
+  return ({ custom, rules }) => relate({ s: shown("s"), t: shown("t"), ...(custom && { rules }) });
 }
 
 /** @param {string} text */
