@@ -29,8 +29,7 @@ judgement that rests on it has ✗ in place of a type.`,
 	addFoldFlag(command, &figures.layout)
 	command.RunE = func(_ *cobra.Command, paths []string) error {
 		figures.layout.Evidence = languages.Evidence != language.NoEvidence
-		latex := &render.LaTeX{Standalone: figures.standalone}
-		var doc proofDocument = latex
+		var doc proofDocument = &render.LaTeX{Standalone: figures.standalone}
 		switch figures.format {
 		case "text":
 			return s.eachFile(inputs, paths, languages.reading(func(l language.Language, file *source.File) { s.showDerivations(l.Load(file), figures.layout) }))
@@ -38,7 +37,6 @@ judgement that rests on it has ✗ in place of a type.`,
 			doc = new(render.ProofSVG)
 		}
 		return s.eachFileInto(doc, inputs, paths, languages.reading(func(l language.Language, file *source.File) {
-			latex.Speak(l.Traits())
 			program := l.Load(file)
 			s.accepted(program.Report())
 			if tooLarge := figures.layout.Derivations(program, doc.Figure); tooLarge != nil {
@@ -50,11 +48,11 @@ judgement that rests on it has ✗ in place of a type.`,
 }
 
 func (s *session) showDerivations(program language.Program, layout render.Layout) {
-	checked, separator := program.Report(), ""
+	checked, notation, separator := program.Report(), program.Notation(), ""
 	for i, item := range checked.Items {
 		if d := program.Derivation(i); d != nil && s.writable() {
 			s.printf("%s", separator)
-			s.out.Figure(s.stdout, layout.Figure(item.Name, d))
+			s.out.Figure(s.stdout, layout.Figure(item.Name, d, notation))
 			separator = "\n"
 		}
 	}

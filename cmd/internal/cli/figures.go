@@ -66,5 +66,14 @@ func (s *session) eachFileInto(doc document, f *inputFlags, paths []string, draw
 		}
 	}
 	doc.Print(s.stdout)
+	if latex, isLaTeX := doc.(*render.LaTeX); isLaTeX {
+		s.warnOfBoxes(latex)
+	}
 	return nil
+}
+
+func (s *session) warnOfBoxes(doc *render.LaTeX) {
+	for _, warning := range doc.Warnings() {
+		s.caution("%s", warning)
+	}
 }

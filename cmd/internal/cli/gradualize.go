@@ -2,10 +2,12 @@ package cli
 
 import (
 	"errors"
+	"regexp"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"example.com/agt/cmd/internal/language"
 	"example.com/agt/cmd/internal/language/custom"
 	"example.com/agt/cmd/internal/render"
 	"example.com/agt/examples/calculi"
@@ -21,10 +23,16 @@ calculus file too, so you can save it, change a rule, and ask "agt verify" which
 law objects. As LaTeX or SVG, set the grammar, and each static rule beside its
 gradual one.
 
+--only and --rule choose what to show, in any format. "--only changed" leaves
+out the rules that gradualizing does not alter, and "--only steps" shows the
+derived run time.
+
 ` + strings.TrimSpace(render.Hang("", "In place of FILE, give - for standard input, or a name from the gallery: "+gallery+".")),
 		Example: `  agt gradualize stlc
   agt gradualize lists > mine.rules
-  agt gradualize --format latex --standalone mine.rules > rules.tex`,
+  agt gradualize --format latex --standalone mine.rules > rules.tex
+  agt gradualize --format svg --rule App --rule If stlc > rules.svg
+  agt gradualize --format latex --macros stlc stlc > macros.tex`,
 		Args: func(_ *cobra.Command, args []string) error {
 			if len(args) != 1 {
 				return errors.New("give one calculus: a " + custom.Extension + " file, or one of " + gallery)
@@ -34,27 +42,67 @@ gradual one.
 		ValidArgsFunction: completeCalculus,
 	}
 	figures := addFigureFlags(command, render.SheetWidth, "text", "latex", "svg")
+	var (
+		part   custom.Part
+		names  []string
+		prefix string
+	)
+	addChoice(command, &part, "only", "show one part", custom.Grammar, custom.Rules, custom.Changed, custom.Steps)
+	command.Flags().StringArrayVar(&names, "rule", nil, "show the rule or step `NAME`; may be repeated")
+	command.Flags().StringVar(&prefix, "macros", "", "with --format latex, define each rule as \\`PREFIX`RuleName")
+	beforeRunning(command, func() error {
+		switch {
+		case part == custom.Grammar && len(names) > 0:
+			return errors.New("--only grammar has no rules for --rule to choose from")
+		case !command.Flags().Changed("macros"):
+			return nil
+		case figures.format != "latex" || figures.standalone:
+			return errors.New("--macros needs --format latex, without --standalone")
+		case !macroPrefix.MatchString(prefix) || prefix == "agt" || strings.HasPrefix(prefix, "end"):
+			return errors.New(`--macros takes the letters that the macros start with, such as "my", but not "agt" or "end…"`)
+		}
+		return nil
+	})
 	command.Run = func(_ *cobra.Command, args []string) {
 		c, ok := s.readCalculus(args[0])
 		if !ok {
 			return
 		}
-		switch l := (custom.Language{Calculus: c}); figures.format {
+		excerpt, err := custom.Choose(c, part, names)
+		if err != nil {
+			s.complain(err)
+			return
+		}
+		switch figures.format {
 		case "latex":
-			doc := render.LaTeX{Standalone: figures.standalone}
-			doc.Speak(l.Traits())
-			doc.Sheet(l.Sheet(), figures.layout)
-			doc.Print(s.stdout)
+			s.printLaTeXSheet(excerpt.Sheet(), figures, prefix)
 		case "svg":
 			var doc render.ProofSVG
-			doc.Sheet(l.Sheet(), figures.layout)
+			doc.Sheet(excerpt.Sheet(), figures.layout)
 			doc.Print(s.stdout)
 		default:
 			s.ignored(command, "to text, which keeps the file's own layout", "width")
-			s.printText(c.Gradualize())
+			if part == "" && len(names) == 0 {
+				s.printText(c.Gradualize())
+			} else {
+				s.printText(excerpt.Text())
+			}
 		}
 	}
 	return command
+}
+
+var macroPrefix = regexp.MustCompile(`^[A-Za-z]+$`)
+
+func (s *session) printLaTeXSheet(sheet language.Sheet, figures *figureFlags, macros string) {
+	doc := &render.LaTeX{Standalone: figures.standalone}
+	if macros != "" {
+		doc.PrintMacros(s.stdout, sheet, figures.layout, macros)
+	} else {
+		doc.Sheet(sheet, figures.layout)
+		doc.Print(s.stdout)
+	}
+	s.warnOfBoxes(doc)
 }
 
 // printText keeps a user's text as it is, unless it would reach a terminal.

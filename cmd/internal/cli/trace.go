@@ -50,7 +50,6 @@ a pair can forget a type, so a cast that fails in "agt run" may pass here.`,
 		}
 		doc := &render.LaTeX{Standalone: figures.standalone}
 		return s.eachFileInto(doc, inputs, paths, languages.reading(func(l language.Language, file *source.File) {
-			doc.Speak(l.Traits())
 			program := l.Load(file)
 			s.showTrace(program, func(ctx context.Context) error { return doc.Trace(ctx, program, figures.layout, steps) })
 		}))

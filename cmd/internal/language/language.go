@@ -15,6 +15,7 @@ import (
 // safe for concurrent use.
 type Language interface {
 	Traits() Traits
+	Notation() Notation
 
 	// Check finds types and errors. It is faster than Load, since it builds no derivation.
 	Check(*source.File) Report
@@ -59,9 +60,6 @@ func (e Evidence) String() string { return [...]string{"exact", "pairs", "none"}
 type Traits struct {
 	Runs    bool // a calculus may have typing rules alone
 	Defines bool // a program can give names to values
-
-	// A figure sets keywords in bold, constants upright and other words in italics.
-	Keywords, Constants []string
 }
 
 // A Type may be given only to the language that it came from.
@@ -116,6 +114,7 @@ type Item struct {
 // A Program has been checked. Only one that was accepted can be run or traced.
 type Program interface {
 	Report() Report
+	Notation() Notation // that of its language
 
 	// Derivation is nil if the item could not be parsed.
 	Derivation(item int) *Derivation

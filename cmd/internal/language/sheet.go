@@ -6,8 +6,10 @@ import (
 	"example.com/agt/source"
 )
 
-// A Sheet is the definition of a calculus, put into words for a figure.
+// A Sheet is the definition of a calculus, or some of it, spelled for a figure.
 type Sheet struct {
+	Notation Notation
+
 	Grammar   []Production
 	Gradual   []Production // what the gradual language adds to the grammar
 	Subtyping []Rule
@@ -34,9 +36,12 @@ type RulePair struct {
 	ByHand          bool // the gradual rules are the file's own
 }
 
+// Root is a metavariable without the digits and primes after it.
+func Root(name string) string { return strings.TrimRight(name, "0123456789'′") }
+
 // Subscripts lowers the digits at the end of a name, and before any primes: T1′ becomes T₁′.
 func Subscripts(name string) string {
-	root := strings.TrimRight(name, "0123456789'′")
+	root := Root(name)
 	return root + strings.Map(func(r rune) rune {
 		if '0' <= r && r <= '9' {
 			return r - '0' + '₀'

@@ -58,6 +58,9 @@ func (c Config) Load(file *source.File) (*Program, []*source.Diagnostic) {
 // Runs reports whether the versions can be run, or only checked.
 func (p *Program) Runs() bool { return p.config.Language.Traits().Runs }
 
+// Notation is that of the program's language.
+func (p *Program) Notation() language.Notation { return p.config.Language.Notation() }
+
 // replacements lists the new types of a version, as the language wants them.
 func (p *Program) replacements(v Version) []language.Type {
 	types := make([]language.Type, len(p.annotated.Annotations))

@@ -14,7 +14,7 @@ const (
 // Derivations gives draw the figure of each item: pass [LaTeX.Figure] or
 // [ProofSVG.Figure]. It stops with a diagnostic at one that is too large.
 func (l Layout) Derivations(program language.Program, draw func(*Figure)) *source.Diagnostic {
-	rulesLeft := maxDrawnRules
+	rulesLeft, notation := maxDrawnRules, program.Notation()
 	for i, item := range program.Report().Items {
 		d := program.Derivation(i)
 		if d == nil {
@@ -23,7 +23,7 @@ func (l Layout) Derivations(program language.Program, draw func(*Figure)) *sourc
 		if tooLarge := tooLargeToDraw(d, &rulesLeft); tooLarge != nil {
 			return tooLarge.Hintf("derive a smaller part of the program, or use `--format text`")
 		}
-		draw(l.Figure(item.Name, d))
+		draw(l.Figure(item.Name, d, notation))
 	}
 	return nil
 }

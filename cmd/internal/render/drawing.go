@@ -55,20 +55,13 @@ func (d *drawing) place(inner drawing, x, y int) {
 	d.width, d.height = max(d.width, x+inner.width), max(d.height, y+inner.height)
 }
 
-func drawFormula(text string, width int) drawing {
-	return drawLines(withSymbols(treeLines(formula(text).lines(width), false)), false)
-}
-
-func withSymbols(lines []treeLine) (spelled []treeLine) {
-	for _, line := range lines {
-		line.text = Symbols(Harmless(line.text))
-		spelled = append(spelled, line)
-	}
-	return spelled
+func drawFormula(text formula, width int) drawing {
+	return drawLines(treeLines(text.lines(width), false), false)
 }
 
 func drawLines(lines []treeLine, centred bool) (d drawing) {
 	for _, line := range lines {
+		line.text = Harmless(line.text)
 		length := Columns(line.text) * proofColumn
 		d.Texts = append(d.Texts, proofText{Y: d.height + proofFont + 1, Length: length, Fill: ink(line.failed, ""), Text: line.text})
 		d.width, d.height = max(d.width, length), d.height+proofLine

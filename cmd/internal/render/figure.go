@@ -40,6 +40,7 @@ func (l Layout) Conditions(d *language.Derivation) (shown []language.Condition) 
 // A Figure is the derivation of one item, with names for its long contexts.
 type Figure struct {
 	layout      Layout
+	notation    language.Notation
 	name        string // "" for an expression
 	root        *language.Derivation
 	contexts    map[*language.Assumption]string
@@ -47,8 +48,8 @@ type Figure struct {
 }
 
 // Figure prepares a derivation for any of the formats.
-func (l Layout) Figure(name string, root *language.Derivation) *Figure {
-	f := &Figure{layout: l, name: name, root: root, contexts: map[*language.Assumption]string{}}
+func (l Layout) Figure(name string, root *language.Derivation, notation language.Notation) *Figure {
+	f := &Figure{layout: l, notation: notation, name: name, root: root, contexts: map[*language.Assumption]string{}}
 	f.nameContexts(root)
 	return f
 }
@@ -81,29 +82,21 @@ func (f *Figure) context(innermost *language.Assumption) string {
 	return text
 }
 
+// A spelling says how a format writes a term: as it was printed, or as a paper does.
+type spelling func(text string) formula
+
+func (f *Figure) asPrinted(text string) formula  { return formula{text, f.notation} }
+func (f *Figure) asInAPaper(text string) formula { return f.asPrinted(f.notation.Spell(text)) }
+
 // judgement breaks "Context ⊢ Term : Type" before its type, if it has to be
 // broken at all. One that was not derived has a cross for its type.
-func (f *Figure) judgement(d *language.Derivation, width int) []string {
+func (f *Figure) judgement(d *language.Derivation, spell spelling, width int) []string {
 	subject, typing := strings.TrimLeft(f.context(d.Context)+" ⊢ "+d.Term, " "), ": "+d.Type
 	if d.Status != language.Derived {
 		typing = ": ✗"
 	}
-	if whole := subject + " " + typing; Columns(whole) <= width {
+	if whole := spell(subject + " " + typing).text; Columns(whole) <= width {
 		return []string{whole}
 	}
-	return append(formula(subject).lines(width), formula(typing).lines(width)...)
-}
-
-// A formula is text made of terms, types and the signs between them.
-type formula string
-
-// lines wraps f, and cuts it short: counting nodes does not bound its length,
-// since a name can be of any size.
-func (f formula) lines(width int) []string {
-	const formulaBytes = 1000
-	lines := Wrap(firstBytes(string(f), formulaBytes), width)
-	for i, line := range lines {
-		lines[i] = strings.TrimRight(line, " ")
-	}
-	return lines
+	return append(spell(subject).lines(width), spell(typing).lines(width)...)
 }

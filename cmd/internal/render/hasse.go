@@ -197,7 +197,7 @@ func (h *hasse) version(w io.Writer, i int) {
 		if n == len(lines)-1 {
 			paint = ` font-weight="bold"`
 		}
-		fmt.Fprintf(w, `<text y="%d"%s>%s</text>`, (2*n+1-len(lines))*hasseLine/2+5, paint, hasseText(Symbols(line)))
+		fmt.Fprintf(w, `<text y="%d"%s>%s</text>`, (2*n+1-len(lines))*hasseLine/2+5, paint, hasseText(h.Notation.Spell(line)))
 	}
 	fmt.Fprintln(w, "</g>")
 }

@@ -13,7 +13,9 @@ import (
 type LaTeX struct {
 	Standalone bool
 
-	traits language.Traits // of the program being drawn
+	notation language.Notation // of the program being drawn
+	macros   map[string]string // those in use, with their usual meanings
+	missing  []rune            // the characters that could not be set
 
 	tables  []latexTable
 	caption []string // waits for the next table
@@ -28,19 +30,16 @@ type latexTable struct {
 const tableHeight = 26
 
 // Caption puts a file's name above the next item.
-func (l *LaTeX) Caption(name string) { l.caption = formula(Harmless(name)).lines(Width) }
-
-// Speak says which words are keywords and constants from here on.
-func (l *LaTeX) Speak(traits language.Traits) { l.traits = traits }
+func (l *LaTeX) Caption(name string) { l.caption = plain(Harmless(name)).lines(Width) }
 
 // Item starts the table of a definition, or of an expression if name is "".
 func (l *LaTeX) Item(name string) {
 	l.tables = append(l.tables, latexTable{})
 	for _, line := range l.caption {
-		l.keepTogether(0, latexWideRow(latexVerbatim(line)))
+		l.keepTogether(0, latexWideRow(l.verbatim(line)))
 	}
 	if l.caption = nil; name != "" {
-		for _, line := range formula(name + ":").lines(Width) {
+		for _, line := range plain(name + ":").lines(Width) {
 			l.keepTogether(0, latexWideRow("$"+l.math(line)+"$"))
 		}
 	}
@@ -72,16 +71,15 @@ const (
 	latexPreamble = `\documentclass[multi=page,border=8pt]{standalone}
 \usepackage{mathpartir,xcolor}
 \newenvironment{page}{}{}
-\begin{document}
 `
-	latexPage = `\begin{page}\hsize=900em \linewidth=\hsize
+	latexPage = `\begin{page}\hsize=8000pt \linewidth=\hsize
 %s
 \end{page}
 `
 	latexNeeds   = "% Needs \\usepackage{mathpartir,graphicx,xcolor}\n"
 	latexDisplay = `\begin{center}
 \resizebox*{!}{\ifdim\totalheight>.85\textheight.85\textheight\else\totalheight\fi}{%%
-\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{\hsize=900em \linewidth=\hsize
+\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{\hsize=8000pt \linewidth=\hsize
 %s}}
 \end{center}
 `
@@ -89,15 +87,15 @@ const (
 
 // Print writes what has been collected.
 func (l *LaTeX) Print(w io.Writer) {
-	opening, around, closing := latexNeeds, latexDisplay, ""
+	needs, opening, around, closing := latexNeeds, "", latexDisplay, ""
 	if l.Standalone {
-		opening, around, closing = latexPreamble, latexPage, "\\end{document}\n"
+		needs, opening, around, closing = latexPreamble, "\\begin{document}\n", latexPage, "\\end{document}\n"
 	}
+	io.WriteString(w, needs)
+	l.provideMacros(w)
 	io.WriteString(w, opening)
 	for _, table := range l.tables {
 		fmt.Fprintf(w, around, "\\begin{tabular}{@{}r@{\\ }l@{\\qquad}l@{}}\n"+strings.Join(table.rows, "\n")+"\n\\end{tabular}")
 	}
 	io.WriteString(w, closing)
 }
-
-func latexFailure(math string) string { return `\textcolor{red!75!black}{` + math + "}" }

@@ -1,52 +1,59 @@
 package render
 
-// The tables of this file need no package beyond LaTeX itself.
+// The tables of this file say how a sign looks, not what ASCII stands for: by now a formula
+// has been spelled with λ and →. They need no package beyond LaTeX itself.
 
-// An operatorSign has its spelling in a language and in LaTeX.
-type operatorSign struct{ text, latex string }
+// amsSign takes a glyph from the AMS's fonts, which come with every TeX.
+func amsSign(code string) string {
+	return `\mathrel{\mbox{\usefont{U}{msa}{m}{n}\symbol{` + code + `}}}`
+}
 
-const (
-	latexLessSim = `\mathrel{\rlap{\lower.7ex\hbox{$\sim$}}\raise.3ex\hbox{$<$}}`
-	latexLeadsTo = `\longrightarrow`
-)
+// typewriter takes an ASCII character from a font that has it at its own place.
+func typewriter(code string) string { return `\mbox{\usefont{OT1}{cmtt}{m}{n}\symbol{` + code + `}}` }
 
-// Each comes before any that it starts with.
-var operatorSigns = []operatorSign{
-	{"<:♯", `\mathrel{{<:}^\sharp}`}, {"∨♯", `\vee^\sharp`}, {"|->", `\mapsto`}, {"<->", `\leftrightarrow`}, {"::=", "::="},
-	{"<:", "<:"}, {"<-", `\leftarrow`}, {"->", `\to`}, {"=>", `\Rightarrow`}, {"<=", `\leq`}, {">=", `\geq`}, {"!=", `\neq`}, {"==", "=="}, {"::", "::"},
-	{":=", ":="}, {"&&", `\mathbin{\&\&}`}, {"||", `\mathbin{\|}`}, {`\/`, `\vee`}, {`/\`, `\wedge`},
-	{"|-", `\vdash`}, {"<~", latexLessSim}, {"|>", `\triangleright`}, {"~>", latexLeadsTo},
-	{"|", `\mid`}, {"*", `\times`}, {"%", `\mathbin{\%}`}, {"/", `\mathbin{/}`}, {"~", `\sim`},
-	{":", ":"}, {"=", "="}, {"<", "<"}, {">", ">"}, {"+", "+"}, {"-", "-"},
-	{"⊢", `\vdash`}, {"∈", `\in`}, {"∉", `\notin`}, {"∘", `\circ`}, {"∨", `\vee`}, {"∧", `\wedge`}, {"⊓", `\sqcap`}, {"⊔", `\sqcup`},
-	{"→", `\to`}, {"←", `\leftarrow`}, {"⇒", `\Rightarrow`}, {"↦", `\mapsto`}, {"↔", `\leftrightarrow`}, {"⟶", latexLeadsTo},
-	{"⇝", latexLeadsTo}, {"↝", latexLeadsTo}, {"⊸", `\mathbin{{-}\mkern-5mu{\circ}}`}, {"⇀", `\rightharpoonup`},
-	{"≲", latexLessSim}, {"∼", `\sim`}, {"≈", `\approx`}, {"≡", `\equiv`}, {"▷", `\triangleright`}, {"◁", `\triangleleft`},
-	{"≤", `\leq`}, {"≥", `\geq`}, {"≠", `\neq`}, {"≺", `\prec`}, {"⪯", `\preceq`}, {"⊑", `\sqsubseteq`}, {"⊆", `\subseteq`}, {"⊂", `\subset`},
-	{"×", `\times`}, {"−", "-"}, {"÷", `\div`}, {"·", `\cdot`}, {"⋅", `\cdot`}, {"∗", `\ast`}, {"•", `\bullet`}, {"∷", "::"}, {"≔", ":="},
-	{"⊕", `\oplus`}, {"⊗", `\otimes`}, {"⊙", `\odot`}, {"∪", `\cup`}, {"∩", `\cap`}, {"⊎", `\uplus`}, {"∥", `\parallel`},
+// The signs of gradual typing, which authors set in different ways, have macros.
+var operatorMacros = map[string]macro{
+	"⊢": {"Turnstile", `\vdash`}, "→": {"Arrow", `\to`}, "×": {"Times", `\times`}, "::": {"Ascribe", "::"},
+	"<:": {"Subtype", "<:"}, "∼": {"Consistent", `\sim`}, "▷": {"Matches", `\triangleright`},
+	"≲": {"LessSim", amsSign("46")}, "<:♯": {"SubtypeSharp", `\mathrel{{<:}^\sharp}`},
+	"⊓": {"Both", `\sqcap`}, "⊔": {"Either", `\sqcup`}, "∘": {"Compose", `\circ`}, "⟶": {"Step", `\longrightarrow`},
+}
+
+var otherMacros = map[string]macro{"?": {"Unknown", "?"}, "λ": {"Lambda", `\lambda`}, "𝜆": {"Lambda", `\lambda`}}
+
+// TeX puts its own space around these.
+var operatorSigns = map[string]string{
+	":": ":", "=": "=", "<": "<", ">": ">", "+": "+", "-": "-", "*": `\ast`, "|": `\mid`, "~": `\sim`, "::=": "::=",
+	"∈": `\in`, "∉": `\notin`, "∨": `\vee`, "∧": `\wedge`, "←": `\leftarrow`, "⇒": `\Rightarrow`, "⇐": `\Leftarrow`,
+	"↦": `\mapsto`, "↔": `\leftrightarrow`, "⇔": `\Leftrightarrow`, "⇀": `\rightharpoonup`,
+	"⇝": amsSign("32"), "↝": amsSign("32"), "⊸": amsSign("40"), "≈": `\approx`, "≡": `\equiv`, "◁": `\triangleleft`, "⊳": `\triangleright`,
+	"≤": `\leq`, "≥": `\geq`, "≠": `\neq`, "≺": `\prec`, "⪯": `\preceq`, "⊑": `\sqsubseteq`, "⊆": `\subseteq`, "⊂": `\subset`,
+	"−": "-", "÷": `\div`, "·": `\cdot`, "⋅": `\cdot`, "∗": `\ast`, "•": `\bullet`, "∷": "::", "≔": ":=", "∖": `\setminus`,
+	"⊕": `\oplus`, "⊗": `\otimes`, "⊙": `\odot`, "∪": `\cup`, "∩": `\cap`, "⊎": `\uplus`, "∥": `\parallel`,
 }
 
 var otherSigns = map[rune]string{
-	'\\': `\lambda `, '{': `\{`, '}': `\}`, '(': "(", ')': ")", '[': "{[}", ']': "{]}", ',': "{,}", ';': "{;}", '.': ".", '?': "{?}", '!': "{!}",
-	' ': `\;`, '_': `\_`, '@': "{@}", '#': `{\#}`, '$': `\mbox{\tt\char36}`, '&': `{\&}`, '^': `\mbox{\tt\char94}`, '"': `\mbox{\tt\char34}`, '`': `\mbox{\tt\char18}`,
+	'\\': `{\backslash}`, '/': "/", '{': `\{`, '}': `\}`, '(': "(", ')': ")", '[': "{[}", ']': "{]}", ',': "{,}", ';': "{;}", '.': ".", '!': "{!}",
+	' ': `\;`, '_': `\_`, '@': "{@}", '#': `{\#}`, '%': `{\%}`, '&': `{\&}`,
+	'$': typewriter("36"), '^': typewriter("94"), '"': typewriter("34"), '`': typewriter("18"),
 	'♯': `{}^\sharp `, '…': `{\ldots}`, '✗': `\mbox{\boldmath$\times$}`,
 	'⟨': `\langle `, '⟩': `\rangle `, '⟦': `{[\![}`, '⟧': `{]\!]}`, '⌈': `\lceil `, '⌉': `\rceil `, '⌊': `\lfloor `, '⌋': `\rfloor `,
 	'⊤': `{\top}`, '⊥': `{\bot}`, '∀': `{\forall}`, '∃': `{\exists}`, '¬': `{\neg}`, '∅': `{\emptyset}`, '∞': `{\infty}`,
-	'★': `{\star}`, '⋆': `{\star}`, '◇': `{\diamond}`, '○': `{\bigcirc}`, '□': `\mbox{\fboxsep=.6ex\raise.6ex\hbox{\fbox{}}}`,
-	'↑': `{\uparrow}`, '↓': `{\downarrow}`, '†': `{\dagger}`, '𝜆': `\lambda `,
-	'ℕ': `\mathbf{N}`, 'ℤ': `\mathbf{Z}`, 'ℚ': `\mathbf{Q}`, 'ℝ': `\mathbf{R}`, '𝔹': `\mathbf{B}`, '𝟘': `\mathbf{0}`, '𝟙': `\mathbf{1}`,
+	'★': `{\star}`, '⋆': `{\star}`, '◇': `{\diamond}`, '○': `{\bigcirc}`, '□': "{" + amsSign("3") + "}",
+	'↑': `{\uparrow}`, '↓': `{\downarrow}`, '†': `{\dagger}`, '𝟘': `\mathbf{0}`, '𝟙': `\mathbf{1}`,
 }
+
+// The capitals that Unicode has as double-struck letters, such as ℕ.
+const doubleStruck = "𝔸𝔹ℂ𝔻𝔼𝔽𝔾ℍ𝕀𝕁𝕂𝕃𝕄ℕ𝕆ℙℚℝ𝕊𝕋𝕌𝕍𝕎𝕏𝕐ℤ"
 
 var latexLetters = map[rune]string{
 	'α': `\alpha`, 'β': `\beta`, 'γ': `\gamma`, 'δ': `\delta`, 'ε': `\varepsilon`, 'ζ': `\zeta`, 'η': `\eta`, 'θ': `\theta`,
 	'ι': `\iota`, 'κ': `\kappa`, 'λ': `\lambda`, 'μ': `\mu`, 'ν': `\nu`, 'ξ': `\xi`, 'ο': "o", 'π': `\pi`, 'ρ': `\rho`,
 	'ς': `\varsigma`, 'σ': `\sigma`, 'τ': `\tau`, 'υ': `\upsilon`, 'φ': `\varphi`, 'χ': `\chi`, 'ψ': `\psi`, 'ω': `\omega`,
-	'Γ': `\mathrm{\Gamma}`, 'Δ': `\Delta`, 'Θ': `\Theta`, 'Λ': `\Lambda`, 'Ξ': `\Xi`, 'Π': `\Pi`, 'Σ': `\Sigma`,
+	'Γ': `\Gamma`, 'Δ': `\Delta`, 'Θ': `\Theta`, 'Λ': `\Lambda`, 'Ξ': `\Xi`, 'Π': `\Pi`, 'Σ': `\Sigma`,
 	'Υ': `\Upsilon`, 'Φ': `\Phi`, 'Ψ': `\Psi`, 'Ω': `\Omega`, 'ϕ': `\phi`, 'ϵ': `\epsilon`, 'ℓ': `\ell`,
 	'ß': `\textit{\ss}`, 'æ': `\textit{\ae}`, 'Æ': `\textit{\AE}`, 'œ': `\textit{\oe}`, 'Œ': `\textit{\OE}`,
 	'ø': `\textit{\o}`, 'Ø': `\textit{\O}`, 'ł': `\textit{\l}`, 'Ł': `\textit{\L}`,
-	'\'': "'", '′': "'",
 }
 
 var latexAccents = map[rune]string{

@@ -9,13 +9,14 @@ import (
 
 // Figure adds a derivation, as rules of the package mathpartir.
 func (l *LaTeX) Figure(figure *Figure) {
+	l.notation = figure.notation
 	l.Item(figure.name)
 	l.derivation(figure)
 }
 
 func (l *LaTeX) derivation(figure *Figure) {
 	for _, context := range figure.definitions {
-		lines := treeLines(formula(context).lines(figure.layout.width()), false)
+		lines := treeLines(figure.asInAPaper(context).lines(figure.layout.width()), false)
 		l.keepTogether(len(lines), latexWideRow("$"+l.lines(lines, "l")+"$"))
 	}
 	for _, part := range figure.parts() {
@@ -49,9 +50,15 @@ func (l *LaTeX) tree(t *tree, indent string) string {
 	case !t.isRule:
 		return indent + l.lines(t.lines, "l")
 	}
-	label := latexName(t.rule)
+	return l.rule(t, "Right", indent)
+}
+
+// rule sets a tree that has a bar. To mathpartir, a name on the "right" takes up room, and
+// one on the "Right" does not.
+func (l *LaTeX) rule(t *tree, side, indent string) string {
+	label := l.ruleName(t.rule)
 	if t.status != language.Derived {
-		label = latexFailure(label)
+		label = l.apply(failureMacro, label)
 	}
 	var rows []string
 	for i, row := range t.rows {
@@ -70,14 +77,14 @@ func (l *LaTeX) tree(t *tree, indent string) string {
 	if len(rows) > 0 {
 		above = "\n" + strings.Join(rows, " \\\\\\\\\n") + "\n" + indent
 	}
-	return fmt.Sprintf(`%s\inferrule*[Right=%s]{%s}{%s}`, indent, label, above, l.lines(t.lines, "c"))
+	return fmt.Sprintf(`%s\inferrule*[%s=\normalfont%s]{%s}{%s}`, indent, side, label, above, l.lines(t.lines, "c"))
 }
 
 func (l *LaTeX) lines(lines []treeLine, alignment string) string {
 	set := make([]string, len(lines))
 	for i, line := range lines {
 		if set[i] = l.math(line.text); line.failed {
-			set[i] = latexFailure(set[i])
+			set[i] = l.apply(failureMacro, set[i])
 		}
 	}
 	return latexColumn(alignment, set...)

@@ -18,24 +18,24 @@ type ProofSVG struct {
 
 // Caption adds a file's name.
 func (p *ProofSVG) Caption(name string) {
-	p.add(drawLines(treeLines(formula(Harmless(name)).lines(Width), false), false), proofLine)
+	p.add(drawLines(treeLines(plain(Harmless(name)).lines(Width), false), false), proofLine)
 }
 
 // Figure adds a derivation, as a proof tree.
 func (p *ProofSVG) Figure(figure *Figure) {
 	gap, width := proofLine, figure.layout.width()
 	if figure.name != "" {
-		p.add(drawFormula(figure.name+":", width), gap)
+		p.add(drawFormula(plain(figure.name+":"), width), gap)
 		gap = 0
 	}
 	for _, context := range figure.definitions {
-		p.add(drawFormula(context, width), gap)
+		p.add(drawFormula(figure.asInAPaper(context), width), gap)
 		gap = 0
 	}
 	gap = max(gap, proofLine/2)
 	for _, part := range figure.parts() {
 		if part.partNumber > 0 {
-			p.add(drawFormula(partName(part)+" =", width), proofLine)
+			p.add(drawFormula(plain(partName(part)+" ="), width), proofLine)
 			gap = 0
 		}
 		p.add(drawTree(part), gap)
@@ -67,7 +67,7 @@ func drawTree(t *tree) drawing {
 	if t.refersTo != nil {
 		lines = append([]treeLine{{text: partName(t)}}, lines...)
 	}
-	conclusion := drawLines(withSymbols(lines), t.isRule || t.refersTo != nil)
+	conclusion := drawLines(lines, t.isRule || t.refersTo != nil)
 	if !t.isRule {
 		return conclusion
 	}

@@ -13,7 +13,7 @@ func (s Style) Figure(w io.Writer, figure *Figure) {
 	io.WriteString(w, s.ItemName(figure.name))
 	o := outline{Style: s, figure: figure, w: w, trees: []*language.Derivation{figure.root}}
 	for _, context := range figure.definitions {
-		o.entry("", "", "with", s.Faint, formula(context).lines)
+		o.entry("", "", "with", s.Faint, figure.asPrinted(context).lines)
 	}
 	for i := 0; i < len(o.trees); i++ {
 		if i > 0 {
@@ -26,7 +26,7 @@ func (s Style) Figure(w io.Writer, figure *Figure) {
 // ItemName is the heading of a definition. An expression has none.
 func (s Style) ItemName(name string) (heading string) {
 	if name != "" {
-		for _, line := range formula(name + ":").lines(Width) {
+		for _, line := range plain(name + ":").lines(Width) {
 			heading += s.Strong(line) + "\n"
 		}
 	}
@@ -43,7 +43,7 @@ type outline struct {
 // judgement draws d after the branch, and its children after the trunk. Where the
 // indentation would crowd out the text, the tree goes on under a number of its own.
 func (o *outline) judgement(d *language.Derivation, branch, trunk string, depth int) {
-	lines := func(width int) []string { return o.figure.judgement(d, width) }
+	lines := func(width int) []string { return o.figure.judgement(d, o.figure.asPrinted, width) }
 	if depth == o.figure.layout.width()/10 && len(d.Premises) > 0 {
 		o.trees = append(o.trees, d)
 		o.entry(branch, trunk+"   ", fmt.Sprintf("see (%d)", len(o.trees)-1), o.Strong, lines)
@@ -68,9 +68,9 @@ func (o *outline) judgement(d *language.Derivation, branch, trunk string, depth 
 		if i < len(d.Premises) {
 			o.judgement(d.Premises[i], branch, under, depth+1)
 		} else if condition := conditions[i-len(d.Premises)]; condition.Holds {
-			o.entry(branch, under, "where", o.Faint, formula(condition.Text).lines)
+			o.entry(branch, under, "where", o.Faint, o.figure.asPrinted(condition.Text).lines)
 		} else {
-			o.entry(branch, under, "✗ FAILS", o.Bad, formula(condition.Text).lines)
+			o.entry(branch, under, "✗ FAILS", o.Bad, o.figure.asPrinted(condition.Text).lines)
 		}
 	}
 }

@@ -3,6 +3,7 @@ package render
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"example.com/agt/cmd/internal/language"
 )
@@ -68,12 +69,12 @@ func (f *Figure) room() int {
 }
 
 func (f *Figure) arrange(d *language.Derivation, room int) *tree {
-	t := &tree{isRule: true, rule: d.Rule, status: d.Status, lines: treeLines(f.judgement(d, room), d.Status != language.Derived)}
+	t := &tree{isRule: true, rule: d.Rule, status: d.Status, lines: treeLines(f.judgement(d, f.asInAPaper, room), d.Status != language.Derived)}
 	var premises []*tree
 	for _, premise := range d.Premises {
 		premises = append(premises, f.arrange(premise, room))
 	}
-	conditions := conditionTrees(f.layout.Conditions(d), room)
+	conditions := f.conditionTrees(d, room)
 	for t.fill(premises, conditions, room); t.height > treeHeight && moveOutTallest(premises); {
 		t.fill(premises, conditions, room)
 	}
@@ -87,16 +88,16 @@ func treeLines(texts []string, failed bool) (lines []treeLine) {
 	return lines
 }
 
-func textTree(text string, room int, failed bool) *tree {
-	return (&tree{lines: treeLines(formula(text).lines(room), failed)}).measured()
+func textTree(text formula, room int, failed bool) *tree {
+	return (&tree{lines: treeLines(text.lines(room), failed)}).measured()
 }
 
-func conditionTrees(conditions []language.Condition, room int) (trees []*tree) {
-	for _, c := range conditions {
+func (f *Figure) conditionTrees(d *language.Derivation, room int) (trees []*tree) {
+	for _, c := range f.layout.Conditions(d) {
 		if !c.Holds {
 			c.Text += " (fails)"
 		}
-		trees = append(trees, textTree(c.Text, room, !c.Holds))
+		trees = append(trees, textTree(f.asPrinted(f.notation.SpellCondition(c.Text)), room, !c.Holds))
 	}
 	return trees
 }
@@ -161,7 +162,7 @@ func (t *tree) measured() *tree {
 		t.height++
 	}
 	for _, line := range t.lines {
-		t.width = max(t.width, Columns(line.text))
+		t.width = max(t.width, Columns(line.text)+strings.Count(line.text, "→")) // TeX sets an arrow as wide as two letters
 	}
 	for _, row := range t.rows {
 		t.width = max(t.width, rowWidth(row))

@@ -7,50 +7,77 @@ import (
 	"example.com/agt/cmd/internal/language"
 )
 
-// SheetWidth is the usual width of a calculus's rules, which stand in two columns.
-const SheetWidth = 90
+// SheetWidth is the usual width of a calculus's rules. It lets them be read on a slide.
+const SheetWidth = 70
 
-// A sheetView draws the definition of a calculus in one format.
+// A sheetView draws the definition of a calculus in one format. What it is given for the
+// left goes against the left margin, and what is for the right against the other.
 type sheetView interface {
 	heading(left, right string)
 	productions([]productionLine)
-	rules(left, right *tree) // either may be nil
+	rules(...ruleRow) // which belong together
 }
+
+// A ruleRow has a rule at either margin, or at both.
+type ruleRow struct{ left, right *tree }
 
 // A productionLine is one line of a grammar: "T ::= Int", or "| Bool" to go on.
 type productionLine struct{ roots, sign, forms string }
 
-func (l Layout) drawSheet(view sheetView, sheet language.Sheet) {
-	view.heading("Syntax", "")
-	view.productions(l.productionLines(sheet.Grammar))
-	if len(sheet.Gradual) > 0 {
-		view.heading("Gradual syntax", "")
-		view.productions(l.productionLines(sheet.Gradual))
+// A sheetLayout arranges the parts of one sheet.
+type sheetLayout struct {
+	language.Sheet
+	width int
+}
+
+func (l sheetLayout) draw(view sheetView) {
+	if len(l.Grammar) > 0 {
+		view.heading("Syntax", "")
+		view.productions(l.productionLines(l.Grammar))
 	}
-	if len(sheet.Subtyping) > 0 {
+	if len(l.Gradual) > 0 {
+		view.heading("Gradual syntax", "")
+		view.productions(l.productionLines(l.Gradual))
+	}
+	headed := len(l.Grammar) > 0 || len(l.Subtyping)+len(l.Rules) > 1 // one rule speaks for itself
+	if len(l.Subtyping) > 0 && headed {
 		view.heading("Subtyping", "")
 	}
-	for i := 0; i < len(sheet.Subtyping); i += 2 {
-		view.rules(l.ruleTree(sheet.Subtyping, i), l.ruleTree(sheet.Subtyping, i+1))
+	for i := 0; i < len(l.Subtyping); i += 2 {
+		l.drawPair(view, ruleAt(l.Subtyping, i), ruleAt(l.Subtyping, i+1))
 	}
-	view.heading("Static rules", "Gradual rules")
-	for _, pair := range sheet.Rules {
+	if len(l.Rules) > 0 && headed {
+		view.heading(l.ruleHeadings())
+	}
+	for _, pair := range l.Rules {
 		for i := range max(len(pair.Static), len(pair.Gradual)) {
-			view.rules(l.ruleTree(pair.Static, i), l.ruleTree(pair.Gradual, i))
+			l.drawPair(view, ruleAt(pair.Static, i), ruleAt(pair.Gradual, i))
 		}
 	}
 }
 
-func (l Layout) productionLines(grammar []language.Production) (lines []productionLine) {
+func (l sheetLayout) ruleHeadings() (static, gradual string) {
+	for _, pair := range l.Rules {
+		if len(pair.Static) > 0 {
+			static = "Static rules"
+		}
+		if len(pair.Gradual) > 0 {
+			gradual = "Gradual rules"
+		}
+	}
+	return static, gradual
+}
+
+func (l sheetLayout) productionLines(grammar []language.Production) (lines []productionLine) {
 	const separator = "  |  "
-	room := l.width() * 3 / 4
+	room := l.width - 8 // for the roots and the sign
 	for _, p := range grammar {
 		line := productionLine{roots: firstBytes(p.Roots, LeastWidth), sign: "::="}
 		for _, form := range p.Forms {
 			if line.forms != "" && Columns(line.forms+separator+form) > room {
 				lines, line = append(lines, line), productionLine{sign: "|"}
 			}
-			pieces := formula(form).lines(room)
+			pieces := formula{form, l.Notation}.lines(room)
 			for _, piece := range pieces[:len(pieces)-1] {
 				line.forms = piece
 				lines, line = append(lines, line), productionLine{}
@@ -62,22 +89,50 @@ func (l Layout) productionLines(grammar []language.Production) (lines []producti
 	return lines
 }
 
-// ruleTree arranges one of the rules for a column, or is nil past their end.
-func (l Layout) ruleTree(rules []language.Rule, i int) *tree {
+func ruleAt(rules []language.Rule, i int) *language.Rule {
 	if i >= len(rules) {
 		return nil
 	}
-	rule := rules[i]
-	t := textTree(rule.Conclusion, l.width()*3/5, false) // better a little wide than broken
-	room := max(l.width()/2-nameWidth(rule.Name)/2, LeastWidth/2)
+	return &rules[i]
+}
+
+// drawPair sets two rules side by side, sharing the width as suits them best. If they are
+// too wide for that, the second goes under the first.
+func (l sheetLayout) drawPair(view sheetView, first, second *language.Rule) {
+	if first == nil || second == nil {
+		view.rules(ruleRow{l.ruleTree(first, l.width), l.ruleTree(second, l.width)})
+		return
+	}
+	above, below := l.ruleTree(first, l.width), l.ruleTree(second, l.width)
+	rows, lowest := []ruleRow{{left: above}, {right: below}}, above.height+below.height+1
+	for tenths := 7; tenths >= 2; tenths-- {
+		a := l.ruleTree(first, l.width*tenths/10)
+		room := l.width - a.width - a.overhang - premiseGap
+		b := l.ruleTree(second, room)
+		if height := max(a.height, b.height); b.width+b.overhang <= room && height < lowest {
+			rows, lowest = []ruleRow{{a, b}}, height
+		}
+	}
+	view.rules(rows...)
+}
+
+// ruleTree stacks the premises of a rule, to fit the room if it can. It breaks a formula
+// only if that is too long for the whole sheet.
+func (l sheetLayout) ruleTree(rule *language.Rule, room int) *tree {
+	if rule == nil {
+		return nil
+	}
+	name := min(nameWidth(rule.Name), l.width/2)
+	line := func(text string) *tree { return textTree(formula{text, l.Notation}, l.width-name, false) }
 	var premises []*tree
 	for _, premise := range rule.Premises[:min(len(rule.Premises), maxDrawnPremises)] {
-		premises = append(premises, textTree(premise, room, false))
+		premises = append(premises, line(premise))
 	}
 	if len(rule.Premises) > maxDrawnPremises {
-		premises = append(premises, textTree("…", room, false))
+		premises = append(premises, line("…"))
 	}
-	t.isRule, t.rule, t.rows = true, rule.Name, evenRows(premises, room)
+	t := line(rule.Conclusion)
+	t.isRule, t.rule, t.rows = true, rule.Name, evenRows(premises, max(room-name, t.width))
 	return t.measured()
 }
 

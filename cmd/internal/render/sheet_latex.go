@@ -6,25 +6,45 @@ import (
 	"example.com/agt/cmd/internal/language"
 )
 
+// So many lines fit a slide, shrunk no more than a sheet of the usual width is.
+const slideHeight = 19
+
 // Sheet adds the grammar of a calculus, and each static rule beside its gradual one.
 func (l *LaTeX) Sheet(sheet language.Sheet, layout Layout) {
+	l.notation = sheet.Notation
 	l.Item("")
-	layout.drawSheet(&latexSheet{LaTeX: l, width: layout.width()}, sheet)
+	first := len(l.tables) - 1
+	sheetLayout{sheet, layout.width()}.draw(&latexSheet{LaTeX: l})
+	if parts := l.tables[first:]; len(parts) > 1 {
+		for i := range parts { // a blank row of the full width, so that they all shrink alike
+			parts[i].rows = append(parts[i].rows, `\multispan{3}`+latexSpace(layout.width())+`\cr`)
+		}
+	}
 }
 
 type latexSheet struct {
 	*LaTeX
-	width   int
 	waiting []string // a heading, which must not end a table
 }
 
-func (s *latexSheet) add(height int, row string) {
-	s.keepTogether(height+len(s.waiting), append(s.waiting, row)...)
+func (s *latexSheet) add(height int, rows ...string) {
+	s.keepWithin(slideHeight, height+2*len(s.waiting), append(s.waiting, rows...)...)
 	s.waiting = nil
 }
 
+// latexSpread is a row with something at each margin.
+func latexSpread(left, right string) string {
+	if right != "" {
+		left += `\qquad\hfill` + "\n" + right
+	}
+	return `\multicolumn{3}{@{}l@{}}{` + left + `} \\`
+}
+
 func (s *latexSheet) heading(left, right string) {
-	s.waiting = []string{latexRow("", `\rule[-2ex]{0pt}{6ex}\textbf{`+left+"}", `\textbf{`+right+"}")}
+	if right != "" {
+		right = s.apply(headingMacro, right)
+	}
+	s.waiting = []string{latexSpread(`\rule[-1.5ex]{0pt}{5ex}`+s.apply(headingMacro, left), right)}
 }
 
 func (s *latexSheet) productions(lines []productionLine) {
@@ -37,20 +57,24 @@ func (s *latexSheet) productions(lines []productionLine) {
 	room := `\hphantom{\shortstack{` + strings.Join(all, `\\`) + "}}"
 	for _, line := range lines {
 		roots := room + `\llap{$` + s.math(line.roots) + "$}"
-		s.add(1, latexWideRow(roots+`\makebox[3em]{$`+s.math(line.sign)+"$}$"+s.math(line.forms)+"$"))
+		s.add(1, latexSpread(roots+`\makebox[2.5em]{$`+s.math(line.sign)+"$}$"+s.math(line.forms)+"$", ""))
 	}
 }
 
-func (s *latexSheet) rules(left, right *tree) {
-	leftCell, leftHeight := s.cell(left)
-	rightCell, rightHeight := s.cell(right)
-	s.add(max(leftHeight, rightHeight), "&\n"+leftCell+" &\n"+rightCell+` \\`)
+func (s *latexSheet) rules(rows ...ruleRow) {
+	var set []string
+	height := 0
+	for _, row := range rows {
+		left, leftHeight := s.cell(row.left)
+		right, rightHeight := s.cell(row.right)
+		set, height = append(set, latexSpread(left, right)+"[2.2ex]"), height+max(leftHeight, rightHeight)+1
+	}
+	s.add(height, set...)
 }
 
-// cell ends in a blank line of the column's width, so that all the tables shrink alike.
 func (s *latexSheet) cell(rule *tree) (set string, height int) {
 	if rule == nil {
 		return "", 0
 	}
-	return "$" + latexColumn("l", s.tree(rule, "")+latexOverhang(rule), latexSpace(s.width/2)) + "$", rule.height
+	return "$" + s.rule(rule, "right", "") + "$", rule.height
 }

@@ -9,24 +9,25 @@ import (
 // Sheet adds the grammar of a calculus, and each static rule beside its gradual one.
 func (p *ProofSVG) Sheet(sheet language.Sheet, layout Layout) {
 	var view svgSheet
-	layout.drawSheet(&view, sheet)
+	sheetLayout{sheet, layout.width()}.draw(&view)
 	p.title = "Typing rules"
+	width := 0
+	for _, row := range view.rows {
+		width = max(width, row.left.width+min(row.left.width, row.right.width, premiseGap*proofColumn)+row.right.width)
+	}
 	for _, row := range view.rows {
 		var both drawing
 		height := max(row.left.height, row.right.height)
 		both.place(row.left, 0, height-row.left.height)
 		if row.right.height > 0 {
-			both.place(row.right, view.leftWidth+2*premiseGap*proofColumn, height-row.right.height)
+			both.place(row.right, width-row.right.width, height-row.right.height)
 		}
 		p.add(both, row.gap)
 	}
 }
 
-// An svgSheet keeps its rows until the width of the left column is known.
-type svgSheet struct {
-	rows      []svgRow
-	leftWidth int
-}
+// An svgSheet keeps its rows until the right margin is known.
+type svgSheet struct{ rows []svgRow }
 
 type svgRow struct {
 	left, right drawing
@@ -53,7 +54,7 @@ func (s *svgSheet) productions(lines []productionLine) {
 		var d drawing
 		cell := func(text string, column int) {
 			if text != "" {
-				d.place(drawLines(withSymbols([]treeLine{{text: text}}), false), column*proofColumn, 0)
+				d.place(drawLines([]treeLine{{text: text}}, false), column*proofColumn, 0)
 			}
 		}
 		cell(line.roots, widest-Columns(line.roots))
@@ -63,13 +64,14 @@ func (s *svgSheet) productions(lines []productionLine) {
 	}
 }
 
-func (s *svgSheet) rules(left, right *tree) {
-	row := svgRow{gap: proofLine}
-	if left != nil {
-		row.left = drawTree(left)
+func (s *svgSheet) rules(rows ...ruleRow) {
+	draw := func(rule *tree) drawing {
+		if rule == nil {
+			return drawing{}
+		}
+		return drawTree(rule)
 	}
-	if right != nil {
-		row.right = drawTree(right)
+	for _, row := range rows {
+		s.rows = append(s.rows, svgRow{draw(row.left), draw(row.right), proofLine})
 	}
-	s.rows, s.leftWidth = append(s.rows, row), max(s.leftWidth, row.left.width)
 }

@@ -75,12 +75,12 @@ func Wrap(text string, width int) (lines []string) {
 }
 
 // Hang wraps text to [Width] after a prefix, with the later lines indented to match.
-func Hang(prefix, text string) string { return hangWithin(Width, prefix, text) }
+func Hang(prefix, text string) string { return hang(prefix, Wrap(text, Width-Columns(prefix))) }
 
-func hangWithin(width int, prefix, text string) string {
+func hang(prefix string, lines []string) string {
 	var block strings.Builder
 	indent := Columns(prefix)
-	for _, line := range Wrap(text, width-indent) {
+	for _, line := range lines {
 		block.WriteString(strings.TrimRight(prefix+line, " ") + "\n")
 		prefix = strings.Repeat(" ", indent)
 	}

@@ -47,10 +47,10 @@ func drawTrace(ctx context.Context, view traceView, program language.Program, li
 const noProof = "this term is too large to derive"
 
 // stepFigure is the derivation to show with a step, or nil.
-func (l Layout) stepFigure(step language.Step) *Figure {
+func (l Layout) stepFigure(step language.Step, notation language.Notation) *Figure {
 	if l.Proofs && step.Derivation != nil {
 		if d := step.Derivation(); d != nil {
-			return l.Figure("", d)
+			return l.Figure("", d, notation)
 		}
 	}
 	return nil
@@ -62,13 +62,13 @@ type termLine struct{ before, redex, after string }
 // A step bounds the nodes of its term, but not its names, annotations or evidence.
 const termBytes, evidenceBytes = 2000, 400
 
-func termLines(step language.Step, width int) (lines []termLine) {
+func termLines(step language.Step, notation language.Notation, width int) (lines []termLine) {
 	before, redex, after := lastBytes(step.Before, termBytes), firstBytes(step.Redex, termBytes), firstBytes(step.After, termBytes)
 	if redex == "" {
 		before = firstBytes(step.Before, termBytes)
 	}
 	start, end := len(before), len(before)+len(redex)
-	for _, line := range Wrap(before+redex+after, width) {
+	for _, line := range (formula{before + redex + after, notation}).wrap(width) {
 		visible := strings.TrimRight(line, " ")
 		from, to := min(max(start, 0), len(visible)), min(max(end, 0), len(visible))
 		lines = append(lines, termLine{visible[:from], visible[from:to], visible[to:]})

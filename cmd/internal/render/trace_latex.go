@@ -9,13 +9,11 @@ import (
 	"example.com/agt/source"
 )
 
-const (
-	latexArrow    = `$\longrightarrow$`
-	maxDrawnTerms = 2000 // in the trace of one program
-)
+const maxDrawnTerms = 2000 // in the trace of one program
 
 // Trace adds at most limit steps of an accepted program, and returns the error that ended them.
 func (l *LaTeX) Trace(ctx context.Context, program language.Program, layout Layout, limit int) error {
+	l.notation = program.Notation()
 	return drawTrace(ctx, &latexTrace{LaTeX: l, layout: layout, rulesLeft: maxDrawnRules}, program, limit)
 }
 
@@ -38,7 +36,7 @@ func (t *latexTrace) stopped(remark string) {
 }
 
 func (t *latexTrace) step(_ int, step language.Step) error {
-	figure := t.layout.stepFigure(step)
+	figure := t.layout.stepFigure(step, t.notation)
 	if t.terms++; t.terms > maxDrawnTerms || figure != nil && tooLargeToDraw(figure.root, &t.rulesLeft) != nil {
 		t.stopped("too long to draw")
 		return source.Errorf(source.Limit, t.item.Span, "with this item the figure would have more than %d terms or %d rules", maxDrawnTerms, maxDrawnRules).
@@ -55,14 +53,14 @@ func (t *latexTrace) step(_ int, step language.Step) error {
 			t.keepTogether(1, row)
 		}
 	}
-	if t.arrow = latexArrow; figure != nil {
+	if t.arrow = "$" + t.operator("⟶") + "$"; figure != nil {
 		t.keepTogether(0, latexWideRow(""))
 		t.derivation(figure)
 	} else if t.layout.Proofs && step.Derivation != nil {
 		t.stopped(noProof)
 	}
 	if d, failed := errors.AsType[*source.Diagnostic](step.Err); failed {
-		t.keepTogether(0, latexRow(latexArrow, latexFailure(fmt.Sprintf(`\textsf{%s error}`, d.Kind)), ""))
+		t.keepTogether(0, latexRow(t.arrow, t.apply(failureMacro, fmt.Sprintf(`\textsf{%s error}`, d.Kind)), ""))
 	}
 	return nil
 }
@@ -72,18 +70,20 @@ func (t *latexTrace) step(_ int, step language.Step) error {
 func (t *latexTrace) rows(step language.Step) (rows []string) {
 	const margins = 14 // the columns of the arrow and of a rule's name
 	room := t.layout.width() - margins
-	terms := termLines(step, room)
-	rows = append(rows, latexRow(t.arrow, t.termLine(terms[0]), `\textsc{`+latexName(step.Rule)+"}"))
+	spell := t.notation.Spell
+	step.Before, step.Redex, step.After = spell(step.Before), spell(step.Redex), spell(step.After)
+	terms := termLines(step, t.notation, room)
+	rows = append(rows, latexRow(t.arrow, t.termLine(terms[0]), t.ruleName(step.Rule)))
 	for _, line := range terms[1:] {
 		rows = append(rows, latexRow("", `\quad`+t.termLine(line), ""))
 	}
 	for _, cell := range step.Cells {
-		for _, line := range formula("where " + cell).lines(room) {
+		for _, line := range (formula{spell("where " + cell), t.notation}).lines(room) {
 			rows = append(rows, latexRow("", `\quad$`+t.math(line)+"$", ""))
 		}
 	}
 	for _, c := range step.Compositions {
-		for _, line := range treeLines(formula(Composed(c)).lines(room), c.Result == "") {
+		for _, line := range treeLines(formula{spell(Composed(c)), t.notation}.lines(room), c.Result == "") {
 			rows = append(rows, `& \multicolumn{2}{r@{}}{\small$`+t.lines([]treeLine{line}, "l")+`$} \\[3pt]`)
 		}
 	}
@@ -93,7 +93,7 @@ func (t *latexTrace) rows(step language.Step) (rows []string) {
 func (l *LaTeX) termLine(line termLine) string {
 	redex := ""
 	if line.redex != "" {
-		redex = `\underline{` + l.math(line.redex) + "}"
+		redex = l.apply(redexMacro, l.math(line.redex))
 	}
 	return "$" + l.math(line.before) + redex + l.math(line.after) + "$"
 }

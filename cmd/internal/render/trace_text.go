@@ -17,11 +17,13 @@ type TextTrace struct {
 	To     io.Writer
 	Advice string // on how to see more steps
 
+	notation  language.Notation
 	separator string
 }
 
 // Trace draws at most limit steps of an accepted program, and returns the error that ended them.
 func (t TextTrace) Trace(ctx context.Context, program language.Program, limit int) error {
+	t.notation = program.Notation()
 	return drawTrace(ctx, &t, program, limit)
 }
 
@@ -40,14 +42,14 @@ func (t *TextTrace) step(number int, step language.Step) error {
 }
 
 func (t *TextTrace) term(step language.Step) (drawn string) {
-	for _, line := range termLines(step, t.width()-len(termIndent)) {
+	for _, line := range termLines(step, t.notation, t.width()-len(termIndent)) {
 		drawn += termIndent + Harmless(line.before) + t.Strong(Harmless(line.redex)) + Harmless(line.after) + "\n"
 		if line.redex != "" {
 			drawn += termIndent + Pad("", Columns(line.before)) + t.Accent(strings.Repeat("^", Columns(line.redex))) + "\n"
 		}
 	}
 	for _, cell := range step.Cells {
-		drawn += hangWithin(t.width(), termIndent+"where ", Harmless(firstBytes(cell, termBytes)))
+		drawn += t.hang(termIndent+"where ", firstBytes(cell, termBytes))
 	}
 	return drawn
 }
@@ -56,7 +58,7 @@ func (t *TextTrace) proof(step language.Step) string {
 	indented := t.Layout
 	indented.Width = t.width() - len(termIndent)
 	var outline, drawn strings.Builder
-	if figure := indented.stepFigure(step); figure != nil {
+	if figure := indented.stepFigure(step, t.notation); figure != nil {
 		t.Style.Figure(&outline, figure)
 	} else if t.Proofs && step.Derivation != nil {
 		outline.WriteString("(" + noProof + ")\n")
@@ -76,8 +78,12 @@ func (t *TextTrace) reduction(number int, step language.Step) (drawn string) {
 		return strings.TrimRight(lead, " ") + "\n"
 	}
 	for _, c := range step.Compositions {
-		drawn += hangWithin(t.width(), lead, Harmless(Composed(c)))
+		drawn += t.hang(lead, Composed(c))
 		lead = Pad("", Columns(lead))
 	}
 	return drawn
+}
+
+func (t *TextTrace) hang(prefix, text string) string {
+	return hang(prefix, formula{Harmless(text), t.notation}.wrap(t.width()-Columns(prefix)))
 }

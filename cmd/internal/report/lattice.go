@@ -1,6 +1,7 @@
 package report
 
 import (
+	"example.com/agt/cmd/internal/language"
 	"example.com/agt/cmd/internal/lattice"
 )
 
@@ -15,6 +16,8 @@ type Lattice struct {
 	Dynamic     Verdicts     `json:"dynamic"`
 	ChecksOnly  bool         `json:"checks_only,omitempty"` // the calculus has no steps
 	Repairs     *Repairs     `json:"repairs,omitempty"`
+
+	Notation language.Notation `json:"-"` // for a drawing
 }
 
 // An Annotation is one that can be loosened, as it was written.
@@ -73,7 +76,7 @@ type Repairs struct {
 // NewLattice converts a lattice. A type of more than the given nodes is abbreviated.
 func NewLattice(l *lattice.Lattice, typeNodes int) *Lattice {
 	p := l.Program
-	converted := &Lattice{Annotations: []Annotation{}, Total: l.Total.String(), Sampled: l.Sampled, Edges: []Edge{}, ChecksOnly: !p.Runs()}
+	converted := &Lattice{Annotations: []Annotation{}, Total: l.Total.String(), Sampled: l.Sampled, Edges: []Edge{}, ChecksOnly: !p.Runs(), Notation: p.Notation()}
 	asWritten := p.AsWritten()
 	for _, a := range p.Annotations {
 		converted.Annotations = append(converted.Annotations, Annotation{a.Owner, a.Under(asWritten).Abbreviate(typeNodes), NewPlace(a.Span)})

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"iter"
-	"strings"
 
 	"example.com/agt/cmd/internal/language"
 	"example.com/agt/eval"
@@ -31,13 +30,7 @@ type Language struct {
 	declared []types.Name
 }
 
-var traits = language.Traits{
-	Runs: true, Defines: true,
-	Keywords:  strings.Fields("let rec and in if then else case of"),
-	Constants: strings.Fields("true false not fst snd inl inr none any Bool Int dom cod left right hidden"),
-}
-
-func (Language) Traits() language.Traits { return traits }
+func (Language) Traits() language.Traits { return language.Traits{Runs: true, Defines: true} }
 
 func (l Language) checker(derive bool) typecheck.Config {
 	config := typecheck.Config{Operators: l.Operators, Precise: l.Precise, Derive: derive, Scope: l.scope}

@@ -5,7 +5,6 @@ package custom
 import (
 	"context"
 	"iter"
-	"slices"
 
 	"example.com/agt/calculus"
 	"example.com/agt/cmd/internal/language"
@@ -18,24 +17,7 @@ type Language struct {
 	Calculus *calculus.Calculus
 }
 
-// Traits take the words of a type, and a term that is one word, for constants.
-func (l Language) Traits() language.Traits {
-	traits := language.Traits{Runs: l.Calculus.HasSteps(), Constants: []string{"join", "meet", "both", "either"}}
-	for _, production := range l.Calculus.Grammar() {
-		for _, form := range production.Forms {
-			words := &traits.Keywords
-			if production.Keyword == "type" || len(form) == 1 {
-				words = &traits.Constants
-			}
-			for _, piece := range form {
-				if piece.Kind == calculus.Token && !slices.Contains(*words, piece.Text) {
-					*words = append(*words, piece.Text)
-				}
-			}
-		}
-	}
-	return traits
-}
+func (l Language) Traits() language.Traits { return language.Traits{Runs: l.Calculus.HasSteps()} }
 
 func (l Language) config(derive bool) calculus.Config {
 	return calculus.Config{Precise: l.Precise, Derive: derive, Fuel: l.Fuel, Memory: l.Memory}

@@ -84,7 +84,7 @@ func TestASheetReadsAsInAPaper(t *testing.T) {
 			lines = append(append(lines, rule.Premises...), rule.Name+": "+rule.Conclusion)
 		}
 	}
-	for _, want := range []string{"G-Var: Γ ⊢ x : T", "Γ, x : T₁ ⊢ e : T₂", "App: Γ ⊢ e₁ e₂ : T₂", "G-App: Γ ⊢ e₁ e₂ : T₂", "T ▷ T₁ -> T₂"} {
+	for _, want := range []string{"G-Var: Γ ⊢ x : T", "Γ, x : T₁ ⊢ e : T₂", "App: Γ ⊢ e₁ e₂ : T₂", "G-App: Γ ⊢ e₁ e₂ : T₂", "T ▷ T₁ → T₂"} {
 		if !slices.Contains(lines, want) {
 			t.Errorf("%q is not among %q", want, lines)
 		}

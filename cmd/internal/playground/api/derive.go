@@ -16,7 +16,7 @@ type viewRequest struct {
 	programRequest
 	Evidence string `json:"evidence"` // if left out, steps have exact evidence and derivations show none
 	Fold     bool   `json:"fold"`
-	Symbols  bool   `json:"symbols"` // λ and → in derivations
+	Symbols  bool   `json:"symbols"` // λ and →
 }
 
 var evidenceKinds = map[string]language.Evidence{
@@ -71,8 +71,9 @@ func derive(ctx context.Context, r viewRequest) (answer deriveAnswer, err error)
 	}
 	derivations, err := program.derivations()
 	answer = deriveAnswer{[]derivedItem{}, firstDiagnostics(program.Report().Diagnostics...)}
+	notation := program.Notation()
 	for _, d := range derivations {
-		answer.Items = append(answer.Items, derivedItem{d.name, r.proof(d.Derivation)})
+		answer.Items = append(answer.Items, derivedItem{d.name, r.proof(d.Derivation, notation)})
 	}
 	return answer, err
 }
@@ -100,26 +101,25 @@ func tooManyRules() error {
 	return overLimit("the derivations use more than %s rules", render.Count(maxProofNodes))
 }
 
-func (r viewRequest) proof(d *language.Derivation) proof {
+func (r viewRequest) proof(d *language.Derivation, notation language.Notation) proof {
+	spell, spellCondition := asPrinted, asPrinted
+	if r.Symbols {
+		spell, spellCondition = notation.Spell, notation.SpellCondition
+	}
 	p := proof{
-		Rule: d.Rule, Context: r.spell(d.Context.String()), Term: r.spell(d.Term), Type: r.spell(d.Type), Place: report.NewPlace(d.Span),
+		Rule: d.Rule, Context: spell(d.Context.String()), Term: spell(d.Term), Type: spell(d.Type), Place: report.NewPlace(d.Span),
 		Failed: d.Status != language.Derived, Unfounded: d.Status == language.Unfounded,
 	}
 	if p.Failed {
 		p.Type = "✗"
 	}
 	for _, premise := range d.Premises {
-		p.Premises = append(p.Premises, r.proof(premise))
+		p.Premises = append(p.Premises, r.proof(premise, notation))
 	}
 	for _, c := range r.layout().Conditions(d) {
-		p.Conditions = append(p.Conditions, condition{r.spell(c.Text), c.Holds})
+		p.Conditions = append(p.Conditions, condition{spellCondition(c.Text), c.Holds})
 	}
 	return p
 }
 
-func (r viewRequest) spell(text string) string {
-	if r.Symbols {
-		return render.Symbols(text)
-	}
-	return text
-}
+func asPrinted(text string) string { return text }

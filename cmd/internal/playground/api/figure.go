@@ -54,17 +54,11 @@ type document interface {
 	Print(io.Writer)
 }
 
-func (r figureRequest) newDocument(traits language.Traits) document {
+func (r figureRequest) newDocument() document {
 	if r.Format == "latex" {
-		return newLaTeX(traits)
+		return &render.LaTeX{Standalone: true}
 	}
 	return new(render.ProofSVG)
-}
-
-func newLaTeX(traits language.Traits) *render.LaTeX {
-	doc := &render.LaTeX{Standalone: true}
-	doc.Speak(traits)
-	return doc
 }
 
 func (r figureRequest) drawRules(w io.Writer) error {
@@ -75,9 +69,8 @@ func (r figureRequest) drawRules(w io.Writer) error {
 	if err != nil {
 		return err
 	}
-	l := custom.Language{Calculus: c}
-	doc := r.newDocument(l.Traits())
-	doc.Sheet(l.Sheet(), render.Layout{Width: render.SheetWidth})
+	doc := r.newDocument()
+	doc.Sheet(custom.Language{Calculus: c}.Sheet(), render.Layout{Width: render.SheetWidth})
 	doc.Print(w)
 	return nil
 }
@@ -98,8 +91,8 @@ func (r figureRequest) drawProof(ctx context.Context, w io.Writer) error {
 	if d.Derivation == nil {
 		return cmp.Or(err, badRequest(errors.New("the program has no such derivation")))
 	}
-	doc := r.newDocument(program.traits)
-	doc.Figure(r.layout().Figure(d.name, d.Derivation))
+	doc := r.newDocument()
+	doc.Figure(r.layout().Figure(d.name, d.Derivation, program.Notation()))
 	doc.Print(w)
 	return nil
 }
@@ -113,7 +106,7 @@ func (r figureRequest) drawTrace(ctx context.Context, w io.Writer) error {
 	if !program.runs() {
 		return badRequest(errors.New("the program takes no steps"))
 	}
-	doc := newLaTeX(program.traits)
+	doc := &render.LaTeX{Standalone: true}
 	err = doc.Trace(ctx, program, r.layout(), drawnSteps)
 	if d, ok := errors.AsType[*source.Diagnostic](err); ok && d.Kind != source.Limit {
 		err = nil // the figure ends with the step that fails

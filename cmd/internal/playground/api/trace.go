@@ -38,13 +38,16 @@ func trace(ctx context.Context, r viewRequest) (answer traceAnswer, err error) {
 	if !program.runs() {
 		return answer, nil
 	}
-	room := newAllowance()
+	room, notation := newAllowance(), program.Notation()
 	for step := range program.Trace() {
 		if step.Err != nil && step.Before+step.Redex == "" { // the run could not begin
 			answer.Diagnostics, err = failureOf(step.Err)
 			break
 		}
 		s := newTraceStep(step, checked.Items[step.Item].Name)
+		if r.Symbols {
+			s.spell(notation)
+		}
 		fits := room.spend(s.Before, s.Redex, s.After, s.Evidence) && room.spend(s.Cells...)
 		if answer.CutOff = len(answer.Steps) == maxTraceSteps || !fits || ctx.Err() != nil; answer.CutOff {
 			break
@@ -62,6 +65,21 @@ func newTraceStep(step language.Step, name string) traceStep {
 		composed = append(composed, render.Composed(c))
 	}
 	return traceStep{step.Item, name, step.Before, step.Redex, step.After, step.Cells, step.Rule, strings.Join(composed, ";  "), step.Err != nil}
+}
+
+// spell writes the step with λ and →. Each space inside a type becomes a no-break space.
+func (s *traceStep) spell(notation language.Notation) {
+	texts := []*string{&s.Before, &s.Redex, &s.After, &s.Evidence}
+	for i := range s.Cells {
+		texts = append(texts, &s.Cells[i])
+	}
+	for _, text := range texts {
+		phrases := notation.Phrases(notation.Spell(*text))
+		for i, phrase := range phrases {
+			phrases[i] = strings.Replace(phrase, " ", "\u00a0", strings.Count(strings.TrimSuffix(phrase, " "), " "))
+		}
+		*text = strings.Join(phrases, "")
+	}
 }
 
 type stepRequest struct {
@@ -82,7 +100,7 @@ func deriveStep(ctx context.Context, r stepRequest) (stepAnswer, error) {
 	if d == nil {
 		return stepAnswer{}, err
 	}
-	return stepAnswer{new(r.proof(d))}, nil
+	return stepAnswer{new(r.proof(d, program.Notation()))}, nil
 }
 
 // derivationAt returns nil if there is no such step, or if the language types no steps.

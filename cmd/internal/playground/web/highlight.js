@@ -41,7 +41,7 @@ export const imperative = {
 export const rulesFile = {
   words: classify({
     keyword: "name number location type term gradual subtyping rules value context steps",
-    type: "join meet both either",
+    type: "join meet both either ⊓ ⊔",
     unknown: "?",
   }),
   opener: /^(?:\S.*::=|subtyping|rules|gradual rules|steps)$/,

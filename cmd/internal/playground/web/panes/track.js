@@ -62,7 +62,7 @@ export class Track {
     if (evidence === undefined) return;
     this.#evidence = evidence;
     Object.assign(this.#heading, { hidden: !labelled, textContent: evidence === "pairs" ? "Pairs of types" : "Exact evidence" });
-    void this.#trace({ ...subject(this.#store.state), evidence });
+    void this.#trace({ ...subject(this.#store.state), evidence, symbols: true });
   }
 
   /** @param {TraceAnswer} answer */
@@ -97,13 +97,21 @@ export class Track {
 }
 
 /**
+ * Draws text so that a line ends only at its plain spaces. Those inside a type come as no-break spaces.
+ * @param {string} text
+ */
+function phrases(text) {
+  return text.split(/( +)/).map((part) => (part.trim() ? element("span", "phrase", highlight(part.replaceAll("\u00a0", " "))) : part));
+}
+
+/**
  * @param {TraceStep} step
  * @param {boolean} isPresent
  */
 function drawStep({ before, redex, after, cells = [], rule, evidence = "", failed }, isPresent) {
   return element("div", isPresent ? "step current" : "step",
-    element("pre", "", highlight(before), redex && element("mark", "", highlight(redex)), highlight(after)),
-    ...cells.map((cell) => element("pre", "faint", highlight(cell))),
-    element("p", "", element("strong", "", rule ? `→ ${rule}` : failed ? "✗ stuck" : "✓ value"), element("code", "", highlight(evidence))),
+    element("pre", "", ...phrases(before), redex && element("mark", "", ...phrases(redex)), ...phrases(after)),
+    ...cells.map((cell) => element("pre", "faint", ...phrases(cell))),
+    element("p", "", element("strong", "", rule ? `→ ${rule}` : failed ? "✗ stuck" : "✓ value"), element("code", "", ...phrases(evidence))),
   );
 }

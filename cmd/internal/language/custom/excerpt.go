@@ -1,0 +1,124 @@
+package custom
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/agt/calculus"
+	"example.com/agt/internal/suggest"
+	"example.com/agt/source"
+)
+
+// A Part is a part of the definition of a calculus. The zero Part is all of it.
+type Part string
+
+// The parts.
+const (
+	Grammar Part = "grammar"
+	Rules   Part = "rules"
+	Changed Part = "changed" // the typing rules that gradualizing alters
+	Steps   Part = "steps"
+)
+
+// An Excerpt is what has been chosen of a calculus, to be shown.
+type Excerpt struct {
+	calculus  *calculus.Calculus
+	grammar   bool
+	subtyping []calculus.Rule
+	rules     []calculus.RulePair
+}
+
+func whole(c *calculus.Calculus) Excerpt {
+	return Excerpt{calculus: c, grammar: true, subtyping: c.Subtyping(), rules: append(variableRules(c), c.Rules()...)}
+}
+
+// Choose takes a part of a calculus and, if there are any names, just the rules of those names.
+func Choose(c *calculus.Calculus, part Part, names []string) (Excerpt, error) {
+	e := whole(c)
+	switch part {
+	case Grammar:
+		e = Excerpt{calculus: c, grammar: true}
+	case Rules:
+		e.grammar = false
+	case Changed:
+		e = Excerpt{calculus: c, rules: slices.DeleteFunc(e.rules, e.wording().unchanged)}
+		if len(e.rules) == 0 {
+			return e, errors.New("gradualizing changes no rule of this calculus")
+		}
+	}
+	if len(names) == 0 {
+		return e, nil
+	}
+	known := e.names()
+	for _, name := range names {
+		if !slices.Contains(known, name) {
+			return e, noSuchRule(name, known, part, slices.Contains(whole(c).names(), name))
+		}
+	}
+	return e.named(names), nil
+}
+
+// names lists what may be asked for. A gradual rule answers to two: App, and G-App.
+func (e Excerpt) names() (names []string) {
+	for _, rule := range e.subtyping {
+		names = append(names, rule.Name)
+	}
+	for _, pair := range e.rules {
+		for _, rule := range pair.Static {
+			names = append(names, rule.Name)
+		}
+		for _, rule := range pair.Gradual {
+			names = append(names, rule.Name, gradualName(rule.Name))
+		}
+	}
+	return slices.DeleteFunc(slices.Compact(slices.Sorted(slices.Values(names))), func(name string) bool { return name == "" })
+}
+
+func (e Excerpt) named(names []string) Excerpt {
+	other := func(rule calculus.Rule) bool { return !slices.Contains(names, rule.Name) }
+	otherGradual := func(rule calculus.Rule) bool { return other(rule) && !slices.Contains(names, gradualName(rule.Name)) }
+	chosen := Excerpt{calculus: e.calculus, subtyping: slices.DeleteFunc(e.subtyping, other)}
+	for _, pair := range e.rules {
+		pair.Static, pair.Gradual = slices.DeleteFunc(pair.Static, other), slices.DeleteFunc(pair.Gradual, otherGradual)
+		if len(pair.Static)+len(pair.Gradual) > 0 {
+			chosen.rules = append(chosen.rules, pair)
+		}
+	}
+	return chosen
+}
+
+func noSuchRule(name string, known []string, part Part, elsewhere bool) error {
+	if elsewhere {
+		return fmt.Errorf("--only %s leaves out %s", part, source.Quote(name))
+	}
+	if near := suggest.Nearest(name, slices.Values(known)); near != "" {
+		return fmt.Errorf("there is no rule %s; did you mean %s?", source.Quote(name), source.Quote(near))
+	}
+	const listed = 40
+	known = slices.DeleteFunc(known, func(other string) bool { return strings.HasPrefix(other, "G-") })
+	if len(known) > listed {
+		known = append(known[:listed], "…")
+	}
+	return fmt.Errorf("there is no rule %s; choose among %s", source.Quote(name), strings.Join(known, ", "))
+}
+
+// variableRules has the rule that a calculus file takes for granted, if it has variables.
+func variableRules(c *calculus.Calculus) (pairs []calculus.RulePair) {
+	grammar := c.Grammar()
+	for _, production := range grammar {
+		if production.Keyword != "term" || production.Variable == "" {
+			continue
+		}
+		typing := calculus.Formula{
+			{Text: production.Variable, Kind: calculus.Metavariable},
+			{Text: ":", Kind: calculus.Sign, Space: true},
+			{Text: grammar[0].Roots[0], Kind: calculus.Metavariable, Space: true},
+		}
+		lookup := slices.Concat(typing, calculus.Formula{{Text: "∈ Γ", Kind: calculus.Sign, Space: true}})
+		rule := calculus.Rule{Name: "Var", Premises: []calculus.Formula{lookup}, Conclusion: typing}
+		pairs = append(pairs, calculus.RulePair{Static: []calculus.Rule{rule}, Gradual: []calculus.Rule{rule}})
+	}
+	return pairs
+}

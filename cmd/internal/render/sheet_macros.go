@@ -1,0 +1,66 @@
+package render
+
+import (
+	"fmt"
+	"io"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"example.com/agt/cmd/internal/language"
+)
+
+// PrintMacros writes a macro for each rule of a sheet, and one for its grammar, for an author
+// to arrange. Their names start with the prefix, which must be ASCII letters.
+func (l *LaTeX) PrintMacros(w io.Writer, sheet language.Sheet, layout Layout, prefix string) {
+	l.notation = sheet.Notation
+	m := sheetMacros{LaTeX: l, sheet: sheetLayout{sheet, layout.width()}, prefix: prefix, taken: map[string]bool{}}
+	m.grammar("Grammar", sheet.Grammar)
+	m.grammar("GradualGrammar", sheet.Gradual)
+	m.rules(sheet.Subtyping)
+	for _, pair := range sheet.Rules {
+		m.rules(pair.Static)
+		m.rules(pair.Gradual)
+	}
+	io.WriteString(w, "% Needs \\usepackage{mathpartir}\n")
+	l.provideMacros(w)
+	io.WriteString(w, m.definitions.String())
+}
+
+type sheetMacros struct {
+	*LaTeX
+	sheet       sheetLayout
+	prefix      string
+	taken       map[string]bool
+	definitions strings.Builder
+}
+
+// A hyphen within a name only parts its words.
+var hyphen = regexp.MustCompile(`([\pL\pN])-([\pL\pN])`)
+
+// define numbers a name that has been used before.
+func (m *sheetMacros) define(kind, name, math string) {
+	stem := kind + macroName(hyphen.ReplaceAllString(strings.Replace(firstBytes(name, LeastWidth), "G-", "G", 1), "$1$2"))
+	command := stem
+	for n := 2; m.taken[command]; n++ {
+		command = stem + macroName(strconv.Itoa(n))
+	}
+	m.taken[command] = true
+	fmt.Fprintf(&m.definitions, "\n\\newcommand{\\%s%s}{\\ensuremath{%s}}\n", m.prefix, command, math)
+}
+
+func (m *sheetMacros) grammar(name string, productions []language.Production) {
+	var rows []string
+	for _, line := range m.sheet.productionLines(productions) {
+		rows = append(rows, "  "+m.math(line.roots)+" & "+m.math(line.sign)+" & "+m.math(line.forms))
+	}
+	if len(rows) > 0 {
+		m.define(name, "", "\\begin{array}{@{}rcl@{}}\n"+strings.Join(rows, " \\tabularnewline\n")+"\n\\end{array}")
+	}
+}
+
+func (m *sheetMacros) rules(rules []language.Rule) {
+	for _, rule := range rules {
+		m.define("Rule", rule.Name, m.rule(m.sheet.ruleTree(&rule, m.sheet.width), "right", ""))
+	}
+}
