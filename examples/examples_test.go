@@ -34,6 +34,17 @@ func TestExamplesDoWhatTheirCommentsSay(t *testing.T) {
 	}
 }
 
+func TestEachUntypedExampleHasATwinThatIsFullyTyped(t *testing.T) {
+	for _, name := range []string{"list", "tree", "interpreter", "object"} {
+		for suffix, precise := range map[string]bool{"_untyped.agt": false, "_typed.agt": true} {
+			data, err := examples.Programs.ReadFile(name + suffix)
+			if rejected := (typecheck.Config{Precise: true}).Check(source.NewFile(name, string(data))).Err(); err != nil || (rejected == nil) != precise {
+				t.Errorf("%s%s: %v, and the precise system says %v", name, suffix, err, rejected)
+			}
+		}
+	}
+}
+
 func results(t *testing.T, file *source.File) map[int]string {
 	byLine := map[int]string{}
 	program := typecheck.Config{Derive: true}.Check(file)

@@ -42,6 +42,7 @@ var lessons = []struct{ title, examples string }{
 	{"3. Induced specifications", "joins"},
 	{"4. Three theorems", "fixpoint guarantee"},
 	{"5. Evidence", "cast_error higher_order upcast_is_final even_odd"},
+	{"9. From untyped to typed", "list_untyped list_typed tree_untyped tree_typed interpreter_untyped interpreter_typed object_untyped object_typed"},
 }
 
 func inCourseOrder(rest []example) (ordered []example) {
