@@ -10,9 +10,9 @@ import (
 // phrase is too long, not too short.
 func (n Notation) Phrases(text string) (phrases []string) {
 	tokens := n.Split(text)
-	start, depth := 0, 0 // depth counts the open brackets of evidence or of a row of types
+	start, depth := 0, 0 // depth counts the open brackets of evidence, a row of types, or a call
 	for i, token := range tokens {
-		if depth > 0 || token == "⟨" || token != "(" && startsRowOfTypes(tokens[i+1:]) {
+		if depth > 0 || token == "⟨" || token != "(" && startsRowOfTypes(tokens[i+1:]) || token == "(" && n.endsInFunction(tokens[:i]) {
 			depth = max(0, depth+n.nesting(token))
 		}
 		if token == " " && depth == 0 && !n.withinType(tokens[:i], tokens[i+1:]) || i == len(tokens)-1 {
@@ -24,6 +24,10 @@ func (n Notation) Phrases(text string) (phrases []string) {
 
 func startsRowOfTypes(tokens []string) bool {
 	return len(tokens) > 1 && IsWord(tokens[0]) && tokens[1] == ":"
+}
+
+func (n Notation) endsInFunction(tokens []string) bool {
+	return len(tokens) > 0 && (tokens[len(tokens)-1] == "♯" || slices.Contains(n.Functions, tokens[len(tokens)-1]))
 }
 
 // withinType judges a space by the nearest tokens on its two sides, parentheses aside.

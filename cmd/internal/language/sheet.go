@@ -12,6 +12,7 @@ type Sheet struct {
 
 	Grammar   []Production
 	Gradual   []Production // what the gradual language adds to the grammar
+	Functions []string     // the clauses, such as "dom(T₁ → T₂) = T₁"
 	Subtyping []Rule
 	Rules     []RulePair
 }

@@ -3,6 +3,7 @@ package render
 import (
 	"encoding/xml"
 	"fmt"
+	"strings"
 )
 
 // Sizes in pixels. A monospaced character is three fifths of the font size wide.
@@ -61,7 +62,7 @@ func drawFormula(text formula, width int) drawing {
 
 func drawLines(lines []treeLine, centred bool) (d drawing) {
 	for _, line := range lines {
-		line.text = Harmless(line.text)
+		line.text = strings.ReplaceAll(Harmless(line.text), "  ", "\u00a0\u00a0") // SVG would run plain spaces together
 		length := Columns(line.text) * proofColumn
 		d.Texts = append(d.Texts, proofText{Y: d.height + proofFont + 1, Length: length, Fill: ink(line.failed, ""), Text: line.text})
 		d.width, d.height = max(d.width, length), d.height+proofLine

@@ -83,13 +83,18 @@ func drawTree(t *tree) drawing {
 	}
 	d.place(conclusion, conclusionX, barY+2)
 	failed := t.status != language.Derived
-	label := proofText{X: barRight + 4, Y: barY + 4, Length: Columns(t.rule) * ruleFont * 3 / 5, Size: ruleFont, Fill: ink(failed, "#1f5fa8"), Text: Harmless(t.rule)}
+	label := ruleLabel(t.rule, failed)
+	label.X, label.Y = barRight+4, barY+4
 	d.Bars = []proofBar{{barLeft, barY, barRight - barLeft, 1, ink(failed, "")}}
 	if t.rule != "" {
 		d.Texts = []proofText{label}
 	}
 	d.width = max(d.width, label.X+label.Length)
 	return d
+}
+
+func ruleLabel(name string, failed bool) proofText {
+	return proofText{Length: Columns(name) * ruleFont * 3 / 5, Size: ruleFont, Fill: ink(failed, "#1f5fa8"), Text: Harmless(name)}
 }
 
 // drawPremises centres the rows. The gap between them keeps one from looking like

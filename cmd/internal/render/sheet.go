@@ -15,7 +15,8 @@ const SheetWidth = 70
 type sheetView interface {
 	heading(left, right string)
 	productions([]productionLine)
-	rules(...ruleRow) // which belong together
+	statement(lines []string, name string) // a clause or a step; any name goes on the right
+	rules(...ruleRow)                      // which belong together
 }
 
 // A ruleRow has a rule at either margin, or at both.
@@ -39,7 +40,13 @@ func (l sheetLayout) draw(view sheetView) {
 		view.heading("Gradual syntax", "")
 		view.productions(l.productionLines(l.Gradual))
 	}
-	headed := len(l.Grammar) > 0 || len(l.Subtyping)+len(l.Rules) > 1 // one rule speaks for itself
+	headed := len(l.Grammar) > 0 || len(l.Functions)+len(l.Subtyping)+len(l.Rules) > 1 // one rule speaks for itself
+	if len(l.Functions) > 0 && headed {
+		view.heading("Functions on types", "")
+	}
+	for _, clause := range l.Functions {
+		view.statement(l.clauseLines(clause), "")
+	}
 	if len(l.Subtyping) > 0 && headed {
 		view.heading("Subtyping", "")
 	}
@@ -89,6 +96,13 @@ func (l sheetLayout) productionLines(grammar []language.Production) (lines []pro
 	return lines
 }
 
+func (l sheetLayout) clauseLines(clause string) []string {
+	return formula{clause, l.Notation}.lines(l.width - statementIndent)
+}
+
+// The later lines of a statement are indented by this many columns.
+const statementIndent = 4
+
 func ruleAt(rules []language.Rule, i int) *language.Rule {
 	if i >= len(rules) {
 		return nil
@@ -125,7 +139,7 @@ func (l sheetLayout) ruleTree(rule *language.Rule, room int) *tree {
 	name := min(nameWidth(rule.Name), l.width/2)
 	line := func(text string) *tree { return textTree(formula{text, l.Notation}, l.width-name, false) }
 	var premises []*tree
-	for _, premise := range rule.Premises[:min(len(rule.Premises), maxDrawnPremises)] {
+	for _, premise := range withRowsJoined(rule.Premises[:min(len(rule.Premises), maxDrawnPremises)], l.width-name) {
 		premises = append(premises, line(premise))
 	}
 	if len(rule.Premises) > maxDrawnPremises {
@@ -134,6 +148,18 @@ func (l sheetLayout) ruleTree(rule *language.Rule, room int) *tree {
 	t := line(rule.Conclusion)
 	t.isRule, t.rule, t.rows = true, rule.Name, evenRows(premises, max(room-name, t.width))
 	return t.measured()
+}
+
+// withRowsJoined makes one premise of the three that stand for a row, if that fits a line.
+func withRowsJoined(premises []string, width int) (joined []string) {
+	for len(premises) > 0 {
+		n := 1
+		if len(premises) >= 3 && premises[1] == "…" && Columns(strings.Join(premises[:3], "   ")) <= width {
+			n = 3
+		}
+		joined, premises = append(joined, strings.Join(premises[:n], "   ")), premises[n:]
+	}
+	return joined
 }
 
 // evenRows makes as few rows as fit the room, as narrow as they can be.

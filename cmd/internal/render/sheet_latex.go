@@ -61,6 +61,17 @@ func (s *latexSheet) productions(lines []productionLine) {
 	}
 }
 
+func (s *latexSheet) statement(lines []string, name string) {
+	if name != "" {
+		name = `{\small` + s.ruleName(name) + "}"
+	}
+	rows := []string{latexSpread("$"+s.math(lines[0])+"$", name)}
+	for _, line := range lines[1:] {
+		rows = append(rows, latexSpread(`\qquad$`+s.math(line)+"$", ""))
+	}
+	s.add(len(rows), rows...)
+}
+
 func (s *latexSheet) rules(rows ...ruleRow) {
 	var set []string
 	height := 0

@@ -17,6 +17,13 @@ func (l *LaTeX) PrintMacros(w io.Writer, sheet language.Sheet, layout Layout, pr
 	m := sheetMacros{LaTeX: l, sheet: sheetLayout{sheet, layout.width()}, prefix: prefix, taken: map[string]bool{}}
 	m.grammar("Grammar", sheet.Grammar)
 	m.grammar("GradualGrammar", sheet.Gradual)
+	var clauses []string
+	for _, clause := range sheet.Functions {
+		clauses = append(clauses, m.sheet.clauseLines(clause)...)
+	}
+	if len(clauses) > 0 {
+		m.define("Functions", "", l.lines(treeLines(clauses, false), "l"))
+	}
 	m.rules(sheet.Subtyping)
 	for _, pair := range sheet.Rules {
 		m.rules(pair.Static)

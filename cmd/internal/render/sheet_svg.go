@@ -1,8 +1,6 @@
 package render
 
 import (
-	"strings"
-
 	"example.com/agt/cmd/internal/language"
 )
 
@@ -59,8 +57,21 @@ func (s *svgSheet) productions(lines []productionLine) {
 		}
 		cell(line.roots, widest-Columns(line.roots))
 		cell(line.sign, widest+2-Columns(line.sign)/2)
-		cell(strings.ReplaceAll(line.forms, "  ", "\u00a0\u00a0"), widest+5) // SVG would run plain spaces together
+		cell(line.forms, widest+5)
 		s.rows = append(s.rows, svgRow{left: d})
+	}
+}
+
+func (s *svgSheet) statement(lines []string, name string) {
+	for i, line := range lines {
+		var row svgRow
+		row.left.place(drawLines([]treeLine{{text: line}}, false), min(i, 1)*statementIndent*proofColumn, 0)
+		if i == 0 && name != "" {
+			label := ruleLabel(name, false)
+			label.Y = proofFont + 1
+			row.right = drawing{Texts: []proofText{label}, width: label.Length, height: proofLine}
+		}
+		s.rows = append(s.rows, row)
 	}
 }
 

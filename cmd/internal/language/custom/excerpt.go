@@ -26,12 +26,13 @@ const (
 type Excerpt struct {
 	calculus  *calculus.Calculus
 	grammar   bool
+	functions []calculus.Clause
 	subtyping []calculus.Rule
 	rules     []calculus.RulePair
 }
 
 func whole(c *calculus.Calculus) Excerpt {
-	return Excerpt{calculus: c, grammar: true, subtyping: c.Subtyping(), rules: append(variableRules(c), c.Rules()...)}
+	return Excerpt{calculus: c, grammar: true, functions: c.Functions(), subtyping: c.Subtyping(), rules: append(variableRules(c), c.Rules()...)}
 }
 
 // Choose takes a part of a calculus and, if there are any names, just the rules of those names.
@@ -62,6 +63,9 @@ func Choose(c *calculus.Calculus, part Part, names []string) (Excerpt, error) {
 
 // names lists what may be asked for. A gradual rule answers to two: App, and G-App.
 func (e Excerpt) names() (names []string) {
+	for _, clause := range e.functions {
+		names = append(names, functionName(clause))
+	}
 	for _, rule := range e.subtyping {
 		names = append(names, rule.Name)
 	}
@@ -80,6 +84,7 @@ func (e Excerpt) named(names []string) Excerpt {
 	other := func(rule calculus.Rule) bool { return !slices.Contains(names, rule.Name) }
 	otherGradual := func(rule calculus.Rule) bool { return other(rule) && !slices.Contains(names, gradualName(rule.Name)) }
 	chosen := Excerpt{calculus: e.calculus, subtyping: slices.DeleteFunc(e.subtyping, other)}
+	chosen.functions = slices.DeleteFunc(e.functions, func(clause calculus.Clause) bool { return !slices.Contains(names, functionName(clause)) })
 	for _, pair := range e.rules {
 		pair.Static, pair.Gradual = slices.DeleteFunc(pair.Static, other), slices.DeleteFunc(pair.Gradual, otherGradual)
 		if len(pair.Static)+len(pair.Gradual) > 0 {

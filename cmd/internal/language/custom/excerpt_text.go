@@ -20,10 +20,14 @@ func (e Excerpt) Text() string {
 	if e.grammar {
 		sections = append(sections, grammarAsWritten(e.calculus.File().Text()))
 	}
-	var static, gradual []string
+	var clauses, static, gradual []string
+	for _, clause := range e.functions {
+		clauses = append(clauses, "  "+clause.Left.String()+" = "+clause.Right.String()+"\n")
+	}
 	for _, pair := range e.rules {
 		static, gradual = append(static, layOut(pair.Static)...), append(gradual, layOut(pair.Gradual)...)
 	}
+	add("functions", "", clauses)
 	add("subtyping", "\n", layOut(e.subtyping))
 	add("rules", "\n", static)
 	add("gradual rules", "\n", gradual)

@@ -12,6 +12,9 @@ func (p program) Notation() language.Notation { return p.language.Notation() }
 // Notation reads the role of each token off the forms that have it.
 func (l Language) Notation() language.Notation {
 	n := language.Notation{Functions: []string{"join", "meet", "both", "either"}, Lifted: !l.Precise}
+	for _, clause := range l.Calculus.Functions() {
+		n.Functions = append(n.Functions, functionName(clause))
+	}
 	grammar := l.Calculus.Grammar()
 	var sorts []string
 	for _, production := range grammar {
@@ -32,6 +35,8 @@ func (l Language) Notation() language.Notation {
 	}
 	return n
 }
+
+func functionName(clause calculus.Clause) string { return clause.Left[0].Text }
 
 func role(form calculus.Formula, i int, sorts []string) language.Role {
 	isSlot := func(piece calculus.Piece) bool { return piece.Kind == calculus.Metavariable }

@@ -16,17 +16,12 @@ func (l Language) Sheet() language.Sheet { return whole(l.Calculus).Sheet() }
 func (e Excerpt) Sheet() language.Sheet {
 	w := e.wording()
 	sheet := language.Sheet{Notation: w.static, Subtyping: wordRules(w.static, e.subtyping)}
-	for _, p := range e.calculus.Grammar() {
-		if !e.grammar {
-			break
-		}
-		production := language.Production{Roots: strings.Join(p.Roots, ", ")}
-		for _, form := range p.Forms {
-			production.Forms = append(production.Forms, newSpeller(w.static, form).spell(form))
-		}
-		if sheet.Grammar = append(sheet.Grammar, production); p.Gradual {
-			sheet.Gradual = append(sheet.Gradual, language.Production{Roots: production.Roots, Forms: []string{"…", "?"}})
-		}
+	if e.grammar {
+		sheet.Grammar, sheet.Gradual = wordGrammar(w.static, e.calculus.Grammar())
+	}
+	for _, clause := range e.functions {
+		s := newSpeller(w.static, clause.Left, clause.Right)
+		sheet.Functions = append(sheet.Functions, s.spell(clause.Left)+" = "+s.spell(clause.Right))
 	}
 	for _, pair := range e.rules {
 		worded := language.RulePair{Static: wordRules(w.static, pair.Static), Gradual: wordRules(w.gradual, pair.Gradual), ByHand: pair.ByHand}
@@ -36,6 +31,25 @@ func (e Excerpt) Sheet() language.Sheet {
 		sheet.Rules = append(sheet.Rules, worded)
 	}
 	return sheet
+}
+
+// wordGrammar also lists what the gradual language adds: "?", and the open rows.
+func wordGrammar(notation language.Notation, grammar []calculus.Production) (static, gradual []language.Production) {
+	for _, p := range grammar {
+		forms, added := []string{}, []string{"…", "?"}
+		for _, form := range p.Forms {
+			s := newSpeller(notation, form)
+			forms = append(forms, s.spell(form))
+			if open := s.openRow(form); open != nil {
+				added = append(added, s.spell(open))
+			}
+		}
+		roots := strings.Join(p.Roots, ", ")
+		if static = append(static, language.Production{Roots: roots, Forms: forms}); p.Gradual {
+			gradual = append(gradual, language.Production{Roots: roots, Forms: added})
+		}
+	}
+	return static, gradual
 }
 
 // The notations of the two systems differ in whether a call such as join(S, T) is lifted.
@@ -76,7 +90,7 @@ type speller struct {
 func newSpeller(notation language.Notation, formulas ...calculus.Formula) speller {
 	s := speller{notation, map[string]string{}}
 	pieces := slices.Concat(formulas...)
-	if !slices.ContainsFunc(pieces, func(p calculus.Piece) bool { return p.Text == "..." }) {
+	if !slices.ContainsFunc(pieces, isDots) {
 		return s
 	}
 	for _, piece := range pieces {
@@ -85,6 +99,29 @@ func newSpeller(notation language.Notation, formulas ...calculus.Formula) spelle
 		}
 	}
 	return s
+}
+
+func isDots(p calculus.Piece) bool { return p.Kind == calculus.Sign && p.Text == "..." }
+
+// openRow makes {l1: T1, ..., ln: Tn, ?} of a form that has a row, and is nil for any other.
+func (s speller) openRow(form calculus.Formula) calculus.Formula {
+	dots, end := slices.IndexFunc(form, isDots), 0
+	for i, piece := range form {
+		if s.lastOf[piece.Text] != "" {
+			end = i + 1
+		}
+	}
+	if dots < 1 || end == 0 {
+		return nil
+	}
+	unknown := calculus.Formula{{Text: "?", Kind: calculus.Sign, Space: form[dots].Space}}
+	if separator := form[dots-1]; separator.Kind == calculus.Token {
+		unknown = slices.Insert(unknown, 0, separator)
+		for i := dots - 2; i >= 0 && form[i].Kind == calculus.Token && end < len(form); i-- {
+			end++ // past the tokens that each entry ends with
+		}
+	}
+	return slices.Concat(form[:end], unknown, form[end:])
 }
 
 // withContext puts in the Γ that a calculus file leaves out.
