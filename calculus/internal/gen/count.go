@@ -14,21 +14,28 @@ type counter struct {
 }
 
 type counted struct {
-	sort        *notation.Sort
-	form        *notation.Form // with slot, for the slots of a form from that one on
-	slot        int
-	names, size int
+	sort *notation.Sort
+	form *notation.Form // with slot, for the slots of a form from that one on
+	slot int
+	size int
+	visible
+}
+
+// A visible says which variables are in scope.
+type visible struct {
+	names int
+	types binders
 }
 
 func (g *Generator) newCounter(gradual bool) *counter {
 	return &counter{g, gradual, map[counted]float64{}}
 }
 
-func (c *counter) count(sort *notation.Sort, names, size int) float64 {
+func (c *counter) count(sort *notation.Sort, in visible, size int) float64 {
 	if sort.Kind == notation.Types {
-		names = 0
+		in.names = 0
 	}
-	key := counted{sort: sort, names: names, size: size}
+	key := counted{sort: sort, visible: in, size: size}
 	total, ok := c.known[key]
 	if ok {
 		return total
@@ -36,10 +43,14 @@ func (c *counter) count(sort *notation.Sort, names, size int) float64 {
 	for _, f := range sort.Forms {
 		switch {
 		case f.Role == notation.Declared:
-			total += c.countSlots(f, 0, names, size-1)
+			for _, frame := range c.smallFrames(f, c.gradual) {
+				total += c.countSlots(frame.form, 0, in, size-1)
+			}
 		case size > 1:
 		case f.Role == notation.Variable:
-			total += float64(names)
+			total += float64(in.names)
+		case f.Role == notation.TypeVariable:
+			total += float64(len(in.types.variables(sort)))
 		default:
 			total += smallNumerals
 		}
@@ -51,32 +62,56 @@ func (c *counter) count(sort *notation.Sort, names, size int) float64 {
 	return total
 }
 
-func (c *counter) countSlots(f *notation.Form, slot, names, size int) float64 {
-	switch {
-	case slot == len(f.Slots) && size == 0:
-		return 1
-	case slot == len(f.Slots):
+func (c *counter) countSlots(f *notation.Form, slot int, in visible, size int) float64 {
+	if slot == len(f.Slots) {
+		if size == 0 {
+			return 1
+		}
 		return 0
-	case f.Slots[slot].Kind == notation.Names:
-		return c.countSlots(f, slot+1, names, size)
-	case f.Slots[slot].Kind == notation.Numbers:
-		return smallNumerals * c.countSlots(f, slot+1, names, size)
 	}
-	key := counted{form: f, slot: slot, names: names, size: size}
+	sort := f.Slots[slot]
+	declared, _ := f.DeclaredSlot(slot)
+	switch {
+	case sort.Kind == notation.Numbers:
+		return smallNumerals * c.countSlots(f, slot+1, in, size)
+	case sort.Kind == notation.Labels && !f.InEntry(declared):
+		return smallLabels * c.countSlots(f, slot+1, in, size)
+	case !isNode(sort):
+		return c.countSlots(f, slot+1, in, size)
+	}
+	key := counted{form: f, slot: slot, visible: in, size: size}
 	total, ok := c.known[key]
-	if !ok {
-		inner := names
-		if f.Sort.Kind == notation.Terms {
-			inner += len(c.Of(f).Binds[slot])
-		}
-		for share := 1; share <= size; share++ {
-			if rest := c.countSlots(f, slot+1, names, size-share); rest > 0 {
-				total += rest * c.count(f.Slots[slot], inner, share)
-			}
-		}
-		c.known[key] = total
+	if ok {
+		return total
 	}
+	for share := 1; share <= size; share++ {
+		if rest := c.countSlots(f, slot+1, in, size-share); rest > 0 {
+			total += rest * c.count(sort, c.inSlot(f, slot, in), share)
+		}
+	}
+	c.known[key] = total
 	return total
+}
+
+// inSlot adds the variables that a form binds in one of its slots.
+func (c *counter) inSlot(f *notation.Form, slot int, in visible) visible {
+	var names []*notation.Sort
+	if f.Sort.Kind == notation.Types {
+		names = f.Slots[:slot]
+	} else {
+		for _, name := range c.Binds(f, slot) {
+			names = append(names, f.Slots[name])
+		}
+	}
+	for _, sort := range names {
+		switch sort.Kind {
+		case notation.Names:
+			in.names++
+		case notation.TypeNames:
+			in.types = in.types.with(sort.Ranges)
+		}
+	}
+	return in
 }
 
 // SizeFor returns the largest size up to which there are no more closed terms than the given
@@ -84,7 +119,7 @@ func (c *counter) countSlots(f *notation.Form, slot, names, size int) float64 {
 func (g *Generator) SizeFor(gradual bool, most float64) (size int) {
 	counter := g.newCounter(gradual)
 	for size < maxSize {
-		if most -= counter.count(g.Grammar.Term, 0, size+1); most < 0 {
+		if most -= counter.count(g.Grammar.Term, visible{}, size+1); most < 0 {
 			break
 		}
 		size++

@@ -22,11 +22,13 @@ type (
 type Generator struct {
 	*rules.Definition
 
-	rules    []*rules.Rule // the static ones, those that best finish a term first
-	costs    map[*rules.Rule]int
-	names    []string
-	numerals []int64 // 0, 1, 2, and those near any that a step looks for
-	simple   func() []*tree
+	rules     []*rules.Rule // the static ones, those that best finish a term first
+	costs     map[*rules.Rule]int
+	names     []string
+	typeNames []string
+	labels    []*tree
+	numerals  []int64 // 0, 1, 2, and those near any that a step looks for
+	simple    func() []*tree
 }
 
 // New returns the generator for a calculus.
@@ -41,6 +43,12 @@ func New(d *rules.Definition) *Generator {
 	g.simple = sync.OnceValue(g.listSimple)
 	for range 64 {
 		g.names = append(g.names, d.Grammar.FreshName(g.names))
+	}
+	for n := range 16 {
+		g.typeNames = append(g.typeNames, d.Grammar.NthTypeName(n))
+	}
+	for n := range 3 {
+		g.labels = append(g.labels, d.Grammar.NthLabel(n))
 	}
 	for _, step := range d.Steps {
 		for _, t := range append(slices.Clip(step.When), step.Left) {
@@ -84,18 +92,6 @@ func (g *Generator) subterms(f *notation.Form) (count int) {
 	return count
 }
 
-// Size counts the nodes of a term and of its annotations. A form's own names and numbers
-// are part of it.
-func Size(t *tree) int {
-	size := 1
-	for slot, part := range t.Parts {
-		if t.Form.Slots[slot].Kind <= notation.Terms {
-			size += Size(part)
-		}
-	}
-	return size
-}
-
 // A scope lists the variables that a term may use, outermost first.
 type scope []variable
 
@@ -118,3 +114,5 @@ func (s scope) with(form *rules.Form, parts []*tree, slot int, bound []Type) sco
 
 // name returns the variable for a depth. Past the last, names come round again.
 func (g *Generator) name(depth int) *tree { return g.Grammar.NewVariable(g.names[depth%len(g.names)]) }
+
+func (g *Generator) typeName(depth int) string { return g.typeNames[depth%len(g.typeNames)] }

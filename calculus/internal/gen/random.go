@@ -31,6 +31,12 @@ type drawing struct {
 
 // Term draws a term of a family, of about the given size. It returns nil if it finds none.
 func (d Draw) Term(family Family, size int) *tree {
+	return d.TermOf(family, d.Grammar.Types[0].Unknown, size)
+}
+
+// TermOf is like Term, for a term whose type is consistent with the goal. So that of a static
+// term is a member of the goal.
+func (d Draw) TermOf(family Family, goal Type, size int) *tree {
 	w := &drawing{Draw: d, solver: typing.NewSolver(d.Definition), system: typing.Gradual}
 	switch family {
 	case Static:
@@ -49,7 +55,7 @@ func (d Draw) Term(family Family, size int) *tree {
 	}
 	for tries := 0; tries < 10; tries, size = tries+1, size*3/4 {
 		w.effort = 3 * size
-		if term, _ := w.term(d.Grammar.Types[0].Unknown, nil, size); term != nil {
+		if term, _ := w.term(goal, nil, size); term != nil {
 			if family == Annotated && d.oneIn(2) {
 				return w.mutate(term)
 			}

@@ -11,9 +11,6 @@ import (
 	"example.com/agt/calculus/internal/typing"
 )
 
-// A small term has only the numerals 0 and 1.
-const smallNumerals = 2
-
 // A Family is a set of closed terms.
 type Family int
 
@@ -29,7 +26,7 @@ const (
 func (g *Generator) Small(family Family, size int) iter.Seq[*tree] {
 	return func(yield func(*tree) bool) {
 		l := &termLister{Generator: g, solver: typing.NewSolver(g.Definition), family: family,
-			types: newTypeLister(family == Gradual), known: map[string][]typed{}}
+			types: g.newTypeLister(family == Gradual), known: map[string][]typed{}}
 		for n := 1; n <= size && l.each(nil, n, func(t typed) bool { return yield(t.term) }); n++ {
 		}
 	}
@@ -118,7 +115,7 @@ func (b *builder) annotate(slot, names, size int) bool {
 		}
 	default:
 		for share := 1; share <= size-b.subterms(b.form.Form); share++ {
-			for _, b.parts[slot] = range b.types.list(sort, share) {
+			for _, b.parts[slot] = range b.types.list(sort, "", share) {
 				if !b.annotate(slot+1, names, size-share) {
 					return false
 				}

@@ -43,7 +43,7 @@ func (g *Generator) Smaller(family Family, term *tree) iter.Seq[*tree] {
 // to it refutes the law. The draws are the same each time.
 func (g *Generator) freshStarts(family Family, size int, yield func(*tree) bool) {
 	const smallEnough, drawsPerNode, mostDraws = 14, 200, 2000
-	draw := Draw{g, rand.New(rand.NewPCG(0, 0)).IntN}
+	draw := Draw{Generator: g, Below: rand.New(rand.NewPCG(0, 0)).IntN}
 	for i := range min((size-smallEnough)*drawsPerNode, mostDraws) {
 		if term := draw.Term(family, 4+i%8); term != nil && Size(term) < size && !yield(term) {
 			return
@@ -68,7 +68,7 @@ func anywhere(t *tree, change func(*tree) []*tree, yield func(*tree) bool) bool 
 		return false
 	}
 	for slot, part := range t.Parts {
-		if t.Form.Slots[slot].Kind != notation.Names && !anywhere(part, change, func(changed *tree) bool { return yield(t.WithPart(slot, changed)) }) {
+		if sort := t.Form.Slots[slot]; (isNode(sort) || sort.Kind == notation.Numbers) && !anywhere(part, change, func(changed *tree) bool { return yield(t.WithPart(slot, changed)) }) {
 			return false
 		}
 	}
@@ -77,16 +77,17 @@ func anywhere(t *tree, change func(*tree) []*tree, yield func(*tree) bool) bool 
 
 // descendants lists what lies under t and could stand in its place.
 func descendants(t *tree) (found []*tree) {
-	var visit func(*tree)
-	visit = func(node *tree) {
+	var visit func(node *tree, underBinder bool)
+	visit = func(node *tree, underBinder bool) {
 		for slot, part := range node.Parts {
-			if node.Form.Slots[slot] == t.Form.Sort {
+			under := underBinder || node.Form.Binders(slot) > 0
+			if node.Form.Slots[slot] == t.Form.Sort && !(under && part.Dangles()) {
 				found = append(found, part)
 			}
-			visit(part)
+			visit(part, under)
 		}
 	}
-	visit(t)
+	visit(t, false)
 	return found
 }
 
@@ -133,44 +134,6 @@ func (g *Generator) simpler(t, whole *tree, simple []*tree) (found []*tree) {
 	return found
 }
 
-// SmallerTypes lists simpler types to try in the place of one.
-func (g *Generator) SmallerTypes(t Type) []Type {
-	const constants = 8
-	found := append(descendants(t), g.Order.Least(t.Form.Sort.Unknown))
-	for _, f := range t.Form.Sort.Forms {
-		if len(f.Slots) == 0 && len(found) < t.Size()+constants {
-			found = append(found, g.Order.Ground(f))
-		}
-	}
-	if t.Form.Sort.Gradual && !t.IsPrecise() {
-		found = append(found, t.Form.Sort.Unknown)
-	}
-	return found
-}
-
-// SmallerRows lists simpler rows of types: with one left out, or with one part changed.
-func (g *Generator) SmallerRows(types []Type, least int) iter.Seq[[]Type] {
-	return func(yield func([]Type) bool) {
-		for i, t := range types {
-			if len(types) > least && !yield(slices.Delete(slices.Clone(types), i, i+1)) ||
-				!anywhere(t, g.SmallerTypes, func(other Type) bool { return yield(slices.Replace(slices.Clone(types), i, i+1, other)) }) {
-				return
-			}
-		}
-		for slot := range types[0].Parts {
-			var parts []Type
-			for _, t := range types {
-				if t.Form == types[0].Form {
-					parts = append(parts, t.Parts[slot])
-				}
-			}
-			if len(parts) >= least && !yield(parts) {
-				return
-			}
-		}
-	}
-}
-
 // replaceAll replaces each occurrence of a type.
 func replaceAll(t, old, with *tree) *tree {
 	if notation.Equal(t, old) {
@@ -190,15 +153,4 @@ func (g *Generator) substitute(term *tree, name string, with *tree) *tree {
 		}
 	}
 	return term
-}
-
-// Looser lists the terms that have "?" for one more node of an annotation.
-func Looser(term *tree) (looser []*tree) {
-	anywhere(term, func(t *tree) []*tree {
-		if t.IsType() && t.Form.Sort.Gradual && !t.Is(notation.Unknown) {
-			return []*tree{t.Form.Sort.Unknown}
-		}
-		return nil
-	}, func(t *tree) bool { looser = append(looser, t); return true })
-	return looser
 }

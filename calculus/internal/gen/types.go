@@ -7,105 +7,118 @@ import (
 	"example.com/agt/calculus/internal/notation"
 )
 
-// A typeLister lists types by size.
-type typeLister struct {
-	gradual bool
-	known   map[sized][]Type
-}
-
-type sized struct {
-	sort *notation.Sort
-	size int
-}
-
-func newTypeLister(gradual bool) *typeLister { return &typeLister{gradual, map[sized][]Type{}} }
-
-func (l *typeLister) list(sort *notation.Sort, size int) []Type {
-	types, ok := l.known[sized{sort, size}]
-	if ok {
-		return types
-	}
-	for _, f := range sort.Forms {
-		var fill func(parts []Type, room int)
-		fill = func(parts []Type, room int) {
-			if len(parts) == len(f.Slots) {
-				if room == 0 {
-					types = append(types, notation.New(f, parts...))
-				}
-				return
-			}
-			for _, share := range shares(room, len(f.Slots)-len(parts)) {
-				for _, part := range l.list(f.Slots[len(parts)], share) {
-					fill(append(slices.Clip(parts), part), room-share)
-				}
-			}
-		}
-		fill(nil, size-1)
-	}
-	if size == 1 && l.gradual && sort.Gradual {
-		types = append(types, sort.Unknown)
-	}
-	l.known[sized{sort, size}] = types
-	return types
-}
-
-// shares lists the sizes that the first of some parts can have, if together they have the given size.
-func shares(size, parts int) (sizes []int) {
-	for share := 1; share <= size-parts+1; share++ {
-		if parts > 1 || share == size {
-			sizes = append(sizes, share)
-		}
-	}
-	return sizes
-}
-
-// Types lists the gradual types of a sort, smallest first, up to the largest size at which
-// there are no more than the given number. It returns that size too.
-func (g *Generator) Types(sort *notation.Sort, most int) (types []Type, size int) {
-	counter, lister := g.newCounter(true), newTypeLister(true)
-	for next := 1; next <= maxSize && float64(len(types))+counter.count(sort, 0, next) <= float64(most); next++ {
-		if more := lister.list(sort, next); len(more) > 0 {
-			types, size = append(types, more...), next
-		}
-	}
-	return types, size
-}
-
 // A Draw makes the random choices of one case.
 type Draw struct {
 	*Generator
 
 	// Below returns a number from 0 to n − 1.
 	Below func(n int) int
+
+	// Variables has the atoms that a drawn type may mention.
+	Variables []Type
 }
 
 func (d Draw) oneIn(n int) bool { return d.Below(n) == n-1 }
 
 func pick[T any](d Draw, choices []T) T { return choices[d.Below(len(choices))] }
 
+// variable picks one of a sort that is in scope, inner ones more often. It returns nil if there is none.
+func (d Draw) variable(sort *notation.Sort) Type {
+	fitting := slices.DeleteFunc(slices.Clone(d.Variables), func(v Type) bool { return v.Form.Sort != sort })
+	if len(fitting) == 0 {
+		return nil
+	}
+	return fitting[max(d.Below(len(fitting)), d.Below(len(fitting)))]
+}
+
+// mapParts replaces each part of a type that is itself a type. It opens the type's binders
+// meanwhile, so the change sees their variables as atoms in scope.
+func (d Draw) mapParts(t Type, change func(d Draw, slot int, part Type) Type) Type {
+	var atoms []Type
+	slot := -1
+	return t.Map(func(part Type) Type {
+		slot++
+		if part.Is(notation.Hint) {
+			atom := notation.NewAtom(part.Form.Sort.Ranges, part.Text)
+			atoms, d.Variables = append(atoms, atom), append(slices.Clip(d.Variables), atom)
+		}
+		if !part.IsType() {
+			return part
+		}
+		return change(d, slot, part.Opened(atoms...)).Closed(atoms...)
+	})
+}
+
 // Type draws a precise type of about the given size.
 func (d Draw) Type(sort *notation.Sort, size int) Type {
+	if len(d.Variables) > 0 && d.oneIn(1+max(size, 1)) {
+		if v := d.variable(sort); v != nil {
+			return v
+		}
+	}
 	for range 3 {
 		f := pick(d, sort.Forms)
-		if len(f.Slots) == 0 || len(f.Slots) < size || len(sort.Forms) == 1 {
-			return d.Order.Ground(f).Map(func(part Type) Type { return d.Type(part.Form.Sort, (size-1)/len(f.Slots)) })
+		if f.Role != notation.Declared {
+			if v := d.variable(sort); v != nil {
+				return v
+			}
+			continue
+		}
+		t := d.blank(f, size)
+		if parts := nodesFrom(t.Form, 0); parts == 0 || parts < size || len(sort.Forms) == 1 {
+			return d.mapParts(t, func(d Draw, _ int, part Type) Type { return d.Type(part.Form.Sort, (size-1)/parts) })
 		}
 	}
 	return d.Order.Least(sort.Unknown)
 }
 
-// Member draws a member of μ(t).
-func (d Draw) Member(t Type, size int) Type {
-	if t.Is(notation.Unknown) {
-		return d.Type(t.Form.Sort, size)
+// blank returns a form over "?"s. If it has a row, that is exact, and suits a type of the given size.
+func (d Draw) blank(f *notation.Form, size int) Type {
+	t := d.Order.Ground(f).Map(func(part Type) Type {
+		if part.Is(notation.Hint) {
+			return notation.NewHint(part.Form.Sort, d.typeName(len(d.Variables)))
+		}
+		return part
+	})
+	if f.Row == nil {
+		return t
 	}
-	return t.Map(func(part Type) Type { return d.Member(part, size) })
+	for range min(pick(d, []int{0, 1, 1, 2, 2, 2, 3, 3}), max(size-1, 0)) {
+		t = d.widen(t)
+	}
+	return t.WithEntries(t.Entries(), notation.Exact)
 }
 
-// Loosen puts "?" for each node of a type, or of a term's annotations, with a chance of one in n.
-func (d Draw) Loosen(t *tree, n int) *tree { return t.Loosen(func(Type) bool { return d.oneIn(n) }) }
+// widen adds an entry of type "?" to a row, if it finds a label that the row lacks.
+func (d Draw) widen(t Type) Type {
+	for range 3 {
+		label := pick(d, d.labels)
+		if _, listed := t.Find(label.Text); !listed {
+			row := t.Form.Row
+			return t.WithEntries(append(t.Entries(), row.NewEntry(label, row.Present.Slots[0].Unknown)), t.Form.Spread)
+		}
+	}
+	return t
+}
 
-// Related draws a supertype of t or, with Contravariant, a subtype. That is often t itself.
+// Member draws a member of μ(t).
+func (d Draw) Member(t Type, size int) Type {
+	switch {
+	case t.IsPrecise():
+		return t
+	case t.Is(notation.Unknown):
+		return d.Type(t.Form.Sort, size)
+	case t.Form.Spread == notation.Open:
+		for more := min(size, 2); more > 0 && d.oneIn(2); more-- {
+			t = d.widen(t)
+		}
+		t = t.WithEntries(t.Entries(), notation.Exact)
+	}
+	return d.mapParts(t, func(d Draw, _ int, part Type) Type { return d.Member(part, size) })
+}
+
+// Related draws a supertype of t or, with Contravariant, a subtype. That is often t itself. It has
+// "?" for the parts that may be anything.
 func (d Draw) Related(t Type, way lifted.Variance) Type {
 	if d.Order.Trivial || way == lifted.Invariant || t.Is(notation.Unknown) {
 		return t
@@ -114,7 +127,7 @@ func (d Draw) Related(t Type, way lifted.Variance) Type {
 		// Few terms have a top type, and often none has a bottom one, so those come up less.
 		extreme, heads := d.Order.Extreme(way, t.Form.Sort), make([]*notation.Form, 0, 16)
 		for _, f := range t.Form.Sort.Forms {
-			if f != t.Form && d.Order.Below(lifted.Directed(way, t.Form, f)) && (extreme == nil || extreme.Form != f || d.oneIn(4)) {
+			if f.Role == notation.Declared && f != t.Form.Head() && d.Order.Below(lifted.Directed(way, t.Form, f)) && (extreme == nil || extreme.Form != f || d.oneIn(4)) {
 				heads = append(heads, f)
 			}
 		}
@@ -122,17 +135,28 @@ func (d Draw) Related(t Type, way lifted.Variance) Type {
 			return d.Order.Ground(pick(d, heads))
 		}
 	}
-	slot := -1
-	return t.Map(func(part Type) Type {
-		slot++
-		return d.Related(part, way*d.Order.SlotVariance(t.Form, slot))
-	})
+	related := d.mapParts(t, func(d Draw, slot int, part Type) Type { return d.Related(part, way*d.Order.SlotVariance(t.Form, slot)) })
+	switch row := t.Form.Row; {
+	case row == nil || d.oneIn(2):
+	case d.Order.Below(lifted.Directed(way, row.Absent, row.Present)):
+		return d.widen(related)
+	case d.Order.Below(lifted.Directed(way, row.Present, row.Absent)) && t.Form.Entries > 0:
+		return withoutEntry(related, d.Below(t.Form.Entries))
+	}
+	return related
 }
 
 // Vary draws a type that is like t, with a part changed here and there.
 func (d Draw) Vary(t Type) Type {
-	if d.oneIn(2 + t.Size()) {
+	if d.oneIn(2 + Size(t)) {
 		return d.Type(t.Form.Sort, 3)
 	}
-	return t.Map(d.Vary)
+	t = d.mapParts(t, func(d Draw, _ int, part Type) Type { return d.Vary(part) })
+	switch {
+	case t.Form.Row == nil || !d.oneIn(3):
+		return t
+	case t.Form.Entries > 0 && d.oneIn(2):
+		return withoutEntry(t, d.Below(t.Form.Entries))
+	}
+	return d.Member(d.widen(t), 2)
 }
