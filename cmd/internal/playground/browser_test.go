@@ -26,15 +26,19 @@ type browser struct {
 }
 
 func findBrowser(t testing.TB) string {
-	for _, name := range []string{"chromium", "chromium-browser", "google-chrome", "chrome"} {
+	return findProgram(t, "chromium", "chromium-browser", "google-chrome", "chrome")
+}
+
+func findProgram(t testing.TB, names ...string) string {
+	for _, name := range names {
 		if path, err := exec.LookPath(name); err == nil {
 			return path
 		}
 	}
 	if os.Getenv("CI") == "true" {
-		t.Fatal("CI must test the page, but neither Chromium nor Chrome is on PATH")
+		t.Fatalf("CI must test the page, but none of %v is on PATH", names)
 	}
-	t.Skip("the page is not tested: neither Chromium nor Chrome is on PATH")
+	t.Skipf("the page is not tested: none of %v is on PATH", names)
 	return ""
 }
 

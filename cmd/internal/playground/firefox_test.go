@@ -19,22 +19,9 @@ user_pref("network.connectivity-service.enabled", false);
 user_pref("network.proxy.type", 0);
 `
 
-func findFirefox(t *testing.T) string {
-	for _, name := range []string{"firefox-esr", "firefox"} {
-		if path, err := exec.LookPath(name); err == nil {
-			return path
-		}
-	}
-	if os.Getenv("CI") == "true" {
-		t.Fatal("CI must test the site in Firefox, which is not on PATH")
-	}
-	t.Skip("Firefox is not on PATH")
-	return ""
-}
-
 // Chromedp cannot drive Firefox. So testdata/tour.js uses the site in a frame, and posts how that went.
 func firefoxRunsTheSite(t *testing.T, dir string) {
-	firefox, verdicts := findFirefox(t), make(chan string, 1)
+	firefox, verdicts := findProgram(t, "firefox-esr", "firefox"), make(chan string, 1)
 	mux := http.NewServeMux()
 	mux.Handle("/", oddHost(dir))
 	mux.HandleFunc("/tour", func(w http.ResponseWriter, _ *http.Request) {
