@@ -9,7 +9,7 @@
 //   - a run time with casts, behind [Program.Values] and [Program.Trace].
 //
 // Package example.com/agt/calculus/laws checks the metatheory of the result. The file
-// format is described in docs/calculi.md.
+// format is described in docs/calculi-file.md.
 package calculus
 
 import (
