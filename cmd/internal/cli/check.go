@@ -18,7 +18,7 @@ error.`,
   agt check --json examples/basics.agt`,
 	}
 	inputs := addInputFlags(command, ".agt")
-	languages := s.addLanguageFlags(command).withJoin().withPrecise()
+	languages := s.addLanguageFlags(command).withJoin().withPrecise().withFaults()
 	asJSON := command.Flags().Bool("json", false, "print one line of JSON for each file")
 	command.RunE = func(_ *cobra.Command, paths []string) error {
 		if *asJSON {

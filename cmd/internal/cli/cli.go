@@ -85,6 +85,7 @@ calculus; 130 if Ctrl-C cut work short.`,
 			s.analyzeCommand(),
 		}},
 		{"Teaching:", []*cobra.Command{
+			s.testCommand(),
 			s.serveCommand(),
 			s.latticeCommand(),
 			s.replCommand(),

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -65,6 +66,25 @@ func (n number[T]) Set(text string) error {
 		return fmt.Errorf("give a whole number, %d or more", n.least)
 	}
 	*n.value = T(parsed)
+	return nil
+}
+
+// A duration is a flag that takes a time such as "2m", or a number of seconds.
+type duration time.Duration
+
+func (d *duration) String() string { return fmt.Sprintf("%gs", time.Duration(*d).Seconds()) }
+func (d *duration) Type() string   { return "TIME" }
+
+func (d *duration) Set(text string) error {
+	parsed, err := time.ParseDuration(text)
+	if err != nil {
+		parsed, err = time.ParseDuration(text + "s")
+	}
+	if err != nil || parsed <= 0 {
+		return errors.New("give a time such as 90s or 2m")
+	}
+	const longest = 365 * 24 * time.Hour // so that adding to it cannot overflow
+	*d = duration(min(parsed, longest))
 	return nil
 }
 

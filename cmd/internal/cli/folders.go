@@ -9,25 +9,25 @@ import (
 	"strings"
 )
 
-// folderInputs finds the files with an extension, in sorted order. It follows
+// folderInputs finds the files with one of the extensions, in sorted order. It follows
 // links, and reads no folder twice: one that has a name without a link goes by that.
-func folderInputs(folder, extension string) []input {
-	search := folderSearch{extension: extension, read: map[string]bool{}, links: []string{folder}}
+func folderInputs(folder string, extensions ...string) []input {
+	search := folderSearch{extensions: extensions, read: map[string]bool{}, links: []string{folder}}
 	for i := 0; i < len(search.links); i++ {
 		search.visit(search.links[i])
 	}
 	if len(search.found) == 0 {
-		return []input{failedInput(folder, fmt.Errorf("there are no %s files in %s", extension, folder))}
+		return []input{failedInput(folder, fmt.Errorf("there are no %s files in %s", strings.Join(extensions, " or "), folder))}
 	}
 	slices.SortFunc(search.found, func(a, b input) int { return strings.Compare(a.name, b.name) })
 	return search.found
 }
 
 type folderSearch struct {
-	extension string
-	read      map[string]bool // by real path
-	links     []string        // to folders
-	found     []input
+	extensions []string
+	read       map[string]bool // by real path
+	links      []string        // to folders
+	found      []input
 }
 
 func (f *folderSearch) visit(folder string) {
@@ -46,7 +46,7 @@ func (f *folderSearch) visit(folder string) {
 			f.visit(path)
 			continue
 		}
-		wanted := hasExtension(path, f.extension) && !isLitter(entry.Name())
+		wanted := slices.ContainsFunc(f.extensions, func(extension string) bool { return hasExtension(path, extension) }) && !isLitter(entry.Name())
 		if !wanted && entry.Type()&fs.ModeSymlink == 0 {
 			continue
 		}

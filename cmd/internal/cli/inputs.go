@@ -26,10 +26,11 @@ type input struct {
 
 // inputFlags find the programs of a command: files, folders, "-" and -e.
 type inputFlags struct {
-	extension string // of the files to take from a folder
-	alsoWhile bool   // a command for .agt files takes WHILE programs too
-	texts     []text
-	flags     *pflag.FlagSet
+	extension   string // of the files to take from a folder
+	alsoWhile   bool   // a command for .agt files takes WHILE programs too
+	alsoCalculi bool   // or calculi
+	texts       []text
+	flags       *pflag.FlagSet
 }
 
 // A text is the value of one -e, and the number of paths before it.
@@ -66,10 +67,10 @@ func (s *session) inputs(f *inputFlags, paths []string) ([]input, error) {
 		if path == "-" {
 			found = append(found, input{"<stdin>", func() (*source.File, error) { return source.Read("<stdin>", s.stdin) }})
 		} else if info, err := os.Stat(path); err == nil && info.IsDir() {
-			found = append(found, folderInputs(path, f.extension)...)
+			found = append(found, folderInputs(path, f.extensions()...)...)
 		} else if f.extension != whileExtension && !f.alsoWhile && hasExtension(path, whileExtension) {
 			found = append(found, failedInput(path, fmt.Errorf("%s is a WHILE program; give it to 'agt analyze' or 'agt run'", path)))
-		} else if hasExtension(path, custom.Extension) {
+		} else if !f.alsoCalculi && hasExtension(path, custom.Extension) {
 			found = append(found, likelyCalculus(path))
 		} else {
 			found = append(found, fileInput(path))
@@ -79,6 +80,13 @@ func (s *session) inputs(f *inputFlags, paths []string) ([]input, error) {
 		return nil, errors.New("no program: give a file, a folder, - for standard input, or -e TEXT")
 	}
 	return found, nil
+}
+
+func (f *inputFlags) extensions() []string {
+	if f.alsoCalculi {
+		return []string{f.extension, custom.Extension}
+	}
+	return []string{f.extension}
 }
 
 func hasExtension(path, extension string) bool {

@@ -13,6 +13,7 @@ import (
 	"example.com/agt/cmd/internal/language"
 	"example.com/agt/cmd/internal/language/builtin"
 	"example.com/agt/cmd/internal/language/custom"
+	"example.com/agt/cmd/internal/marking"
 	"example.com/agt/examples/calculi"
 	"example.com/agt/internal/memory"
 	"example.com/agt/source"
@@ -22,6 +23,7 @@ import (
 type languageFlags struct {
 	builtin.Language
 	calculusName string
+	faultFlags
 
 	session     *session
 	command     *cobra.Command
@@ -50,6 +52,21 @@ func (f *languageFlags) withPrecise() *languageFlags {
 
 func (f *languageFlags) withFuel() *languageFlags {
 	addNumber(f.command, &f.Fuel, 1, "fuel", "stop a run after this many calls, or steps of a calculus")
+	return f
+}
+
+// withFaults adds --fault and --mystery.
+func (f *languageFlags) withFaults() *languageFlags {
+	f.faultFlags.add(f.session, f.command)
+	f.builtInOnly = append(f.builtInOnly, "fault", "mystery")
+	f.command.MarkFlagsMutuallyExclusive("fault", "mystery", "calculus")
+	f.command.MarkFlagsMutuallyExclusive("fault", "mystery", "precise")
+	beforeRunning(f.command, func() (err error) {
+		if f.planted() != "" {
+			f.Language, err = marking.Plant(f.Language, f.planted())
+		}
+		return err
+	})
 	return f
 }
 

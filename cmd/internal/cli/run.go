@@ -26,7 +26,7 @@ of each variable. With --while so is every input, and a folder stands for its
 	}
 	inputs := addInputFlags(command, ".agt")
 	inputs.alsoWhile = true
-	languages := s.addLanguageFlags(command).withJoin().withPrecise()
+	languages := s.addLanguageFlags(command).withJoin().withPrecise().withFaults()
 	addNumber(command, &languages.Fuel, 1, "fuel", "stop a program after this many calls, or steps of WHILE or a calculus")
 	while := s.addWhileFlags(command)
 	asJSON := command.Flags().Bool("json", false, "print one line of JSON for each file")
@@ -39,7 +39,7 @@ of each variable. With --while so is every input, and a folder stands for its
 		case len(others) == len(found):
 			s.ignored(command, "without a WHILE program", "seed")
 		case len(others) == 0:
-			s.ignored(command, "to a WHILE program", "join", "precise", "calculus")
+			s.ignored(command, "to a WHILE program", "join", "precise", "calculus", "fault", "mystery")
 		}
 		if *asJSON {
 			return s.eachFileAsJSON(inputs, paths, func(file *source.File) outcome {

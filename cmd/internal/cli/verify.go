@@ -3,6 +3,7 @@ package cli
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -16,8 +17,9 @@ import (
 
 type verifyFlags struct {
 	metatheory.Config
-	calculus, fault, guess   string
-	mystery                  int
+	faultFlags
+	lawFlags
+	calculus, guess          string
 	list, listFaults, asJSON bool
 
 	command *cobra.Command
@@ -34,6 +36,8 @@ expected to be refuted; the exit status is 0 if each has its expected result.
 The same flags give the same report. Ctrl-C ends the report early.
 
 With --calculus, the laws are those of that calculus, on terms from its rules.
+--against adds the law "agrees", which looks for a program that it and another
+calculus treat differently.
 
 With --fault and no law named, the search stops at the first law that catches
 it. --mystery N is the same, but does not say which fault it plants: work that
@@ -41,6 +45,7 @@ out from the counterexamples, and check your answer with --guess.`,
 		Example: `  agt verify
   agt verify --cases 100000 --seed 7 static-guarantee
   agt verify --calculus lists.rules
+  agt verify --calculus mine.rules --against derived
   agt verify --fault covariant-domain
   agt verify --mystery 7
   agt verify --mystery 7 --guess vague-join`,
@@ -60,8 +65,8 @@ out from the counterexamples, and check your answer with --guess.`,
 	addChoice(command, &f.Depth, "depth", "depth of the core types that are exhausted; at 3, laws about pairs of types do not finish", 1, 2, gen.MaxDepth)
 	addNumber(command, &f.Cases, 0, "cases", "random cases for each law (default: the law's own share, for most 1000)")
 	s.addSeed(command, &f.Seed, "the seed of the random cases")
-	command.Flags().StringVar(&f.fault, "fault", "", "plant the fault `NAME` first")
-	addNumber(command, &f.mystery, 1, "mystery", "plant the fault with this number, without naming it")
+	f.lawFlags.add(command, "read `FILE` as if it followed the calculus, to add claims or rules")
+	f.faultFlags.add(s, command)
 	command.Flags().StringVar(&f.guess, "guess", "", "say whether the fault `NAME` is that of --mystery")
 	command.Flags().BoolVar(&f.list, "list", false, "list the laws")
 	command.Flags().BoolVar(&f.listFaults, "list-faults", false, "list the faults that can be planted")
@@ -70,20 +75,16 @@ out from the counterexamples, and check your answer with --guess.`,
 	for _, builtIn := range []string{"fault", "list-faults", "mystery", "guess"} {
 		command.MarkFlagsMutuallyExclusive("calculus", builtIn)
 	}
-	for _, flag := range []string{"fault", "guess"} {
-		command.RegisterFlagCompletionFunc(flag, func(*cobra.Command, []string, string) (names []cobra.Completion, _ cobra.ShellCompDirective) {
-			for _, fault := range metatheory.Faults() {
-				names = append(names, fault.Name)
-			}
-			return names, cobra.ShellCompDirectiveNoFileComp
-		})
-	}
+	command.RegisterFlagCompletionFunc("guess", completeFault)
 	command.RunE = func(_ *cobra.Command, names []string) error {
 		if f.given("cases") && f.Cases == 0 {
 			f.Cases = -1
 		}
 		if f.given("calculus") {
 			return s.verifyCalculus(f, names)
+		}
+		if f.given("against") || f.given("with") {
+			return errors.New("--against and --with are about a calculus: add --calculus FILE")
 		}
 		return s.verify(f, names)
 	}
@@ -111,11 +112,9 @@ func (s *session) verify(f verifyFlags, names []string) (err error) {
 		s.listLaws(f, listed)
 		return nil
 	}
-	planted := f.fault != "" || f.mystery > 0
-	if f.mystery > 0 {
-		config = mystery(f.mystery).Plant(config)
-	} else if planted {
-		fault, err := findFault(f.fault)
+	planted := f.planted() != ""
+	if planted {
+		fault, err := findFault(f.planted())
 		if err != nil {
 			return err
 		}

@@ -2,11 +2,15 @@ package cli
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
+	"example.com/agt/calculus"
 	"example.com/agt/calculus/laws"
+	"example.com/agt/cmd/internal/language/custom"
+	"example.com/agt/cmd/internal/marking"
 	"example.com/agt/cmd/internal/render"
 	"example.com/agt/cmd/internal/report"
 	"example.com/agt/law"
@@ -15,17 +19,27 @@ import (
 
 func (s *session) verifyCalculus(f verifyFlags, names []string) error {
 	language := languageFlags{session: s, command: f.command, calculusName: f.calculus}
-	if err := language.prepare(); err != nil {
+	err := language.prepare()
+	var chosen []law.Law
+	var leftOut []laws.LeftOut
+	if err == nil {
+		chosen, leftOut, err = s.lawsOf(language.calculus, f.lawFlags)
+	}
+	if err != nil {
 		s.complain(err)
 		return nil
 	}
 	s.ignored(f.command, "to a calculus", "join", "level", "depth")
 	f.Config = metatheory.Config{Depth: metatheory.DefaultDepth, Cases: f.Cases, Seed: f.Seed}
 
-	chosen, leftOut := laws.For(language.calculus)
+	asked := names
+	if f.against != "" {
+		asked = append(slices.Clip(names), marking.Agrees)
+	} else if slices.Contains(names, marking.Agrees) && !selects(chosen, marking.Agrees) {
+		return errors.New("the law agrees compares two calculi: add --against FILE, or --against derived")
+	}
 	if len(names) > 0 {
-		var err error
-		if chosen, leftOut, err = selectOrLeaveOut(chosen, leftOut, names); err != nil {
+		if chosen, leftOut, err = selectOrLeaveOut(chosen, leftOut, asked); err != nil {
 			return fmt.Errorf("%w\n'%s' names them all", err, render.Shell("agt", "verify", "--list", "--calculus", f.calculus))
 		}
 	}
@@ -41,10 +55,25 @@ func (s *session) verifyCalculus(f verifyFlags, names []string) error {
 		})
 	}
 	s.showLeftOut(f, leftOut)
-	if !f.list && slices.ContainsFunc(names, func(name string) bool { return !selects(chosen, name) }) {
+	if !f.list && slices.ContainsFunc(asked, func(name string) bool { return !selects(chosen, name) }) {
 		s.exitWith(exitRejected) // a law or a group was asked for, and none of it was checked
 	}
 	return nil
+}
+
+func (s *session) lawsOf(c *calculus.Calculus, f lawFlags) ([]law.Law, []laws.LeftOut, error) {
+	additions, err := f.additions()
+	if err != nil {
+		return nil, nil, err
+	}
+	if c, err = custom.With(c, additions...); err != nil {
+		return nil, nil, err
+	}
+	against, err := f.reference(s)
+	if err != nil {
+		return nil, nil, err
+	}
+	return marking.Laws(c, against)
 }
 
 func selects(laws []law.Law, name string) bool {
@@ -87,11 +116,4 @@ func (s *session) showLeftOut(f verifyFlags, leftOut []laws.LeftOut) {
 			s.printf("%s", text)
 		}
 	}
-}
-
-func (f verifyFlags) calculusArguments() []string {
-	if !f.given("calculus") {
-		return nil
-	}
-	return []string{"--calculus", f.calculus}
 }

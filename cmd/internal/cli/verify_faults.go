@@ -1,15 +1,51 @@
 package cli
 
 import (
-	"bytes"
-	"crypto/sha256"
 	"errors"
 	"fmt"
-	"slices"
 
+	"github.com/spf13/cobra"
+
+	"example.com/agt/cmd/internal/marking"
 	"example.com/agt/cmd/internal/render"
 	"example.com/agt/metatheory"
 )
+
+// faultFlags choose a fault to plant, by its name or by its number.
+type faultFlags struct {
+	fault   string
+	mystery int
+}
+
+func (f *faultFlags) add(s *session, command *cobra.Command) {
+	command.Flags().StringVar(&f.fault, "fault", "", "plant the fault `NAME` first")
+	command.RegisterFlagCompletionFunc("fault", completeFault)
+	addNumber(command, &f.mystery, 1, "mystery", fmt.Sprintf("plant the fault with this number, from 1 to %d, without naming it", marking.Mysteries))
+	beforeRunning(command, func() (err error) {
+		if f.mystery > marking.Mysteries {
+			s.caution("there are %d mysteries, so number %d is number %d again", marking.Mysteries, f.mystery, (f.mystery-1)%marking.Mysteries+1)
+		}
+		if f.fault != "" {
+			_, err = findFault(f.fault)
+		}
+		return err
+	})
+}
+
+// planted is the name of the fault, or "" if there is none.
+func (f faultFlags) planted() string {
+	if f.mystery > 0 {
+		return marking.Mystery(f.mystery)
+	}
+	return f.fault
+}
+
+func completeFault(*cobra.Command, []string, string) (names []cobra.Completion, _ cobra.ShellCompDirective) {
+	for _, fault := range metatheory.Faults() {
+		names = append(names, fault.Name)
+	}
+	return names, cobra.ShellCompDirectiveNoFileComp
+}
 
 func findFault(name string) (metatheory.Fault, error) {
 	fault, err := metatheory.FindFault(name)
@@ -30,21 +66,6 @@ func (s *session) listFaults(f verifyFlags) {
 	}
 }
 
-// mystery returns the nth fault of the gradual language, counting round and round in
-// an order that the list of faults does not betray. Those of data types came later, and
-// would change what each number beyond the first round means.
-func mystery(n int) metatheory.Fault {
-	faults := slices.DeleteFunc(metatheory.Faults(), func(fault metatheory.Fault) bool {
-		c := fault.Plant(metatheory.Config{})
-		return c.Domains != nil || c.Succ != nil || c.Max != nil || c.DataTypes
-	})
-	slices.SortFunc(faults, func(a, b metatheory.Fault) int {
-		x, y := sha256.Sum256([]byte(a.Name)), sha256.Sum256([]byte(b.Name))
-		return bytes.Compare(x[:], y[:])
-	})
-	return faults[(n-1)%len(faults)]
-}
-
 func (s *session) checkGuess(f verifyFlags) error {
 	if f.mystery == 0 {
 		return errors.New("--guess needs the number of the mystery: add --mystery N")
@@ -58,7 +79,7 @@ func (s *session) checkGuess(f verifyFlags) error {
 		Mystery int    `json:"mystery"`
 		Guess   string `json:"guess"`
 		Correct bool   `json:"correct"`
-	}{f.mystery, guess.Name, guess.Name == mystery(f.mystery).Name}
+	}{f.mystery, guess.Name, guess.Name == f.planted()}
 	text := fmt.Sprintf("Right: mystery %d is %s (%s).", f.mystery, guess.Name, guess.Description)
 	if !answer.Correct {
 		text = fmt.Sprintf("Wrong: mystery %d is not %s.", f.mystery, guess.Name)

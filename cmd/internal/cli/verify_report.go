@@ -3,7 +3,6 @@ package cli
 import (
 	"context"
 	"fmt"
-	"slices"
 
 	"example.com/agt/cmd/internal/render"
 	"example.com/agt/cmd/internal/report"
@@ -17,12 +16,7 @@ func (s *session) showLaws(f verifyFlags, check func(ctx context.Context, progre
 	table, progress := render.LawTable{Style: s.out, Shares: f.given("calculus")}, newProgress(s)
 	check(ctx, progress, func(result report.Law) bool {
 		progress.clear()
-		if result.Counterexample != nil {
-			result.Reproduce = render.VerifyCall{Config: f.Config, Calculus: f.calculus, Fault: f.fault, Mystery: f.mystery}.Reproduce(result)
-		}
-		if result.Command != nil {
-			result.Show = render.Shell(slices.Concat([]string{"agt"}, result.Command[:1], f.calculusArguments(), result.Command[1:])...)
-		}
+		render.VerifyCall{Config: f.Config, Calculus: f.calculus, With: f.with, Against: f.against, Fault: f.fault, Mystery: f.mystery}.AddCommands(&result)
 		if !result.OK() {
 			s.exitWith(exitRejected)
 		}

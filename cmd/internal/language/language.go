@@ -143,4 +143,8 @@ type Value interface {
 type Session interface {
 	Language
 	Names() []string // of all that has been defined, sorted
+
+	// LoadEach makes a program of each item of a file, so that an error in one does not
+	// stop the others. Run each before asking for the next, which may use what it defines.
+	LoadEach(*source.File) iter.Seq[Program]
 }

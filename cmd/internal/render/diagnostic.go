@@ -17,6 +17,9 @@ func (s Style) Diagnostic(d *source.Diagnostic) string {
 // Warning draws a diagnostic that does not stop anything.
 func (s Style) Warning(d *source.Diagnostic) string { return s.report(d, s.Accent("warning:")) }
 
+// Failure draws a diagnostic about a claim that is false. Its kind is not shown.
+func (s Style) Failure(d *source.Diagnostic) string { return s.report(d, s.Bad("wrong:")) }
+
 func (s Style) report(d *source.Diagnostic, label string) string {
 	var text strings.Builder
 	fmt.Fprintf(&text, "%s%s %s\n", s.Strong(place(d.Span)), label, s.Strong(Harmless(d.Message)))

@@ -32,8 +32,8 @@ func (t *LawTable) Row(l report.Law) string {
 		row.WriteString(t.Faint(fmt.Sprintf("%-*s%*s  RESULT", lawColumn, "LAW, STATEMENT, METHOD AND BOUND", casesColumn, "CASES")) + "\n")
 	}
 	t.cases += l.Cases
-	fmt.Fprintf(&row, "%s%*s  %s\n", t.Strong(Pad(l.Law, lawColumn)), casesColumn, Count(l.Cases), t.result(l))
-	row.WriteString(Hang("  ", l.Statement))
+	fmt.Fprintf(&row, "%s%*s  %s\n", t.Strong(Pad(Harmless(l.Law), lawColumn)), casesColumn, Count(l.Cases), t.result(l))
+	row.WriteString(Hang("  ", Harmless(l.Statement)))
 	row.WriteString(t.stage("exhaustive", l.Exhaustive, l.Random == nil))
 	row.WriteString(t.stage("rapid", l.Random, true))
 	if unused := slices.Concat(named("the rule ", l.UnusedRules), named("the step ", l.UnusedSteps)); len(unused) > 0 {
@@ -48,19 +48,26 @@ func (t *LawTable) Row(l report.Law) string {
 	if l.WhyUnchecked != "" {
 		row.WriteString(Hang(Pad("  unchecked:", 14), l.WhyUnchecked))
 	}
-	if l.Counterexample != nil {
-		// These lines are not wrapped, so that they can be pasted.
-		fmt.Fprintf(&row, "  %s %s\n", t.Accent(fmt.Sprintf("counterexample (%s):", Plural(l.Size, "node"))), Harmless(*l.Counterexample))
-		for line := range strings.Lines(l.Reason) {
-			words := strings.TrimLeft(line, " ")
-			row.WriteString(Hang("    "+line[:len(line)-len(words)], Harmless(strings.TrimSpace(words))))
-		}
-		if l.Show != "" {
-			fmt.Fprintf(&row, "    show:      %s\n", Harmless(l.Show))
-		}
-		fmt.Fprintf(&row, "    reproduce: %s\n", Harmless(l.Reproduce))
+	return row.String() + t.Counterexample(l) + "\n"
+}
+
+// Counterexample draws that of a law, if it has one.
+func (s Style) Counterexample(l report.Law) string {
+	if l.Counterexample == nil {
+		return ""
 	}
-	return row.String() + "\n"
+	var text strings.Builder
+	// The case and the commands are not wrapped, so that they can be pasted.
+	fmt.Fprintf(&text, "  %s %s\n", s.Accent(fmt.Sprintf("counterexample (%s):", Plural(l.Size, "node"))), Harmless(*l.Counterexample))
+	for line := range strings.Lines(l.Reason) {
+		words := strings.TrimLeft(line, " ")
+		text.WriteString(Hang("    "+line[:len(line)-len(words)], Harmless(strings.TrimSpace(words))))
+	}
+	if l.Show != "" {
+		fmt.Fprintf(&text, "    show:      %s\n", Harmless(l.Show))
+	}
+	fmt.Fprintf(&text, "    reproduce: %s\n", Harmless(l.Reproduce))
+	return text.String()
 }
 
 func (t *LawTable) result(l report.Law) string {

@@ -12,8 +12,24 @@ import (
 // A VerifyCall has the flags of "agt verify" that decide a result.
 type VerifyCall struct {
 	metatheory.Config
-	Calculus, Fault string
-	Mystery         int
+	Calculus, Against, Fault string
+	With                     []string
+	Mystery                  int
+}
+
+// AddCommands gives a counterexample the commands that show it, and that find it again.
+func (c VerifyCall) AddCommands(result *report.Law) {
+	if result.Counterexample != nil {
+		result.Reproduce = c.Reproduce(*result)
+	}
+	if result.Command == nil {
+		return
+	}
+	words := []string{"agt", result.Command[0]}
+	if c.Calculus != "" {
+		words = append(words, "--calculus", c.Calculus)
+	}
+	result.Show = Shell(append(words, result.Command[1:]...)...)
 }
 
 // Reproduce returns the shortest command that gives the same result again.
@@ -25,6 +41,10 @@ func (c VerifyCall) Reproduce(result report.Law) string {
 		}
 	}
 	add(c.Calculus != "", "--calculus", c.Calculus)
+	for _, file := range c.With {
+		add(true, "--with", file)
+	}
+	add(c.Against != "" && result.Group == "against", "--against", c.Against)
 	add(c.Join != gradual.Paper, "--join", c.Join.String())
 	add(c.Fault != "", "--fault", c.Fault)
 	add(c.Mystery > 0, "--mystery", strconv.Itoa(c.Mystery))

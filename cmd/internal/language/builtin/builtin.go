@@ -2,6 +2,7 @@
 package builtin
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"iter"
@@ -22,6 +23,10 @@ type Language struct {
 	// Operators, if set, are what the checker uses in place of Join.
 	Operators typecheck.Operators
 
+	// Casts, if set, replace the exact ones. A run outside a session then goes by the
+	// small-step semantics, since the machine has no other casts.
+	Casts eval.Casts
+
 	// Warning, if set, comes first in the report on every program.
 	Warning *source.Diagnostic
 
@@ -41,7 +46,7 @@ func (l Language) checker(derive bool) typecheck.Config {
 }
 
 func (l Language) evaluator() eval.Config {
-	return eval.Config{Fuel: l.Fuel, Memory: l.Memory, Pairs: l.Evidence == language.PairEvidence}
+	return eval.Config{Fuel: l.Fuel, Memory: l.Memory, Casts: l.Casts, Pairs: l.Evidence == language.PairEvidence}
 }
 
 func (l Language) Check(file *source.File) language.Report {
@@ -104,9 +109,31 @@ func (p program) Derivation(item int) *language.Derivation {
 }
 
 func (p program) Run(ctx context.Context) iter.Seq2[language.Value, error] {
+	if p.language.Casts != nil {
+		return p.runBySteps(ctx)
+	}
 	return func(yield func(language.Value, error) bool) {
 		for v, err := range p.language.evaluator().NewMachine().Values(ctx, p.checked) {
 			if !yield(value{v}, err) {
+				return
+			}
+		}
+	}
+}
+
+func (p program) runBySteps(ctx context.Context) iter.Seq2[language.Value, error] {
+	return func(yield func(language.Value, error) bool) {
+		for step := range p.language.evaluator().Trace(p.checked) {
+			err := cmp.Or(ctx.Err(), step.Err)
+			if errors.Is(err, eval.ErrStuck) { // only wrong operators or casts can lead here
+				term, _, _ := step.Term()
+				err = source.Errorf(source.Stuck, p.checked.Items[step.Item].Span, "this item comes to %s, which is no value and has no step", source.Quote(term))
+			}
+			if err != nil {
+				yield(nil, err)
+				return
+			}
+			if step.Rule == "" && !yield(value{step.Value}, nil) {
 				return
 			}
 		}

@@ -28,21 +28,32 @@ func (l Language) NewSession() language.Session {
 func (s *session) Names() []string { return slices.Sorted(maps.Keys(s.names)) }
 
 func (s *session) Load(file *source.File) language.Program {
-	return input{program{s.Language, s.checker(true).Check(file)}, s, file}
+	return input{program{s.Language, s.checker(true).Check(file)}, s, syntax.Parse(file)}
+}
+
+func (s *session) LoadEach(file *source.File) iter.Seq[language.Program] {
+	return func(yield func(language.Program) bool) {
+		for item := range syntax.Parse(file) {
+			alone := slices.Values([]syntax.Item{item})
+			if !yield(input{program{s.Language, s.checker(true).CheckItems(alone)}, s, alone}) {
+				return
+			}
+		}
+	}
 }
 
 // An input is a program of a session.
 type input struct {
 	program
 	session *session
-	file    *source.File
+	items   iter.Seq[syntax.Item]
 }
 
 // Run checks each item again by itself, so that there is a scope to keep
 // wherever the run stops.
 func (in input) Run(ctx context.Context) iter.Seq2[language.Value, error] {
 	return func(yield func(language.Value, error) bool) {
-		for item := range syntax.Parse(in.file) {
+		for item := range in.items {
 			checked := in.session.checker(true).CheckItems(slices.Values([]syntax.Item{item}))
 			for v, err := range in.session.machine.Values(ctx, checked) {
 				if !yield(value{v}, err) || err != nil {

@@ -45,6 +45,25 @@ type session struct{ Language }
 func (l Language) NewSession() language.Session { return session{l} }
 func (session) Names() []string                 { return nil }
 
+func (s session) LoadEach(file *source.File) iter.Seq[language.Program] {
+	return func(yield func(language.Program) bool) {
+		whole := s.Calculus.Check(file, s.config(false))
+		for _, item := range whole.Items {
+			if !yield(program{s.Language, s.Calculus.CheckTerms(s.config(true), item.Term)}) {
+				return
+			}
+		}
+		unread := slices.DeleteFunc(whole.Diagnostics, func(d *source.Diagnostic) bool {
+			return slices.ContainsFunc(whole.Items, func(item calculus.Item) bool {
+				return item.Term.Span().Start <= d.Span.Start && d.Span.Start < item.Term.Span().End
+			})
+		})
+		if whole.Items, whole.Diagnostics = nil, unread; len(unread) > 0 {
+			yield(program{s.Language, whole})
+		}
+	}
+}
+
 type program struct {
 	language Language
 	checked  *calculus.Program

@@ -35,15 +35,28 @@ func Find(name string, open Opener) (*calculus.Calculus, error) {
 	if err != nil {
 		return nil, err
 	}
-	return read(file)
+	return Read(file)
 }
 
-func read(file *source.File) (*calculus.Calculus, error) {
+// Read is [calculus.Read], with the error as [Faults].
+func Read(file *source.File) (*calculus.Calculus, error) {
 	c, faults := calculus.Read(file)
 	if c == nil {
 		return nil, Faults(faults)
 	}
 	return c, nil
+}
+
+// With reads files as if they followed a calculus. The error is [Faults].
+func With(c *calculus.Calculus, files ...*source.File) (*calculus.Calculus, error) {
+	if len(files) == 0 {
+		return c, nil
+	}
+	text := c.File().Text()
+	for _, file := range files {
+		text += "\n" + file.Text()
+	}
+	return Read(source.NewFile(c.File().Name(), text))
 }
 
 func locate(name string, open Opener) (file *source.File, inGallery bool, err error) {

@@ -41,7 +41,7 @@ func Select(file *source.File, usual builtin.Language, open Opener) (language.La
 	}
 	var c *calculus.Calculus
 	if err == nil {
-		c, err = read(rules)
+		c, err = Read(rules)
 	}
 	asBuiltIn := builtin.Language{Operators: usual.Operators}.Check(file)
 	isBuiltIn := !slices.ContainsFunc(asBuiltIn.Diagnostics, func(d *source.Diagnostic) bool { return d.Kind != source.Type })

@@ -1,0 +1,94 @@
+package marking
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"fmt"
+	"io"
+	"os/exec"
+	"runtime/debug"
+	"runtime/metrics"
+	"strings"
+	"sync/atomic"
+	"time"
+)
+
+// A worker keeps to the budget by itself, and so can say where it was. One that has not answered
+// this long after its time is up is killed.
+const grace = 5 * time.Second
+
+// MarkApart marks the submission in another process, which must call [Work]. Whatever becomes of
+// that process, there is a result.
+func (t Task) MarkApart(ctx context.Context, worker func(context.Context) *exec.Cmd) (result Result) {
+	failed := func(err error) Result { return Failed(t.Submission.Name, err, t.Style) }
+	request, err := json.Marshal(t)
+	if err != nil {
+		return failed(err)
+	}
+	ctx, cancel := context.WithTimeout(ctx, t.Time+grace)
+	defer cancel()
+	process := worker(ctx)
+	var complaint strings.Builder
+	process.Stdin, process.Stderr = bytes.NewReader(request), &complaint
+	answer, err := process.Output()
+	switch {
+	case err == nil && json.Unmarshal(answer, &result) == nil:
+		result.File = t.Submission.Name // JSON keeps only names that are UTF-8
+		return result
+	case ctx.Err() != nil:
+		return failed(t.outOfTime(""))
+	case strings.Contains(complaint.String(), "out of memory"), strings.Contains(complaint.String(), "stack overflow"):
+		return failed(t.outOfMemory(""))
+	}
+	firstLine, _, _ := strings.Cut(complaint.String(), "\n")
+	return failed(fmt.Errorf("testing it stopped (%v) %s", err, firstLine))
+}
+
+// Work reads a [Task], and writes its [Result] as soon as it has one or the budget is spent. The
+// marking may then still be going on, so the process must end.
+func Work(request io.Reader, answer io.Writer) error {
+	var t Task
+	if err := json.NewDecoder(request).Decode(&t); err != nil {
+		return err
+	}
+	debug.SetMemoryLimit(t.Memory / 4 * 3) // so that garbage does not count against the submission
+	return json.NewEncoder(answer).Encode(t.markWithinBudget())
+}
+
+func (t Task) markWithinBudget() Result {
+	var during atomic.Pointer[string]
+	during.Store(new(""))
+	done := make(chan Result, 1)
+	go func() {
+		done <- t.Mark(context.Background(), func(law string) { during.Store(new(", in the law " + law)) })
+	}()
+
+	timeUp, look := time.After(t.Time), time.Tick(10*time.Millisecond)
+	for {
+		select {
+		case result := <-done:
+			return result
+		case <-timeUp:
+			return Failed(t.Submission.Name, t.outOfTime(*during.Load()), t.Style)
+		case <-look:
+			if memoryInUse() > t.Memory {
+				return Failed(t.Submission.Name, t.outOfMemory(*during.Load()), t.Style)
+			}
+		}
+	}
+}
+
+func memoryInUse() int64 {
+	samples := []metrics.Sample{{Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}}
+	metrics.Read(samples)
+	return int64(samples[0].Value.Uint64() - samples[1].Value.Uint64())
+}
+
+func (b Budget) outOfTime(during string) error {
+	return fmt.Errorf("it ran out of time after %g s%s; --timeout allows more", b.Time.Seconds(), during)
+}
+
+func (b Budget) outOfMemory(during string) error {
+	return fmt.Errorf("it ran out of its %d MiB of memory%s; --memory allows more", b.Memory>>20, during)
+}
