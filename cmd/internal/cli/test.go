@@ -47,7 +47,7 @@ A calculus must meet its laws and its claims, as in "agt verify --calculus".
 --with adds a file of items to each program, or a file of claims to each
 calculus. A file that goes over its budget of fuel, time or memory fails, and
 the others go on.`,
-		Example: `  agt test examples
+		Example: `  agt test examples/*.agt
   agt test --precise --with checks.agt submissions
   agt test --against solution.rules --csv submissions > marks.csv
   agt test --against derived mine.rules`,

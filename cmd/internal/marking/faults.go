@@ -1,10 +1,13 @@
 package marking
 
 import (
+	"context"
 	"fmt"
 
 	"example.com/agt/cmd/internal/language/builtin"
+	"example.com/agt/eval"
 	"example.com/agt/metatheory"
+	"example.com/agt/typecheck"
 )
 
 // mysteries are faults of the gradual language, in an order that their own list does not betray.
@@ -26,11 +29,8 @@ const Mysteries = len(mysteries)
 // Mystery returns the name of the fault with a number, from 1.
 func Mystery(n int) string { return mysteries[(n-1)%Mysteries] }
 
-// Plant puts a fault into the checker or the casts of the built-in language.
+// Plant puts a fault into the checker or the run time of the built-in language.
 func Plant(l builtin.Language, name string) (builtin.Language, error) {
-	if name == "machine-ignores-none" { // a run is the machine's, so to a program these are one fault
-		name = "cast-ignores-none"
-	}
 	fault, err := metatheory.FindFault(name)
 	if err != nil {
 		return l, err
@@ -39,6 +39,18 @@ func Plant(l builtin.Language, name string) (builtin.Language, error) {
 	if planted.Domains != nil || planted.Succ != nil || planted.Max != nil {
 		return l, fmt.Errorf("%s is a fault of an abstract interpreter, which no program runs on; give it to 'agt verify'", name)
 	}
-	l.Operators, l.Casts = planted.Operators, planted.Casts
+	if l.Operators, l.Machine = planted.Operators, planted.Machine; l.Machine == nil {
+		// The fast machine has casts of its own, and trusts the checker.
+		l.Machine = func(evaluator eval.Config, ctx context.Context, program *typecheck.Program) (eval.Value, error) {
+			evaluator.Casts = planted.Casts
+			var last eval.Step
+			for last = range evaluator.Trace(program) {
+				if ctx.Err() != nil {
+					return eval.Value{}, ctx.Err()
+				}
+			}
+			return last.Value, last.Err
+		}
+	}
 	return l, nil
 }

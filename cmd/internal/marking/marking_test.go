@@ -53,7 +53,7 @@ func TestComments(t *testing.T) {
 		"let f x = x + 1;\nf true --> cast error":            "1/1 ",
 		"let f x = x + 1; --> cast error\nf true":            "1/1 ",
 		"1 1; --> type error\nx --> scope error":             "2/2 ",
-		lists + "fst (1, 2) --> 1 : Int":                  "1/1 ",
+		lists + "fst (1, 2) --> 1 : Int":                     "1/1 ",
 		lists + "1 --> 1\n;; head nil[Int] --> raised error": "2/2 ",
 
 		"1 + 1 --> 3 : Int":                    "0/1 a.agt:1:7: the comment says `3 : Int`, but the result is `2 : Int`",

@@ -2,7 +2,6 @@
 package builtin
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"iter"
@@ -23,9 +22,8 @@ type Language struct {
 	// Operators, if set, are what the checker uses in place of Join.
 	Operators typecheck.Operators
 
-	// Casts, if set, replace the exact ones. A run outside a session then goes by the
-	// small-step semantics, since the machine has no other casts.
-	Casts eval.Casts
+	// Machine, if set, replaces [eval.Config.Run] outside a session. It is for planted faults.
+	Machine func(eval.Config, context.Context, *typecheck.Program) (eval.Value, error)
 
 	// Warning, if set, comes first in the report on every program.
 	Warning *source.Diagnostic
@@ -46,7 +44,7 @@ func (l Language) checker(derive bool) typecheck.Config {
 }
 
 func (l Language) evaluator() eval.Config {
-	return eval.Config{Fuel: l.Fuel, Memory: l.Memory, Casts: l.Casts, Pairs: l.Evidence == language.PairEvidence}
+	return eval.Config{Fuel: l.Fuel, Memory: l.Memory, Pairs: l.Evidence == language.PairEvidence}
 }
 
 func (l Language) Check(file *source.File) language.Report {
@@ -109,8 +107,8 @@ func (p program) Derivation(item int) *language.Derivation {
 }
 
 func (p program) Run(ctx context.Context) iter.Seq2[language.Value, error] {
-	if p.language.Casts != nil {
-		return p.runBySteps(ctx)
+	if p.language.Machine != nil {
+		return p.runOnOtherMachine(ctx)
 	}
 	return func(yield func(language.Value, error) bool) {
 		for v, err := range p.language.evaluator().NewMachine().Values(ctx, p.checked) {
@@ -121,19 +119,17 @@ func (p program) Run(ctx context.Context) iter.Seq2[language.Value, error] {
 	}
 }
 
-func (p program) runBySteps(ctx context.Context) iter.Seq2[language.Value, error] {
+// runOnOtherMachine runs the program anew for each item, since such a machine gives only the last value.
+func (p program) runOnOtherMachine(ctx context.Context) iter.Seq2[language.Value, error] {
 	return func(yield func(language.Value, error) bool) {
-		for step := range p.language.evaluator().Trace(p.checked) {
-			err := cmp.Or(ctx.Err(), step.Err)
-			if errors.Is(err, eval.ErrStuck) { // only wrong operators or casts can lead here
-				term, _, _ := step.Term()
-				err = source.Errorf(source.Stuck, p.checked.Items[step.Item].Span, "this item comes to %s, which is no value and has no step", source.Quote(term))
+		upToItem := *p.checked
+		for i, item := range p.checked.Items {
+			upToItem.Items = p.checked.Items[:i+1]
+			v, err := p.language.Machine(p.language.evaluator(), ctx, &upToItem)
+			if errors.Is(err, eval.ErrStuck) {
+				err = source.Errorf(source.Stuck, item.Span, "this item comes to a term that is no value, and has no step")
 			}
-			if err != nil {
-				yield(nil, err)
-				return
-			}
-			if step.Rule == "" && !yield(value{step.Value}, nil) {
+			if !yield(value{v}, err) || err != nil {
 				return
 			}
 		}
