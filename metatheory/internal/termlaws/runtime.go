@@ -76,9 +76,12 @@ func (c Config) derive(items []syntax.Item) (*typecheck.Program, error) {
 }
 
 // BySteps runs a program by the small-step semantics. It has the type of [eval.Config.Run].
-func BySteps(evaluator eval.Config, _ context.Context, checked *typecheck.Program) (eval.Value, error) {
+func BySteps(evaluator eval.Config, ctx context.Context, checked *typecheck.Program) (eval.Value, error) {
 	var last eval.Step
 	for last = range evaluator.Trace(checked) {
+		if ctx.Err() != nil {
+			return eval.Value{}, ctx.Err()
+		}
 	}
 	return last.Value, last.Err
 }
