@@ -5,6 +5,7 @@ package custom
 import (
 	"context"
 	"iter"
+	"slices"
 
 	"example.com/agt/calculus"
 	"example.com/agt/cmd/internal/language"
