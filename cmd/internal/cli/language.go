@@ -107,9 +107,9 @@ func (f *languageFlags) prepare() (err error) {
 	return err
 }
 
-// findCalculus takes a path, "-", or a name from the gallery.
+// findCalculus takes a path, "-", or a name from the gallery. It shows the calculus's warnings.
 func (s *session) findCalculus(name string) (*calculus.Calculus, error) {
-	return custom.Find(name, func(path string) (*source.File, error) {
+	c, err := custom.Find(name, func(path string) (*source.File, error) {
 		if path == "-" {
 			return source.Read("<stdin>", s.stdin)
 		}
@@ -118,6 +118,17 @@ func (s *session) findCalculus(name string) (*calculus.Calculus, error) {
 		}
 		return fileInput(path).read()
 	})
+	if err == nil {
+		s.warnOfMisreads(c)
+	}
+	return c, err
+}
+
+// warnOfMisreads shows each warning once, however many programs name the calculus.
+func (s *session) warnOfMisreads(c *calculus.Calculus) {
+	for _, warning := range c.Warnings() {
+		s.warnOnce(s.errs.Warning(warning))
+	}
 }
 
 // readCalculus is findCalculus, but shows what is wrong.
@@ -151,6 +162,7 @@ func (f *languageFlags) using(l language.Language) language.Language {
 	if !isCalculus {
 		return l
 	}
+	f.session.warnOfMisreads(chosen.Calculus)
 	f.session.ignored(f.command, "to a calculus file", f.builtInOnly...)
 	if f.builtInOnly = nil; !f.command.Flags().Changed("fuel") {
 		chosen.Fuel /= callsPerStep

@@ -25,6 +25,7 @@ type session struct {
 	out, errs  render.Style
 	onTerminal bool // whether stdout is
 	status     int
+	warned     map[string]bool
 }
 
 func isTerminal[Stream any](stream Stream) bool {
@@ -49,6 +50,17 @@ func (s *session) writable() bool {
 func (s *session) warn(text string) {
 	s.stdout.Flush()
 	io.WriteString(s.stderr, text)
+}
+
+// warnOnce is warn, unless the text has been shown already.
+func (s *session) warnOnce(text string) {
+	if s.warned == nil {
+		s.warned = map[string]bool{}
+	}
+	if !s.warned[text] {
+		s.warned[text] = true
+		s.warn(text)
+	}
 }
 
 // caution warns about the call, and leaves the exit status alone.

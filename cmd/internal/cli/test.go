@@ -143,7 +143,7 @@ func startInOrder(ctx context.Context, jobs int, files []input, markOne func(inp
 func (f testFlags) task() (t marking.Task, err error) {
 	t = marking.Task{
 		Budget:  marking.Budget{Time: time.Duration(f.timeout), Memory: min(f.mebibytes, 1<<40) << 20, Calls: f.Fuel, Steps: f.Fuel},
-		Precise: f.Precise, Join: f.Join, Fault: f.planted(), Cases: f.cases, Seed: f.seed, Style: f.session.out,
+		Precise: f.Precise, Join: f.Join, Fault: f.planted(), Cases: f.cases, Seed: f.seed, Style: f.session.out, WarningStyle: f.session.errs,
 	}
 	if !f.command.Flags().Changed("fuel") {
 		t.Steps /= callsPerStep

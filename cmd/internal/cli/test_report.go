@@ -50,8 +50,8 @@ func (s *session) showMarks(ctx context.Context, f testFlags, files []input, mar
 		default:
 			s.printf("%s", s.markRow(m.Result))
 		}
-		if !f.asJSON {
-			s.warn(m.WarningsDrawn)
+		for _, warning := range m.WarningsDrawn {
+			s.warnOnce(warning)
 		}
 		if s.stdout.Flush() != nil {
 			return

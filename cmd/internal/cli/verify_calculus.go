@@ -20,10 +20,14 @@ import (
 func (s *session) verifyCalculus(f verifyFlags, names []string) error {
 	language := languageFlags{session: s, command: f.command, calculusName: f.calculus}
 	err := language.prepare()
+	c := language.calculus
+	if err == nil {
+		c, err = s.withAdditions(c, f.lawFlags)
+	}
 	var chosen []law.Law
 	var leftOut []laws.LeftOut
 	if err == nil {
-		chosen, leftOut, err = s.lawsOf(language.calculus, f.lawFlags)
+		chosen, leftOut, err = s.lawsOf(c, f.lawFlags)
 	}
 	if err != nil {
 		s.complain(err)
@@ -55,20 +59,38 @@ func (s *session) verifyCalculus(f verifyFlags, names []string) error {
 		})
 	}
 	s.showLeftOut(f, leftOut)
+	if !f.list && !f.asJSON {
+		s.recallMisreads(c)
+	}
 	if !f.list && slices.ContainsFunc(asked, func(name string) bool { return !selects(chosen, name) }) {
 		s.exitWith(exitRejected) // a law or a group was asked for, and none of it was checked
 	}
 	return nil
 }
 
-func (s *session) lawsOf(c *calculus.Calculus, f lawFlags) ([]law.Law, []laws.LeftOut, error) {
+// recallMisreads ends a summary, since the warnings themselves came long before and on another stream.
+func (s *session) recallMisreads(c *calculus.Calculus) {
+	if n := len(c.Warnings()); n > 0 {
+		s.printf("%s", render.Hang("", "The calculus has "+render.Plural(n, "warning")+", so what was tested is not quite what was written:"))
+	}
+	for _, warning := range c.Warnings() {
+		at, _ := warning.Span.Positions()
+		s.printf("%s", render.Hang("  ", render.Harmless(fmt.Sprintf("%s:%d:%d: %s", warning.Span.File.Name(), at.Line, at.Column, warning.Message))))
+	}
+}
+
+func (s *session) withAdditions(c *calculus.Calculus, f lawFlags) (*calculus.Calculus, error) {
 	additions, err := f.additions()
-	if err != nil {
-		return nil, nil, err
+	if err == nil {
+		c, err = custom.With(c, additions...)
 	}
-	if c, err = custom.With(c, additions...); err != nil {
-		return nil, nil, err
+	if err == nil {
+		s.warnOfMisreads(c)
 	}
+	return c, err
+}
+
+func (s *session) lawsOf(c *calculus.Calculus, f lawFlags) ([]law.Law, []laws.LeftOut, error) {
 	against, err := f.reference(s)
 	if err != nil {
 		return nil, nil, err

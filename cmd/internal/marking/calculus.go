@@ -55,6 +55,7 @@ func (m *marker) markCalculus(ctx context.Context, begin func(law string)) {
 		m.failWith(err)
 		return
 	}
+	m.warn(c.Warnings())
 	all, leftOut, err := Laws(c, m.Against)
 	if err != nil {
 		m.failWith(err)

@@ -25,7 +25,7 @@ type Task struct {
 	Submission File
 	With       []File // the lecturer's files, of either kind
 	Budget
-	Style render.Style
+	Style, WarningStyle render.Style
 
 	// These are for a program.
 	Calculus *File // its language, unless that is the built-in one or its first line says
@@ -74,7 +74,8 @@ type Result struct {
 	report.Mark
 
 	// FailureDrawn and WarningsDrawn are for a terminal, with excerpts of the source.
-	FailureDrawn, WarningsDrawn string
+	FailureDrawn  string
+	WarningsDrawn []string
 }
 
 // Failed is the result for a file that could not be tested.
@@ -132,6 +133,6 @@ func (m *marker) failAt(at source.Span, format string, args ...any) {
 func (m *marker) warn(warnings []*source.Diagnostic) {
 	for _, w := range warnings {
 		m.Warnings = append(m.Warnings, report.NewDiagnostics(w)...)
-		m.WarningsDrawn += m.Style.Warning(w)
+		m.WarningsDrawn = append(m.WarningsDrawn, m.WarningStyle.Warning(w))
 	}
 }

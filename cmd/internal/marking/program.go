@@ -58,7 +58,8 @@ func (m *marker) languageOf(file *source.File) (l language.Language, err error) 
 		chosen.Calculus, err = custom.Read(m.Calculus.source())
 		l = chosen
 	}
-	if chosen, isCalculus := l.(custom.Language); isCalculus {
+	if chosen, isCalculus := l.(custom.Language); isCalculus && err == nil {
+		m.warn(chosen.Calculus.Warnings())
 		chosen.Fuel = m.Steps
 		l = chosen
 	}

@@ -52,11 +52,11 @@ func With(c *calculus.Calculus, files ...*source.File) (*calculus.Calculus, erro
 	if len(files) == 0 {
 		return c, nil
 	}
-	text := c.File().Text()
-	for _, file := range files {
-		text += "\n" + file.Text()
+	c, faults := c.With(files...)
+	if c == nil {
+		return nil, Faults(faults)
 	}
-	return Read(source.NewFile(c.File().Name(), text))
+	return c, nil
 }
 
 func locate(name string, open Opener) (file *source.File, inGallery bool, err error) {

@@ -40,6 +40,10 @@ func readProgram(ctx context.Context, x, earlier *Index) reader {
 		return unread{}
 	}
 	if chosen, ok := x.language.(custom.Language); ok {
+		for _, misread := range chosen.Calculus.Warnings() {
+			warning := source.Errorf(source.Scope, x.File.Line(1), "this calculus is not read quite as it was written")
+			x.Warnings = append(x.Warnings, warning.Notef(misread.Span, "%s", misread.Message))
+		}
 		return readInCalculus(x, chosen.Calculus)
 	}
 	if warning := x.language.(builtin.Language).Warning; warning != nil {

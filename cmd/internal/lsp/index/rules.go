@@ -15,7 +15,9 @@ type rulesFile struct{ calculus *calculus.Calculus }
 
 func readRules(x *Index) reader {
 	var r rulesFile
-	r.calculus, x.Diagnostics = calculus.Read(x.File)
+	if r.calculus, x.Diagnostics = calculus.Read(x.File); r.calculus != nil {
+		x.Warnings = r.calculus.Warnings()
+	}
 	return r
 }
 

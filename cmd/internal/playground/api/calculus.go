@@ -33,6 +33,7 @@ type gradualizeRequest struct {
 
 type gradualizeAnswer struct {
 	Diagnostics []report.Diagnostic `json:"diagnostics"`
+	Warnings    []report.Diagnostic `json:"warnings,omitempty"`
 	Rules       []rule              `json:"rules"` // the gradual ones
 	Text        string              `json:"text"`  // what "agt gradualize" prints
 	Laws        []string            `json:"laws"`  // those that apply
@@ -76,6 +77,7 @@ func gradualize(_ context.Context, r gradualizeRequest) (gradualizeAnswer, error
 	for _, l := range leftOut {
 		answer.LeftOut = append(answer.LeftOut, omission{l.Name, l.Reason})
 	}
+	answer.Warnings = firstDiagnostics(c.Warnings()...)
 	answer.Text = c.Gradualize()
 	return answer, nil
 }

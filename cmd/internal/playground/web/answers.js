@@ -58,7 +58,7 @@
 /** @typedef {{diagnostics: Diagnostic[], warnings: Diagnostic[], points: (Place & {invariant: string})[], annotated: string}} WhileAnswer */
 
 /** @typedef {Place & {name: string, premises: string[], conclusion: string, by_hand?: boolean}} Rule */
-/** @typedef {{diagnostics: Diagnostic[], rules: Rule[], text: string, laws: string[], left_out?: {law: string, reason: string}[]}} GradualizeAnswer */
+/** @typedef {{diagnostics: Diagnostic[], warnings?: Diagnostic[], rules: Rule[], text: string, laws: string[], left_out?: {law: string, reason: string}[]}} GradualizeAnswer */
 
 /** @typedef {{name: string, title: string, program: string, lesson?: string, term?: string}} Example */
 /**

@@ -39,7 +39,7 @@ export function calculusPane(store, { calculi }) {
     run();
   };
   const gradualize = follow("gradualize", output, (answer) => {
-    rulesEditor.show({ errors: answer.diagnostics });
+    rulesEditor.show({ errors: answer.diagnostics, warnings: answer.warnings });
     if (answer.diagnostics.length > 0) {
       clear();
       return output.replaceChildren(remark("The gradual rules show here once the static ones can be read."));

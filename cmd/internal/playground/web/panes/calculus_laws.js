@@ -10,7 +10,7 @@ import { drawDetails, verdict } from "./verdict.js";
 
 /**
  * @param {Store} store
- * @returns {(answer: Pick<GradualizeAnswer, "laws" | "left_out">) => void} takes the laws that apply to the present rules
+ * @returns {(answer: Pick<GradualizeAnswer, "laws" | "left_out" | "warnings">) => void} takes the laws that apply to the present rules
  */
 export function calculusLaws(store) {
   const output = find("calculus-laws", HTMLElement);
@@ -58,12 +58,13 @@ export function calculusLaws(store) {
     stop();
   });
 
-  return ({ laws, left_out: leftOut = [] }) => {
+  return ({ laws, left_out: leftOut = [], warnings = [] }) => {
     if (shownRules === store.state.rules && laws.join() === names.join()) return;
     [shownRules, names, start.disabled] = [store.state.rules, laws, laws.length === 0];
     stop();
     omissions = [...new Set(leftOut.map(({ reason }) => reason))].map((why) =>
       remark(`Left out, since ${why}: ${leftOut.filter(({ reason }) => reason === why).map(({ law }) => law).join(", ")}.`));
+    if (warnings.length > 0) omissions.push(remark("The rules have a warning, so what is checked is not quite what was written."));
     output.replaceChildren(laws.length > 0 ? remark(`Check looks for a counterexample to each of these laws: ${laws.join(", ")}.`) : "", ...omissions);
   };
 }
