@@ -67,4 +67,11 @@ func aLawObjectsToACalculus(t *testing.T, b browser) {
 	p.awaitPhrase("#step-count", "1 of")
 	p.press(kb.End)
 	p.awaitPhrase(".track .current", "✗ stuck")
+
+	const loops = "type T ::= Unit\nterm e ::= loop | unit\nrules\n  loop : Unit\n\n  unit : Unit\nvalue v ::= unit\nsteps\n  loop ~> loop\n"
+	p = b.open(t, link(map[string]string{"pane": "calculus", "rules": loops}))
+	p.awaitPhrase("#calculus-laws", "progress, preservation")
+	p.click("#check-calculus")
+	p.awaitPhrase("#calculus-laws", "static-guarantee ✗ Unchecked, since every case was trivial")
+	p.awaitPhrase("#calculus-laws", "but every run that used Loop ran out of fuel")
 }
