@@ -70,7 +70,7 @@ var faultyFiles = []struct{ calculus, old, new, marked, cause string }{
 	{"stlc", "  n : Int\n", "  n : Int\n\n  x : T |- e : Int\n  ---\n  \\x:T. e : Int\n", `\x:T1. e : T1 -> T2`, "only one rule"},
 	{"stlc", "::= E e", "::= \\x:T. E | E e", "E", "under a binder"},
 	{"stlc", "::= E e", "::= E E | E e", "E E", "exactly one hole"},
-	{"stlc", "::= n | true", "::= n + 1 | true", "1", "one form"},
+	{"stlc", "::= E e", "::= E + 1 | E e", "1", "one form"},
 	{"stlc", "value v ::= n | true | false | \\x:T. e\n", "", "v", "neither a metavariable nor"},
 	{"stlc", "v :: T ~> v", "v :: T --> v", "v :: T", "`left ~> right`"},
 	{"stlc", "v :: T ~> v", "v :: T ~> v2", "v2", "has no value"},

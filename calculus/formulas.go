@@ -60,7 +60,7 @@ func formula(pieces []notation.Piece) (f Formula) {
 
 // A Production is one section of the grammar.
 type Production struct {
-	Keyword string // type, term, value or context
+	Keyword string // type, term, value, exception or context
 	Roots   []string
 	Forms   []Formula
 	Gradual bool // whether the sort gets a "?"
@@ -103,6 +103,7 @@ func (c *Calculus) Grammar() (productions []Production) {
 		}
 	}
 	add("value", d.Grammar.Value, d.Values)
+	add("exception", d.Grammar.Exception, d.Exceptions)
 	add("context", d.Grammar.Context, d.Contexts)
 	return productions
 }

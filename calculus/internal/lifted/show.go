@@ -1,8 +1,13 @@
 package lifted
 
-import "example.com/agt/calculus/internal/notation"
+import (
+	"slices"
 
-// Show writes e as the shortest chain that has it, in angle brackets: ⟨Nat <: Int⟩.
+	"example.com/agt/calculus/internal/notation"
+)
+
+// Show writes e as the shortest chain that has it, in angle brackets: ⟨Nat <: Int⟩. In a row, a
+// label that some type of the chain lacks has "—" for that type: ⟨{a: Int, b: (Int <: —)}⟩.
 func (o *Order) Show(e Evidence) string {
 	room := 200
 	return "⟨" + o.Grammar.Print(e.tree(&room)) + "⟩"
@@ -12,6 +17,7 @@ var (
 	chains  = notation.NewSort(notation.Types)
 	chain   = notation.NewSign(chains, notation.Operator, notation.Loosest, "_ <: _")
 	grouped = notation.NewSign(chains, notation.Operator, notation.Closed, "(_)")
+	absent  = notation.Literally("—")
 )
 
 func (e Evidence) tree(room *int) *notation.Tree {
@@ -23,22 +29,55 @@ func (e Evidence) tree(room *int) *notation.Tree {
 	}
 	var whole *notation.Tree
 	var previous *notation.Form
-	for _, link := range []Link{e.first, e.shape(), e.last()} {
-		if link.Type == nil || link.Type.Form == previous {
+	for _, link := range []Link{e.first, e.shape, e.last} {
+		if link.Type == nil || link.head() == previous {
 			continue
 		}
-		previous = link.Type.Form
-		parts := make([]*notation.Tree, len(previous.Slots))
-		for i := range parts {
-			if parts[i] = e.Part(previous, i).tree(room); parts[i].Form == chain {
-				parts[i] = notation.New(grouped, parts[i])
-			}
-		}
-		if stage := notation.New(previous, parts...); whole == nil {
+		previous = link.head()
+		if stage := e.stage(link.Type, room); whole == nil {
 			whole = stage
 		} else {
 			whole = notation.New(chain, whole, stage)
 		}
 	}
 	return whole
+}
+
+// stage writes one head of the chain, over the evidence for its parts.
+func (e Evidence) stage(t Type, room *int) *notation.Tree {
+	form := t.Form.Head()
+	isField := form.Role == notation.Declared && len(form.Sort.Roots) == 0
+	switch {
+	case isField && len(t.Parts) == 0:
+		return absent
+	case !e.has(form):
+		return t
+	case isField:
+		return e.parts[0].tree(room)
+	}
+	unlabelled := len(e.parts) - len(e.labels)
+	var parts []*notation.Tree
+	for i, part := range e.parts[:min(len(e.parts), unlabelled+max(*room, 0))] {
+		shown := part.tree(room)
+		if shown.Form == chain {
+			shown = notation.New(grouped, shown)
+		} else if slot := slotOf(form, i); form.Slots[slot].Kind == notation.TypeNames {
+			shown = t.Parts[t.Form.Slot(slot, 0)]
+		}
+		parts = append(parts, shown)
+	}
+	if form.Row == nil {
+		return notation.New(form, parts...)
+	}
+	spread := notation.Exact
+	if len(parts) < len(e.parts) {
+		spread = notation.Among
+	} else if e.parts[unlabelled-1].IsUnknown() {
+		spread = notation.Open
+	}
+	var entries [][]*notation.Tree
+	for i, field := range parts[unlabelled:] {
+		entries = append(entries, form.Row.NewEntry(e.labels[i], field))
+	}
+	return notation.New(form.WithRow(0, spread), slices.Clone(parts[:unlabelled-1])...).WithEntries(entries, spread)
 }

@@ -2,6 +2,7 @@ package reduce
 
 import (
 	"cmp"
+	"math"
 
 	"example.com/agt/source"
 )
@@ -13,63 +14,104 @@ const (
 	// maxDepth bounds the few walks that use Go's stack. They never enter a value or
 	// a context, so only a term that steps keep nesting can reach it.
 	maxDepth = 20 * source.MaxDepth
-
-	// termBytes is what one term takes with its parts and its evidence, and as much again
-	// for the room that the collector needs.
-	termBytes = 256
 )
 
-// A budget counts the terms that a run holds. It counts again only when so many have been
-// made that the limit may have been passed, and so takes constant time for each.
+// What each thing takes, with as much again for the room that the collector needs.
+const (
+	termBytes        = 2 * 64
+	frameBytes       = 2 * 32
+	environmentBytes = 2 * 112
+	codeBytes        = 2 * 192
+)
+
+// A budget counts the bytes that a run holds. It counts again only when so many have been
+// taken that the limit may have been passed, and so takes constant time for each.
 type budget struct {
-	place     source.Span
-	room      int // the number of terms allowed
-	allocated int
-	nextCount int
-	counts    uint32
+	place                      source.Span
+	room, allocated, nextCount int
+	counts                     uint32
+	untilLook                  int // at the context
 }
 
 func newBudget(memory int64, place source.Span) budget {
-	room := int(min(cmp.Or(max(memory, 0), MaxMemory), MaxMemory) / termBytes)
+	room := int(min(cmp.Or(max(memory, 0), MaxMemory), MaxMemory, math.MaxInt))
 	return budget{place: place, room: room, nextCount: room}
 }
 
 // audit ends the run if its context has ended, or if it holds too much.
-func (m *machine) audit(focus *term) {
+func (m *machine) audit() {
 	const stepsPerLook = 1 << 8
-	if m.steps%stepsPerLook == 0 {
+	if m.untilLook++; m.untilLook%stepsPerLook == 0 {
 		m.err = m.ctx.Err()
 	}
-	if m.allocated < m.nextCount {
+	operands := len(m.operands) * termBytes
+	if m.allocated+operands < m.nextCount {
 		return
 	}
-	held := m.count(focus)
-	if m.nextCount = m.allocated + max(m.room-held, m.room/4); held > m.room {
-		m.err = source.Errorf(source.Limit, m.place, "the program needs more than its %d MiB of memory", m.room*termBytes>>20)
+	held := m.held()
+	if m.allocated, m.nextCount = 0, operands+max(m.room-held, m.room/4); held > m.room {
+		m.err = source.Errorf(source.Limit, m.place, "the program needs more than its %d MiB of memory", m.room>>20)
 	}
 }
 
-func (m *machine) count(focus *term) (held int) {
+func (m *machine) held() int {
 	m.counts++
-	var waiting []*term
-	visit := func(root *term) {
-		for waiting = append(waiting, root); len(waiting) > 0; {
-			t := waiting[len(waiting)-1]
-			if waiting = waiting[:len(waiting)-1]; t == nil || t.seen == m.counts {
-				continue
-			}
-			t.seen, held, waiting = m.counts, held+1, append(waiting, t.parts...)
-			if !t.isCast() && t.cell != nil {
-				waiting = append(waiting, t.cell.content)
-			}
+	c := census{mark: m.counts, bytes: len(m.frames)*frameBytes + len(m.operands)*termBytes}
+	c.visit(&m.focus)
+	for i := range m.operands {
+		c.visit(&m.operands[i])
+	}
+	for _, f := range m.frames {
+		c.visit(&term{code: f.code, env: f.env})
+	}
+	return c.bytes
+}
+
+// A census adds up what can be reached. It keeps what is left to visit off Go's stack.
+type census struct {
+	mark  uint32
+	bytes int
+	terms []*term
+	codes []*code
+}
+
+func (c *census) visit(root *term) {
+	for c.terms = append(c.terms, root); len(c.terms)+len(c.codes) > 0; {
+		if last := len(c.codes) - 1; last >= 0 {
+			next := c.codes[last]
+			c.codes = c.codes[:last]
+			c.addCode(next)
+		} else {
+			next := c.terms[len(c.terms)-1]
+			c.terms = c.terms[:len(c.terms)-1]
+			c.addTerm(next)
 		}
 	}
-	visit(focus)
-	for _, f := range m.frames {
-		visit(f.term)
-		held++
+}
+
+func (c *census) addTerm(t *term) {
+	c.codes = append(c.codes, t.code)
+	for e := t.env; e != nil && e.seen != c.mark; e = e.outer {
+		e.seen, c.bytes, c.terms = c.mark, c.bytes+environmentBytes, append(c.terms, &e.term)
 	}
-	return held
+	if len(t.parts) > 0 && t.parts[0].seen != c.mark {
+		t.parts[0].seen, c.bytes = c.mark, c.bytes+len(t.parts)*termBytes
+		for i := range t.parts {
+			c.terms = append(c.terms, &t.parts[i])
+		}
+	}
+}
+
+func (c *census) addCode(next *code) {
+	if next == nil || next.seen == c.mark {
+		return
+	}
+	next.seen, c.bytes, c.codes = c.mark, c.bytes+codeBytes, append(c.codes, next.parts...)
+	if next.quoted != nil {
+		c.terms = append(c.terms, next.quoted)
+	} else if next.site != nil && next.cell != nil {
+		c.terms = append(c.terms, &next.cell.content)
+	}
 }
 
 func (m *machine) tooDeep(depth int) bool {

@@ -1,207 +1,253 @@
 package reduce
 
 import (
-	"fmt"
+	"maps"
 	"slices"
 
 	"example.com/agt/calculus/internal/notation"
+	"example.com/agt/calculus/internal/rules"
 	"example.com/agt/calculus/internal/typing"
 	"example.com/agt/source"
 )
 
-// A meaning says what a name of the step stands for in part of its right side: a term
-// that is substituted for it, or the variable of a form that binds it anew.
-type meaning struct {
-	name  int64
-	term  *term
-	eager bool // whether the step has it as a value
-	outer *meaning
-	open  bool // whether this or an outer one is a variable
-}
+// make makes the closed, resolved term that a part of the right side stands for.
+func (x *match) make(t *rules.Template, result *term) { x.makeIn(t, result, nil) }
 
-func (e *meaning) find(name *tree) *meaning {
-	for e != nil && e.name != name.Number {
-		e = e.outer
-	}
-	return e
-}
-
-func (e *meaning) isOpen() bool { return e != nil && e.open }
-
-// build makes the term that a part of the right side stands for. It carries substitutions
-// down to the metavariables, where the binders and their casts are known.
-func (m *match) build(t *tree, names *meaning) *term {
-	switch g := m.Grammar; {
-	case t.Is(notation.Substitute):
-		value, eager := m.build(t.Parts[1], names), false
-		if !names.isOpen() {
-			value = m.closed(value)
+// makeIn is for a term that is put for a name whose type is read in an environment.
+func (x *match) makeIn(t *rules.Template, result *term, env *environment) {
+	switch t.Kind {
+	case rules.Use:
+		r := &x.registers[t.Of.Register]
+		extended := x.extend(t, r)
+		*result = r.term
+		result.env = extended
+		if !result.isValue {
+			x.resolve(result)
 		}
-		if m.isEvaluated(t.Parts[1]) {
-			if v := m.settle(value, 0); v != nil {
-				value, eager = v, true
-			}
+	case rules.Itself:
+		if *result = x.registers[t.Of.Register].term; result.isValue {
+			result.evidence = x.own(result)
+		} else if len(result.code.holes) == 0 {
+			result.parts = nil
+		} else {
+			*result = result.kept()
 		}
-		return m.build(t.Parts[0], &meaning{t.Parts[2].Number, value, eager, names, names.isOpen()})
-	case t.Form == g.Name.Meta:
-		if e := names.find(t); e != nil {
-			return e.term
+	case rules.Number:
+		made := x.formCode(t)
+		*result = term{code: made, number: x.compute(t.Tree)}
+		if made.form.Values != nil {
+			result.evidence, result.isValue = made.evidence, true
 		}
-		name := m.fill(t)
-		return m.variable(m.newBinder(name, nil), name) // the step lets it out of its scope
-	case t.Is(notation.Meta) && t.Form != g.Number.Meta:
-		return m.use(t, names)
-	}
-	if f := m.Of(m.step.Left.Form); f.IsBinder() && len(f.Contexts) == 0 && notation.Equal(m.step.Left, t) {
-		return m.redex // a fixed point that unfolds need not be built again
-	}
-	return m.buildForm(t, names)
-}
-
-// isEvaluated reports whether the step has a term as a value, and not by the luck of what
-// an unevaluated one holds. Only then may a cast of it be made at once: otherwise loosening
-// an annotation could bring a failure forward.
-func (m *match) isEvaluated(t *tree) bool {
-	if t.Form != m.Grammar.Term.Meta {
-		return !t.Is(notation.Substitute) && (!t.Is(notation.Declared) || m.needsOnlyValues(t))
-	}
-	slot := slices.IndexFunc(m.step.Left.Parts, func(part *tree) bool { return part.Form == t.Form && part.Number == t.Number })
-	return slot >= 0 && m.hasContext(m.step.Left.Form, slot)
-}
-
-func (m *match) needsOnlyValues(t *tree) bool {
-	for _, shape := range m.Of(t.Form).Values {
-		for slot, kind := range shape.Slots {
-			if needsValue(kind) && !m.isEvaluated(t.Parts[slot]) {
-				return false
-			}
-		}
-	}
-	return true
-}
-
-// use returns the term that a metavariable stands for, with its casts and substitutions made.
-func (m *match) use(meta *tree, names *meaning) *term {
-	p := m.pieces[meta.Number]
-	var replacements []replacement
-	for i, b := range p.scope {
-		if e := names.find(m.step.Scopes[meta.Number][i]); e != nil {
-			replacements = append(replacements, replacement{b.binder, m.castBy(e.term, b.casts, m.under, e.eager)})
-		}
-	}
-	t := m.castBy(m.substitute(p.term, replacements, 0), p.casts, m.under, p.term.isValue && meta.Form != m.Grammar.Term.Meta)
-	if len(p.scope) == 0 {
-		return m.closed(t)
-	}
-	return t
-}
-
-func (m *machine) castBy(t *term, casts []pending, under annotations, now bool) *term {
-	for _, c := range casts {
-		switch {
-		case c.unless&under != 0:
-		case now:
-			t = m.castNow(t, c.evidence)
-		default:
-			t = m.cast(t, c.evidence)
-		}
-	}
-	return t
-}
-
-// buildForm types a form by the derived rules, with each metavariable of a term at "?".
-func (m *match) buildForm(t *tree, names *meaning) *term {
-	form, casts := m.typed(t)
-	defer func(outer annotations) { m.under = outer }(m.under)
-	for slot, sort := range form.Form.Slots {
-		if sort.Kind == notation.Types {
-			m.under |= annotationsIn(t.Parts[slot])
-		}
-		if sort == m.Grammar.Name && t.Parts[slot].Is(notation.Meta) {
-			form.Parts[slot].Text = m.unshadowing(form.Parts[slot].Text, t.Parts[slot], names)
-		}
-	}
-	return m.assemble(form, casts, func(slot int) (*term, []*binder) {
-		var binders []*binder
-		inner := names
-		for i, nameSlot := range m.Of(t.Form).Binds[slot] {
-			var bound typing.Type
-			if casts.Bound != nil && casts.Bound[slot] != nil {
-				bound = casts.Bound[slot][i]
-			}
-			binders = append(binders, m.newBinder(form.Parts[nameSlot], bound))
-			inner = &meaning{name: t.Parts[nameSlot].Number, term: m.variable(binders[i], form.Parts[nameSlot]), outer: inner, open: true}
-		}
-		return m.build(t.Parts[slot], inner), binders
-	})
-}
-
-// unshadowing renames a binder that would seem to capture another one's variables.
-func (m *match) unshadowing(text string, name *tree, names *meaning) string {
-	for e := names; e != nil; e = e.outer {
-		if !e.term.isCast() && e.term.variable != nil && e.term.variable.name == text && e.name != name.Number {
-			return fmt.Sprintf("%s_%d", text, m.binders)
-		}
-	}
-	return text
-}
-
-// typed fills in the parts of a form that are not terms, and finds its casts.
-func (m *match) typed(t *tree) (*tree, typing.Casts) {
-	if !t.Is(notation.Declared) {
-		numeral := m.fill(t)
-		return numeral, m.casts(numeral, nil)
-	}
-	parts, types := make([]*tree, len(t.Parts)), make([]typing.Type, len(t.Parts))
-	for slot, part := range t.Parts {
-		if t.Form.Slots[slot] != m.Grammar.Term {
-			parts[slot] = m.fill(part)
-			continue
-		}
-		// A failed cast of the subterm will cite the redex.
-		parts[slot], types[slot] = &tree{Form: m.Grammar.Term.Meta, Span: m.redex.tree.Span}, m.Grammar.Types[0].Unknown
-		if !m.Precise && !part.Is(notation.Substitute) && (!part.Is(notation.Meta) || part.Form == m.Grammar.Number.Meta) {
-			_, casts := m.typed(part)
-			types[slot] = casts.Type
-		}
-	}
-	form := notation.New(t.Form, parts...)
-	form.Span = m.redex.tree.Span
-	return form, m.casts(form, types)
-}
-
-// fill makes a type, a name or a numeral of the right side.
-func (m *match) fill(t *tree) *tree {
-	g := m.Grammar
-	var leaf *tree
-	switch {
-	case t.Form == g.Name.Meta:
-		if m.pieces[t.Number].tree == nil {
-			m.pieces[t.Number].tree = g.NewVariable(g.FreshName(m.names()))
-		}
-		leaf = g.NewVariable(m.pieces[t.Number].tree.Text)
-	case !t.IsType():
-		leaf = g.NewNumeral(m.compute(t))
-	case t.Is(notation.Meta):
-		return m.pieces[t.Number].tree
 	default:
-		parts := make([]*tree, len(t.Parts))
-		for i, part := range t.Parts {
-			parts[i] = m.fill(part)
-		}
-		if leaf = notation.New(t.Form, parts...); leaf.Size() > source.MaxNodes && m.err == nil {
-			m.err = source.Errorf(source.Limit, m.redex.tree.Span, "this step makes a type of more than %d nodes", source.MaxNodes)
-		}
-		return leaf
+		*result = term{code: x.uncastCode(t)}
 	}
-	leaf.Span = m.redex.tree.Span
-	return leaf
+	x.castBy(t, result, env)
 }
 
-func (m *match) names() (texts []string) {
-	for _, p := range m.pieces {
-		if p.tree != nil {
-			texts = append(texts, p.tree.Text)
+// extend returns the environment of a term that has been matched, with the substitutions that the
+// step makes in it. They are all made at once, each for its own binder.
+func (x *match) extend(t *rules.Template, r *register) *environment {
+	if t.Replacements == nil {
+		return r.env
+	}
+	env := x.extendTypes(t, r)
+	types := env
+	for i := range t.Replacements {
+		if s := &t.Replacements[i]; s.Term != nil && s.In.Parent.Register >= r.closedAt {
+			var with term
+			if x.makeIn(s.Term, &with, types); !with.isValue {
+				with.env = x.trimmed(with.env, with.code)
+			}
+			env = x.bind(env, x.binderOf(s.In, s.Index).key, &with)
+		}
+	}
+	return env
+}
+
+func (x *match) extendTypes(t *rules.Template, r *register) *environment {
+	env := r.env
+	for i := range t.Replacements {
+		if s := &t.Replacements[i]; s.Type != nil && s.In.Parent.Register >= r.closedAt {
+			env = bindType(env, x.binderOf(s.In, s.Index).atom, x.fillType(s.Type))
+		}
+	}
+	return env
+}
+
+// code makes a part of a form that the step builds. It may mention that form's binders.
+func (x *match) code(t *rules.Template, env *environment) *code {
+	if t.Kind != rules.Variable && t.Kind != rules.Build && !t.UnderBinder || t.Kind == rules.Build && t.Eager && len(x.building) == 0 {
+		var closed term
+		if x.makeIn(t, &closed, env); !closed.isValue {
+			closed.env = x.trimmed(closed.env, closed.code)
+		}
+		return x.quoteCode(closed)
+	}
+	made := x.uncastCode(t)
+	for i := range t.Casts {
+		made = x.castCode(made, x.evidenceIn(&t.Casts[i], env))
+	}
+	return made
+}
+
+func (x *match) uncastCode(t *rules.Template) *code {
+	switch t.Kind {
+	case rules.Variable:
+		b := x.building[t.Tree.Number]
+		if b == nil { // the step lets it out of its scope
+			b = x.newBinder(x.fillLeaf(t.Tree), nil)
+		}
+		return x.variableCode(b, x.Grammar.NewVariable(b.name).At(x.redex().code.tree.Span))
+	case rules.Use:
+		return x.moved(t)
+	}
+	return x.buildForm(t)
+}
+
+// buildForm makes a form with the casts of its rule.
+func (x *match) buildForm(t *rules.Template) *code {
+	made := *x.formCode(t)
+	s, f := new(*made.site), made.tree.Form
+	made.site, s.binders = s, make([][]*binder, len(f.Slots))
+	made.parts = make([]*code, len(f.Slots))
+	x.eachSlot(t, f, func(slot, written int) {
+		if t.Parts[written] == nil {
+			return
+		}
+		outer := x.building
+		for i, name := range x.Binds(f, slot) {
+			declared, _ := f.DeclaredSlot(name)
+			b := x.newBinder(s.tree.Parts[name], s.boundType(slot, i, name))
+			if s.binders[slot] = append(s.binders[slot], b); i == 0 {
+				x.building = cloned(outer)
+			}
+			x.building[t.Tree.Parts[t.Tree.Form.Slot(declared, entryIn(t.Tree.Form, written))].Number] = b
+		}
+		made.parts[slot] = x.castCode(x.code(t.Parts[written], nil), x.demand(s, slot))
+		x.building = outer
+	})
+	return x.newCode(made)
+}
+
+func entryIn(f *notation.Form, slot int) int {
+	_, entry := f.DeclaredSlot(slot)
+	return entry
+}
+
+func cloned(binders map[int64]*binder) map[int64]*binder {
+	clone := map[int64]*binder{}
+	maps.Copy(clone, binders)
+	return clone
+}
+
+// eachSlot calls a function with each slot of a form that is built, and the slot of the template
+// that it comes from. A row that ranges has an entry for each that the left side has matched.
+func (x *match) eachSlot(t *rules.Template, f *notation.Form, do func(slot, written int)) {
+	outer := x.leaves.Entry
+	for slot := range f.Slots {
+		written, entry := slot, 0
+		if t.Tree.Ranges() {
+			written, entry = f.DeclaredSlot(slot)
+		}
+		if t.Tree.Ranges() && written == f.Row.First {
+			x.leaves.Entry = entry
+			for _, row := range x.step.Gradual.Ranging {
+				x.matchEntry(row, entry)
+			}
+		}
+		do(slot, written)
+	}
+	x.leaves.Entry = outer
+}
+
+// A builtForm remembers what the typing rules say of a form that is the same each time.
+type builtForm struct {
+	template *rules.Template
+	code     *code
+}
+
+// formCode returns the code of a form that the step builds, without its subterms. It types the
+// form as the checker would, with each metavariable of a term at "?".
+func (x *match) formCode(t *rules.Template) *code {
+	origin := x.redex().code.origin
+	for i := range origin.built {
+		if origin.built[i].template == t {
+			return origin.built[i].code
+		}
+	}
+	f := t.Tree.Form
+	if t.Kind == rules.Number {
+		f = x.Grammar.Numeral
+	} else if t.Tree.Ranges() {
+		f = f.WithRow(x.leaves.Entries(), notation.Exact)
+	}
+	written, leaves, types := make([]*tree, len(f.Slots)), make([]*tree, len(f.Slots)), make([]typing.Type, len(f.Slots))
+	x.eachSlot(t, f, func(slot, from int) {
+		switch part := t.Parts[from]; {
+		case part == nil:
+			leaves[slot] = x.fillLeaf(t.Tree.Parts[from])
+		case part.Kind == rules.Build || part.Kind == rules.Number:
+			leaves[slot], types[slot] = origin.tree, x.formCode(part).typ
+		default:
+			leaves[slot], types[slot] = origin.tree, x.Grammar.Types[0].Unknown
+		}
+		if written[slot] = leaves[slot]; f.Slots[slot].Kind == notation.TypeNames {
+			written[slot] = &tree{Form: f.Slots[slot].Leaf, Text: leaves[slot].WrittenName()}
+		}
+	})
+	form := notation.New(f, written...)
+	form.Span = origin.tree.Span
+	if f.Row != nil && x.err == nil {
+		if _, repeated := form.RepeatedLabel(); repeated != nil {
+			x.err = source.Errorf(source.Stuck, form.Span, "step %s would give the label %s twice", x.step.Name, source.Quote(repeated.Text))
+		}
+	}
+	made := x.newForm(form, leaves, x.casts(f, leaves, types))
+	if made.origin = origin; t.Fixed {
+		origin.built = append(origin.built, builtForm{t, &made})
+	}
+	return &made
+}
+
+// fillLeaf makes a part of the right side that is no term.
+func (x *match) fillLeaf(t *tree) *tree {
+	g, at := x.Grammar, x.redex().code.tree.Span
+	switch {
+	case t.Form.Sort == g.Name:
+		if x.leaves.Value(t) == nil {
+			x.leaves.Set(t, g.NewVariable(g.FreshName(x.names())))
+		}
+		return x.leaves.Value(t).At(at)
+	case t.Form.Sort.Kind == notation.TypeNames:
+		return x.leaves.Atom(t, notation.Stem(t.Text))
+	case t.IsType() || t.Form.Sort == g.Label:
+		return x.fillType(t)
+	}
+	return g.NewNumeral(x.compute(t)).At(at)
+}
+
+// fillType makes a type of the right side. Where a call or a bound is undefined, the static
+// calculus is stuck, and the gradual one has let through types that turn out not to fit.
+func (x *match) fillType(t *tree) *tree {
+	filled := x.Evaluate(&x.leaves, t)
+	if filled != nil {
+		x.checkSize(filled.Size())
+		return filled
+	}
+	kind := source.Cast
+	if x.Precise {
+		kind = source.Stuck
+	}
+	if x.err == nil {
+		x.err = source.Errorf(kind, x.redex().code.tree.Span, "step %s needs the type %s, which is undefined for %s", x.step.Name, x.Grammar.Quote(t), x.quote(*x.redex()))
+	}
+	return t.Sort().Unknown
+}
+
+func (x *match) names() (texts []string) {
+	for _, meta := range x.step.Metas {
+		if name := x.leaves.Value(meta); name != nil && !slices.Contains(texts, name.Text) {
+			texts = append(texts, name.Text)
 		}
 	}
 	return texts

@@ -2,54 +2,77 @@ package reduce
 
 import (
 	"cmp"
+	"slices"
 
 	"example.com/agt/calculus/internal/lifted"
 	"example.com/agt/calculus/internal/notation"
 	"example.com/agt/calculus/internal/typing"
 )
 
-// elaborate puts the casts into a well-typed term.
-func (m *machine) elaborate(d *typing.Derivation, binders map[*typing.Assumption]*binder) *term {
+// elaborate puts the casts into a well-typed term: each subterm is cast to what its rule demands.
+func (m *machine) elaborate(d *typing.Derivation, binders map[*typing.Assumption]*binder) *code {
 	if d.Term.Is(notation.Variable) {
-		return m.variable(binders[d.Refers], d.Term)
+		if d.Refers == nil {
+			return m.variableCode(m.newBinder(d.Term, nil), d.Term)
+		}
+		return m.variableCode(binders[d.Refers], d.Term)
 	}
-	casts := m.casts(d.Term, d.Types())
+	casts := m.casts(d.Term.Form, d.Parts, d.Types())
 	casts.Type = d.Type
-	return m.assemble(d.Term, casts, func(slot int) (*term, []*binder) {
-		var bound []*binder
+	made := m.newForm(d.Term, d.Parts, casts)
+	if made.origin = made.site; d.Term.Is(notation.Numeral) {
+		made.kind = numeralCode
+	}
+	made.binders, made.parts = make([][]*binder, len(d.Parts)), make([]*code, len(d.Parts))
+	for slot, premise := range d.Premises {
+		if premise == nil {
+			continue
+		}
 		for _, a := range d.Bound(slot) {
 			binders[a] = m.newBinder(a.Name, a.Type)
-			bound = append(bound, binders[a])
+			made.binders[slot] = append(made.binders[slot], binders[a])
 		}
-		return m.elaborate(d.Premises[slot], binders), bound
-	})
+		made.parts[slot] = m.castCode(m.elaborate(premise, binders), m.demand(made.site, slot))
+	}
+	return m.newCode(made)
 }
 
-func (m *machine) casts(form *tree, types []typing.Type) typing.Casts {
+func (m *machine) casts(f *notation.Form, leaves []*tree, types []typing.Type) typing.Casts {
 	if m.Precise {
 		return typing.Casts{}
 	}
-	return m.Casts(form.Form, form.Parts, types)
+	return m.Casts(f, leaves, types)
 }
 
-// assemble makes a form of its subterms, each cast to what the form demands of it.
-func (m *machine) assemble(form *tree, casts typing.Casts, subterm func(slot int) (*term, []*binder)) *term {
+// newForm returns the code of a form without its subterms and binders.
+func (m *machine) newForm(form *tree, leaves []*tree, casts typing.Casts) code {
+	s := &site{tree: form, form: m.Of(form.Form), leaves: leaves, typ: casts.Type, bound: casts.Bound, demands: casts.Demands, guards: casts.Guards, rule: casts.Rule}
+	s.holes = holesOf(s.form, form.Form)
+	own := casts.Type
 	if casts.Own != nil {
-		casts.Type = cmp.Or(m.Gradual.Both(casts.Type, casts.Own), casts.Type)
+		own = cmp.Or(m.Gradual.Both(own, casts.Own), own)
 	}
-	s := &site{tree: form, own: m.evidenceOf(casts.Type, form), guards: casts.Guards, rule: casts.Rule}
-	s.binders = make([][]*binder, len(form.Parts))
-	parts := make([]*term, len(form.Parts))
-	for slot, sort := range form.Form.Slots {
-		if sort != m.Grammar.Term {
-			continue
-		}
-		if parts[slot], s.binders[slot] = subterm(slot); !m.Precise {
-			parts[slot] = m.cast(parts[slot], m.evidenceOf(casts.Demands[slot], form.Parts[slot]))
-		}
+	hasVariables := func(t *tree) bool { return t != nil && t.IsType() && t.HasVariables() }
+	m.allocated += codeBytes
+	return code{site: s, evidence: m.evidenceOf(own, form), usesTypeNames: len(m.Grammar.TypeNames) > 0 && slices.ContainsFunc(slices.Concat(leaves, casts.Demands), hasVariables)}
+}
+
+func (m *machine) demand(s *site, slot int) evidence {
+	if s.demands == nil {
+		return evidence{}
 	}
-	m.allocated++ // for the site
-	return m.newTerm(s, s.own, parts...)
+	return m.evidenceOf(s.demands[slot], s.tree.Parts[slot])
+}
+
+// boundType returns the type of the i-th name that is bound in a slot, or the atom of a type name.
+func (s *site) boundType(slot, i, nameSlot int) typing.Type {
+	if name := s.leaves[nameSlot]; name.IsType() {
+		return name
+	}
+	if s.bound == nil || s.bound[slot] == nil {
+		return nil
+	}
+	return s.bound[slot][i]
 }
 
 // evidenceOf returns the evidence of a type, which a failed cast will find at the given place.
@@ -60,13 +83,11 @@ func (m *machine) evidenceOf(t typing.Type, place *tree) evidence {
 	return lifted.Of(t, &place.Span)
 }
 
+// newBinder takes a name with its type, or a type name with its atom.
 func (m *machine) newBinder(name *tree, t typing.Type) *binder {
-	m.binders++
-	return &binder{name.Text, m.evidenceOf(t, name), 1 << (m.binders % 64)}
-}
-
-func (m *machine) variable(b *binder, occurrence *tree) *term {
-	t := m.newTerm(&site{tree: occurrence, own: b.evidence, variable: b}, b.evidence)
-	t.mentions = b.bit
-	return t
+	m.binderCount++
+	if name.Is(notation.TypeName) {
+		return &binder{name: name.Text, key: m.binderCount, atom: t}
+	}
+	return &binder{name: name.Text, key: m.binderCount, evidence: m.evidenceOf(t, name)}
 }

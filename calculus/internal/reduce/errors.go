@@ -18,8 +18,11 @@ func (m *machine) castError(c *lifted.Conflict) *source.Diagnostic {
 	}
 	d := source.Errorf(source.Cast, *later.Origin, "%s", m.clash(c))
 	subject := "the value"
-	if len(c.Path) > 0 {
+	if len(c.Path) > 1 || len(c.Path) == 1 && !isField(earlier) {
 		subject = "that part"
+	}
+	if isField(earlier) {
+		return d.Notef(*earlier.Origin, "here %s was given a type %s", subject, having(earlier, c.Path[0]))
 	}
 	d.Notef(*earlier.Origin, "here %s was given the type %s", subject, m.head(earlier))
 	for _, link := range []lifted.Link{later, earlier} {
@@ -31,22 +34,53 @@ func (m *machine) castError(c *lifted.Conflict) *source.Diagnostic {
 }
 
 func (m *machine) clash(c *lifted.Conflict) string {
-	clash := fmt.Sprintf("%s cannot be used as %s", m.head(c.Sub), m.head(c.Super))
-	if len(c.Path) == 0 {
+	clash, path := fmt.Sprintf("%s cannot be used as %s", m.head(c.Sub), m.head(c.Super)), c.Path
+	if isField(c.Sub) {
+		row := m.Grammar.Quote(m.outline(m.Order.Ground(path[0].Constructor)))
+		clash, path = fmt.Sprintf("a %s %s cannot be used as one %s it", row, having(c.Sub, path[0]), withOrWithout(c.Super)), path[1:]
+	}
+	if len(path) == 0 {
 		return clash
 	}
 	place := notation.Literally("□")
-	for _, turn := range c.Path {
-		place = m.outline(turn.Constructor).WithPart(turn.Part, place)
+	for _, turn := range path {
+		switch outline := m.outline(m.Order.Ground(turn.Constructor)); {
+		case turn.Label != nil:
+			place = outline.WithEntries([][]*tree{turn.Constructor.Row.NewEntry(turn.Label, place)}, notation.Among)
+		case len(turn.Constructor.Sort.Roots) > 0: // and not the Present of a field
+			place = outline.WithPart(turn.Part, place)
+		}
 	}
 	return fmt.Sprintf("at the □ in %s, %s", m.Grammar.Quote(place), clash)
 }
 
-func (m *machine) head(link lifted.Link) string { return m.Grammar.Quote(m.outline(link.Type.Form)) }
+// isField reports whether a link says if a row has some label.
+func isField(link lifted.Link) bool { return len(link.Type.Form.Sort.Roots) == 0 }
+
+func having(field lifted.Link, at lifted.Turn) string {
+	return withOrWithout(field) + " the label " + source.Quote(at.Label.Text)
+}
+
+func withOrWithout(field lifted.Link) string {
+	if len(field.Type.Parts) == 0 {
+		return "without"
+	}
+	return "with"
+}
+
+func (m *machine) head(link lifted.Link) string { return m.Grammar.Quote(m.outline(link.Type)) }
 
 // outline leaves out a constructor's parts. It does not put "?" for them, since they may be known.
-func (m *machine) outline(constructor *notation.Form) *tree {
-	return m.Order.Ground(constructor).Map(func(*tree) *tree { return elided })
+func (m *machine) outline(t *tree) *tree {
+	if t.Form.Row != nil {
+		t = t.WithEntries(nil, notation.Among)
+	}
+	return t.Map(func(part *tree) *tree {
+		if part.Is(notation.Hint) {
+			return part
+		}
+		return elided
+	})
 }
 
 // guardError takes a conflict for each rule that the subterms of t could not pass.
@@ -55,30 +89,35 @@ func (m *machine) guardError(t *term, conflicts []*lifted.Conflict) *source.Diag
 		return m.castError(conflicts[0])
 	}
 	const shown = 10
-	d := source.Errorf(source.Cast, t.tree.Span, "the values in %s fit none of the rules for %s", m.quote(t), source.Quote(t.tree.Form.String()))
+	d := source.Errorf(source.Cast, t.code.tree.Span, "the values in %s fit none of the rules for %s", m.quote(*t), source.Quote(t.code.tree.Form.String()))
 	for i, c := range conflicts[:min(len(conflicts), shown)] {
 		earlier := c.Sub
 		if c.Reversed {
 			earlier = c.Super
 		}
-		d.Notef(*earlier.Origin, "for rule %s, %s", t.guards[i].Rule, m.clash(c))
+		d.Notef(*earlier.Origin, "for rule %s, %s", t.code.guards[i].Rule, m.clash(c))
 	}
 	return d
 }
 
-func (m *machine) stuckError(t *term) *source.Diagnostic {
-	if t.variable != nil {
-		return source.Errorf(source.Stuck, t.tree.Span, "the run has come to the name %s, for which no step substituted anything", source.Quote(t.variable.name))
+func (m *machine) stuckError(t term) *source.Diagnostic {
+	c := t.code
+	if c.variable != nil {
+		return source.Errorf(source.Stuck, c.tree.Span, "the run has come to the name %s, for which no step substituted anything", source.Quote(c.variable.name))
 	}
-	form := source.Quote(t.tree.Form.String())
-	d := source.Errorf(source.Stuck, t.tree.Span, "%s is no value, and no step for %s matches it", m.quote(t), form)
-	for slot, part := range t.parts {
-		if part != nil && !part.isValue && len(t.binders[slot]) == 0 && !m.hasContext(t.tree.Form, slot) {
+	form := source.Quote(c.tree.Form.String())
+	d := source.Errorf(source.Stuck, c.tree.Span, "%s is no value, and no step for %s matches it", m.quote(t), form)
+	for slot := range c.parts {
+		if declared, _ := c.tree.Form.DeclaredSlot(slot); c.parts[slot] == nil || len(c.binders[slot]) > 0 || c.form.Evaluates(declared) {
+			continue
+		}
+		part := m.part(&t, slot)
+		if m.resolve(&part); !part.isValue && len(d.Notes) < 10 {
 			d.Notef(source.Span{}, "no context for %s evaluates %s", form, m.quote(part))
 		}
 	}
-	erased, _ := Value{m.view(), t}.Tree(30)
-	for _, step := range m.Of(t.tree.Form).Steps {
+	erased, _ := Value{m.view(), &t}.Tree(30)
+	for _, step := range c.form.Steps {
 		if !erased.IsPrecise() && slices.ContainsFunc(step.Left.Annotations(), func(a *tree) bool { return !a.Is(notation.Meta) }) {
 			return d.Notef(source.Span{}, "step %s looks at an annotation, and `?` matches none", step.Name)
 		}
@@ -86,7 +125,7 @@ func (m *machine) stuckError(t *term) *source.Diagnostic {
 	return d
 }
 
-func (m *machine) quote(t *term) string {
-	text, _ := Value{m.view(), t}.Abbreviate(30)
+func (m *machine) quote(t term) string {
+	text, _ := Value{m.view(), &t}.Abbreviate(30)
 	return source.Quote(text)
 }

@@ -1,9 +1,29 @@
+// Package reduce runs a user's calculus. It follows the steps that package rules has derived,
+// casts and all, and decides nothing itself.
+//
+// The state of a run is a term in focus, and a stack of frames that wait for its value. A term is
+// some code with an environment: a step does not substitute, but extends the environment. The
+// code is the program with the casts that its typing rules ask for. Here is a run in stlc:
+//
+//	focus                                    frames
+//	((\x:?. (x :: ⟨Int⟩) + 1) :: ⟨Int -> Int⟩) 2
+//	(\x:?. (x :: ⟨Int⟩) + 1) :: ⟨Int -> Int⟩   □ 2            the context E e
+//	\x:?. (x :: ⟨Int⟩) + 1                     □ :: ⟨Int -> Int⟩, □ 2
+//	⟨Int -> Int⟩(\x:?. …) 2                                   the cast, and both operands are values
+//	(x :: ⟨Int⟩) + 1   where x is 2                           the step Beta
+//	2                                          □ :: ⟨Int⟩, □ + 1
+//	3                                                         the cast, and the step Add
+//
+// Beta is ⟨ε1 -> ε2⟩(\x:T. e) v ~> e[v :: ε1 :: T/x] :: ε2. Its left side is matched (match.go),
+// its casts are read off the evidence of the function (casts.go), and its right side is made
+// (build.go). The result of any step is cast to the type of its redex.
+//
+// In a precise run all evidence is that of "?", so there are no casts at all.
 package reduce
 
 import (
 	"context"
 	"errors"
-	"slices"
 
 	"example.com/agt/calculus/internal/rules"
 	"example.com/agt/calculus/internal/typing"
@@ -31,190 +51,224 @@ type Config struct {
 // ErrStopped ends a run whose observer has seen enough.
 var ErrStopped = errors.New("the run was stopped")
 
-// A machine keeps the context of the redex as a stack of frames, and not on Go's stack.
-// After a step it goes on from where it is, so a step costs no more than its redex.
+// A machine keeps its frames on a stack of its own, and not on Go's. After a step it goes on
+// from where it is, so a step costs no more than its redex.
 type machine struct {
 	Config
 	*typing.Solver
 	ctx context.Context
 
+	focus  term
 	frames []frame
 	err    error // why the run has ended
 
-	scratch []piece // for the match at hand
+	// operands has the parts of each form among the frames, one form after the other.
+	operands []term
+
+	match match // for the step at hand
 
 	steps, cellCount int64
-	binders          uint
+	binderCount      int
 	budget
-
-	// These are kept only for an observer.
-	cells        []*term
-	compositions []Composition
-	casting      bool // whether the step at hand is a cast
+	observation
 }
 
-// A frame is a form or a cast that waits for the value of one part. It has its own copy of the
-// term, with nothing in the hole, so it does not hold on to what the run has left behind.
+// A frame is a form that waits for the value of one part, or a cast if it has no code.
 type frame struct {
-	*term
-	hole int
+	code     *code
+	env      *environment
+	evidence evidence
+	hole     int // among the holes of the code
 }
 
 // Run runs a closed, well-typed term to a value. The error is a *[source.Diagnostic],
 // that of the context, or [ErrStopped].
 func (c Config) Run(ctx context.Context, d *rules.Definition, derivation *typing.Derivation) (Value, error) {
 	m := &machine{Config: c, Solver: typing.NewSolver(d), ctx: ctx, budget: newBudget(c.Memory, derivation.Term.Span)}
-	t := m.elaborate(derivation, map[*typing.Assumption]*binder{})
-	for m.err == nil && (!t.isValue || len(m.frames) > 0) {
-		switch {
+	m.match.machine = m
+	m.focus.code = m.elaborate(derivation, map[*typing.Assumption]*binder{})
+	m.resolve(&m.focus)
+	for m.err == nil && (!m.focus.isValue || len(m.frames) > 0) {
+		switch t := &m.focus; {
 		case t.isValue:
-			t = m.resume(t)
-		case t.isCast():
-			t = m.enterCast(t)
+			m.resume()
+		case !t.evidence.IsUnknown() || t.code.kind == castCode:
+			m.enterCast()
+		case t.code.kind == quoteCode:
+			*t = *t.code.quoted
+		case t.code.kind == variableCode:
+			m.unwind(*t, false)
 		default:
-			t = m.evaluate(t)
+			m.enterForm()
 		}
 	}
-	if m.err != nil {
-		return Value{}, m.err
+	if m.err == nil && m.checkFuel(m.place) {
+		m.observe("", m.snapshot(&m.focus))
+		return Value{m.view(), new(m.focus)}, nil
 	}
-	m.observe("", t, m.snapshot(t))
-	return Value{m.view(), t}, nil
+	return Value{}, m.err
 }
 
-// resume gives a value to the frame that waits for it.
-func (m *machine) resume(v *term) *term {
+// resume gives the value in focus to the frame that waits for it.
+func (m *machine) resume() {
 	f := m.pop()
-	t := f.term
-	if t.parts[f.hole] = v; !t.isCast() {
-		if len(t.guards) == 1 && !m.passesGuard(t) { // with one rule, there is no reason to wait
-			return nil
-		}
-		return t
+	if f.code == nil {
+		m.castFocus(f.evidence)
+		return
 	}
-	before := m.snapshot(t)
-	m.casting = true
-	v = m.castNow(v, t.evidence)
-	m.casting = false
-	m.observe("Cast", t, before)
-	return v
+	t := term{code: f.code, env: f.env, parts: m.operands[len(m.operands)-len(f.code.parts):]}
+	t.parts[f.code.holes[f.hole].slot] = m.focus
+	if len(t.code.guards) != 1 || m.passesGuard(&t) { // with one rule, there is no reason to wait
+		m.evaluate(&t, f.hole+1)
+	}
 }
 
-// enterCast goes under a cast. If another is waiting, the two merge, so a loop in tail
-// position needs no more room for passing through "?".
-func (m *machine) enterCast(t *term) *term {
-	waiting := func(depth int) bool { return len(m.frames) >= depth && m.frames[len(m.frames)-depth].isCast() }
-	if !waiting(1) || t.parts[0].isValue {
-		m.push(t, 0)
-		return t.parts[0]
+func (m *machine) castFocus(e evidence) {
+	if m.Observe == nil {
+		m.castNow(&m.focus, e)
+		return
+	}
+	before := m.snapshot(new(m.wrap(m.focus, e)))
+	m.isCasting = true
+	m.castNow(&m.focus, e)
+	m.isCasting = false
+	m.observe("Cast", before)
+}
+
+// enterCast goes under the outermost cast of the focus. If another is waiting, the two merge, so
+// a loop in tail position needs no more room for passing through "?".
+func (m *machine) enterCast() {
+	e := m.peel(&m.focus)
+	if !m.isWaiting(1) || m.focus.isValue {
+		m.push(frame{evidence: e})
+		return
 	}
 	outer := m.pop()
-	merged, conflict := m.Order.Compose(t.evidence, outer.evidence)
+	merged, conflict := m.Order.Compose(e, outer.evidence)
 	if conflict != nil {
 		// No value can pass both, but the term may loop or fail first, so the error has to
 		// wait. A cast further out will never be reached.
-		if waiting(1) {
+		if m.isWaiting(1) {
 			m.pop()
 		}
-		m.frames = append(m.frames, outer)
-		m.push(t, 0)
-		return t.parts[0]
+		m.push(outer)
+		m.push(frame{evidence: e})
+		return
 	}
 	if m.Observe != nil {
-		both := m.withPart(outer.term, 0, t)
-		m.note(t.evidence, outer.evidence, merged, false)
-		m.observe("Merge", both, m.snapshot(both))
+		m.note(e, outer.evidence, merged, false)
+		m.observe("Merge", m.snapshot(new(quote(quote(m.focus, e), outer.evidence))))
 	}
-	return m.newTerm(nil, merged, t.parts[0])
+	m.focus = quote(m.focus, merged)
 }
 
-// evaluate finds that a form is a value, or goes into one of its parts, or steps it.
-func (m *machine) evaluate(t *term) *term {
-	if t.variable != nil {
-		return m.stuck(t)
-	}
-	if !slices.ContainsFunc(m.Of(t.tree.Form).Values, func(shape rules.Shape) bool { return hasShape(t, shape) }) {
-		inner, hole := m.hole(t)
-		if t = inner; hole >= 0 {
-			return m.enter(t, hole)
-		}
-	}
-	before := m.snapshot(t)
-	if !m.passesGuard(t) {
-		return nil
-	}
-	if v := m.settle(t, 0); v != nil {
-		if m.err != nil || len(m.compositions) > 0 {
-			m.observe("Cast", t, before)
-		}
-		return v
-	}
-	if next, stepped := m.step(t, before); stepped {
-		return next
-	}
-	return m.stuck(t)
+func (m *machine) isWaiting(depth int) bool {
+	return len(m.frames) >= depth && m.frames[len(m.frames)-depth].code == nil
 }
 
-// enter goes into a part of a form. An ascription is only its casts, so unless someone counts
-// or watches the steps it leaves no frame, and a call under it is a tail call.
-func (m *machine) enter(t *term, hole int) *term {
-	if m.Of(t.tree.Form).Transparent && t.guards == nil && m.Fuel == 0 && m.Observe == nil {
-		return m.cast(t.parts[hole], t.own)
+// enterForm makes room for the operands of the form in focus, and starts on its contexts.
+func (m *machine) enterForm() {
+	t := m.focus
+	if form := t.code.form; form.Transparent && t.code.guards == nil && m.Observe == nil {
+		// An ascription is only its casts. Unless someone watches, it takes its step at once
+		// and leaves no frame, so a call under it is a tail call.
+		m.count(form.Steps[0])
+		m.focus = m.part(&t, form.Contexts[0].Hole)
+		m.resolve(&m.focus)
+		m.castLater(&m.focus, m.own(&t))
+		return
 	}
-	m.push(t, hole)
-	return t.parts[hole]
+	evaluated, start := t.parts, len(m.operands)
+	m.operands = append(m.operands, make([]term, len(t.code.parts))...)
+	t.parts = m.operands[start:]
+	copy(t.parts, evaluated)
+	m.evaluate(&t, 0)
 }
 
-func (m *machine) passesGuard(t *term) bool {
-	if m.guard(t); m.err != nil {
-		m.observe("Cast", t, m.snapshot(t))
-	}
-	return m.err == nil
-}
-
-func (m *machine) step(redex *term, before snapshot) (next *term, stepped bool) {
-	name, next := m.contract(redex)
-	if name == "" {
-		return nil, false
-	}
-	if m.steps++; m.Fuel > 0 && m.steps > m.Fuel {
-		m.compositions = nil
-		m.err = source.Errorf(source.Limit, redex.tree.Span, "out of fuel: the program needs more steps than the %d allowed", m.Fuel)
-	}
-	if m.Tally != nil {
-		m.Tally(name)
-	}
-	if m.err == nil {
-		m.audit(next)
-	}
-	m.observe(name, redex, before)
-	return next, true
-}
-
-// stuck is for a term that is no value and has no step. A form around it may still have
-// one, as try (raise v) with e has.
-func (m *machine) stuck(t *term) *term {
-	before, around := m.snapshot(t), t
-	for m.err == nil && len(m.frames) > 0 {
-		f := m.pop()
-		if around = m.withPart(f.term, f.hole, around); around.isCast() {
+// evaluate goes into the next part of a form that a context asks for. If there is none, the form
+// is a value, an exception or a redex.
+func (m *machine) evaluate(t *term, next int) {
+	for ; next < len(t.code.holes) && m.err == nil; next++ {
+		h := &t.code.holes[next]
+		part := &t.parts[h.slot]
+		if part.isValue || !h.context.Unconditional && !m.fits(t, h.context, h.entry, 0) {
 			continue
 		}
-		if len(m.Of(around.tree.Form).Steps) > 0 {
-			if next, stepped := m.step(around, m.snapshot(around)); stepped {
-				return next
-			}
+		if t.code.form.EndsEarly && m.endsHere(t) {
+			break
+		}
+		*part = m.part(t, h.slot)
+		if m.resolve(part); !part.isValue {
+			m.focus, *part = *part, term{}
+			m.push(frame{code: t.code, env: t.env, hole: next})
+			return
 		}
 	}
-	if m.err == nil {
-		m.err = m.stuckError(t)
+	m.operands = m.operands[:len(m.operands)-len(t.parts)]
+	if m.err == nil && (t.code.guards == nil || m.passesGuard(t)) {
+		m.conclude(t)
 	}
-	m.observe("", t, before)
-	return nil
 }
 
-func (m *machine) push(t *term, hole int) {
-	m.frames = append(m.frames, frame{m.withPart(t, hole, nil), hole})
+// conclude is for a form that has nothing left to evaluate.
+func (m *machine) conclude(t *term) {
+	form, before := t.code.form, m.snapshot(t)
+	if form.Values != nil {
+		m.focus = *t
+		if m.makeValue(&m.focus, 0) || m.err != nil {
+			if m.err != nil || len(m.compositions) > 0 {
+				m.observe("Cast", before)
+			}
+			return
+		}
+	}
+	if form.Exceptions != nil && m.fitsOne(t, form.Exceptions, 0) != nil {
+		m.unwind(t.kept(), true)
+	} else if !m.step(t, before) {
+		m.unwind(t.kept(), false)
+	}
+}
+
+// unwind is for a term that is no value and has no step: a form around it may still have one. An
+// exception leaves the contexts and casts on its way there. Any other such term stays inside them.
+func (m *machine) unwind(t term, isException bool) {
+	before, around := m.snapshot(&t), t
+	for m.err == nil && len(m.frames) > 0 {
+		f := m.pop()
+		form := m.plug(f, around, m.operands)
+		if around = form; f.code == nil {
+			continue
+		}
+		m.operands = m.operands[:len(m.operands)-len(f.code.parts)]
+		if isException {
+			form = form.kept()
+			form.parts[f.code.holes[f.hole].slot] = t
+		}
+		if len(f.code.form.Steps) > 0 && m.step(&form, m.snapshot(&around)) {
+			return
+		}
+	}
+	if m.err == nil && isException {
+		m.err = source.Errorf(source.Raised, t.code.tree.Span, "nothing handles the exception %s", m.quote(t))
+	} else if m.err == nil {
+		m.err = m.stuckError(t)
+	}
+	m.observe("", before)
+}
+
+// plug puts a term in the hole of a frame, whose operands are the last of the given ones.
+func (m *machine) plug(f frame, t term, operands []term) term {
+	if f.code == nil {
+		return quote(t, f.evidence)
+	}
+	form := term{code: f.code, env: f.env, parts: operands[len(operands)-len(f.code.parts):]}.kept()
+	form.parts[f.code.holes[f.hole].slot] = t
+	return form
+}
+
+func (m *machine) push(f frame) {
+	m.frames = append(m.frames, f)
+	m.allocated += frameBytes
 }
 
 func (m *machine) pop() frame {

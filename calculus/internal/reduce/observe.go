@@ -1,9 +1,12 @@
 package reduce
 
 import (
+	"context"
 	"slices"
 
 	"example.com/agt/calculus/internal/notation"
+	"example.com/agt/calculus/internal/rules"
+	"example.com/agt/calculus/internal/typing"
 	"example.com/agt/source"
 )
 
@@ -19,7 +22,7 @@ type Step struct {
 	// Err is set if the run ends here without a value.
 	Err error
 
-	snapshot
+	*state
 	view view
 }
 
@@ -29,13 +32,26 @@ type Composition struct {
 	Failed              bool
 }
 
-// A snapshot is the state of a run before a step.
-type snapshot struct {
-	whole, redex *term
-	cells        []held
+// An observation is what a machine keeps only for an observer.
+type observation struct {
+	cells        []*code
+	compositions []Composition
+	isCasting    bool // whether the step at hand is a cast
 }
 
-type held struct{ reference, content *term }
+// A snapshot is the state of a run before a step. It is nil if nobody watches.
+type snapshot = *state
+
+type state struct {
+	whole term
+	redex *code // the quote of it, within the whole
+	cells []held
+}
+
+type held struct {
+	reference *code
+	content   term
+}
 
 // Each snapshot rebuilds the term around its redex, so an observed run stops at a depth that
 // another passes with ease.
@@ -43,15 +59,22 @@ const maxObservedDepth = 10 * source.MaxDepth
 
 func (m *machine) snapshot(redex *term) snapshot {
 	if m.Observe == nil {
-		return snapshot{}
+		return nil
 	}
+	return m.rebuild(redex.kept())
+}
+
+func (m *machine) rebuild(redex term) *state {
 	if len(m.frames) > maxObservedDepth && m.err == nil {
 		m.err = source.Errorf(source.Limit, m.place, "the term is now more than %d levels deep, too deep to trace", maxObservedDepth)
 	}
-	s := snapshot{redex: new(*redex)} // a copy, since the same term may stand elsewhere too
-	s.whole = s.redex
+	s := &state{whole: quote(redex, evidence{})}
+	s.redex = s.whole.code
+	operands := m.operands
 	for _, f := range slices.Backward(m.frames) {
-		s.whole = m.withPart(f.term, f.hole, s.whole)
+		if s.whole = m.plug(f, s.whole, operands); f.code != nil {
+			operands = operands[:len(operands)-len(f.code.parts)]
+		}
 	}
 	for _, reference := range m.cells {
 		s.cells = append(s.cells, held{reference, reference.cell.content})
@@ -65,35 +88,54 @@ func (m *machine) note(left, right, result evidence, failed bool) {
 	}
 }
 
-func (m *machine) observe(name string, t *term, before snapshot) {
-	if m.Observe == nil {
-		return
+func (m *machine) observe(name string, before snapshot) {
+	if m.Observe != nil {
+		m.report(name, before)
 	}
-	step := Step{Name: name, Compositions: m.compositions, Err: m.err, snapshot: before, view: m.view()}
+}
+
+func (m *machine) report(name string, before *state) {
+	step := Step{Name: name, Compositions: m.compositions, Err: m.err, state: before, view: m.view()}
 	if name == "" && m.err == nil {
-		step.Value = Value{m.view(), t}
+		step.Value = Value{m.view(), before.redex.quoted}
 	}
 	if m.compositions = nil; !m.Observe(step) && m.err == nil {
 		m.err = ErrStopped
 	}
 }
 
+// Step takes one step of the static calculus. The term must be closed, but may be ill typed.
+func (c Config) Step(d *rules.Definition, t *tree) (next *tree, ok bool) {
+	checker := typing.Checker{Solver: typing.NewSolver(d), System: typing.Static, Derive: true}
+	derivation, hasStepped := checker.Check(t), false
+	c.Precise, c.Observe = true, func(step Step) bool {
+		if hasStepped {
+			next, _, _, ok = step.Trees(source.MaxNodes)
+			return false
+		}
+		hasStepped = step.Name != "" && step.Err == nil
+		return hasStepped
+	}
+	_, _ = c.Run(context.Background(), d, &derivation) // the observer has seen any error
+	return next, ok
+}
+
 // Term prints the term with its casts, and returns the bytes that the redex takes up.
 func (s Step) Term(nodes int) (text string, start, end int) {
-	if s.whole == nil {
+	if s.state == nil {
 		return "", 0, 0
 	}
 	w := s.view.writer(nodes, true)
 	w.redex = s.redex
 	whole := w.around(s.whole)
-	return s.view.grammar.PrintMarked(whole, w.marked)
+	return s.view.Grammar.PrintMarked(whole, w.marked)
 }
 
 // Trees returns the term and its redex without casts, and what each cell holds. It returns
 // false if they have more than the given number of nodes.
 func (s Step) Trees(nodes int) (whole, redex *tree, cells map[int64]*tree, ok bool) {
 	w := s.view.writer(nodes, false)
-	whole, redex, cells = w.tree(s.whole), w.tree(s.redex), map[int64]*tree{}
+	whole, redex, cells = w.tree(s.whole), w.tree(*s.redex.quoted), map[int64]*tree{}
 	for _, c := range s.cells {
 		cells[c.reference.tree.Number] = w.tree(c.content)
 	}
@@ -103,14 +145,14 @@ func (s Step) Trees(nodes int) (whole, redex *tree, cells map[int64]*tree, ok bo
 // ContentType returns the part of a cell's type that says what it holds.
 func (s Step) ContentType(cell int64, reference *tree) *tree {
 	for _, turn := range s.cells[cell-1].reference.cell.path {
-		reference = reference.Parts[turn.Part]
+		reference = reference.Parts[turn.Slot]
 	}
 	return reference
 }
 
 // Cells prints what each cell that the term can reach holds, as "a1 ↦ 5".
 func (s Step) Cells(nodes int) (lines []string) {
-	if len(s.cells) == 0 {
+	if s.state == nil || len(s.cells) == 0 {
 		return nil
 	}
 	w := s.view.writer(source.MaxNodes, false)
@@ -120,7 +162,7 @@ func (s Step) Cells(nodes int) (lines []string) {
 	}
 	slices.Sort(w.cells)
 	for _, n := range w.cells {
-		c, g := s.cells[n-1], s.view.grammar
+		c, g := s.cells[n-1], s.view.Grammar
 		lines = append(lines, g.Print(c.reference.tree)+" ↦ "+g.Print(s.view.writer(nodes, true).tree(c.content)))
 	}
 	return lines
@@ -138,11 +180,11 @@ func (v Value) Tree(nodes int) (t *notation.Tree, whole bool) {
 		return nil, true
 	}
 	w := v.view.writer(nodes, false)
-	return w.tree(v.term), !w.cut
+	return w.tree(*v.term), !w.cut
 }
 
 // Abbreviate prints the first nodes of the value, and reports whether that is all of it.
 func (v Value) Abbreviate(nodes int) (text string, whole bool) {
 	t, whole := v.Tree(nodes)
-	return v.view.grammar.Print(t), whole
+	return v.view.Grammar.Print(t), whole
 }

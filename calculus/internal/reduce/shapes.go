@@ -1,100 +1,160 @@
 package reduce
 
 import (
-	"slices"
-
 	"example.com/agt/calculus/internal/notation"
 	"example.com/agt/calculus/internal/rules"
 )
 
-// hole finds where to go on evaluating in t. It returns t with the values that it found on
-// the way, and the slot, which is -1 if no context fits.
-func (m *machine) hole(t *term) (*term, int) {
-	contexts := m.Of(t.tree.Form).Contexts
-	for _, context := range contexts {
-		if !t.parts[context.Hole].isValue && hasShape(t, context) {
-			return t, context.Hole
+// settle makes t a value if, casts aside, it is one as it stands. It makes those casts now,
+// since no context may ever come to them. Otherwise it leaves t alone.
+func (m *machine) settle(t *term, depth int) bool {
+	if t.isValue {
+		return true
+	}
+	v := *t
+	switch m.resolve(&v); {
+	case m.tooDeep(depth):
+		return false
+	case v.isCast():
+		e := m.peel(&v)
+		if !m.settle(&v, depth+1) {
+			return false
+		}
+		m.castNow(&v, e)
+	case v.isValue:
+	case v.code.kind == quoteCode:
+		if v = *v.code.quoted; !m.settle(&v, depth+1) {
+			return false
+		}
+	case v.code.kind == variableCode || v.code.form.Values == nil:
+		return false
+	default:
+		if v.parts = append(make([]term, 0, len(v.code.parts)), v.parts...)[:len(v.code.parts)]; !m.makeValue(&v, depth) {
+			return false
 		}
 	}
-	// A context may ask for a value in a slot that no other context evaluates.
-	for _, context := range contexts {
-		if t.parts[context.Hole].isValue {
-			continue
-		}
-		for slot, kind := range context.Slots {
-			if needsValue(kind) {
-				if v := m.settle(t.parts[slot], 0); v != nil {
-					t = m.withPart(t, slot, v)
-				}
-			}
-		}
-		if hasShape(t, context) {
-			return t, context.Hole
-		}
-	}
-	return t, -1
+	*t = v
+	return true
 }
 
-func hasShape(t *term, shape rules.Shape) bool {
-	for slot, kind := range shape.Slots {
-		if !fits(kind, t.parts[slot]) {
-			return false
+// makeValue makes a form a value if it has the shape of one. It must have room for its parts.
+func (m *machine) makeValue(t *term, depth int) bool {
+	shape := m.fitsOne(t, t.code.form.Values, depth)
+	if shape == nil {
+		return false
+	}
+	isLazy, isEager := t.code.usesTypeNames, false
+	for slot, part := range t.code.parts {
+		isEager, isLazy = isEager || t.parts[slot].code != nil, isLazy || part != nil && t.parts[slot].code == nil
+	}
+	if t.evidence, t.isValue = m.own(t), true; isEager {
+		*t = t.kept()
+		m.allocated += len(t.parts) * termBytes
+	} else {
+		t.parts = nil
+	}
+	if shape.Nested != nil {
+		m.castNested(t, shape.Nested)
+	}
+	if isLazy {
+		t.env = m.trimmed(t.env, t.code)
+	} else {
+		t.env = nil
+	}
+	return true
+}
+
+// castNested makes the casts of a value such as "plus v", whose operand acts as a function.
+func (m *machine) castNested(v *term, alternative *rules.Step) {
+	x, own := match{machine: m}, v.evidence
+	x.applies(alternative, v)
+	for _, p := range alternative.Gradual.Left.Parts {
+		if r := &x.registers[p.Register]; p.Casts != nil && len(v.code.binders[r.slot]) == 0 {
+			v.parts[r.slot] = r.term
+		}
+	}
+	v.evidence = evidence{}
+	for i := range alternative.Gradual.Result {
+		v.evidence, _ = m.Order.Compose(v.evidence, x.evidence(&alternative.Gradual.Result[i]))
+	}
+	if v.evidence.IsUnknown() {
+		v.evidence = own
+	}
+	m.castNow(v, own)
+}
+
+// endsHere reports whether a form is a value or an exception, by the parts that it has evaluated.
+func (m *machine) endsHere(t *term) bool {
+	form := t.code.form
+	for _, shapes := range [][]rules.Shape{form.Values, form.Exceptions} {
+		for i, shape := range shapes {
+			ready := true
+			for slot := range t.parts {
+				declared, _ := t.code.tree.Form.DeclaredSlot(slot)
+				ready = ready && (t.parts[slot].isValue || !shape.Needs(declared) || !form.Evaluates(declared))
+			}
+			if ready && m.fitsOne(t, shapes[i:i+1], 0) != nil {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (m *machine) fitsOne(t *term, shapes []rules.Shape, depth int) *rules.Shape {
+	for i := range shapes {
+		shape := &shapes[i]
+		if m.fits(t, shape, -1, depth) && (shape.Nested == nil || (&match{machine: m}).applies(shape.Nested, t)) {
+			return shape
+		}
+	}
+	return nil
+}
+
+// fits reports whether the parts of a form are what a shape asks for, and keeps the values that
+// it finds. Of a row it looks at the given entry, or with -1 at all.
+func (m *machine) fits(t *term, shape *rules.Shape, entry, depth int) bool {
+	f := t.code.tree.Form
+	for declared, kind := range shape.Slots {
+		first, last := max(entry, 0), max(entry, 0)
+		if entry < 0 && f.InEntry(declared) {
+			last = f.Entries - 1
+		}
+		for i := first; i <= last && shape.Needs(declared); i++ {
+			if !m.holds(t, f.Slot(declared, i), kind, depth) {
+				return false
+			}
 		}
 	}
 	return true
 }
 
-func (m *machine) hasContext(f *notation.Form, slot int) bool {
-	return slices.ContainsFunc(m.Of(f).Contexts, func(context rules.Shape) bool { return context.Hole == slot })
-}
-
-// settle returns t as a value if, casts aside, it is one as it stands. It makes those
-// casts now, since no context may ever come to them. Otherwise it returns nil.
-func (m *machine) settle(t *term, depth int) *term {
-	if t.isValue {
-		return t
+func (m *machine) holds(t *term, slot int, kind notation.Kind, depth int) bool {
+	part := m.part(t, slot)
+	if kind == notation.Exceptions {
+		return m.isException(part, depth+1)
 	}
-	if m.tooDeep(depth) {
-		return nil
+	if !m.settle(&part, depth+1) {
+		return false
 	}
-	if t.isCast() {
-		if v := m.settle(t.parts[0], depth+1); v != nil {
-			return m.castNow(v, t.evidence)
-		}
-		return nil
+	if len(t.code.binders[slot]) == 0 { // under a binder, it has yet to be substituted in
+		t.parts[slot] = part
 	}
-	if t.variable != nil {
-		return nil
-	}
-shapes:
-	for _, shape := range m.Of(t.tree.Form).Values {
-		v := t
-		for slot, kind := range shape.Slots {
-			if !needsValue(kind) {
-				continue
-			}
-			part := m.settle(t.parts[slot], depth+1)
-			if part == nil || !fits(kind, part) {
-				continue shapes
-			}
-			v = m.withPart(v, slot, part)
-		}
-		return m.asValue(v)
-	}
-	return nil
-}
-
-func needsValue(kind notation.Kind) bool { return kind != notation.Terms && kind != notation.Contexts }
-
-// fits reports whether a part is what a slot of a value or a context asks for.
-func fits(kind notation.Kind, part *term) bool {
 	switch kind {
-	case notation.Values:
-		return part.isValue
 	case notation.Numbers:
-		return part.isValue && part.tree.Is(notation.Numeral)
+		return part.isNumeral()
 	case notation.Locations:
-		return part.isValue && part.cell != nil
+		return part.code.cell != nil
 	}
-	return kind != notation.Names
+	return kind == notation.Values
 }
+
+func (m *machine) isException(t term, depth int) bool {
+	if t = m.uncast(t); t.isValue || t.code.kind != formCode {
+		return false
+	}
+	t.parts = append(make([]term, 0, len(t.code.parts)), t.parts...)[:len(t.code.parts)]
+	return m.fitsOne(&t, t.code.form.Exceptions, depth) != nil
+}
+
+func (t *term) isNumeral() bool { return t.code.site != nil && t.code.tree.Is(notation.Numeral) }

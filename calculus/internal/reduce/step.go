@@ -1,98 +1,114 @@
 package reduce
 
 import (
-	"slices"
-
 	"example.com/agt/calculus/internal/lifted"
-	"example.com/agt/calculus/internal/notation"
+	"example.com/agt/calculus/internal/rules"
 	"example.com/agt/source"
 )
 
-// contract takes the first step that matches a form, and returns its name and its result.
-// The name is "" if none matches. Either way the run may have ended with m.err.
-func (m *machine) contract(redex *term) (name string, result *term) {
-	for _, step := range m.Of(redex.tree.Form).Steps {
-		m.scratch = append(m.scratch[:0], make([]piece, len(step.Metas))...)
-		x := match{machine: m, step: step, redex: redex, pieces: m.scratch}
-		if x.applies() || m.err != nil {
-			return step.Name, x.take()
+// step takes the first step that matches a form, and puts its result in focus. It reports whether
+// there was one. Either way the run may have ended with m.err.
+func (m *machine) step(redex *term, before snapshot) bool {
+	for _, step := range redex.code.form.Steps {
+		if !m.match.applies(step, redex) && m.err == nil {
+			continue
 		}
-	}
-	return "", nil
-}
-
-func (m *match) applies() bool {
-	if !m.parts(m.step.Left, m.redex, nil) {
-		return false
-	}
-	if m.step.Effect == "%read" {
-		reference := m.pieces[m.step.Cell.Number].term
-		if !m.subterm(m.step.Content, piece{term: m.castNow(reference.cell.content, contentEvidence(reference))}) {
-			return false
-		}
-	}
-	return !slices.ContainsFunc(m.step.When, func(test *tree) bool { return !m.passes(test) })
-}
-
-func (m *match) take() *term {
-	switch {
-	case m.err != nil:
-		return nil
-	case m.step.Effect == "%new":
-		m.cellCount++
-		name := &tree{Form: m.Grammar.Cell, Number: m.cellCount, Span: m.redex.tree.Span}
-		reference := m.asValue(m.newTerm(&site{tree: name, own: m.redex.own, cell: &cell{path: m.step.ContentPath}}, m.redex.own))
-		if m.pieces[m.step.Cell.Number].term = reference; m.Observe != nil {
-			m.cells = append(m.cells, reference)
-		}
-		m.write(reference)
-	case m.step.Effect == "%write":
-		m.write(m.pieces[m.step.Cell.Number].term)
-	}
-	if m.step.Right.Is(notation.Raise) {
 		if m.err == nil {
-			m.err = source.Errorf(source.Raised, m.redex.tree.Span, "step %s raised an error at %s", m.step.Name, m.quote(m.redex))
+			m.match.take()
 		}
-		return nil
+		if m.count(step); !m.checkFuel(redex.code.tree.Span) {
+			m.compositions = nil
+		}
+		if m.err == nil {
+			m.audit()
+		}
+		m.observe(step.Name, before)
+		return true
 	}
-	return m.cast(m.build(m.step.Right, nil), m.redex.own)
+	return false
 }
 
-func (m *match) write(reference *term) {
-	content := m.build(m.step.Content, nil)
-	if v := m.settle(content, 0); v != nil {
-		reference.cell.content = m.castNow(v, contentEvidence(reference))
-	} else if m.err == nil {
-		m.err = source.Errorf(source.Stuck, m.redex.tree.Span, "step %s would put %s in a cell, but that is no value", m.step.Name, m.quote(content))
+func (m *machine) count(step *rules.Step) {
+	if m.steps++; m.Tally != nil {
+		m.Tally(step.Name)
 	}
 }
 
-func contentEvidence(reference *term) evidence {
-	e := reference.evidence
-	for _, turn := range reference.cell.path {
-		e = e.Part(turn.Constructor, turn.Part)
+func (m *machine) checkFuel(at source.Span) bool {
+	if m.Fuel <= 0 || m.steps <= m.Fuel {
+		return true
 	}
-	return e
+	m.err = source.Errorf(source.Limit, at, "out of fuel: the program needs more steps than the %d allowed", m.Fuel)
+	return false
 }
 
-// guard sees that the subterms of t that have been evaluated could pass the casts of one
+// take makes the effect and the right side of a step that applies.
+func (x *match) take() {
+	step, redex := x.step.Gradual, x.redex()
+	if x.step.Effect == "%new" {
+		x.newCell()
+	}
+	if step.Write != nil {
+		x.write()
+	}
+	if step.Right == nil && x.err == nil {
+		x.err = source.Errorf(source.Raised, redex.code.tree.Span, "step %s raised an error at %s", x.step.Name, x.quote(*redex))
+	}
+	if x.err != nil {
+		return
+	}
+	x.make(step.Right, &x.focus)
+	for i := range step.Result {
+		x.castLater(&x.focus, x.evidence(&step.Result[i]))
+	}
+	x.castLater(&x.focus, x.own(redex))
+}
+
+func (x *match) newCell() {
+	redex := x.redex()
+	x.cellCount++
+	name := &tree{Form: x.Grammar.Cell, Number: x.cellCount, Span: redex.code.tree.Span}
+	made := x.newCode(code{site: &site{tree: name, cell: &cell{path: x.step.ContentPath}}, evidence: x.own(redex)})
+	reference := term{code: made, evidence: made.evidence, isValue: true}
+	if x.registers[x.step.Gradual.Cell].term = reference; x.Observe != nil {
+		x.cells = append(x.cells, made)
+	}
+}
+
+func (x *match) write() {
+	var content term
+	step := x.step.Gradual
+	if x.make(step.Write, &content); !x.settle(&content, 0) && x.err == nil {
+		x.err = source.Errorf(source.Stuck, x.redex().code.tree.Span, "step %s would put %s in a cell, but that is no value", x.step.Name, x.quote(content))
+	}
+	for i := range step.WriteCasts {
+		x.castNow(&content, x.evidence(&step.WriteCasts[i]))
+	}
+	if x.err == nil {
+		x.registers[step.Cell].code.cell.content = content
+	}
+}
+
+// passesGuard sees that the subterms of t that have been evaluated could pass the casts of one
 // rule. It leaves no evidence behind: a less precise term might have chosen another rule,
 // and must not be held to this one.
-func (m *machine) guard(t *term) {
+func (m *machine) passesGuard(t *term) bool {
 	var conflicts []*lifted.Conflict
-	for _, guard := range t.guards {
+	for _, guard := range t.code.guards {
 		var conflict *lifted.Conflict
 		for _, test := range guard.Tests {
-			if part := t.parts[test.Slot]; part.isValue && conflict == nil {
-				_, conflict = m.Order.Compose(part.evidence, m.evidenceOf(test.Type, t.tree.Parts[test.Slot]))
+			part := m.part(t, test.Slot)
+			if m.resolve(&part); part.isValue && conflict == nil {
+				asked := m.evidenceOf(m.instantiateType(test.Type, t.env), t.code.tree.Parts[test.Slot])
+				_, conflict = m.Order.Compose(part.evidence, asked)
 			}
 		}
 		if conflict == nil {
-			return
+			return true
 		}
 		conflicts = append(conflicts, conflict)
 	}
-	if len(conflicts) > 0 {
-		m.err = m.guardError(t, conflicts)
-	}
+	m.err = m.guardError(t, conflicts)
+	m.observe("Cast", m.snapshot(t))
+	return false
 }

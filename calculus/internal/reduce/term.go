@@ -1,189 +1,152 @@
-// Package reduce runs a user's calculus by its own steps, which know nothing of casts.
-// The casts are derived, in six ways:
-//
-//  1. A subterm is cast to what its rule demands, and a term to its own type (elaborate.go).
-//  2. A step that looks inside a value gets casts for its components from its evidence (inside.go).
-//  3. What is substituted for a name is cast by its binder (build.go).
-//  4. A form that a step builds is typed by the derived rules, and cast as in 1 (build.go).
-//  5. A form with several rules steps only if its subterms could pass one of them (step.go).
-//  6. What goes into or comes out of a cell is cast by its reference's evidence (step.go).
-//
-// In a precise run all evidence is that of "?", so there are no casts at all.
 package reduce
 
-import (
-	"slices"
+import "slices"
 
-	"example.com/agt/calculus/internal/lifted"
-	"example.com/agt/calculus/internal/notation"
-	"example.com/agt/calculus/internal/rules"
-	"example.com/agt/calculus/internal/typing"
-)
-
-type (
-	evidence = lifted.Evidence
-	tree     = notation.Tree
-)
-
-// A term is a form, a variable, a cell or a cast. Terms share their parts, so a step copies
-// what it changes.
+// A term is code with an environment for its free variables.
 type term struct {
-	*site         // nil for a cast
-	parts []*term // by slot, with nil where a slot holds no term; a cast has one
+	code *code
+	env  *environment
 
-	// evidence is what a value has met, and what any other term will be cast by.
+	// parts has by slot those parts of a form that have been evaluated, and so replace the code's.
+	parts []term
+
+	// evidence is what a value has met. For any other term, it is a cast that waits.
 	evidence evidence
-	isValue  bool
 
-	// mentions has the bit of every variable that may be free in the term. It lets
-	// substitution pass over values and all else that is known to be closed.
-	mentions uint64
-
-	seen uint32 // by which count of memory
+	number  int64 // of a numeral
+	isValue bool
+	seen    uint32 // in the first of some parts: by which count of memory they all were
 }
 
-// A site is what all copies of one form have in common.
-type site struct {
-	tree *tree    // gives the form, its place, and the parts that are not terms
-	own  evidence // of its type
-
-	binders [][]*binder // by slot
-	guards  []typing.Guard
-	rule    *rules.Rule // the static rule, if just one applies
-
-	variable *binder
-	cell     *cell
+// kept returns a form whose parts no longer lie among the machine's operands.
+func (t term) kept() term {
+	t.parts = slices.Clone(t.parts)
+	return t
 }
 
-// A binder is one name in one subterm. Variables point to it, so no name is ever captured.
-type binder struct {
-	name     string
-	evidence evidence // of its type
-	bit      uint64
+// quote returns a term that waits to cast another, even if that is a value.
+func quote(t term, e evidence) term {
+	return term{code: &code{kind: quoteCode, quoted: &t}, evidence: e}
 }
 
-type cell struct {
-	content *term
-	path    []lifted.Turn // from the type of a reference to that of the content
+// part returns the subterm in a slot of a form. It may need to be resolved.
+func (*machine) part(t *term, slot int) term {
+	if t.parts != nil && t.parts[slot].code != nil {
+		return t.parts[slot]
+	}
+	return term{code: t.code.parts[slot], env: t.env}
 }
 
-func (t *term) isCast() bool { return t.site == nil }
+// resolve looks through what takes no step: a variable, and the casts that can wait as one.
+func (m *machine) resolve(t *term) {
+	waiting := t.evidence
+	switch c := t.code; c.kind {
+	case formCode:
+		return
+	case numeralCode:
+		if t.number = c.tree.Number; waiting.IsUnknown() && c.form.Values != nil {
+			t.env, t.evidence, t.isValue = nil, c.evidence, true
+		}
+		return
+	case variableCode:
+		bound := t.env.find(c.variable.key)
+		if bound == nil {
+			return
+		}
+		*t = *bound
+	case quoteCode:
+		if waiting.IsUnknown() {
+			*t = *c.quoted
+		}
+		return
+	case castCode:
+		inner := term{code: c.parts[0], env: t.env}
+		if m.resolve(&inner); inner.isValue {
+			return
+		}
+		*t = m.wrap(inner, m.instantiate(c.evidence, t.env))
+	}
+	if !waiting.IsUnknown() {
+		*t = m.wrap(*t, waiting)
+	}
+}
+
+// peel takes the outermost cast off a term that has one.
+func (m *machine) peel(t *term) (e evidence) {
+	if e = t.evidence; !e.IsUnknown() {
+		t.evidence = evidence{}
+	} else {
+		e, t.code = m.instantiate(t.code.evidence, t.env), t.code.parts[0]
+	}
+	m.resolve(t)
+	return e
+}
+
+// isCast reports whether a resolved term waits to cast another.
+func (t *term) isCast() bool {
+	return !t.isValue && (!t.evidence.IsUnknown() || t.code.kind == castCode)
+}
 
 // uncast returns what is under any casts.
-func (t *term) uncast() *term {
-	for t.isCast() {
-		t = t.parts[0]
-	}
-	return t
-}
-
-func (m *machine) newTerm(s *site, e evidence, parts ...*term) *term {
-	t := &term{site: s, parts: parts, evidence: e}
-	for _, part := range parts {
-		if part != nil {
-			t.mentions |= part.mentions
+func (m *machine) uncast(t term) term {
+	for m.resolve(&t); t.isCast() || t.code.kind == quoteCode; m.resolve(&t) {
+		if t.isCast() {
+			m.peel(&t)
 		}
 	}
-	m.allocated++
 	return t
 }
 
-func (m *machine) copyOf(t *term) *term {
-	m.allocated++
-	return new(*t)
-}
+// own returns the evidence of the type of a form.
+func (m *machine) own(t *term) evidence { return m.instantiate(t.code.evidence, t.env) }
 
-func (m *machine) withPart(t *term, slot int, part *term) *term {
-	if t.parts[slot] == part {
+// wrap returns a term that waits for a cast. A cast of a cast is one cast, if the two can be composed.
+func (m *machine) wrap(t term, e evidence) term {
+	if e.IsUnknown() {
 		return t
 	}
-	parts := slices.Clone(t.parts)
-	parts[slot] = part
-	return m.newTerm(t.site, t.evidence, parts...)
-}
-
-// asValue marks a form that has been found to be a value.
-func (m *machine) asValue(t *term) *term {
-	v := m.copyOf(t)
-	v.isValue, v.mentions = true, 0
-	return v
-}
-
-// closed marks a term that has no variable left to substitute for.
-func (m *machine) closed(t *term) *term {
-	if t.mentions != 0 {
-		t = m.copyOf(t)
-		t.mentions = 0
-	}
-	return t
-}
-
-// cast wraps t in a cast, unless that could add nothing to what t is cast by anyway.
-func (m *machine) cast(t *term, e evidence) *term {
-	if composed, conflict := m.Order.Compose(t.evidence, e); conflict == nil && composed == t.evidence {
-		return t
-	}
-	return m.wrap(t, e)
-}
-
-// wrap wraps t in a cast. A cast of a cast is one cast, if the two can be composed.
-func (m *machine) wrap(t *term, e evidence) *term {
-	if t.isCast() {
+	if !t.isValue && t.code.kind != numeralCode {
 		if composed, conflict := m.Order.Compose(t.evidence, e); conflict == nil {
-			t, e = t.parts[0], composed
+			t.evidence = composed
+			return t
 		}
 	}
-	return m.newTerm(nil, e, t)
+	m.allocated += codeBytes
+	return quote(t, e)
 }
 
-// castNow casts a value. If that fails, the run is over, and the result means nothing.
-func (m *machine) castNow(v *term, e evidence) *term {
-	if e.IsUnknown() || m.err != nil {
-		return v
+// castLater makes a resolved term wait for a cast, unless that could add nothing to what it is cast by anyway.
+func (m *machine) castLater(t *term, e evidence) {
+	ahead := t.evidence
+	if ahead.IsUnknown() && !t.isValue {
+		ahead = m.own(t)
+	}
+	if ahead.PlainlyAbsorbs(e) {
+		return
+	}
+	composed, conflict := m.Order.Compose(ahead, e)
+	switch {
+	case conflict == nil && composed == ahead:
+	case conflict == nil && t.code.kind == castCode && t.evidence.IsUnknown():
+		m.peel(t)
+		*t = m.wrap(*t, composed)
+	default:
+		*t = m.wrap(*t, e)
+	}
+}
+
+// castNow casts a value. If that fails, the run is over.
+func (m *machine) castNow(v *term, e evidence) {
+	if v.evidence.PlainlyAbsorbs(e) && !m.isCasting || m.err != nil {
+		return
 	}
 	composed, conflict := m.Order.Compose(v.evidence, e)
-	if conflict != nil || composed != v.evidence || m.casting {
+	if conflict != nil || composed != v.evidence || m.isCasting {
 		m.note(v.evidence, e, composed, conflict != nil)
 	}
-	switch {
-	case conflict != nil:
+	if conflict != nil {
 		m.err = m.castError(conflict)
-	case composed != v.evidence:
-		v = m.copyOf(v)
+	} else {
 		v.evidence = composed
 	}
-	return v
-}
-
-// A replacement is what to put for the variables of one binder.
-type replacement struct {
-	binder *binder
-	term   *term
-}
-
-// substitute makes all the replacements at once.
-func (m *machine) substitute(t *term, replacements []replacement, depth int) *term {
-	if t == nil || !slices.ContainsFunc(replacements, func(r replacement) bool { return t.mentions&r.binder.bit != 0 }) || m.tooDeep(depth) {
-		return t
-	}
-	if t.isCast() {
-		return m.wrap(m.substitute(t.parts[0], replacements, depth+1), t.evidence)
-	}
-	if t.variable != nil {
-		if i := slices.IndexFunc(replacements, func(r replacement) bool { return r.binder == t.variable }); i >= 0 {
-			return replacements[i].term
-		}
-		return t
-	}
-	parts := make([]*term, len(t.parts))
-	for slot, part := range t.parts {
-		visible := replacements
-		for _, b := range t.binders[slot] {
-			if hides := func(r replacement) bool { return r.binder == b }; slices.ContainsFunc(visible, hides) {
-				visible = slices.DeleteFunc(slices.Clone(visible), hides)
-			}
-		}
-		parts[slot] = m.substitute(part, visible, depth+1)
-	}
-	return m.newTerm(t.site, t.evidence, parts...)
 }

@@ -27,8 +27,8 @@ type Definition struct {
 	Forms     []*Form // in the order of the grammar's terms
 	Steps     []*Step
 
-	// Values and Contexts are the alternatives of those sections, as written.
-	Values, Contexts []*Tree
+	// Values, Exceptions and Contexts are the alternatives of those sections, as written.
+	Values, Exceptions, Contexts []*Tree
 
 	// Warnings are about what was read in a way that its author may not have meant.
 	Warnings []*source.Diagnostic
@@ -70,8 +70,11 @@ type Form struct {
 	// bound in it, outermost first.
 	Binds [][]int
 
-	Values, Contexts []Shape
-	Steps            []*Step
+	// The contexts are in the order in which a run tries them. EndsEarly is set if the form may
+	// be a value or an exception before all of them have been tried.
+	Values, Exceptions, Contexts []Shape
+	EndsEarly                    bool
+	Steps                        []*Step
 
 	// Transparent is set if all that the form does is to give the value of its one subterm,
 	// as an ascription does.
@@ -193,13 +196,6 @@ func (p *Premise) Uses() (types []*Tree) {
 	return types
 }
 
-// A Shape is one alternative of the values or the contexts: what each slot must hold.
-// That is Values, Numbers or Locations, Contexts for the hole, and otherwise anything.
-type Shape struct {
-	Slots []notation.Kind
-	Hole  int // or -1
-}
-
 // A Step is one reduction rule.
 type Step struct {
 	Name        string
@@ -213,10 +209,12 @@ type Step struct {
 	Cell, Content *Tree
 
 	// ContentPath leads from the type of a new cell to that of its content.
-	ContentPath []lifted.Turn
+	ContentPath []Turn
 
 	// Scopes gives for each metavariable the names that the left side binds around it.
 	Scopes [][]*Tree
+
+	Gradual *GradualStep
 }
 
 // number gives each metavariable in the trees its index, and returns the list of them.

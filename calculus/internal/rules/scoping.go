@@ -3,7 +3,6 @@ package rules
 import (
 	"slices"
 
-	"example.com/agt/calculus/internal/lifted"
 	"example.com/agt/calculus/internal/notation"
 	"example.com/agt/source"
 )
@@ -30,7 +29,7 @@ func (r *reader) checkStep(step *Step) *source.Diagnostic {
 	for _, test := range step.When {
 		s.use(test, nil)
 	}
-	if !step.Right.Is(notation.Raise) {
+	if step.Right != nil && !step.Right.Is(notation.Raise) {
 		s.use(step.Right, nil)
 	}
 	return s.problem
@@ -61,32 +60,47 @@ func (s *scoping) under(t *Tree, slot int, scope []*Tree) []*Tree {
 }
 
 func (s *scoping) learn(pattern *Tree, scope []*Tree) {
-	switch pattern.Form.Role {
-	case notation.Meta:
+	form := pattern.Form
+	switch {
+	case pattern.Is(notation.Meta):
 		s.known[pattern.Number], s.step.Scopes[pattern.Number] = true, scope
-	case notation.Declared, notation.Numeral:
-		for i, part := range pattern.Parts {
-			s.learn(part, s.under(pattern, i, scope))
-		}
-	default:
+	case form.Role != notation.Declared && form.Role != notation.Numeral && form.Role != notation.Label, form.Spread == notation.Open:
 		s.refuse(source.Type, pattern, quote(pattern)+" cannot be matched", "a pattern has only forms of the static calculus, numerals and metavariables")
+		return
+	case !pattern.IsType() && (form.Spread == notation.RangingAmong || form.Spread == notation.Among && form.Entries != 1):
+		s.refuse(source.Type, pattern, "a step matches all the entries of a term, or one of them", "write the row as it is declared, or one entry between dots, as in `{..., l = v, ...}`")
+	case pattern.Ranges():
+		for _, part := range pattern.Entry(0) {
+			if i := slices.IndexFunc(part.Metas(), func(meta *Tree) bool { return !meta.Family }); i >= 0 && !pattern.IsType() {
+				s.refuse(source.Type, part.Metas()[i], "the entries of a row cannot share a metavariable on the left side of a step", "give it the suffixes `1` and `n`")
+			}
+		}
+	}
+	for i, part := range pattern.Parts {
+		s.learn(part, s.under(pattern, i, scope))
 	}
 }
 
 func (s *scoping) use(t *Tree, scope []*Tree) {
-	switch t.Form.Role {
-	case notation.Unknown:
+	if t.Form.Spread.HasDots() {
+		s.refuse(source.Type, t, "these dots stand for entries that nothing gives, so this can only be a pattern", "on the right side, write all the entries, as in `{l1 = v1, ..., ln = vn}`")
+	}
+	switch role := t.Form.Role; {
+	case role == notation.Unknown, t.Form.Spread == notation.Open:
 		s.refuse(source.Type, t, "a step cannot mention `?`", "steps are those of the static calculus, and the casts are derived")
-	case notation.Raise:
+	case role == notation.Raise:
 		s.refuse(source.Type, t, "`error` must be the whole right side", "give the failing case a step of its own")
-	case notation.Meta:
+	case role == notation.Meta:
 		if !s.known[t.Number] && !slices.ContainsFunc(scope, func(name *Tree) bool { return name.Number == t.Number }) {
 			s.refuse(source.Scope, t, quote(t)+" has no value: it is not on the left side", "use the same metavariable on both sides")
 		}
 	}
 	for i, part := range t.Parts {
-		if !t.Is(notation.Declared) || t.Form.Slots[i] != s.Grammar.Name { // a form may bind a new name
+		switch kind := t.Form.Slots[i].Kind; {
+		case !t.Is(notation.Declared) || kind != notation.Names && kind != notation.TypeNames:
 			s.use(part, s.under(t, i, scope))
+		case t.IsType(): // a form may bind a new name
+			scope = append(slices.Clip(scope), part)
 		}
 	}
 }
@@ -99,7 +113,7 @@ func (s *scoping) newCell() {
 	s.known[s.step.Cell.Number] = true
 	for _, rule := range s.Of(s.step.Left.Form).Static {
 		paths := contentPaths(rule.Conclusion.Right, s.Grammar.Types[0], nil)
-		if len(paths) != 1 || s.step.ContentPath != nil && !slices.Equal(paths[0], s.step.ContentPath) {
+		if len(paths) != 1 || s.step.ContentPath != nil && !slices.EqualFunc(paths[0], s.step.ContentPath, Turn.SameAs) {
 			s.refuse(source.Type, s.step.Left, "a form that makes a cell must have a type with one parameter, the type of the content",
 				"let its rule conclude a type such as `Ref T`")
 			return
@@ -108,13 +122,13 @@ func (s *scoping) newCell() {
 	}
 }
 
-func contentPaths(t *Tree, sort *notation.Sort, path []lifted.Turn) (paths [][]lifted.Turn) {
+func contentPaths(t *Tree, sort *notation.Sort, path []Turn) (paths [][]Turn) {
 	if len(path) > 0 && t.Form.Sort == sort {
-		return [][]lifted.Turn{path}
+		return [][]Turn{path}
 	}
 	for i, part := range t.Parts {
-		if t.Is(notation.Declared) {
-			paths = append(paths, contentPaths(part, sort, append(slices.Clip(path), lifted.Turn{Constructor: t.Form, Part: i}))...)
+		if t.Is(notation.Declared) && t.Form.Row == nil && !bindsName(t) {
+			paths = append(paths, contentPaths(part, sort, append(slices.Clip(path), Turn{Type: t, Slot: i}))...)
 		}
 	}
 	return paths

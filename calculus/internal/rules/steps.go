@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -21,7 +22,7 @@ func (r *reader) readStep(line source.Span) {
 		return
 	}
 	step.Metas = number(slices.Concat([]*Tree{step.Left, step.Cell, step.Content, step.Right}, step.When)...)
-	if problem := r.checkStep(step); problem != nil {
+	if problem := cmp.Or(r.checkMembers(step.Metas), r.checkStep(step)); problem != nil {
 		r.report(problem)
 		return
 	}

@@ -84,9 +84,9 @@ func (v *Values) ForEach(holds func() bool) bool {
 	return true
 }
 
-// atom returns the variable that a metavariable such as X stands for. One that the term does
+// Atom returns the variable that a metavariable such as X stands for. One that the term does
 // not bind is new, and has the given name.
-func (v *Values) atom(meta *notation.Tree, name string) Type {
+func (v *Values) Atom(meta *notation.Tree, name string) Type {
 	if v.Value(meta) == nil {
 		v.Set(meta, notation.NewAtom(meta.Sort(), name))
 	}
@@ -95,3 +95,11 @@ func (v *Values) atom(meta *notation.Tree, name string) Type {
 
 // Slot returns where the term has a slot of the rule's conclusion, for the entry at hand.
 func (a *Attempt) Slot(declared int) int { return a.Form.Slot(declared, a.Entry) }
+
+// Entries returns n, or 0 if no row has been met.
+func (v *Values) Entries() int {
+	if v.row == nil {
+		return 0
+	}
+	return v.row.entries
+}

@@ -24,9 +24,8 @@ type Casts struct {
 	// pass all the casts of one of them.
 	Guards []Guard
 
-	// Rule is the static rule, if just one applies, and Attempt has the values of its metavariables.
-	Rule    *rules.Rule
-	Attempt *Attempt
+	// Rule is the static rule, if just one applies.
+	Rule *rules.Rule
 }
 
 // A Guard is a list of casts that are tried, and leave no evidence behind.
@@ -58,8 +57,8 @@ func (s *Solver) Casts(f *notation.Form, parts []*notation.Tree, types []Type) C
 	}
 	if len(applied) == 1 {
 		only := applied[0].Rule.Casts
-		if casts.Rule, casts.Attempt = only.Static, &applied[0]; only.Own != nil {
-			casts.Own = s.Evaluate(casts.Attempt, only.Own)
+		if casts.Rule = only.Static; only.Own != nil {
+			casts.Own = s.Evaluate(&applied[0], only.Own)
 		}
 	}
 	return casts

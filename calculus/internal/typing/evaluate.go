@@ -46,7 +46,7 @@ func (s *Solver) evaluateParts(a *Attempt, t *notation.Tree) []Type {
 	var atoms []Type
 	for slot, part := range t.Parts {
 		if sort := t.Form.Slots[slot]; sort.Kind == notation.TypeNames && t.Is(notation.Declared) {
-			atom := a.atom(part, notation.Stem(part.Text))
+			atom := a.Atom(part, notation.Stem(part.Text))
 			parts[slot], atoms = notation.NewHint(sort, atom.WrittenName()), append(atoms, atom)
 		} else if parts[slot] = s.Evaluate(a, part); parts[slot] != nil && atoms != nil {
 			parts[slot] = parts[slot].Closed(atoms...)

@@ -40,7 +40,7 @@ func (s *Solver) Match(a *Attempt, pattern, t Type, asLifted bool) bool {
 		}
 		part, found := pattern.Parts[pattern.Form.Slot(declared, 0)], t.Parts[t.Form.Slot(declared, 0)]
 		if sort.Kind == notation.TypeNames {
-			atoms = append(atoms, a.atom(part, found.Text))
+			atoms = append(atoms, a.Atom(part, found.Text))
 		} else if !s.Match(a, part, found.Opened(atoms...), asLifted) {
 			return false
 		}

@@ -1,0 +1,158 @@
+package lifted
+
+import (
+	"cmp"
+	"slices"
+
+	"example.com/agt/calculus/internal/notation"
+	"example.com/agt/internal/shape"
+)
+
+// A Conflict names two links of a chain that cannot both hold.
+type Conflict struct {
+	// Sub would have to be below Super. If Reversed, Sub is the later of the two.
+	Sub, Super Link
+	Reversed   bool
+
+	// Path leads from the conflict out to the whole type.
+	Path []Turn
+}
+
+// A Turn goes into one of a constructor's [Aligned] parts, which may be that of a Label.
+type Turn struct {
+	Constructor *notation.Form
+	Part        int
+	Label       *notation.Tree
+}
+
+// Compose returns the evidence of a's chain followed by b's. If b adds nothing, that is
+// a itself. It is associative, which lets casts that wait for one value merge.
+func (o *Order) Compose(a, b Evidence) (Evidence, *Conflict) {
+	if a.PlainlyAbsorbs(b) {
+		return a, nil
+	}
+	c := composition{Order: o}
+	composed := c.compose(a, b, false)
+	if c.conflict == nil && composed == a {
+		a.absorbs = b
+	}
+	return composed, c.conflict
+}
+
+// PlainlyAbsorbs reports whether one can see at a glance that b would add nothing to a. Most
+// casts of a run are like that.
+func (a Evidence) PlainlyAbsorbs(b Evidence) bool {
+	return b.summary == nil || a.summary != nil && (a.absorbs == b || b.size == 1 && b.single && b.shape.Type == nil && a.last.Type.Form == b.last.Type.Form)
+}
+
+type composition struct {
+	*Order
+	done     shape.Memo[composing, Evidence]
+	conflict *Conflict
+}
+
+type composing struct {
+	a, b  Evidence
+	exact bool
+}
+
+// compose needs a's last head below b's first. Inside an invariant parameter it is
+// exact: it needs them equal, and so composes by ⊓.
+func (c *composition) compose(a, b Evidence, exact bool) Evidence {
+	switch {
+	case a.IsUnknown():
+		return b
+	case b.IsUnknown(), a.single && b.single && a.first.Type == b.first.Type:
+		return a
+	}
+	if sub, super := a.last.head(), b.first.head(); sub != super && (exact || !c.Below(sub, super)) {
+		c.conflict = &Conflict{Sub: a.last, Super: b.first}
+		return Evidence{}
+	}
+	last, constructor := a.last, cmp.Or(a.shape, b.shape)
+	if last.head() != b.last.head() {
+		last = b.last
+	}
+	unchanged := last == a.last && constructor == a.shape
+	switch {
+	case constructor.Type == nil && unchanged:
+		return a
+	case constructor.Type == nil:
+		return summarize(a.first, last, Link{}, nil, nil)
+	case unchanged && c.onlyLooksUp(a, b, exact):
+		return a
+	}
+	return c.done.Do(min(a.size, b.size), composing{a, b, exact}, func() Evidence {
+		form := constructor.head()
+		labels := labelsOf(form, a, b)
+		earlier := a.partsAt(form, labels)
+		parts := c.composeParts(form, labels, earlier, b.partsAt(form, labels), exact)
+		switch {
+		case c.conflict != nil:
+			return Evidence{}
+		case unchanged && slices.Equal(parts, earlier):
+			return a
+		}
+		return summarize(a.first, last, constructor, labels, parts)
+	})
+}
+
+func (c *composition) composeParts(form *notation.Form, labels []*notation.Tree, earlier, later []Evidence, exact bool) []Evidence {
+	parts := make([]Evidence, len(earlier))
+	for i := range parts {
+		variance := c.Variance(form, i)
+		if exact {
+			variance = Invariant
+		}
+		x, y := Directed(variance, earlier[i], later[i])
+		if parts[i] = c.compose(x, y, variance == Invariant); c.conflict != nil {
+			turn := Turn{Constructor: form, Part: i}
+			if at := i - (len(parts) - len(labels)); at >= 0 {
+				turn.Label = labels[at]
+			}
+			c.conflict.Path = append(c.conflict.Path, turn)
+			c.conflict.Reversed = c.conflict.Reversed != (variance == Contravariant)
+			return nil
+		}
+		if variance == Contravariant && Same(parts[i], earlier[i]) {
+			parts[i] = earlier[i]
+		}
+	}
+	return parts
+}
+
+// onlyLooksUp reports whether b is an open row with one label, and asks nothing new of a. So
+// taking a field of a large record does not go through all its labels.
+func (c *composition) onlyLooksUp(a, b Evidence, exact bool) bool {
+	form := a.shape.head()
+	if form.Row == nil || !b.has(form) || len(b.labels) != 1 || len(b.parts) != 2 || !b.parts[0].IsUnknown() || !a.has(form) {
+		return false
+	}
+	i, _ := a.find(b.labels[0].Text)
+	trial := composition{Order: c.Order}
+	return trial.compose(a.parts[i], b.parts[1], exact) == a.parts[i] && trial.conflict == nil
+}
+
+// Same reports whether a and b sum up the same facts, wherever those come from.
+func Same(a, b Evidence) bool { return new(sameness).holds(a, b) }
+
+type sameness struct{ shape.Memo[[2]Evidence, bool] }
+
+func (s *sameness) holds(a, b Evidence) bool {
+	switch {
+	case a == b:
+		return true
+	case a.IsUnknown() || b.IsUnknown():
+		return false
+	case a.single && b.single && a.first.Type == b.first.Type:
+		return true
+	}
+	form := a.shape.head()
+	if a.first.head() != b.first.head() || a.last.head() != b.last.head() || form != b.shape.head() {
+		return false
+	}
+	return form == nil || s.Do(a.size, [2]Evidence{a, b}, func() bool {
+		labels := labelsOf(form, a, b)
+		return slices.EqualFunc(a.partsAt(form, labels), b.partsAt(form, labels), s.holds)
+	})
+}

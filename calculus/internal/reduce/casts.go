@@ -1,0 +1,77 @@
+package reduce
+
+import (
+	"example.com/agt/calculus/internal/lifted"
+	"example.com/agt/calculus/internal/rules"
+)
+
+// evidence works out a cast of the step.
+func (x *match) evidence(c *rules.Cast) evidence {
+	switch c.Kind {
+	case rules.PartOfEvidence:
+		return x.partOfEvidence(c)
+	case rules.OfType:
+		return x.evidenceOf(x.fillType(c.Tree), x.redex().code.tree)
+	}
+	parts, isInformative := make([]evidence, len(c.Parts)), false
+	for i := range parts {
+		parts[i] = x.evidence(&c.Parts[i])
+		isInformative = isInformative || !parts[i].IsUnknown()
+	}
+	switch {
+	case c.Kind == rules.Instantiated:
+		opened := x.Order.Open(parts[0], parts[1:])
+		x.checkSize(opened.Size())
+		return opened
+	case isInformative:
+		return lifted.Around(x.Order.Ground(c.Tree.Form), &x.redex().code.tree.Span, parts)
+	}
+	return evidence{}
+}
+
+func (x *match) partOfEvidence(c *rules.Cast) evidence {
+	if c.Of == nil {
+		return evidence{}
+	}
+	v := &x.registers[c.Of.Register]
+	if !v.isValue || c.Rule != nil && c.Rule != v.code.rule {
+		return evidence{}
+	}
+	e := v.evidence
+	for i := range c.Path {
+		if turn := &c.Path[i]; turn.Label == nil {
+			e = e.Part(turn.Type.Form.Head(), lifted.PartOf(turn.Type.Form, turn.Declared()))
+		} else {
+			e = e.Entry(turn.Type.Form.Head(), x.Evaluate(&x.leaves, turn.Label).Text)
+		}
+	}
+	return e
+}
+
+// binderOf returns one of the binders around the term that a pattern has matched.
+func (x *match) binderOf(in *rules.Pattern, index int) *binder {
+	return x.registers[in.Parent.Register].code.binders[x.registers[in.Register].slot][index]
+}
+
+// castBy makes the casts of a template. The type of a name is read in the given environment,
+// which has what is put for the type names beside it.
+func (x *match) castBy(t *rules.Template, result *term, env *environment) {
+	if t.Casts == nil {
+		return
+	}
+	now := t.Eager && (result.isValue || x.settle(result, 0))
+	for i := range t.Casts {
+		if e := x.evidenceIn(&t.Casts[i], env); now {
+			x.castNow(result, e)
+		} else {
+			x.castLater(result, e)
+		}
+	}
+}
+
+func (x *match) evidenceIn(c *rules.Cast, env *environment) evidence {
+	if c.Kind == rules.OfName {
+		return x.instantiate(x.binderOf(c.Of, c.Index).evidence, env)
+	}
+	return x.evidence(c)
+}

@@ -1,0 +1,177 @@
+package reduce
+
+import (
+	"slices"
+
+	"example.com/agt/calculus/internal/lifted"
+	"example.com/agt/calculus/internal/notation"
+	"example.com/agt/calculus/internal/rules"
+	"example.com/agt/calculus/internal/typing"
+)
+
+type (
+	evidence = lifted.Evidence
+	tree     = notation.Tree
+)
+
+// A code is a term as it was elaborated. It is never changed, and may have free variables.
+type code struct {
+	kind codeKind
+	*site
+	parts []*code // by slot, with nil where a slot holds no term; a cast has one
+
+	// evidence is that of a cast, or of the type of a form.
+	evidence evidence
+
+	variable *binder
+	quoted   *term
+
+	// free lists the keys of the free variables in order, unless there are too many to be worth it.
+	free          []int
+	manyFree      bool
+	usesTypeNames bool
+
+	seen uint32 // by which count of memory
+}
+
+type codeKind uint8
+
+const (
+	formCode codeKind = iota
+	numeralCode
+	variableCode
+	castCode
+	quoteCode // a closed term, within some code that a step has built
+)
+
+// A site is what the typing rules say of one form. A variable has one too, for its place.
+type site struct {
+	tree   *tree // gives the form, its place, and its names
+	form   *rules.Form
+	leaves []*tree // the parts of tree, with atoms for type variables
+	typ    typing.Type
+
+	holes   []hole
+	binders [][]*binder     // by slot
+	demands []typing.Type   // by slot
+	bound   [][]typing.Type // by slot, the types that the derived rules give the names
+	guards  []typing.Guard
+	rule    *rules.Rule // the static rule, if just one applies
+	cell    *cell
+
+	// origin is the form of the program whose place this one has. It remembers the forms that
+	// steps have built there.
+	origin *site
+	built  []builtForm
+
+	entries map[string]int // of a long row, by label
+}
+
+// A hole is a slot that a context evaluates.
+type hole struct {
+	slot, entry int
+	context     *rules.Shape
+}
+
+// A binder is one name in one subterm. Variables point to it, so no name is ever captured.
+type binder struct {
+	name     string
+	key      int // greater than that of any binder around it
+	evidence evidence
+	atom     *tree // for a type name
+}
+
+type cell struct {
+	content term
+	path    []rules.Turn // from the type of a reference to that of the content
+}
+
+// newCode finishes some code by finding what is free in it.
+func (m *machine) newCode(c code) *code {
+	const mostFree = 32
+	c.usesTypeNames = c.usesTypeNames || c.evidence.HasVariables()
+	for slot, part := range c.parts {
+		if part == nil {
+			continue
+		}
+		free := part.free
+		if c.kind == formCode && len(c.binders[slot]) > 0 {
+			free = slices.DeleteFunc(slices.Clone(free), func(key int) bool {
+				return slices.ContainsFunc(c.binders[slot], func(b *binder) bool { return b.key == key })
+			})
+		}
+		c.free = union(c.free, free)
+		c.manyFree, c.usesTypeNames = c.manyFree || part.manyFree || len(c.free) > mostFree, c.usesTypeNames || part.usesTypeNames
+		if c.manyFree {
+			c.free = nil
+		}
+	}
+	m.allocated += codeBytes
+	return &c
+}
+
+func union(a, b []int) []int {
+	if len(a) == 0 {
+		return b
+	}
+	if len(b) == 0 || slices.Equal(a, b) {
+		return a
+	}
+	return slices.Compact(slices.Sorted(slices.Values(slices.Concat(a, b))))
+}
+
+func (m *machine) variableCode(b *binder, occurrence *tree) *code {
+	return m.newCode(code{kind: variableCode, site: &site{tree: occurrence}, variable: b, evidence: b.evidence, free: []int{b.key}})
+}
+
+func (m *machine) quoteCode(t term) *code {
+	return m.newCode(code{kind: quoteCode, quoted: &t})
+}
+
+// castCode wraps code in a cast, unless that could add nothing to what it is cast by anyway. A
+// cast of a cast is one cast, if the two can be composed.
+func (m *machine) castCode(c *code, e evidence) *code {
+	if c.kind == quoteCode && !e.HasVariables() {
+		t := *c.quoted
+		m.castLater(&t, e)
+		return m.quoteCode(t)
+	}
+	composed, conflict := m.Order.Compose(c.evidence, e)
+	switch {
+	case conflict == nil && composed == c.evidence:
+		return c
+	case conflict == nil && c.kind == castCode:
+		c, e = c.parts[0], composed
+	}
+	return m.newCode(code{kind: castCode, parts: []*code{c}, evidence: e})
+}
+
+// holesOf lists the slots that the contexts of a form evaluate. Those in a row go entry by entry.
+func holesOf(form *rules.Form, f *notation.Form) (holes []hole) {
+	inRow := func(context rules.Shape) bool { return f.InEntry(context.Hole) }
+	for i, context := range form.Contexts {
+		if !inRow(context) {
+			holes = append(holes, hole{f.Slot(context.Hole, 0), -1, &form.Contexts[i]})
+		}
+		for entry := 0; entry < f.Entries && i == slices.IndexFunc(form.Contexts, inRow); entry++ {
+			for j, other := range form.Contexts {
+				if inRow(other) {
+					holes = append(holes, hole{f.Slot(other.Hole, entry), entry, &form.Contexts[j]})
+				}
+			}
+		}
+	}
+	return holes
+}
+
+// entryOf finds the entry of a row that has a label.
+func (s *site) entryOf(label string) (entry int, found bool) {
+	if s.entries == nil {
+		s.entries = make(map[string]int, s.tree.Form.Entries)
+		for i := range s.tree.Form.Entries {
+			s.entries[s.tree.Label(i).Text] = i
+		}
+	}
+	entry, found = s.entries[label]
+	return entry, found
+}

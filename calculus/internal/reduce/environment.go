@@ -1,0 +1,124 @@
+package reduce
+
+import (
+	"example.com/agt/calculus/internal/notation"
+	"example.com/agt/source"
+)
+
+// An environment has what has been substituted for some variables, innermost first. Its keys
+// fall along the list. With a second link that skips ahead, as in a skew-binary list, a search
+// takes logarithmic time. The empty environment is nil.
+type environment struct {
+	key  int // 0 in one that only has types
+	term term
+
+	outer, skip *environment
+	length      int32
+
+	seen  uint32
+	types *typeEnvironment
+}
+
+type typeEnvironment struct {
+	atom  *notation.Form
+	typ   *tree
+	outer *typeEnvironment
+}
+
+func (e *environment) len() int32 {
+	if e == nil {
+		return 0
+	}
+	return e.length
+}
+
+func (e *environment) find(key int) *term {
+	for e != nil && e.key > key {
+		if e.skip != nil && e.skip.key >= key {
+			e = e.skip
+		} else {
+			e = e.outer
+		}
+	}
+	if e == nil || e.key != key {
+		return nil
+	}
+	return &e.term
+}
+
+func (m *machine) bind(outer *environment, key int, t *term) *environment {
+	e := &environment{key: key, term: *t, outer: outer, skip: outer, length: outer.len() + 1}
+	if outer != nil {
+		e.types = outer.types
+		if next := outer.skip; next != nil && outer.length-next.length == next.length-next.skip.len() {
+			e.skip = next.skip
+		}
+	}
+	m.allocated += environmentBytes
+	return e
+}
+
+func bindType(e *environment, atom, typ *tree) *environment {
+	var bound environment
+	if e != nil {
+		bound = *e
+	}
+	bound.types = &typeEnvironment{atom.Form, typ, bound.types}
+	return &bound
+}
+
+// trimmed returns as much of an environment as some code needs. A term that is kept for later
+// holds no more, or each closure of a loop would hold on to the one before.
+func (m *machine) trimmed(e *environment, c *code) *environment {
+	if e == nil || c.manyFree || len(c.free) == int(e.length) && (e.length > 0 || c.usesTypeNames) {
+		return e
+	}
+	var needed *environment
+	if c.usesTypeNames {
+		needed = &environment{types: e.types}
+	}
+	for _, key := range c.free {
+		if t := e.find(key); t != nil {
+			needed = m.bind(needed, key, t)
+		}
+	}
+	return needed
+}
+
+// typeOf returns what has been substituted for a type variable, or the variable.
+func (e *environment) typeOf(variable *tree) *tree {
+	for types := e.types; types != nil; types = types.outer {
+		if types.atom == variable.Form {
+			return types.typ
+		}
+	}
+	return variable
+}
+
+func (e *environment) hasTypes() bool { return e != nil && e.types != nil }
+
+// instantiate makes an environment's substitutions in evidence.
+func (m *machine) instantiate(e evidence, env *environment) evidence {
+	if !e.HasVariables() || !env.hasTypes() {
+		return e
+	}
+	e = m.Order.Substitute(e, env.typeOf)
+	m.checkSize(e.Size())
+	return e
+}
+
+// instantiateType does the same in a type, which may be nil.
+func (m *machine) instantiateType(t *tree, env *environment) *tree {
+	if t == nil || !env.hasTypes() {
+		return t
+	}
+	t = t.MapVariables(env.typeOf)
+	m.checkSize(t.Size())
+	return t
+}
+
+func (m *machine) checkSize(nodes int) {
+	if nodes > source.MaxNodes && m.err == nil {
+		m.err = source.Errorf(source.Limit, m.place, "the run makes a type of more than %d nodes", source.MaxNodes)
+	}
+}
