@@ -46,6 +46,17 @@ func TestDataTypes(t *testing.T) {
 	}
 }
 
+func TestAnArmIsFoundAmongManyConstructors(t *testing.T) {
+	declaration := "type T = C0"
+	for i := 1; i < 100; i++ {
+		declaration += fmt.Sprint(" | C", i)
+	}
+	program := derive(declaration + "; let f t = case t of C90 => 1 | C2 => 2 | _ => 3; (f C90, f C2, f C3, f C91)")
+	if got := ending(eval.Config{}.Run(t.Context(), program)); got != "(1, (2, (3, 3)))" {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestAListOfAMillionCellsNeedsNoDeepRecursion(t *testing.T) {
 	defer debug.SetMaxStack(debug.SetMaxStack(1 << 20))
 	var endings []string

@@ -54,7 +54,8 @@ func (env *environment) foreignArm(e *syntax.Match, arm syntax.Arm, its, decided
 		source.Quote(arm.Constructor.Text), show(shown[0]), show(shown[1])).
 		Notef(e.Arms[0].Constructor.At, "the first arm decides the data type")
 	env.noteNamesakes(d, its.Type, decided.Type)
-	if slices.ContainsFunc(decided.Constructors, func(c *Constructor) bool { return c.Name.Text == arm.Constructor.Text }) {
+	env.wordsCompared += len(decided.Constructors)
+	if env.worthSuggesting() && slices.ContainsFunc(decided.Constructors, func(c *Constructor) bool { return c.Name.Text == arm.Constructor.Text }) {
 		d.Notef(env.findConstructor(arm.Constructor.Text).Name.At, "this later constructor has taken the name")
 	}
 	return d
@@ -116,18 +117,23 @@ func (env *environment) wrongNames(arm syntax.Arm, of *Constructor) *source.Diag
 }
 
 func (r *rule[T]) missingArms(e *syntax.Match, c coverage) *source.Diagnostic {
+	const mostAdded = 100
 	var missing []*Constructor
 	var names []string
+	count := len(c.of.Constructors) - len(c.covered)
 	for _, constructor := range c.of.Constructors {
 		if _, covered := c.covered[constructor]; !covered {
 			missing, names = append(missing, constructor), append(names, source.Quote(constructor.Name.Text))
+		}
+		if len(missing) == mostAdded {
+			break
 		}
 	}
 	file, head := e.At.File, e.At
 	if file != nil {
 		head.End = token.At(file, skipClosing(e.Operand.Span())).End
 	}
-	d := source.Errorf(source.Type, head, "this `case` has no arm for %s", listed(names, "or"))
+	d := source.Errorf(source.Type, head, "this `case` has no arm for %s", listed(names, count, "or"))
 	if file == nil || r.explainSwallowed(d, e) {
 		return d
 	}
@@ -136,20 +142,19 @@ func (r *rule[T]) missingArms(e *syntax.Match, c coverage) *source.Diagnostic {
 	switch {
 	case slices.ContainsFunc(missing, func(c *Constructor) bool { return r.findConstructor(c.Name.Text) != c }):
 		d.Hintf("a later data type has a constructor of the same name, so only a last arm `_ => …` can take this one")
-	case !hasUnknown || !r.worthSuggesting():
+	case !hasUnknown || count > mostAdded:
 		d.Hintf("add an arm for each, or a last arm `_ => …` for all the rest")
 	default:
-		r.wordsCompared += len(missing)
 		d.Fix("add the missing arms, or a last arm `_ => …` for all the rest", addArms(e, missing))
 	}
 	return d
 }
 
-// listed joins phrases as a sentence does, and cuts a long list short.
-func listed(phrases []string, conjunction string) string {
+// listed joins the first of so many phrases as a sentence does, and counts the rest if they are many.
+func listed(phrases []string, count int, conjunction string) string {
 	const most = 8
-	if len(phrases) > most {
-		phrases = append(phrases[:most-1:most-1], fmt.Sprintf("%d more", len(phrases)-most+1))
+	if count > most {
+		phrases = append(phrases[:most-1:most-1], fmt.Sprintf("%d more", count-most+1))
 	}
 	last := len(phrases) - 1
 	if last == 0 {
@@ -281,7 +286,8 @@ func hintAtRecursiveAlias(d *source.Diagnostic, alias *syntax.Alias) {
 // noteNamesakes points to the declarations of data types that a message has numbered.
 func (env *environment) noteNamesakes(d *source.Diagnostic, shown ...gradual.Type) {
 	for _, name := range namesake.Among(shown...) {
-		for declared := env.findDataType(name.Text); declared != nil; declared = declared.shadows {
+		for declared := env.findDataType(name.Text); declared != nil && env.worthSuggesting(); declared = declared.shadows {
+			env.wordsCompared++
 			if declared.Type.Name() == name {
 				d.Notef(declared.Name.At, "`%s` is declared here; each declaration makes a new type", name.Numbered())
 			}

@@ -77,7 +77,7 @@ func (j *junction) String() string {
 	for _, s := range namesake.TellApart(all...) {
 		shown = append(shown, show(s))
 	}
-	return fmt.Sprintf("these branches have the types %s, which were joined to %s", listed(shown, "and"), show(j.joined))
+	return fmt.Sprintf("these branches have the types %s, which were joined to %s", listed(shown, len(shown), "and"), show(j.joined))
 }
 
 // loosen mends the part of a type at the end of a path, and reports whether it could.

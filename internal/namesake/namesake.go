@@ -22,13 +22,18 @@ func Among(all ...gradual.Type) (shared []types.Name) {
 			return name
 		})
 	}
-	for _, name := range found {
-		if slices.ContainsFunc(found, func(other types.Name) bool { return name.Against(other) != name.Text }) {
+	slices.SortFunc(found, compare)
+	found = slices.Compact(found)
+	for i, name := range found {
+		if i > 0 && found[i-1].Text == name.Text || i+1 < len(found) && found[i+1].Text == name.Text {
 			shared = append(shared, name)
 		}
 	}
-	slices.SortFunc(shared, func(a, b types.Name) int { return cmp.Or(cmp.Compare(a.Text, b.Text), a.Earlier-b.Earlier) })
-	return slices.Compact(shared)
+	return shared
+}
+
+func compare(a, b types.Name) int {
+	return cmp.Or(cmp.Compare(a.Text, b.Text), a.Earlier-b.Earlier)
 }
 
 // TellApart returns the types for printing only, with a number on each namesake:
@@ -37,7 +42,7 @@ func TellApart(all ...gradual.Type) []gradual.Type {
 	shared, told := Among(all...), slices.Clone(all)
 	for i := 0; len(shared) > 0 && i < len(all); i++ {
 		told[i] = renamed(all[i], new(searchedNodes), func(name types.Name) types.Name {
-			if slices.Contains(shared, name) {
+			if _, found := slices.BinarySearchFunc(shared, name, compare); found {
 				name.Text = name.Numbered()
 			}
 			return name

@@ -74,7 +74,7 @@ func startsWithBar(line string) bool { return strings.HasPrefix(strings.TrimSpac
 func isBlank(line string) bool { return strings.TrimSpace(line) == "" }
 
 // incomplete reports whether the first syntax error is that the text ends too soon.
-// So does a list of constructors or of arms, one to a line, that may go on.
+// At a terminal, so does a list of constructors or of arms, one to a line, that may go on.
 func (r *inputReader) incomplete(text string) bool {
 	if command, argument := findReplCommand(text); command != nil {
 		return command.argument == "EXPR" && r.incomplete(argument)
@@ -90,7 +90,8 @@ func (r *inputReader) incomplete(text string) bool {
 			lacksLines = lacksLines || strings.HasPrefix(last.Text, "\n") && file.SkipBlank(last.Span.Start) == len(file.Text())
 		}
 	}
-	return lacksLines
+	_, piped := r.lines.(*script) // that can look ahead
+	return lacksLines && !piped
 }
 
 // A script is the lines of a pipe that are still to be read.

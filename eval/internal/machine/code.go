@@ -66,13 +66,8 @@ type site struct {
 	at         source.Span
 	arithmetic func(a, b int64) (int64, bool)
 	field      types.Part
-	layout     *layout // the last that opField met; the field's slot in it is k
-	arms       []arm   // of opMatch, by the index of the constructor
-}
-
-type arm struct {
-	target int32
-	fields int32 // how many of them it binds
+	layout     *layout   // the last that opField met; the field's slot in it is k
+	arms       *armTable // of opMatch
 }
 
 const noRegister = -1

@@ -1,6 +1,7 @@
 package machine
 
 import (
+	"cmp"
 	"slices"
 
 	"example.com/agt/eval/internal/casts"
@@ -42,48 +43,64 @@ func (c *compiler) construct(name derivation, fields []derivation, d derivation)
 
 func (m *Machine) constructedTag(name derivation) *tag {
 	constructor := casts.ConstructorOf(name)
-	made := m.stageTag(name, constructor.Of.Type, len(constructor.Fields))
-	made.constructor = constructor
-	return made
-}
-
-// stageTag is for a constructor that has been given some fields, and so has the given type.
-func (m *Machine) stageTag(name derivation, of gradual.Type, supplied int) *tag {
-	made := m.newTag(of, func() gradual.Evidence { return casts.Constructed(gradual.NewEvidence, name, supplied) })
-	made.size = supplied
+	fields := len(constructor.Fields)
+	made := m.newTag(constructor.Of.Type, func() gradual.Evidence { return casts.Constructed(gradual.NewEvidence, name, fields) })
+	made.constructor, made.size = constructor, fields
 	return made
 }
 
 // constructorFunction compiles any other use of a constructor.
 func (c *compiler) constructorFunction(name derivation) int32 {
 	f, at := &function{size: len(casts.ConstructorOf(name).Fields)}, &site{at: name.Term.Span()}
+	build := func() gradual.Evidence { return casts.Constructed(gradual.NewEvidence, name, 0) }
 	for supplied := range f.size {
-		t := c.machine.stageTag(name, gradual.Ground(types.Dom), supplied)
-		t.function, t.supplied, f.tags = f, supplied, append(f.tags, t)
+		t := c.machine.newTag(name.Type, build)
+		t.function, t.supplied, t.size, f.tags = f, supplied, supplied, append(f.tags, t)
+		build = func() gradual.Evidence { return t.evidence().Part(types.Cod) }
 	}
 	f.code = []instruction{{op: opConstruct, tag: c.machine.constructedTag(name), site: at}, {op: opReturn, site: at}}
 	return c.emitAt(c.free, instruction{op: opConstant, tag: f.tags[0]}, name)
 }
 
+// An armTable finds the arm for a constructor by its index. The first few indices
+// are looked up directly; with a "_", there may be far more constructors than arms.
+type armTable struct {
+	first     []arm
+	further   map[int]arm
+	otherwise arm
+}
+
+type arm struct {
+	target int32
+	fields int32 // how many of them it binds
+}
+
+func (t *armTable) find(index int) arm {
+	if index < len(t.first) {
+		return t.first[index]
+	}
+	return cmp.Or(t.further[index], t.otherwise)
+}
+
 func (c *compiler) match(d derivation, k continuation) {
-	top := c.free
-	arms := make([]arm, len(d.Arms[0].Of.Constructors))
-	c.emit(instruction{op: opMatch, a: top, b: c.operand(d.Premises[0]), site: &site{arms: arms}}, d)
+	top, table := c.free, &armTable{further: map[int]arm{}}
+	c.emit(instruction{op: opMatch, a: top, b: c.operand(d.Premises[0]), site: &site{arms: table}}, d)
 	for i, constructor := range d.Arms {
 		bound := casts.BoundIn(d, 1+i)
-		entry := arm{target: int32(len(c.function.code)), fields: int32(len(bound))}
-		if constructor != nil {
-			arms[constructor.Index] = entry
-		}
-		for j := 0; constructor == nil && j < len(arms); j++ {
-			if arms[j] == (arm{}) {
-				arms[j] = entry
-			}
+		if entry := (arm{target: int32(len(c.function.code)), fields: int32(len(bound))}); constructor != nil {
+			table.further[constructor.Index] = entry
+		} else {
+			table.otherwise = entry
 		}
 		c.free = top
 		for _, x := range bound {
 			c.variables[x] = location{index: c.keep(c.free)}
 		}
 		k.subterm(d.Premises[1+i])
+	}
+	const spare = 32
+	for index := range min(len(d.Arms[0].Of.Constructors), len(d.Arms)+spare) {
+		table.first = append(table.first, table.find(index))
+		delete(table.further, index)
 	}
 }

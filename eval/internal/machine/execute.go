@@ -80,7 +80,7 @@ func (m *Machine) execute(main *function) (value, error) {
 			continue
 		case opMatch:
 			data := registers[in.b]
-			arm := in.site.arms[data.tag.constructor.Index]
+			arm := in.site.arms.find(data.tag.constructor.Index)
 			for i, field := range data.cell.slots(int(arm.fields)) {
 				registers[int(in.a)+i] = field
 			}

@@ -11,7 +11,6 @@ import (
 	"example.com/agt/gradual"
 	"example.com/agt/source"
 	"example.com/agt/typecheck"
-	"example.com/agt/types"
 )
 
 // The zero Language is the paper's gradual system.
@@ -28,9 +27,7 @@ type Language struct {
 	// Warning, if set, comes first in the report on every program.
 	Warning *source.Diagnostic
 
-	// Of a session.
-	scope    *typecheck.Scope
-	declared []types.Name
+	scope *typecheck.Scope // of a session
 }
 
 func (Language) Traits() language.Traits { return language.Traits{Runs: true, Defines: true} }

@@ -89,7 +89,7 @@ func (w wording) unmet(d *typecheck.Derivation) string {
 	case *syntax.Let:
 		return "the names differ"
 	case *syntax.Match:
-		return "the arms are those of one data type"
+		return "the arms cover one data type exactly"
 	}
 	return "the type is within the limit on size"
 }

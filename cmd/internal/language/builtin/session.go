@@ -72,7 +72,7 @@ func (s *session) keep(item syntax.Item, checked *typecheck.Program) {
 	case *syntax.Data:
 		s.scope = checked.Scope
 		for _, data := range checked.DataTypes {
-			s.declared, s.names[data.Name.Text] = append(slices.Clip(s.declared), data.Type.Name()), true
+			s.names[data.Name.Text] = true
 			for _, constructor := range data.Constructors {
 				s.names[constructor.Name.Text] = true
 			}

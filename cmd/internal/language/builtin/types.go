@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"iter"
 	"maps"
-	"slices"
 	"strings"
 
 	"example.com/agt/cmd/internal/language"
@@ -77,8 +76,8 @@ func cutDeclarations(file *source.File) (declarations, rest *source.File) {
 
 func (Language) Leq(s, t language.Type) bool { return gradual.Leq(among(s).Type, among(t).Type) }
 
-func (l Language) Members(s language.Type) iter.Seq[string] {
-	return language.Printed(gradual.MembersWith(among(s).Type, slices.Concat(l.declared, among(s).declared)))
+func (Language) Members(s language.Type) iter.Seq[string] {
+	return language.Printed(gradual.MembersWith(among(s).Type, among(s).declared))
 }
 
 func (l Language) Relate(first, second language.Type) []language.Fact {
