@@ -131,6 +131,8 @@ type Premise struct {
 	// those of its metavariables that have a value by then.
 	Written *Premise
 	Known   []Known
+
+	before writtenContext
 }
 
 // A Binding is one "x : A" of a premise's context, or an "X", which has no Type.

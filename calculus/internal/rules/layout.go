@@ -11,12 +11,13 @@ import (
 // eachRule reads the rules of every section with the keyword, and passes on those that parse.
 func (r *reader) eachRule(keyword string, add func(*Rule)) {
 	count := 0
+	var all []*Rule
 	one := func(lines []lineRule, name string, conclusion lineRule, at source.Span) {
 		if count++; !r.within(maxRules, count, at, "rules under `"+keyword+"`") {
 			return
 		}
 		if rule := r.readRule(lines, conclusion, at, keyword == "subtyping"); rule != nil {
-			rule.Name = name
+			rule.Name, all = name, append(all, rule)
 			add(rule)
 		}
 	}
@@ -38,6 +39,7 @@ func (r *reader) eachRule(keyword string, add func(*Rule)) {
 			one(block.Lines, printable(name), block.Below.Conclusion, r.span(first).Through(r.span(block.Below.Conclusion.Token)))
 		}
 	}
+	r.warnOfContexts(all)
 }
 
 // blameShortBar looks for a bar of two dashes among lines that have failed as axioms.

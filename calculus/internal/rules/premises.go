@@ -60,11 +60,12 @@ var relations = map[Relation][]string{
 // premiseAt reads as much as makes a premise, or returns nil.
 func (r *reader) premiseAt(p *notation.Parser) *Premise {
 	g := r.Grammar
-	context, start := r.contextAt(p), p.Mark()
+	context, written := r.contextAt(p)
+	start := p.Mark()
 	if r.startsWithMeta([]notation.Token{p.Peek()}, notation.Terms) {
 		if term := p.ReadAtom(g.Term); p.Accept(":") {
 			if pattern := p.Read(g.Types[0]); pattern != nil {
-				return &Premise{Context: context, Left: term, Relation: HasType, Right: pattern}
+				return &Premise{Context: context, Left: term, Relation: HasType, Right: pattern, before: written}
 			}
 		}
 		return nil
@@ -77,7 +78,7 @@ func (r *reader) premiseAt(p *notation.Parser) *Premise {
 				continue
 			}
 			if right := p.Read(sort); right != nil {
-				return &Premise{Left: left, Relation: relation, Right: right}
+				return &Premise{Left: left, Relation: relation, Right: right, before: written}
 			}
 			break
 		}
@@ -85,45 +86,12 @@ func (r *reader) premiseAt(p *notation.Parser) *Premise {
 	return nil
 }
 
-// contextAt reads "Γ, X, x : A |-" or any part of it, if that is what comes next.
-func (r *reader) contextAt(p *notation.Parser) (context []Binding) {
-	start, more := p.Mark(), true
-	first := []notation.Token{p.Peek()}
-	if first[0].Class == notation.Word && !r.startsWithMeta(first, notation.Names) && !r.startsWithMeta(first, notation.TypeNames) {
-		p.Skip()
-		more = p.Peek().Is(",") && p.Accept(",")
-	}
-	for more && p.Peek().Class == notation.Word {
-		b, ok := r.bindingAt(p)
-		if !ok {
-			break
-		}
-		context, more = append(context, b), p.Accept(",")
-	}
-	if (len(context) > 0 || p.Peek().Is("|-", "⊢")) && p.Accept("|-", "⊢") {
-		return context
-	}
-	p.Rewind(start)
-	return nil
-}
-
-func (r *reader) bindingAt(p *notation.Parser) (b Binding, ok bool) {
-	g := r.Grammar
-	if root, _ := g.MemberRootOf(p.Peek().Text); root.Sort != nil && root.Sort.Kind == notation.TypeNames {
-		b.Name = p.Read(root.Sort)
-		return b, b.Name != nil
-	}
-	if b.Name = p.Read(g.Name); b.Name != nil && p.Accept(":") {
-		b.Type = p.Read(g.Types[0])
-	}
-	return b, b.Type != nil
-}
-
 // readConclusion reads "term : type". The last ":" ends the term, unless it is the type's own.
 func (r *reader) readConclusion(text source.Span) (*Premise, *source.Diagnostic) {
 	g := r.Grammar
 	p := g.Rules.Parser(text)
-	if context := r.contextAt(p); len(context) > 0 {
+	context, written := r.contextAt(p)
+	if len(context) > 0 {
 		return nil, source.Errorf(source.Syntax, context[0].Name.Span, "a conclusion cannot bind names").
 			Hintf("bind a name in the premise of the subterm that may use it, as in `x : T1 |- e : T2`")
 	}
@@ -135,7 +103,7 @@ func (r *reader) readConclusion(text source.Span) (*Premise, *source.Diagnostic)
 		}
 		term, problem := g.Rules.ParserOf(tokens[:i], colon.Span).Whole(g.Term)
 		if problem == nil {
-			conclusion := &Premise{Left: term, Relation: HasType, Span: text}
+			conclusion := &Premise{Left: term, Relation: HasType, Span: text, before: written}
 			if conclusion.Right, problem = g.Rules.ParserOf(tokens[i+1:], colon.Span).Whole(g.Types[0]); problem == nil {
 				return conclusion, r.checkBounds(conclusion)
 			}

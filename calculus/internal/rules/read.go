@@ -35,6 +35,7 @@ func Read(file *source.File) (*Definition, []*source.Diagnostic) {
 		}
 	}
 	source.Sort(r.faults)
+	source.Sort(r.Warnings)
 	return r.Definition, r.faults
 }
 
@@ -46,6 +47,15 @@ func (r *reader) fault(kind source.Kind, at source.Span, format string, args ...
 func (r *reader) report(d *source.Diagnostic) *source.Diagnostic {
 	if len(r.faults) < maxFaults {
 		r.faults = append(r.faults, d)
+	}
+	return d
+}
+
+// warn reports something that is not read as it is written. It is no fault, since stored files may have it.
+func (r *reader) warn(kind source.Kind, at source.Span, format string, args ...any) *source.Diagnostic {
+	d := source.Errorf(kind, at, format, args...)
+	if len(r.Warnings) < maxFaults {
+		r.Warnings = append(r.Warnings, d)
 	}
 	return d
 }

@@ -118,6 +118,10 @@ func (r *reader) readVariances(rule *Rule) {
 	}
 	for i, way := range ways {
 		switch {
+		case way == nil && standsForType(sub.Parts[i]) && sub.Parts[i].Text != super.Parts[i].Text:
+			a, b := sub.Parts[i].Span.Text(), super.Parts[i].Span.Text()
+			r.warn(source.Type, rule.Conclusion.Span, "no premise relates `%s` and `%s`, so they are read as the same type", a, b).
+				Hintf("add `%[1]s <: %[2]s` for a covariant parameter or `%[2]s <: %[1]s` for a contravariant one, or write `%[1]s` on both sides", a, b)
 		case way[lifted.Covariant] && !way[lifted.Contravariant]:
 			r.Order.SetVariance(sub.Form, i, lifted.Covariant)
 		case way[lifted.Contravariant] && !way[lifted.Covariant]:
