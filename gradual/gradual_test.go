@@ -177,3 +177,16 @@ func TestTheDeepestTypesFitOnTheStack(t *testing.T) {
 		t.Error("the join, the evidence or the text is wrong")
 	}
 }
+
+func TestADataTypeIsItsName(t *testing.T) {
+	list := func(earlier int) gradual.Type { return gradual.Data(types.Name{Text: "List", Earlier: earlier}) }
+	if precise, _ := gradual.Precise(list(1)); !gradual.Equal(gradual.Eta(precise), list(1)) || gradual.Mu(list(0), precise) {
+		t.Errorf("%v is not the one member of its own μ", precise)
+	}
+	if clash := gradual.Explain(list(0), list(1)); clash.String() != "`List/1` is not a subtype of `List/2`" || list(1).String() != "List" {
+		t.Errorf("got %v", clash)
+	}
+	if types.RecordHead != 8 || types.DataHead != 9 {
+		t.Error("the released heads have moved")
+	}
+}

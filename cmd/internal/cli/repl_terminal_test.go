@@ -71,3 +71,15 @@ func TestCtrlCOnAPlainTerminalDropsTheInput(t *testing.T) {
 		t.Errorf("the next input is %q", text)
 	}
 }
+
+func TestATerminalWaitsForFurtherConstructorsAndArms(t *testing.T) {
+	inputs := []string{"type T =\n| A\n| C", "type U = D | E; \\u. case u of\n| D => 1\n| E => 2", "type V = F | G; \\v. case v of F => 1", "1"}
+	typed := inputs[0] + "\n\n" + strings.Join(inputs[1:], ";\n") + ";\n"
+	s := &session{stdin: strings.NewReader(typed), stdout: bufio.NewWriter(io.Discard)}
+	reader := inputReader{language: builtin.Language{}, lines: s.openPlainTerminal(make(chan os.Signal))}
+	for _, want := range inputs {
+		if got, err := reader.next(); strings.TrimSuffix(got, ";") != want {
+			t.Fatalf("got %q, %v; want %q", got, err, want)
+		}
+	}
+}

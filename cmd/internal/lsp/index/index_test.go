@@ -225,12 +225,13 @@ func TestWritingOutTheOmissionsChangesNoType(t *testing.T) {
 
 func TestLoosenings(t *testing.T) {
 	for text, want := range map[string][]string{
-		`(\f: Int -> Int. f true) (\x. x)`:          {`(\f: ? -> Int. f true) (\x. x)`},
-		`let f (a: Int) = a; let g (b: Bool) = f b`: {`let f (a: ?) = a; let g (b: Bool) = f b`, `let f (a: Int) = a; let g (b: ?) = f b`},
-		`let f (a: Int) (b: Int) = 1; f true true`:  {`let f (a: ?) (b: ?) = 1; f true true`},
-		stlc + `(\x:Int. x) true`:                   {stlc + `(\x:?. x) true`},
-		`1 + true`:                                  nil,
-		`\x:Int. x`:                                 nil,
+		`(\f: Int -> Int. f true) (\x. x)`:                {`(\f: ? -> Int. f true) (\x. x)`},
+		`let f (a: Int) = a; let g (b: Bool) = f b`:       {`let f (a: ?) = a; let g (b: Bool) = f b`, `let f (a: Int) = a; let g (b: ?) = f b`},
+		`let f (a: Int) (b: Int) = 1; f true true`:        {`let f (a: ?) (b: ?) = 1; f true true`},
+		stlc + `(\x:Int. x) true`:                         {stlc + `(\x:?. x) true`},
+		`type P = Int * Int; type T = | T P; T (true, 1)`: {`type P = Int * Int; type T = | T (? * Int); T (true, 1)`},
+		`1 + true`:  nil,
+		`\x:Int. x`: nil,
 	} {
 		x, _ := build(t, text)
 		var got []string
