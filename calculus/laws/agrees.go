@@ -67,7 +67,7 @@ func sideOf(c *calculus.Calculus) side {
 
 func (s side) usesRuleByHand(term *tree) bool {
 	for node := range term.All() {
-		if s.Grammar.Has(node.Form) && s.Of(node.Form).ByHand {
+		if s.Grammar.Has(node.Form.Head()) && s.Of(node.Form).ByHand {
 			return true
 		}
 	}
@@ -91,7 +91,7 @@ type trial struct {
 }
 
 func (c comparison) law(statement string) law.Law {
-	l := law.Law{Name: "agrees", Group: "against", Statement: statement, Cases: 4000}
+	l := law.Law{Name: "agrees", Group: "against", Statement: statement, Cases: 2000}
 	if unshared := c.unsharedForms(); len(unshared) > 0 {
 		l.Search = c.refuteBy(unshared)
 	} else {

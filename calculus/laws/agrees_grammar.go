@@ -16,7 +16,7 @@ import (
 
 // sameForm reports whether a form of one grammar is written as a form of another is.
 func sameForm(f, g *notation.Form) bool {
-	return f.Role == g.Role && slices.EqualFunc(f.Items, g.Items, func(a, b notation.Item) bool {
+	return f.Role == g.Role && f.Spread == g.Spread && slices.EqualFunc(f.Items, g.Items, func(a, b notation.Item) bool {
 		if a.Sort == nil || b.Sort == nil {
 			return a.Sort == b.Sort && a.Text == b.Text
 		}
@@ -26,7 +26,8 @@ func sameForm(f, g *notation.Form) bool {
 
 // sameRoot reports whether two trees of different grammars are the same but for their parts.
 func sameRoot(a, b *tree) bool {
-	return sameForm(a.Form, b.Form) && a.Text == b.Text && a.Number == b.Number && len(a.Parts) == len(b.Parts)
+	nameless := a.Is(notation.Hint) || a.Is(notation.Bound) // a type's names for its variables say nothing
+	return sameForm(a.Form, b.Form) && (nameless || a.Text == b.Text) && a.Number == b.Number && len(a.Parts) == len(b.Parts)
 }
 
 func sameTree(a, b *tree) bool {

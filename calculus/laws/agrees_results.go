@@ -105,7 +105,7 @@ func (s side) sameValue(a, b *tree) bool {
 	switch {
 	case a.IsType():
 		return true
-	case a.Is(notation.Cell), s.Grammar.Has(a.Form) && s.Of(a.Form).IsBinder():
+	case a.Is(notation.Cell), s.Grammar.Has(a.Form.Head()) && s.Of(a.Form).IsBinder():
 		return sameForm(a.Form, b.Form)
 	}
 	return sameRoot(a, b) && slices.EqualFunc(a.Parts, b.Parts, s.sameValue)

@@ -60,11 +60,16 @@ func (l Language[E, T]) Loosened(terms law.Cases[E]) law.Cases[Pair[E]] {
 func (l Language[E, T]) forAllPairs(terms law.Cases[E], check func(Pair[E]) law.Verdict) law.Search {
 	return law.ForAll(l.Loosened(terms), func(p Pair[E]) law.Verdict {
 		verdict := check(p)
-		if verdict.Failure == "" && !verdict.Vacuous && terms.Text(p.Term) == terms.Text(p.Looser) {
+		if verdict.Failure == "" && !verdict.Vacuous && same(terms, p.Term, p.Looser) {
 			return law.Vacuous()
 		}
 		return verdict
 	})
+}
+
+// same looks at the sizes first, since they cost less than the texts.
+func same[E any](terms law.Cases[E], a, b E) bool {
+	return (terms.Size == nil || terms.Size(a) == terms.Size(b)) && terms.Text(a) == terms.Text(b)
 }
 
 func (l Language[E, T]) loosen(t *rapid.T, e E) E {
