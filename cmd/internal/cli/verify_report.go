@@ -49,6 +49,6 @@ func (s *session) listLaws(f verifyFlags, laws []law.Law) {
 	}
 	s.ignored(f.command, "with --list", "cases", "seed", "depth", "level")
 	for _, l := range laws {
-		showEither(s, f, entry{l.Name, l.Group, l.Expected(), l.Statement}, fmt.Sprintf("%-30s  %-7s  %-7s  %s\n", l.Name, l.Group, l.Expected(), l.Statement))
+		showEither(s, f, entry{l.Name, l.Group, l.Expected(), l.Statement}, fmt.Sprintf("%-30s  %-7s  %-7s  %s\n", render.Harmless(l.Name), l.Group, l.Expected(), render.Harmless(l.Statement)))
 	}
 }

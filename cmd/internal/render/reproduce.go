@@ -22,7 +22,8 @@ func (c VerifyCall) AddCommands(result *report.Law) {
 	if result.Counterexample != nil {
 		result.Reproduce = c.Reproduce(*result)
 	}
-	if result.Command == nil {
+	// Other commands take no --with, and the rules in those files may be the cause.
+	if result.Command == nil || len(c.With) > 0 && result.Group != "claims" {
 		return
 	}
 	words := []string{"agt", result.Command[0]}

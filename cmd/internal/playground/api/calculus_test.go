@@ -48,6 +48,7 @@ func TestRoutesSpeakACalculus(t *testing.T) {
 		{"run", program("-- calculus: lists\nhead cons(1, nil[?])"), `"value":"1"`},
 		{"gradualize", asJSON(gradualizeRequest{*rules["exact-references"]}), `"name":"G-AppUnknown","premises":["Γ ⊢ e₁ : ?","Γ ⊢ e₂ : T"],"conclusion":"Γ ⊢ e₁ e₂ : ?","by_hand":true`},
 		{"gradualize", asJSON(gradualizeRequest{*rules["security"]}), `"left_out":[{"law":"progress","reason":"`},
+		{"gradualize", asJSON(gradualizeRequest{"type T ::= U\nterm e ::= u | box e\nrules\n  u : U\n\n  |- e : T\n  ---\n  Γ |- box e : T\n"}), `"warnings":[{`},
 		{"law", asJSON(lawRequest{Law: "static-guarantee", Rules: rules["exact-references"]}), `"open":{"pane":"calculus","term":"`},
 		{"law", asJSON(lawRequest{Law: "static-guarantee", Rules: rules["exact-references"]}), `agt verify static-guarantee --calculus my.rules`},
 		{"trace", asJSON(in("references", "!(ref 5)")), `↦ 5"]`},

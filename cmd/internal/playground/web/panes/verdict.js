@@ -32,8 +32,9 @@ export function verdict(answer, named) {
   if (status === "refuted") return expected === "refuted" && !panicked ? ["unknown", "✗ Refuted, as expected"] : ["bad", `✗ ${named ? "Refuted" : `Caught by ${law}`}`];
   if (!named) return ["unknown", "No law caught the fault"];
   if (status === "unchecked") return ["bad", `✗ Unchecked, since ${answer.why_unchecked}`];
+  if (expected === "refuted") return ["bad", `✗ Checked on ${cases(checked)}, with no counterexample, though one was expected`];
   if (gaps(answer).length > 0) return ["unknown", `✓ Checked on ${cases(checked)}, but ${gaps(answer).join(", and ")}`];
-  return ["good", `✓ Checked on ${cases(checked)}, with no counterexample${expected === "refuted" ? ", though one was expected" : ""}`];
+  return ["good", `✓ Checked on ${cases(checked)}, with no counterexample`];
 }
 
 /**
