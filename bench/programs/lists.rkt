@@ -8,10 +8,10 @@
 (define-language lists
   (T ::= Int (T -> T) (T + T) (T * T) (List T))
   (e ::= x n (lambda x T e) (let x e e) (fix x T e) (ifz e e e) (case e x e x e) (match e e x x e)
-     (e :: T) (e - e) (e e) (pair e e) (fst e) (snd e) (inl T e) (inr T e) (nil T) (cons e e) (head e))
+     (e :: T) (e + e) (e - e) (e e) (pair e e) (fst e) (snd e) (inl T e) (inr T e) (nil T) (cons e e) (head e))
   (v ::= n (lambda x T e) (pair v v) (inl T v) (inr T v) (nil T) (cons v v))
-  (E ::= hole (E e) (v E) (let x E e) (ifz E e e) (E :: T) (E - e) (v - E) (pair E e) (pair v E) (fst E) (snd E)
-     (inl T E) (inr T E) (cons E e) (cons v E) (head E) (case E x e x e) (match E e x x e))
+  (E ::= hole (E e) (v E) (let x E e) (ifz E e e) (E :: T) (E + e) (v + E) (E - e) (v - E) (pair E e) (pair v E)
+     (fst E) (snd E) (inl T E) (inr T E) (cons E e) (cons v E) (head E) (case E x e x e) (match E e x x e))
   (G ::= empty (x T G))
   (n ::= integer)
   (x ::= variable-not-otherwise-mentioned))
@@ -31,6 +31,7 @@
   [(types (x T G) e T) --- (types G (fix x T e) T)]
   [(types G e_1 Int) (types G e_2 T) (types G e_3 T) --- (types G (ifz e_1 e_2 e_3) T)]
   [(types G e T) --- (types G (e :: T) T)]
+  [(types G e_1 Int) (types G e_2 Int) --- (types G (e_1 + e_2) Int)]
   [(types G e_1 Int) (types G e_2 Int) --- (types G (e_1 - e_2) Int)]
   [(types G e_1 T_1) (types G e_2 T_2) --- (types G (pair e_1 e_2) (T_1 * T_2))]
   [(types G e (T_1 * T_2)) --- (types G (fst e) T_1)]
@@ -63,6 +64,7 @@
     (==> (fix x T e) ,(subst (term e) (term x) (term (fix x T e))))
     (==> (ifz n e_1 e_2) ,(if (zero? (term n)) (term e_1) (term e_2)))
     (==> (v :: T) v)
+    (==> (n_1 + n_2) ,(+ (term n_1) (term n_2)))
     (==> (n_1 - n_2) ,(- (term n_1) (term n_2)))
     (==> (fst (pair v_1 v_2)) v_1)
     (==> (snd (pair v_1 v_2)) v_2)

@@ -1,5 +1,5 @@
 // Package calculi is the gallery of calculi that are built into agt. The first line of
-// each is a comment that gives its title.
+// each is a comment that gives its title. Some have programs beside them, in a .agt file of the same name.
 package calculi
 
 import (
@@ -16,6 +16,7 @@ var files embed.FS
 func Names() []string {
 	return []string{
 		"stlc", "option", "paper", "numbers", "lists", "references", "security", "effects", "constants",
+		"stlc-functions", "records", "system-f", "data",
 		"exact-references", "covariant-references", "typecase",
 	}
 }

@@ -27,10 +27,11 @@ func mark(t *testing.T, task marking.Task) marking.Result {
 
 func TestExamplesDoWhatTheirCommentsSay(t *testing.T) {
 	names, _ := fs.Glob(examples.Programs, "*.agt")
-	if len(names) < 12 {
-		t.Fatalf("found only %d examples", len(names))
+	inCalculi, _ := fs.Glob(examples.Programs, "calculi/*.agt")
+	if len(names) < 12 || len(inCalculi) < 4 {
+		t.Fatalf("found only %d and %d examples", len(names), len(inCalculi))
 	}
-	for _, name := range names {
+	for _, name := range append(names, inCalculi...) {
 		text, _ := examples.Programs.ReadFile(name)
 		if result := mark(t, marking.Task{Submission: marking.File{Name: name, Text: string(text)}}); !result.OK {
 			t.Error(result.FailureDrawn)

@@ -61,7 +61,7 @@ func inCourseOrder(rest []example) (ordered []example) {
 	return ordered
 }
 
-// Each shows what is special about its calculus.
+// Each shows what is special about its calculus. The others have a file of programs.
 var sampleTerms = map[string]string{
 	"stlc":                 `(\f:Int -> Int. f 1) (\x:?. x + 1)`,
 	"option":               `(\x:?. x or 0) (some 1) ;; (\x:?. x or 0) 1`,
@@ -71,6 +71,7 @@ var sampleTerms = map[string]string{
 	"references":           `(\r:Ref Int. (\s:Ref ?. s := (\x:Int. x)) r) (ref 1)`,
 	"security":             `if true[?] then true[Low] else false[Low]`,
 	"effects":              `run (return 1 :: Cmd ?) ;; run (throw :: Cmd ?)`,
+	"constants":            `try plus 1 (raise[Int] 2) with plus 10 ;; (iszero :: ?) (true :: ?)`,
 	"exact-references":     `(\r:Ref ?. !r) (ref 1)`,
 	"covariant-references": `(\r:Ref Top. r := (\x:Int. x)) (ref[Int] 1)`,
 	"typecase":             `takesint (\x:Int. x) ;; takesint (\x:?. x)`,
@@ -81,6 +82,9 @@ func galleryOfCalculi() (found []example) {
 		file, _ := calculi.File(name)
 		e := newExample(name, file.Text())
 		e.Term = sampleTerms[name]
+		for _, programs := range examplesMatching("calculi/" + name + ".agt") {
+			_, e.Term, _ = strings.Cut(programs.Program, "\n\n") // past the line that names the calculus
+		}
 		found = append(found, e)
 	}
 	return found
