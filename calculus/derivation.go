@@ -34,7 +34,7 @@ type Derivation struct {
 	MayFail bool
 }
 
-// An Assumption gives a name its type.
+// An Assumption gives a name its type, or brings a type variable into scope.
 type Assumption struct {
 	Name  string
 	Span  source.Span // of the name, where it is bound
@@ -43,6 +43,10 @@ type Assumption struct {
 
 	// StandIn is set if Type rests on an error.
 	StandIn bool
+
+	// IsTypeVariable is set if the name is that of a type variable, which is then the Type. One
+	// that hides another has primes after its name, here and in the derivation's terms.
+	IsTypeVariable bool
 }
 
 // A Condition is a side condition with its types filled in, such as "Int ~ ?".
@@ -91,7 +95,41 @@ func (x *exporter) derivation(d *typing.Derivation) *Derivation {
 			sub.MayFail = x.mayFail(premise.Type, casts, slot)
 		}
 	}
+	if len(x.Grammar.TypeNames) > 0 {
+		exported.Term.tree = withPrimes(d, exported.Premises)
+	}
 	return exported
+}
+
+// withPrimes returns d's term with each type variable named as the types of the derivation name it.
+func withPrimes(d *typing.Derivation, premises []*Derivation) *notation.Tree {
+	parts := slices.Clone(d.Term.Parts)
+	for slot, written := range parts {
+		switch resolved := d.Parts[slot]; {
+		case d.Premises[slot] != nil:
+			parts[slot], premises = premises[0].Term.tree, premises[1:]
+		case written.Is(notation.TypeName):
+			parts[slot] = &notation.Tree{Form: written.Form, Text: resolved.Text, Span: written.Span}
+		case written.IsType():
+			parts[slot] = namedAs(written, resolved)
+		}
+	}
+	return d.Term.With(parts...)
+}
+
+// namedAs gives the variables of an annotation the names of the atoms that the checker put in their place.
+func namedAs(written, resolved *notation.Tree) *notation.Tree {
+	switch {
+	case !resolved.HasVariables():
+		return written
+	case written.Is(notation.TypeVariable):
+		return notation.Named(written.Form.Sort, resolved.Text).At(written.Span)
+	}
+	parts := make([]*notation.Tree, len(written.Parts))
+	for slot := range parts {
+		parts[slot] = namedAs(written.Parts[slot], resolved.Parts[slot])
+	}
+	return written.With(parts...)
 }
 
 // mayFail reports whether a value of the type could fail the cast of a slot, or a guard on it.
@@ -103,7 +141,10 @@ func (x *exporter) mayFail(t typing.Type, casts typing.Casts, slot int) bool {
 
 func (x *exporter) assumption(a *typing.Assumption) *Assumption {
 	if a != nil && x.assumptions[a] == nil {
-		x.assumptions[a] = &Assumption{a.Name.Text, a.Name.Span, x.calculus.typ(a.Type), x.assumption(a.Outer), a.StandIn}
+		x.assumptions[a] = &Assumption{a.Name.Text, a.Name.Span, x.calculus.typ(a.Type), x.assumption(a.Outer), a.StandIn, a.IsTypeName()}
+		if a.IsTypeName() {
+			x.assumptions[a].Name = a.Type.Text
+		}
 	}
 	return x.assumptions[a]
 }

@@ -22,7 +22,7 @@ type Piece struct {
 // A PieceKind says whose a token is.
 type PieceKind int
 
-// The kinds of piece. Formulas have only the first three.
+// The kinds of piece. The formulas of a calculus have only the first three.
 const (
 	Token        PieceKind = iota // a word or a symbol that the calculus declares
 	Metavariable                  // T1, e′
@@ -30,6 +30,8 @@ const (
 	Keyword                       // of the file format: rules, ::=, %left, a bar
 	Name
 	Number
+	Label
+	TypeVariable
 )
 
 // String joins the pieces.

@@ -40,6 +40,11 @@ func (e Term) Annotations() (types []Type) {
 	return types
 }
 
+// MapAnnotations returns e with what f makes of each of its annotations, in source order.
+func (e Term) MapAnnotations(f func(written Type) Type) Term {
+	return Term{e.grammar, e.tree.MapAnnotations(func(written *notation.Tree) *notation.Tree { return f(Type{e.grammar, written}).tree })}
+}
+
 // Loosen loosens each annotation of e, as [Type.Loosen] does. Every part keeps its place.
 func (e Term) Loosen(chosen func(part Type) bool) Term {
 	return Term{e.grammar, e.tree.Loosen(func(part *notation.Tree) bool { return chosen(Type{e.grammar, part}) })}

@@ -2,6 +2,7 @@ package calculus
 
 import (
 	"iter"
+	"slices"
 
 	"example.com/agt/calculus/internal/lifted"
 	"example.com/agt/calculus/internal/notation"
@@ -59,13 +60,67 @@ func (t Type) Abbreviate(nodes int) string {
 // Span returns where t is written in a program, if it is.
 func (t Type) Span() source.Span { return t.tree.Span }
 
-// Parts returns the types in the slots of t's constructor.
+// Parts returns the types in the slots of t's constructor. Those of a row come in the order of
+// their labels. A label or a bound name is no part, and a variable that t binds is free in its part.
 func (t Type) Parts() []Type {
-	parts := make([]Type, len(t.tree.Parts))
-	for i, part := range t.tree.Parts {
-		parts[i] = Type{t.grammar, part}
+	parts := []Type{}
+	for _, part := range t.tree.Parts {
+		if part.IsType() {
+			parts = append(parts, Type{t.grammar, part})
+		}
 	}
 	return parts
+}
+
+// With returns t with another type for each of its [Type.Parts]. If t has a row, an entry
+// whose part is the zero Type is left out, and open says whether the row ends in "?".
+func (t Type) With(parts []Type, open bool) Type {
+	trees := slices.Clone(t.tree.Parts)
+	for slot, tree := range trees {
+		if tree.IsType() {
+			trees[slot], parts = parts[0].tree, parts[1:]
+		}
+	}
+	if t.tree.Form.Row == nil {
+		return Type{t.grammar, t.tree.With(trees...)}
+	}
+	draft, spread := &notation.Tree{Form: t.tree.Form, Parts: trees, Span: t.tree.Span}, notation.Exact
+	if open {
+		spread = notation.Open
+	}
+	kept := slices.DeleteFunc(draft.Entries(), func(entry []*notation.Tree) bool { return slices.Contains(entry, nil) })
+	return Type{t.grammar, draft.WithEntries(kept, spread)}
+}
+
+// A Row describes a type such as {a: Int, ?}.
+type Row struct {
+	Labels []string // one for each part, which is "" if the part is outside the row
+	Open   bool
+
+	// Formula is the type as it is printed, with a [Metavariable] in the place of each part. A
+	// label is a [Label], and the "?" of an open row a [Sign].
+	Formula Formula
+}
+
+// Row returns the row of t's constructor, or nil if that has none.
+func (t Type) Row() *Row {
+	form := t.tree.Form
+	if form.Row == nil {
+		return nil
+	}
+	row := &Row{Open: form.Spread == notation.Open}
+	for slot, part := range t.tree.Parts {
+		if declared, entry := form.DeclaredSlot(slot); part.IsType() && form.InEntry(declared) {
+			row.Labels = append(row.Labels, t.tree.Label(entry).Text)
+		} else if part.IsType() {
+			row.Labels = append(row.Labels, "")
+		}
+	}
+	kinds := map[notation.Role]PieceKind{notation.Verbatim: Metavariable, notation.Label: Label, notation.Unknown: Sign}
+	for _, piece := range t.grammar.Pieces(t.tree.Hollow("_")) {
+		row.Formula = append(row.Formula, Piece{piece.Text, kinds[piece.Role], piece.Space})
+	}
+	return row
 }
 
 // Tokens returns what is printed before each of t's parts, and after the last. Any
@@ -84,7 +139,8 @@ func (t Type) Equal(other Type) bool { return notation.Equal(t.tree, other.tree)
 // Loosenable reports whether a program could have "?" in the place of t.
 func (t Type) Loosenable() bool { return t.tree.Form.Sort.Gradual }
 
-// Loosen puts "?" in the place of each loosenable part of t that is chosen, t included.
+// Loosen puts "?" in the place of each loosenable part of t that is chosen, t included. A
+// chosen row whose sort has no "?" is opened instead, and loses its entries.
 func (t Type) Loosen(chosen func(part Type) bool) Type {
 	return Type{t.grammar, t.tree.Loosen(func(part *notation.Tree) bool { return chosen(Type{t.grammar, part}) })}
 }

@@ -58,13 +58,18 @@ func (g *Grammar) Pieces(t *Tree) (pieces []Piece) {
 // Around returns what is printed before each type in t's slots, and after the last.
 func (g *Grammar) Around(t *Tree) []string {
 	const gap = "\x00" // no token has it
-	shallow := t.Map(func(part *Tree) *Tree {
+	return strings.Split(g.Print(t.Hollow(gap)), gap)
+}
+
+// Hollow returns t with a text in the place of each type in its slots. The text gets the
+// parentheses that the type would.
+func (t *Tree) Hollow(gap string) *Tree {
+	return t.Map(func(part *Tree) *Tree {
 		if part.Form.Sort.Kind > Terms { // a label, or the name of a variable
 			return part
 		}
 		return &Tree{Form: &Form{Role: Verbatim, Level: part.Form.Level, extendable: part.Form.extendable}, Text: gap}
 	})
-	return strings.Split(g.Print(shallow), gap)
 }
 
 // Text joins pieces.

@@ -12,7 +12,7 @@ type Word struct {
 	// Keyword is set for a word of the file format, and Meta for a metavariable.
 	Keyword, Meta bool
 
-	// Declared is the root of a metavariable, or the first form that has a token.
+	// Declared is the root of a metavariable, the first form that has a token, or a function's first clause.
 	Declared source.Span
 }
 
@@ -20,6 +20,12 @@ type Word struct {
 func (d *Definition) Words() (words []Word) {
 	g, dialect := d.Grammar, d.Grammar.Rules
 	declared := d.declarations()
+	for _, f := range d.Functions {
+		if len(f.Static) > 0 {
+			clause := f.Static[0].Span
+			declared[f.Name] = clause.File.Span(clause.Start, clause.Start+len(f.Name))
+		}
+	}
 	add := func(token notation.Token) {
 		word := Word{Token: token, Declared: declared[token.Text], Keyword: token.Is(notation.Directives...)}
 		if root, ok := g.MemberRootOf(token.Text); ok && token.Class == notation.Word {

@@ -30,6 +30,7 @@ type Checker struct {
 
 	innermost *Assumption
 	names     map[scoped]*Assumption
+	printed   map[string]bool // how the type variables in scope are printed, hidden ones too
 }
 
 // A scoped name is one for terms or one for types. The two do not hide each other.
@@ -168,9 +169,10 @@ func (c *Checker) resolve(d *Derivation) []*notation.Tree {
 func (c *Checker) newAtom(name *notation.Tree) Type {
 	atom := notation.NewAtom(name.Form.Sort.Ranges, name.Text)
 	if hidden := c.names[scoped{name.Text, true}]; hidden != nil {
-		for atom.Text = hidden.Type.Text + "'"; c.names[scoped{atom.Text, true}] != nil; {
-			atom.Text += "'"
-		}
+		atom.Text = hidden.Type.Text
+	}
+	for c.printed[atom.Text] {
+		atom.Text += "'"
 	}
 	return atom
 }
@@ -192,13 +194,14 @@ func (c *Checker) checkSubterm(d *Derivation, slot int, bound []Type) Type {
 	for i, nameSlot := range c.Binds(d.Term.Form, slot) {
 		name := d.Term.Parts[nameSlot]
 		c.innermost = &Assumption{Name: name, Type: unknown, Outer: c.innermost, StandIn: !d.Sound}
+		if c.names == nil {
+			c.names, c.printed = map[scoped]*Assumption{}, map[string]bool{}
+		}
 		if c.innermost.IsTypeName() {
 			c.innermost.Type, c.innermost.StandIn = d.Parts[nameSlot], false
+			c.printed[c.innermost.Type.Text] = true
 		} else if bound != nil {
 			c.innermost.Type = bound[i]
-		}
-		if c.names == nil {
-			c.names = map[scoped]*Assumption{}
 		}
 		key := c.innermost.key()
 		c.innermost.hidden, c.names[key] = c.names[key], c.innermost
@@ -206,6 +209,9 @@ func (c *Checker) checkSubterm(d *Derivation, slot int, bound []Type) Type {
 	premise := c.Check(d.Term.Parts[slot])
 	for ; c.innermost != outer; c.innermost = c.innermost.Outer {
 		c.names[c.innermost.key()] = c.innermost.hidden
+		if c.innermost.IsTypeName() {
+			delete(c.printed, c.innermost.Type.Text)
+		}
 	}
 	if d.Sound = d.Sound && premise.Sound; c.Derive {
 		d.Premises[slot] = new(premise)

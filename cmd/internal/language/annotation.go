@@ -34,8 +34,9 @@ type Shape struct {
 	Row   Row
 
 	// Tokens is the text before each part, and after the last, in a type that With
-	// has built. That includes any parentheses around a part. A row has none.
-	Tokens func(Type) []string
+	// has built. That includes any parentheses around a part. A row has RowTokens instead.
+	Tokens    func(Type) []string
+	RowTokens func(Type) []RowToken
 
 	// With builds the node over other parts. A row leaves out those that are nil,
 	// and ends in "?" if open is set.
@@ -45,10 +46,10 @@ type Shape struct {
 // A Part is a child of a Shape.
 type Part struct {
 	*Shape
-	Label string // in a row
+	Label string // if it is an entry of a row
 }
 
-// A Row is a node with labelled parts, printed as {x: Int} or {x: Int, ?}.
+// A Row is a node with labelled parts, such as {x: Int} or {x: Int, ?}.
 type Row int
 
 // The kinds of row.
@@ -56,4 +57,22 @@ const (
 	NoRow Row = iota
 	ClosedRow
 	OpenRow
+)
+
+// A RowToken is one token of a printed row.
+type RowToken struct {
+	Text  string
+	Role  RowRole
+	Space bool // whether a space comes before it
+}
+
+// A RowRole says what a token of a row is.
+type RowRole int
+
+// The roles.
+const (
+	RowSign  RowRole = iota // a bracket, a separator, or the like
+	RowPart                 // the place of the next part
+	RowLabel                // the label of an entry
+	RowRest                 // the "?" of an open row
 )

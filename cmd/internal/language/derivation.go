@@ -58,10 +58,15 @@ type Assumption struct {
 	Span  source.Span // of the name, where it is bound
 	Type  Type        // nil if an error left it unknown
 	Outer *Assumption
+
+	IsTypeVariable bool // which has no Type
 }
 
-// Entry prints "Name: Type", with at most the given nodes of the type.
+// Entry prints "Name: Type", with at most the given nodes of the type. A type variable is just its name.
 func (a *Assumption) Entry(nodes int) string {
+	if a.IsTypeVariable {
+		return a.Name
+	}
 	if a.Type == nil {
 		return a.Name + ": ✗"
 	}

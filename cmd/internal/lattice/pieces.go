@@ -27,12 +27,20 @@ type piecePrinter struct {
 }
 
 func (p *piecePrinter) add(text string, next Version, action string) {
-	if text != "" {
-		p.pieces = append(p.pieces, Piece{text, next, action})
+	p.pieces = append(p.pieces, Piece{text, next, action})
+}
+
+func (p *piecePrinter) plain(text string) {
+	if last := len(p.pieces) - 1; last >= 0 && p.pieces[last].Next == "" {
+		p.pieces[last].Text += text
+	} else if text != "" {
+		p.add(text, "", "")
 	}
 }
 
-func (p *piecePrinter) plain(text string) { p.add(text, "", "") }
+func (p *piecePrinter) forgetting(text string, n *part) {
+	p.add(text, p.version.withAll(taken, n), "turn "+n.Type.Abbreviate(shownNodes)+" into ?")
+}
 
 // token prints text of n's own. Without its spaces and parentheses, it is the switch that forgets n.
 func (p *piecePrinter) token(text string, n *part) {
@@ -46,7 +54,7 @@ func (p *piecePrinter) token(text string, n *part) {
 	}
 	before, after, _ := strings.Cut(text, word)
 	p.plain(before)
-	p.add(word, p.version.withAll(taken, n), "turn "+n.Type.Abbreviate(shownNodes)+" into ?")
+	p.forgetting(word, n)
 	p.plain(after)
 }
 
@@ -66,29 +74,47 @@ func (p *piecePrinter) part(n *part) {
 	}
 }
 
+// row makes its first sign the switch that forgets it, and its last the one that opens it.
 func (p *piecePrinter) row(n *part) {
-	p.token("{", n)
-	v, separator := p.version, ""
+	v := p.version
 	rowAsWritten := v.with(kept, n.open)
-	for _, field := range n.children {
-		if v.has(field.drop) {
-			rowAsWritten = rowAsWritten.with(kept, field.drop).withAll(kept, field.part)
-			continue
+	var shown []child
+	fields := map[string]child{}
+	for _, c := range n.children {
+		if v.has(c.drop) {
+			rowAsWritten = rowAsWritten.with(kept, c.drop).withAll(kept, c.part)
+		} else {
+			shown, fields[c.label] = append(shown, c), c
 		}
-		p.plain(separator)
-		separator = ", "
-		p.add(field.label, v.with(taken, n.open).withAll(taken, field.part).with(taken, field.drop), "leave the field "+field.label+" to the row")
-		p.plain(": ")
-		p.part(field.part)
 	}
-	switch {
-	case rowAsWritten != v:
-		p.plain(separator)
-		p.add("?", rowAsWritten, "put back the row as written")
-		p.plain("}")
-	case n.Row == language.OpenRow:
-		p.plain(separator + "?}")
-	default:
-		p.add("}", v.with(taken, n.open), "open the row")
+	tokens := n.RowTokens(n.under(v))
+	first, last := -1, -1
+	for i, token := range tokens {
+		if token.Role == language.RowSign {
+			if last = i; first < 0 {
+				first = i
+			}
+		}
+	}
+	for i, token := range tokens {
+		if token.Space {
+			p.plain(" ")
+		}
+		switch {
+		case token.Role == language.RowPart:
+			p.part(shown[0].part)
+			shown = shown[1:]
+		case token.Role == language.RowLabel:
+			field := fields[token.Text]
+			p.add(token.Text, v.with(taken, n.open).withAll(taken, field.part).with(taken, field.drop), "leave the field "+token.Text+" to the row")
+		case token.Role == language.RowRest && rowAsWritten != v:
+			p.add(token.Text, rowAsWritten, "put back the row as written")
+		case i == last && n.Row == language.ClosedRow && !v.has(n.open):
+			p.add(token.Text, v.with(taken, n.open), "open the row")
+		case i == first && n.forget != noStep:
+			p.forgetting(token.Text, n)
+		default:
+			p.plain(token.Text)
+		}
 	}
 }

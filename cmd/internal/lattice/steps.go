@@ -52,7 +52,7 @@ func (p *Program) newPart(s *language.Shape) *part {
 	}
 	for _, inner := range s.Parts {
 		c := child{p.newPart(inner.Shape), inner.Label, noStep}
-		if n.isRow() {
+		if n.isRow() && c.label != "" {
 			c.drop = p.newStep(append(c.lastSteps(), n.open)...)
 		}
 		n.children = append(n.children, c)
@@ -113,7 +113,10 @@ func (n *part) countVersions() *big.Int {
 	for _, c := range n.children {
 		count := c.countVersions()
 		sameShape.Mul(sameShape, count)
-		openRows.Mul(openRows, count.Add(count, one)) // a row may also leave the field out
+		if c.drop != noStep {
+			count.Add(count, one) // an open row may also leave the field out
+		}
+		openRows.Mul(openRows, count)
 	}
 	total := new(big.Int)
 	if n.Unknown != nil {

@@ -8,7 +8,7 @@ import (
 )
 
 func shapeOf(s gradual.Type) *language.Shape {
-	node := &language.Shape{Type: s, Unknown: gradual.Unknown, Tokens: tokens}
+	node := &language.Shape{Type: s, Unknown: gradual.Unknown, Tokens: tokens, RowTokens: rowTokens}
 	for role, part := range s.Parts() {
 		node.Parts = append(node.Parts, language.Part{Shape: shapeOf(part), Label: role.Label()})
 	}
@@ -38,6 +38,25 @@ func tokens(t language.Type) []string {
 		i++
 	}
 	return around
+}
+
+func rowTokens(t language.Type) []language.RowToken {
+	s, row := t.(gradual.Type), []language.RowToken{{Text: "{"}}
+	startEntry := func(text string, role language.RowRole) {
+		later := len(row) > 1
+		if later {
+			row = append(row, language.RowToken{Text: ","})
+		}
+		row = append(row, language.RowToken{Text: text, Role: role, Space: later})
+	}
+	for field := range s.Parts() {
+		startEntry(field.Label(), language.RowLabel)
+		row = append(row, language.RowToken{Text: ":"}, language.RowToken{Role: language.RowPart, Space: true})
+	}
+	if s.IsOpen() {
+		startEntry("?", language.RowRest)
+	}
+	return append(row, language.RowToken{Text: "}"})
 }
 
 // enclosedTokens is for an alias that is written out among the fields of a constructor.

@@ -26,9 +26,15 @@ func (l Language) Annotations(file *source.File, maxNodes int) (*language.Annota
 			return l.Calculus.Check(file, l.config(derive)) // with its syntax errors
 		}
 		var terms []calculus.Term
-		forgotten := forgottenIn(types)
+		next := func(written calculus.Type) calculus.Type {
+			replacement := types[0]
+			if types = types[1:]; replacement == nil {
+				return written
+			}
+			return replacement.(calculus.Type)
+		}
 		for _, item := range asWritten.Items {
-			terms = append(terms, item.Term.Loosen(forgotten))
+			terms = append(terms, item.Term.MapAnnotations(next))
 		}
 		return l.Calculus.CheckTerms(l.config(derive), terms...)
 	}
@@ -50,26 +56,6 @@ func ownerOf(at source.Span) string {
 	return "after `" + strings.TrimLeft(words[len(words)-1], "(") + "`"
 }
 
-// forgottenIn tells by its place whether a written part is "?" in one of the types.
-func forgottenIn(types []language.Type) func(calculus.Type) bool {
-	unknown := map[source.Span]bool{}
-	var visit func(calculus.Type)
-	visit = func(t calculus.Type) {
-		if t.IsUnknown() {
-			unknown[t.Span()] = true
-		}
-		for _, part := range t.Parts() {
-			visit(part)
-		}
-	}
-	for _, t := range types {
-		if t != nil {
-			visit(t.(calculus.Type))
-		}
-	}
-	return func(part calculus.Type) bool { return unknown[part.Span()] }
-}
-
 func shapeOf(t calculus.Type) *language.Shape {
 	node := &language.Shape{Type: t, Tokens: func(t language.Type) []string { return t.(calculus.Type).Tokens() }}
 	if t.Loosenable() && !t.IsUnknown() {
@@ -78,6 +64,30 @@ func shapeOf(t calculus.Type) *language.Shape {
 	for _, part := range t.Parts() {
 		node.Parts = append(node.Parts, language.Part{Shape: shapeOf(part)})
 	}
-	node.With = func(parts []language.Type, _ bool) language.Type { return t.Loosen(forgottenIn(parts)) }
+	if row := t.Row(); row != nil {
+		node.Row, node.RowTokens = language.ClosedRow, rowTokens
+		if row.Open {
+			node.Row = language.OpenRow
+		}
+		for i, label := range row.Labels {
+			node.Parts[i].Label = label
+		}
+	}
+	node.With = func(parts []language.Type, open bool) language.Type {
+		types := make([]calculus.Type, len(parts))
+		for i, part := range parts {
+			types[i], _ = part.(calculus.Type)
+		}
+		return t.With(types, open)
+	}
 	return node
+}
+
+var rowRoles = map[calculus.PieceKind]language.RowRole{calculus.Metavariable: language.RowPart, calculus.Label: language.RowLabel, calculus.Sign: language.RowRest}
+
+func rowTokens(t language.Type) (tokens []language.RowToken) {
+	for _, piece := range t.(calculus.Type).Row().Formula {
+		tokens = append(tokens, language.RowToken{Text: piece.Text, Role: rowRoles[piece.Kind], Space: piece.Space})
+	}
+	return tokens
 }

@@ -85,7 +85,7 @@ func (p program) Run(ctx context.Context) iter.Seq2[language.Value, error] {
 type value struct{ calculus.Term }
 
 func (v value) Erased(nodes int) string {
-	text, _ := v.Loosen(calculus.Type.Loosenable).Abbreviate(nodes)
+	text, _ := v.Loosen(func(calculus.Type) bool { return true }).Abbreviate(nodes)
 	return text
 }
 

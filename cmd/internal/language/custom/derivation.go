@@ -56,8 +56,8 @@ func gradualName(name string) string {
 
 func (w wording) context(a *calculus.Assumption) *language.Assumption {
 	if a != nil && w.contexts[a] == nil {
-		w.contexts[a] = &language.Assumption{Name: a.Name, Span: a.Span, Outer: w.context(a.Outer)}
-		if !a.StandIn {
+		w.contexts[a] = &language.Assumption{Name: a.Name, Span: a.Span, Outer: w.context(a.Outer), IsTypeVariable: a.IsTypeVariable}
+		if !a.StandIn && !a.IsTypeVariable {
 			w.contexts[a].Type = a.Type
 		}
 	}

@@ -2,6 +2,7 @@ package index
 
 import (
 	"context"
+	"slices"
 	"strings"
 
 	"example.com/agt/calculus"
@@ -51,7 +52,11 @@ func (r inCalculus) list(c *contents) {
 		}
 		for _, premise := range d.Premises {
 			for a := premise.Context; a != d.Context; a = a.Outer {
-				c.bind(a.Span, Parameter, a.Type, premise.Term.Span())
+				if a.IsTypeVariable {
+					c.bind(a.Span, Type, nil, premise.Term.Span())
+				} else {
+					c.bind(a.Span, Parameter, a.Type, premise.Term.Span())
+				}
 			}
 			listTerms(premise)
 		}
@@ -71,8 +76,12 @@ func (r inCalculus) complete(ctx context.Context, x *Index, word source.Span) (f
 	if err != nil {
 		return nil
 	}
-	if _, parsed := patched.contents().innermostTerm(word.Start); parsed {
-		found = patched.contents().visible(word.Start, false)
+	c := patched.contents()
+	if name, named := patched.At(word.Start); named && name.Class == Field {
+		return c.mentioned(word, Field)
+	}
+	if _, parsed := c.innermostTerm(word.Start); parsed {
+		found = c.visible(word.Start, slices.ContainsFunc(c.typeNames, func(at source.Span) bool { return at.Start == word.Start }))
 	} else { // any name of the unfinished term may be in scope
 		seen := map[string]bool{}
 		start := max(strings.LastIndex(x.File.Text()[:word.Start], ";;"), 0)
@@ -126,11 +135,29 @@ func (c *contents) addCalculusWords(words []calculus.Word, of *calculus.Calculus
 			c.mention(w.Span, class, w.Declared.File == c.file && holds(w.Declared, w.Span.Start)).declaration = w.Declared
 		case w.Kind == calculus.Keyword && !strings.ContainsAny(text, "|-─:"), w.Kind == calculus.Sign && isWord(text):
 			class = Keyword
+		case w.Kind == calculus.Label:
+			class = Field
+			c.mention(w.Span, class, w.Declared == w.Span)
+		case w.Kind == calculus.TypeVariable:
+			class = Type
+			c.addTypeVariable(w)
 		case w.Kind == calculus.Name:
 			class = Variable
 		case w.Kind == calculus.Number:
 			class = Number
 		}
 		c.words = append(c.words, Word{Span: w.Span, Class: class})
+	}
+}
+
+func (c *contents) addTypeVariable(w calculus.Word) {
+	c.typeNames = append(c.typeNames, w.Span)
+	if w.Declared.File == nil {
+		return
+	}
+	// The binder may come after this use, as in "e where X".
+	c.bind(w.Declared, Type, nil, source.Span{}).isTypeVariable = true
+	if w.Span != w.Declared {
+		c.use(w.Span, w.Declared)
 	}
 }

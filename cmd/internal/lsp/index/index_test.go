@@ -3,6 +3,7 @@ package index_test
 import (
 	"fmt"
 	"io/fs"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -15,9 +16,11 @@ import (
 
 // In these tests ‸ is the cursor. The start of a text says what kind of file it is.
 const (
-	stlc  = "-- calculus: gallery:stlc\n"
-	while = "-- while\n"
-	rules = `name x
+	stlc    = "-- calculus: gallery:stlc\n"
+	systemF = "-- calculus: gallery:system-f\n"
+	records = "-- calculus: gallery:records\n"
+	while   = "-- while\n"
+	rules   = `name x
 type T ::= T -> T %right 1 | Unit
 term e ::= x | unit | \x:T. e | e e %left 9
 rules
@@ -77,6 +80,9 @@ func TestHover(t *testing.T) {
 		"1; ‸ 2":                                     "",
 		stlc + `(\‸x:Bool. x) true`:                  "x : Bool",
 		stlc + `\x:?. ‸x + 1`:                        "x : ? | This has type `?`, and `Int` is demanded: the cast may fail when the program runs.",
+		systemF + `/\X. \x:‸X. x`:                    "X | This is a type variable.",
+		systemF + `/\X. \x:X. /\X. ‸x`:               "x : X",
+		records + `{a = 1}.‸a`:                       "{a = 1}.a : Int",
 		while + "x := 2; ‸y := x":                    "sign     {x: pos, y: unset}\nparity   {x: even, y: unset}\ninterval {x: [2, 2], y: unset} | This holds whenever a run reaches the command.",
 		while + "x := 0; while ‸x < 9 do x := x + 2": "sign     {x: posz}\nparity   {x: even}\ninterval {x: [0, 10]} | This holds at each test of the loop's condition.",
 		while + many.String() + "‸v0 := v3":          "sign     {v0: zer, v3: pos, …}\nparity   {v0: even, v3: odd, …}\ninterval {v0: [0, 0], v3: [3, 3], …} | This holds whenever a run reaches the command.",
@@ -119,6 +125,11 @@ func TestOccurrences(t *testing.T) {
 		`type ‹T› = A | C ‹T› U and U = | D ‸‹T›; A :: ‹T›; type T = E | F T`,
 		`let ‹f› = (1 +; ‸‹f› 2`,
 		stlc + `\‹x›:Int. (\x:Int. x) ‸‹x›`,
+		systemF + `/\‹X›. \X:‸‹X›. (/\X. \y:X. X) [forall X. X] :: ‹X› -> ?`,
+		systemF + `/\X. \x:X -> forall ‹X›. ‹X› -> exists Y. ‸‹X› * Y. 1`,
+		systemF + `/\X. \p:?. unpack [‹X›, x] = p :: X in (x :: ‸‹X›, 1) :: ?`,
+		records + `(\a:{‹a›: Int, b: <‹a›: Int>}. a.‸‹a›) {‹a› = 1, b = <‹a› = 2>} ;; {‹a› = 1}`,
+		records + `{‹1› = 1}.‸‹1›`,
 		while + "‹x› := 1; if not ‸‹x› < y then ‹x› := 2 else skip",
 		while + "‹not› := 1; y := ‸‹not›",
 	} {
@@ -153,6 +164,11 @@ func TestRename(t *testing.T) {
 		{`({‸a = 1}, {b = 2})`, "b", "in use"},
 		{stlc + `\‸x:Int. x`, "y", stlc + `\y:Int. y`},
 		{stlc + `\x:‸Int. x`, "Z", "word of the calculus"},
+		{systemF + `/\‸X. \x:X -> forall X. X. x`, "Y", systemF + `/\Y. \x:Y -> forall X. X. x`},
+		{systemF + `/\‸X. \x:forall Y. X. x`, "Y", "in use"},
+		{systemF + `/\‸X. \x:X. x`, "Int", "reserved"},
+		{records + `(\r:{a: Int, ?}. r.‸a) {a = 1}`, "b", records + `(\r:{b: Int, ?}. r.b) {b = 1}`},
+		{records + `{‸a = 1} ;; {b = 1}`, "b", "in use"},
 		{while + "‸x := 1; y := x", "z", while + "z := 1; y := z"},
 		{while + "‸x := 1; y := x", "y", "in use"},
 		{while + "‸x := 1", "do", "reserved"},
@@ -164,6 +180,25 @@ func TestRename(t *testing.T) {
 		edits, err := x.Rename(t.Context(), name.Symbol, test.name)
 		if got := x.File.Apply(edits...).Text(); err == nil && got != test.want || err != nil && !strings.Contains(err.Error(), test.want) {
 			t.Errorf("%s to %s: got %s, %v", test.text, test.name, got, err)
+		}
+	}
+}
+
+func TestRenameInTheGallery(t *testing.T) {
+	for _, test := range []struct{ calculus, at, old, name string }{
+		{"system-f", "X |- e", "X", "Alpha"},
+		{"records", "ln xn:Tn", "l", "tag"},
+		{"data", "l: T, ...", "l", "k"},
+		{"stlc-functions", "dom(T1)", "dom", "domain"},
+	} {
+		file, _ := calculi.File(test.calculus)
+		text := regexp.MustCompile(`(?m)(^| )-- .*`).ReplaceAllString(file.Text(), "")
+		x, _ := build(t, text)
+		name, _ := x.At(strings.Index(text, test.at))
+		edits, err := x.Rename(t.Context(), name.Symbol, test.name)
+		want := regexp.MustCompile(`\b`+test.old+`([1n]?)\b`).ReplaceAllString(text, test.name+"$1")
+		if got := x.File.Apply(edits...).Text(); err != nil || got != want {
+			t.Errorf("%s: %v, and got\n%s", test.calculus, err, got)
 		}
 	}
 }
@@ -182,6 +217,8 @@ func TestCompletion(t *testing.T) {
 		"let n = 1; {z = 1}; n.‸":                           "",
 		`let n = 1; \x.‸`:                                   "n:Int x:?",
 		"type P = Int; let n = 1; let f (x: ‸":              "P:Int Int: Bool: any: none:",
+		records + `\r:{a: Int, b: Int}. r.‸`:                "a: b:",
+		systemF + `/\Key. \x:Int. \y:K‸. x`:                 "Key: forall:forall X. T exists:exists X. T Int:Int",
 		"let a = 1; let f ‸ = 1":                            "",
 		data + "let f (s: List) = case s of ‸":              "Nil:List Cons:Int -> List -> List",
 		data + "let f s = case s of ‸":                      "Nil:List Cons:Int -> List -> List L:T R:T",
@@ -270,11 +307,15 @@ func TestOutlinesAndWords(t *testing.T) {
 // Each prefix of a file is what someone has half typed.
 func TestEveryQuestionHasAnAnswerOnHalfTypedFiles(t *testing.T) {
 	lists, _ := calculi.File("lists")
+	dataRules, _ := calculi.File("data")
+	functions, _ := calculi.File("stlc-functions")
 	for _, text := range []string{
 		"type P = {x: Int, ?} -- 𝜆\nlet rec f (p: P) y = if p.x = 0 then (y, \\z. z) else case y of inl a => let b = a in b | inr c => -1; f {x = 1} :: ?",
 		stlc + `(\x:Int -> ?. if true then x 1 else 2) ;; 3 + x`,
 		while + "x ≔ rand(0, 9); while ¬(x = 0) do (if x > 1 then x := x - 2 else { skip })",
-		rules, lists.Text(),
+		systemF + `unpack [X, x] = pack [Int, 1, exists X. X] in (/\Y. \y:forall Z. Y. 1) [X] ;; \x:W. x`,
+		records + `case <a = {b = 1}> of a r:{b: Int, ?} => r.b | c x:? => x end`,
+		rules, lists.Text(), dataRules.Text(), functions.Text(),
 	} {
 		stride := 1 + len(text)/200
 		if testing.Short() {

@@ -20,7 +20,8 @@ type Symbol struct {
 	typ   language.Type // nil if there is none, or an error hides it
 	scope source.Span   // where the name can be used, unless another shadows it
 
-	variants source.Span // of a data type: all that follows its name
+	variants       source.Span // of a data type: all that follows its name
+	isTypeVariable bool
 
 	// declaration is set if the symbol is declared by more than its name, or in another file.
 	declaration source.Span
@@ -56,6 +57,9 @@ func (c *contents) bind(name source.Span, class Class, typ language.Type, scope 
 		symbol = &Symbol{Name: name.Text(), Class: class, typ: typ, scope: scope}
 		c.declared[name.Start], c.symbols = symbol, append(c.symbols, symbol)
 		c.occurrences = append(c.occurrences, Occurrence{name, symbol, true})
+	}
+	if symbol.scope.File == nil {
+		symbol.scope = scope
 	}
 	symbol.scope.End = max(symbol.scope.End, scope.End)
 	return symbol

@@ -77,6 +77,9 @@ func hoverInProgram(x *Index, offset int) (Hover, bool) {
 	if named && name.variants.File != nil {
 		return Hover{Span: name.Span, Code: "type " + name.Name + cutShort(name.variants.Text())}, true
 	}
+	if named && name.isTypeVariable {
+		return Hover{Span: name.Span, Code: name.Name, Prose: []string{"This is a type variable."}}, true
+	}
 	if named && name.Class == Type && name.typ != nil {
 		return Hover{Span: name.Span, Code: "type " + name.Name + " = " + name.typ.Abbreviate(typeNodes)}, true
 	}

@@ -32,6 +32,9 @@ func (r rulesFile) list(c *contents) {
 	if r.calculus == nil {
 		return
 	}
+	for _, clause := range r.calculus.Functions() {
+		c.outline = append(c.outline, Entry{clause.Left.String(), clause.Right.String(), Function, clause.Span, clause.Span})
+	}
 	rules := r.calculus.Subtyping()
 	for _, pair := range r.calculus.Rules() {
 		if rules = append(rules, pair.Static...); pair.ByHand {
@@ -99,7 +102,7 @@ func draw(rule calculus.Rule) string {
 func (rulesFile) complete(_ context.Context, x *Index, word source.Span) []Completion {
 	switch before := x.File.Text()[:word.Start]; {
 	case before == "" || strings.HasSuffix(before, "\n"):
-		return completions(Keyword, "name", "number", "location", "type", "term", "gradual", "subtyping", "rules", "value", "context", "steps")
+		return completions(Keyword, strings.Fields("name number location typename label type term gradual functions subtyping rules value exception context steps claims")...)
 	case strings.HasSuffix(before, "%"):
 		return completions(Keyword, "left", "right", "prec", "name", "when", "new", "read", "write")
 	}
