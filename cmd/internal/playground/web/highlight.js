@@ -40,12 +40,36 @@ export const imperative = {
 /** @type {Language} */
 export const rulesFile = {
   words: classify({
-    keyword: "name number location type term gradual subtyping rules value context steps",
+    keyword: "name number location typename label type term gradual functions subtyping rules value exception context steps claims",
     type: "join meet both either ⊓ ⊔",
     unknown: "?",
   }),
-  opener: /^(?:\S.*::=|subtyping|rules|gradual rules|steps)$/,
+  opener: /^(?:\S.*::=|functions|subtyping|rules|gradual rules|steps|claims)$/,
 };
+
+/** @type {Language} */
+export const ofCalculus = { words: new Map(), opener: gradual.opener, closer: /;;$/, capitals: "type" };
+
+/** The language of the program in the panes: the built-in one, or the calculus. */
+export const ofProgram = { ...gradual };
+
+/**
+ * Takes the words of a calculus from its grammar.
+ * @param {{rules: string, custom: boolean}} state
+ */
+export function followCalculus({ rules, custom }) {
+  const sections = rules.replace(/--.*|%\w+/g, "").split(/^(?=\S)/m).map((section) => section.split("::="));
+  const wordsOf = (text = "") => text.match(/[\\λΛ]|\p{L}+/gu) ?? [];
+  const declarations = sections.filter(([head = ""]) => /^(?:name|number|location|typename|label|type|term)\s/.test(head));
+  const metavariables = new Set(declarations.flatMap(([head]) => wordsOf(head).slice(1)).flatMap((root) => [root, `${root}n`]));
+  ofCalculus.words = new Map([["?", "unknown"]]);
+  for (const [head = "", forms] of declarations) {
+    for (const word of wordsOf(forms)) {
+      if (!metavariables.has(word)) ofCalculus.words.set(word, head.startsWith("type") ? "type" : "keyword");
+    }
+  }
+  Object.assign(ofProgram, custom ? ofCalculus : gradual);
+}
 
 const token = /(?<comment>--[^\n]*)|(?<evidence>⟨[^⟩]*⟩)|(?<literal>\d+)|[λ𝜆]|[\p{L}_](?:(?![λ𝜆])[\p{L}\p{Nd}₀-₉_'′])*|\S/gu;
 
@@ -85,6 +109,6 @@ export function painter(text, marks) {
 }
 
 /** @param {string} text */
-export function highlight(text, language = gradual) {
+export function highlight(text, language = ofProgram) {
   return painter(text, tokenMarks(text, language))();
 }

@@ -6,6 +6,7 @@ import { ask } from "./api.js";
 import { syntaxCard } from "./card.js";
 import { find } from "./dom.js";
 import { gallery } from "./gallery.js";
+import { followCalculus } from "./highlight.js";
 import { blank } from "./link.js";
 import { calculusPane } from "./panes/calculus.js";
 import { derivationPane } from "./panes/derivation.js";
@@ -38,6 +39,7 @@ const store = new Store({
   ...sampleTypes,
   law: "static-guarantee",
 });
+store.watch(followCalculus);
 share(store);
 syntaxCard(store);
 store.bind(find("join", HTMLSelectElement), "join");

@@ -5,7 +5,7 @@
 import { follow } from "./api.js";
 import { find } from "./dom.js";
 import { Editor } from "./editor.js";
-import { gradual } from "./highlight.js";
+import { ofProgram } from "./highlight.js";
 import { subject } from "./state.js";
 
 const panesWithEditor = ["run", "derivation", "steps"];
@@ -14,7 +14,7 @@ const panesWithEditor = ["run", "derivation", "steps"];
 export function workbench(store) {
   const editor = new Editor(find("program-editor", HTMLElement), {
     label: "Program",
-    language: gradual,
+    language: ofProgram,
     hint: "The type of the subterm at the cursor shows here.",
     onEdit: (program) => store.set(store.state.custom ? { term: program } : { program }),
   });

@@ -8,7 +8,7 @@ import { button, element, find } from "../dom.js";
 import { downloads } from "../download.js";
 import { Editor } from "../editor.js";
 import { gallery, open } from "../gallery.js";
-import { gradual, highlight, rulesFile } from "../highlight.js";
+import { highlight, ofCalculus, rulesFile } from "../highlight.js";
 import { remark } from "../problems.js";
 import { subject } from "../state.js";
 import { calculusLaws } from "./calculus_laws.js";
@@ -23,7 +23,7 @@ export function calculusPane(store, { calculi }) {
   const [output, result] = [find("rules-output", HTMLElement), find("term-output", HTMLElement)];
   const byHand = find("by-hand", HTMLButtonElement);
   const rulesEditor = new Editor(find("rules-editor", HTMLElement), { label: "Rules", language: rulesFile, onEdit: (rules) => store.set({ rules }) });
-  const termEditor = new Editor(find("term-editor", HTMLElement), { label: "Program of the calculus", language: gradual, onEdit: (term) => store.set({ term }) });
+  const termEditor = new Editor(find("term-editor", HTMLElement), { label: "Program of the calculus", language: ofCalculus, onEdit: (term) => store.set({ term }) });
   gallery("calculi", calculi, store, "rules");
   store.bindSwitch(find("term-precise", HTMLInputElement), "precise");
   store.bindSwitch(find("custom", HTMLInputElement), "custom");
