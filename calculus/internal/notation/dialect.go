@@ -82,6 +82,7 @@ func (g *Grammar) Finish() {
 			f.extendable = f.extendable || f.Row != nil && len(f.Row.after) == 0
 		}
 	}
+	g.ambiguous = g.mayBeAmbiguous()
 }
 
 type sign struct {

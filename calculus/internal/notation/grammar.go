@@ -221,9 +221,10 @@ func (f *Form) String() string {
 }
 
 func (f *Form) startsAs(other *Form) bool {
-	return len(f.Items) > len(other.Items) && slices.EqualFunc(f.Items[:len(other.Items)], other.Items,
-		func(a, b Item) bool { return a.Sort == b.Sort && (a.Sort != nil || a.Text == b.Text) })
+	return len(f.Items) > len(other.Items) && slices.EqualFunc(f.Items[:len(other.Items)], other.Items, sameItem)
 }
+
+func sameItem(a, b Item) bool { return a.Sort == b.Sort && (a.Sort != nil || a.Text == b.Text) }
 
 // A Grammar is all the notation of a calculus.
 type Grammar struct {
@@ -248,6 +249,7 @@ type Grammar struct {
 	signs         map[sign]*Form
 	substitutions map[[2]*Sort]*Form
 	compute       *Form
+	ambiguous     bool // whether levels alone may not say where parentheses are needed (readback.go)
 }
 
 // A Root is the declared name of a family of metavariables.

@@ -38,6 +38,9 @@ func (t Token) Is(texts ...string) bool {
 	return false
 }
 
+// isDigits is also true of a numeral that the user has made a token, such as the type 1.
+func (t Token) isDigits() bool { return t.Class != End && CountDigits(t.Text) == len(t.Text) }
+
 // Tokens cuts a text into the longest tokens that the dialect has.
 func (d *Dialect) Tokens(text source.Span) iter.Seq[Token] {
 	return func(yield func(Token) bool) {

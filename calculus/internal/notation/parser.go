@@ -3,6 +3,7 @@ package notation
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"example.com/agt/source"
 )
@@ -18,6 +19,9 @@ type Parser struct {
 	readings []*reading // by first token
 	depth    int
 	effort   int // what is left of the number of infix forms that may be read
+
+	// signed is set once the tokens have failed to read without negative numerals.
+	signed bool
 
 	farthest int    // the last token at which something was expected
 	expected []Item // what would have fitted there
@@ -95,10 +99,19 @@ func (p *Parser) readAt(sort *Sort, least int) *Tree {
 	return tree
 }
 
-// Whole reads all the tokens as one tree.
+// Whole reads all the tokens as one tree. It takes -3 for a numeral only if they cannot be read
+// otherwise, so negative numerals take nothing away from a user's own "-".
 func (p *Parser) Whole(sort *Sort) (*Tree, *source.Diagnostic) {
+	start := p.next
 	if tree := p.Read(sort); tree != nil && p.AtEnd() {
 		return tree, nil
+	}
+	for at := start; at <= p.farthest && !p.signed; at++ {
+		if p.isSign(at) {
+			p.next, p.signed = start, true
+			clear(p.readings)
+			return p.Whole(sort)
+		}
 	}
 	return nil, p.Error()
 }
@@ -151,9 +164,7 @@ func (p *Parser) operand(sort *Sort, at int) (best *Tree, end int) {
 		best, end = p.substitutedBefore(sort, at)
 	}
 	if best == nil {
-		if best, end = p.leaf(sort, p.tokens[at]), at+1; best == nil {
-			p.expect(at, Item{Sort: sort})
-		}
+		return p.leafAt(sort, at)
 	}
 	return best, end
 }
@@ -169,7 +180,7 @@ func (p *Parser) extend(left *Tree, sort *Sort, least, start, at int) (best *Tre
 		infix = table.infix[p.tokens[at].Text]
 	}
 	juxtaposed := table.juxtaposed
-	if len(infix) > 0 && infix[0].Role == Declared {
+	if len(infix) > 0 && infix[0].Role == Declared || p.isSign(at) && len(table.prefix["-"]) == 0 {
 		juxtaposed = nil
 	}
 	for _, forms := range [][]*Form{infix, juxtaposed} {
@@ -248,11 +259,32 @@ func (p *Parser) leafSlot(sort *Sort, at int) (*Tree, int) {
 	if sort == g.Number && p.dialect == g.Steps && p.tokens[at].Is("$") {
 		return p.form(g.compute, nil, at, at)
 	}
+	return p.leafAt(sort, at)
+}
+
+func (p *Parser) leafAt(sort *Sort, at int) (*Tree, int) {
+	g := p.dialect.grammar
+	if p.signed && p.isSign(at) && g.includes(sort, g.Number) {
+		return p.numeral(p.tokens[at].Span.Through(p.tokens[at+1].Span)), at + 2
+	}
 	leaf := p.leaf(sort, p.tokens[at])
 	if leaf == nil {
 		p.expect(at, Item{Sort: sort})
 	}
 	return leaf, at + 1
+}
+
+// isSign reports whether a token is a "-" that touches the digits after it.
+func (p *Parser) isSign(at int) bool {
+	return p.tokens[at].Text == "-" && p.tokens[at+1].isDigits() && p.tokens[at].Span.End == p.tokens[at+1].Span.Start
+}
+
+func (p *Parser) numeral(at source.Span) *Tree {
+	n, err := strconv.ParseInt(strings.ReplaceAll(at.Text(), `"`, ""), 10, 64)
+	if err != nil && p.fatal == nil {
+		p.fatal = source.Errorf(source.Syntax, at, "this number does not fit in 64 bits")
+	}
+	return &Tree{Form: p.dialect.grammar.Numeral, Number: n, Span: at}
 }
 
 // leaf reads a name, a numeral or a metavariable, if the sort has such members.
@@ -263,7 +295,7 @@ func (p *Parser) leaf(sort *Sort, token Token) *Tree {
 		if root, ok := g.MemberRootOf(token.Text); ok && g.includes(sort, root.Sort) {
 			return &Tree{Form: root.Sort.Meta, Text: token.Text, Span: token.Span}
 		}
-	case sort.Kind == Labels && (token.Class == Word || token.Class != End && CountDigits(token.Text) == len(token.Text)),
+	case sort.Kind == Labels && (token.Class == Word || token.isDigits()),
 		sort.Kind == TypeNames && token.Class == Word:
 		return &Tree{Form: sort.Leaf, Text: token.Text, Span: token.Span}
 	case token.Class == Word && sort.Variable != nil:
@@ -272,12 +304,8 @@ func (p *Parser) leaf(sort *Sort, token Token) *Tree {
 		if g.includes(sort, g.Name) {
 			return &Tree{Form: g.Variable, Text: token.Text, Span: token.Span}
 		}
-	case token.Class != End && CountDigits(token.Text) == len(token.Text) && g.includes(sort, g.Number):
-		n, err := strconv.ParseInt(token.Text, 10, 64)
-		if err != nil && p.fatal == nil {
-			p.fatal = source.Errorf(source.Syntax, token.Span, "this number does not fit in 64 bits")
-		}
-		return &Tree{Form: g.Numeral, Number: n, Span: token.Span}
+	case token.isDigits() && g.includes(sort, g.Number):
+		return p.numeral(token.Span)
 	}
 	return nil
 }

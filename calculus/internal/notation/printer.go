@@ -26,13 +26,16 @@ func (g *Grammar) Print(t *Tree) string {
 	return text
 }
 
+// PrintByLevels writes only the parentheses that the levels ask for, even if t then reads as another tree.
+func (g *Grammar) PrintByLevels(t *Tree) string { return Text(g.pieces(t, nil)) }
+
 // Quote prints t for a message.
 func (g *Grammar) Quote(t *Tree) string { return source.Quote(g.Print(t.Abbreviate(40))) }
 
 // PrintMarked also returns the bytes that one node of t takes up.
 func (g *Grammar) PrintMarked(t, mark *Tree) (text string, start, end int) {
 	var out strings.Builder
-	p := printer{grammar: g, mark: mark}
+	p := printer{grammar: g, mark: mark, extra: g.extraParentheses(t)}
 	p.write = func(piece Piece) {
 		if piece.Space {
 			out.WriteByte(' ')
@@ -49,8 +52,12 @@ func (g *Grammar) PrintMarked(t, mark *Tree) (text string, start, end int) {
 }
 
 // Pieces prints t token by token.
-func (g *Grammar) Pieces(t *Tree) (pieces []Piece) {
-	p := printer{grammar: g, write: func(piece Piece) { pieces = append(pieces, piece) }}
+func (g *Grammar) Pieces(t *Tree) []Piece {
+	return g.pieces(t, g.extraParentheses(t))
+}
+
+func (g *Grammar) pieces(t *Tree, extra parentheses) (pieces []Piece) {
+	p := printer{grammar: g, extra: extra, write: func(piece Piece) { pieces = append(pieces, piece) }}
 	p.tree(t, Loosest, false)
 	return pieces
 }
@@ -91,6 +98,9 @@ type printer struct {
 	space   bool // whether the next piece comes after a space
 
 	bound []string // the names of the type variables that are bound here, outermost first
+
+	extra parentheses
+	slots int // how many that hold a term or a type have been begun
 
 	mark    *Tree
 	marking bool
@@ -147,12 +157,20 @@ func (p *printer) items(t *Tree, followed bool) {
 		if parts = parts[1:]; i+1 < len(items) {
 			more = items[i+1].Sort != nil || !strings.Contains(")]}", items[i+1].Text)
 		}
-		if i == 0 && t.Form.IsInfix() && reachesOver(part, t.Form) || i > 0 && items[i-1].Sort == item.Sort && p.looksInfix(part, item.Sort) {
+		if p.isExtra(item.Sort, part) || i == 0 && t.Form.IsInfix() && reachesOver(part, t.Form) || i > 0 && items[i-1].Sort == item.Sort && p.looksInfix(part, item.Sort) {
 			p.grouped(part)
 		} else {
 			p.tree(part, item.least, more)
 		}
 	}
+}
+
+func (p *printer) isExtra(sort *Sort, part *Tree) bool {
+	if p.extra == nil || sort.Kind > Terms {
+		return false
+	}
+	p.slots++
+	return p.extra(p.slots-1, part)
 }
 
 // reachesOver reports whether the last slot of t would take in the infix form that
@@ -170,6 +188,9 @@ func reachesOver(t *Tree, infix *Form) bool {
 func (p *printer) looksInfix(t *Tree, sort *Sort) bool {
 	for t.Form.Role == Declared && t.Form.IsInfix() {
 		t = t.Parts[0]
+	}
+	if t.Is(Numeral) {
+		return t.Number < 0
 	}
 	table := p.grammar.Programs.tables[sort]
 	return t.Form.Role == Declared && t.Form.Items[0].Sort == nil && table != nil && len(table.infix[t.Form.Items[0].Text]) > 0

@@ -246,7 +246,7 @@ func (r *reader) checkGrammar() {
 func (r *reader) checkReadsBack(f *notation.Form, smallest map[*notation.Sort]*Tree) {
 	g := r.Grammar
 	sample := g.Sample(f, smallest)
-	file := source.NewFile("", g.Print(sample))
+	file := source.NewFile("", g.PrintByLevels(sample))
 	read, _ := g.Programs.Parser(file.Span(0, len(file.Text()))).Whole(f.Sort)
 	switch {
 	case read != nil && read.Form == sample.Form:

@@ -35,11 +35,32 @@ func (r *reader) eachRule(keyword string, add func(*Rule)) {
 			if len(block.Lines) > 0 {
 				first = block.Lines[0].Token
 			}
-			name := strings.Trim(strings.TrimSpace(strings.TrimLeft(block.Below.Bar.Value, barRunes)), "()[]")
+			name := unwrap(strings.TrimSpace(strings.TrimLeft(block.Below.Bar.Value, barRunes)))
 			one(block.Lines, printable(name), block.Below.Conclusion, r.span(first).Through(r.span(block.Below.Conclusion.Token)))
 		}
 	}
 	r.warnOfContexts(all)
+}
+
+// unwrap takes off the brackets that enclose a whole name, as in (App). Those of Diff[left] and (>>=)-E are part of it.
+func unwrap(name string) string {
+	depth := 0
+	for i, c := range name {
+		switch c {
+		case '(', '[':
+			depth++
+		case ')', ']':
+			depth--
+		}
+		if depth > 0 {
+			continue
+		}
+		if i > 1 && i == len(name)-1 {
+			return name[1:i]
+		}
+		break
+	}
+	return name
 }
 
 // blameShortBar looks for a bar of two dashes among lines that have failed as axioms.

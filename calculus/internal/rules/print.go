@@ -80,6 +80,10 @@ func (d *Definition) layOut(rule *Rule) string {
 		}
 		width = max(width, utf8.RuneCountInString(lines[len(lines)-1]))
 	}
-	lines = append(lines, strings.Repeat("-", width)+" "+rule.Name, conclusion)
+	name := rule.Name
+	if unwrap(name) != name {
+		name = "(" + name + ")"
+	}
+	lines = append(lines, strings.Repeat("-", width)+" "+name, conclusion)
 	return indent + strings.Join(lines, "\n"+indent) + "\n"
 }
