@@ -34,6 +34,8 @@ func (p *Parser) Error() *source.Diagnostic {
 	switch {
 	case found.Text == "|" && p.dialect.schematic:
 		d.Hintf("in the grammar, a bare `|` separates alternatives; write `\"|\"` there to make it a token")
+	case found.Class == Digits && p.expectsOnlyTypes() && slices.ContainsFunc(p.expected, func(item Item) bool { return item.Sort != nil }):
+		d.Hintf("calculus files cannot have a numeral in a type; list the few that you need as alternatives of a `type` section")
 	case found.Class == Stray:
 		d.Message = what + " is no part of this calculus"
 		if other := otherSpelling[found.Text]; p.dialect.Reserves(other) {
@@ -51,10 +53,13 @@ func (p *Parser) Error() *source.Diagnostic {
 	return d
 }
 
+func (p *Parser) expectsOnlyTypes() bool {
+	return !slices.ContainsFunc(p.expected, func(item Item) bool { return item.Sort != nil && item.Sort.Kind != Types })
+}
+
 func (p *Parser) hintUndeclared(d *source.Diagnostic, word string) {
-	wantsType := !slices.ContainsFunc(p.expected, func(item Item) bool { return item.Sort != nil && item.Sort.Kind != Types })
 	switch single := isLetter(word); {
-	case wantsType && !single:
+	case p.expectsOnlyTypes() && !single:
 		d.Hintf("if it is a type, add it to the alternatives of a `type` section")
 	case !single:
 		d.Hintf("if it is a word of the calculus, add its form to the grammar")

@@ -59,9 +59,9 @@ func (g *Grammar) dialectOf(t *Tree) *Dialect {
 	dialect := g.Programs
 	for node := range t.All() {
 		switch f := node.Form.Head(); {
-		case f.Role == Verbatim, f.Role == Cell, f.Role == Declared && !slices.Contains(f.Sort.Forms, f):
+		case f.Role == Verbatim, f.Role == Cell, f.Role == Operator && f.Sort != g.Sum, f.Role == Declared && !slices.Contains(f.Sort.Forms, f):
 			return nil
-		case f.Role == Numeral && node.Number < 0 && g.Programs.tables[g.Term].prefix["-"] != nil: // -3 is the user's own form
+		case f.Role == Numeral && node.Number < 0 && slices.ContainsFunc(g.Programs.tables[g.Term].prefix["-"], isNegation):
 			return nil
 		case f.Role == Meta && t.IsType():
 			dialect = g.Rules
@@ -74,6 +74,9 @@ func (g *Grammar) dialectOf(t *Tree) *Dialect {
 	}
 	return dialect
 }
+
+// isNegation reports whether a form that starts with "-" is what -3 reads as.
+func isNegation(f *Form) bool { return len(f.Items) == 2 && f.Items[1].Sort != nil }
 
 func (d *Dialect) readsBack(t *Tree, extra parentheses) bool {
 	file := source.NewFile("", Text(d.grammar.pieces(t, extra)))

@@ -79,6 +79,8 @@ type Form struct {
 	// Transparent is set if all that the form does is to give the value of its one subterm,
 	// as an ascription does.
 	Transparent bool
+
+	variableRule string // the name that the file gives the rule for variables
 }
 
 // A Rule is an inference rule.

@@ -174,8 +174,10 @@ func (r *reader) readItems(sort *notation.Sort, a alternativeRule) (items []nota
 			r.fault(source.Syntax, at, "this cannot be a token").
 				Hintf("a token is one or more visible characters other than `\"`; `;;` separates terms, and `--` starts a comment")
 		case item.Sort == nil:
-		case sort.Kind == notation.Types && item.Sort.Kind != notation.Types && item.Sort.Kind < notation.TypeNames,
-			item.Sort == g.Value, item.Sort == g.Exception, item.Sort == g.Context, item.Sort == g.Location && len(a.Items) > 1:
+		case sort.Kind == notation.Types && item.Sort.Kind != notation.Types && item.Sort.Kind < notation.TypeNames:
+			r.report(dependentTypes.at(at)).Notef(source.Span{}, "%s stands for %s", source.Quote(item.Text), g.Noun(item.Sort)).
+				Fix("if it is meant as a token, put it in quotes", source.Edit{Span: at, Text: `"` + item.Text + `"`})
+		case item.Sort == g.Value, item.Sort == g.Exception, item.Sort == g.Context, item.Sort == g.Location && len(a.Items) > 1:
 			r.fault(source.Syntax, at, "%s stands for %s, which cannot be a part of %s", source.Quote(item.Text), g.Noun(item.Sort), g.Noun(sort)).
 				Fix("if it is meant as a token, put it in quotes", source.Edit{Span: at, Text: `"` + item.Text + `"`})
 		}

@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"unicode"
@@ -13,7 +14,9 @@ func (r *reader) eachRule(keyword string, add func(*Rule)) {
 	count := 0
 	var all []*Rule
 	one := func(lines []lineRule, name string, conclusion lineRule, at source.Span) {
-		if count++; !r.within(maxRules, count, at, "rules under `"+keyword+"`") {
+		if count++; !r.within(maxRules, count, at, "rules under `"+keyword+"`") ||
+			!r.within(maxNodes, len(slices.Collect(r.Grammar.Rules.Tokens(at))), at, "tokens in a rule") ||
+			keyword != "subtyping" && r.readVariableRule(lines, name, r.span(conclusion.Token), at) {
 			return
 		}
 		if rule := r.readRule(lines, conclusion, at, keyword == "subtyping"); rule != nil {
@@ -81,9 +84,6 @@ func printable(text string) string {
 }
 
 func (r *reader) readRule(lines []lineRule, conclusion lineRule, at source.Span, ofSubtyping bool) *Rule {
-	if !r.within(maxNodes, len(slices.Collect(r.Grammar.Rules.Tokens(at))), at, "tokens in a rule") {
-		return nil
-	}
 	rule, sound := &Rule{Span: at}, true
 	for _, line := range lines {
 		premises := r.readPremises(r.span(line.Token))
@@ -97,6 +97,9 @@ func (r *reader) readRule(lines []lineRule, conclusion lineRule, at source.Span,
 		rule.Conclusion, problem = r.readPremise(r.span(conclusion.Token))
 	} else {
 		rule.Conclusion, problem = r.readConclusion(r.span(conclusion.Token))
+		if problem != nil {
+			problem = cmp.Or(r.explainUnsupported(r.span(conclusion.Token)), problem)
+		}
 	}
 	if problem != nil {
 		r.report(problem)

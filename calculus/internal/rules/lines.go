@@ -108,6 +108,10 @@ func (r *reader) cutKeyword(line source.Span, inSection bool) (keyword string, r
 	if slices.Contains(keywords, first.Text()) {
 		return first.Text(), r.File.Span(after(first), line.End)
 	}
+	if known, ok := unsupportedSections[first.Text()]; ok {
+		r.report(known.at(first))
+		return "", line
+	}
 	d := r.fault(source.Syntax, line, "a line that starts in the first column must start a section")
 	if near := suggest.Nearest(first.Text(), slices.Values(keywords)); near != "" {
 		d.Fix("did you mean "+source.Quote(near)+"?", source.Edit{Span: first, Text: near})

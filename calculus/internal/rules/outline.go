@@ -97,6 +97,10 @@ func (r *reader) explainMisfit(tokens []lexer.Token, offset int) {
 		r.fault(source.Syntax, place, "a clause has no bar").Hintf("write it on one line, as `dom(T1 -> T2) = T1`")
 	case isByLine(keyword):
 		r.fault(source.Syntax, r.span(before), "this bar has no conclusion under it").Hintf("write the conclusion on the next line")
+	case keyword == "typename" && boundSign.MatchString(misfit.Value):
+		r.report(boundedVariable.at(place))
+	case keyword == "typename" && kindSign.MatchString(misfit.Value):
+		r.report(typeOperators.at(place))
 	case !slices.Contains([]string{"type", "term", "value", "exception", "context"}, keyword):
 		r.fault(source.Syntax, place, "`%s` takes a list of metavariables", keyword).Hintf("write it as `%s a, b`", keyword)
 	case !defined:

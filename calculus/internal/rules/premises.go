@@ -16,6 +16,9 @@ func (r *reader) readPremise(text source.Span) (*Premise, *source.Diagnostic) {
 		premise.Span = text
 		return premise, r.checkBounds(premise)
 	}
+	if problem := r.explainUnsupported(text); problem != nil {
+		return nil, problem
+	}
 	if premise != nil {
 		gap := r.File.Span(len(strings.TrimRightFunc(r.File.Text()[:p.Peek().Span.Start], unicode.IsSpace)), 0)
 		p.Accept(",")
@@ -26,9 +29,9 @@ func (r *reader) readPremise(text source.Span) (*Premise, *source.Diagnostic) {
 		}
 	}
 	tokens := slices.Collect(r.Grammar.Rules.Tokens(text))
-	if slices.ContainsFunc(tokens, func(t notation.Token) bool { return t.Is("∈") }) || r.startsWithMeta(tokens, notation.Names) && len(tokens) > 1 && !hasTurnstile(tokens) {
-		return nil, source.Errorf(source.Syntax, text, "a premise cannot look a name up").
-			Hintf("remove the rule for variables: listing `x` among the terms gives the usual one")
+	if slices.ContainsFunc(tokens, func(t notation.Token) bool { return t.Is("∈") }) || r.startsWithMeta(tokens, notation.Names) && len(tokens) > 1 && !slices.ContainsFunc(tokens, isTurnstile) {
+		return nil, source.Errorf(source.Syntax, text, "a premise cannot look a name up, or test membership").
+			Hintf("only the rule for variables looks in the context, so give the form a subterm `e` for the name; an entry of a row is found by the pattern `{..., l: T, ...}`")
 	}
 	if r.startsWithMeta(tokens, notation.Values) {
 		return nil, source.Errorf(source.Syntax, tokens[0].Span, "%s stands for a value, and a typing rule speaks of terms", source.Quote(tokens[0].Text)).
@@ -41,9 +44,7 @@ func (r *reader) readPremise(text source.Span) (*Premise, *source.Diagnostic) {
 	return nil, p.Error()
 }
 
-func hasTurnstile(tokens []notation.Token) bool {
-	return slices.ContainsFunc(tokens, func(t notation.Token) bool { return t.Is("|-", "⊢") })
-}
+func isTurnstile(t notation.Token) bool { return t.Is("|-", "⊢") }
 
 func (r *reader) startsWithMeta(tokens []notation.Token, kind notation.Kind) bool {
 	if len(tokens) == 0 || tokens[0].Class != notation.Word {

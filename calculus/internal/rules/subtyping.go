@@ -11,6 +11,10 @@ import (
 func (r *reader) readSubtyping() {
 	constructors := map[*notation.Form]*Rule{}
 	r.eachRule("subtyping", func(rule *Rule) {
+		if problem := explainSubtyping(rule); problem != nil {
+			r.report(problem)
+			return
+		}
 		if !r.checkStatic(rule) {
 			return
 		}

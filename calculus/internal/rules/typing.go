@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"unicode"
@@ -60,7 +61,7 @@ func (f *Form) IsBinder() bool {
 func (f *Form) Title() string {
 	switch first, width := utf8.DecodeRuneInString(f.Items[0].Text); {
 	case f.Role == notation.Variable:
-		return "Var"
+		return cmp.Or(f.variableRule, "Var")
 	case f.Role == notation.Numeral:
 		return "Num"
 	case f.Items[0].Sort != nil || !unicode.IsLetter(first) || first == 'λ':
@@ -83,6 +84,10 @@ func (r *reader) formOf(rule *Rule) *Form {
 		r.fault(source.Type, term.Span, "a cell has the type of the form that made it").Hintf("remove this rule")
 		return nil
 	case g.Term.Meta, g.Value.Meta, g.Exception.Meta:
+		if slices.ContainsFunc(rule.computed(), unfolds) {
+			r.report(equiRecursion.at(rule.Conclusion.Span))
+			return nil
+		}
 		r.fault(source.Type, rule.Conclusion.Span, "this is a subsumption rule: it applies to every term, so a checker cannot know when to use it").
 			Hintf("remove it, and put the subtyping in each rule that needs it: write `e : S    S <: T` for `e : T`")
 		return nil
