@@ -43,7 +43,7 @@ func TestParenthesesStayWhereAClosingTokenCouldGoOn(t *testing.T) {
 		`|(|f|) 2|`:            `|(|f|) 2|`,
 		`(f (<1, 2>) 3) > 4`:   `f (<1, 2>) 3 > 4`,
 		`(|f|) 2`:              `|f| 2`,
-		`f (<(1 > 2), (|3|)>)`: `f <1 > 2, |3|>`,
+		`f (<(1 > 2), (|3|)>)`: `f <1 > 2, |3| >`,
 	} {
 		if got := c.Check(source.NewFile("p", written), calculus.Config{}).Items[0].Term.String(); got != want {
 			t.Errorf("%s is printed as %s", written, got)
