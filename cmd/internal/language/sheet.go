@@ -15,7 +15,13 @@ type Sheet struct {
 	Functions []string     // the clauses, such as "dom(T₁ → T₂) = T₁"
 	Subtyping []Rule
 	Rules     []RulePair
+
+	StaticSteps, GradualSteps []Reduction
+	Legend                    []Gloss // for the gradual steps
 }
+
+// A Gloss explains a sign, in plain words of ASCII.
+type Gloss struct{ Sign, Meaning string }
 
 // A Production is "Roots ::= Forms[0] | Forms[1] | …".
 type Production struct {
@@ -36,6 +42,25 @@ type RulePair struct {
 	Static, Gradual []Rule
 	ByHand          bool // the gradual rules are the file's own
 }
+
+// A Reduction is a rule of the run time: Left ⟶ Right, if the Conditions hold.
+type Reduction struct {
+	Name        string // as in a trace
+	Left, Right string
+	Conditions  []string
+	Span        source.Span // of the static step
+}
+
+// Clauses cuts r where a line is best broken.
+func (r Reduction) Clauses() []string {
+	clauses := []string{r.Left, "⟶ " + r.Right}
+	if len(r.Conditions) > 0 {
+		clauses = append(clauses, "  where "+strings.Join(r.Conditions, ", "))
+	}
+	return clauses
+}
+
+func (r Reduction) String() string { return strings.Join(r.Clauses(), " ") }
 
 // Root is a metavariable without the digits and primes after it.
 func Root(name string) string { return strings.TrimRight(name, "0123456789'′") }

@@ -27,8 +27,8 @@ func (n Notation) spell(tokens []string) (spelled []string) {
 	return spelled
 }
 
-// RuleSigns has the paper's spelling of the signs that a calculus file has in its rules.
-var RuleSigns = map[string]string{"|-": "⊢", "<~": "≲", "~": "∼", "|>": "▷", "...": "…"}
+// RuleSigns has the paper's spelling of the signs that a calculus file has in its rules and steps.
+var RuleSigns = map[string]string{"|-": "⊢", "<~": "≲", "~": "∼", "|>": "▷", "...": "…", "<=": "≤", ">=": "≥", "!=": "≠"}
 
 // SpellCondition is Spell for a premise or a side condition. That may also relate two
 // types, and call functions on them.

@@ -66,11 +66,12 @@ var characterNames = map[rune]string{
 	'0': "Zero", '1': "One", '2': "Two", '3': "Three", '4': "Four", '5': "Five", '6': "Six", '7': "Seven", '8': "Eight", '9': "Nine",
 	'!': "Bang", '"': "Quote", '#': "Hash", '$': "Dollar", '%': "Percent", '&': "Amp", '\'': "Prime", '*': "Star", '+': "Plus",
 	'-': "Minus", '.': "Dot", '/': "Slash", ':': "Colon", '<': "Less", '=': "Equal", '>': "Greater", '?': "Query", '@': "At",
-	'\\': "Backslash", '^': "Caret", '`': "Grave", '|': "Bar", '~': "Tilde",
+	'\\': "Backslash", '^': "Caret", '`': "Grave", '|': "Bar", '~': "Tilde", '_': "Under", ',': "Comma", ';': "Semicolon", ' ': "Space",
+	'(': "Open", ')': "Close", '[': "OpenBracket", ']': "CloseBracket", '{': "OpenBrace", '}': "CloseBrace",
 }
 
 // macroName spells text in ASCII letters, as TeX needs: >>= is GreaterGreaterEqual, and 漢,
-// which is U+6F22, is USixFTwoTwo. Brackets and the like are left out.
+// which is U+6F22, is USixFTwoTwo.
 func macroName(text string) string {
 	var name strings.Builder
 	for _, r := range text {

@@ -16,7 +16,8 @@ type sheetView interface {
 	heading(left, right string)
 	productions([]productionLine)
 	statement(lines []string, name string) // a clause or a step; any name goes on the right
-	rules(...ruleRow)                      // which belong together
+	legend([]language.Gloss)
+	rules(...ruleRow) // which belong together
 }
 
 // A ruleRow has a rule at either margin, or at both.
@@ -40,7 +41,7 @@ func (l sheetLayout) draw(view sheetView) {
 		view.heading("Gradual syntax", "")
 		view.productions(l.productionLines(l.Gradual))
 	}
-	headed := len(l.Grammar) > 0 || len(l.Functions)+len(l.Subtyping)+len(l.Rules) > 1 // one rule speaks for itself
+	headed := len(l.Grammar) > 0 || len(l.Functions)+len(l.Subtyping)+len(l.Rules)+len(l.StaticSteps) > 1 // one rule speaks for itself
 	if len(l.Functions) > 0 && headed {
 		view.heading("Functions on types", "")
 	}
@@ -61,6 +62,36 @@ func (l sheetLayout) draw(view sheetView) {
 			l.drawPair(view, ruleAt(pair.Static, i), ruleAt(pair.Gradual, i))
 		}
 	}
+	l.drawSteps(view, "Static steps", l.StaticSteps)
+	l.drawSteps(view, "Gradual steps", l.GradualSteps)
+	if len(l.Legend) > 0 {
+		view.legend(l.Legend)
+	}
+}
+
+func (l sheetLayout) drawSteps(view sheetView, heading string, steps []language.Reduction) {
+	if len(steps) > 0 {
+		view.heading(heading, "")
+	}
+	for _, step := range steps {
+		view.statement(l.stepLines(step), step.Name)
+	}
+}
+
+// stepLines breaks a long step before its arrow and its conditions, and then wherever it must.
+func (l sheetLayout) stepLines(step language.Reduction) (lines []string) {
+	room := l.width - min(nameWidth(step.Name)+2*premiseGap, l.width/2) // the first line has the name
+	for _, clause := range step.Clauses() {
+		if last := len(lines) - 1; last >= 0 && Columns(lines[last]+" "+clause) <= room {
+			lines[last] += " " + clause
+			continue
+		}
+		if len(lines) > 0 {
+			room = l.width - 2*statementIndent
+		}
+		lines = append(lines, formula{strings.TrimSpace(clause), l.Notation}.lines(room)...)
+	}
+	return lines
 }
 
 func (l sheetLayout) ruleHeadings() (static, gradual string) {

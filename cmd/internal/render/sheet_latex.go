@@ -7,7 +7,7 @@ import (
 )
 
 // So many lines fit a slide, shrunk no more than a sheet of the usual width is.
-const slideHeight = 19
+const slideHeight = 18
 
 // Sheet adds the grammar of a calculus, and each static rule beside its gradual one.
 func (l *LaTeX) Sheet(sheet language.Sheet, layout Layout) {
@@ -68,6 +68,15 @@ func (s *latexSheet) statement(lines []string, name string) {
 	rows := []string{latexSpread("$"+s.math(lines[0])+"$", name)}
 	for _, line := range lines[1:] {
 		rows = append(rows, latexSpread(`\qquad$`+s.math(line)+"$", ""))
+	}
+	s.add(len(rows), rows...)
+}
+
+// legend takes words of our own, which need no escaping.
+func (s *latexSheet) legend(entries []language.Gloss) {
+	rows := []string{`\noalign{\medskip}`}
+	for _, entry := range entries {
+		rows = append(rows, latexSpread(`\small\makebox[7em][l]{$`+s.math(entry.Sign)+`$}\textit{`+entry.Meaning+"}", ""))
 	}
 	s.add(len(rows), rows...)
 }

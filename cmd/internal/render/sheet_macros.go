@@ -10,8 +10,8 @@ import (
 	"example.com/agt/cmd/internal/language"
 )
 
-// PrintMacros writes a macro for each rule of a sheet, and one for its grammar, for an author
-// to arrange. Their names start with the prefix, which must be ASCII letters.
+// PrintMacros writes a macro for each rule and step of a sheet, and one for its grammar, for an
+// author to arrange. Their names start with the prefix, which must be ASCII letters.
 func (l *LaTeX) PrintMacros(w io.Writer, sheet language.Sheet, layout Layout, prefix string) {
 	l.notation = sheet.Notation
 	m := sheetMacros{LaTeX: l, sheet: sheetLayout{sheet, layout.width()}, prefix: prefix, taken: map[string]bool{}}
@@ -29,6 +29,8 @@ func (l *LaTeX) PrintMacros(w io.Writer, sheet language.Sheet, layout Layout, pr
 		m.rules(pair.Static)
 		m.rules(pair.Gradual)
 	}
+	m.steps("Step", sheet.StaticSteps)
+	m.steps("StepG", sheet.GradualSteps)
 	io.WriteString(w, "% Needs \\usepackage{mathpartir}\n")
 	l.provideMacros(w)
 	io.WriteString(w, m.definitions.String())
@@ -42,12 +44,12 @@ type sheetMacros struct {
 	definitions strings.Builder
 }
 
-// A hyphen within a name only parts its words.
-var hyphen = regexp.MustCompile(`([\pL\pN])-([\pL\pN])`)
+// These only part the words of a name. So does a hyphen, unless signs are on both its sides.
+var separators = regexp.MustCompile(`[ _()\[\]]|\b-|-\b`)
 
 // define numbers a name that has been used before.
 func (m *sheetMacros) define(kind, name, math string) {
-	stem := kind + macroName(hyphen.ReplaceAllString(strings.Replace(firstBytes(name, LeastWidth), "G-", "G", 1), "$1$2"))
+	stem := kind + macroName(separators.ReplaceAllString(firstBytes(name, LeastWidth), ""))
 	command := stem
 	for n := 2; m.taken[command]; n++ {
 		command = stem + macroName(strconv.Itoa(n))
@@ -69,5 +71,12 @@ func (m *sheetMacros) grammar(name string, productions []language.Production) {
 func (m *sheetMacros) rules(rules []language.Rule) {
 	for _, rule := range rules {
 		m.define("Rule", rule.Name, m.rule(m.sheet.ruleTree(&rule, m.sheet.width), "right", ""))
+	}
+}
+
+// steps leaves their names to the author, who may want them in a column.
+func (m *sheetMacros) steps(kind string, steps []language.Reduction) {
+	for _, step := range steps {
+		m.define(kind, step.Name, m.lines(treeLines(m.sheet.stepLines(step), false), "l"))
 	}
 }

@@ -75,6 +75,14 @@ func (s *svgSheet) statement(lines []string, name string) {
 	}
 }
 
+func (s *svgSheet) legend(entries []language.Gloss) {
+	var lines []treeLine
+	for _, entry := range entries {
+		lines = append(lines, treeLine{text: Pad(entry.Sign, 14) + entry.Meaning})
+	}
+	s.rows = append(s.rows, svgRow{left: drawLines(lines, false), gap: proofLine})
+}
+
 func (s *svgSheet) rules(rows ...ruleRow) {
 	draw := func(rule *tree) drawing {
 		if rule == nil {

@@ -29,20 +29,27 @@ type Excerpt struct {
 	functions []calculus.Clause
 	subtyping []calculus.Rule
 	rules     []calculus.RulePair
+	steps     []calculus.StepPair
 }
 
 func whole(c *calculus.Calculus) Excerpt {
-	return Excerpt{calculus: c, grammar: true, functions: c.Functions(), subtyping: c.Subtyping(), rules: append(variableRules(c), c.Rules()...)}
+	return Excerpt{calculus: c, grammar: true, functions: c.Functions(), subtyping: c.Subtyping(), rules: append(variableRules(c), c.Rules()...), steps: c.Steps()}
 }
 
-// Choose takes a part of a calculus and, if there are any names, just the rules of those names.
+// Choose takes a part of a calculus and, if there are any names, just the rules of those
+// names. A step is often named after its rule, and then the rule is meant.
 func Choose(c *calculus.Calculus, part Part, names []string) (Excerpt, error) {
 	e := whole(c)
 	switch part {
 	case Grammar:
 		e = Excerpt{calculus: c, grammar: true}
 	case Rules:
-		e.grammar = false
+		e.grammar, e.steps = false, nil
+	case Steps:
+		e = Excerpt{calculus: c, steps: e.steps}
+		if len(e.steps) == 0 {
+			return e, errors.New("the calculus has no steps")
+		}
 	case Changed:
 		e = Excerpt{calculus: c, rules: slices.DeleteFunc(e.rules, e.wording().unchanged)}
 		if len(e.rules) == 0 {
@@ -69,6 +76,9 @@ func (e Excerpt) names() (names []string) {
 	for _, rule := range e.subtyping {
 		names = append(names, rule.Name)
 	}
+	for _, pair := range e.steps {
+		names = append(names, pair.Static.Name)
+	}
 	for _, pair := range e.rules {
 		for _, rule := range pair.Static {
 			names = append(names, rule.Name)
@@ -91,6 +101,10 @@ func (e Excerpt) named(names []string) Excerpt {
 			chosen.rules = append(chosen.rules, pair)
 		}
 	}
+	taken := chosen.names()
+	chosen.steps = slices.DeleteFunc(e.steps, func(pair calculus.StepPair) bool {
+		return !slices.Contains(names, pair.Static.Name) || slices.Contains(taken, pair.Static.Name)
+	})
 	return chosen
 }
 

@@ -9,7 +9,8 @@ import (
 	"example.com/agt/calculus"
 )
 
-// Text writes the excerpt as sections of a calculus file.
+// Text writes the excerpt as sections of a calculus file. Of the steps it has the gradual
+// ones, which no file can hold.
 func (e Excerpt) Text() string {
 	var sections []string
 	add := func(heading, separator string, entries []string) {
@@ -31,6 +32,9 @@ func (e Excerpt) Text() string {
 	add("subtyping", "\n", layOut(e.subtyping))
 	add("rules", "\n", static)
 	add("gradual rules", "\n", gradual)
+	if len(e.steps) > 0 {
+		sections = append(sections, stepsText(e.steps))
+	}
 	return strings.Join(sections, "\n")
 }
 

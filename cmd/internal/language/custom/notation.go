@@ -2,6 +2,7 @@ package custom
 
 import (
 	"slices"
+	"strings"
 
 	"example.com/agt/calculus"
 	"example.com/agt/cmd/internal/language"
@@ -46,7 +47,10 @@ func role(form calculus.Formula, i int, sorts []string) language.Role {
 		return language.Constant
 	case i == 0 && firstSlot > 0 && !slices.Contains(sorts, language.Root(form[firstSlot].Text)):
 		return language.Binder // its first slot is no type and no term
-	case i > 0 && i+1 < len(form) && isSlot(form[i+1]) && (isSlot(form[i-1]) || form[i-1].Text == ")" || form[i-1].Text == "]"):
+	case i == 0 || i+1 == len(form) || !isSlot(form[i+1]):
+		return language.Marker
+	case isSlot(form[i-1]), form[i-1].Text == ")", form[i-1].Text == "]",
+		strings.HasSuffix(form[i].Text, ">"): // an arrow may follow a word, as in "nil => e"
 		return language.Infix
 	}
 	return language.Marker

@@ -32,6 +32,7 @@ func TestWholeTokensAreSpelledByTheirRole(t *testing.T) {
 		{`T * T %left 1 | *T %prec 2`, `*T * T`, `*T × T`},
 		{`T * T %left 1 | * T %prec 2`, `* T * T`, `* T * T`}, // nothing tells the two apart
 		{`T -> T %right 1 | T → T %right 2`, `T -> T → T`, `T -> T → T`},
+		{`Unit => T | Some T => T | Ptr * T`, `Unit => Some T => Ptr * T`, `Unit ⇒ Some T ⇒ Ptr * T`},
 		{`T->T %right 1`, `T->T`, `T→T`},
 	} {
 		if got := notationOf(t, test.forms).Spell(test.text); got != test.want {

@@ -30,6 +30,16 @@ func (e Excerpt) Sheet() language.Sheet {
 		}
 		sheet.Rules = append(sheet.Rules, worded)
 	}
+	for _, pair := range e.steps {
+		sheet.StaticSteps = append(sheet.StaticSteps, wordStep(w.static, pair.Static))
+		sheet.GradualSteps = append(sheet.GradualSteps, wordStep(w.gradual, pair.Gradual))
+	}
+	sheet.Legend = legend(e.steps)
+	for _, word := range stepWords {
+		if !sheet.Notation.Declares(word) {
+			sheet.Notation.Declare(word, language.Use{Role: language.Constant})
+		}
+	}
 	return sheet
 }
 
@@ -90,7 +100,7 @@ type speller struct {
 func newSpeller(notation language.Notation, formulas ...calculus.Formula) speller {
 	s := speller{notation, map[string]string{}}
 	pieces := slices.Concat(formulas...)
-	if !slices.ContainsFunc(pieces, isDots) {
+	if !slices.ContainsFunc(pieces, isSign("...")) {
 		return s
 	}
 	for _, piece := range pieces {
@@ -101,11 +111,9 @@ func newSpeller(notation language.Notation, formulas ...calculus.Formula) spelle
 	return s
 }
 
-func isDots(p calculus.Piece) bool { return p.Kind == calculus.Sign && p.Text == "..." }
-
 // openRow makes {l1: T1, ..., ln: Tn, ?} of a form that has a row, and is nil for any other.
 func (s speller) openRow(form calculus.Formula) calculus.Formula {
-	dots, end := slices.IndexFunc(form, isDots), 0
+	dots, end := slices.IndexFunc(form, isSign("...")), 0
 	for i, piece := range form {
 		if s.lastOf[piece.Text] != "" {
 			end = i + 1
@@ -126,9 +134,7 @@ func (s speller) openRow(form calculus.Formula) calculus.Formula {
 
 // withContext puts in the Γ that a calculus file leaves out.
 func (s speller) withContext(formula calculus.Formula) string {
-	has := func(sign string) bool {
-		return slices.ContainsFunc(formula, func(p calculus.Piece) bool { return p.Kind == calculus.Sign && p.Text == sign })
-	}
+	has := func(sign string) bool { return slices.ContainsFunc(formula, isSign(sign)) }
 	switch {
 	case has("|-"):
 		return "Γ, " + s.spell(formula)

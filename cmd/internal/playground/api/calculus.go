@@ -6,6 +6,7 @@ import (
 
 	"example.com/agt/calculus"
 	"example.com/agt/calculus/laws"
+	"example.com/agt/cmd/internal/language"
 	"example.com/agt/cmd/internal/language/custom"
 	"example.com/agt/cmd/internal/report"
 )
@@ -34,9 +35,11 @@ type gradualizeRequest struct {
 type gradualizeAnswer struct {
 	Diagnostics []report.Diagnostic `json:"diagnostics"`
 	Warnings    []report.Diagnostic `json:"warnings,omitempty"`
-	Rules       []rule              `json:"rules"` // the gradual ones
-	Text        string              `json:"text"`  // what "agt gradualize" prints
-	Laws        []string            `json:"laws"`  // those that apply
+	Rules       []rule              `json:"rules"`            // the gradual ones
+	Steps       []reduction         `json:"steps,omitempty"`  // the gradual ones
+	Legend      []gloss             `json:"legend,omitempty"` // for those steps
+	Text        string              `json:"text"`             // what "agt gradualize" prints
+	Laws        []string            `json:"laws"`             // those that apply
 	LeftOut     []omission          `json:"left_out,omitempty"`
 }
 
@@ -55,6 +58,25 @@ type rule struct {
 	report.Place
 }
 
+// A reduction is a rule of the run time, with the place of its static step.
+type reduction struct {
+	Name string `json:"name"`
+	Text string `json:"text"`
+	report.Place
+}
+
+type gloss struct {
+	Sign    string `json:"sign"`
+	Meaning string `json:"meaning"`
+}
+
+func newReductions(steps []language.Reduction) (converted []reduction) {
+	for _, step := range steps {
+		converted = append(converted, reduction{step.Name, step.String(), report.NewPlace(step.Span)})
+	}
+	return converted
+}
+
 func gradualize(_ context.Context, r gradualizeRequest) (gradualizeAnswer, error) {
 	file, err := newNamedFile(rulesName, r.Rules)
 	if err != nil {
@@ -65,7 +87,12 @@ func gradualize(_ context.Context, r gradualizeRequest) (gradualizeAnswer, error
 	if c == nil {
 		return answer, nil
 	}
-	for _, pair := range (custom.Language{Calculus: c}).Sheet().Rules {
+	sheet := custom.Language{Calculus: c}.Sheet()
+	answer.Steps = newReductions(sheet.GradualSteps)
+	for _, entry := range sheet.Legend {
+		answer.Legend = append(answer.Legend, gloss(entry))
+	}
+	for _, pair := range sheet.Rules {
 		for _, g := range pair.Gradual {
 			answer.Rules = append(answer.Rules, rule{g.Name, append([]string{}, g.Premises...), g.Conclusion, pair.ByHand, report.NewPlace(g.Span)})
 		}

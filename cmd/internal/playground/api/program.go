@@ -69,7 +69,7 @@ func (r programRequest) language(file *source.File, usual builtin.Language) (lan
 // A loaded program has been checked.
 type loaded struct {
 	language.Program
-	traits language.Traits
+	language language.Language
 }
 
 func (r programRequest) load(ctx context.Context, settings language.Settings) (loaded, error) {
@@ -78,10 +78,10 @@ func (r programRequest) load(ctx context.Context, settings language.Settings) (l
 		return loaded{}, err
 	}
 	program := s.Load(s.file)
-	return loaded{program, s.Traits()}, context.Cause(s.ctx)
+	return loaded{program, s.Language}, context.Cause(s.ctx)
 }
 
-func (p loaded) runs() bool { return p.traits.Runs && p.Report().Accepted() }
+func (p loaded) runs() bool { return p.language.Traits().Runs && p.Report().Accepted() }
 
 func firstDiagnostics(all ...*source.Diagnostic) []report.Diagnostic {
 	if len(all) > maxDiagnostics {

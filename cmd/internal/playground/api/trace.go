@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"example.com/agt/cmd/internal/language"
+	"example.com/agt/cmd/internal/language/custom"
 	"example.com/agt/cmd/internal/render"
 	"example.com/agt/cmd/internal/report"
 )
@@ -13,6 +14,8 @@ type traceAnswer struct {
 	Steps       []traceStep         `json:"steps"`
 	CutOff      bool                `json:"cut_off"`
 	Diagnostics []report.Diagnostic `json:"diagnostics"`
+
+	Reductions []reduction `json:"reductions,omitempty"` // of a calculus; a step names the one that it follows
 }
 
 // A traceStep has its term in three pieces, so that no offset needs converting.
@@ -37,6 +40,12 @@ func trace(ctx context.Context, r viewRequest) (answer traceAnswer, err error) {
 	answer = traceAnswer{Steps: []traceStep{}, Diagnostics: firstDiagnostics(checked.Diagnostics...)}
 	if !program.runs() {
 		return answer, nil
+	}
+	if l, isCalculus := program.language.(custom.Language); isCalculus {
+		sheet := l.Sheet()
+		if answer.Reductions = newReductions(sheet.GradualSteps); l.Precise {
+			answer.Reductions = newReductions(sheet.StaticSteps)
+		}
 	}
 	room, notation := newAllowance(), program.Notation()
 	for step := range program.Trace() {

@@ -18,7 +18,8 @@
 
 /** @typedef {{before: string, redex: string, after: string, cells?: string[]}} Term */
 /** @typedef {Term & {item: number, name?: string, rule?: string, evidence?: string, failed?: boolean}} TraceStep */
-/** @typedef {{steps: TraceStep[], cut_off: boolean, diagnostics: Diagnostic[]}} TraceAnswer */
+/** @typedef {Place & {name: string, text: string}} Reduction */
+/** @typedef {{steps: TraceStep[], cut_off: boolean, diagnostics: Diagnostic[], reductions?: Reduction[]}} TraceAnswer */
 
 /** @typedef {{key: string, changes: string[]}} Repair */
 /** @typedef {{diagnostics: Diagnostic[], keys?: string[], svg?: string, findings?: string[], repairs?: Repair[]}} LatticeAnswer */
@@ -57,8 +58,9 @@
 
 /** @typedef {{diagnostics: Diagnostic[], warnings: Diagnostic[], points: (Place & {invariant: string})[], annotated: string}} WhileAnswer */
 
+/** @typedef {{sign: string, meaning: string}} Gloss */
 /** @typedef {Place & {name: string, premises: string[], conclusion: string, by_hand?: boolean}} Rule */
-/** @typedef {{diagnostics: Diagnostic[], warnings?: Diagnostic[], rules: Rule[], text: string, laws: string[], left_out?: {law: string, reason: string}[]}} GradualizeAnswer */
+/** @typedef {{diagnostics: Diagnostic[], warnings?: Diagnostic[], rules: Rule[], steps?: Reduction[], legend?: Gloss[], text: string, laws: string[], left_out?: {law: string, reason: string}[]}} GradualizeAnswer */
 
 /** @typedef {{name: string, title: string, program: string, lesson?: string, term?: string}} Example */
 /**

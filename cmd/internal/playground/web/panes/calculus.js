@@ -1,6 +1,6 @@
 // A calculus of one's own: its static rules, the gradual ones that follow, and a program.
 
-/** @import {Catalog, GradualizeAnswer, Place, Rule} from "../answers.js" */
+/** @import {Catalog, Gloss, GradualizeAnswer, Place, Reduction, Rule} from "../answers.js" */
 /** @import {Store, View} from "../state.js" */
 
 import { follow } from "../api.js";
@@ -44,7 +44,10 @@ export function calculusPane(store, { calculi }) {
       clear();
       return output.replaceChildren(remark("The gradual rules show here once the static ones can be read."));
     }
-    if (answer !== drawn) output.replaceChildren(...answer.rules.map((rule) => drawRule(rule, rulesEditor.goTo)));
+    if (answer !== drawn) {
+      output.replaceChildren(...answer.rules.map((rule) => drawRule(rule, rulesEditor.goTo)));
+      if (answer.steps) output.append(drawSteps(answer.steps, answer.legend ?? [], rulesEditor.goTo));
+    }
     [drawn, byHand.disabled] = [answer, answer.text === store.state.rules];
     laws(answer);
     run(subject({ ...store.state, custom: true }));
@@ -74,4 +77,18 @@ function drawRule(rule, goTo) {
     element("div", "premises", ...rule.premises.map((premise) => element("div", "", highlight(premise, rulesFile)))),
     element("div", "conclusion", highlight(rule.conclusion, rulesFile)),
     name);
+}
+
+/**
+ * @param {Reduction[]} steps
+ * @param {Gloss[]} legend
+ * @param {(place: Place) => void} goTo
+ */
+function drawSteps(steps, legend, goTo) {
+  return element("section", "reductions",
+    element("h3", "", "Gradual steps"),
+    ...steps.map((step) => element("div", "reduction code",
+      element("span", "", highlight(step.text, rulesFile)),
+      Object.assign(button("rule", () => goTo(step), step.name), { title: "Show the static step" }))),
+    ...legend.map(({ sign, meaning }) => element("p", "hint", element("code", "", sign), ` — ${meaning}`)));
 }

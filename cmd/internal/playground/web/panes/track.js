@@ -66,7 +66,7 @@ export class Track {
   }
 
   /** @param {TraceAnswer} answer */
-  #draw({ steps, cut_off: cutOff, diagnostics }) {
+  #draw({ steps, cut_off: cutOff, diagnostics, reductions = [] }) {
     const { state } = this.#store;
     const present = Math.max(0, Math.min(Math.trunc(state.step), steps.length - 1));
     Object.assign(this, { length: steps.length, present, cutOff });
@@ -82,6 +82,8 @@ export class Track {
       ...(state.proofs || step.item === shown[i - 1]?.item ? [] : [element("h3", "", step.name ?? `Item ${step.item + 1}`)]),
       drawStep(step, i === shown.length - 1),
     ]));
+    const followed = reductions.filter(({ name }) => name === steps[present]?.rule);
+    this.#output.lastElementChild?.append(...followed.map(({ text }) => element("p", "reduction", "by the rule ", element("code", "", highlight(text)))));
     if (present === steps.length - 1) {
       this.#explain(diagnostics);
       if (cutOff) this.#output.append(remark("The playground stops here. agt trace --steps N goes further."));
