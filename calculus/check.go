@@ -65,11 +65,15 @@ func (c *Calculus) Check(file *source.File, config Config) *Program {
 	return p
 }
 
-// CheckTerms checks terms that have been read already.
+// CheckTerms checks terms that c has read already. It panics on those of another calculus.
 func (c *Calculus) CheckTerms(config Config, terms ...Term) *Program {
 	p := &Program{calculus: c, config: config}
 	for _, term := range terms {
-		p.add(term.tree)
+		if c.mustOwn(term, term.grammar); term.tree == nil {
+			p.Diagnostics = append(p.Diagnostics, source.Errorf(source.Syntax, source.Span{}, "expected a term, but found the zero Term"))
+		} else {
+			p.add(term.tree)
+		}
 	}
 	return p
 }

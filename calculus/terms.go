@@ -5,7 +5,8 @@ import (
 	"example.com/agt/source"
 )
 
-// A Term is a term of one calculus: part of a program, or a value that one has made.
+// A Term is a term of one calculus: part of a program, or a value that one has made. The zero
+// Term is none at all: it has no nodes and no place, and prints as "".
 type Term struct {
 	grammar *notation.Grammar
 	tree    *notation.Tree
@@ -27,13 +28,26 @@ func (e Term) Abbreviate(nodes int) (text string, whole bool) {
 }
 
 // Span returns where e is written.
-func (e Term) Span() source.Span { return e.tree.Span }
+func (e Term) Span() source.Span {
+	if e.tree == nil {
+		return source.Span{}
+	}
+	return e.tree.Span
+}
 
 // Size counts the nodes of e, with its names and annotations.
-func (e Term) Size() int { return e.tree.Size() }
+func (e Term) Size() int {
+	if e.tree == nil {
+		return 0
+	}
+	return e.tree.Size()
+}
 
 // Annotations lists the types that are written in e, in source order.
 func (e Term) Annotations() (types []Type) {
+	if e.tree == nil {
+		return nil
+	}
 	for _, t := range e.tree.Annotations() {
 		types = append(types, Type{e.grammar, t})
 	}
@@ -42,14 +56,26 @@ func (e Term) Annotations() (types []Type) {
 
 // MapAnnotations returns e with what f makes of each of its annotations, in source order.
 func (e Term) MapAnnotations(f func(written Type) Type) Term {
-	return Term{e.grammar, e.tree.MapAnnotations(func(written *notation.Tree) *notation.Tree { return f(Type{e.grammar, written}).tree })}
+	if e.tree == nil {
+		return e
+	}
+	return Term{e.grammar, e.tree.MapAnnotations(func(written *notation.Tree) *notation.Tree {
+		mapped := f(Type{e.grammar, written})
+		mapped.mustFit(Type{e.grammar, written})
+		return mapped.tree
+	})}
 }
 
 // Loosen loosens each annotation of e, as [Type.Loosen] does. Every part keeps its place.
 func (e Term) Loosen(chosen func(part Type) bool) Term {
+	if e.tree == nil {
+		return e
+	}
 	return Term{e.grammar, e.tree.Loosen(func(part *notation.Tree) bool { return chosen(Type{e.grammar, part}) })}
 }
 
 // SameShape reports whether two terms are equal but for their annotations. That is how the
 // dynamic gradual guarantee compares values.
-func (e Term) SameShape(other Term) bool { return notation.Equal(e.tree.Bare(), other.tree.Bare()) }
+func (e Term) SameShape(other Term) bool {
+	return e.tree == other.tree || e.tree != nil && other.tree != nil && notation.Equal(e.tree.Bare(), other.tree.Bare())
+}

@@ -1,15 +1,17 @@
 package calculus
 
 import (
-	"iter"
+	"fmt"
 	"slices"
 
-	"example.com/agt/calculus/internal/lifted"
 	"example.com/agt/calculus/internal/notation"
 	"example.com/agt/source"
 )
 
-// A Type is a gradual type of one calculus. The zero Type is none at all.
+// A Type is a gradual type of one calculus. The zero Type is none at all: it has no members, no
+// parts and no place, prints as "", and is what an operation gives where it is undefined.
+//
+// The operations of a [Calculus] take its own types, of one sort. They panic on others.
 type Type struct {
 	grammar *notation.Grammar
 	tree    *notation.Tree
@@ -58,11 +60,19 @@ func (t Type) Abbreviate(nodes int) string {
 }
 
 // Span returns where t is written in a program, if it is.
-func (t Type) Span() source.Span { return t.tree.Span }
+func (t Type) Span() source.Span {
+	if t.tree == nil {
+		return source.Span{}
+	}
+	return t.tree.Span
+}
 
 // Parts returns the types in the slots of t's constructor. Those of a row come in the order of
 // their labels. A label or a bound name is no part, and a variable that t binds is free in its part.
 func (t Type) Parts() []Type {
+	if t.tree == nil {
+		return nil
+	}
 	parts := []Type{}
 	for _, part := range t.tree.Parts {
 		if part.IsType() {
@@ -75,9 +85,18 @@ func (t Type) Parts() []Type {
 // With returns t with another type for each of its [Type.Parts]. If t has a row, an entry
 // whose part is the zero Type is left out, and open says whether the row ends in "?".
 func (t Type) With(parts []Type, open bool) Type {
+	if own := t.Parts(); len(parts) != len(own) {
+		panic(fmt.Sprintf("calculus: `%s` has %d parts, and With was given %d", t, len(own), len(parts)))
+	}
+	if t.tree == nil {
+		return t
+	}
 	trees := slices.Clone(t.tree.Parts)
 	for slot, tree := range trees {
 		if tree.IsType() {
+			if declared, _ := t.tree.Form.DeclaredSlot(slot); parts[0].tree != nil || !t.tree.Form.InEntry(declared) {
+				parts[0].mustFit(Type{t.grammar, tree})
+			}
 			trees[slot], parts = parts[0].tree, parts[1:]
 		}
 	}
@@ -92,6 +111,13 @@ func (t Type) With(parts []Type, open bool) Type {
 	return Type{t.grammar, draft.WithEntries(kept, spread)}
 }
 
+// mustFit panics unless t can take the place of another type.
+func (t Type) mustFit(old Type) {
+	if t.tree == nil || t.tree.Sort() != old.tree.Sort() {
+		panic(fmt.Sprintf("calculus: `%s` cannot take the place of `%s`, which is of another sort or another Calculus", t, old))
+	}
+}
+
 // A Row describes a type such as {a: Int, ?}.
 type Row struct {
 	Labels []string // one for each part, which is "" if the part is outside the row
@@ -104,10 +130,10 @@ type Row struct {
 
 // Row returns the row of t's constructor, or nil if that has none.
 func (t Type) Row() *Row {
-	form := t.tree.Form
-	if form.Row == nil {
+	if t.tree == nil || t.tree.Form.Row == nil {
 		return nil
 	}
+	form := t.tree.Form
 	row := &Row{Open: form.Spread == notation.Open}
 	for slot, part := range t.tree.Parts {
 		if declared, entry := form.DeclaredSlot(slot); part.IsType() && form.InEntry(declared) {
@@ -125,65 +151,32 @@ func (t Type) Row() *Row {
 
 // Tokens returns what is printed before each of t's parts, and after the last. Any
 // parentheses that a part needs are included.
-func (t Type) Tokens() []string { return t.grammar.Around(t.tree) }
+func (t Type) Tokens() []string {
+	if t.tree == nil {
+		return []string{""}
+	}
+	return t.grammar.Around(t.tree)
+}
 
 // IsUnknown reports whether t is "?".
-func (t Type) IsUnknown() bool { return t.tree.Is(notation.Unknown) }
+func (t Type) IsUnknown() bool { return t.tree != nil && t.tree.Is(notation.Unknown) }
 
-// IsPrecise reports whether t holds no "?".
-func (t Type) IsPrecise() bool { return t.tree.IsPrecise() }
+// IsPrecise reports whether t has exactly one member, and so holds no "?".
+func (t Type) IsPrecise() bool { return t.tree != nil && t.tree.IsPrecise() }
 
-// Equal reports whether two types are the same.
-func (t Type) Equal(other Type) bool { return notation.Equal(t.tree, other.tree) }
+// Equal reports whether two types are the same. Those of two calculi never are.
+func (t Type) Equal(other Type) bool {
+	return t.tree == other.tree || t.tree != nil && other.tree != nil && notation.Equal(t.tree, other.tree)
+}
 
 // Loosenable reports whether a program could have "?" in the place of t.
-func (t Type) Loosenable() bool { return t.tree.Form.Sort.Gradual }
+func (t Type) Loosenable() bool { return t.tree != nil && t.tree.Form.Sort.Gradual }
 
 // Loosen puts "?" in the place of each loosenable part of t that is chosen, t included. A
 // chosen row whose sort has no "?" is opened instead, and loses its entries.
 func (t Type) Loosen(chosen func(part Type) bool) Type {
+	if t.tree == nil {
+		return t
+	}
 	return Type{t.grammar, t.tree.Loosen(func(part *notation.Tree) bool { return chosen(Type{t.grammar, part}) })}
 }
-
-func (c *Calculus) lifted() *lifted.Gradual { return &lifted.Gradual{Order: c.definition.Order} }
-
-// Members lists μ(s), the precise types that s stands for, smallest first. The list may be endless.
-func (c *Calculus) Members(s Type) iter.Seq[Type] {
-	return func(yield func(Type) bool) {
-		for member := range c.definition.Order.Members(s.tree) {
-			if !yield(c.typ(member)) {
-				return
-			}
-		}
-	}
-}
-
-// AsPrecise reports whether s ⊑ t. Here and below, the two types must be of one sort.
-func (c *Calculus) AsPrecise(s, t Type) bool { return c.lifted().Leq(s.tree, t.tree) }
-
-// Subtype reports whether s <:♯ t: whether some member of s is a subtype of some member of t.
-func (c *Calculus) Subtype(s, t Type) bool { return c.lifted().Subtype(s.tree, t.tree) }
-
-// Witness returns such members, if there are any.
-func (c *Calculus) Witness(s, t Type) (sub, super Type, ok bool) {
-	if !c.Subtype(s, t) {
-		return Type{}, Type{}, false
-	}
-	a, b := c.definition.Order.Witness(s.tree, t.tree)
-	return c.typ(a), c.typ(b), true
-}
-
-// Join returns the most precise type that covers the joins of the members of s and t. It
-// returns false if no two members have one.
-func (c *Calculus) Join(s, t Type) (Type, bool) { return c.partial(c.lifted().Join(s.tree, t.tree)) }
-
-// Meet is the dual of [Calculus.Join].
-func (c *Calculus) Meet(s, t Type) (Type, bool) { return c.partial(c.lifted().Meet(s.tree, t.tree)) }
-
-// Both returns s ⊓ t, whose members are those that s and t share. It returns false if there are none.
-func (c *Calculus) Both(s, t Type) (Type, bool) { return c.partial(c.lifted().Both(s.tree, t.tree)) }
-
-// Either returns s ⊔ t, the most precise type that has the members of each.
-func (c *Calculus) Either(s, t Type) Type { return c.typ(c.lifted().Either(s.tree, t.tree)) }
-
-func (c *Calculus) partial(t *notation.Tree) (Type, bool) { return c.typ(t), t != nil }

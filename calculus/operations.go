@@ -1,0 +1,92 @@
+package calculus
+
+import (
+	"cmp"
+	"fmt"
+	"iter"
+
+	"example.com/agt/calculus/internal/lifted"
+	"example.com/agt/calculus/internal/notation"
+)
+
+func (c *Calculus) lifted() *lifted.Gradual { return &lifted.Gradual{Order: c.definition.Order} }
+
+// mustOwn panics if a type or a term is another calculus's. That is a mistake in the caller, and no input can cause it.
+func (c *Calculus) mustOwn(what fmt.Stringer, grammar *notation.Grammar) {
+	if grammar != nil && grammar != c.definition.Grammar {
+		panic(fmt.Sprintf("calculus: `%s` belongs to another Calculus than this one, of %s; each call of Read or With makes a new one", what, c.File().Name()))
+	}
+}
+
+// haveMembers reports whether neither type is the zero Type. It panics unless they can be compared.
+func (c *Calculus) haveMembers(s, t Type) bool {
+	c.mustOwn(s, s.grammar)
+	c.mustOwn(t, t.grammar)
+	if s.tree == nil || t.tree == nil {
+		return false
+	}
+	if g := s.grammar; s.tree.Sort() != t.tree.Sort() {
+		panic(fmt.Sprintf("calculus: `%s` is %s, but `%s` is %s; one call of ParseTypes gives types of one sort", s, g.Noun(s.tree.Sort()), t, g.Noun(t.tree.Sort())))
+	}
+	return true
+}
+
+// Members lists μ(s), the precise types that s stands for, smallest first. The list may be endless.
+func (c *Calculus) Members(s Type) iter.Seq[Type] {
+	c.mustOwn(s, s.grammar)
+	return func(yield func(Type) bool) {
+		if s.tree == nil {
+			return
+		}
+		for member := range c.definition.Order.Members(s.tree) {
+			if !yield(c.typ(member)) {
+				return
+			}
+		}
+	}
+}
+
+// AsPrecise reports whether s ⊑ t: whether every member of s is one of t.
+func (c *Calculus) AsPrecise(s, t Type) bool {
+	return c.haveMembers(s, t) && c.lifted().Leq(s.tree, t.tree) || s.tree == nil
+}
+
+// Subtype reports whether s <:♯ t: whether some member of s is a subtype of some member of t.
+func (c *Calculus) Subtype(s, t Type) bool {
+	return c.haveMembers(s, t) && c.lifted().Subtype(s.tree, t.tree)
+}
+
+// Witness returns such members, if there are any.
+func (c *Calculus) Witness(s, t Type) (sub, super Type, ok bool) {
+	if !c.Subtype(s, t) {
+		return Type{}, Type{}, false
+	}
+	a, b := c.definition.Order.Witness(s.tree, t.tree)
+	return c.typ(a), c.typ(b), true
+}
+
+// Join returns the most precise type that covers the joins of the members of s and t. It
+// returns false if no two members have one.
+func (c *Calculus) Join(s, t Type) (Type, bool) { return c.partial(c.lifted().Join, s, t) }
+
+// Meet is the dual of [Calculus.Join].
+func (c *Calculus) Meet(s, t Type) (Type, bool) { return c.partial(c.lifted().Meet, s, t) }
+
+// Both returns s ⊓ t, whose members are those that s and t share. It returns false if there are none.
+func (c *Calculus) Both(s, t Type) (Type, bool) { return c.partial(c.lifted().Both, s, t) }
+
+// Either returns s ⊔ t, the most precise type that has the members of each.
+func (c *Calculus) Either(s, t Type) Type {
+	if !c.haveMembers(s, t) {
+		return cmp.Or(s, t)
+	}
+	return c.typ(c.lifted().Either(s.tree, t.tree))
+}
+
+func (c *Calculus) partial(operation func(s, t *notation.Tree) *notation.Tree, s, t Type) (Type, bool) {
+	if !c.haveMembers(s, t) {
+		return Type{}, false
+	}
+	result := operation(s.tree, t.tree)
+	return c.typ(result), result != nil
+}
