@@ -51,7 +51,7 @@ func (s subject) untyped() theorem.Language[*tree, shown] {
 	return theorem.Language[*tree, shown]{
 		TypeOf: s.typeOf(typing.Checker{Untyped: true}),
 		Embed: func(term *tree) (*tree, bool) {
-			return term.Loosen(func(*tree) bool { return true }), s.isClosed(term, nil)
+			return withUnknowns(term), s.isClosed(term, nil) && !s.hasUntypableRow(term)
 		},
 	}
 }
@@ -62,8 +62,10 @@ func (s subject) isClosed(term *tree, bound []string) bool {
 	}
 	for slot, sort := range term.Form.Slots {
 		inner := slices.Clip(bound)
-		for _, name := range s.Of(term.Form).Binds[slot] {
-			inner = append(inner, term.Parts[name].Text)
+		for _, name := range s.Binds(term.Form, slot) {
+			if term.Parts[name].Is(notation.Variable) {
+				inner = append(inner, term.Parts[name].Text)
+			}
 		}
 		if sort == s.Grammar.Term && !s.isClosed(term.Parts[slot], inner) {
 			return false
@@ -71,6 +73,24 @@ func (s subject) isClosed(term *tree, bound []string) bool {
 	}
 	return true
 }
+
+// hasUntypableRow reports whether a term has a form such as a case without arms. Nothing says
+// what its type is, whatever the types of its parts, so it is no term of the dynamic language either.
+func (s subject) hasUntypableRow(term *tree) bool {
+	solver := typing.NewSolver(s.Definition)
+	for node := range term.All() {
+		if node.IsType() || node.Form.Row == nil || node.Form.Entries > 0 {
+			continue
+		}
+		checker := typing.Checker{Solver: solver, System: typing.Derived, Untyped: true}
+		if checker.Check(withUnknowns(node)).Failed {
+			return true
+		}
+	}
+	return false
+}
+
+func withUnknowns(term *tree) *tree { return term.Loosen(func(*tree) bool { return true }) }
 
 func (s subject) typeOf(settings typing.Checker) func(*tree) (shown, error) {
 	return func(term *tree) (shown, error) {
@@ -107,9 +127,19 @@ func (s subject) run(term *tree, system typing.System) (ending theorem.Ending, _
 			ending.Reason += "\n" + note.Message
 		}
 	} else if result, whole := value.Tree(comparedNodes); whole {
-		ending.Value = s.Grammar.Print(result.Bare())
+		ending.Value = s.Grammar.Print(erased(result))
 	} else {
 		ending.Error = theorem.OutOfFuel
 	}
 	return ending, nil
+}
+
+var blank = notation.Literally("_")
+
+// erased leaves out of a value all that is about types: its annotations, and the names of its type variables.
+func erased(t *tree) *tree {
+	if t.IsType() || t.Is(notation.TypeName) {
+		return blank
+	}
+	return t.Map(erased)
 }

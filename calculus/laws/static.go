@@ -20,10 +20,13 @@ import (
 // is ill typed, the fault is preservation's.
 func (s subject) progress() law.Law {
 	return s.tallied(law.Law{Name: "progress", Group: "static", Statement: "a closed, well-typed static term is a value or takes a step",
-		Search: law.ForAll(s.terms(gen.Static, 100_000, "trace", "--precise"), func(term *tree) law.Verdict {
+		Search: law.ForAll(s.programs(gen.Static, 100_000, "trace", "--precise"), func(term *tree) law.Verdict {
 			ending, err := s.run(term, typing.Static)
 			if err != nil {
 				return law.Vacuous()
+			}
+			if ending.Error == theorem.OutOfFuel && len(ending.Steps) > 0 {
+				return law.Verdict{Outcome: "still running", Steps: ending.Steps} // each of its terms took a step
 			}
 			if ending.Error != theorem.Stuck {
 				return ending.Verdict()
@@ -44,7 +47,7 @@ func (s subject) progress() law.Law {
 
 func (s subject) preservation() law.Law {
 	return s.tallied(law.Law{Name: "preservation", Group: "static", Statement: "a step of the static calculus keeps the type, or goes to a subtype",
-		Search: law.ForAll(s.terms(gen.Static, 100_000, "trace", "--precise"), func(term *tree) (verdict law.Verdict) {
+		Search: law.ForAll(s.programs(gen.Static, 100_000, "trace", "--precise"), func(term *tree) (verdict law.Verdict) {
 			var before state
 			subtyping := lifted.Static{Order: s.Order}
 			wellTyped := s.follow(term, func(after state) bool {
@@ -66,6 +69,9 @@ func (s subject) wrongStep(before, after state) law.Verdict {
 	outcome := fmt.Sprintf("which is ill typed: %v", after.err)
 	if after.err == nil {
 		outcome = fmt.Sprintf("of type %v", s.show(after.typ))
+	}
+	if hint := s.narrowingHint(before.term, after.term); hint != "" {
+		outcome += "\nhint: " + hint
 	}
 	return law.Fail("step %s takes %v\nof type %v\nto %v\n%s", before.Name, s.show(before.term), s.show(before.typ), s.show(after.term), outcome)
 }

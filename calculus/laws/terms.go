@@ -11,11 +11,12 @@ import (
 	"example.com/agt/calculus/internal/rules"
 	"example.com/agt/calculus/internal/typing"
 	"example.com/agt/law"
+	"example.com/agt/law/theorem"
+	"example.com/agt/source"
 )
 
-func (s subject) draw(t *rapid.T) gen.Draw {
-	return gen.Draw{Generator: s.Generator, Below: func(n int) int { return law.Below(t, n) }}
-}
+// draw takes one seed from rapid. A term needs thousands of choices, and has its own way to shrink.
+func (s subject) draw(t *rapid.T) gen.Draw { return s.Seeded(law.Below(t, 1<<30)) }
 
 // loosen draws a term that is less precise, and not the same if it can help it.
 func (s subject) loosen(t *rapid.T, term *tree) *tree {
@@ -42,7 +43,7 @@ func (s subject) terms(family gen.Family, candidates float64, command ...string)
 		RandomMethod:  familyNames[family] + " drawn from the rules",
 		ParallelDraws: true,
 		Random: law.Generator(func(t *rapid.T) *tree {
-			if term := s.draw(t).Term(family, 6+law.Below(t, 32)); term != nil {
+			if term := s.draw(t).Term(family, 5+law.Below(t, 20)); term != nil {
 				return term
 			}
 			return s.Order.Least(s.Grammar.Term.Unknown) // which is at worst a case that does not meet the law's premise
@@ -58,6 +59,48 @@ func (s subject) terms(family gen.Family, candidates float64, command ...string)
 		cases.Rules = func(term *tree) []string { return s.rulesOf(term, systemOf(family)) }
 	}
 	return cases
+}
+
+// programs is like terms, for a law that runs them.
+func (s subject) programs(family gen.Family, candidates float64, command ...string) law.Cases[*tree] {
+	cases := s.terms(family, candidates, command...)
+	anyTerm, smaller := cases.Random, cases.Smaller
+	// A run that does not end decides little. Only a run can tell, since a calculus has its own ways to loop.
+	cases.Random = rapid.Custom(func(t *rapid.T) *tree {
+		term := anyTerm.Draw(t, "term")
+		for redraws := 0; redraws < 2 && s.loops(term, systemOf(family)); redraws++ {
+			term = anyTerm.Draw(t, "term")
+		}
+		return term
+	})
+	cases.Smaller = func(term *tree) iter.Seq[*tree] {
+		return func(yield func(*tree) bool) {
+			if !slices.ContainsFunc(s.reducts(term), func(reduct *tree) bool { return !yield(reduct) }) {
+				smaller(term)(yield)
+			}
+		}
+	}
+	return cases
+}
+
+func (s subject) loops(term *tree, system typing.System) bool {
+	ending, _ := s.run(term, system)
+	return ending.Error == theorem.OutOfFuel
+}
+
+// reducts lists the terms that a static run passes through, the last first. It keeps those that
+// a program can write, which one with a cell is not.
+func (s subject) reducts(term *tree) (found []*tree) {
+	s.follow(term, func(next state) bool {
+		for written := range s.Grammar.Terms(source.NewFile("reduct", s.Grammar.Print(next.term))) {
+			if written != nil {
+				found = append(found, written)
+			}
+		}
+		return true
+	})
+	slices.Reverse(found)
+	return found
 }
 
 func systemOf(family gen.Family) typing.System {

@@ -1,5 +1,9 @@
-// Package gen makes the types and terms of a user's calculus, for laws to range over:
-// all the small ones (small.go), and large ones drawn from the rules (random.go).
+// Package gen makes the types and terms of a user's calculus, for laws to range over. It lists
+// all the small ones (small.go, small_types.go), draws large ones (random.go, types.go), and
+// shrinks one that refutes a law (smaller.go, smaller_types.go).
+//
+// It knows no form by name. What it knows of a rule, such as that it takes a pair apart, it
+// works out from the rule (recipe.go).
 package gen
 
 import (
@@ -21,67 +25,57 @@ type (
 // A Generator is safe for concurrent use.
 type Generator struct {
 	*rules.Definition
+	cookbook
 
-	rules     []*rules.Rule // the static ones, those that best finish a term first
-	costs     map[*rules.Rule]int
+	anything  Type // the "?" of the types that terms have
 	names     []string
 	typeNames []string
-	labels    []*tree
-	numerals  []int64 // 0, 1, 2, and those near any that a step looks for
+	labels    []*tree   // a, b, c, and those that the file mentions
+	critical  [][]int64 // numerals that matter together to some step
 	simple    func() []*tree
 }
 
 // New returns the generator for a calculus.
 func New(d *rules.Definition) *Generator {
-	g := &Generator{Definition: d, numerals: []int64{0, 1, 2}}
-	g.rules = d.InOrder(func(f *rules.Form) []*rules.Rule { return f.Static })
-	g.costs = map[*rules.Rule]int{}
-	for _, rule := range g.rules {
-		g.costs[rule] = g.cost(rule)
-	}
-	slices.SortStableFunc(g.rules, func(a, b *rules.Rule) int { return g.costs[a] - g.costs[b] })
-	g.simple = sync.OnceValue(g.listSimple)
+	g := &Generator{Definition: d, anything: d.Grammar.Types[0].Unknown, critical: criticalNumerals(d)}
 	for range 64 {
 		g.names = append(g.names, d.Grammar.FreshName(g.names))
 	}
 	for n := range 16 {
 		g.typeNames = append(g.typeNames, d.Grammar.NthTypeName(n))
 	}
-	for n := range 3 {
-		g.labels = append(g.labels, d.Grammar.NthLabel(n))
-	}
-	for _, step := range d.Steps {
-		for _, t := range append(slices.Clip(step.When), step.Left) {
-			for node := range t.All() {
-				if node.Is(notation.Numeral) {
-					g.numerals = append(g.numerals, node.Number, max(node.Number-1, 0), max(node.Number+1, 0))
-				}
-			}
-		}
-	}
-	slices.Sort(g.numerals)
-	g.numerals = slices.Compact(g.numerals)
+	g.listLabels()
+	g.studyRules()
+	g.simple = sync.OnceValue(g.listSimple)
 	return g
 }
 
-// roundabout is the cost of a rule that does not make the wanted type any smaller.
-const roundabout = 3
-
-// cost ranks a rule by how far it is from ending a term.
-func (g *Generator) cost(rule *rules.Rule) int {
-	cost, conclusion := g.subterms(g.FormOf(rule)), rule.Conclusion.Right
-	again := func(p *rules.Premise) bool { return p.Relation == rules.HasType && notation.Equal(p.Right, conclusion) }
-	if cost > 0 && (!conclusion.Is(notation.Declared) || slices.ContainsFunc(rule.Premises, again)) {
-		cost += roundabout
+func (g *Generator) listLabels() {
+	for n := range 3 {
+		g.labels = append(g.labels, g.Grammar.NthLabel(n))
 	}
-	return cost
+	var written []*tree
+	for _, step := range g.Steps {
+		written = append(written, step.Left)
+	}
+	for _, rule := range g.InOrder(func(f *rules.Form) []*rules.Rule { return f.Static }) {
+		for _, p := range append(slices.Clip(rule.Premises), rule.Conclusion) {
+			written = append(written, p.Left, p.Right)
+		}
+	}
+	for _, t := range written {
+		for node := range t.All() {
+			if node.Is(notation.Label) && !slices.ContainsFunc(g.labels, func(l *tree) bool { return l.Text == node.Text }) {
+				g.labels = append(g.labels, &tree{Form: node.Form, Text: node.Text})
+			}
+		}
+	}
 }
 
-// finishes reports whether a rule brings a term nearer its end. A fixed point does, since it
-// binds a variable of the wanted type, and it is the only way to end a stream.
-func (g *Generator) finishes(rule *rules.Rule) bool {
-	return g.costs[rule] <= roundabout || g.costs[rule] == roundabout+1 && g.Of(g.FormOf(rule)).IsBinder()
-}
+// name returns the variable for a depth. Past the last, names come round again.
+func (g *Generator) name(depth int) *tree { return g.Grammar.NewVariable(g.names[depth%len(g.names)]) }
+
+func (g *Generator) typeName(depth int) string { return g.typeNames[depth%len(g.typeNames)] }
 
 func (g *Generator) subterms(f *notation.Form) (count int) {
 	for _, sort := range f.Slots {
@@ -92,27 +86,20 @@ func (g *Generator) subterms(f *notation.Form) (count int) {
 	return count
 }
 
-// A scope lists the variables that a term may use, outermost first.
-type scope []variable
+// A Family is a set of closed terms.
+type Family int
 
-type variable struct {
-	name string
+// The families.
+const (
+	Static    Family = iota // well typed by the static rules
+	Gradual                 // well typed by the gradual rules, and with "?" in their annotations
+	Annotated               // fully annotated, and well typed or not
+)
+
+// A typed is a term with its type. The zero value says that no term was found.
+type typed struct {
+	term *tree
 	typ  Type
 }
 
-// with adds the names that a form binds in one slot.
-func (s scope) with(form *rules.Form, parts []*tree, slot int, bound []Type) scope {
-	for i, nameSlot := range form.Binds[slot] {
-		name := parts[nameSlot].Text
-		if slices.ContainsFunc(s, func(v variable) bool { return v.name == name }) {
-			s = slices.DeleteFunc(slices.Clone(s), func(v variable) bool { return v.name == name })
-		}
-		s = append(slices.Clip(s), variable{name, bound[i]})
-	}
-	return s
-}
-
-// name returns the variable for a depth. Past the last, names come round again.
-func (g *Generator) name(depth int) *tree { return g.Grammar.NewVariable(g.names[depth%len(g.names)]) }
-
-func (g *Generator) typeName(depth int) string { return g.typeNames[depth%len(g.typeNames)] }
+func (t typed) found() bool { return t.term != nil }

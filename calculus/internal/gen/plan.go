@@ -8,15 +8,80 @@ import (
 	"example.com/agt/calculus/internal/rules"
 )
 
-// A plan holds what is wanted of each metavariable of a rule, as far as that is known.
+// A plan holds what is wanted of each metavariable of a rule, as far as that is known. In a goal,
+// "?" is a part that may be anything, and an open row may have any further entries.
+//
+// A plan only guesses. The solver has the last word on each form that is built from one.
 type plan struct {
-	*drawing
-	rule  *rules.Rule
-	goals []Type
+	Draw
+	rule  *recipe
+	goals [][mostEntries]*tree // a metavariable that is no family has only the first
+
+	entries int // of the row that the families range over, or undecided
+	entry   int // the one at hand
+
+	typeDepth int // names the next atom
 }
 
-func newPlan(w *drawing, rule *rules.Rule) *plan {
-	return &plan{w, rule, make([]Type, len(rule.Metas))}
+const mostEntries, undecided = 4, -1
+
+func newPlan(d Draw, rule *recipe, s scope) *plan {
+	d.Variables = s.atoms
+	return &plan{Draw: d, rule: rule, goals: make([][mostEntries]*tree, len(rule.Metas)), entries: undecided, typeDepth: s.typeDepth}
+}
+
+// at returns the place of a metavariable's goal, in the entry at hand.
+func (p *plan) at(meta *tree) **tree {
+	if meta.Family {
+		return &p.goals[meta.Number][p.entry]
+	}
+	return &p.goals[meta.Number][0]
+}
+
+// atom returns the variable that a metavariable such as X stands for. Now and then it hides another.
+func (p *plan) atom(meta *tree) Type {
+	if *p.at(meta) == nil {
+		name := p.typeName(p.typeDepth)
+		if len(p.Variables) > 0 && p.oneIn(8) {
+			name = pick(p.Draw, p.Variables).Text
+		}
+		*p.at(meta) = notation.NewAtom(meta.Sort(), name)
+		p.typeDepth++
+	}
+	return *p.at(meta)
+}
+
+// expect returns what is known of a type of the rule.
+func (p *plan) expect(t *tree) Type {
+	switch {
+	case t.Is(notation.Meta) && t.Form.Sort.Kind == notation.TypeNames:
+		return p.atom(t)
+	case t.Is(notation.Meta) && *p.at(t) != nil:
+		return *p.at(t)
+	case t.Is(notation.Substitute):
+		return p.expect(t.Parts[0]).Substitute(p.atom(t.Parts[2]), p.expect(t.Parts[1]))
+	case !t.Is(notation.Declared):
+		return t.Form.Sort.Unknown
+	}
+	var atoms []Type
+	expectPart := func(part *tree) Type { return p.expect(part).Closed(atoms...) }
+	slot := -1
+	outside := t
+	if t.Form.Row != nil {
+		outside = t.WithEntries(nil, notation.Exact)
+	}
+	expected := outside.Map(func(part *tree) *tree {
+		slot++
+		if sort := outside.Form.Slots[slot]; sort.Kind == notation.TypeNames {
+			atoms = append(atoms, p.atom(part))
+			return notation.NewHint(sort, p.atom(part).Text)
+		}
+		return expectPart(part)
+	})
+	if t.Form.Row != nil {
+		return expected.WithEntries(p.expectRow(t, expectPart))
+	}
+	return expected
 }
 
 // aim asks that a type of the rule should meet a goal, and reports whether it still can.
@@ -25,59 +90,145 @@ func (p *plan) aim(t *tree, goal Type) bool {
 	case goal.Is(notation.Unknown):
 		return true
 	case t.Is(notation.Meta):
-		both := p.solver.Gradual.Both(p.expect(t), goal)
+		both := both(p.expect(t), goal)
 		if both != nil {
-			p.goals[t.Number] = both
+			*p.at(t) = both
 		}
 		return both != nil
-	case t.Is(notation.Join), t.Is(notation.Meet):
-		way, exact := lifted.Contravariant, p.Below(2)
-		if t.Is(notation.Meet) {
-			way = lifted.Covariant
+	case t.Is(notation.Join):
+		return p.aimBound(t, goal, lifted.Contravariant)
+	case t.Is(notation.Meet):
+		return p.aimBound(t, goal, lifted.Covariant)
+	case t.Is(notation.Substitute):
+		return p.aimSubstitution(t, goal)
+	case t.IsComputed():
+		return true
+	case !lifted.SameHead(t, goal):
+		return false
+	}
+	var atoms []Type
+	for declared, sort := range t.Form.Head().Slots {
+		switch slot := t.Form.Slot(declared, 0); {
+		case t.Form.InEntry(declared):
+		case sort.Kind == notation.TypeNames:
+			atoms = append(atoms, p.atom(t.Parts[slot]))
+		case !p.aim(t.Parts[slot], goal.Parts[goal.Form.Slot(declared, 0)].Opened(atoms...)):
+			return false
 		}
-		return p.aim(t.Parts[exact], goal) && p.aim(t.Parts[1-exact], p.Related(goal, way))
 	}
-	return t.Form == goal.Form && slices.EqualFunc(t.Parts, goal.Parts, p.aim)
+	return t.Form.Row == nil || p.aimRow(t, goal, atoms)
 }
 
-// expect returns what is known of a type of the rule.
-func (p *plan) expect(t *tree) Type {
-	switch {
-	case t.Is(notation.Meta) && p.goals[t.Number] != nil:
-		return p.goals[t.Number]
-	case t.Is(notation.Declared):
-		return t.Map(p.expect)
-	}
-	return t.Form.Sort.Unknown
-}
-
-// goalFor finds a goal for the subterm in a slot. It looks ahead to the conditions, with
-// choices that hold for this one try.
-func (p *plan) goalFor(slot int) Type {
-	ahead := plan{p.drawing, p.rule, slices.Clone(p.goals)}
-	var pattern *tree
-	for _, premise := range slices.Backward(p.rule.Premises) {
-		switch premise.Relation {
-		case rules.HasType:
-			if premise.Slot == slot {
-				pattern = premise.Right
+// aimBound gives the goal to one argument of a join, and subtypes of it to the others. A meet goes the other way.
+func (p *plan) aimBound(t *tree, goal Type, way lifted.Variance) bool {
+	exact := p.Below(len(t.Parts))
+	for i, argument := range t.Parts {
+		aimArgument := func(argument *tree, isExact bool) bool {
+			if isExact {
+				return p.aim(argument, goal)
 			}
-		case rules.Equals:
-			ahead.aim(premise.Right, ahead.expect(premise.Left))
-			ahead.aim(premise.Left, ahead.expect(premise.Right))
-		default:
-			ahead.aim(premise.Left, p.Related(ahead.expect(premise.Right), lifted.Contravariant))
-			ahead.aim(premise.Right, p.Related(ahead.expect(premise.Left), lifted.Covariant))
+			return p.aim(argument, p.Related(goal, way))
+		}
+		if !argument.Is(notation.Each) {
+			if !aimArgument(argument, i == exact) {
+				return false
+			}
+			continue
+		}
+		p.decideRow(1)
+		if !p.forEntries(func() bool { return aimArgument(argument.Parts[0], i == exact && p.entry == 0) }) {
+			return false
 		}
 	}
-	return ahead.expect(pattern)
+	return true
 }
 
-// learn takes in the type that the subterm in a slot has turned out to have.
-func (p *plan) learn(slot int, typ Type) {
-	for _, premise := range p.rule.Premises {
-		if premise.Relation == rules.HasType && premise.Slot == slot {
-			p.aim(premise.Right, typ)
+// aimSubstitution solves T[S/X] = goal. If T is known, S is what the goal has in the place of X.
+// Otherwise S is some part of the goal, and T is the goal with X for that part, here and there.
+func (p *plan) aimSubstitution(t *tree, goal Type) bool {
+	body, argument, x := t.Parts[0], t.Parts[1], p.atom(t.Parts[2])
+	if known := p.expect(body); known.IsPrecise() || known.Mentions(x) {
+		return p.aim(argument, opposite(x, known, goal)) && consistent(p.expect(t), goal)
+	}
+	var candidates []Type
+	wanted := p.expect(argument)
+	for part := range goal.All() {
+		if part.Form.Sort == x.Form.Sort && part.IsPrecise() && !part.Dangles() && consistent(wanted, part) {
+			candidates = append(candidates, part)
 		}
 	}
+	if len(candidates) == 0 {
+		return p.aim(body, goal)
+	}
+	instance := pick(p.Draw, candidates)
+	var generalize func(Type) Type
+	generalize = func(part Type) Type {
+		if notation.Equal(part, instance) && !p.oneIn(6) {
+			return x
+		}
+		return part.Map(generalize)
+	}
+	return p.aim(argument, instance) && p.aim(body, generalize(goal))
+}
+
+// opposite returns what a goal has where a type has a variable, or "?".
+func opposite(x, t, goal Type) Type {
+	switch {
+	case t.Form == x.Form && !goal.Dangles():
+		return goal
+	case lifted.SameHead(t, goal):
+		parts := lifted.Align(t, goal)
+		for i := range parts.Left {
+			if found := opposite(x, parts.Left[i], parts.Right[i]); !found.Is(notation.Unknown) {
+				return found
+			}
+		}
+	}
+	return x.Form.Sort.Unknown
+}
+
+// equate passes what is known across the rule's equations, and reports whether they can still hold.
+func (p *plan) equate() bool {
+	for _, premise := range p.rule.equations {
+		if !p.forPremise(premise, func() bool {
+			return p.aim(premise.Left, p.expect(premise.Right)) && p.aim(premise.Right, p.expect(premise.Left))
+		}) {
+			return false
+		}
+	}
+	return true
+}
+
+// ahead returns a plan that has also chosen how to meet each premise S <: T. The
+// choices differ each time.
+func (p *plan) ahead() *plan {
+	if !slices.ContainsFunc(p.rule.Premises, func(premise *rules.Premise) bool { return premise.Relation == rules.Subtype }) {
+		return p
+	}
+	ahead := *p
+	ahead.goals = slices.Clone(p.goals)
+	for _, premise := range slices.Backward(p.rule.Premises) {
+		if premise.Relation == rules.Subtype {
+			ahead.forPremise(premise, func() bool {
+				sub, super := ahead.expect(premise.Left), ahead.expect(premise.Right)
+				if !sub.IsPrecise() {
+					ahead.aim(premise.Left, p.Related(super, lifted.Contravariant))
+				}
+				if !super.IsPrecise() {
+					ahead.aim(premise.Right, p.Related(sub, lifted.Covariant))
+				}
+				return true
+			})
+		}
+	}
+	ahead.equate()
+	return &ahead
+}
+
+// goalFor finds a goal for the subterm in a slot of the declared form, in the entry at hand.
+func (p *plan) goalFor(slot int) Type { return p.ahead().expect(p.rule.PremiseOf(slot).Right) }
+
+// learn takes in the type that such a subterm has.
+func (p *plan) learn(slot int, typ Type) bool {
+	return p.aim(p.rule.PremiseOf(slot).Right, typ) && p.equate()
 }

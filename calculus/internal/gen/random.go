@@ -1,18 +1,17 @@
 package gen
 
 import (
-	"cmp"
 	"slices"
 
+	"example.com/agt/calculus/internal/lifted"
 	"example.com/agt/calculus/internal/notation"
-	"example.com/agt/calculus/internal/rules"
 	"example.com/agt/calculus/internal/typing"
 )
 
-// A drawing builds one term from the rules, read backwards. Given a goal, it picks a rule
-// whose conclusion could meet it, and finds goals for the subterms in the premises. In a goal,
-// "?" is a part that may be anything. The real rules then type each form as it is built, so
-// what comes out is well typed even where the goals were wrong.
+// A drawing builds one term. Mostly it reads the rules backwards: given a goal, it picks a rule
+// whose conclusion could meet it, and finds goals for the subterms in the premises (form.go).
+// That seldom does anything with a value but to return it, so at times it goes forwards, from
+// a value to what can be done with it (forward.go).
 type drawing struct {
 	Draw
 	solver *typing.Solver
@@ -22,92 +21,149 @@ type drawing struct {
 	// with one in careless. 0 means never.
 	loose, careless int
 
-	favoured []*rules.Rule // the rules that make up most of this term
+	favoured []*recipe // the rules that make up most of this term
+	numerals []int64   // and its numerals
 
 	// effort is the number of large forms that may still be tried, and spare that of the small
 	// ones for the goal at hand.
 	effort, spare int
+
+	lacking Type // the last goal that could not be met
+}
+
+// A request asks for a term of about some size, whose type is consistent with the goal.
+type request struct {
+	goal  Type
+	scope scope
+	size  int
+}
+
+func (r request) sized(size int) request { return request{r.goal, r.scope, size} }
+
+func (r request) towards(goal Type) request { return request{goal, r.scope, r.size} }
+
+func (d Draw) newDrawing(family Family) *drawing {
+	w := &drawing{Draw: d, solver: typing.NewSolver(d.Definition), system: typing.Gradual, numerals: []int64{0, 1, 2}}
+	if family == Static {
+		w.system = typing.Static
+	}
+	return w
 }
 
 // Term draws a term of a family, of about the given size. It returns nil if it finds none.
-func (d Draw) Term(family Family, size int) *tree {
-	return d.TermOf(family, d.Grammar.Types[0].Unknown, size)
-}
+func (d Draw) Term(family Family, size int) *tree { return d.TermOf(family, d.anything, size) }
 
 // TermOf is like Term, for a term whose type is consistent with the goal. So that of a static
 // term is a member of the goal.
 func (d Draw) TermOf(family Family, goal Type, size int) *tree {
-	w := &drawing{Draw: d, solver: typing.NewSolver(d.Definition), system: typing.Gradual}
-	switch family {
-	case Static:
-		w.system = typing.Static
-	case Gradual:
-		w.loose = pick(d, []int{0, 12, 6, 3})
-	case Annotated:
+	w := d.newDrawing(family)
+	w.chooseTheme()
+	switch {
+	case family == Gradual && !d.oneIn(3):
+		w.loose = pick(d, []int{12, 6, 3})
+	case family == Annotated:
 		w.careless = pick(d, []int{0, 4}) // a rule written by hand may then let too much through
 	}
-	// Leaving rules out makes the others meet more often.
-	leftOut := pick(d, []int{2, 4})
-	for _, rule := range d.rules {
-		if d.subterms(d.FormOf(rule)) > 0 && !d.oneIn(leftOut) {
-			w.favoured = append(w.favoured, rule)
+	made := w.whole(request{goal: goal, size: size})
+	switch {
+	case !made.found():
+		return nil
+	case family == Gradual && w.loose == 0: // such a term goes through "?" and fails no cast
+		return d.Loosen(made.term, pick(d, []int{16, 6, 3}))
+	case family == Annotated && d.oneIn(2):
+		return w.mutate(made.term)
+	}
+	return made.term
+}
+
+// chooseTheme leaves out some rules and numerals, which makes the others meet more often.
+func (w *drawing) chooseTheme() {
+	leftOut := pick(w.Draw, []int{2, 4})
+	for _, r := range w.recipes {
+		if r.cost > 0 && !w.oneIn(leftOut) && (!r.isFixedPoint() || w.oneIn(2)) {
+			w.favoured = append(w.favoured, r)
 		}
 	}
-	for tries := 0; tries < 10; tries, size = tries+1, size*3/4 {
-		w.effort = 3 * size
-		if term, _ := w.term(goal, nil, size); term != nil {
-			if family == Annotated && d.oneIn(2) {
-				return w.mutate(term)
-			}
-			return term
-		}
+	if len(w.critical) > 0 && !w.oneIn(3) {
+		w.numerals = append(slices.Repeat(pick(w.Draw, w.critical), 4), w.numerals...)
 	}
-	return nil
+}
+
+func (w *drawing) whole(r request) (made typed) {
+	for tries := 0; tries < 10 && !made.found(); tries++ {
+		w.effort = 2 * r.size
+		if bottom := w.Order.Extreme(lifted.Contravariant, r.goal.Form.Sort); bottom != nil && r.size > 5 && w.oneIn(5) {
+			made = w.narrow(bottom, r)
+		} else {
+			made = w.term(r)
+		}
+		r.size = max(r.size*3/4, 1)
+	}
+	return made
 }
 
 // largestType bounds goals and types, which a rule such as fix's doubles each time it is used.
-const largestType = 40
+const largestType = 48
 
-func (w *drawing) term(goal Type, s scope, size int) (*tree, Type) {
-	if goal.Size() > largestType {
-		return nil, nil
+// spareForms is how many small forms may be tried to end one term.
+const spareForms = 20
+
+func (w *drawing) term(r request) typed {
+	if r.goal.Size() > largestType {
+		return typed{}
 	}
-	if size > 1 && w.hopeful(goal, s) {
-		for tries := 0; tries < 3 && len(w.favoured) > 0 && w.effort > 0; tries++ {
+	if r.size > 1 && w.hopeful(r) {
+		for tries := 0; tries < 3 && w.effort > 0; tries++ {
 			w.effort--
-			if term, typ := w.form(w.ruleFor(goal), goal, s, size); term != nil {
-				return term, typ
+			if made := w.large(r); made.found() {
+				return made
 			}
 		}
 	}
-	if size >= 1 {
-		w.spare = 20
+	if r.size >= 1 {
+		w.spare = spareForms
 	}
-	return w.finish(goal, s, min(size, 1))
+	return w.finish(r.sized(min(r.size, 1)))
 }
 
-// hopeful reports whether a goal is worth a large term. One that no small term meets, such as
-// a bottom type, would use up all the effort.
-func (w *drawing) hopeful(goal Type, s scope) bool {
-	if goal.Is(notation.Unknown) || slices.ContainsFunc(w.rules, func(rule *rules.Rule) bool {
-		return w.costs[rule] == 0 && mayConclude(rule.Conclusion.Right, goal)
-	}) {
-		return true
+// large makes one try at a term that is not the smallest.
+func (w *drawing) large(r request) typed {
+	switch way := w.Below(16); {
+	case way < 5 && len(r.scope.variables) > 0:
+		return w.use(pickLate(w.Draw, r.scope.variables), r)
+	case way >= 13 && r.size > 5 && len(w.receivers) > 0:
+		return w.bind(r)
+	case way >= 11 && r.size > 3 && (w.system == typing.Gradual || way == 11):
+		return w.relay(r)
 	}
-	w.spare = 20
-	term, _ := w.finish(goal, s, 1)
-	return term != nil
+	if recipe := w.recipeFor(r.goal); recipe != nil {
+		return w.form(recipe, r, sketch{})
+	}
+	return typed{}
 }
 
-func (w *drawing) ruleFor(goal Type) *rules.Rule {
+// hopeful reports whether a goal is worth a large term. One that no rule builds and no
+// variable holds, such as a bottom type, would use up all the effort.
+func (w *drawing) hopeful(r request) bool {
+	builds := func(recipe *recipe) bool {
+		return recipe.gives.Is(notation.Declared) && consistent(recipe.gives, r.goal)
+	}
+	has := func(v variable) bool { return v.typ.Is(notation.Unknown) || holds(v.typ, r.goal) }
+	return r.goal.Is(notation.Unknown) || slices.ContainsFunc(w.recipes, builds) || slices.ContainsFunc(r.scope.variables, has)
+}
+
+func (w *drawing) recipeFor(goal Type) *recipe {
 	// A rule that builds the very constructor that is wanted makes a redex, or a value to take
 	// apart. There are few such rules, so they get half of the chances.
-	fitting, building := make([]*rules.Rule, 0, 32), make([]*rules.Rule, 0, 8)
-	for _, rule := range w.favoured {
-		if conclusion := rule.Conclusion.Right; mayConclude(conclusion, goal) {
-			if fitting = append(fitting, rule); conclusion.Form == goal.Form {
-				building = append(building, rule)
-			}
+	fitting, building := make([]*recipe, 0, 32), make([]*recipe, 0, 8)
+	for _, r := range w.favoured {
+		if consistent(r.gives, goal) {
+			fitting = append(fitting, r)
+		}
+	}
+	for _, r := range w.recipes {
+		if r.cost > 0 && r.gives.Is(notation.Declared) && len(goal.Parts) > 0 && consistent(r.gives, goal) {
+			building = append(building, r)
 		}
 	}
 	switch {
@@ -116,131 +172,91 @@ func (w *drawing) ruleFor(goal Type) *rules.Rule {
 	case len(fitting) > 0:
 		return pick(w.Draw, fitting)
 	}
-	return w.favoured[0]
+	return nil
 }
 
-func mayConclude(conclusion *tree, goal Type) bool {
-	return !conclusion.Is(notation.Declared) || goal.Is(notation.Unknown) ||
-		conclusion.Form == goal.Form && slices.EqualFunc(conclusion.Parts, goal.Parts, mayConclude)
-}
-
-// finish ends a term as soon as it can: with a variable, or else with the cheapest rule.
+// finish ends a term as soon as it can: with a variable, or the cheapest rule, or a part of a variable.
 // The size is 1 for the goal itself, and less for the goals that come of it.
-func (w *drawing) finish(goal Type, s scope, size int) (*tree, Type) {
-	const rulesToTry = 3
-	fitting := make(scope, 0, 8)
-	for _, v := range s {
-		if w.solver.Gradual.Consistent(v.typ, goal) {
+func (w *drawing) finish(r request) typed {
+	var fitting, holding []variable
+	for _, v := range r.scope.variables {
+		if !w.Grammar.Has(w.Grammar.Variable) {
+			break
+		}
+		if consistent(v.typ, r.goal) {
 			fitting = append(fitting, v)
+		} else if holds(v.typ, r.goal) {
+			holding = append(holding, v)
 		}
 	}
-	if len(fitting) > 0 && w.Grammar.Has(w.Grammar.Variable) && (size < 1 || !w.oneIn(4)) {
-		v := fitting[max(w.Below(len(fitting)), w.Below(len(fitting)))] // inner ones more often
-		return w.Grammar.NewVariable(v.name), v.typ
+	if len(fitting) > 0 && (r.size < 1 || !w.oneIn(4)) {
+		return w.mention(pickLate(w.Draw, fitting))
 	}
-	candidates := make([]*rules.Rule, 0, 32)
-	for _, rule := range w.rules {
-		if mayConclude(rule.Conclusion.Right, goal) && (size == 1 || w.finishes(rule)) {
-			candidates = append(candidates, rule)
+	if len(holding) > 0 && (r.goal.Is(notation.TypeVariable) || w.oneIn(4)) {
+		if _, part := w.eliminate(w.mention(pickLate(w.Draw, holding)), r); part.found() {
+			return part
+		}
+	}
+	if made := w.cheapest(r); made.found() || len(fitting) == 0 {
+		return made
+	}
+	return w.mention(pickLate(w.Draw, fitting))
+}
+
+func (w *drawing) cheapest(r request) typed {
+	const rulesToTry = 3
+	candidates := make([]*recipe, 0, 32)
+	for _, recipe := range w.recipes {
+		if consistent(recipe.gives, r.goal) && w.mayFinishWith(recipe, r) {
+			candidates = append(candidates, recipe)
 		}
 	}
 	for tries := 0; tries < rulesToTry && len(candidates) > 0 && w.spare > 0; tries++ {
 		w.spare--
-		cheapest := 1
-		for cheapest < len(candidates) && w.costs[candidates[cheapest]] == w.costs[candidates[0]] {
-			cheapest++
+		asCheap := 1
+		for asCheap < len(candidates) && candidates[asCheap].cost == candidates[0].cost {
+			asCheap++
 		}
-		i := w.Below(cheapest)
-		if term, typ := w.form(candidates[i], goal, s, size); term != nil {
-			return term, typ
+		i := w.Below(asCheap)
+		if made := w.form(candidates[i], r, sketch{}); made.found() {
+			return made
 		}
 		candidates = slices.Delete(candidates, i, i+1)
 	}
-	return nil, nil
+	return typed{}
 }
 
-// form builds a term by one rule.
-func (w *drawing) form(rule *rules.Rule, goal Type, s scope, size int) (*tree, Type) {
-	form, plan := w.Of(w.FormOf(rule)), newPlan(w, rule)
-	if !plan.aim(rule.Conclusion.Right, goal) {
-		return nil, nil
+// mayFinishWith keeps a term from going round and round. A fixed point binds a variable of the
+// wanted type, and is the only way to end a stream, but it ends anything else with a loop.
+func (w *drawing) mayFinishWith(recipe *recipe, r request) bool {
+	if recipe.isFixedPoint() {
+		return slices.Contains(w.favoured, recipe)
 	}
-	parts := w.annotate(form, plan, s)
-	missing, room := w.subterms(form.Form), size-1
-	typ, _ := w.solver.Decide(w.system, form.Form, parts, func(slot int, bound []Type) (typ Type) {
-		share := room
-		if missing--; missing > 0 && room > 1 {
-			share = 1 + w.Below(2*room/(missing+1))
-		}
-		var missed Type
-		for tries := 0; tries < 4 && typ == nil; tries++ {
-			subgoal := plan.goalFor(slot)
-			if w.careless > 0 && w.oneIn(w.careless) {
-				subgoal = w.Grammar.Types[0].Unknown
-			}
-			if missed == nil || !w.solver.Static.Equal(subgoal, missed) {
-				parts[slot], typ = w.term(subgoal, s.with(form, parts, slot, bound), share)
-			}
-			missed = subgoal
-		}
-		if room = min(room, max(room-share, 1)); typ != nil {
-			plan.learn(slot, typ)
-		}
-		return typ
-	})
-	switch {
-	case typ == nil || typ.Size() > largestType || !w.solver.Gradual.Consistent(typ, goal):
-		return nil, nil
-	case form.Role == notation.Numeral:
-		return w.numeral(), typ
-	}
-	return notation.New(form.Form, parts...), typ
+	return recipe.cost <= roundabout || r.size == 1 && !r.goal.Is(notation.TypeVariable)
 }
 
 func (w *drawing) numeral() *tree { return w.Grammar.NewNumeral(pick(w.Draw, w.numerals)) }
 
-// annotate fills the slots of a form that hold no term.
-func (w *drawing) annotate(form *rules.Form, plan *plan, s scope) []*tree {
-	parts, depth := make([]*tree, len(form.Slots)), len(s)
-	for slot, sort := range form.Slots {
-		switch sort.Kind {
-		case notation.Names:
-			if parts[slot] = w.name(depth); depth > 0 && w.oneIn(8) {
-				parts[slot] = w.name(w.Below(depth)) // one that hides another
-			}
-			depth++
-		case notation.Numbers:
-			parts[slot] = w.numeral()
-		case notation.Types:
-			meta := plan.rule.Conclusion.Left.Parts[slot]
-			wanted := plan.expect(meta)
-			if wanted.Is(notation.Unknown) && sort.Index == 0 && len(s) > 0 && w.oneIn(3) {
-				wanted = pick(w.Draw, s).typ
-			}
-			if parts[slot] = w.Member(wanted, 1+w.Below(5)); w.loose > 0 {
-				parts[slot] = w.Loosen(parts[slot], w.loose)
-			}
-			plan.goals[meta.Number] = parts[slot]
-		}
-	}
-	return parts
-}
-
-// mutate changes one subterm or annotation, with no regard for types.
+// mutate changes one subterm, annotation or row, with no regard for types.
 func (w *drawing) mutate(t *tree) *tree {
 	at := w.Below(Size(t))
 	for slot, part := range t.Parts {
-		if t.Form.Slots[slot].Kind > notation.Terms {
+		if !isNode(t.Form.Slots[slot]) {
 			continue
 		}
 		if at -= Size(part); at < 0 {
 			return t.WithPart(slot, w.mutate(part))
 		}
 	}
-	if t.IsType() {
+	switch {
+	case t.Form.Entries > 0 && w.oneIn(2):
+		return withoutEntry(t, w.Below(t.Form.Entries))
+	case t.IsType():
 		return w.Type(t.Form.Sort, 3)
 	}
 	w.effort = 10
-	other, _ := w.term(w.Grammar.Types[0].Unknown, nil, 1+w.Below(3))
-	return cmp.Or(other, t)
+	if other := w.term(request{goal: w.anything, size: 1 + w.Below(3)}); other.found() {
+		return other.term
+	}
+	return t
 }

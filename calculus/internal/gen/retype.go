@@ -49,3 +49,29 @@ func replaceMakers(d *typing.Derivation, typ Type, with *tree) *tree {
 	}
 	return term
 }
+
+// rebuildings puts in the place of each subterm the smallest of some others that have its type.
+func (g *Generator) rebuildings(term *tree, yield func(*tree) bool) bool {
+	checker := typing.Checker{Solver: typing.NewSolver(g.Definition), Derive: true}
+	root := checker.Check(term)
+	return g.Seeded(0).newDrawing(Static).rebuild(&root, yield)
+}
+
+func (w *drawing) rebuild(d *typing.Derivation, yield func(*tree) bool) bool {
+	const draws = 4
+	smallest := d.Term
+	for i := 0; i < draws && Size(smallest) > 2 && !d.Type.HasVariables(); i++ {
+		if made := w.term(request{goal: d.Type, size: 1}); made.found() && Size(made.term) < Size(smallest) {
+			smallest = made.term
+		}
+	}
+	if smallest != d.Term && !yield(smallest) {
+		return false
+	}
+	for slot, premise := range d.Premises {
+		if premise != nil && !w.rebuild(premise, func(part *tree) bool { return yield(d.Term.WithPart(slot, part)) }) {
+			return false
+		}
+	}
+	return true
+}

@@ -7,18 +7,7 @@ import (
 	"strings"
 
 	"example.com/agt/calculus/internal/notation"
-	"example.com/agt/calculus/internal/rules"
 	"example.com/agt/calculus/internal/typing"
-)
-
-// A Family is a set of closed terms.
-type Family int
-
-// The families.
-const (
-	Static    Family = iota // well typed by the static rules
-	Gradual                 // well typed by the gradual rules, and with "?" in their annotations
-	Annotated               // fully annotated, and well typed or not
 )
 
 // Small lists all the terms of a family up to a size, smallest first, and up to the names of
@@ -26,15 +15,13 @@ const (
 func (g *Generator) Small(family Family, size int) iter.Seq[*tree] {
 	return func(yield func(*tree) bool) {
 		l := &termLister{Generator: g, solver: typing.NewSolver(g.Definition), family: family,
-			types: g.newTypeLister(family == Gradual), known: map[string][]typed{}}
-		for n := 1; n <= size && l.each(nil, n, func(t typed) bool { return yield(t.term) }); n++ {
+			types: g.newTypeLister(family == Gradual), known: map[string][]typed{}, atoms: map[atomAt]Type{}}
+		for n := 1; n <= size; n++ {
+			if !l.each(scope{}, n, func(t typed) bool { return yield(t.term) }) {
+				return
+			}
 		}
 	}
-}
-
-type typed struct {
-	term *tree
-	typ  Type
 }
 
 type termLister struct {
@@ -43,13 +30,34 @@ type termLister struct {
 	family Family
 	types  *typeLister
 	known  map[string][]typed // by size and scope
+	atoms  map[atomAt]Type
+}
+
+type atomAt struct {
+	sort  *notation.Sort
+	depth int
+}
+
+// atom returns the same variable whenever it is asked, so that scopes which look alike can share a list.
+func (l *termLister) atom(sort *notation.Sort, depth int) Type {
+	if l.atoms[atomAt{sort, depth}] == nil {
+		l.atoms[atomAt{sort, depth}] = notation.NewAtom(sort, l.typeName(depth))
+	}
+	return l.atoms[atomAt{sort, depth}]
+}
+
+func (s scope) binders() (in binders) {
+	for _, atom := range s.atoms {
+		in = in.with(atom.Form.Sort)
+	}
+	return in
 }
 
 func (l *termLister) list(s scope, size int) []typed {
 	var key strings.Builder
-	fmt.Fprint(&key, size)
-	for _, v := range s {
-		key.WriteString("\n" + l.Grammar.Print(v.typ))
+	fmt.Fprintf(&key, "%d %q", size, s.binders())
+	for _, v := range s.variables {
+		key.WriteString("\n" + v.name + " " + l.Grammar.Print(v.typ))
 	}
 	terms, ok := l.known[key.String()]
 	if !ok {
@@ -60,110 +68,137 @@ func (l *termLister) list(s scope, size int) []typed {
 }
 
 func (l *termLister) each(s scope, size int, yield func(typed) bool) bool {
-	for _, f := range l.Forms {
-		b := builder{l, f, s, make([]*tree, len(f.Slots)), make([]Type, len(f.Slots)), yield}
-		switch {
-		case f.Role == notation.Declared:
-			if !b.annotate(0, len(s), size-1) {
+	for _, f := range l.Grammar.Term.Forms {
+		if f.Role != notation.Declared {
+			if size == 1 && !l.eachLeaf(f, s, yield) {
 				return false
 			}
-		case size > 1:
-		case f.Role == notation.Variable:
-			if slices.ContainsFunc(s, func(v variable) bool { return !yield(typed{l.Grammar.NewVariable(v.name), v.typ}) }) {
+			continue
+		}
+		for _, frame := range l.smallFrames(f, false) {
+			b := builder{l, frame, s, make([]Type, len(frame.parts)), yield}
+			if !b.annotate(0, size-1) {
 				return false
-			}
-		default:
-			for n := range int64(smallNumerals) {
-				if typ := b.decide(nil); typ != nil && !yield(typed{l.Grammar.NewNumeral(n), typ}) {
-					return false
-				}
 			}
 		}
 	}
 	return true
 }
 
-// A builder fills the slots of one form in every way.
+func (l *termLister) eachLeaf(f *notation.Form, s scope, yield func(typed) bool) bool {
+	if f.Role == notation.Variable {
+		return !slices.ContainsFunc(s.variables, func(v variable) bool { return !yield(l.mention(v)) })
+	}
+	typ := l.decide(frame{form: f}, nil)
+	for n := range int64(smallNumerals) {
+		if typ != nil && !yield(typed{l.Grammar.NewNumeral(n), typ}) {
+			return false
+		}
+	}
+	return true
+}
+
+func (l *termLister) decide(f frame, subterms typing.Subterms) Type {
+	system := typing.Static
+	switch l.family {
+	case Gradual:
+		system = typing.Gradual
+	case Annotated: // every term counts, and has type "?"
+		for slot, sort := range f.form.Slots {
+			if sort == l.Grammar.Term && subterms(slot, slices.Repeat([]Type{l.anything}, len(l.Binds(f.form, slot)))) == nil {
+				return nil
+			}
+		}
+		return l.anything
+	}
+	typ, _ := l.solver.Decide(system, f.form, f.parts, subterms)
+	return typ
+}
+
+// A builder fills the slots of one frame in every way.
 type builder struct {
 	*termLister
-	form     *rules.Form
+	frame
 	scope    scope
-	parts    []*tree
 	subtypes []Type
 	yield    func(typed) bool
 }
 
 // annotate fills the slots that hold no term, from the given one on, and then the others.
-func (b *builder) annotate(slot, names, size int) bool {
-	if size < b.subterms(b.form.Form) {
+func (b *builder) annotate(slot, size int) bool {
+	room := size - b.subterms(b.form)
+	switch {
+	case room < 0:
 		return true
-	}
-	if slot == len(b.parts) {
-		return b.complete(b.subterms(b.form.Form), size)
-	}
-	switch sort := b.form.Slots[slot]; sort.Kind {
-	case notation.Terms:
-		return b.annotate(slot+1, names, size)
-	case notation.Names:
-		b.parts[slot] = b.name(names)
-		return b.annotate(slot+1, names+1, size)
-	case notation.Numbers:
-		for n := range int64(smallNumerals) {
-			if b.parts[slot] = b.Grammar.NewNumeral(n); !b.annotate(slot+1, names, size) {
+	case slot == len(b.parts):
+		return b.complete(b.subterms(b.form), size)
+	case b.form.Slots[slot].Kind != notation.Types:
+		for _, b.parts[slot] = range b.choices(slot) {
+			if !b.annotate(slot+1, size) {
 				return false
 			}
 		}
-	default:
-		for share := 1; share <= size-b.subterms(b.form.Form); share++ {
-			for _, b.parts[slot] = range b.types.list(sort, "", share) {
-				if !b.annotate(slot+1, names, size-share) {
-					return false
-				}
+		return true
+	}
+	for share := 1; share <= room; share++ {
+		for _, typ := range b.types.list(b.form.Slots[slot], b.scope.binders(), share) {
+			if b.parts[slot] = typ.Opened(b.scope.atoms...); !b.annotate(slot+1, size-share) {
+				return false
 			}
 		}
 	}
 	return true
 }
 
+// choices lists what may stand in a slot that is not for a type.
+func (b *builder) choices(slot int) []*tree {
+	sort := b.form.Slots[slot]
+	declared, _ := b.form.DeclaredSlot(slot)
+	switch {
+	case sort.Kind == notation.Names:
+		return []*tree{b.name(b.scope.depth + slotsBefore(b.form, slot))}
+	case sort.Kind == notation.TypeNames:
+		return []*tree{b.atom(sort.Ranges, b.scope.typeDepth+slotsBefore(b.form, slot))}
+	case sort.Kind == notation.Numbers:
+		return []*tree{b.Grammar.NewNumeral(0), b.Grammar.NewNumeral(1)}
+	case sort.Kind == notation.Labels && !b.form.InEntry(declared):
+		return b.labels[:smallLabels]
+	}
+	return []*tree{b.parts[slot]}
+}
+
+// slotsBefore counts the earlier slots of a declared form that are of the same kind as one slot. So
+// the names of a form differ, except that each entry of a row has the same.
+func slotsBefore(f *notation.Form, slot int) (count int) {
+	declared, _ := f.DeclaredSlot(slot)
+	for _, sort := range f.Head().Slots[:declared] {
+		if sort.Kind == f.Slots[slot].Kind {
+			count++
+		}
+	}
+	return count
+}
+
 // complete tries the rules on the subterms so far, to learn which one they ask for next.
 func (b *builder) complete(missing, size int) bool {
 	next, inner := -1, b.scope
-	typ := b.decide(func(slot int, bound []Type) Type {
+	typ := b.decide(b.frame, func(slot int, types []Type) Type {
 		if b.subtypes[slot] == nil {
-			if b.family == Annotated {
-				bound = slices.Repeat([]Type{b.Grammar.Types[0].Unknown}, len(bound))
-			}
-			next, inner = slot, b.scope.with(b.form, b.parts, slot, bound)
+			next, inner = slot, b.enter(b.scope, b.frame, slot, types)
 		}
 		return b.subtypes[slot]
 	})
 	if next < 0 {
-		return typ == nil || size > 0 || b.yield(typed{notation.New(b.form.Form, slices.Clone(b.parts)...), typ})
+		return typ == nil || size > 0 || b.yield(typed{b.written(), typ})
 	}
 	for _, share := range shares(size, missing) {
 		for _, sub := range b.list(inner, share) {
-			if b.parts[next], b.subtypes[next] = sub.term, sub.typ; !b.complete(missing-1, size-share) {
+			b.parts[next], b.subtypes[next] = sub.term, sub.typ
+			if !b.complete(missing-1, size-share) {
 				return false
 			}
 		}
 	}
 	b.subtypes[next] = nil
 	return true
-}
-
-func (b *builder) decide(subterms typing.Subterms) Type {
-	system := typing.Static
-	switch b.family {
-	case Gradual:
-		system = typing.Gradual
-	case Annotated: // every term counts, and has type "?"
-		for slot, sort := range b.form.Slots {
-			if sort == b.Grammar.Term && subterms(slot, make([]Type, len(b.form.Binds[slot]))) == nil {
-				return nil
-			}
-		}
-		return b.Grammar.Types[0].Unknown
-	}
-	typ, _ := b.solver.Decide(system, b.form.Form, b.parts, subterms)
-	return typ
 }

@@ -2,7 +2,6 @@ package gen
 
 import (
 	"iter"
-	"math/rand/v2"
 	"slices"
 
 	"example.com/agt/calculus/internal/notation"
@@ -13,8 +12,10 @@ import (
 func (g *Generator) Smaller(family Family, term *tree) iter.Seq[*tree] {
 	return func(yield func(*tree) bool) {
 		simple := g.simple()
+		yield = onlyWellFormed(yield)
 		for _, change := range []func(*tree) []*tree{
 			descendants,
+			shorterRows,
 			g.inlinings,
 			func(t *tree) []*tree { return g.simpler(t, term, simple) },
 		} {
@@ -22,12 +23,20 @@ func (g *Generator) Smaller(family Family, term *tree) iter.Seq[*tree] {
 				return
 			}
 		}
-		if !g.retypings(term, simple, yield) {
+		if !g.retypings(term, simple, yield) || !g.rebuildings(term, yield) {
 			return
+		}
+		for _, label := range g.labels {
+			if !yield(withoutLabel(term, label.Text)) {
+				return
+			}
 		}
 		// A type that two annotations must agree on can only change in both at once.
 		for _, annotation := range term.Annotations() {
 			for typ := range annotation.All() {
+				if !typ.IsType() {
+					continue
+				}
 				for _, other := range g.SmallerTypes(typ) {
 					if !yield(replaceAll(term, typ, other)) {
 						return
@@ -39,11 +48,27 @@ func (g *Generator) Smaller(family Family, term *tree) iter.Seq[*tree] {
 	}
 }
 
+// onlyWellFormed passes over a term in which a change has taken a type variable from under its binder.
+func onlyWellFormed(yield func(*tree) bool) func(*tree) bool {
+	return func(t *tree) bool { return t.Dangles() || yield(t) }
+}
+
+// withoutLabel drops a label from every row, of types and of terms.
+func withoutLabel(t *tree, label string) *tree {
+	for entry := range t.Form.Entries {
+		if t.Label(entry).Text == label {
+			t = withoutEntry(t, entry)
+			break
+		}
+	}
+	return t.Map(func(part *tree) *tree { return withoutLabel(part, label) })
+}
+
 // freshStarts draws new terms that are smaller than one that is still large, though no change
 // to it refutes the law. The draws are the same each time.
 func (g *Generator) freshStarts(family Family, size int, yield func(*tree) bool) {
 	const smallEnough, drawsPerNode, mostDraws = 14, 200, 2000
-	draw := Draw{Generator: g, Below: rand.New(rand.NewPCG(0, 0)).IntN}
+	draw := g.Seeded(0)
 	for i := range min((size-smallEnough)*drawsPerNode, mostDraws) {
 		if term := draw.Term(family, 4+i%8); term != nil && Size(term) < size && !yield(term) {
 			return
@@ -92,7 +117,7 @@ func descendants(t *tree) (found []*tree) {
 }
 
 // inlinings lists the bodies of the binders at the top of t, each with some other subterm
-// put for its variable. One of them is likely to be what t steps to.
+// or annotation put for its variable. One of them is likely to be what t steps to.
 func (g *Generator) inlinings(t *tree) (found []*tree) {
 	if !t.Is(notation.Declared) || t.IsType() {
 		return nil
@@ -101,15 +126,17 @@ func (g *Generator) inlinings(t *tree) (found []*tree) {
 	for _, part := range t.Parts {
 		others = append(append(others, part), part.Parts...)
 	}
-	others = slices.DeleteFunc(others, (*tree).IsType)
+	others = slices.DeleteFunc(others, func(other *tree) bool { return !isNode(other.Form.Sort) })
 	for _, binder := range append([]*tree{t}, t.Parts...) {
 		if binder.IsType() || !binder.Is(notation.Declared) {
 			continue
 		}
-		for slot, names := range g.Of(binder.Form).Binds {
-			for _, name := range names {
+		for slot, body := range binder.Parts {
+			for _, name := range g.Binds(binder.Form, slot) {
 				for _, other := range others {
-					found = append(found, g.substitute(binder.Parts[slot], binder.Parts[name].Text, other))
+					if other.IsType() == binder.Parts[name].Is(notation.TypeName) {
+						found = append(found, g.substitute(body, binder.Parts[name], other))
+					}
 				}
 			}
 		}
@@ -142,15 +169,24 @@ func replaceAll(t, old, with *tree) *tree {
 	return t.Map(func(part *tree) *tree { return replaceAll(part, old, with) })
 }
 
-func (g *Generator) substitute(term *tree, name string, with *tree) *tree {
-	if term.Is(notation.Variable) && term.Text == name {
+// substitute replaces a name or a type name. It does not avoid capture, which only spoils a guess.
+func (g *Generator) substitute(t, name, with *tree) *tree {
+	switch {
+	case t.IsType():
+		return t.MapVariables(func(v Type) Type {
+			if v.Text == name.Text && v.Form.Sort == with.Form.Sort {
+				return with
+			}
+			return v
+		})
+	case t.Form == name.Form && t.Text == name.Text:
 		return with
 	}
-	for slot, sort := range term.Form.Slots {
-		hides := func(binder int) bool { return term.Parts[binder].Text == name }
-		if sort == g.Grammar.Term && !slices.ContainsFunc(g.Of(term.Form).Binds[slot], hides) {
-			term = term.WithPart(slot, g.substitute(term.Parts[slot], name, with))
+	for slot, sort := range t.Form.Slots {
+		hides := func(binder int) bool { return notation.Equal(t.Parts[binder], name) }
+		if isNode(sort) && !slices.ContainsFunc(g.Binds(t.Form, slot), hides) {
+			t = t.WithPart(slot, g.substitute(t.Parts[slot], name, with))
 		}
 	}
-	return term
+	return t
 }

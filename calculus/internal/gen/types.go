@@ -1,6 +1,7 @@
 package gen
 
 import (
+	"math/rand/v2"
 	"slices"
 
 	"example.com/agt/calculus/internal/lifted"
@@ -18,9 +19,19 @@ type Draw struct {
 	Variables []Type
 }
 
+// Seeded returns a Draw whose choices follow from a seed.
+func (g *Generator) Seeded(seed int) Draw {
+	return Draw{Generator: g, Below: rand.New(rand.NewPCG(uint64(seed), 0)).IntN}
+}
+
 func (d Draw) oneIn(n int) bool { return d.Below(n) == n-1 }
 
 func pick[T any](d Draw, choices []T) T { return choices[d.Below(len(choices))] }
+
+// pickLate favours the later choices, such as the inner variables of a scope.
+func pickLate[T any](d Draw, choices []T) T {
+	return choices[max(d.Below(len(choices)), d.Below(len(choices)))]
+}
 
 // variable picks one of a sort that is in scope, inner ones more often. It returns nil if there is none.
 func (d Draw) variable(sort *notation.Sort) Type {
@@ -28,7 +39,7 @@ func (d Draw) variable(sort *notation.Sort) Type {
 	if len(fitting) == 0 {
 		return nil
 	}
-	return fitting[max(d.Below(len(fitting)), d.Below(len(fitting)))]
+	return pickLate(d, fitting)
 }
 
 // mapParts replaces each part of a type that is itself a type. It opens the type's binders

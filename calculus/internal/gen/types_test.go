@@ -1,7 +1,6 @@
 package gen
 
 import (
-	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -34,8 +33,6 @@ func generatorOf(t testing.TB, text string) *Generator {
 	return New(definition)
 }
 
-func seeded(g *Generator) Draw { return Draw{Generator: g, Below: rand.New(rand.NewPCG(1, 0)).IntN} }
-
 func TestTypesAreListedOnceAndAsCounted(t *testing.T) {
 	g := generatorOf(t, richTypes)
 	sort := g.Grammar.Types[0]
@@ -61,7 +58,7 @@ func TestTypesAreListedOnceAndAsCounted(t *testing.T) {
 
 func TestDrawnTypesAreClosedAndRelatedAsPromised(t *testing.T) {
 	g := generatorOf(t, richTypes)
-	d, gradual := seeded(g), lifted.Gradual{Order: g.Order}
+	d, gradual := g.Seeded(1), lifted.Gradual{Order: g.Order}
 	for range 2000 {
 		precise := d.Type(g.Grammar.Types[0], 9)
 		loose, sub := d.Loosen(precise, 4), d.Related(precise, lifted.Contravariant)

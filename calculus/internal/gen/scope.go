@@ -1,0 +1,67 @@
+package gen
+
+import (
+	"slices"
+
+	"example.com/agt/calculus/internal/notation"
+)
+
+// A scope lists what a term may mention, outermost first. What is hidden is left out.
+type scope struct {
+	variables []variable
+	atoms     []Type
+
+	// These count the binders, hidden or not.
+	depth, typeDepth int
+}
+
+type variable struct {
+	name string
+	typ  Type
+}
+
+func (s scope) newest() variable { return s.variables[len(s.variables)-1] }
+
+func (g *Generator) mention(v variable) typed { return typed{g.Grammar.NewVariable(v.name), v.typ} }
+
+// enter adds to a scope what a form binds in one slot. The types are those that the solver gives for the names.
+func (g *Generator) enter(s scope, f frame, slot int, types []Type) scope {
+	for i, nameSlot := range g.Binds(f.form, slot) {
+		name := f.parts[nameSlot]
+		if name.IsType() {
+			s.atoms = slices.DeleteFunc(slices.Clone(s.atoms), func(atom Type) bool { return atom.Text == name.Text })
+			s.atoms = append(s.atoms, name)
+			s.typeDepth++
+		} else {
+			s.variables = slices.DeleteFunc(slices.Clone(s.variables), func(v variable) bool { return v.name == name.Text })
+			s.variables = append(s.variables, variable{name.Text, types[i]})
+			s.depth++
+		}
+	}
+	return s
+}
+
+// canWrite reports whether each variable of a type is in scope.
+func (s scope) canWrite(t Type) bool {
+	can := true
+	t.MapVariables(func(v Type) Type {
+		can = can && slices.ContainsFunc(s.atoms, func(atom Type) bool { return atom.Form == v.Form })
+		return v
+	})
+	return can
+}
+
+// written returns the term that a filled frame stands for. The solver has seen atoms in the
+// frame, where a program has names.
+func (f frame) written() *tree {
+	parts := slices.Clone(f.parts)
+	for slot, sort := range f.form.Slots {
+		switch sort.Kind {
+		case notation.TypeNames:
+			parts[slot] = &tree{Form: sort.Leaf, Text: parts[slot].Text}
+		case notation.Types:
+			parts[slot] = parts[slot].MapVariables(func(atom Type) Type { return notation.Named(atom.Form.Sort, atom.Text) })
+		}
+	}
+	return notation.New(f.form, parts...)
+}
