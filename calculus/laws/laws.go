@@ -52,9 +52,10 @@ func For(c *calculus.Calculus) (laws []law.Law, leftOut []LeftOut) {
 	add(language.FAT(s.terms(gen.Annotated, 20_000, "check")), 3000, "")
 	add(s.tallied(language.StaticGuarantee(s.terms(gen.Gradual, 30_000, "check")), gen.Gradual, false), 4000, "")
 	add(s.untyped().EDL(s.terms(gen.Annotated, 5_000, "check")), 500, noUnknown)
-	add(s.tallied(language.Safety(s.programs(gen.Gradual, 30_000, "trace")), gen.Gradual, true), 3000, noSteps)
+	add(s.tallied(language.Safety(s.notCovered(s.programs(gen.Gradual, 30_000, "trace"))), gen.Gradual, true), 3000, noSteps)
+	add(s.tallied(s.castsExact(s.programs(gen.Gradual, 15_000, "trace")), gen.Gradual, true), 2000, noSteps)
 	add(s.tallied(language.DynamicGuarantee(s.programs(gen.Gradual, 15_000, "run")), gen.Gradual, true), 3000, noSteps)
-	add(s.tallied(language.FATRuntime(s.programs(gen.Static, 30_000, "trace")), gen.Static, true), 2000, noSteps)
+	add(s.tallied(language.FATRuntime(s.notCovered(s.programs(gen.Static, 30_000, "trace"))), gen.Static, true), 2000, noSteps)
 	return laws, leftOut
 }
 

@@ -42,7 +42,7 @@ func (o *Order) Compose(a, b Evidence) (Evidence, *Conflict) {
 // PlainlyAbsorbs reports whether one can see at a glance that b would add nothing to a. Most
 // casts of a run are like that.
 func (a Evidence) PlainlyAbsorbs(b Evidence) bool {
-	return b.summary == nil || a.summary != nil && (a.absorbs == b || b.size == 1 && b.single && b.shape.Type == nil && a.last.Type.Form == b.last.Type.Form)
+	return b.summary == nil || a.summary != nil && (a.lastHead == b.constant || a.absorbs == b)
 }
 
 type composition struct {

@@ -28,7 +28,9 @@ type summary struct {
 	size               int
 	variables, dangles bool // as for a type
 
-	absorbs Evidence // the last that was composed with this and added nothing
+	// These make most casts quick. constant is set if the chain is one type that has no parts.
+	constant, lastHead *notation.Form
+	absorbs            Evidence // the last that was composed with this and added nothing
 }
 
 // A Link is a head of a chain: the node of a type, and the term that was cast to that type.
@@ -50,9 +52,11 @@ func Of(t Type, origin *source.Span) Evidence {
 		return Evidence{}
 	}
 	link := Link{t, origin}
-	s := &summary{first: link, last: link, single: true, size: t.Size(), variables: t.HasVariables(), dangles: t.Dangles()}
+	s := &summary{first: link, last: link, single: true, lastHead: t.Form, size: t.Size(), variables: t.HasVariables(), dangles: t.Dangles()}
 	if len(t.Parts) > 0 || t.Form.Row != nil {
 		s.shape = link
+	} else {
+		s.constant = t.Form
 	}
 	return Evidence{s}
 }
@@ -64,7 +68,7 @@ func Around(t Type, origin *source.Span, parts []Evidence) Evidence {
 }
 
 func summarize(first, last, constructor Link, labels []*notation.Tree, parts []Evidence) Evidence {
-	s := &summary{first: first, last: last, shape: constructor, labels: labels, parts: parts, size: 1}
+	s := &summary{first: first, last: last, shape: constructor, labels: labels, parts: parts, size: 1, lastHead: last.Type.Form}
 	s.variables = first.Type.Is(notation.TypeVariable) || last.Type.Is(notation.TypeVariable)
 	s.dangles = first.Type.Is(notation.Bound) || last.Type.Is(notation.Bound)
 	for _, part := range parts {
@@ -106,10 +110,10 @@ func (e Evidence) has(constructor *notation.Form) bool {
 // Part returns the evidence for one of a constructor's [Aligned] parts: that of "?" if the
 // constructor is not in the chain.
 func (e Evidence) Part(constructor *notation.Form, i int) Evidence {
-	if !e.has(constructor) {
-		return Evidence{}
+	if e.summary != nil && e.parts != nil && e.shape.Type.Form == constructor || e.has(constructor) {
+		return e.parts[i]
 	}
-	return e.parts[i]
+	return Evidence{}
 }
 
 // Entry returns the evidence for the type that a row has at a label.

@@ -9,15 +9,13 @@ import (
 
 // compute works out a numeral, a metavariable for one, or a $(…). Integers have 64 bits.
 func (x *match) compute(t *tree) int64 {
-	switch t.Form.Role {
-	case notation.Numeral:
-		return t.Number
-	case notation.Meta:
-		return x.numbers[t.Number]
-	case notation.Compute:
-		return x.compute(t.Parts[0])
+	if t.Is(notation.Compute) {
+		t = t.Parts[0]
 	}
-	a, b, operator := x.compute(t.Parts[0]), x.compute(t.Parts[1]), t.Form.Items[1].Text
+	if t.Parts == nil {
+		return x.operand(t)
+	}
+	a, b, operator := x.operand(t.Parts[0]), x.operand(t.Parts[1]), t.Form.Items[1].Text
 	var result int64
 	var exact bool
 	switch operator {
@@ -45,6 +43,16 @@ func (x *match) compute(t *tree) int64 {
 		x.err = source.Errorf(source.Arithmetic, x.redex().code.tree.Span, "overflow: %d %s %d does not fit in 64 bits", a, operator, b)
 	}
 	return result
+}
+
+func (x *match) operand(t *tree) int64 {
+	switch t.Form.Role {
+	case notation.Numeral:
+		return t.Number
+	case notation.Meta:
+		return x.numbers[t.Number]
+	}
+	return x.compute(t)
 }
 
 // passes reports whether a %when holds.

@@ -18,9 +18,10 @@ const (
 
 // What each thing takes, with as much again for the room that the collector needs.
 const (
-	termBytes        = 2 * 64
+	termBytes        = 2 * 24
+	stateBytes       = 2 * 48
 	frameBytes       = 2 * 32
-	environmentBytes = 2 * 112
+	environmentBytes = 2 * 64
 	codeBytes        = 2 * 192
 )
 
@@ -30,7 +31,7 @@ type budget struct {
 	place                      source.Span
 	room, allocated, nextCount int
 	counts                     uint32
-	untilLook                  int // at the context
+	nextAudit                  int64 // in steps
 }
 
 func newBudget(memory int64, place source.Span) budget {
@@ -38,79 +39,74 @@ func newBudget(memory int64, place source.Span) budget {
 	return budget{place: place, room: room, nextCount: room}
 }
 
-// audit ends the run if its context has ended, or if it holds too much.
-func (m *machine) audit() {
-	const stepsPerLook = 1 << 8
-	if m.untilLook++; m.untilLook%stepsPerLook == 0 {
-		m.err = m.ctx.Err()
+// audit ends the run if it is out of fuel, if its context has ended, or if it holds too much. It
+// is called every so many steps, with the result and the place of the last.
+func (m *machine) audit(focus term, at source.Span) {
+	const stepsPerAudit = 16
+	if m.nextAudit = m.steps + stepsPerAudit; m.Fuel > 0 {
+		m.nextAudit = min(m.nextAudit, m.Fuel+1)
 	}
-	operands := len(m.operands) * termBytes
-	if m.allocated+operands < m.nextCount {
+	if !m.checkFuel(at) {
+		m.compositions = nil
+	}
+	if m.err != nil {
 		return
 	}
-	held := m.held()
+	operands := len(m.operands) * termBytes
+	if m.err = m.ctx.Err(); m.err != nil || m.allocated+operands < m.nextCount {
+		return
+	}
+	held := m.held(focus)
 	if m.allocated, m.nextCount = 0, operands+max(m.room-held, m.room/4); held > m.room {
 		m.err = source.Errorf(source.Limit, m.place, "the program needs more than its %d MiB of memory", m.room>>20)
 	}
 }
 
-func (m *machine) held() int {
+func (m *machine) held(focus term) int {
 	m.counts++
 	c := census{mark: m.counts, bytes: len(m.frames)*frameBytes + len(m.operands)*termBytes}
-	c.visit(&m.focus)
-	for i := range m.operands {
-		c.visit(&m.operands[i])
+	c.visit(focus)
+	for _, operand := range m.operands {
+		c.visit(operand)
 	}
 	for _, f := range m.frames {
-		c.visit(&term{code: f.code, env: f.env})
+		c.visit(closure(f.code, f.env))
 	}
 	return c.bytes
 }
 
 // A census adds up what can be reached. It keeps what is left to visit off Go's stack.
 type census struct {
-	mark  uint32
-	bytes int
-	terms []*term
-	codes []*code
+	mark    uint32
+	bytes   int
+	waiting []term
 }
 
-func (c *census) visit(root *term) {
-	for c.terms = append(c.terms, root); len(c.terms)+len(c.codes) > 0; {
-		if last := len(c.codes) - 1; last >= 0 {
-			next := c.codes[last]
-			c.codes = c.codes[:last]
-			c.addCode(next)
-		} else {
-			next := c.terms[len(c.terms)-1]
-			c.terms = c.terms[:len(c.terms)-1]
-			c.addTerm(next)
+func (c *census) visit(root term) {
+	for c.waiting = append(c.waiting, root); len(c.waiting) > 0; {
+		t := c.waiting[len(c.waiting)-1]
+		if c.waiting = c.waiting[:len(c.waiting)-1]; t.code == nil {
+			continue
 		}
-	}
-}
-
-func (c *census) addTerm(t *term) {
-	c.codes = append(c.codes, t.code)
-	for e := t.env; e != nil && e.seen != c.mark; e = e.outer {
-		e.seen, c.bytes, c.terms = c.mark, c.bytes+environmentBytes, append(c.terms, &e.term)
-	}
-	if len(t.parts) > 0 && t.parts[0].seen != c.mark {
-		t.parts[0].seen, c.bytes = c.mark, c.bytes+len(t.parts)*termBytes
-		for i := range t.parts {
-			c.terms = append(c.terms, &t.parts[i])
+		for e := t.env; e != nil && e.seen != c.mark; e = e.outer {
+			e.seen, c.bytes, c.waiting = c.mark, c.bytes+environmentBytes, append(c.waiting, e.term)
+		}
+		if t.state != untouched && t.state.seen != c.mark {
+			t.state.seen, c.bytes, c.waiting = c.mark, c.bytes+stateBytes+len(t.parts)*termBytes, append(c.waiting, t.parts...)
+		}
+		if t.code.seen != c.mark {
+			c.addCode(t.code)
 		}
 	}
 }
 
 func (c *census) addCode(next *code) {
-	if next == nil || next.seen == c.mark {
-		return
+	next.seen, c.bytes, c.waiting = c.mark, c.bytes+codeBytes, append(c.waiting, next.quoted)
+	for _, part := range next.parts {
+		c.waiting = append(c.waiting, closure(part, nil))
 	}
-	next.seen, c.bytes, c.codes = c.mark, c.bytes+codeBytes, append(c.codes, next.parts...)
-	if next.quoted != nil {
-		c.terms = append(c.terms, next.quoted)
-	} else if next.site != nil && next.cell != nil {
-		c.terms = append(c.terms, &next.cell.content)
+	if next.site != nil && next.cell != nil {
+		c.waiting = append(c.waiting, next.cell.content)
 	}
 }
 

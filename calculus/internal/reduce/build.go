@@ -10,55 +10,52 @@ import (
 	"example.com/agt/source"
 )
 
-// make makes the closed, resolved term that a part of the right side stands for.
-func (x *match) make(t *rules.Template, result *term) { x.makeIn(t, result, nil) }
-
-// makeIn is for a term that is put for a name whose type is read in an environment.
-func (x *match) makeIn(t *rules.Template, result *term, env *environment) {
+// make makes the closed, resolved term that a part of the right side stands for. If that is put
+// for a name, the name's type is read in the given environment.
+func (x *match) make(t *rules.Template, env *environment) (made term) {
 	switch t.Kind {
 	case rules.Use:
 		r := &x.registers[t.Of.Register]
-		extended := x.extend(t, r)
-		*result = r.term
-		result.env = extended
-		if !result.isValue {
-			x.resolve(result)
+		if made = r.term; t.Replacements != nil {
+			made.env = x.extend(t, r)
 		}
+		made = x.resolve(made)
 	case rules.Itself:
-		if *result = x.registers[t.Of.Register].term; result.isValue {
-			result.evidence = x.own(result)
-		} else if len(result.code.holes) == 0 {
-			result.parts = nil
-		} else {
-			*result = result.kept()
+		if made = x.registers[t.Of.Register].term; made.isValue {
+			made = made.withEvidence(x.own(made))
+		} else if made.parts != nil {
+			made = made.kept()
 		}
 	case rules.Number:
-		made := x.formCode(t)
-		*result = term{code: made, number: x.compute(t.Tree)}
-		if made.form.Values != nil {
-			result.evidence, result.isValue = made.evidence, true
-		}
+		made = x.numeral(x.formCode(t), x.compute(t.Tree))
 	default:
-		*result = term{code: x.uncastCode(t)}
+		made = closure(x.uncastCode(t), nil)
 	}
-	x.castBy(t, result, env)
+	if t.Casts == nil {
+		return made
+	}
+	return x.castBy(t, made, env)
+}
+
+// keep returns a term that is to be kept for later.
+func (m *machine) keep(t term) term {
+	if !t.isValue {
+		t.env = m.trimmed(t.env, t.code)
+	}
+	return t
 }
 
 // extend returns the environment of a term that has been matched, with the substitutions that the
 // step makes in it. They are all made at once, each for its own binder.
 func (x *match) extend(t *rules.Template, r *register) *environment {
-	if t.Replacements == nil {
-		return r.env
+	env := r.env
+	if x.step.Gradual.KeepsLeaves {
+		env = x.extendTypes(t, r)
 	}
-	env := x.extendTypes(t, r)
 	types := env
 	for i := range t.Replacements {
 		if s := &t.Replacements[i]; s.Term != nil && s.In.Parent.Register >= r.closedAt {
-			var with term
-			if x.makeIn(s.Term, &with, types); !with.isValue {
-				with.env = x.trimmed(with.env, with.code)
-			}
-			env = x.bind(env, x.binderOf(s.In, s.Index).key, &with)
+			env = x.bind(env, x.binderOf(s.In, s.Index).key, x.keep(x.make(s.Term, types)))
 		}
 	}
 	return env
@@ -77,11 +74,7 @@ func (x *match) extendTypes(t *rules.Template, r *register) *environment {
 // code makes a part of a form that the step builds. It may mention that form's binders.
 func (x *match) code(t *rules.Template, env *environment) *code {
 	if t.Kind != rules.Variable && t.Kind != rules.Build && !t.UnderBinder || t.Kind == rules.Build && t.Eager && len(x.building) == 0 {
-		var closed term
-		if x.makeIn(t, &closed, env); !closed.isValue {
-			closed.env = x.trimmed(closed.env, closed.code)
-		}
-		return x.quoteCode(closed)
+		return x.quoteCode(x.keep(x.make(t, env)))
 	}
 	made := x.uncastCode(t)
 	for i := range t.Casts {
@@ -175,6 +168,10 @@ func (x *match) formCode(t *rules.Template) *code {
 			return origin.built[i].code
 		}
 	}
+	return x.typeForm(t, origin)
+}
+
+func (x *match) typeForm(t *rules.Template, origin *site) *code {
 	f := t.Tree.Form
 	if t.Kind == rules.Number {
 		f = x.Grammar.Numeral
@@ -239,7 +236,7 @@ func (x *match) fillType(t *tree) *tree {
 		kind = source.Stuck
 	}
 	if x.err == nil {
-		x.err = source.Errorf(kind, x.redex().code.tree.Span, "step %s needs the type %s, which is undefined for %s", x.step.Name, x.Grammar.Quote(t), x.quote(*x.redex()))
+		x.err = source.Errorf(kind, x.redex().code.tree.Span, "step %s needs the type %s, which is undefined for %s", x.step.Name, x.Grammar.Quote(t), x.quote(x.redex()))
 	}
 	return t.Sort().Unknown
 }

@@ -40,9 +40,9 @@ func (x *match) partOfEvidence(c *rules.Cast) evidence {
 	e := v.evidence
 	for i := range c.Path {
 		if turn := &c.Path[i]; turn.Label == nil {
-			e = e.Part(turn.Type.Form.Head(), lifted.PartOf(turn.Type.Form, turn.Declared()))
+			e = e.Part(turn.Head, turn.Part)
 		} else {
-			e = e.Entry(turn.Type.Form.Head(), x.Evaluate(&x.leaves, turn.Label).Text)
+			e = e.Entry(turn.Head, x.Evaluate(&x.leaves, turn.Label).Text)
 		}
 	}
 	return e
@@ -55,23 +55,27 @@ func (x *match) binderOf(in *rules.Pattern, index int) *binder {
 
 // castBy makes the casts of a template. The type of a name is read in the given environment,
 // which has what is put for the type names beside it.
-func (x *match) castBy(t *rules.Template, result *term, env *environment) {
-	if t.Casts == nil {
-		return
+func (x *match) castBy(t *rules.Template, made term, env *environment) term {
+	now := t.Eager && made.isValue
+	if t.Eager && !now {
+		made, now = x.settle(made, 0)
 	}
-	now := t.Eager && (result.isValue || x.settle(result, 0))
 	for i := range t.Casts {
 		if e := x.evidenceIn(&t.Casts[i], env); now {
-			x.castNow(result, e)
+			made = x.castNow(made, e)
 		} else {
-			x.castLater(result, e)
+			made = x.castLater(made, e)
 		}
 	}
+	return made
 }
 
 func (x *match) evidenceIn(c *rules.Cast, env *environment) evidence {
-	if c.Kind == rules.OfName {
+	switch c.Kind {
+	case rules.OfName:
 		return x.instantiate(x.binderOf(c.Of, c.Index).evidence, env)
+	case rules.PartOfEvidence:
+		return x.partOfEvidence(c)
 	}
 	return x.evidence(c)
 }

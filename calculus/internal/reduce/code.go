@@ -14,17 +14,25 @@ type (
 	tree     = notation.Tree
 )
 
-// A code is a term as it was elaborated. It is never changed, and may have free variables.
+// A code is a term as it was elaborated. It may have free variables.
 type code struct {
-	kind codeKind
+	kind      codeKind
+	isNumeral bool
 	*site
+	form  *rules.Form
+	holes []hole
 	parts []*code // by slot, with nil where a slot holds no term; a cast has one
 
 	// evidence is that of a cast, or of the type of a form.
 	evidence evidence
 
 	variable *binder
-	quoted   *term
+	quoted   term
+
+	// made is the state of a numeral, or of a form that is a value as it stands, such as a
+	// lambda. Where a step makes numerals, numerals has the states of the small ones.
+	made     *state
+	numerals []*state
 
 	// free lists the keys of the free variables in order, unless there are too many to be worth it.
 	free          []int
@@ -46,12 +54,10 @@ const (
 
 // A site is what the typing rules say of one form. A variable has one too, for its place.
 type site struct {
-	tree   *tree // gives the form, its place, and its names
-	form   *rules.Form
+	tree   *tree   // gives the form, its place, and its names
 	leaves []*tree // the parts of tree, with atoms for type variables
 	typ    typing.Type
 
-	holes   []hole
 	binders [][]*binder     // by slot
 	demands []typing.Type   // by slot
 	bound   [][]typing.Type // by slot, the types that the derived rules give the names
@@ -71,6 +77,7 @@ type site struct {
 type hole struct {
 	slot, entry int
 	context     *rules.Shape
+	isPlain     bool // whether it is sure to be entered
 }
 
 // A binder is one name in one subterm. Variables point to it, so no name is ever captured.
@@ -125,16 +132,14 @@ func (m *machine) variableCode(b *binder, occurrence *tree) *code {
 }
 
 func (m *machine) quoteCode(t term) *code {
-	return m.newCode(code{kind: quoteCode, quoted: &t})
+	return m.newCode(code{kind: quoteCode, quoted: t})
 }
 
 // castCode wraps code in a cast, unless that could add nothing to what it is cast by anyway. A
 // cast of a cast is one cast, if the two can be composed.
 func (m *machine) castCode(c *code, e evidence) *code {
 	if c.kind == quoteCode && !e.HasVariables() {
-		t := *c.quoted
-		m.castLater(&t, e)
-		return m.quoteCode(t)
+		return m.quoteCode(m.castLater(c.quoted, e))
 	}
 	composed, conflict := m.Order.Compose(c.evidence, e)
 	switch {
@@ -147,16 +152,19 @@ func (m *machine) castCode(c *code, e evidence) *code {
 }
 
 // holesOf lists the slots that the contexts of a form evaluate. Those in a row go entry by entry.
-func holesOf(form *rules.Form, f *notation.Form) (holes []hole) {
+func holesOf(form *rules.Form, f *notation.Form, isGuarded bool) (holes []hole) {
+	add := func(context *rules.Shape, entry int) {
+		holes = append(holes, hole{f.Slot(context.Hole, max(entry, 0)), entry, context, context.Unconditional && !form.EndsEarly && !isGuarded})
+	}
 	inRow := func(context rules.Shape) bool { return f.InEntry(context.Hole) }
 	for i, context := range form.Contexts {
 		if !inRow(context) {
-			holes = append(holes, hole{f.Slot(context.Hole, 0), -1, &form.Contexts[i]})
+			add(&form.Contexts[i], -1)
 		}
 		for entry := 0; entry < f.Entries && i == slices.IndexFunc(form.Contexts, inRow); entry++ {
 			for j, other := range form.Contexts {
 				if inRow(other) {
-					holes = append(holes, hole{f.Slot(other.Hole, entry), entry, &form.Contexts[j]})
+					add(&form.Contexts[j], entry)
 				}
 			}
 		}

@@ -22,6 +22,7 @@ func (m *machine) elaborate(d *typing.Derivation, binders map[*typing.Assumption
 	made := m.newForm(d.Term, d.Parts, casts)
 	if made.origin = made.site; d.Term.Is(notation.Numeral) {
 		made.kind = numeralCode
+		made.made = m.numeral(&made, d.Term.Number).state
 	}
 	made.binders, made.parts = make([][]*binder, len(d.Parts)), make([]*code, len(d.Parts))
 	for slot, premise := range d.Premises {
@@ -46,15 +47,16 @@ func (m *machine) casts(f *notation.Form, leaves []*tree, types []typing.Type) t
 
 // newForm returns the code of a form without its subterms and binders.
 func (m *machine) newForm(form *tree, leaves []*tree, casts typing.Casts) code {
-	s := &site{tree: form, form: m.Of(form.Form), leaves: leaves, typ: casts.Type, bound: casts.Bound, demands: casts.Demands, guards: casts.Guards, rule: casts.Rule}
-	s.holes = holesOf(s.form, form.Form)
+	s := &site{tree: form, leaves: leaves, typ: casts.Type, bound: casts.Bound, demands: casts.Demands, guards: casts.Guards, rule: casts.Rule}
 	own := casts.Type
 	if casts.Own != nil {
 		own = cmp.Or(m.Gradual.Both(own, casts.Own), own)
 	}
 	hasVariables := func(t *tree) bool { return t != nil && t.IsType() && t.HasVariables() }
 	m.allocated += codeBytes
-	return code{site: s, evidence: m.evidenceOf(own, form), usesTypeNames: len(m.Grammar.TypeNames) > 0 && slices.ContainsFunc(slices.Concat(leaves, casts.Demands), hasVariables)}
+	rules := m.Of(form.Form)
+	return code{site: s, form: rules, holes: holesOf(rules, form.Form, casts.Guards != nil), isNumeral: form.Form == m.Grammar.Numeral,
+		evidence: m.evidenceOf(own, form), usesTypeNames: len(m.Grammar.TypeNames) > 0 && slices.ContainsFunc(slices.Concat(leaves, casts.Demands), hasVariables)}
 }
 
 func (m *machine) demand(s *site, slot int) evidence {

@@ -46,8 +46,8 @@ func (e *environment) find(key int) *term {
 	return &e.term
 }
 
-func (m *machine) bind(outer *environment, key int, t *term) *environment {
-	e := &environment{key: key, term: *t, outer: outer, skip: outer, length: outer.len() + 1}
+func (m *machine) bind(outer *environment, key int, t term) *environment {
+	e := &environment{key: key, term: t, outer: outer, skip: outer, length: outer.len() + 1}
 	if outer != nil {
 		e.types = outer.types
 		if next := outer.skip; next != nil && outer.length-next.length == next.length-next.skip.len() {
@@ -70,16 +70,20 @@ func bindType(e *environment, atom, typ *tree) *environment {
 // trimmed returns as much of an environment as some code needs. A term that is kept for later
 // holds no more, or each closure of a loop would hold on to the one before.
 func (m *machine) trimmed(e *environment, c *code) *environment {
-	if e == nil || c.manyFree || len(c.free) == int(e.length) && (e.length > 0 || c.usesTypeNames) {
+	if e == nil || len(c.free) == int(e.length) || c.manyFree {
 		return e
 	}
+	return m.rebuilt(e, c)
+}
+
+func (m *machine) rebuilt(e *environment, c *code) *environment {
 	var needed *environment
 	if c.usesTypeNames {
 		needed = &environment{types: e.types}
 	}
 	for _, key := range c.free {
 		if t := e.find(key); t != nil {
-			needed = m.bind(needed, key, t)
+			needed = m.bind(needed, key, *t)
 		}
 	}
 	return needed
@@ -99,7 +103,14 @@ func (e *environment) hasTypes() bool { return e != nil && e.types != nil }
 
 // instantiate makes an environment's substitutions in evidence.
 func (m *machine) instantiate(e evidence, env *environment) evidence {
-	if !e.HasVariables() || !env.hasTypes() {
+	if !e.HasVariables() {
+		return e
+	}
+	return m.substitute(e, env)
+}
+
+func (m *machine) substitute(e evidence, env *environment) evidence {
+	if !env.hasTypes() {
 		return e
 	}
 	e = m.Order.Substitute(e, env.typeOf)

@@ -84,12 +84,12 @@ func (m *machine) outline(t *tree) *tree {
 }
 
 // guardError takes a conflict for each rule that the subterms of t could not pass.
-func (m *machine) guardError(t *term, conflicts []*lifted.Conflict) *source.Diagnostic {
+func (m *machine) guardError(t term, conflicts []*lifted.Conflict) *source.Diagnostic {
 	if len(conflicts) == 1 {
 		return m.castError(conflicts[0])
 	}
 	const shown = 10
-	d := source.Errorf(source.Cast, t.code.tree.Span, "the values in %s fit none of the rules for %s", m.quote(*t), source.Quote(t.code.tree.Form.String()))
+	d := source.Errorf(source.Cast, t.code.tree.Span, "the values in %s fit none of the rules for %s", m.quote(t), source.Quote(t.code.tree.Form.String()))
 	for i, c := range conflicts[:min(len(conflicts), shown)] {
 		earlier := c.Sub
 		if c.Reversed {
@@ -111,12 +111,11 @@ func (m *machine) stuckError(t term) *source.Diagnostic {
 		if declared, _ := c.tree.Form.DeclaredSlot(slot); c.parts[slot] == nil || len(c.binders[slot]) > 0 || c.form.Evaluates(declared) {
 			continue
 		}
-		part := m.part(&t, slot)
-		if m.resolve(&part); !part.isValue && len(d.Notes) < 10 {
+		if part := m.resolve(t.part(slot)); !part.isValue && len(d.Notes) < 10 {
 			d.Notef(source.Span{}, "no context for %s evaluates %s", form, m.quote(part))
 		}
 	}
-	erased, _ := Value{m.view(), &t}.Tree(30)
+	erased, _ := Value{m.view(), t}.Tree(30)
 	for _, step := range c.form.Steps {
 		if !erased.IsPrecise() && slices.ContainsFunc(step.Left.Annotations(), func(a *tree) bool { return !a.Is(notation.Meta) }) {
 			return d.Notef(source.Span{}, "step %s looks at an annotation, and `?` matches none", step.Name)
@@ -126,6 +125,6 @@ func (m *machine) stuckError(t term) *source.Diagnostic {
 }
 
 func (m *machine) quote(t term) string {
-	text, _ := Value{m.view(), &t}.Abbreviate(30)
+	text, _ := Value{m.view(), t}.Abbreviate(30)
 	return source.Quote(text)
 }

@@ -24,6 +24,7 @@ package reduce
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"example.com/agt/calculus/internal/rules"
 	"example.com/agt/calculus/internal/typing"
@@ -58,12 +59,13 @@ type machine struct {
 	*typing.Solver
 	ctx context.Context
 
-	focus  term
 	frames []frame
 	err    error // why the run has ended
 
-	// operands has the parts of each form among the frames, one form after the other.
+	// operands has the parts of each form among the frames, one form after the other. The
+	// state of the form that is being evaluated is atHand, whose parts are the last of them.
 	operands []term
+	atHand   state
 
 	match match // for the step at hand
 
@@ -86,62 +88,54 @@ type frame struct {
 func (c Config) Run(ctx context.Context, d *rules.Definition, derivation *typing.Derivation) (Value, error) {
 	m := &machine{Config: c, Solver: typing.NewSolver(d), ctx: ctx, budget: newBudget(c.Memory, derivation.Term.Span)}
 	m.match.machine = m
-	m.focus.code = m.elaborate(derivation, map[*typing.Assumption]*binder{})
-	m.resolve(&m.focus)
-	for m.err == nil && (!m.focus.isValue || len(m.frames) > 0) {
-		switch t := &m.focus; {
+	t := m.resolve(closure(m.elaborate(derivation, map[*typing.Assumption]*binder{}), nil))
+	for m.err == nil && (!t.isValue || len(m.frames) > 0) {
+		switch {
 		case t.isValue:
-			m.resume()
-		case !t.evidence.IsUnknown() || t.code.kind == castCode:
-			m.enterCast()
-		case t.code.kind == quoteCode:
-			*t = *t.code.quoted
+			t = m.resume(t)
+		case t.isCast():
+			t = m.enterCast(t)
 		case t.code.kind == variableCode:
-			m.unwind(*t, false)
+			t = m.unwind(t, false)
 		default:
-			m.enterForm()
+			t = m.enterForm(t)
 		}
 	}
 	if m.err == nil && m.checkFuel(m.place) {
-		m.observe("", m.snapshot(&m.focus))
-		return Value{m.view(), new(m.focus)}, nil
+		m.observe("", m.snapshot(t))
+		return Value{m.view(), t}, nil
 	}
 	return Value{}, m.err
 }
 
-// resume gives the value in focus to the frame that waits for it.
-func (m *machine) resume() {
+// resume gives a value to the frame that waits for it. Like its kin below, it returns the next
+// term to focus on, resolved.
+func (m *machine) resume(v term) term {
 	f := m.pop()
-	if f.code == nil {
-		m.castFocus(f.evidence)
-		return
+	if f.code != nil {
+		parts := m.operands[len(m.operands)-len(f.code.parts):]
+		parts[f.code.holes[f.hole].slot] = v
+		return m.evaluate(f.code, f.env, parts, f.hole+1)
 	}
-	t := term{code: f.code, env: f.env, parts: m.operands[len(m.operands)-len(f.code.parts):]}
-	t.parts[f.code.holes[f.hole].slot] = m.focus
-	if len(t.code.guards) != 1 || m.passesGuard(&t) { // with one rule, there is no reason to wait
-		m.evaluate(&t, f.hole+1)
-	}
-}
-
-func (m *machine) castFocus(e evidence) {
 	if m.Observe == nil {
-		m.castNow(&m.focus, e)
-		return
+		return m.castNow(v, f.evidence)
 	}
-	before := m.snapshot(new(m.wrap(m.focus, e)))
-	m.isCasting = true
-	m.castNow(&m.focus, e)
-	m.isCasting = false
+	before := m.snapshot(quote(v, f.evidence))
+	v = m.compose(v, f.evidence, true)
 	m.observe("Cast", before)
+	return v
 }
 
-// enterCast goes under the outermost cast of the focus. If another is waiting, the two merge, so
+// enterCast goes under the outermost cast of a term. If another is waiting, the two merge, so
 // a loop in tail position needs no more room for passing through "?".
-func (m *machine) enterCast() {
-	e := m.peel(&m.focus)
-	if !m.isWaiting(1) || m.focus.isValue {
+func (m *machine) enterCast(t term) term {
+	t, e := m.peel(t)
+	if t = m.resolve(t); e.IsUnknown() { // a type variable has become "?"
+		return t
+	}
+	if !m.isWaiting(1) || t.isValue {
 		m.push(frame{evidence: e})
-		return
+		return t
 	}
 	outer := m.pop()
 	merged, conflict := m.Order.Compose(e, outer.evidence)
@@ -153,99 +147,115 @@ func (m *machine) enterCast() {
 		}
 		m.push(outer)
 		m.push(frame{evidence: e})
-		return
+		return t
 	}
 	if m.Observe != nil {
 		m.note(e, outer.evidence, merged, false)
-		m.observe("Merge", m.snapshot(new(quote(quote(m.focus, e), outer.evidence))))
+		m.observe("Merge", m.snapshot(quote(quote(t, e), outer.evidence)))
 	}
-	m.focus = quote(m.focus, merged)
+	return quote(t, merged)
 }
 
 func (m *machine) isWaiting(depth int) bool {
 	return len(m.frames) >= depth && m.frames[len(m.frames)-depth].code == nil
 }
 
-// enterForm makes room for the operands of the form in focus, and starts on its contexts.
-func (m *machine) enterForm() {
-	t := m.focus
-	if form := t.code.form; form.Transparent && t.code.guards == nil && m.Observe == nil {
+// enterForm makes room for the operands of a form, and starts on its contexts.
+func (m *machine) enterForm(t term) term {
+	c := t.code
+	switch {
+	case c.holes == nil:
+		return m.conclude(t)
+	case c.form.Transparent && c.guards == nil && m.Observe == nil:
 		// An ascription is only its casts. Unless someone watches, it takes its step at once
 		// and leaves no frame, so a call under it is a tail call.
-		m.count(form.Steps[0])
-		m.focus = m.part(&t, form.Contexts[0].Hole)
-		m.resolve(&m.focus)
-		m.castLater(&m.focus, m.own(&t))
-		return
+		m.count(c.form.Steps[0])
+		return m.castLater(m.resolve(t.part(c.holes[0].slot)), m.own(t))
 	}
-	evaluated, start := t.parts, len(m.operands)
-	m.operands = append(m.operands, make([]term, len(t.code.parts))...)
-	t.parts = m.operands[start:]
-	copy(t.parts, evaluated)
-	m.evaluate(&t, 0)
+	start := len(m.operands)
+	m.operands = slices.Grow(m.operands, len(c.parts))[:start+len(c.parts)]
+	parts := m.operands[start:]
+	for slot := range parts {
+		parts[slot].code = nil
+	}
+	if t.parts != nil {
+		copy(parts, t.parts)
+	}
+	return m.evaluate(c, t.env, parts, 0)
 }
 
-// evaluate goes into the next part of a form that a context asks for. If there is none, the form
-// is a value, an exception or a redex.
-func (m *machine) evaluate(t *term, next int) {
-	for ; next < len(t.code.holes) && m.err == nil; next++ {
-		h := &t.code.holes[next]
-		part := &t.parts[h.slot]
-		if part.isValue || !h.context.Unconditional && !m.fits(t, h.context, h.entry, 0) {
+// evaluate goes into the next part of a form that a context asks for, from the given hole on.
+func (m *machine) evaluate(c *code, env *environment, parts []term, next int) term {
+	m.atHand.parts = parts
+	t := term{c, env, &m.atHand}
+	for ; next < len(c.holes); next++ {
+		h := &c.holes[next]
+		if !h.isPlain && !m.mayEnter(t, next) {
 			continue
 		}
-		if t.code.form.EndsEarly && m.endsHere(t) {
-			break
+		part := m.resolve(t.part(h.slot))
+		if !part.isValue {
+			m.push(frame{code: c, env: env, hole: next})
+			return part
 		}
-		*part = m.part(t, h.slot)
-		if m.resolve(part); !part.isValue {
-			m.focus, *part = *part, term{}
-			m.push(frame{code: t.code, env: t.env, hole: next})
-			return
-		}
+		parts[h.slot] = part
 	}
-	m.operands = m.operands[:len(m.operands)-len(t.parts)]
-	if m.err == nil && (t.code.guards == nil || m.passesGuard(t)) {
-		m.conclude(t)
-	}
+	m.operands = m.operands[:len(m.operands)-len(parts)]
+	return m.conclude(t)
 }
 
-// conclude is for a form that has nothing left to evaluate.
-func (m *machine) conclude(t *term) {
+// mayEnter reports whether a context still applies. The form may be a value by now, and if it has
+// one rule, there is no reason to wait with its tests.
+func (m *machine) mayEnter(t term, next int) bool {
+	h := &t.code.holes[next]
+	return m.err == nil && (next == 0 || len(t.code.guards) != 1 || m.passesGuard(t)) &&
+		m.fits(t, h.context, h.entry, 0) && !(t.code.form.EndsEarly && m.endsHere(t))
+}
+
+// conclude is for a form that has nothing left to evaluate: a value, an exception or a redex.
+func (m *machine) conclude(t term) term {
 	form, before := t.code.form, m.snapshot(t)
+	if m.err != nil || t.code.guards != nil && !m.passesGuard(t) {
+		m.observe("Cast", before)
+		return t
+	}
 	if form.Values != nil {
-		m.focus = *t
-		if m.makeValue(&m.focus, 0) || m.err != nil {
+		if v, isValue := m.asValue(t, 0); isValue || m.err != nil {
 			if m.err != nil || len(m.compositions) > 0 {
 				m.observe("Cast", before)
 			}
-			return
+			return v
 		}
 	}
-	if form.Exceptions != nil && m.fitsOne(t, form.Exceptions, 0) != nil {
-		m.unwind(t.kept(), true)
-	} else if !m.step(t, before) {
-		m.unwind(t.kept(), false)
+	if form.Exceptions != nil {
+		if exception := t.kept(); m.fitsOne(exception, form.Exceptions, 0) != nil {
+			return m.unwind(exception, true)
+		}
 	}
+	if next, stepped := m.step(t, before); stepped {
+		return next
+	}
+	return m.unwind(t.kept(), false)
 }
 
 // unwind is for a term that is no value and has no step: a form around it may still have one. An
 // exception leaves the contexts and casts on its way there. Any other such term stays inside them.
-func (m *machine) unwind(t term, isException bool) {
-	before, around := m.snapshot(&t), t
+func (m *machine) unwind(t term, isException bool) term {
+	before, around := m.snapshot(t), t
 	for m.err == nil && len(m.frames) > 0 {
 		f := m.pop()
-		form := m.plug(f, around, m.operands)
-		if around = form; f.code == nil {
+		if around = plug(f, around, m.operands); f.code == nil {
 			continue
 		}
-		m.operands = m.operands[:len(m.operands)-len(f.code.parts)]
+		redex := around
 		if isException {
-			form = form.kept()
-			form.parts[f.code.holes[f.hole].slot] = t
+			redex = plug(f, t, m.operands)
 		}
-		if len(f.code.form.Steps) > 0 && m.step(&form, m.snapshot(&around)) {
-			return
+		if m.operands = m.operands[:len(m.operands)-len(f.code.parts)]; f.code.form.Steps == nil {
+			continue
+		}
+		if next, stepped := m.step(redex, m.snapshot(around)); stepped {
+			return next
 		}
 	}
 	if m.err == nil && isException {
@@ -254,16 +264,17 @@ func (m *machine) unwind(t term, isException bool) {
 		m.err = m.stuckError(t)
 	}
 	m.observe("", before)
+	return t
 }
 
 // plug puts a term in the hole of a frame, whose operands are the last of the given ones.
-func (m *machine) plug(f frame, t term, operands []term) term {
+func plug(f frame, t term, operands []term) term {
 	if f.code == nil {
 		return quote(t, f.evidence)
 	}
-	form := term{code: f.code, env: f.env, parts: operands[len(operands)-len(f.code.parts):]}.kept()
-	form.parts[f.code.holes[f.hole].slot] = t
-	return form
+	parts := slices.Clone(operands[len(operands)-len(f.code.parts):])
+	parts[f.code.holes[f.hole].slot] = t
+	return term{f.code, f.env, &state{parts: parts}}
 }
 
 func (m *machine) push(f frame) {
@@ -273,7 +284,6 @@ func (m *machine) push(f frame) {
 
 func (m *machine) pop() frame {
 	f := m.frames[len(m.frames)-1]
-	m.frames[len(m.frames)-1] = frame{}
 	m.frames = m.frames[:len(m.frames)-1]
 	return f
 }

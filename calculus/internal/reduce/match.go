@@ -32,41 +32,68 @@ type register struct {
 	closedAt int
 }
 
-func (x *match) redex() *term { return &x.registers[0].term }
+func (x *match) redex() term { return x.registers[0].term }
 
 // applies reports whether a step matches a form. The casts that it makes on the way may fail.
-func (x *match) applies(step *rules.Step, redex *term) bool {
+func (x *match) applies(step *rules.Step, redex term) bool {
 	derived := step.Gradual
-	if x.step = step; len(x.registers) < derived.Registers || len(x.numbers) < len(step.Metas) {
-		x.registers, x.numbers = make([]register, max(len(x.registers), derived.Registers)), make([]int64, max(len(x.numbers), len(step.Metas)))
+	if x.step = step; len(x.registers) < derived.Registers || len(x.numbers) < len(step.Metas) || derived.KeepsLeaves {
+		x.makeRoom()
 	}
-	if derived.KeepsLeaves {
-		x.leaves = typing.Attempt{Values: typing.NewValues(len(step.Metas))}
-		if x.Precise {
-			x.leaves.System = typing.Static
-		}
-	}
-	if x.registers[0].term = *redex; !x.matchForm(derived.Left) {
-		return false
-	}
-	if read := derived.Read; read != nil {
-		x.registers[read.Register] = register{term: x.registers[derived.Cell].code.cell.content}
-		if !x.matchTerm(read) {
-			return false
-		}
-	}
-	for _, test := range step.When {
-		if !x.passes(test) {
-			return false
-		}
-	}
-	return x.err == nil
+	x.registers[0].term = redex
+	return x.matchForm(derived.Left, redex) && (derived.Read == nil && step.When == nil || x.meetsConditions()) && x.err == nil
 }
 
-// matchForm matches the parts of the form in a pattern's register.
-func (x *match) matchForm(p *rules.Pattern) bool {
-	found, wanted := x.registers[p.Register].code.tree.Form, p.Tree.Form
-	if found != wanted && (found.Head() != wanted.Head() || wanted.Spread == notation.Exact) {
+func (x *match) makeRoom() {
+	x.registers = append(x.registers, make([]register, max(0, x.step.Gradual.Registers-len(x.registers)))...)
+	x.numbers = append(x.numbers, make([]int64, max(0, len(x.step.Metas)-len(x.numbers)))...)
+	if x.leaves = (typing.Attempt{Values: typing.NewValues(len(x.step.Metas))}); x.Precise {
+		x.leaves.System = typing.Static
+	}
+}
+
+func (x *match) meetsConditions() bool {
+	if step := x.step.Gradual; step.Read != nil {
+		x.registers[step.Read.Register] = register{term: x.registers[step.Cell].code.cell.content}
+		if !x.matchTerm(step.Read) {
+			return false
+		}
+	}
+	return !slices.ContainsFunc(x.step.When, func(test *tree) bool { return !x.passes(test) })
+}
+
+// matchForm matches the parts of a form that has the pattern's head.
+func (x *match) matchForm(p *rules.Pattern, t term) bool {
+	if !p.IsPlain {
+		return x.matchSlots(p, t)
+	}
+	for _, inner := range p.Parts {
+		part := t.part(inner.Slot)
+		r := &x.registers[inner.Register]
+		r.term, r.slot, r.closedAt = part, inner.Slot, 0
+		switch {
+		case inner.Kind == rules.AnyTerm:
+		case !part.isValue:
+			if !x.matchTerm(inner) {
+				return false
+			}
+		case inner.Kind == rules.ANumeral:
+			if !part.code.isNumeral || !x.matchNumber(inner, part.number) {
+				return false
+			}
+		case inner.Kind == rules.AForm:
+			if part.code.form != inner.Form || !x.matchForm(inner, part) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// matchSlots is matchForm for any pattern, with rows, casts and all.
+func (x *match) matchSlots(p *rules.Pattern, t term) bool {
+	found, wanted := t.code.tree.Form, p.Tree.Form
+	if wanted.Spread == notation.Exact && found != wanted {
 		return false
 	}
 	for _, part := range p.Parts {
@@ -80,7 +107,7 @@ func (x *match) matchForm(p *rules.Pattern) bool {
 	case wanted.Spread == notation.Ranging:
 		return x.leaves.SetEntries(found.Entries) && x.leaves.ForEach(func() bool { return x.matchEntry(p, x.leaves.Entry) })
 	case p.Label != nil:
-		entry, listed := x.registers[p.Register].code.entryOf(x.Evaluate(&x.leaves, p.Label).Text)
+		entry, listed := t.code.entryOf(x.Evaluate(&x.leaves, p.Label).Text)
 		return listed && x.matchEntry(p, entry)
 	}
 	for entry := 0; entry < found.Entries && x.err == nil; entry++ {
@@ -108,8 +135,7 @@ func (x *match) matchPart(p *rules.Pattern, entry int) bool {
 		}
 		return x.matchLeaf(p, leaf)
 	}
-	r := &x.registers[p.Register]
-	r.term, r.slot, r.closedAt = x.part(&parent.term, slot), slot, parent.closedAt
+	x.registers[p.Register] = register{parent.part(slot), slot, parent.closedAt}
 	return x.matchTerm(p)
 }
 
@@ -122,36 +148,37 @@ func (x *match) matchTerm(p *rules.Pattern) bool {
 		}
 		return p.Repeats == nil || x.isSame(p)
 	}
-	isValue := r.isValue || x.lookAt(p, r)
+	matches := r.isValue || x.lookAt(p, r)
 	for i := 0; i < len(p.Casts) && r.isValue; i++ {
-		x.castNow(&r.term, x.evidence(&p.Casts[i]))
+		r.term = x.castNow(r.term, x.evidence(&p.Casts[i]))
 	}
 	switch p.Kind {
 	case rules.ANumeral:
-		return x.err == nil && r.isNumeral() && x.matchNumber(p, r.number)
+		return x.err == nil && r.code.isNumeral && x.matchNumber(p, r.number)
 	case rules.AForm:
-		return x.err == nil && r.code.kind == formCode && x.matchForm(p)
+		return x.err == nil && r.code.form == p.Form && x.matchForm(p, r.term)
 	case rules.AVariable:
 		return r.code.kind == variableCode && x.matchLeaf(p, x.Grammar.NewVariable(r.code.variable.name))
 	case rules.AnyException:
-		isValue = x.isException(r.term, 0)
+		matches = x.isException(r.term, 0)
 	case rules.AnyCell:
-		isValue = isValue && r.code.cell != nil
+		matches = matches && r.code.cell != nil
 	}
-	return isValue && x.err == nil && (p.Repeats == nil || x.isSame(p))
+	return matches && x.err == nil && (p.Repeats == nil || x.isSame(p))
 }
 
 // lookAt readies a term that has not been evaluated for a pattern that looks at it, and reports
 // whether it is a value. Under a binder it stays code, for it has yet to be substituted in.
-func (x *match) lookAt(p *rules.Pattern, r *register) bool {
-	if !p.UnderBinder {
-		if !x.settle(&r.term, 0) {
+func (x *match) lookAt(p *rules.Pattern, r *register) (isValue bool) {
+	switch {
+	case !p.UnderBinder:
+		if r.term, isValue = x.settle(r.term, 0); !isValue {
 			r.term = x.uncast(r.term)
 		}
-		return r.isValue
-	}
-	if p.Kind == rules.AnyValue {
-		return x.settle(new(r.term), 0)
+		return isValue
+	case p.Kind == rules.AnyValue:
+		_, isValue = x.settle(r.term, 0)
+		return isValue
 	}
 	inner := r.code
 	for inner.kind == castCode {
@@ -168,7 +195,7 @@ func (x *match) matchNumber(p *rules.Pattern, n int64) bool {
 		x.numbers[p.Tree.Number] = n
 		return true
 	}
-	return x.compute(p.Tree) == n
+	return x.operand(p.Tree) == n
 }
 
 // matchLeaf matches a type, a label or a name, literally: a step knows nothing of "?".

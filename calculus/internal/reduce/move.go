@@ -34,7 +34,7 @@ type mover struct {
 
 func (v mover) move(c *code, depth int) *code {
 	switch {
-	case c == nil || c.kind == quoteCode || c.kind == numeralCode || v.tooDeep(depth):
+	case c == nil || c.kind == quoteCode || c.isNumeral || v.tooDeep(depth):
 		return c
 	case c.kind == castCode:
 		return v.castCode(v.move(c.parts[0], depth+1), v.instantiate(c.evidence, v.env))
@@ -47,9 +47,9 @@ func (v mover) move(c *code, depth int) *code {
 		}
 		return c
 	case len(c.free) == 0 && !c.manyFree && !c.usesTypeNames:
-		return v.quoteCode(term{code: c})
+		return v.quoteCode(closure(c, nil))
 	}
-	moved := code{site: v.moveSite(c.site), evidence: v.instantiate(c.evidence, v.env), parts: make([]*code, len(c.parts)), usesTypeNames: c.usesTypeNames}
+	moved := code{site: v.moveSite(c.site), form: c.form, holes: c.holes, evidence: v.instantiate(c.evidence, v.env), parts: make([]*code, len(c.parts)), usesTypeNames: c.usesTypeNames}
 	for slot, part := range c.parts {
 		moved.binders[slot] = slices.Clone(c.binders[slot])
 		for i, old := range c.binders[slot] {

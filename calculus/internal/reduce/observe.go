@@ -22,7 +22,7 @@ type Step struct {
 	// Err is set if the run ends here without a value.
 	Err error
 
-	*state
+	*snapshot
 	view view
 }
 
@@ -36,13 +36,10 @@ type Composition struct {
 type observation struct {
 	cells        []*code
 	compositions []Composition
-	isCasting    bool // whether the step at hand is a cast
 }
 
-// A snapshot is the state of a run before a step. It is nil if nobody watches.
-type snapshot = *state
-
-type state struct {
+// A snapshot is the state of a run before a step.
+type snapshot struct {
 	whole term
 	redex *code // the quote of it, within the whole
 	cells []held
@@ -57,22 +54,26 @@ type held struct {
 // another passes with ease.
 const maxObservedDepth = 10 * source.MaxDepth
 
-func (m *machine) snapshot(redex *term) snapshot {
+// snapshot returns nil if nobody watches.
+func (m *machine) snapshot(redex term) *snapshot {
 	if m.Observe == nil {
 		return nil
 	}
-	return m.rebuild(redex.kept())
+	return m.rebuild(redex)
 }
 
-func (m *machine) rebuild(redex term) *state {
+func (m *machine) rebuild(redex term) *snapshot {
 	if len(m.frames) > maxObservedDepth && m.err == nil {
 		m.err = source.Errorf(source.Limit, m.place, "the term is now more than %d levels deep, too deep to trace", maxObservedDepth)
 	}
-	s := &state{whole: quote(redex, evidence{})}
+	if redex.state == &m.atHand {
+		redex = redex.kept()
+	}
+	s := &snapshot{whole: quote(redex, evidence{})}
 	s.redex = s.whole.code
 	operands := m.operands
 	for _, f := range slices.Backward(m.frames) {
-		if s.whole = m.plug(f, s.whole, operands); f.code != nil {
+		if s.whole = plug(f, s.whole, operands); f.code != nil {
 			operands = operands[:len(operands)-len(f.code.parts)]
 		}
 	}
@@ -88,14 +89,14 @@ func (m *machine) note(left, right, result evidence, failed bool) {
 	}
 }
 
-func (m *machine) observe(name string, before snapshot) {
+func (m *machine) observe(name string, before *snapshot) {
 	if m.Observe != nil {
 		m.report(name, before)
 	}
 }
 
-func (m *machine) report(name string, before *state) {
-	step := Step{Name: name, Compositions: m.compositions, Err: m.err, state: before, view: m.view()}
+func (m *machine) report(name string, before *snapshot) {
+	step := Step{Name: name, Compositions: m.compositions, Err: m.err, snapshot: before, view: m.view()}
 	if name == "" && m.err == nil {
 		step.Value = Value{m.view(), before.redex.quoted}
 	}
@@ -122,7 +123,7 @@ func (c Config) Step(d *rules.Definition, t *tree) (next *tree, ok bool) {
 
 // Term prints the term with its casts, and returns the bytes that the redex takes up.
 func (s Step) Term(nodes int) (text string, start, end int) {
-	if s.state == nil {
+	if s.snapshot == nil {
 		return "", 0, 0
 	}
 	w := s.view.writer(nodes, true)
@@ -135,7 +136,7 @@ func (s Step) Term(nodes int) (text string, start, end int) {
 // false if they have more than the given number of nodes.
 func (s Step) Trees(nodes int) (whole, redex *tree, cells map[int64]*tree, ok bool) {
 	w := s.view.writer(nodes, false)
-	whole, redex, cells = w.tree(s.whole), w.tree(*s.redex.quoted), map[int64]*tree{}
+	whole, redex, cells = w.tree(s.whole), w.tree(s.redex.quoted), map[int64]*tree{}
 	for _, c := range s.cells {
 		cells[c.reference.tree.Number] = w.tree(c.content)
 	}
@@ -152,7 +153,7 @@ func (s Step) ContentType(cell int64, reference *tree) *tree {
 
 // Cells prints what each cell that the term can reach holds, as "a1 ↦ 5".
 func (s Step) Cells(nodes int) (lines []string) {
-	if s.state == nil || len(s.cells) == 0 {
+	if s.snapshot == nil || len(s.cells) == 0 {
 		return nil
 	}
 	w := s.view.writer(source.MaxNodes, false)
@@ -171,16 +172,16 @@ func (s Step) Cells(nodes int) (lines []string) {
 // A Value is the result of a run.
 type Value struct {
 	view view
-	term *term
+	term term
 }
 
 // Tree returns the value without its casts, and whether all of it fits in so many nodes.
 func (v Value) Tree(nodes int) (t *notation.Tree, whole bool) {
-	if v.term == nil {
+	if v.term.code == nil {
 		return nil, true
 	}
 	w := v.view.writer(nodes, false)
-	return w.tree(*v.term), !w.cut
+	return w.tree(v.term), !w.cut
 }
 
 // Abbreviate prints the first nodes of the value, and reports whether that is all of it.

@@ -5,67 +5,56 @@ import (
 	"example.com/agt/calculus/internal/rules"
 )
 
-// settle makes t a value if, casts aside, it is one as it stands. It makes those casts now,
-// since no context may ever come to them. Otherwise it leaves t alone.
-func (m *machine) settle(t *term, depth int) bool {
-	if t.isValue {
-		return true
-	}
-	v := *t
-	switch m.resolve(&v); {
-	case m.tooDeep(depth):
-		return false
-	case v.isCast():
-		e := m.peel(&v)
-		if !m.settle(&v, depth+1) {
-			return false
-		}
-		m.castNow(&v, e)
+// settle returns t as a value if, casts aside, it is one as it stands. It makes those casts now,
+// since no context may ever come to them.
+func (m *machine) settle(t term, depth int) (_ term, isValue bool) {
+	switch v := m.resolve(t); {
 	case v.isValue:
-	case v.code.kind == quoteCode:
-		if v = *v.code.quoted; !m.settle(&v, depth+1) {
-			return false
+		return v, true
+	case m.tooDeep(depth):
+	case v.isCast():
+		inner, e := m.peel(v)
+		if v, isValue = m.settle(inner, depth+1); isValue {
+			return m.castNow(v, e), true
 		}
-	case v.code.kind == variableCode || v.code.form.Values == nil:
-		return false
-	default:
-		if v.parts = append(make([]term, 0, len(v.code.parts)), v.parts...)[:len(v.code.parts)]; !m.makeValue(&v, depth) {
-			return false
+	case v.code.kind != variableCode && v.code.form.Values != nil:
+		if v, isValue = m.asValue(v, depth); isValue {
+			return v, true
 		}
 	}
-	*t = v
-	return true
+	return t, false
 }
 
-// makeValue makes a form a value if it has the shape of one. It must have room for its parts.
-func (m *machine) makeValue(t *term, depth int) bool {
-	shape := m.fitsOne(t, t.code.form.Values, depth)
+// asValue returns a form as a value, if it has the shape of one.
+func (m *machine) asValue(t term, depth int) (_ term, isValue bool) {
+	c := t.code
+	if c.made != nil {
+		return term{c, m.trimmed(t.env, c), c.made}, true
+	}
+	v := t.kept()
+	shape := m.fitsOne(v, c.form.Values, depth)
 	if shape == nil {
-		return false
+		return t, false
 	}
-	isLazy, isEager := t.code.usesTypeNames, false
-	for slot, part := range t.code.parts {
-		isEager, isLazy = isEager || t.parts[slot].code != nil, isLazy || part != nil && t.parts[slot].code == nil
+	v.isValue, v.evidence = true, m.own(t)
+	if m.allocated += stateBytes + len(v.parts)*termBytes; shape.Nested != nil {
+		v = m.castNested(v, shape.Nested)
 	}
-	if t.evidence, t.isValue = m.own(t), true; isEager {
-		*t = t.kept()
-		m.allocated += len(t.parts) * termBytes
-	} else {
-		t.parts = nil
+	isLazy, isEager := c.usesTypeNames, false
+	for slot, part := range c.parts {
+		isEager, isLazy = isEager || v.parts[slot].code != nil, isLazy || part != nil && v.parts[slot].code == nil
 	}
-	if shape.Nested != nil {
-		m.castNested(t, shape.Nested)
+	if v.env = nil; isLazy {
+		v.env = m.trimmed(t.env, c)
 	}
-	if isLazy {
-		t.env = m.trimmed(t.env, t.code)
-	} else {
-		t.env = nil
+	if !isEager && !c.evidence.HasVariables() && shape.AsksNothing() {
+		v.parts, c.made = nil, v.state
 	}
-	return true
+	return v, true
 }
 
 // castNested makes the casts of a value such as "plus v", whose operand acts as a function.
-func (m *machine) castNested(v *term, alternative *rules.Step) {
+func (m *machine) castNested(v term, alternative *rules.Step) term {
 	x, own := match{machine: m}, v.evidence
 	x.applies(alternative, v)
 	for _, p := range alternative.Gradual.Left.Parts {
@@ -80,18 +69,18 @@ func (m *machine) castNested(v *term, alternative *rules.Step) {
 	if v.evidence.IsUnknown() {
 		v.evidence = own
 	}
-	m.castNow(v, own)
+	return m.castNow(v, own)
 }
 
 // endsHere reports whether a form is a value or an exception, by the parts that it has evaluated.
-func (m *machine) endsHere(t *term) bool {
+func (m *machine) endsHere(t term) bool {
 	form := t.code.form
 	for _, shapes := range [][]rules.Shape{form.Values, form.Exceptions} {
 		for i, shape := range shapes {
 			ready := true
-			for slot := range t.parts {
+			for slot, part := range t.code.parts {
 				declared, _ := t.code.tree.Form.DeclaredSlot(slot)
-				ready = ready && (t.parts[slot].isValue || !shape.Needs(declared) || !form.Evaluates(declared))
+				ready = ready && (part == nil || t.part(slot).isValue || !shape.Needs(declared) || !form.Evaluates(declared))
 			}
 			if ready && m.fitsOne(t, shapes[i:i+1], 0) != nil {
 				return true
@@ -101,7 +90,7 @@ func (m *machine) endsHere(t *term) bool {
 	return false
 }
 
-func (m *machine) fitsOne(t *term, shapes []rules.Shape, depth int) *rules.Shape {
+func (m *machine) fitsOne(t term, shapes []rules.Shape, depth int) *rules.Shape {
 	for i := range shapes {
 		shape := &shapes[i]
 		if m.fits(t, shape, -1, depth) && (shape.Nested == nil || (&match{machine: m}).applies(shape.Nested, t)) {
@@ -113,7 +102,7 @@ func (m *machine) fitsOne(t *term, shapes []rules.Shape, depth int) *rules.Shape
 
 // fits reports whether the parts of a form are what a shape asks for, and keeps the values that
 // it finds. Of a row it looks at the given entry, or with -1 at all.
-func (m *machine) fits(t *term, shape *rules.Shape, entry, depth int) bool {
+func (m *machine) fits(t term, shape *rules.Shape, entry, depth int) bool {
 	f := t.code.tree.Form
 	for declared, kind := range shape.Slots {
 		first, last := max(entry, 0), max(entry, 0)
@@ -129,32 +118,18 @@ func (m *machine) fits(t *term, shape *rules.Shape, entry, depth int) bool {
 	return true
 }
 
-func (m *machine) holds(t *term, slot int, kind notation.Kind, depth int) bool {
-	part := m.part(t, slot)
+func (m *machine) holds(t term, slot int, kind notation.Kind, depth int) bool {
 	if kind == notation.Exceptions {
-		return m.isException(part, depth+1)
+		return m.isException(t.part(slot), depth+1)
 	}
-	if !m.settle(&part, depth+1) {
-		return false
-	}
-	if len(t.code.binders[slot]) == 0 { // under a binder, it has yet to be substituted in
+	part, isValue := m.settle(t.part(slot), depth+1)
+	if isValue && len(t.code.binders[slot]) == 0 { // under a binder, it has yet to be substituted in
 		t.parts[slot] = part
 	}
-	switch kind {
-	case notation.Numbers:
-		return part.isNumeral()
-	case notation.Locations:
-		return part.code.cell != nil
-	}
-	return kind == notation.Values
+	return isValue && (kind == notation.Values || kind == notation.Numbers && part.code.isNumeral || kind == notation.Locations && part.code.cell != nil)
 }
 
 func (m *machine) isException(t term, depth int) bool {
-	if t = m.uncast(t); t.isValue || t.code.kind != formCode {
-		return false
-	}
-	t.parts = append(make([]term, 0, len(t.code.parts)), t.parts...)[:len(t.code.parts)]
-	return m.fitsOne(&t, t.code.form.Exceptions, depth) != nil
+	t = m.uncast(t)
+	return !t.isValue && t.code.kind == formCode && m.fitsOne(t.kept(), t.code.form.Exceptions, depth) != nil
 }
-
-func (t *term) isNumeral() bool { return t.code.site != nil && t.code.tree.Is(notation.Numeral) }

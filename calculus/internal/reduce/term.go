@@ -1,114 +1,124 @@
 package reduce
 
-import "slices"
-
-// A term is code with an environment for its free variables.
+// A term is code with an environment for its free variables, and with what a run has made of it.
+// It is three words, so that passing one around costs next to nothing.
 type term struct {
 	code *code
 	env  *environment
+	*state
+}
 
-	// parts has by slot those parts of a form that have been evaluated, and so replace the code's.
-	parts []term
+// A state is never changed once a term has it, except that of the form being evaluated.
+type state struct {
+	isValue bool
+	seen    uint32 // by which count of memory
 
 	// evidence is what a value has met. For any other term, it is a cast that waits.
 	evidence evidence
 
-	number  int64 // of a numeral
-	isValue bool
-	seen    uint32 // in the first of some parts: by which count of memory they all were
+	number int64 // of a numeral
+
+	// parts has by slot those parts of a form that have been evaluated, and so replace the code's.
+	parts []term
 }
+
+// untouched is the state of code that has not been run.
+var untouched = &state{}
+
+func closure(c *code, env *environment) term { return term{c, env, untouched} }
 
 // kept returns a form whose parts no longer lie among the machine's operands.
 func (t term) kept() term {
-	t.parts = slices.Clone(t.parts)
+	if len(t.code.parts) == 0 {
+		t.state = new(*t.state)
+		return t
+	}
+	parts := make([]term, len(t.code.parts))
+	copy(parts, t.parts)
+	t.state = &state{isValue: t.isValue, evidence: t.evidence, parts: parts}
+	return t
+}
+
+func (t term) withEvidence(e evidence) term {
+	if t.evidence != e {
+		t.state = new(*t.state)
+		t.evidence = e
+	}
 	return t
 }
 
 // quote returns a term that waits to cast another, even if that is a value.
 func quote(t term, e evidence) term {
-	return term{code: &code{kind: quoteCode, quoted: &t}, evidence: e}
+	return closure(&code{kind: quoteCode, quoted: t}, nil).withEvidence(e)
 }
 
 // part returns the subterm in a slot of a form. It may need to be resolved.
-func (*machine) part(t *term, slot int) term {
-	if t.parts != nil && t.parts[slot].code != nil {
+func (t term) part(slot int) term {
+	if slot < len(t.parts) && t.parts[slot].code != nil {
 		return t.parts[slot]
 	}
-	return term{code: t.code.parts[slot], env: t.env}
+	return closure(t.code.parts[slot], t.env)
 }
 
 // resolve looks through what takes no step: a variable, and the casts that can wait as one.
-func (m *machine) resolve(t *term) {
-	waiting := t.evidence
+func (m *machine) resolve(t term) term {
+	if t.state != untouched {
+		return t
+	}
 	switch c := t.code; c.kind {
-	case formCode:
-		return
 	case numeralCode:
-		if t.number = c.tree.Number; waiting.IsUnknown() && c.form.Values != nil {
-			t.env, t.evidence, t.isValue = nil, c.evidence, true
-		}
-		return
+		return term{c, nil, c.made}
 	case variableCode:
-		bound := t.env.find(c.variable.key)
-		if bound == nil {
-			return
+		if bound := t.env.find(c.variable.key); bound != nil {
+			return *bound
 		}
-		*t = *bound
 	case quoteCode:
-		if waiting.IsUnknown() {
-			*t = *c.quoted
-		}
-		return
+		return c.quoted
 	case castCode:
-		inner := term{code: c.parts[0], env: t.env}
-		if m.resolve(&inner); inner.isValue {
-			return
-		}
-		*t = m.wrap(inner, m.instantiate(c.evidence, t.env))
-	}
-	if !waiting.IsUnknown() {
-		*t = m.wrap(*t, waiting)
-	}
-}
-
-// peel takes the outermost cast off a term that has one.
-func (m *machine) peel(t *term) (e evidence) {
-	if e = t.evidence; !e.IsUnknown() {
-		t.evidence = evidence{}
-	} else {
-		e, t.code = m.instantiate(t.code.evidence, t.env), t.code.parts[0]
-	}
-	m.resolve(t)
-	return e
-}
-
-// isCast reports whether a resolved term waits to cast another.
-func (t *term) isCast() bool {
-	return !t.isValue && (!t.evidence.IsUnknown() || t.code.kind == castCode)
-}
-
-// uncast returns what is under any casts.
-func (m *machine) uncast(t term) term {
-	for m.resolve(&t); t.isCast() || t.code.kind == quoteCode; m.resolve(&t) {
-		if t.isCast() {
-			m.peel(&t)
+		if inner := m.resolve(closure(c.parts[0], t.env)); !inner.isValue {
+			return m.wrap(inner, m.own(t))
 		}
 	}
 	return t
 }
 
-// own returns the evidence of the type of a form.
-func (m *machine) own(t *term) evidence { return m.instantiate(t.code.evidence, t.env) }
+// isCast reports whether a resolved term waits to cast another.
+func (t term) isCast() bool {
+	return !t.isValue && (!t.evidence.IsUnknown() || t.code.kind == castCode)
+}
+
+// peel takes the outermost cast off a term that has one. What is left may need to be resolved.
+func (m *machine) peel(t term) (term, evidence) {
+	switch e := t.evidence; {
+	case e.IsUnknown():
+		return closure(t.code.parts[0], t.env), m.own(t)
+	case t.parts == nil && !t.code.isNumeral:
+		return closure(t.code, t.env), e
+	default:
+		return t.withEvidence(evidence{}), e
+	}
+}
+
+// uncast returns what is under any casts.
+func (m *machine) uncast(t term) term {
+	for t = m.resolve(t); t.isCast(); t = m.resolve(t) {
+		t, _ = m.peel(t)
+	}
+	return t
+}
+
+// own returns the evidence of the type of a form, or that of a cast.
+func (m *machine) own(t term) evidence { return m.instantiate(t.code.evidence, t.env) }
 
 // wrap returns a term that waits for a cast. A cast of a cast is one cast, if the two can be composed.
 func (m *machine) wrap(t term, e evidence) term {
 	if e.IsUnknown() {
 		return t
 	}
-	if !t.isValue && t.code.kind != numeralCode {
+	m.allocated += stateBytes
+	if !t.isValue {
 		if composed, conflict := m.Order.Compose(t.evidence, e); conflict == nil {
-			t.evidence = composed
-			return t
+			return t.withEvidence(composed)
 		}
 	}
 	m.allocated += codeBytes
@@ -116,37 +126,63 @@ func (m *machine) wrap(t term, e evidence) term {
 }
 
 // castLater makes a resolved term wait for a cast, unless that could add nothing to what it is cast by anyway.
-func (m *machine) castLater(t *term, e evidence) {
+func (m *machine) castLater(t term, e evidence) term {
 	ahead := t.evidence
 	if ahead.IsUnknown() && !t.isValue {
 		ahead = m.own(t)
 	}
 	if ahead.PlainlyAbsorbs(e) {
-		return
+		return t
 	}
-	composed, conflict := m.Order.Compose(ahead, e)
-	switch {
+	switch composed, conflict := m.Order.Compose(ahead, e); {
 	case conflict == nil && composed == ahead:
+		return t
 	case conflict == nil && t.code.kind == castCode && t.evidence.IsUnknown():
-		m.peel(t)
-		*t = m.wrap(*t, composed)
-	default:
-		*t = m.wrap(*t, e)
+		inner, _ := m.peel(t)
+		return m.wrap(m.resolve(inner), composed)
 	}
+	return m.wrap(t, e)
 }
 
 // castNow casts a value. If that fails, the run is over.
-func (m *machine) castNow(v *term, e evidence) {
-	if v.evidence.PlainlyAbsorbs(e) && !m.isCasting || m.err != nil {
-		return
+func (m *machine) castNow(v term, e evidence) term {
+	if v.evidence.PlainlyAbsorbs(e) {
+		return v
+	}
+	return m.compose(v, e, false)
+}
+
+// compose casts a value. An observer hears of that if the evidence changes, or if it is the whole step.
+func (m *machine) compose(v term, e evidence, isTheStep bool) term {
+	if m.err != nil {
+		return v
 	}
 	composed, conflict := m.Order.Compose(v.evidence, e)
-	if conflict != nil || composed != v.evidence || m.isCasting {
+	if conflict != nil || composed != v.evidence || isTheStep {
 		m.note(v.evidence, e, composed, conflict != nil)
 	}
 	if conflict != nil {
 		m.err = m.castError(conflict)
-	} else {
-		v.evidence = composed
+		return v
 	}
+	m.allocated += stateBytes
+	return v.withEvidence(composed)
+}
+
+// numeral returns the term for a number, which has the given code.
+func (m *machine) numeral(c *code, n int64) term {
+	const shared = 64 // the numbers below this are made only once for each place
+	isSmall := 0 <= n && n < shared
+	if isSmall && int(n) < len(c.numerals) && c.numerals[n] != nil {
+		return term{c, nil, c.numerals[n]}
+	}
+	made := &state{number: n, isValue: c.form.Values != nil}
+	if m.allocated += stateBytes; made.isValue {
+		made.evidence = c.evidence
+	}
+	if isSmall && c.kind == formCode {
+		c.numerals = append(c.numerals, make([]*state, max(0, int(n)+1-len(c.numerals)))...)
+		c.numerals[n] = made
+	}
+	return term{c, nil, made}
 }

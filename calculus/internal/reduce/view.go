@@ -79,18 +79,15 @@ func (w *writer) around(whole term) *tree {
 		return t
 	}
 	w.room = room
-	return notation.New(notation.NewSign(shown, notation.Operator, notation.Closed, "… _ …"), w.tree(term{code: w.redex}))
+	return notation.New(notation.NewSign(shown, notation.Operator, notation.Closed, "… _ …"), w.tree(closure(w.redex, nil)))
 }
 
 func (w *writer) tree(t term) *tree {
 	for !w.withCasts && t.isCast() || t.code.kind == quoteCode && !t.isCast() && t.code != w.redex {
-		switch {
-		case !t.evidence.IsUnknown():
-			t.evidence = evidence{}
-		case t.code.kind == castCode:
-			t.code = t.code.parts[0]
-		default:
-			t = *t.code.quoted
+		if t.isCast() {
+			t, _ = w.peel(t)
+		} else {
+			t = t.code.quoted
 		}
 	}
 	switch {
@@ -100,7 +97,7 @@ func (w *writer) tree(t term) *tree {
 	case t.isCast():
 		return w.cast(t)
 	case t.code == w.redex:
-		w.marked = new(*w.tree(*t.code.quoted))
+		w.marked = new(*w.tree(t.code.quoted))
 		return w.marked
 	case t.code.kind == variableCode:
 		if bound := t.env.find(t.code.variable.key); bound != nil {
@@ -110,7 +107,7 @@ func (w *writer) tree(t term) *tree {
 		return w.variable(t.code.variable.name, func(b *binder) bool { return b == t.code.variable }, w.Grammar.NewVariable(t.code.variable.name))
 	}
 	written := w.form(t)
-	if !w.withCasts || !t.isValue || lifted.Same(t.evidence, w.own(&t)) {
+	if !w.withCasts || !t.isValue || lifted.Same(t.evidence, w.own(t)) {
 		return written
 	}
 	if written.Form.Level != notation.Closed {
@@ -120,10 +117,7 @@ func (w *writer) tree(t term) *tree {
 }
 
 func (w *writer) cast(t term) *tree {
-	e := t.evidence
-	if t.evidence = (evidence{}); e.IsUnknown() {
-		e, t.code = w.own(&t), t.code.parts[0]
-	}
+	t, e := w.peel(t)
 	if e.IsUnknown() { // a type variable has become "?"
 		return w.tree(t)
 	}
@@ -154,7 +148,7 @@ func (w *writer) form(t term) *tree {
 	w.room--
 	written := t.code.tree
 	switch {
-	case t.code.kind == formCode && written.Is(notation.Numeral):
+	case t.code.kind == formCode && t.code.isNumeral:
 		return w.Grammar.NewNumeral(t.number).At(written.Span)
 	case t.code.cell != nil && !w.met[written.Number]:
 		if w.met == nil {
@@ -182,7 +176,7 @@ func (w *writer) form(t term) *tree {
 			}
 			w.scope[b.name] = append(w.scope[b.name], &writtenName{b, parts[name], variables[name]})
 		}
-		parts[slot] = w.tree(w.part(&t, slot))
+		parts[slot] = w.tree(t.part(slot))
 		for _, b := range t.code.binders[slot] {
 			w.scope[b.name] = w.scope[b.name][:len(w.scope[b.name])-1]
 		}

@@ -91,7 +91,7 @@ func (x *stepDeriver) replacement(r Replacement, m meaning, at place) []Replacem
 	case r.Name.IsType() && m.with == nil:
 		return nil
 	case r.Name.IsType():
-		r.Type = x.typeAt(m.with, m.at)
+		r.Type, x.step.KeepsLeaves = x.typeAt(m.with, m.at), true
 		return []Replacement{r}
 	case m.with == nil:
 		r.Term = x.template(m.name, at)

@@ -110,6 +110,7 @@ func (x *stepDeriver) pattern(t *Tree, parent *Pattern, slot int) *Pattern {
 	if p.Kind != AForm {
 		return p
 	}
+	p.Form = x.Of(t.Form)
 	for slot, part := range t.Parts {
 		if inner := x.pattern(part, p, slot); t.Form.InEntry(inner.Slot) && t.Form.Spread != notation.Exact {
 			p.InRow = append(p.InRow, inner)
@@ -203,5 +204,8 @@ func (x *stepDeriver) prune(root *Pattern) {
 	visit(root, func(p *Pattern) {
 		p.Parts, p.InRow = slices.DeleteFunc(p.Parts, isIdle), slices.DeleteFunc(p.InRow, isIdle)
 		x.step.KeepsLeaves = x.step.KeepsLeaves || p.Kind == OtherSlot || p.Kind == AVariable
+		p.IsPlain = p.Tree.Form.Row == nil && !p.UnderBinder && !slices.ContainsFunc(p.Parts, func(part *Pattern) bool {
+			return !slices.Contains([]PatternKind{AnyTerm, AnyValue, ANumeral, AForm}, part.Kind) || part.Casts != nil || part.Repeats != nil
+		})
 	})
 }

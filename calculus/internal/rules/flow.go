@@ -70,7 +70,7 @@ func (f *flow) spread(t *Tree, e found, way lifted.Variance) {
 
 // part returns the evidence for a slot of a constructor.
 func (f *flow) part(whole Cast, constructor *Tree, slot int) (Cast, bool) {
-	turn := Turn{Type: constructor, Slot: slot}
+	turn := newTurn(constructor, slot)
 	if declared, entry := constructor.Form.DeclaredSlot(slot); constructor.Form.InEntry(declared) {
 		if turn.Label = constructor.Label(entry); turn.Label.Is(notation.Meta) {
 			turn.Label = f.written(turn.Label)

@@ -1,6 +1,9 @@
 package rules
 
-import "example.com/agt/calculus/internal/notation"
+import (
+	"example.com/agt/calculus/internal/lifted"
+	"example.com/agt/calculus/internal/notation"
+)
 
 // A GradualStep is a step with its casts. It is derived when the file is read, and it is both what
 // "agt gradualize --only steps" prints and what the evaluator follows:
@@ -70,6 +73,11 @@ type Pattern struct {
 
 	// Parts are matched in this order. Then InRow are matched with one entry, or with each.
 	Parts, InRow []*Pattern
+
+	// For AForm, Form is the form. IsPlain is set if all that its Parts do is to take a term, a
+	// value, a numeral or a form as it is: there is no row, no cast, and nothing to compare.
+	Form    *Form
+	IsPlain bool
 
 	// Label is that of the one entry, if it is known before the row is looked at.
 	Label *Tree
@@ -159,6 +167,15 @@ type Turn struct {
 	Type  *Tree
 	Slot  int
 	Label *Tree
+
+	// Head and Part say the same to evidence.
+	Head *notation.Form
+	Part int
+}
+
+func newTurn(t *Tree, slot int) Turn {
+	declared, _ := t.Form.DeclaredSlot(slot)
+	return Turn{Type: t, Slot: slot, Head: t.Form.Head(), Part: lifted.PartOf(t.Form, declared)}
 }
 
 // SameAs reports whether two turns go to the same part of the same constructor.

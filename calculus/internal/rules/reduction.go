@@ -29,6 +29,11 @@ func (s Shape) Needs(slot int) bool {
 	return s.Slots[slot] != notation.Terms && s.Slots[slot] != notation.Contexts
 }
 
+// AsksNothing reports whether a form has the shape whatever its parts are.
+func (s Shape) AsksNothing() bool {
+	return s.Nested == nil && !slices.ContainsFunc(s.Slots, func(kind notation.Kind) bool { return kind != notation.Terms })
+}
+
 // readReduction reads the values, the exceptions, the contexts and the steps.
 func (r *reader) readReduction() {
 	r.eachAlternative("value", func(text source.Span) {

@@ -128,7 +128,7 @@ func contentPaths(t *Tree, sort *notation.Sort, path []Turn) (paths [][]Turn) {
 	}
 	for i, part := range t.Parts {
 		if t.Is(notation.Declared) && t.Form.Row == nil && !bindsName(t) {
-			paths = append(paths, contentPaths(part, sort, append(slices.Clip(path), Turn{Type: t, Slot: i}))...)
+			paths = append(paths, contentPaths(part, sort, append(slices.Clip(path), newTurn(t, i)))...)
 		}
 	}
 	return paths

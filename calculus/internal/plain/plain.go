@@ -1,0 +1,241 @@
+// Package plain is a second evaluator for gradual calculi, which the law casts-exact holds the
+// real one to. It is slow and simple. It substitutes, makes every cast, merges none, and keeps for
+// each value the whole chain of types that it has been cast to.
+//
+// It reads only the static steps and the typing rules, and nothing of the derived steps.
+package plain
+
+import (
+	"slices"
+
+	"example.com/agt/calculus/internal/lifted"
+	"example.com/agt/calculus/internal/notation"
+	"example.com/agt/calculus/internal/rules"
+	"example.com/agt/calculus/internal/typing"
+	"example.com/agt/source"
+)
+
+type (
+	tree  = notation.Tree
+	chain = []typing.Type
+)
+
+// Undecided ends a run that takes too long, or that needs more than this evaluator knows: a
+// pattern under a binder, say, or a step for a term that is stuck.
+const Undecided source.Kind = "undecided"
+
+// A Result is how a run ended: with an Error, or else with a Value and its Evidence.
+type Result struct {
+	Error    source.Kind
+	Value    *notation.Tree
+	Evidence lifted.Evidence
+}
+
+type run struct {
+	*typing.Solver
+	fuel  int
+	cells []*term
+	err   source.Kind
+}
+
+// Run runs a closed, well-typed term for at most so many steps.
+func Run(d *rules.Definition, derivation *typing.Derivation, fuel int) Result {
+	r := &run{Solver: typing.NewSolver(d), fuel: fuel}
+	t := r.evaluate(r.elaborate(derivation, map[*typing.Assumption]*tree{}))
+	if !t.isValue {
+		r.fail(source.Raised)
+	}
+	if r.err != "" {
+		return Result{Error: r.err}
+	}
+	evidence, _ := r.compose(t.chain)
+	return Result{Value: t.erased(), Evidence: evidence}
+}
+
+func (r *run) fail(kind source.Kind) {
+	if r.err == "" {
+		r.err = kind
+	}
+}
+
+// evaluate returns a value or an exception, unless the run has failed.
+func (r *run) evaluate(t *term) *term {
+	switch {
+	case t.isValue || r.err != "":
+		return t
+	case t.isCast():
+		inner := r.evaluate(t.parts[0])
+		if !inner.isValue {
+			return inner
+		}
+		return r.cast(inner, t.chain)
+	case t.variable != nil:
+		r.fail(Undecided)
+		return t
+	}
+	form := r.Of(t.form)
+	for slot := r.hole(t); slot >= 0 && r.err == ""; slot = r.hole(t) {
+		part := r.evaluate(t.parts[slot])
+		if t = t.withPart(slot, part); !part.isValue {
+			return r.stepOr(t, part)
+		}
+		if len(t.guards) == 1 {
+			r.guard(t)
+		}
+	}
+	r.guard(t)
+	if v := r.settle(t); v != nil {
+		return v
+	}
+	if r.fitted(t, form.Exceptions) != nil {
+		return t
+	}
+	return r.stepOr(t, nil)
+}
+
+// stepOr takes a step and goes on. If there is none, the exception in the form's hole goes on its way.
+func (r *run) stepOr(t, exception *term) *term {
+	for _, step := range r.Of(t.form).Steps {
+		m := r.newMatch(step, t)
+		if r.err != "" || !m.applies() {
+			continue
+		}
+		if r.fuel--; r.fuel < 0 {
+			r.fail(Undecided)
+		}
+		return r.evaluate(wrap(m.take(), t.chain))
+	}
+	if exception == nil {
+		r.fail(Undecided)
+		return t
+	}
+	return exception
+}
+
+// hole returns the slot that the first context which fits would evaluate, or -1.
+func (r *run) hole(t *term) int {
+	form := r.Of(t.form)
+	isFinal := func(shape rules.Shape) bool {
+		return hasValues(t, shape, -1) && (shape.Nested == nil || r.newMatch(shape.Nested, t).applies())
+	}
+	if slices.ContainsFunc(slices.Concat(form.Values, form.Exceptions), isFinal) {
+		return -1
+	}
+	for _, context := range form.Contexts {
+		for slot, part := range t.parts {
+			declared, entry := t.form.DeclaredSlot(slot)
+			if !t.form.InEntry(declared) {
+				entry = -1
+			}
+			if declared == context.Hole && !part.isValue && hasValues(t, context, entry) {
+				return slot
+			}
+		}
+	}
+	return -1
+}
+
+// hasValues reports whether a form has what a shape needs, in one entry of its row or with -1 in all.
+func hasValues(t *term, shape rules.Shape, entry int) bool {
+	for slot, part := range t.parts {
+		declared, at := t.form.DeclaredSlot(slot)
+		if !shape.Needs(declared) || entry >= 0 && t.form.InEntry(declared) && at != entry {
+			continue
+		}
+		kind := shape.Slots[declared]
+		if !part.isValue || kind == notation.Numbers && part.form.Role != notation.Numeral || kind == notation.Locations && part.form.Role != notation.Cell {
+			return false
+		}
+	}
+	return true
+}
+
+// settle returns t as a value if, casts aside, it is one. It makes those casts.
+func (r *run) settle(t *term) *term {
+	switch {
+	case t.isValue:
+		return t
+	case t.isCast():
+		if v := r.settle(t.parts[0]); v != nil {
+			return r.cast(v, t.chain)
+		}
+		return nil
+	case t.variable != nil:
+		return nil
+	}
+	return r.fitted(t, r.Of(t.form).Values)
+}
+
+// fitted returns t as a value of the first shape that it has, or nil.
+func (r *run) fitted(t *term, shapes []rules.Shape) *term {
+	for _, shape := range shapes {
+		v := new(*t)
+		for slot, part := range t.parts {
+			if declared, _ := t.form.DeclaredSlot(slot); !shape.Needs(declared) {
+				continue
+			}
+			if len(t.names[slot]) > 0 {
+				r.fail(Undecided)
+			}
+			if part = r.settle(part); part != nil {
+				v = v.withPart(slot, part)
+			}
+		}
+		if !hasValues(v, shape, -1) {
+			continue
+		}
+		if shape.Nested == nil {
+			v.isValue = true
+			return v
+		}
+		if m := r.newMatch(shape.Nested, v); m.applies() {
+			v = new(*m.redex)
+			v.chain, v.isValue = nil, true
+			return r.cast(v, slices.Concat(m.result, t.chain))
+		}
+	}
+	return nil
+}
+
+// guard sees that the operands could pass the tests of one rule.
+func (r *run) guard(t *term) {
+	passes := func(guard typing.Guard) bool {
+		return !slices.ContainsFunc(guard.Tests, func(test typing.Test) bool {
+			part := t.parts[test.Slot]
+			_, isPlausible := r.compose(append(slices.Clip(part.chain), test.Type))
+			return part.isValue && !isPlausible
+		})
+	}
+	if len(t.guards) > 0 && !slices.ContainsFunc(t.guards, passes) {
+		r.fail(source.Cast)
+	}
+}
+
+// cast appends types to the chain of a value. The run fails if that is no longer plausible.
+func (r *run) cast(v *term, types chain) *term {
+	const longest = 200
+	v = new(*v)
+	for _, t := range types {
+		if t != nil && !t.Is(notation.Unknown) && (len(v.chain) == 0 || !notation.Equal(t, v.chain[len(v.chain)-1])) {
+			v.chain = append(slices.Clip(v.chain), t)
+		}
+	}
+	if len(v.chain) > longest || slices.ContainsFunc(types, func(t typing.Type) bool { return t != nil && t.Size() > longest }) {
+		r.fail(Undecided)
+	} else if _, isPlausible := r.compose(v.chain); !isPlausible {
+		r.fail(source.Cast)
+	}
+	return v
+}
+
+// compose goes along a whole chain, one type at a time. The law evidence-exact checks that this
+// fails just when no members of the types are a chain of subtypes.
+func (r *run) compose(types chain) (e lifted.Evidence, isPlausible bool) {
+	for _, t := range types {
+		var conflict *lifted.Conflict
+		if e, conflict = r.Order.Compose(e, lifted.Of(t, nil)); conflict != nil {
+			return e, false
+		}
+	}
+	return e, true
+}

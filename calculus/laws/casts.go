@@ -1,0 +1,120 @@
+package laws
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"example.com/agt/calculus/internal/lifted"
+	"example.com/agt/calculus/internal/notation"
+	"example.com/agt/calculus/internal/plain"
+	"example.com/agt/calculus/internal/reduce"
+	"example.com/agt/calculus/internal/typing"
+	"example.com/agt/law"
+	"example.com/agt/source"
+)
+
+// castsExact holds the run time to a plain evaluator that skips no cast and merges none. It runs
+// each term in three ways, since a run that is watched or counted might take another path.
+func (s subject) castsExact(terms law.Cases[*tree]) law.Law {
+	return law.Law{Name: "casts-exact", Group: "runtime",
+		Statement: "a run ends as it would if each value kept its whole chain of types, and each step keeps a term's type",
+		Search: law.ForAll(terms, func(term *tree) law.Verdict {
+			derivation, err := s.derive(term, typing.Gradual)
+			if err != nil {
+				return law.Vacuous()
+			}
+			var verdict law.Verdict
+			counted := s.resultOf(derivation, reduce.Config{Fuel: fuel, Tally: func(name string) { verdict.Steps = append(verdict.Steps, name) }})
+			if counted.Error == source.Limit {
+				return law.Verdict{OutOfFuel: true, Steps: verdict.Steps}
+			}
+			watched, illTyped := s.watch(derivation)
+			if illTyped != nil {
+				return law.Fail("%v", illTyped)
+			}
+			wanted := plain.Run(s.Definition, derivation, 2*fuel)
+			if wanted.Error == plain.Undecided || wanted.Error == "" && len(verdict.Steps) == 0 && term.IsPrecise() {
+				return law.Vacuous()
+			}
+			for way, found := range []plain.Result{counted, s.resultOf(derivation, reduce.Config{}), watched} {
+				if !sameResult(found, wanted) {
+					return law.Fail("%s gives %s, but with whole chains it gives %s",
+						[]string{"a run with fuel", "a run", "a trace"}[way], s.describeResult(found), s.describeResult(wanted))
+				}
+			}
+			if verdict.Outcome = "value"; wanted.Error != "" {
+				verdict.Outcome = string(wanted.Error) + " error"
+			}
+			return verdict
+		})}
+}
+
+// watch runs a term, and checks the types of each term on the way.
+func (s subject) watch(derivation *typing.Derivation) (_ plain.Result, illTyped error) {
+	const checkedNodes = 300
+	after := "at the start"
+	return s.resultOf(derivation, reduce.Config{Fuel: fuel, Observe: func(step reduce.Step) bool {
+		if err := step.CheckTypes(derivation.Type, checkedNodes); err != nil {
+			illTyped = fmt.Errorf("%s, %w", after, err)
+		}
+		after = "after the step " + step.Name
+		return illTyped == nil
+	}}), illTyped
+}
+
+func (s subject) resultOf(derivation *typing.Derivation, config reduce.Config) plain.Result {
+	value, err := config.Run(context.Background(), s.Definition, derivation)
+	if d, ok := errors.AsType[*source.Diagnostic](err); ok {
+		return plain.Result{Error: d.Kind}
+	}
+	result, whole := value.Tree(comparedNodes)
+	if err != nil || !whole {
+		return plain.Result{Error: source.Limit}
+	}
+	return plain.Result{Value: result, Evidence: value.Evidence()}
+}
+
+func sameResult(a, b plain.Result) bool {
+	return a.Error == b.Error && (a.Error != "" || sameSkeleton(a.Value, b.Value) && lifted.Same(a.Evidence, b.Evidence))
+}
+
+// sameSkeleton compares two terms, but for their annotations and the names of their variables.
+func sameSkeleton(a, b *tree) bool {
+	if a.IsType() || a.Is(notation.TypeName) {
+		return true
+	}
+	return a.Form == b.Form && a.Number == b.Number && (a.Text == b.Text || a.Is(notation.Variable)) && slices.EqualFunc(a.Parts, b.Parts, sameSkeleton)
+}
+
+func (s subject) describeResult(r plain.Result) string {
+	if r.Error != "" {
+		return "an error (" + string(r.Error) + ")"
+	}
+	return s.Order.Show(r.Evidence) + " " + s.Grammar.Quote(r.Value)
+}
+
+// notCovered adds to a counterexample that has no "?" and yet fails a cast. If the static calculus
+// runs it safely, the calculus may well be sound, and outside what agt can derive a run time for.
+func (s subject) notCovered(terms law.Cases[*tree]) law.Cases[*tree] {
+	describe := terms.Describe
+	terms.Describe = func(term *tree, c *law.Counterexample) {
+		describe(term, c)
+		derivation, err := s.derive(term, typing.Gradual)
+		if err != nil || !term.IsPrecise() || s.resultOf(derivation, reduce.Config{Fuel: fuel}).Error != source.Cast {
+			return
+		}
+		staysTyped := true
+		s.follow(term, func(next state) bool {
+			staysTyped = next.err == nil
+			return staysTyped
+		})
+		if staysTyped {
+			c.Reason += "\nwithout casts it runs safely. If progress and preservation hold, the calculus is not at fault:" +
+				"\nagt's derived run time does not cover it. That happens when a type describes a computation," +
+				"\nas an effect does, and not its value; the laws about types and typing still apply"
+		}
+	}
+	return terms
+}
