@@ -15,9 +15,8 @@ import (
 func (x *match) make(t *rules.Template, env *environment) (made term) {
 	switch t.Kind {
 	case rules.Use:
-		r := &x.registers[t.Of.Register]
-		if made = r.term; t.Replacements != nil {
-			made.env = x.extend(t, r)
+		if made = x.matched(t.Of); t.Replacements != nil {
+			made.env = x.extend(t, made.env)
 		}
 		made = x.resolve(made)
 	case rules.Itself:
@@ -47,24 +46,27 @@ func (m *machine) keep(t term) term {
 
 // extend returns the environment of a term that has been matched, with the substitutions that the
 // step makes in it. They are all made at once, each for its own binder.
-func (x *match) extend(t *rules.Template, r *register) *environment {
-	env := r.env
+func (x *match) extend(t *rules.Template, env *environment) *environment {
 	if x.step.Gradual.KeepsLeaves {
-		env = x.extendTypes(t, r)
+		env = x.extendTypes(t, env)
 	}
 	types := env
 	for i := range t.Replacements {
-		if s := &t.Replacements[i]; s.Term != nil && s.In.Parent.Register >= r.closedAt {
+		if s := &t.Replacements[i]; s.Term != nil && x.reaches(s, t) {
 			env = x.bind(env, x.binderOf(s.In, s.Index).key, x.keep(x.make(s.Term, types)))
 		}
 	}
 	return env
 }
 
-func (x *match) extendTypes(t *rules.Template, r *register) *environment {
-	env := r.env
+// reaches reports whether the binder of a replacement is around the term that was matched.
+func (x *match) reaches(s *rules.Replacement, t *rules.Template) bool {
+	return t.Of.IsInPlace || s.In.Parent.Register >= x.registers[t.Of.Register].closedAt
+}
+
+func (x *match) extendTypes(t *rules.Template, env *environment) *environment {
 	for i := range t.Replacements {
-		if s := &t.Replacements[i]; s.Type != nil && s.In.Parent.Register >= r.closedAt {
+		if s := &t.Replacements[i]; s.Type != nil && x.reaches(s, t) {
 			env = bindType(env, x.binderOf(s.In, s.Index).atom, x.fillType(s.Type))
 		}
 	}

@@ -33,7 +33,10 @@ func (x *match) partOfEvidence(c *rules.Cast) evidence {
 	if c.Of == nil {
 		return evidence{}
 	}
-	v := &x.registers[c.Of.Register]
+	v := x.registers[c.Of.Register].term
+	if c.Of.Kind != rules.AForm {
+		v = x.matched(c.Of)
+	}
 	if !v.isValue || c.Rule != nil && c.Rule != v.code.rule {
 		return evidence{}
 	}
@@ -50,7 +53,11 @@ func (x *match) partOfEvidence(c *rules.Cast) evidence {
 
 // binderOf returns one of the binders around the term that a pattern has matched.
 func (x *match) binderOf(in *rules.Pattern, index int) *binder {
-	return x.registers[in.Parent.Register].code.binders[x.registers[in.Register].slot][index]
+	slot := in.Slot
+	if !in.IsInPlace {
+		slot = x.registers[in.Register].slot
+	}
+	return x.registers[in.Parent.Register].code.binders[slot][index]
 }
 
 // castBy makes the casts of a template. The type of a name is read in the given environment,

@@ -193,7 +193,10 @@ func (m *machine) evaluate(c *code, env *environment, parts []term, next int) te
 		if !h.isPlain && !m.mayEnter(t, next) {
 			continue
 		}
-		part := m.resolve(t.part(h.slot))
+		part := parts[h.slot]
+		if part.code == nil {
+			part = m.resolve(closure(c.parts[h.slot], env))
+		}
 		if !part.isValue {
 			m.push(frame{code: c, env: env, hole: next})
 			return part

@@ -36,17 +36,26 @@ func (x *match) redex() term { return x.registers[0].term }
 
 // applies reports whether a step matches a form. The casts that it makes on the way may fail.
 func (x *match) applies(step *rules.Step, redex term) bool {
-	derived := step.Gradual
-	if x.step = step; len(x.registers) < derived.Registers || len(x.numbers) < len(step.Metas) || derived.KeepsLeaves {
-		x.makeRoom()
+	x.start(redex)
+	return x.tryStep(step)
+}
+
+func (x *match) start(redex term) {
+	if x.registers == nil {
+		x.registers, x.numbers = make([]register, x.MostRegisters), make([]int64, x.MostMetas)
 	}
 	x.registers[0].term = redex
-	return x.matchForm(derived.Left, redex) && (derived.Read == nil && step.When == nil || x.meetsConditions()) && x.err == nil
+}
+
+func (x *match) tryStep(step *rules.Step) bool {
+	derived := step.Gradual
+	if x.step = step; derived.KeepsLeaves {
+		x.makeRoom()
+	}
+	return x.matchForm(derived.Left) && (derived.Read == nil && step.When == nil || x.meetsConditions()) && x.err == nil
 }
 
 func (x *match) makeRoom() {
-	x.registers = append(x.registers, make([]register, max(0, x.step.Gradual.Registers-len(x.registers)))...)
-	x.numbers = append(x.numbers, make([]int64, max(0, len(x.step.Metas)-len(x.numbers)))...)
 	if x.leaves = (typing.Attempt{Values: typing.NewValues(len(x.step.Metas))}); x.Precise {
 		x.leaves.System = typing.Static
 	}
@@ -62,32 +71,46 @@ func (x *match) meetsConditions() bool {
 	return !slices.ContainsFunc(x.step.When, func(test *tree) bool { return !x.passes(test) })
 }
 
-// matchForm matches the parts of a form that has the pattern's head.
-func (x *match) matchForm(p *rules.Pattern, t term) bool {
+// matchForm matches the parts of the form in a pattern's register, which has the pattern's head.
+func (x *match) matchForm(p *rules.Pattern) bool {
+	t := &x.registers[p.Register].term
 	if !p.IsPlain {
-		return x.matchSlots(p, t)
+		return x.matchSlots(p, *t)
 	}
-	for _, inner := range p.Parts {
+	for _, inner := range p.LooksAt {
 		part := t.part(inner.Slot)
-		r := &x.registers[inner.Register]
-		r.term, r.slot, r.closedAt = part, inner.Slot, 0
 		switch {
-		case inner.Kind == rules.AnyTerm:
 		case !part.isValue:
-			if !x.matchTerm(inner) {
+			if !x.matchPart(inner, 0) {
+				return false
+			}
+		case inner.Kind == rules.ANumeral && inner.Gives == nil:
+			if !part.code.isNumeral || part.number != inner.Tree.Number {
 				return false
 			}
 		case inner.Kind == rules.ANumeral:
-			if !part.code.isNumeral || !x.matchNumber(inner, part.number) {
+			if x.numbers[inner.Tree.Number] = part.number; !part.code.isNumeral {
 				return false
 			}
 		case inner.Kind == rules.AForm:
-			if part.code.form != inner.Form || !x.matchForm(inner, part) {
+			x.registers[inner.Register].term = part
+			if part.code.form != inner.Form || (inner.LooksAt != nil || !inner.IsPlain) && !x.matchForm(inner) {
 				return false
 			}
 		}
 	}
 	return true
+}
+
+// matched returns the term that a pattern has matched. A plain pattern fills no
+// register for a part that it has found to be a value, or need not look at.
+func (x *match) matched(p *rules.Pattern) term {
+	if p.IsInPlace {
+		if t := x.registers[p.Parent.Register].part(p.Slot); t.isValue || p.Kind == rules.AnyTerm {
+			return t
+		}
+	}
+	return x.registers[p.Register].term
 }
 
 // matchSlots is matchForm for any pattern, with rows, casts and all.
@@ -135,7 +158,10 @@ func (x *match) matchPart(p *rules.Pattern, entry int) bool {
 		}
 		return x.matchLeaf(p, leaf)
 	}
-	x.registers[p.Register] = register{parent.part(slot), slot, parent.closedAt}
+	x.registers[p.Register] = register{term: parent.part(slot), slot: slot}
+	if p.Parent.UnderBinder {
+		x.registers[p.Register].closedAt = parent.closedAt
+	}
 	return x.matchTerm(p)
 }
 
@@ -156,7 +182,7 @@ func (x *match) matchTerm(p *rules.Pattern) bool {
 	case rules.ANumeral:
 		return x.err == nil && r.code.isNumeral && x.matchNumber(p, r.number)
 	case rules.AForm:
-		return x.err == nil && r.code.form == p.Form && x.matchForm(p, r.term)
+		return x.err == nil && r.code.form == p.Form && x.matchForm(p)
 	case rules.AVariable:
 		return r.code.kind == variableCode && x.matchLeaf(p, x.Grammar.NewVariable(r.code.variable.name))
 	case rules.AnyException:
@@ -210,5 +236,6 @@ func (x *match) matchLeaf(p *rules.Pattern, t *tree) bool {
 
 // isSame compares the terms of a metavariable that is met twice, casts aside.
 func (x *match) isSame(p *rules.Pattern) bool {
-	return notation.Equal(x.erase(x.registers[p.Repeats.Register].term), x.erase(x.registers[p.Register].term))
+	first := x.matched(p.Repeats)
+	return notation.Equal(x.erase(first), x.erase(x.registers[p.Register].term))
 }

@@ -12,13 +12,13 @@ import (
 // step builds. That is the one case in which substitution is carried out: the term's own
 // environment cannot stand between it and the new binder.
 func (x *match) moved(t *rules.Template) *code {
-	r := &x.registers[t.Of.Register]
-	if r.closedAt > 0 && t.Of.Parent.Register < r.closedAt || r.isValue {
-		return x.quoteCode(r.term)
+	r := x.matched(t.Of)
+	if r.state != untouched && r.evidence.IsUnknown() || r.isValue {
+		return x.quoteCode(r)
 	}
-	v := mover{x.machine, x.extendTypes(t, r), map[*binder]*code{}}
+	v := mover{x.machine, x.extendTypes(t, r.env), map[*binder]*code{}}
 	for _, s := range t.Replacements {
-		if s.Term != nil && s.In.Parent.Register >= r.closedAt {
+		if s.Term != nil && x.reaches(&s, t) {
 			v.replacements[x.binderOf(s.In, s.Index)] = x.code(s.Term, v.env)
 		}
 	}

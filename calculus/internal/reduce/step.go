@@ -9,8 +9,9 @@ import (
 // step takes the first step that matches a form, and reports whether there was one. Either way
 // the run may have ended with m.err.
 func (m *machine) step(redex term, before *snapshot) (result term, stepped bool) {
+	m.match.start(redex)
 	for _, step := range redex.code.form.Steps {
-		if m.match.applies(step, redex) {
+		if m.match.tryStep(step) {
 			result = m.match.take()
 		} else if m.err == nil {
 			continue
@@ -40,21 +41,29 @@ func (m *machine) checkFuel(at source.Span) bool {
 
 // take makes the effect and the right side of a step that applies.
 func (x *match) take() term {
-	step, redex := x.step.Gradual, x.redex()
+	step := x.step.Gradual
 	if step.Write != nil {
 		x.write()
 	}
-	if step.Right == nil && x.err == nil {
-		x.err = source.Errorf(source.Raised, redex.code.tree.Span, "step %s raised an error at %s", x.step.Name, x.quote(redex))
-	}
-	if x.err != nil {
-		return redex
+	if step.Right == nil || x.err != nil {
+		return x.raise()
 	}
 	result := x.make(step.Right, nil)
 	for i := range step.Result {
 		result = x.castLater(result, x.evidence(&step.Result[i]))
 	}
-	return x.castLater(result, x.own(redex))
+	own := x.instantiate(x.registers[0].code.evidence, x.registers[0].env)
+	if result.isValue && result.evidence.PlainlyAbsorbs(own) {
+		return result
+	}
+	return x.castLater(result, own)
+}
+
+func (x *match) raise() term {
+	if x.err == nil {
+		x.err = source.Errorf(source.Raised, x.redex().code.tree.Span, "step %s raised an error at %s", x.step.Name, x.quote(x.redex()))
+	}
+	return x.redex()
 }
 
 func (x *match) write() {

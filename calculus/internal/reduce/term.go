@@ -62,10 +62,15 @@ func (t term) part(slot int) term {
 
 // resolve looks through what takes no step: a variable, and the casts that can wait as one.
 func (m *machine) resolve(t term) term {
-	if t.state != untouched {
+	if t.code.kind == formCode || t.state != untouched {
 		return t
 	}
-	switch c := t.code; c.kind {
+	return m.lookThrough(t.code, t.env)
+}
+
+func (m *machine) lookThrough(c *code, env *environment) term {
+	t := closure(c, env)
+	switch c.kind {
 	case numeralCode:
 		return term{c, nil, c.made}
 	case variableCode:

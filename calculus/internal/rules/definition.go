@@ -27,6 +27,9 @@ type Definition struct {
 	Forms     []*Form // in the order of the grammar's terms
 	Steps     []*Step
 
+	// No step has more than so many registers and metavariables.
+	MostRegisters, MostMetas int
+
 	// Values, Exceptions and Contexts are the alternatives of those sections, as written.
 	Values, Exceptions, Contexts []*Tree
 

@@ -25,6 +25,7 @@ func (r *reader) deriveSteps() {
 		x := stepDeriver{Definition: r.Definition, static: step, step: &GradualStep{},
 			first: make([]*Pattern, len(step.Metas)), needed: make([]bool, len(step.Metas)), inherited: map[*Pattern]*inheritance{}}
 		step.Gradual = x.derive()
+		r.MostRegisters, r.MostMetas = max(r.MostRegisters, step.Gradual.Registers), max(r.MostMetas, len(step.Metas))
 	}
 }
 
@@ -207,5 +208,11 @@ func (x *stepDeriver) prune(root *Pattern) {
 		p.IsPlain = p.Tree.Form.Row == nil && !p.UnderBinder && !slices.ContainsFunc(p.Parts, func(part *Pattern) bool {
 			return !slices.Contains([]PatternKind{AnyTerm, AnyValue, ANumeral, AForm}, part.Kind) || part.Casts != nil || part.Repeats != nil
 		})
+		p.IsInPlace = p.Parent != nil && p.Parent.IsPlain
+		for _, part := range slices.Concat(p.Parts, p.InRow) {
+			if part.Kind != AnyTerm || !p.IsPlain {
+				p.LooksAt = append(p.LooksAt, part)
+			}
+		}
 	})
 }

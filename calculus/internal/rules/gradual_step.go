@@ -79,6 +79,10 @@ type Pattern struct {
 	Form    *Form
 	IsPlain bool
 
+	// LooksAt has those of Parts and InRow that can fail to match. IsInPlace is set if the parent is plain.
+	LooksAt   []*Pattern
+	IsInPlace bool
+
 	// Label is that of the one entry, if it is known before the row is looked at.
 	Label *Tree
 }
