@@ -27,6 +27,11 @@ func TestErrorsNameTheirCauseAndMarkBothEnds(t *testing.T) {
 		{"stlc", `(\x:Int. x) true`, `[true] rule App needs 'e2 : T1', but 'e2' has type 'Bool' and 'T1' is 'Int'
 [\x:Int. x] 'T1' comes from this term, of type 'Int -> Int'`},
 		{"stlc", `1 2`, `[1] rule App needs 'e1 : T1 -> T2', but 'e1' has type 'Int'`},
+		{"stlc-functions", `1 true`, `[1] rule App needs 'dom(T1)' to exist, but 'T1' is 'Int'`},
+		{"stlc-functions", `(\x:Int. x) true`, `[true] rule App needs 'T2 = dom(T1)', but 'T2' is 'Bool' and 'T1' is 'Int -> Int'
+[\x:Int. x] 'T1' comes from this term, of type 'Int -> Int'`},
+		{"stlc-functions", `if true then 1 else false`, `[false] rule If needs 'equate(T1, T2)' to exist, but 'T1' is 'Int' and 'T2' is 'Bool'
+[1] 'T1' comes from this term, of type 'Int'`},
 		{"stlc", `if true then 1 else false`, `[false] rule If needs 'e3 : T', but 'e3' has type 'Bool' and 'T' is 'Int'
 [1] 'T' comes from this term, of type 'Int'`},
 		{"paper", `true :: any :: Bool`, `[true :: any] rule Coe needs 'S <: T', but 'S' is 'any' and 'T' is 'Bool'

@@ -24,12 +24,20 @@ func wideRecord(fields int) string {
 		each(fields, "g%[1]d = r.f%[1]d", ", "), each(fields, "f%[1]d = %[1]d + 1", ", "), each(fields, "f%d: Int", ", "))
 }
 
-// nestedBinders casts a function with many type parameters to its type through "?", and
-// instantiates them all. The result mentions only the outermost and the innermost.
+// nestedBinders casts a function with many type parameters to its type through "?". That
+// mentions only the outermost and the innermost.
 func nestedBinders(depth int) string {
-	last := depth - 1
-	return fmt.Sprintf(`((%s \x:X0. \y:X%d. x) :: ? :: %s X0 -> X%[2]d -> X0) %[4]s 1 2`,
-		each(depth, `/\X%d.`, " "), last, each(depth, "forall X%d.", " "), strings.Repeat("[Int]", depth))
+	return fmt.Sprintf(`(%s \x:X0. \y:X%d. x) :: ? :: %s X0 -> X%[2]d -> X0`, each(depth, `/\X%d.`, " "), depth-1, each(depth, "forall X%d.", " "))
+}
+
+// instantiatedBinders goes on to instantiate them all.
+func instantiatedBinders(depth int) string {
+	return "(" + nestedBinders(depth) + ") " + strings.Repeat("[Int]", depth) + " 1 2"
+}
+
+// usedBinders has a type that mentions every variable, under all the binders.
+func usedBinders(depth int) string {
+	return each(depth, `/\X%d.`, " ") + ` \x:` + each(depth, "X%d", " * ") + ". 1"
 }
 
 func benchmarkGrowth(b *testing.B, name string, program func(int) string, size int) {
@@ -55,12 +63,16 @@ func benchmarkGrowth(b *testing.B, name string, program func(int) string, size i
 
 func BenchmarkWideRecord(b *testing.B)    { benchmarkGrowth(b, "records", wideRecord, 10_000) }
 func BenchmarkNestedBinders(b *testing.B) { benchmarkGrowth(b, "system-f", nestedBinders, 1000) }
+func BenchmarkUsedBinders(b *testing.B)   { benchmarkGrowth(b, "system-f", usedBinders, 1000) }
+func BenchmarkInstantiatedBinders(b *testing.B) {
+	benchmarkGrowth(b, "system-f", instantiatedBinders, 1000)
+}
 
 func TestWideAndDeepTypes(t *testing.T) {
 	if got, d := outcome(t, read(t, text(t, "records")), wideRecord(1000), calculus.Config{}); got != "1 : Int" {
 		t.Errorf("a wide record gives %s, %v", got, d)
 	}
-	if got, d := outcome(t, read(t, text(t, "system-f")), nestedBinders(100), calculus.Config{}); got != "1 : Int" {
+	if got, d := outcome(t, read(t, text(t, "system-f")), instantiatedBinders(100), calculus.Config{}); got != "1 : Int" {
 		t.Errorf("nested binders give %s, %v", got, d)
 	}
 }

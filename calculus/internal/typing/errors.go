@@ -73,11 +73,19 @@ func (c *Checker) explain(term *notation.Tree, types []Type, attempts []Attempt)
 	}
 	a := attempts[0]
 	d := source.Errorf(source.Type, term.Span, "%s", c.complaint(a, types))
-	culprit, premise := culprit(a), a.Failed.Written
+	culprit, known := culprit(a), a.Failed.Written.Known
+	if call := c.undefinedCall(a); call != nil {
+		culprit, known = -1, knownIn(a.Failed.Written, call)
+		if len(known) > 0 {
+			if slot := origin(a, known[len(known)-1].Name); !a.Form.InEntry(slot) || a.Failed.Each {
+				culprit = slot
+			}
+		}
+	}
 	if culprit >= 0 {
 		d.Span = partAt(term, a.Slot(culprit)).Span
 	}
-	for _, k := range premise.Known {
+	for _, k := range known {
 		if slot := origin(a, k.Name); slot >= 0 && slot != culprit && (!term.Form.InEntry(slot) || k.In.Family && a.Failed.Each) {
 			slot = a.Slot(slot)
 			if part := term.Parts[slot]; part.IsType() {
@@ -103,6 +111,7 @@ func (c *Checker) complaint(a Attempt, types []Type) string {
 	premise := a.Failed.Written
 	need := source.Quote(notation.Text(c.Pieces(premise)))
 	var facts []string
+	known, call := a.Failed.Known, c.undefinedCall(a)
 	switch conclusion := written(a).Conclusion; {
 	case a.Escaped != nil:
 		return fmt.Sprintf("the type variable %s is bound only inside this term, but rule %s would give the term the type %s",
@@ -111,12 +120,14 @@ func (c *Checker) complaint(a Attempt, types []Type) string {
 		return fmt.Sprintf("rule %s takes a type from the entries, but there are none", a.Rule.Name)
 	case premise == conclusion && (a.Failed != a.Rule.Conclusion || slices.ContainsFunc(conclusion.Left.Parts, a.lacksValue) || !c.lacksBound(a)):
 		return fmt.Sprintf("rule %s needs annotations that fit %s", a.Rule.Name, source.Quote(c.Grammar.Print(conclusion.Left)))
+	case call != nil:
+		need, known = c.Grammar.Quote(call)+" to exist", knownIn(a.Failed, call)
 	case premise == conclusion:
 		need = source.Quote(c.Grammar.Print(conclusion.Right)) + " to exist"
 	case premise.Relation == rules.HasType && a.Failed.Each == a.Form.InEntry(premise.Slot) && types[a.Slot(premise.Slot)] != nil && !c.lacksBound(a):
 		facts = append(facts, fmt.Sprintf("`%s` has type %s", premise.Left.Text, c.Grammar.Quote(types[a.Slot(premise.Slot)])))
 	}
-	for _, k := range a.Failed.Known {
+	for _, k := range known {
 		if value := c.describe(&a, k.In); value != "" {
 			facts = append(facts, fmt.Sprintf("`%s` is %s", k.Name, value))
 		}
@@ -125,6 +136,46 @@ func (c *Checker) complaint(a Attempt, types []Type) string {
 		return fmt.Sprintf("rule %s needs %s, which does not hold", a.Rule.Name, need)
 	}
 	return fmt.Sprintf("rule %s needs %s, but %s", a.Rule.Name, need, strings.Join(facts, " and "))
+}
+
+// undefinedCall returns a call in the failed premise, as it was written, whose arguments match no clause.
+func (c *Checker) undefinedCall(a Attempt) *notation.Tree {
+	tried, asWritten := callsIn(a.Failed), callsIn(a.Failed.Written)
+	if a.Escaped != nil {
+		return nil
+	}
+	for _, call := range tried {
+		if slices.Contains(c.evaluateParts(&a, call), nil) || c.Evaluate(&a, call) != nil {
+			continue
+		}
+		// Lifting may swap the two sides of a premise, and rename its metavariables.
+		sameFunction := slices.DeleteFunc(slices.Clone(asWritten), func(other *notation.Tree) bool { return other.Form != call.Form })
+		if len(sameFunction) == 1 {
+			return sameFunction[0]
+		}
+	}
+	return nil
+}
+
+func callsIn(p *rules.Premise) (calls []*notation.Tree) {
+	for _, side := range []*notation.Tree{p.Left, p.Right} {
+		if side == nil {
+			continue
+		}
+		for node := range side.All() {
+			if node.Is(notation.Call) {
+				calls = append(calls, node)
+			}
+		}
+	}
+	return calls
+}
+
+// knownIn lists those of a premise's known metavariables that a part of it mentions.
+func knownIn(p *rules.Premise, part *notation.Tree) []rules.Known {
+	return slices.DeleteFunc(slices.Clone(p.Known), func(k rules.Known) bool {
+		return !slices.ContainsFunc(part.Metas(), func(meta *notation.Tree) bool { return meta.Text == k.Name })
+	})
 }
 
 // describe words the value of a metavariable. Outside a premise about one entry, a family has several.
