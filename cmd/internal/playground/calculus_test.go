@@ -56,6 +56,21 @@ func theOtherPanesUseACalculus(t *testing.T, b browser) {
 	p.awaitText("#run .items li", "42 : Int")
 }
 
+func aCalculusWithRowsAndBindersIsShown(t *testing.T, b browser) {
+	p := b.open(t, link(map[string]string{"pane": "calculus"}))
+	p.choose("#calculi", "system-f")
+	p.awaitPhrase("#term-output", "4 : Int")
+	p.await(`[...document.querySelectorAll("#term-editor .keyword")].some((word) => word.textContent === "unpack")`)
+	p.click("#custom")
+	p.click("#tab-derivation")
+	p.awaitPhrase("#derivation", "X ⊢ 1 : Int")
+
+	records, _ := calculi.File("records")
+	p = b.open(t, link(map[string]any{"pane": "guarantee", "custom": true, "rules": records.Text(), "term": `(\r:{x: Int}. r.y) {x = 1, y = 2}`}))
+	p.click(`#guarantee [title="open the row"]`)
+	p.awaitPhrase("#version-outcome", "2 : ?")
+}
+
 func aLawObjectsToACalculus(t *testing.T, b browser) {
 	stlc, _ := calculi.File("stlc")
 	rules := regexp.MustCompile(`.*if false then .*~>.*`).ReplaceAllString(stlc.Text(), "")

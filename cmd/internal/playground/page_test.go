@@ -50,6 +50,7 @@ func testPage(t *testing.T, b browser) {
 		{"released-links", releasedLinksOpen},
 		{"members", allMembersShowOnAPhone},
 		{"own-types", typesOfOnesOwnCalculusReplaceTheSamples},
+		{"calculus-rows", aCalculusWithRowsAndBindersIsShown},
 	} {
 		if !long() && i%3 != 0 && test.name != "first-link" {
 			continue

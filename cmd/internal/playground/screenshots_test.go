@@ -74,6 +74,23 @@ twice negate true`
 			p.choose("#calculi", "stlc")
 			p.awaitPhrase("#term-output", "2 : Int")
 		}},
+		{"polymorphism", map[string]string{"pane": "calculus"}, func(p tab) {
+			p.choose("#calculi", "system-f")
+			p.awaitPhrase("#term-output", "4 : Int")
+		}},
+		{"polymorphic-steps", map[string]string{"pane": "calculus"}, func(p tab) {
+			p.choose("#calculi", "system-f")
+			p.click("#custom")
+			p.click("#tab-steps")
+			p.awaitPhrase("#step-count", "1 of")
+			p.click("#step-forward")
+		}},
+		{"rows", map[string]string{"pane": "calculus"}, func(p tab) {
+			p.choose("#calculi", "records")
+			p.click("#custom")
+			p.click("#tab-guarantee")
+			p.awaitPhrase("#lattice-output", "Static guarantee")
+		}},
 		{"calculus-laws", map[string]string{"pane": "calculus"}, func(p tab) {
 			if p.choose("#calculi", "exact-references"); *screenshots != "" { // the search is too slow for every run
 				p.awaitPhrase("#calculus-laws", "static-guarantee")
