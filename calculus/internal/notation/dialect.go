@@ -39,6 +39,7 @@ func (g *Grammar) Finish() {
 	g.Programs = g.newDialect(false, ";;")
 	g.Rules = g.newDialect(true, "|-", "⊢", ":", ",", "=", "<:", "~", "∼", "<~", "≲", "|>", "▷", "⊳", "∈")
 	g.Steps = g.newDialect(true, slices.Concat(StepArrows, Directives)...)
+	g.Claims = g.newDialect(true, slices.Concat(g.Rules.Reserved(), StepArrows, RunArrows, PrecisionSigns, ClaimDirectives)...)
 
 	g.signs, g.substitutions = map[sign]*Form{}, map[[2]*Sort]*Form{}
 	for _, s := range g.Types {
@@ -46,7 +47,9 @@ func (g *Grammar) Finish() {
 			role := Join + Role(i)
 			g.signs[sign{s, role, 1}] = NewSign(s, role, Closed, spelling[0]+"(_)")
 			g.signs[sign{s, role, 2}] = NewSign(s, role, Closed, spelling[0]+"(_, _)")
-			g.Rules.add(g.Sign(s, role), NewSign(s, role, Loosest, "_ "+spelling[1]+" _"))
+			infix := NewSign(s, role, Loosest, "_ "+spelling[1]+" _")
+			g.Rules.add(g.Sign(s, role), infix)
+			g.Claims.add(g.Sign(s, role), infix)
 			if role <= Meet {
 				g.Steps.add(g.Sign(s, role))
 			}
@@ -57,7 +60,7 @@ func (g *Grammar) Finish() {
 			g.substitutions[[2]*Sort{s, names}] = NewSign(s, Substitute, Closed-1, "_[_/_]", s, g.rangeOf(names), names)
 		}
 	}
-	for _, d := range []*Dialect{g.Rules, g.Steps} {
+	for _, d := range []*Dialect{g.Rules, g.Claims, g.Steps} {
 		if d.substitutes(g.Term) || d.substitutes(g.Types[0]) {
 			d.reserve("[", "/", "↦", ",", "]")
 		}
@@ -99,11 +102,12 @@ func (g *Grammar) SignOf(sort *Sort, role Role, arguments int) *Form {
 	return g.signs[sign{sort, role, arguments}]
 }
 
-// AddFunction lets rules and steps call a function on types, and returns the form of a call.
+// AddFunction lets rules, claims and steps call a function on types, and returns the form of a call.
 func (g *Grammar) AddFunction(name string, result *Sort, parameters []*Sort) *Form {
 	call := NewSign(result, Call, Closed, "f("+strings.Repeat("_, ", len(parameters)-1)+"_)", parameters...)
 	call.Items[0].Text = name
 	g.Rules.add(call)
+	g.Claims.add(call)
 	g.Steps.add(call)
 	return call
 }

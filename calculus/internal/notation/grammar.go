@@ -238,9 +238,9 @@ type Grammar struct {
 	// listed them there.
 	Variable, Numeral, Cell *Form
 
-	// The dialects read programs, typing rules, and the rest of a calculus file.
+	// The dialects read programs, typing rules, claims, and the rest of a calculus file.
 	// [Grammar.Finish] makes them.
-	Programs, Rules, Steps *Dialect
+	Programs, Rules, Claims, Steps *Dialect
 
 	// Sum and Test are the sorts of a step's arithmetic, and of its %when.
 	Sum, Test *Sort

@@ -291,6 +291,8 @@ func (p *Parser) numeral(at source.Span) *Tree {
 func (p *Parser) leaf(sort *Sort, token Token) *Tree {
 	g := p.dialect.grammar
 	switch {
+	case token.Class == Word && p.dialect == g.Claims:
+		return g.wordOfClaim(sort, token)
 	case token.Class == Word && p.dialect.schematic:
 		if root, ok := g.MemberRootOf(token.Text); ok && g.includes(sort, root.Sort) {
 			return &Tree{Form: root.Sort.Meta, Text: token.Text, Span: token.Span}

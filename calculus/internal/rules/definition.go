@@ -26,6 +26,7 @@ type Definition struct {
 	Functions []*Function
 	Forms     []*Form // in the order of the grammar's terms
 	Steps     []*Step
+	Claims    []*Claim
 
 	// No step has more than so many registers and metavariables.
 	MostRegisters, MostMetas int

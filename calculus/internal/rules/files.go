@@ -39,6 +39,9 @@ func ReadAll(files ...*source.File) (*Definition, []*source.Diagnostic) {
 			}
 		}
 	}
+	for _, claim := range definition.Claims {
+		locate(&claim.Place)
+	}
 	return definition, faults
 }
 

@@ -38,11 +38,14 @@ func (r *reader) eachRule(keyword string, add func(*Rule)) {
 			if len(block.Lines) > 0 {
 				first = block.Lines[0].Token
 			}
-			name := unwrap(strings.TrimSpace(strings.TrimLeft(block.Below.Bar.Value, barRunes)))
-			one(block.Lines, printable(name), block.Below.Conclusion, r.span(first).Through(r.span(block.Below.Conclusion.Token)))
+			one(block.Lines, ruleName(block.Below.Bar.Value), block.Below.Conclusion, r.span(first).Through(r.span(block.Below.Conclusion.Token)))
 		}
 	}
 	r.warnOfContexts(all)
+}
+
+func ruleName(bar string) string {
+	return printable(unwrap(strings.TrimSpace(strings.TrimLeft(bar, barRunes))))
 }
 
 // unwrap takes off the brackets that enclose a whole name, as in (App). Those of Diff[left] and (>>=)-E are part of it.

@@ -30,10 +30,10 @@ const (
 )
 
 var keywords = []string{"name", "number", "location", "typename", "label", "type", "term", "gradual", "subtyping", "functions", "rules",
-	"value", "exception", "context", "steps", "gradual rules"}
+	"value", "exception", "context", "steps", "gradual rules", "claims"}
 
 func isByLine(keyword string) bool {
-	return keyword == "subtyping" || keyword == "rules" || keyword == "gradual rules" || isOneALine(keyword)
+	return keyword == "subtyping" || keyword == "rules" || keyword == "gradual rules" || keyword == "claims" || isOneALine(keyword)
 }
 
 func isOneALine(keyword string) bool { return keyword == "steps" || keyword == "functions" }

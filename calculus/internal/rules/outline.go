@@ -18,7 +18,7 @@ type (
 		Roots        []rootRule        `parser:"  ( 'name' | 'number' | 'location' | 'typename' | 'label' | 'gradual' ) @@ ( ','? @@ )*"`
 		Declared     []rootRule        `parser:"| ( 'type' | 'term' | 'value' | 'exception' | 'context' ) @@ ( ',' @@ )* Define"`
 		Alternatives []alternativeRule `parser:"    Or? @@ ( Or @@ )*"`
-		Rules        []blockRule       `parser:"| ( 'subtyping' | 'rules' | 'gradual rules' ) ( Blank | @@ )*"`
+		Rules        []blockRule       `parser:"| ( 'subtyping' | 'rules' | 'gradual rules' | 'claims' ) ( Blank | @@ )*"`
 		Lines        []lineRule        `parser:"| ( 'steps' | 'functions' ) @@*"`
 	}
 	rootRule struct {

@@ -1,6 +1,8 @@
 package rules
 
 import (
+	"cmp"
+
 	"example.com/agt/calculus/internal/notation"
 	"example.com/agt/source"
 )
@@ -27,7 +29,7 @@ func (d *Definition) Words() (words []Word) {
 		}
 	}
 	add := func(token notation.Token) {
-		word := Word{Token: token, Declared: declared[token.Text], Keyword: token.Is(notation.Directives...)}
+		word := Word{Token: token, Declared: declared[token.Text], Keyword: token.Is(notation.Directives...) || token.Is(notation.ClaimDirectives...)}
 		if root, ok := g.MemberRootOf(token.Text); ok && token.Class == notation.Word {
 			word.Meta, word.Declared = true, root.Span
 		}
@@ -37,9 +39,7 @@ func (d *Definition) Words() (words []Word) {
 		switch token := (notation.Token{Class: notation.Reserved, Text: t.Value, Span: d.span(t)}); t.Type {
 		case keywordToken, fixityToken, defineToken, orToken, barToken:
 			if words = append(words, Word{Token: token, Keyword: true}); t.Type == keywordToken {
-				if dialect = g.Rules; t.Value == "steps" {
-					dialect = g.Steps
-				}
+				dialect = cmp.Or(map[string]*notation.Dialect{"steps": g.Steps, "claims": g.Claims}[t.Value], g.Rules)
 			}
 		case lineToken:
 			if dialect != nil {

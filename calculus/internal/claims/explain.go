@@ -1,0 +1,144 @@
+package claims
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/agt/calculus/internal/notation"
+	"example.com/agt/calculus/internal/rules"
+	"example.com/agt/law"
+	"example.com/agt/source"
+)
+
+// print gives the value of each metavariable of the premises. A claim without any is its own case.
+func (p *plan) print(ctx context.Context, c values) string {
+	t := p.newTrial(ctx)
+	t.assume(c)
+	var equations []string
+	for _, meta := range p.claim.Metas {
+		if t.known(meta) && p.atoms[meta.Number] == nil {
+			equations = append(equations, meta.Text+" = "+p.text(t.value(meta)))
+		}
+	}
+	if len(equations) == 0 {
+		return p.claim.Conclusion.String()
+	}
+	return strings.Join(equations, ",  ")
+}
+
+func (p *plan) text(t *tree) string { return p.Grammar.Print(t.Abbreviate(400)) }
+
+// show prints a side with the values so far, and computes nothing.
+func (t *trial) show(side *tree) string {
+	var put func(*tree) *tree
+	put = func(node *tree) *tree {
+		if node.Is(notation.Meta) && t.known(node) && t.atoms[node.Number] == nil {
+			return t.value(node)
+		}
+		return node.Map(put)
+	}
+	return t.text(put(side))
+}
+
+// explain says what is so, in the place of a conclusion that fails.
+func (t *trial) explain(m move, f finding) string {
+	if f.given == nil {
+		return t.show(m.given) + " is undefined"
+	}
+	subject := t.text(f.given)
+	switch m.Relation {
+	case rules.Precise:
+		if m.Negated {
+			return subject + " has no ?"
+		}
+		return subject + " has a ?"
+	case rules.HasType, rules.StepsTo, rules.RunsTo, rules.Fails:
+		return subject + " " + t.outcome(m, f)
+	}
+	sides := []string{t.show(m.Left), t.show(m.Right)}
+	verdict := fmt.Sprintf("%s %s %s does not hold", sides[0], m.Relation, sides[1])
+	if m.Negated {
+		verdict = fmt.Sprintf("%s %s %s holds", sides[0], m.Relation, sides[1])
+	}
+	for _, computed := range slices.Concat(rules.Computed(m.Left), rules.Computed(m.Right)) {
+		if value := t.fill(computed); value != nil {
+			verdict += "\n" + t.show(computed) + " is " + t.text(value)
+		} else {
+			verdict += "\n" + t.show(computed) + " is undefined"
+		}
+	}
+	return verdict + t.remindOfClosedTerms(m)
+}
+
+func (t *trial) outcome(m move, f finding) string {
+	switch kind := kindOf(f.err); {
+	case kind == source.Cast:
+		return "fails a cast: " + message(f.err)
+	case kind == source.Raised:
+		return "raises an error: " + message(f.err)
+	case kind == source.Stuck:
+		return "gets stuck: " + message(f.err)
+	case kind != "":
+		return "is ill typed: " + message(f.err)
+	case f.err != nil:
+		return f.err.Error()
+	}
+	verb := map[rules.Relation]string{rules.HasType: "has type ", rules.StepsTo: "steps to ", rules.RunsTo: "runs to ", rules.Fails: "runs to "}[m.Relation]
+	if m.Negated || m.other == nil {
+		return verb + t.text(f.found)
+	}
+	return verb + t.text(f.found) + ", and not " + t.show(m.other) + t.remindOfClosedTerms(m)
+}
+
+func message(err error) string { return err.(*source.Diagnostic).Message }
+
+// remindOfClosedTerms forestalls the surprise that \x:Int. x does not match \x:T. e.
+func (t *trial) remindOfClosedTerms(m move) string {
+	if !m.isPattern || m.Negated || m.other.IsType() {
+		return ""
+	}
+	for node := range m.other.All() {
+		for slot, part := range node.Parts {
+			if node.IsType() || node.Form.Slots[slot].Kind != notation.Terms || len(t.Binds(node.Form, slot)) == 0 {
+				continue
+			}
+			for _, meta := range rules.Unknowns(part, t.known) {
+				if meta.Form.Sort.Kind == notation.Terms {
+					return "\n" + meta.Text + " stands for a closed term, even under a binder"
+				}
+			}
+		}
+	}
+	return ""
+}
+
+// addCommand finds a command that shows the conclusion or, failing that, the last premise about a term.
+func (p *plan) addCommand(ctx context.Context, c values, found *law.Counterexample) {
+	t := p.newTrial(ctx)
+	t.assume(c)
+	commands := map[rules.Relation][]string{
+		rules.HasType: {"check"}, rules.StepsTo: {"trace", "--precise"}, rules.RunsTo: {"run"}, rules.Fails: {"run"},
+	}
+	for _, j := range slices.Backward(p.claim.Judgements()) {
+		left := t.fill(j.Left)
+		if left == nil || hasDots(j.Left) || hasCell(left) || left.HasVariables() && left.IsType() {
+			continue
+		}
+		if command := commands[j.Relation]; command != nil {
+			if _, err := t.follow(rules.HasType, left); err != nil {
+				command = commands[rules.HasType] // nothing else takes a term that is ill typed
+			}
+			found.Program = p.Grammar.Print(left)
+			found.Command = append(slices.Clip(command), "-e", found.Program)
+			return
+		}
+		if j == p.claim.Conclusion && left.IsType() && j.Right != nil && !p.conclusion.isPattern {
+			if right := t.fill(j.Right); right != nil && !right.HasVariables() {
+				found.Command = []string{"relate", p.Grammar.Print(left), p.Grammar.Print(right)}
+				return
+			}
+		}
+	}
+}

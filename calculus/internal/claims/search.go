@@ -1,0 +1,139 @@
+package claims
+
+import (
+	"context"
+	"fmt"
+	"iter"
+	"math"
+	"slices"
+	"strings"
+
+	"pgregory.net/rapid"
+
+	"example.com/agt/calculus/internal/gen"
+	"example.com/agt/calculus/internal/notation"
+	"example.com/agt/calculus/internal/rules"
+	"example.com/agt/law"
+)
+
+// Search returns the search for a counterexample to a claim.
+func Search(g *gen.Generator, claim *rules.Claim) law.Search {
+	return law.Deferred(func(ctx context.Context) law.Search {
+		p := newPlan(g, claim)
+		cases := law.Cases[values]{
+			Size:     p.size,
+			Print:    func(c values) string { return p.print(ctx, c) },
+			Describe: func(c values, found *law.Counterexample) { p.addCommand(ctx, c, found) },
+		}
+		if cases.Small, cases.SmallMethod = p.smallCases(); len(p.drawn) > 0 {
+			cases.RandomMethod, cases.ParallelDraws = "values drawn to meet the premises", true
+			cases.Random = law.Generator(func(t *rapid.T) values {
+				return p.newBuilder(ctx, uint64(law.Below(t, 1<<29)), law.Pick(t, 6, 12, 20, 32)).build(p.premises)
+			})
+			cases.Smaller = func(c values) iter.Seq[values] { return p.smaller(ctx, c) }
+		}
+		return law.ForAll(cases, func(c values) law.Verdict { return p.check(ctx, c) })
+	})
+}
+
+func (p *plan) check(ctx context.Context, c values) law.Verdict {
+	t := p.newTrial(ctx)
+	result := t.assume(c)
+	if result == holds {
+		before := t.save()
+		f := t.decide(p.conclusion)
+		if result = f.truth; result == fails {
+			t.restore(before)
+			return law.Fail("%s", t.explain(p.conclusion, f))
+		}
+	}
+	return law.Verdict{OutOfFuel: result == outOfFuel, Vacuous: result == fails || result == unjudged}
+}
+
+func (p *plan) size(c values) (size int) {
+	if len(p.drawn) == 0 {
+		return gen.Size(p.claim.Conclusion.Left)
+	}
+	for _, meta := range p.drawn {
+		if c != nil && c[meta.Number] != nil {
+			size += gen.Size(c[meta.Number])
+		}
+	}
+	return size
+}
+
+// smallCases lists every way to give the drawn metavariables small values. They share a budget
+// evenly, and what one leaves goes to the next.
+func (p *plan) smallCases() (cases iter.Seq[values], method string) {
+	if len(p.drawn) == 0 {
+		return slices.Values([]values{p.atoms}), "the one case that there is"
+	}
+	room := 20_000.0
+	choices, methods := make([][]*tree, len(p.drawn)), make([]string, len(p.drawn))
+	remaining := len(p.drawn)
+	for _, kind := range []notation.Kind{notation.Numbers, notation.Types, notation.Values, notation.Terms} {
+		for i, meta := range p.drawn {
+			if meta.Form.Sort.Kind == kind {
+				choices[i], methods[i] = p.smallValues(meta, int(math.Pow(room, 1/float64(remaining))))
+				room, remaining = room/float64(max(len(choices[i]), 1)), remaining-1
+			}
+		}
+	}
+	if slices.ContainsFunc(choices, func(list []*tree) bool { return len(list) == 0 }) {
+		return nil, ""
+	}
+	return func(yield func(values) bool) {
+		c := make(values, len(p.claim.Metas))
+		var extend func(i int) bool
+		extend = func(i int) bool {
+			if i == len(p.drawn) {
+				return yield(slices.Clone(c))
+			}
+			return !slices.ContainsFunc(choices[i], func(value *tree) bool {
+				c[p.drawn[i].Number] = value
+				return !extend(i + 1)
+			})
+		}
+		extend(0)
+	}, strings.Join(methods, ", ")
+}
+
+// smallValues lists at most so many values for a metavariable, and says which they are.
+func (p *plan) smallValues(meta *tree, most int) (found []*tree, method string) {
+	const mostOfOne = 3000
+	most = min(most, mostOfOne)
+	switch meta.Form.Sort.Kind {
+	case notation.Numbers:
+		for n := range min(most, 3) {
+			found = append(found, p.Grammar.NewNumeral(int64(n)))
+		}
+		return found, fmt.Sprintf("%s below %d", meta.Text, len(found))
+	case notation.Types:
+		types, size := p.Types(meta.Sort(), most)
+		return types, fmt.Sprintf("%s among the %d types of size ≤ %d", meta.Text, len(types), size)
+	}
+	family, kind := p.familyOf(meta), "well-typed terms"
+	if family != gen.Gradual {
+		kind = map[gen.Family]string{gen.Static: "well-typed static terms", gen.Annotated: "fully annotated terms"}[family]
+	}
+	size := p.SizeFor(family == gen.Gradual, float64(8*most))
+	for term := range p.Small(family, size) {
+		if len(found) == most { // only whole sizes are kept
+			size = gen.Size(term) - 1
+			found = slices.DeleteFunc(found, func(t *tree) bool { return gen.Size(t) > size })
+			break
+		}
+		found = append(found, term)
+	}
+	return found, fmt.Sprintf("%s among the %d %s of size ≤ %d", meta.Text, len(found), kind, size)
+}
+
+func (p *plan) familyOf(meta *tree) gen.Family {
+	switch precise, typed := p.mustBePrecise(meta), p.mustBeTyped(meta); {
+	case precise && typed:
+		return gen.Static
+	case precise:
+		return gen.Annotated
+	}
+	return gen.Gradual
+}
