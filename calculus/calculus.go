@@ -50,6 +50,9 @@ func (c *Calculus) Warnings() []*source.Diagnostic { return slices.Clone(c.defin
 // File returns the file that c was read from. After [Calculus.With], that has the text of them all.
 func (c *Calculus) File() *source.File { return c.definition.File }
 
+// Files returns the file that was given to [Read], and then those given to [Calculus.With].
+func (c *Calculus) Files() []*source.File { return slices.Clone(c.files) }
+
 // Gradualize returns the text of the file with a "gradual rules" section. That has the
 // derived rule for each form that has none written by hand. The text means what the file does.
 func (c *Calculus) Gradualize() string { return c.definition.Gradualized() }

@@ -23,11 +23,13 @@ type LeftOut struct {
 }
 
 // For returns the laws that apply to a calculus, and those that do not. Their groups are
-// static, types, terms and runtime.
+// static, types, terms, runtime and claims. The last has a law for each of the file's own claims.
 func For(c *calculus.Calculus) (laws []law.Law, leftOut []LeftOut) {
-	definition, _ := rules.Read(c.File()) // it has been read once, so it has no faults
-	s := subject{gen.New(definition)}
-	var noSteps, noUnknown string
+	s := subjectFor(c)
+	var noSteps, noUnknown, noFunctions string
+	if len(s.Functions) == 0 {
+		noFunctions = "the calculus has no functions"
+	}
 	if !c.HasSteps() {
 		noSteps = "the calculus has no steps"
 	}
@@ -45,8 +47,10 @@ func For(c *calculus.Calculus) (laws []law.Law, leftOut []LeftOut) {
 	add(s.progress(), 2500, noSteps)
 	add(s.preservation(), 1500, noSteps)
 	add(s.subtypeSpec((*lifted.Gradual).Subtype), 500, "")
-	add(s.optimal(join), 300, "")
-	add(s.optimal(meet), 300, "")
+	add(s.optimal(s.join()), 300, "")
+	add(s.optimal(s.meet()), 300, "")
+	add(s.functionSound(s.functions()), 500, noFunctions)
+	add(s.functionOptimal(s.functions()), 500, noFunctions)
 	add(casts.exact(), 1000, "")
 	add(casts.associative(), 2000, "")
 	add(language.FAT(s.terms(gen.Annotated, 20_000, "check")), 3000, "")
@@ -56,10 +60,26 @@ func For(c *calculus.Calculus) (laws []law.Law, leftOut []LeftOut) {
 	add(s.tallied(s.castsExact(s.programs(gen.Gradual, 15_000, "trace")), gen.Gradual, true), 2000, noSteps)
 	add(s.tallied(language.DynamicGuarantee(s.programs(gen.Gradual, 15_000, "run")), gen.Gradual, true), 3000, noSteps)
 	add(s.tallied(language.FATRuntime(s.notCovered(s.programs(gen.Static, 30_000, "trace"))), gen.Static, true), 2000, noSteps)
+	isTaken := func(name string) bool {
+		return name == "claims" || slices.ContainsFunc(laws, func(l law.Law) bool { return l.Name == name || l.Group == name }) ||
+			slices.ContainsFunc(leftOut, func(l LeftOut) bool { return l.Name == name || l.Group == name })
+	}
+	for _, claim := range s.Claims {
+		if needsSteps(claim) {
+			add(s.claim(claim, isTaken), 2000, noSteps)
+		} else {
+			add(s.claim(claim, isTaken), 2000, "")
+		}
+	}
 	return laws, leftOut
 }
 
 // A subject is a calculus under test.
 type subject struct{ *gen.Generator }
+
+func subjectFor(c *calculus.Calculus) subject {
+	definition, _ := rules.ReadAll(c.Files()...) // they have been read once, so they have no faults
+	return subject{gen.New(definition)}
+}
 
 type tree = notation.Tree

@@ -1,19 +1,27 @@
 package laws
 
 import (
+	"iter"
 	"slices"
 
 	"example.com/agt/calculus/internal/lifted"
 	"example.com/agt/calculus/internal/notation"
 )
 
-// maxMembers bounds the members tried for one type. A case with more is passed over.
-const maxMembers = 200
+// maxMembers bounds the members tried for one type, and maxCombinations the ways to choose one
+// for each of several types. A case with more is passed over.
+const maxMembers, maxCombinations = 400, 8000
 
 // members lists as much of μ(t) as a law about t and some other types needs, or returns nil if
 // that is too much. μ(?) has no end, but the operations go by heads. So each "?" is given every
 // head, and a constructor's parts are varied only where another type has that constructor too.
-func (s subject) members(t *tree, others []*tree) []*tree { return s.membersWithin(t, others, nil) }
+// Likewise a "?" is each variable that another type has there, and one that none has, and an open
+// row gets each label that another has, and one more.
+func (s subject) members(t *tree, others []*tree) []*tree {
+	members := s.membersWithin(t, others, nil)
+	slices.SortStableFunc(members, func(a, b *tree) int { return a.Size() - b.Size() }) // for small witnesses
+	return members
+}
 
 func (s subject) membersWithin(t *tree, others []*tree, within []*notation.Sort) (members []*tree) {
 	if t.IsPrecise() {
@@ -22,30 +30,69 @@ func (s subject) membersWithin(t *tree, others []*tree, within []*notation.Sort)
 	if t.Is(notation.Unknown) {
 		return s.membersOfSort(t.Form.Sort, others, within)
 	}
-	rows := [][]*tree{nil}
-	for slot, part := range t.Parts {
-		var opposite []*tree
-		for _, other := range others {
-			if other.Form == t.Form {
-				opposite = append(opposite, other.Parts[slot])
-			}
-		}
-		choices := s.membersWithin(part, opposite, within)
-		if len(rows)*len(choices) > maxMembers {
-			return nil
-		}
-		var longer [][]*tree
-		for _, row := range rows {
-			for _, choice := range choices {
-				longer = append(longer, append(slices.Clip(row), choice))
-			}
-		}
-		rows = longer
+	others = slices.DeleteFunc(slices.Clone(others), func(other *tree) bool { return !lifted.SameHead(t, other) })
+	exact, choices := t, [][]*tree{}
+	if t.Form.Spread == notation.Open {
+		exact = s.widest(t, others)
 	}
-	for _, row := range rows {
-		members = append(members, notation.New(t.Form, row...))
+	for slot, part := range exact.Parts {
+		choices = append(choices, s.membersWithin(part, opposite(exact, slot, others), within))
+		if declared, entry := exact.Form.DeclaredSlot(slot); exact.Form.InEntry(declared) && part.IsType() && choices[slot] != nil {
+			if _, listed := t.Find(exact.Label(entry).Text); !listed {
+				choices[slot] = append(choices[slot], absent)
+			}
+		}
+	}
+	if count := combinationCount(choices); count == 0 || count > maxMembers {
+		return nil
+	}
+	for parts := range combinations(choices) {
+		members = append(members, withoutAbsent(notation.New(exact.Form, parts...)))
 	}
 	return members
+}
+
+// absent stands for the type of an entry that a member does not have.
+var absent = notation.Literally("absent")
+
+func withoutAbsent(t *tree) *tree {
+	if !slices.Contains(t.Parts, absent) {
+		return t
+	}
+	return t.WithEntries(slices.DeleteFunc(t.Entries(), func(entry []*tree) bool { return slices.Contains(entry, absent) }), notation.Exact)
+}
+
+// widest returns an exact row with all the labels that a member of an open one is tried with.
+func (s subject) widest(t *tree, others []*tree) *tree {
+	labels := lifted.Labels(t)
+	for _, other := range others {
+		labels = lifted.MergeLabels(labels, lifted.Labels(other))
+	}
+	for n, known := 0, len(labels); len(labels) == known; n++ {
+		labels = lifted.MergeLabels(labels, []*tree{s.Grammar.NthLabel(n)})
+	}
+	row, entries := t.Form.Row, t.Entries()
+	for _, label := range labels {
+		if _, listed := t.Find(label.Text); !listed {
+			entries = append(entries, row.NewEntry(label, row.Present.Slots[0].Unknown))
+		}
+	}
+	return t.WithEntries(entries, notation.Exact)
+}
+
+// opposite lists what other types with t's head have where t has a slot.
+func opposite(t *tree, slot int, others []*tree) (parts []*tree) {
+	declared, entry := t.Form.DeclaredSlot(slot)
+	for _, other := range others {
+		at, found := 0, true
+		if t.Form.InEntry(declared) {
+			at, found = other.Find(t.Label(entry).Text)
+		}
+		if found {
+			parts = append(parts, other.Parts[other.Form.Slot(declared, at)])
+		}
+	}
+	return parts
 }
 
 func (s subject) membersOfSort(sort *notation.Sort, others []*tree, within []*notation.Sort) (members []*tree) {
@@ -61,7 +108,9 @@ func (s subject) membersOfSort(sort *notation.Sort, others []*tree, within []*no
 	for _, f := range sort.Forms {
 		var more []*tree
 		switch ground := s.Order.Ground(f); {
-		case slices.ContainsFunc(others, func(other *tree) bool { return other.Form == f }):
+		case f == sort.Variable:
+			more = variablesAmong(append([]*tree{ground}, others...))
+		case slices.ContainsFunc(others, func(other *tree) bool { return other.Form.Head() == f }):
 			more = s.membersWithin(ground, others, within)
 		case deeper:
 			more = s.membersWithin(ground, nil, append(slices.Clip(within), sort))
@@ -73,4 +122,41 @@ func (s subject) membersOfSort(sort *notation.Sort, others []*tree, within []*no
 		}
 	}
 	return members
+}
+
+func variablesAmong(types []*tree) (variables []*tree) {
+	for _, t := range types {
+		isNew := !slices.ContainsFunc(variables, func(other *tree) bool { return other.Form == t.Form })
+		if isNew && (t.Is(notation.Bound) || t.Is(notation.TypeVariable)) {
+			variables = append(variables, t)
+		}
+	}
+	return variables
+}
+
+// combinationCount stops counting just past maxCombinations.
+func combinationCount(choices [][]*tree) int {
+	count := 1
+	for _, list := range choices {
+		count = min(count*len(list), maxCombinations+1)
+	}
+	return count
+}
+
+// combinations lists every way to take one tree from each list.
+func combinations(choices [][]*tree) iter.Seq[[]*tree] {
+	return func(yield func([]*tree) bool) {
+		chosen := make([]*tree, len(choices))
+		var extend func(i int) bool
+		extend = func(i int) bool {
+			if i == len(choices) {
+				return yield(slices.Clone(chosen))
+			}
+			return !slices.ContainsFunc(choices[i], func(t *tree) bool {
+				chosen[i] = t
+				return !extend(i + 1)
+			})
+		}
+		extend(0)
+	}
 }

@@ -9,6 +9,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"example.com/agt/calculus/internal/gen"
 	"example.com/agt/calculus/internal/lifted"
 	"example.com/agt/galois"
 	"example.com/agt/law"
@@ -33,12 +34,7 @@ func (s subject) rows(least, most, smallTypes int, check func([]*tree) law.Verdi
 			RandomMethod:  "rows of types that are much alike",
 			Smaller:       func(row []*tree) iter.Seq[[]*tree] { return s.SmallerRows(row, least) },
 			Print:         print,
-			Size: func(row []*tree) (size int) {
-				for _, t := range row {
-					size += t.Size()
-				}
-				return size
-			},
+			Size:          totalSize,
 			Describe: func(row []*tree, c *law.Counterexample) {
 				if len(row) == 2 {
 					c.Command = append([]string{"relate"}, s.printAll(row)...)
@@ -46,6 +42,13 @@ func (s subject) rows(least, most, smallTypes int, check func([]*tree) law.Verdi
 			},
 		}, check)
 	})
+}
+
+func totalSize(types []*tree) (size int) {
+	for _, t := range types {
+		size += gen.Size(t)
+	}
+	return size
 }
 
 func (s subject) printAll(types []*tree) (texts []string) {
@@ -57,14 +60,12 @@ func (s subject) printAll(types []*tree) (texts []string) {
 
 func allRows(sorts [][]*tree, length int) iter.Seq[[]*tree] {
 	return func(yield func([]*tree) bool) {
-		var extend func(types, row []*tree) bool
-		extend = func(types, row []*tree) bool {
-			if len(row) == length {
-				return yield(row)
+		for _, types := range sorts {
+			for row := range combinations(slices.Repeat([][]*tree{types}, length)) {
+				if !yield(row) {
+					return
+				}
 			}
-			return !slices.ContainsFunc(types, func(t *tree) bool { return !extend(types, append(slices.Clip(row), t)) })
-		}
-		for i := 0; i < len(sorts) && extend(sorts[i], nil); i++ {
 		}
 	}
 }
@@ -88,37 +89,35 @@ func (s subject) drawRow(t *rapid.T, length int) (row []*tree) {
 	return row
 }
 
-type pair = galois.Pair[*tree, *tree]
-
-// connection links pairs of precise types to one pair of gradual types. η is the identity.
-func (s subject) connection(row []*tree) (c galois.Connection[pair, pair], ok bool) {
-	firsts, seconds := s.members(row[0], row[1:]), s.members(row[1], row[:1])
-	c.Enumerate = func(pair) iter.Seq[pair] {
-		return func(yield func(pair) bool) {
-			for _, a := range firsts {
-				if slices.ContainsFunc(seconds, func(b *tree) bool { return !yield(pair{First: a, Second: b}) }) {
-					return
-				}
-			}
-		}
+// connection links lists of precise types to one list of gradual types, each of whose members are
+// chosen with an eye to some others. η is the identity. It returns false if there are too many.
+func (s subject) connection(row []*tree, others [][]*tree) (c galois.Connection[[]*tree, []*tree], ok bool) {
+	members := make([][]*tree, len(row))
+	for i, t := range row {
+		members[i] = s.members(t, others[i])
 	}
-	return c, firsts != nil && seconds != nil
+	c.Enumerate = func([]*tree) iter.Seq[[]*tree] { return combinations(members) }
+	count := combinationCount(members)
+	return c, 0 < count && count <= maxCombinations
 }
+
+// eachOther has the members of each of two types chosen with an eye to the other.
+func eachOther(pair []*tree) [][]*tree { return [][]*tree{pair[1:], pair[:1]} }
 
 func (s subject) subtypeSpec(subtype func(*lifted.Gradual, *tree, *tree) bool) law.Law {
 	return law.Law{Name: "subtype-spec", Group: "types", Statement: "S <:♯ T ⇔ ∃ σ ∈ μ(S), τ ∈ μ(T). σ <: τ",
 		Search: s.rows(2, 2, 100, func(row []*tree) law.Verdict {
-			connection, ok := s.connection(row)
+			connection, ok := s.connection(row, eachOther(row))
 			if !ok {
 				return law.Vacuous()
 			}
 			static, gradual := lifted.Static{Order: s.Order}, lifted.Gradual{Order: s.Order}
-			witness, wanted := connection.Lift(func(p pair) bool { return static.Subtype(p.First, p.Second) }, pair{First: row[0], Second: row[1]})
+			witness, wanted := connection.Lift(func(pair []*tree) bool { return static.Subtype(pair[0], pair[1]) }, row)
 			switch found := subtype(&gradual, row[0], row[1]); {
 			case found && !wanted:
 				return law.Fail("<:♯ holds, but no two members are subtypes")
 			case wanted && !found:
-				return law.Fail("<:♯ does not hold, but %v <: %v", s.show(witness.First), s.show(witness.Second))
+				return law.Fail("<:♯ does not hold, but %v <: %v", s.show(witness[0]), s.show(witness[1]))
 			case found:
 				return law.Verdict{Outcome: "related"}
 			}
@@ -126,47 +125,8 @@ func (s subject) subtypeSpec(subtype func(*lifted.Gradual, *tree, *tree) bool) l
 		})}
 }
 
-// An operator is join or meet, static and lifted.
-type operator struct {
-	name, sign string
-	static     func(*lifted.Static, *tree, *tree) *tree
-	gradual    func(*lifted.Gradual, *tree, *tree) *tree
-}
-
-var (
-	join = operator{"join", "∨", (*lifted.Static).Join, (*lifted.Gradual).Join}
-	meet = operator{"meet", "∧", (*lifted.Static).Meet, (*lifted.Gradual).Meet}
-)
-
-func (s subject) optimal(op operator) law.Law {
-	return law.Law{Name: op.name + "-optimal", Group: "types",
-		Statement: fmt.Sprintf("S %[1]s♯ T = ⊔ { σ %[1]s τ | σ ∈ μ(S), τ ∈ μ(T) }, over those that exist", op.sign),
-		Search: s.rows(2, 2, 100, func(row []*tree) law.Verdict {
-			connection, ok := s.connection(row)
-			if !ok {
-				return law.Vacuous()
-			}
-			static, gradual := &lifted.Static{Order: s.Order}, &lifted.Gradual{Order: s.Order}
-			best := galois.Operator[pair, pair, *tree, *tree]{
-				In: connection,
-				Out: galois.Connection[*tree, *tree]{
-					Eta: func(t *tree) *tree { return t }, Abstract: galois.Poset[*tree]{Leq: gradual.Leq, Lub: gradual.Either},
-				},
-				Concrete: func(p pair) (*tree, bool) {
-					bound := op.static(static, p.First, p.Second)
-					return bound, bound != nil
-				},
-			}.Calculate(pair{First: row[0], Second: row[1]})
-			switch found := op.gradual(gradual, row[0], row[1]); {
-			case found == nil && !best.Exists:
-				return law.Verdict{Outcome: "undefined"}
-			case found == nil:
-				return law.Fail("the %s is undefined, but the best is %v", op.name, s.show(best.Best))
-			case !best.Exists:
-				return law.Fail("the %s is %v, but no two members have one", op.name, s.show(found))
-			case !static.Equal(found, best.Best):
-				return law.Fail("the %s is %v, but the best is %v", op.name, s.show(found), s.show(best.Best))
-			}
-			return law.Verdict{Outcome: "defined"}
-		})}
+// optimal is the law of join or of meet.
+func (s subject) optimal(op operation) law.Law {
+	return law.Law{Name: op.name + "-optimal", Group: "types", Statement: op.specification + ", over those that exist",
+		Search: s.rows(2, 2, 100, func(row []*tree) law.Verdict { return s.judgeOptimal(op, row) })}
 }

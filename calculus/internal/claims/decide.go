@@ -134,7 +134,7 @@ func (t *trial) related(relation rules.Relation, a, b *tree) bool {
 
 func (t *trial) judgeOutcome(m move, f finding) truth {
 	switch kind := kindOf(f.err); {
-	case kind == source.Limit, kind == source.Fuel, t.ctx.Err() != nil:
+	case kind == source.Limit, t.ctx.Err() != nil:
 		return outOfFuel
 	case m.Relation == rules.Fails:
 		return truthOf(kind == source.Cast || kind == source.Raised)

@@ -219,7 +219,8 @@ func (b *builder) typeFor(meta *tree) (typ *tree) {
 // guess draws a new type, or one like some that the case already has.
 func (b *builder) guess(sort *notation.Sort, atHand []*tree) *tree {
 	if len(atHand) == 0 || b.oneIn(4) {
-		return b.member(sort.Unknown)
+		// Most draws are constants, which say little.
+		return slices.MaxFunc([]*tree{b.member(sort.Unknown), b.member(sort.Unknown), b.member(sort.Unknown)}, func(a, b *tree) int { return a.Size() - b.Size() })
 	}
 	typ := b.member(pick(b, atHand...))
 	switch b.draw.Below(4) {

@@ -117,6 +117,9 @@ func (g *Gradual) lacksBounds(way Variance, sort *notation.Sort, within []pair) 
 	return false
 }
 
+// Equivalent reports whether two types have the same members.
+func (g *Gradual) Equivalent(a, b Type) bool { return notation.Equal(g.sharpen(a), g.sharpen(b)) }
+
 // sharpen returns the most precise type with the members of t. The two differ only where
 // a sort has a single form: if every type is [U @ l], then "?" says no more than [? @ ?].
 func (g *Gradual) sharpen(t Type) Type {

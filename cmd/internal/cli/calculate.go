@@ -15,7 +15,11 @@ import (
 
 type calculateFlags struct {
 	join                gradual.Joins
+	calculus            string
 	differences, asJSON bool
+
+	// origin says where the operator beside the calculated one comes from, and lister is the command that names them all.
+	origin, lister string
 }
 
 func (s *session) calculateCommand() *cobra.Command {
@@ -26,11 +30,15 @@ func (s *session) calculateCommand() *cobra.Command {
 beside the operator that was written by hand. A ≠ marks where they differ. The
 witnesses are concrete arguments whose results force the calculated one.
 
+With --calculus, the operators are the functions of that calculus, its join and
+its meet, and beside each stands the one that agt has lifted.
+
 With no operator, list those that can be calculated.`,
 		Example: `  agt calculate max
   agt calculate dom
   agt calculate --differences add-as-printed
-  agt calculate --join optimal join`,
+  agt calculate --join optimal join
+  agt calculate --calculus mine.rules dom`,
 		ValidArgsFunction: func(*cobra.Command, []string, string) (names []cobra.Completion, _ cobra.ShellCompDirective) {
 			for _, table := range calculate.Tables(gradual.Paper) {
 				names = append(names, cobra.CompletionWithDesc(table.Name, table.Summary))
@@ -38,17 +46,27 @@ With no operator, list those that can be calculated.`,
 			return names, cobra.ShellCompDirectiveNoFileComp
 		},
 	}
-	var f calculateFlags
+	f := calculateFlags{origin: "written", lister: "agt calculate"}
+	addCalculusFlag(command, &f.calculus)
 	addJoinFlag(command, &f.join)
 	command.Flags().BoolVar(&f.differences, "differences", false, "print only the rows that differ")
 	command.Flags().BoolVar(&f.asJSON, "json", false, "print one line of JSON for each operator")
 	command.RunE = func(command *cobra.Command, names []string) error {
-		all := calculate.Tables(f.join)
+		all, ofCalculus := calculate.Tables(f.join), command.Flags().Changed("calculus")
+		if ofCalculus {
+			language := languageFlags{session: s, command: command, calculusName: f.calculus}
+			if err := language.prepare(); err != nil {
+				s.complain(err)
+				return nil
+			}
+			s.ignored(command, "to a calculus", "join")
+			all, f.origin, f.lister = calculate.TablesOf(language.calculus), "lifted", render.Shell("agt", "calculate", "--calculus", f.calculus)
+		}
 		if len(names) == 0 {
 			s.listTables(f, all)
 		}
-		chosen, err := chooseTables(all, names)
-		if len(chosen) > 0 && !slices.Contains(names, "join") && !slices.Contains(names, "meet") {
+		chosen, err := f.chooseTables(all, names)
+		if len(chosen) > 0 && !ofCalculus && !slices.Contains(names, "join") && !slices.Contains(names, "meet") {
 			s.ignored(command, "to an operator other than join and meet", "join")
 		}
 		for i, table := range chosen {
@@ -62,7 +80,7 @@ With no operator, list those that can be calculated.`,
 	return command
 }
 
-func chooseTables(all []calculate.Table, names []string) (chosen []calculate.Table, err error) {
+func (f calculateFlags) chooseTables(all []calculate.Table, names []string) (chosen []calculate.Table, err error) {
 	var known []string
 	for _, table := range all {
 		known = append(known, table.Name)
@@ -73,7 +91,7 @@ func chooseTables(all []calculate.Table, names []string) (chosen []calculate.Tab
 		} else if near := suggest.Nearest(name, slices.Values(known)); near != "" {
 			return nil, fmt.Errorf("there is no operator %q; did you mean %q?", name, near)
 		} else {
-			return nil, fmt.Errorf("there is no operator %q; 'agt calculate' names them all", name)
+			return nil, fmt.Errorf("there is no operator %q; '%s' names them all", name, f.lister)
 		}
 	}
 	return chosen, nil
@@ -95,7 +113,7 @@ func (s *session) listTables(f calculateFlags, tables []calculate.Table) {
 		if f.asJSON {
 			writeJSON(s, headingOf(table))
 		} else {
-			s.printf("%-16s%s", table.Name, table.Summary)
+			s.printf("%s %s", render.Pad(table.Name, 15), table.Summary)
 		}
 		s.printf("\n")
 	}
@@ -119,7 +137,7 @@ func (s *session) showTable(f calculateFlags, table calculate.Table) {
 	}
 	s.printf("%s: %s\n  %s\n  with μ limited to %s\n\n", s.out.Strong(table.Name), table.Summary, table.Specification, table.Universe)
 	if len(rows) > 0 {
-		s.printf("%s\n", s.out.Calculations(rows))
+		s.printf("%s\n", s.out.Calculations(rows, f.origin))
 	}
-	s.printf("The written operator differs on %d of %s.\n", len(differing), render.Plural(total, "case"))
+	s.printf("The %s operator differs on %d of %s.\n", f.origin, len(differing), render.Plural(total, "case"))
 }

@@ -8,8 +8,9 @@ import (
 )
 
 // Calculations draws a table, with ≠ between results that differ. Witnesses
-// stand beside their row if all fit in [Width], and otherwise under it.
-func (s Style) Calculations(rows []report.Calculation) string {
+// stand beside their row if all fit in [Width], and otherwise under it. The origin
+// is that of the operator beside the calculated one, such as "written".
+func (s Style) Calculations(rows []report.Calculation, origin string) string {
 	if len(rows) == 0 {
 		return ""
 	}
@@ -17,7 +18,10 @@ func (s Style) Calculations(rows []report.Calculation) string {
 	if len(rows[0].Arguments) == 2 {
 		heading = []string{"LEFT", "RIGHT"}
 	}
-	cells := [][]string{append(heading, "CALCULATED", "", "WRITTEN")}
+	for count := len(rows[0].Arguments); count > 2 && len(heading) < count; {
+		heading = append(heading, "")
+	}
+	cells := [][]string{append(heading, "CALCULATED", "", strings.ToUpper(origin))}
 	notes := [][]string{{"WITNESSES"}}
 	for _, row := range rows {
 		mark := " "
@@ -58,7 +62,7 @@ func witnesses(row report.Calculation) (all []string) {
 		if len(w.Arguments) > 1 {
 			argument = "(" + argument + ")"
 		}
-		all = append(all, argument+" ↦ "+w.Result)
+		all = append(all, Harmless(argument+" ↦ "+w.Result))
 	}
 	return all
 }
@@ -72,7 +76,7 @@ func aligned(cells [][]string) []string {
 			width = max(width, Columns(row[column]))
 		}
 		for i, row := range cells {
-			lines[i] += Pad(row[column], width+2)
+			lines[i] += Pad(Harmless(row[column]), width+2)
 		}
 	}
 	return lines

@@ -1,0 +1,99 @@
+package laws
+
+import (
+	"slices"
+
+	"example.com/agt/calculus/internal/notation"
+	"example.com/agt/calculus/internal/rules"
+)
+
+// shapesFor finds, for each argument of a function, the types that its clauses tell apart. Those
+// are its patterns, in which a metavariable may be compared with any part of an argument, or be
+// passed on to another function.
+func (s subject) shapesFor(f *rules.Function, arguments []*tree) [][]*tree {
+	finder := shapeFinder{subject: s, effort: 200}
+	for _, argument := range arguments {
+		for node := range argument.All() {
+			if !slices.ContainsFunc(finder.parts, func(other *tree) bool { return notation.Equal(node, other) }) && !node.Is(notation.Unknown) {
+				finder.parts = append(finder.parts, node)
+			}
+		}
+	}
+	shapes := finder.ofCall(f, nil)
+	for i, argument := range arguments {
+		shapes[i] = slices.DeleteFunc(append(shapes[i], arguments...), func(t *tree) bool { return t.Sort() != argument.Sort() })
+	}
+	return shapes
+}
+
+type shapeFinder struct {
+	subject
+	parts  []*tree // of the arguments, labels included
+	effort int     // how many more calls may be followed, since each may make several
+}
+
+// ofCall works backwards from the shapes that are wanted of a call's result.
+func (f *shapeFinder) ofCall(function *rules.Function, wanted []*tree) [][]*tree {
+	shapes := make([][]*tree, len(function.Call.Slots))
+	if f.effort--; f.effort < 0 {
+		return shapes
+	}
+	for _, clause := range function.Static {
+		demands, seen := make([][]*tree, len(clause.Metas)), make([]bool, len(clause.Metas))
+		for _, meta := range clause.Conclusion.Left.Metas() {
+			if seen[meta.Number] || !meta.IsType() {
+				f.demand(meta, f.parts, demands)
+			}
+			seen[meta.Number] = true
+		}
+		f.demand(clause.Conclusion.Right, wanted, demands)
+		most := 1
+		for _, list := range demands {
+			most = max(most, len(list))
+		}
+		for k := range most {
+			for i, shape := range f.patternsWith(clause, 1, func(meta *tree, _ int) *tree { return f.nth(demands[meta.Number], k, meta) }) {
+				shapes[i] = append(shapes[i], shape)
+			}
+		}
+	}
+	return shapes
+}
+
+func (f *shapeFinder) nth(demanded []*tree, k int, meta *tree) *tree {
+	switch {
+	case len(demanded) > 0:
+		return demanded[k%len(demanded)]
+	case meta.IsType():
+		return meta.Sort().Unknown
+	}
+	return f.Grammar.NthLabel(0)
+}
+
+// demand passes the shapes that are wanted of a type of a clause down to its metavariables.
+func (f *shapeFinder) demand(t *tree, wanted []*tree, demands [][]*tree) {
+	switch {
+	case t.Is(notation.Meta):
+		for _, shape := range wanted {
+			if shape.Sort() == t.Sort() && !slices.ContainsFunc(demands[t.Number], func(other *tree) bool { return notation.Equal(shape, other) }) {
+				demands[t.Number] = append(demands[t.Number], shape)
+			}
+		}
+	case t.Is(notation.Call):
+		for i, shapes := range f.ofCall(f.FunctionOf(t.Form), wanted) {
+			f.demand(t.Parts[i], shapes, demands)
+		}
+	case t.Is(notation.Declared):
+		var below []*tree
+		for _, shape := range wanted {
+			below = append(below, shape.Parts...)
+		}
+		for _, part := range t.Parts {
+			f.demand(part, below, demands)
+		}
+	default: // a bound or a substitution
+		for _, part := range t.Parts {
+			f.demand(part, slices.Concat(wanted, f.parts), demands)
+		}
+	}
+}

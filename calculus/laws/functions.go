@@ -1,0 +1,178 @@
+package laws
+
+import (
+	"context"
+	"fmt"
+	"iter"
+	"math"
+	"slices"
+	"strings"
+
+	"pgregory.net/rapid"
+
+	"example.com/agt/calculus/internal/notation"
+	"example.com/agt/calculus/internal/rules"
+	"example.com/agt/calculus/internal/typing"
+	"example.com/agt/law"
+)
+
+// functions lists those of the file, in its order.
+func (s subject) functions() (all []operation) {
+	for _, f := range s.Functions {
+		call := func(system typing.System) func(*typing.Solver, []*tree) *tree {
+			return func(solver *typing.Solver, arguments []*tree) *tree { return solver.Call(system, f, arguments) }
+		}
+		all = append(all, operation{
+			name: f.Name, specification: specificationOf(f), parameters: f.Call.Slots,
+			static: call(typing.Static), gradual: call(typing.Gradual),
+			others: func(arguments []*tree) [][]*tree { return s.shapesFor(f, arguments) },
+		})
+	}
+	return all
+}
+
+func specificationOf(f *rules.Function) string {
+	var gradual, static, conditions []string
+	for i, sort := range f.Call.Slots {
+		suffix := ""
+		if len(f.Call.Slots) > 1 {
+			suffix = fmt.Sprint(i + 1)
+		}
+		if sort.Kind == notation.Labels {
+			gradual, static = append(gradual, "l"+suffix), append(static, "l"+suffix)
+			continue
+		}
+		gradual, static = append(gradual, "S"+suffix), append(static, "τ"+suffix)
+		conditions = append(conditions, fmt.Sprintf("τ%[1]s ∈ μ(S%[1]s), ", suffix))
+	}
+	call := f.Name + "(" + strings.Join(static, ", ") + ")"
+	return fmt.Sprintf("%s♯(%s) = ⊔ { %s | %s%[3]s is defined }", f.Name, strings.Join(gradual, ", "), call, strings.Join(conditions, ""))
+}
+
+func (s subject) functionSound(functions []operation) law.Law {
+	return law.Law{Name: "function-sound", Group: "types", Statement: "τ ∈ μ(S) ⇒ f(τ) ∈ μ(f♯(S)), for each function f that is defined at τ",
+		Search: s.calls(functions, s.judgeSound)}
+}
+
+func (s subject) functionOptimal(functions []operation) law.Law {
+	return law.Law{Name: "function-optimal", Group: "types", Statement: "f♯(S) = ⊔ { f(τ) | τ ∈ μ(S) }, over those that exist, for each function f",
+		Search: s.calls(functions, s.judgeOptimal)}
+}
+
+// A call is one of the file's functions, by its index, with gradual arguments.
+type call struct {
+	function  int
+	arguments []*tree
+}
+
+// calls searches those of every function: with all small arguments, and with random ones that are
+// much like the patterns of a clause.
+func (s subject) calls(functions []operation, judge func(operation, []*tree) law.Verdict) law.Search {
+	return law.Deferred(func(context.Context) law.Search {
+		return law.ForAll(law.Cases[call]{
+			Small: func(yield func(call) bool) {
+				for i, f := range functions {
+					for arguments := range combinations(s.smallArguments(f, 100, 6000/len(functions))) {
+						if !yield(call{i, arguments}) {
+							return
+						}
+					}
+				}
+			},
+			SmallMethod:   "each function on all small arguments",
+			Random:        law.Generator(s.drawCall),
+			ParallelDraws: true,
+			RandomMethod:  "arguments much like the patterns of a clause",
+			Smaller:       s.smallerCalls,
+			Print:         func(c call) string { return s.printCall(functions[c.function], c.arguments) },
+			Size:          func(c call) int { return totalSize(c.arguments) },
+		}, func(c call) law.Verdict {
+			verdict := judge(functions[c.function], c.arguments)
+			verdict.Outcome = strings.TrimSpace(functions[c.function].name + " " + verdict.Outcome)
+			return verdict
+		})
+	})
+}
+
+// smallArguments lists the small types or labels for each parameter: no more than so many for
+// one, and than so many combinations.
+func (s subject) smallArguments(op operation, mostOfOne, mostInAll int) (choices [][]*tree) {
+	room := float64(mostInAll)
+	for i, sort := range op.parameters {
+		most := min(mostOfOne, int(math.Pow(room, 1/float64(len(op.parameters)-i))))
+		list := []*tree{s.Grammar.NthLabel(0), s.Grammar.NthLabel(1)}[:min(max(most, 1), 2)]
+		if sort.Kind == notation.Types {
+			if list, _ = s.Types(sort, most); len(list) == 0 {
+				list = []*tree{sort.Unknown}
+			}
+		}
+		choices, room = append(choices, list), room/float64(len(list))
+	}
+	return choices
+}
+
+func (s subject) drawCall(t *rapid.T) call {
+	draw, c := s.draw(t), call{function: law.Below(t, len(s.Functions))}
+	clause := law.Pick(t, s.Functions[c.function].Static...)
+	c.arguments = s.patternsWith(clause, law.Below(t, 3), func(meta *tree, entry int) *tree {
+		switch {
+		case meta.IsType():
+			return law.Pick(t, meta.Sort().Unknown, draw.Type(meta.Sort(), 5))
+		case meta.Family:
+			return s.Grammar.NthLabel(entry)
+		}
+		return s.Grammar.NthLabel(law.Below(t, 3))
+	})
+	for i, argument := range c.arguments {
+		if !argument.IsType() {
+			continue
+		}
+		if argument = draw.Member(argument, 3); law.Below(t, 4) == 3 {
+			argument = draw.Vary(argument)
+		}
+		c.arguments[i] = draw.Loosen(argument, 4)
+	}
+	return c
+}
+
+func (s subject) smallerCalls(c call) iter.Seq[call] {
+	return func(yield func(call) bool) {
+		for i, argument := range c.arguments {
+			if !argument.IsType() {
+				continue
+			}
+			for other := range s.SmallerRows([]*tree{argument}, 1) {
+				if other[0].Sort() == argument.Sort() && !yield(call{c.function, slices.Replace(slices.Clone(c.arguments), i, i+1, other[0])}) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// patternsWith fills in the left side of a clause. A row that ranges gets so many entries, and a
+// type variable stays as it is.
+func (s subject) patternsWith(clause *rules.Rule, entries int, value func(meta *tree, entry int) *tree) (arguments []*tree) {
+	a := typing.Attempt{System: typing.Gradual, Values: typing.NewValues(len(clause.Metas))}
+	a.SetEntries(entries)
+	for _, meta := range clause.Metas {
+		set := func() bool {
+			a.Set(meta, value(meta, a.Entry))
+			return true
+		}
+		if meta.Family {
+			a.ForEach(set)
+		} else if meta.Form.Sort.Kind != notation.TypeNames {
+			set()
+		}
+	}
+	solver := typing.NewSolver(s.Definition)
+	for _, pattern := range clause.Conclusion.Left.Parts {
+		argument := solver.Evaluate(&a, pattern)
+		if argument == nil { // as when two labels of a row are the same
+			argument = pattern.Sort().Unknown
+		}
+		arguments = append(arguments, argument)
+	}
+	return arguments
+}

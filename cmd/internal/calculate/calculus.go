@@ -1,0 +1,34 @@
+package calculate
+
+import (
+	"example.com/agt/calculus"
+	"example.com/agt/calculus/laws"
+	"example.com/agt/cmd/internal/report"
+)
+
+// TablesOf lists the functions of a calculus, its join and its meet. In the place of an operator
+// written by hand stands the one that agt has lifted.
+func TablesOf(c *calculus.Calculus) (tables []Table) {
+	for _, table := range laws.Tables(c) {
+		summary := "a function of the calculus, lifted"
+		if table.Name == "join" || table.Name == "meet" {
+			summary = "the gradual " + table.Name
+		}
+		tables = append(tables, Table{table.Name, summary, table.Specification, "every head, varied where a pattern or an argument has it too",
+			func() (all []report.Calculation) {
+				for row := range table.Rows {
+					all = append(all, calculationOf(row))
+				}
+				return all
+			}})
+	}
+	return tables
+}
+
+func calculationOf(row laws.Row) report.Calculation {
+	c := report.Calculation{Arguments: row.Arguments, Calculated: row.Best, Written: row.Lifted, Differs: row.Differs, Witnesses: []report.Witness{}}
+	for _, w := range row.Witnesses {
+		c.Witnesses = append(c.Witnesses, report.Witness(w))
+	}
+	return c
+}
