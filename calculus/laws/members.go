@@ -10,7 +10,7 @@ import (
 
 // maxMembers bounds the members tried for one type, and maxCombinations the ways to choose one
 // for each of several types. A case with more is passed over.
-const maxMembers, maxCombinations = 400, 8000
+const maxMembers, maxCombinations = 250, 2500
 
 // members lists as much of μ(t) as a law about t and some other types needs, or returns nil if
 // that is too much. μ(?) has no end, but the operations go by heads. So each "?" is given every
@@ -36,12 +36,16 @@ func (s subject) membersWithin(t *tree, others []*tree, within []*notation.Sort)
 		exact = s.widest(t, others)
 	}
 	for slot, part := range exact.Parts {
-		choices = append(choices, s.membersWithin(part, opposite(exact, slot, others), within))
-		if declared, entry := exact.Form.DeclaredSlot(slot); exact.Form.InEntry(declared) && part.IsType() && choices[slot] != nil {
-			if _, listed := t.Find(exact.Label(entry).Text); !listed {
-				choices[slot] = append(choices[slot], absent)
+		facing := opposite(exact, slot, others)
+		found := s.membersWithin(part, facing, within)
+		if declared, entry := exact.Form.DeclaredSlot(slot); exact.Form.InEntry(declared) && part.IsType() && found != nil {
+			if _, listed := t.Find(exact.Label(entry).Text); !listed && len(facing) == 0 {
+				found = append(s.rivals(found), absent)
+			} else if !listed {
+				found = append(found, absent)
 			}
 		}
+		choices = append(choices, found)
 	}
 	if count := combinationCount(choices); count == 0 || count > maxMembers {
 		return nil
@@ -50,6 +54,25 @@ func (s subject) membersWithin(t *tree, others []*tree, within []*notation.Sort)
 		members = append(members, withoutAbsent(notation.New(exact.Form, parts...)))
 	}
 	return members
+}
+
+// rivals picks the few types that are enough for a label which no type at hand lists. All that can
+// matter there is whether two entries are the same, and whether they have a join and a meet.
+func (s subject) rivals(types []*tree) (few []*tree) {
+	static := &lifted.Static{Order: s.Order}
+	for _, lacks := range []func(a, b *tree) bool{
+		func(a, b *tree) bool { return static.Join(a, b) == nil },
+		func(a, b *tree) bool { return static.Meet(a, b) == nil },
+		func(a, b *tree) bool { return a != b },
+	} {
+		for _, a := range types {
+			if at := slices.IndexFunc(types, func(b *tree) bool { return lacks(a, b) }); at >= 0 {
+				few = append(few, a, types[at])
+				break
+			}
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(types), func(t *tree) bool { return t != types[0] && !slices.Contains(few, t) })
 }
 
 // absent stands for the type of an entry that a member does not have.

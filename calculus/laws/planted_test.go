@@ -26,7 +26,7 @@ func subjectOf(t *testing.T, name string) subject {
 func TestTheLawsAboutTypesCatchPlantedFaults(t *testing.T) {
 	s := subjectOf(t, "objects")
 	joinBy := func(gradual func(*lifted.Gradual, *tree, *tree) *tree) law.Law {
-		return s.optimal(operator{"join", "∨", join.static, gradual})
+		return s.optimal(s.bound("join", "∨", (*lifted.Static).Join, gradual))
 	}
 	// Evidence that keeps only its last link forgets what came before.
 	forgetful := composer{s, func(a, b lifted.Evidence) (lifted.Evidence, *lifted.Conflict) {
