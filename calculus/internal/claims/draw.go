@@ -95,6 +95,8 @@ func (b *builder) aimAtRelation(m move) {
 	anchor := b.fill(first)
 	switch {
 	case anchor == nil:
+	case anchor.Is(notation.Unknown) && m.Relation == rules.AsPrecise && way == lifted.Contravariant:
+		b.bind(second, b.loosen(b.member(b.outline(second))))
 	case m.Relation == rules.AsPrecise && way == lifted.Covariant:
 		b.bind(second, b.draw.Loosen(anchor, pick(b, 2, 4, 8)))
 	case m.Relation == rules.AsPrecise:
@@ -134,14 +136,23 @@ func (b *builder) outline(t *tree) *tree {
 	return cmp.Or(b.fill(t), t.Sort().Unknown)
 }
 
-func (b *builder) member(t *tree) *tree { return b.draw.Member(t, 1+b.draw.Below(min(b.size, 9))) }
+// member takes the largest of a few draws, since most have only constants for the "?"s.
+func (b *builder) member(t *tree) *tree {
+	largest := b.draw.Member(t, 1)
+	for range b.draw.Below(min(b.size/2, 8) + 1) {
+		if other := b.draw.Member(t, 3+b.draw.Below(min(b.size, 10))); other.Size() > largest.Size() {
+			largest = other
+		}
+	}
+	return largest
+}
 
 // loosen leaves a third of the types as they are.
 func (b *builder) loosen(t *tree) *tree {
 	if b.oneIn(3) {
 		return t
 	}
-	return b.draw.Loosen(t, pick(b, 3, 6))
+	return b.draw.Loosen(t, pick(b, 4, 8))
 }
 
 func (b *builder) loosenParts(t *tree) *tree { return t.Map(b.loosen) }
@@ -158,7 +169,6 @@ func (b *builder) tighten(t *tree, wholly bool) *tree {
 	case b.oneIn(2):
 		return t
 	}
-	// Each named variable has the same form, so the ⊓ takes the one that both sides have there.
 	return cmp.Or(b.solver.Gradual.Both(t, b.loosen(b.member(t))), t)
 }
 
@@ -219,8 +229,7 @@ func (b *builder) typeFor(meta *tree) (typ *tree) {
 // guess draws a new type, or one like some that the case already has.
 func (b *builder) guess(sort *notation.Sort, atHand []*tree) *tree {
 	if len(atHand) == 0 || b.oneIn(4) {
-		// Most draws are constants, which say little.
-		return slices.MaxFunc([]*tree{b.member(sort.Unknown), b.member(sort.Unknown), b.member(sort.Unknown)}, func(a, b *tree) int { return a.Size() - b.Size() })
+		return b.member(sort.Unknown)
 	}
 	typ := b.member(pick(b, atHand...))
 	switch b.draw.Below(4) {
