@@ -126,10 +126,7 @@ func TestAFaultyClaimSaysWhatToDo(t *testing.T) {
 			t.Errorf("%s: got the faults %v", c.claim, faults)
 			continue
 		}
-		said := faults[0].Message
-		for _, fix := range faults[0].Fixes {
-			said += "\n" + fix.Message
-		}
+		said := faults[0].Message + "\n" + strings.Join(faults[0].Hints, "\n")
 		if at := faults[0].Span; at.File.Name() != "claims.rules" || at.Text() != c.at || !strings.Contains(said, c.advice) {
 			t.Errorf("%s: at %q, got %s", c.claim, at.Text(), said)
 		}
