@@ -73,7 +73,7 @@ func TestACounterexampleGivesEachValueAndWhatIsSo(t *testing.T) {
 		{"T1 ~ T2    T2 ~ T3 ⇒ T1 ~ T3", "T1 = Bool,  T2 = ?,  T3 = Int", "Bool ~ Int does not hold", "relate Bool Int"},
 		{"e : T ⇒ e : Int", "e = true,  T = Bool", "true has type Bool, and not Int", "check -e true"},
 		{"n + n ~>* 74 ⇒ n = 0", "n = 37", "37 = 0 does not hold", "run -e 37 + 37"},
-		{"e1 ~> e2 ⇒ e1 = e2", "e1 = 0 + 0,  e2 = 0", "0 + 0 = 0 does not hold", "trace --precise -e 0 + 0"},
+		{"e1 ~> e2 ⇒ e1 = e2", "e1 = 0 :: Int,  e2 = 0", "0 :: Int = 0 does not hold", "trace --precise -e 0 :: Int"},
 		{"T1 [= ?    T2 [= ? ⇒ both(T1, T2) [= T1", "T1 = Bool,  T2 = Int", "both(Bool, Int) is undefined", ""},
 		{"T [= ? ⇒ %precise T", "T = ?", "? has a ?", ""},
 		{"%not 1 + 1 ~>* v", "%not 1 + 1 ~>* v", "1 + 1 runs to 2", "run -e 1 + 1"},
@@ -89,10 +89,10 @@ func TestACounterexampleGivesEachValueAndWhatIsSo(t *testing.T) {
 
 func TestOnlyCasesThatMeetThePremisesAndAreDecidedCount(t *testing.T) {
 	for text, why := range map[string]string{
-		"e : Int    e ~>* true ⇒ e : Bool":          "every case was trivial, or did not meet the premise",
-		"n = n    fix x:Int. x + n ~>* v ⇒ v = 0":   "every case ran out of fuel",
-		"n = n ⇒ %not fix x:Int. x + n ~>* error":   "every case ran out of fuel",
-		"T1 ~ T2    %not T2 ~ T1 ⇒ T1 -> T2 = Bool": "every case was trivial, or did not meet the premise",
+		"e : Int    e ~>* (1, 2) ⇒ e = 0":         "every case was trivial, or did not meet the premise",
+		"n = n    fix x:Int. x + n ~>* v ⇒ v = 0": "every case ran out of fuel",
+		"n = n ⇒ %not fix x:Int. x + n ~>* error": "every case ran out of fuel",
+		"T1 ~ T2    %not T2 ~ T1 ⇒ T1 = Int":      "every case was trivial, or did not meet the premise",
 	} {
 		if result := claimsAbout(t, "lists", claim(text))[0].Check(t.Context(), law.Options{Seed: 1, Cases: 20}); result.WhyUnchecked() != why {
 			t.Errorf("%s: %v", text, result)
@@ -144,7 +144,7 @@ func TestAClaimIsNamedAfterItsBarOrItsLineInItsOwnFile(t *testing.T) {
 }
 
 func TestAClaimAboutRunsIsLeftOutWithoutSteps(t *testing.T) {
-	c, faults := with(t, "security", claim("e : T ⇒ e ~>* v"))
+	c, faults := with(t, "security", claim("e : T ⇒ e ~>* error"))
 	if c == nil {
 		t.Fatal(faults[0])
 	}
