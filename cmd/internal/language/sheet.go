@@ -53,7 +53,7 @@ type Reduction struct {
 
 // Clauses cuts r where a line is best broken.
 func (r Reduction) Clauses() []string {
-	clauses := []string{r.Left, "⟶ " + r.Right}
+	clauses := []string{r.Left, " ⟶  " + r.Right} // in a monospaced font, only the space tells ⟶ from →
 	if len(r.Conditions) > 0 {
 		clauses = append(clauses, "  where "+strings.Join(r.Conditions, ", "))
 	}

@@ -44,7 +44,7 @@ func theOtherPanesUseACalculus(t *testing.T, b browser) {
 	p.awaitPhrase("#derivation .conclusion", "ref 1 : Ref Int")
 	p.press("3")
 	p.awaitPhrase("#step-count", "1 of")
-	p.awaitPhrase(".track .current .reduction", "ref v ⟶ a")
+	p.awaitPhrase(".track .current .reduction", "ref v  ⟶  a")
 	p.click("#step-forward")
 	p.awaitPhrase(".track .current", "↦ 1")
 	p.press("4")
