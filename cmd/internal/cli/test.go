@@ -59,7 +59,7 @@ the others go on.`,
 	addNumber(command, &f.cases, 0, "cases", "random cases for each law (default: the law's own share)")
 	s.addSeed(command, &f.seed, "the seed of the random cases")
 	addNumber(command, &f.Fuel, 1, "fuel", "the calls that a run may make; in a calculus, the steps, by default a tenth as many")
-	command.Flags().Var(&f.timeout, "timeout", "the time for each file, such as 90s or 2m")
+	command.Flags().Var(&f.timeout, "timeout", "the processor time for each file, such as 90s or 2m")
 	addNumber(command, &f.mebibytes, 32, "memory", "the memory for each file, in MiB")
 	addNumber(command, &f.jobs, 1, "jobs", "how many files to test at once")
 	command.Flags().BoolVar(&f.asJSON, "json", false, "print one line of JSON for each file")

@@ -14,9 +14,9 @@ import (
 	"time"
 )
 
-// A worker keeps to the budget by itself, and so can say where it was. One that has not answered
-// this long after its time is up is killed.
-const grace = 5 * time.Second
+// A worker keeps to the budget by itself, and so can say where it was. One that hangs is killed,
+// but only after far longer than its time, since it may just be waiting for a processor.
+func (b Budget) patience() time.Duration { return 20*b.Time + time.Minute }
 
 // MarkApart marks the submission in another process, which must call [Work]. Whatever becomes of
 // that process, there is a result.
@@ -26,7 +26,7 @@ func (t Task) MarkApart(ctx context.Context, worker func(context.Context) *exec.
 	if err != nil {
 		return failed(err)
 	}
-	ctx, cancel := context.WithTimeout(ctx, t.Time+grace)
+	ctx, cancel := context.WithTimeout(ctx, t.patience())
 	defer cancel()
 	process := worker(ctx)
 	var complaint strings.Builder
@@ -64,14 +64,15 @@ func (t Task) markWithinBudget() Result {
 		done <- t.Mark(context.Background(), func(law string) { during.Store(new(", in the law " + law)) })
 	}()
 
-	timeUp, look := time.After(t.Time), time.Tick(10*time.Millisecond)
+	look := time.Tick(10*time.Millisecond)
 	for {
 		select {
 		case result := <-done:
 			return result
-		case <-timeUp:
-			return Failed(t.Submission.Name, t.outOfTime(*during.Load()), t.Style)
 		case <-look:
+			if timeUsed() > t.Time {
+				return Failed(t.Submission.Name, t.outOfTime(*during.Load()), t.Style)
+			}
 			if memoryInUse() > t.Memory {
 				return Failed(t.Submission.Name, t.outOfMemory(*during.Load()), t.Style)
 			}
