@@ -27,10 +27,12 @@ func TestErrorsNameTheirCauseAndMarkBothEnds(t *testing.T) {
 		{"stlc", `(\x:Int. x) true`, `[true] rule App needs 'e2 : T1', but 'e2' has type 'Bool' and 'T1' is 'Int'
 [\x:Int. x] 'T1' comes from this term, of type 'Int -> Int'`},
 		{"stlc", `1 2`, `[1] rule App needs 'e1 : T1 -> T2', but 'e1' has type 'Int'`},
-		{"stlc-functions", `1 true`, `[1] rule App needs 'dom(T1)' to exist, but 'T1' is 'Int'`},
-		{"stlc-functions", `(\x:Int. x) true`, `[true] rule App needs 'T2 = dom(T1)', but 'T2' is 'Bool' and 'T1' is 'Int -> Int'
+		{"stlc-functions", `1 true`, `[1] rule App needs 'dom(T1)' to exist, but 'T1' is 'Int'
+[] 'dom' is defined only by 'dom(T1 -> T2) = T1'`},
+		{"stlc-functions", `(\x:Int. x) true`, `[true] rule App needs 'T2 = dom(T1)', but 'T2' is 'Bool' and 'dom(T1)' is 'Int'
 [\x:Int. x] 'T1' comes from this term, of type 'Int -> Int'`},
 		{"stlc-functions", `if true then 1 else false`, `[false] rule If needs 'equate(T1, T2)' to exist, but 'T1' is 'Int' and 'T2' is 'Bool'
+[] 'equate' is defined only by 'equate(T, T) = T'
 [1] 'T1' comes from this term, of type 'Int'`},
 		{"stlc", `if true then 1 else false`, `[false] rule If needs 'e3 : T', but 'e3' has type 'Bool' and 'T' is 'Int'
 [1] 'T' comes from this term, of type 'Int'`},
@@ -41,6 +43,24 @@ func TestErrorsNameTheirCauseAndMarkBothEnds(t *testing.T) {
 [] rule AppNone needs 'e1 : none', but 'e1' has type 'Bool'`},
 		{"diamond", `pick[<A, Clean>] <|> pick[<B, Clean>]`, `[pick[<B, Clean>]] rule e <|> e needs 'join(T1, T2)' to exist, but 'T1' is '<A, Clean>' and 'T2' is '<B, Clean>'
 [pick[<A, Clean>]] 'T1' comes from this term, of type '<A, Clean>'`},
+		{"data", `case <a = 1>[?] of a x => {p = 1} | c z => z | b y => 1 end`, `[1] rule Case needs its entries to agree in 'xᵢ : Tᵢ |- eᵢ : S', but the entry 'b' gives 'Int' and the entry 'a' gives '{p: Int}'
+[{p = 1}] '{p: Int}' comes from here`},
+		{"records", `case <a = 1> of a x:Int => 1 | b y:Int => {} end`, `[{}] rule Case needs 'join(S1, ..., Sn)' to exist, but the entry 'b' gives '{}' and the entry 'a' gives 'Int'
+[1] 'Int' comes from here`},
+		{"data", `\v:<a: Int, c: Int>. case v of a x => 1 end`, `[v] rule Case needs 'e : <l1: T1, ..., ln: Tn>', but 'e' has type '<a: Int, c: Int>'
+[] the term has no entry for 'c'`},
+		{"data", `{a = 1}.b`, `[{a = 1}] rule Field needs 'e : {..., l: T, ...}', but 'e' has type '{a: Int}' and 'l' is 'b'
+[b] '{a: Int}' has no entry 'b'`},
+		{"records", `\f:{r: {a: Int, b: Int} -> Int}. f :: {r: {a: Int, c: Int} -> Int}`, `[f] rule Asc needs 'S <: T', but 'S' is '{r: {a: Int, b: Int} -> Int}' and 'T' is '{r: {a: Int, c: Int} -> Int}'
+[] '{a: Int, c: Int}' has no entry 'b'
+[{r: {a: Int, c: Int} -> Int}] 'T' comes from this annotation`},
+		{"data", `fold[mu X. X -> X] 1`, `[1] rule Fold needs 'e : T[S/X]', but 'e' has type 'Int' and 'T[S/X]' is '(mu X. X -> X) -> (mu X. X -> X)'
+[mu X. X -> X] 'T' comes from this annotation`},
+		{"system-f", `/\X. \x:X. /\X. x :: X`, `[x] rule Asc needs 'e : T', but 'e' has type 'X' and 'T' is 'X''
+[X] 'T' comes from this annotation
+[X] 'X'' is this 'X', which is not the one further out`},
+		{"system-f", `/\X. X`, `[X] the name 'X' is not bound
+[X] here it is bound as a type variable, which cannot stand for a term`},
 		{"stlc", `if true then 1`, `[] expected 'else', but found nothing more`},
 		{"stlc", `\if:Int. 1`, `[if] expected a name, but found 'if'
 [] 'if' is a word of this calculus, so it cannot be a name`},

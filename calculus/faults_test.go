@@ -80,6 +80,47 @@ var faultyFiles = []struct{ calculus, old, new, marked, cause string }{
 	{"stlc", "%name Beta", "%nmae Beta", "%", "after a step may come"},
 	{"stlc", "v :: T ~> v", "v :: T ~> v  %new a v", "%new", "metavariable for cells"},
 	{"references", "n1 + n2 ~> $(n1 + n2)", "n1 + n2 ~> a  %new a n1", "n1 + n2", "one parameter"},
+
+	// What calculus files cannot do.
+	{"stlc", "e : T\n  ----------", "e <= T\n  ----------", "<=", "second judgement"},
+	{"stlc", "  e :: T : T\n", "  Γ ⊢ e :: T ⇒ T\n", "⇒", "second judgement"},
+	{"stlc", "e : T\n  ----------", "e : T ! f\n  ----------", "! f", "more than a type"},
+	{"references", "  n : Int", "  n : Int ! f", "! f", "more than a type"},
+	{"stlc", "  e1 e2 : T2", "  Γ1, Γ2 ⊢ e1 e2 : T2", "Γ1, Γ2", "split a context"},
+	{"stlc", "x : T1 |- e", "Δ; Γ, x : T1 |- e", "Δ; Γ, x : T1", "a second one"},
+	{"stlc", "e : T\n  ----------", "∅ ⊢ e : T\n  ----------", "∅", "empty context"},
+	{"references", "  n : Int", "  Γ | Σ ⊢ n : Int", "Γ | Σ", "store typing"},
+	{"references", "  n : Int", "  Σ(a) = T\n  ---\n  n : Int", "Σ(a) = T", "store typing"},
+	{"stlc", "e : T\n  ----------", "e : T    T != Int\n  ----------", "T != Int", "two types differ"},
+	{"stlc", "e : T\n  ----------", "e : T1    T1 ≡ T\n  ----------", "T1 ≡ T", "equivalence"},
+	{"lists", "nil[T] : List T", "nil[T] : List 3", "3", "expected a type"},
+	{"stlc", "  n : Int\n", "  n : Int\n\n  Γ ⊢ x : Int\n", "Γ ⊢ x : Int", "cannot give them another"},
+	{"stlc", "  n : Int\n", "  x : T ∈ Γ\n  ---\n  x : T -> T\n", "x : T ∈ Γ\n  ---\n  x : T -> T", "cannot give them another"},
+	{"stlc", "  n : Int\n", "  y : T ∈ Γ\n  ---\n  x : T\n", "y : T ∈ Γ\n  ---\n  x : T", "cannot give them another"},
+	{"system-f", "X |- e", "Γ, X <: S |- e", "Γ, X <: S", "bound on a type variable"},
+	{"system-f", "typename X", "typename X <: T", "<:", "bound on a type variable"},
+	{"system-f", "X |- e", "X :: * |- e", "X :: *", "type operators"},
+	{"system-f", "typename X", "typename X\nkind K ::= * | K => K", "kind", "type operators"},
+	{"system-f", "  e : forall X. T\n", "  e : forall X. T    Γ ⊢ S ok\n", "S ok", "a type alone"},
+	{"system-f", "  e : forall X. T\n", "  e : forall X. T    X ∉ FV(S)\n", "X ∉ FV(S)", "fresh"},
+	{"data", "\nrules", "\nsubtyping\n  Σ, X1 <: X2 |- S <: T\n  ---\n  mu X1. S <: mu X2. T\nrules", "Σ, X1 <: X2", "Amber"},
+	{"data", "\nrules", "\nsubtyping\n  S <: T\n  ---\n  mu X1. S <: mu X2. T\nrules", "X2", "Amber"},
+	{"data", "\nrules", "\nsubtyping\n  mu X. T <: T[mu X. T/X]\nrules", "mu X. T <: T[mu X. T/X]", "equi-recursive"},
+	{"data", "  n : Int\n", "  e : mu X. T\n  ---\n  e : T[mu X. T/X]\n", "e : T[mu X. T/X]", "equi-recursive"},
+	{"data", "e1 : T1  ...  en : Tn", "for each i  ei : Ti", "for each i", "index the entries"},
+}
+
+func TestTheUsualRuleForVariablesGivesOnlyItsName(t *testing.T) {
+	for _, rule := range []string{
+		"x : T ∈ Γ / Γ ⊢ x : T", "(y:T1) in G / G |- y : T1", "Γ(x) = T / Γ ⊢ x : T", "T = Γ(x) / x : T", "x ∈ dom(Γ) / Γ ⊢ x : Γ(x)",
+		" / Γ, x : T ⊢ x : T", " / Γ1, x:T, Γ2 ⊢ x : T", " / x : T |- x : T", "x ↦ T ∈ E / E ⊢ x : T",
+	} {
+		c := read(t, strings.Replace(text(t, "stlc"), "\nrules\n", "\nrules\n  "+strings.Replace(rule, " / ", "\n  --- (T-Var)\n  ", 1)+"\n\n", 1))
+		p := read(t, c.Gradualize()).Check(source.NewFile("p", `\z:Int. z`), calculus.Config{Derive: true})
+		if d := p.Items[0].Derivation.Premises[0]; d.Rule != "T-Var" || d.Type.String() != "Int" {
+			t.Errorf("%s gives %s by %s", rule, d.Type, d.Rule)
+		}
+	}
 }
 
 func TestAFaultyFileGetsItsPlaceItsCauseAndAMend(t *testing.T) {

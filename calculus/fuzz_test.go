@@ -11,6 +11,7 @@ import (
 func FuzzCalculus(f *testing.F) {
 	for _, name := range everyCalculus() {
 		f.Add(text(f, name), `(\x:?. x x) (\y:Int. y + 1) ;; (λx:ℕ. ⟨x, ()⟩.1) 2 ;; let c:? = new[Int] 3 in get c / 2`)
+		f.Add(text(f, name), `(/\X. \x:X. x) [?] (-1) ;; {a = 1, b = <c = 2>}.b :: <c: Int, ?> ;; case <a = 1>[?] of a x => unfold x | b y => {} end`)
 	}
 	f.Fuzz(func(t *testing.T, rules, program string) {
 		file := source.NewFile("f.rules", rules)

@@ -88,6 +88,23 @@ func (g *Grammar) Finish() {
 	g.ambiguous = g.mayBeAmbiguous()
 }
 
+// Tighten makes each slot of f stop before the token after it, where that token is also an infix one, as
+// "as" is in the forms "inl e as T" and "e as T". It reports whether f has such a slot.
+func (g *Grammar) Tighten(f *Form) (changed bool) {
+	for i := 1; i < len(f.Items)-1 && f.Row == nil; i++ {
+		slot, next := &f.Items[i], f.Items[i+1]
+		if slot.Sort == nil || slot.Sort.Kind > Terms || next.Sort != nil {
+			continue
+		}
+		for _, infix := range g.Programs.tables[slot.Sort].infix[next.Text] {
+			if slot.least <= infix.Level {
+				slot.least, changed = infix.Level+1, true
+			}
+		}
+	}
+	return changed
+}
+
 type sign struct {
 	sort      *Sort
 	role      Role

@@ -46,11 +46,32 @@ func (p *Parser) Error() *source.Diagnostic {
 	case p.dialect.schematic && isLetter(found.Text):
 		d.Message = what + " is a token of this calculus, and not a metavariable"
 		p.hintUndeclared(d, found.Text)
-	case found.Class == Reserved && slices.ContainsFunc(p.expected, func(item Item) bool { return item.Sort == p.dialect.grammar.Name }) &&
-		found.Span.File.SkipWord(found.Span.Start) == found.Span.End:
-		d.Notef(source.Span{}, "%s is a word of this calculus, so it cannot be a name", what)
+	case found.Class == Reserved && p.expectedName() != nil && found.Span.File.SkipWord(found.Span.Start) == found.Span.End:
+		d.Notef(source.Span{}, "%s is a word of this calculus, so it cannot be %s", what, p.dialect.grammar.Noun(p.expectedName()))
+	}
+	if len(p.dialect.grammar.Label.Roots) > 0 && !p.dialect.schematic {
+		p.explainRow(d, found)
 	}
 	return d
+}
+
+// expectedName returns the sort of the name, type variable or label that would have fitted, or nil.
+func (p *Parser) expectedName() *Sort {
+	for _, item := range p.expected {
+		if item.Sort != nil && (item.Sort.Kind == Names || item.Sort.Kind >= TypeNames) {
+			return item.Sort
+		}
+	}
+	return nil
+}
+
+// explainRow helps a program that leaves a row open in the wrong way.
+func (p *Parser) explainRow(d *source.Diagnostic, found Token) {
+	rest := found.Span.File.Text()[found.Span.Start:]
+	wantsLabel := p.expectedName() == p.dialect.grammar.Label
+	if wantsLabel && (found.Is("?") || strings.HasPrefix(rest, Dots) || strings.HasPrefix(rest, "…")) || p.afterOpenRow == p.farthest && found.Is(",") {
+		d.Hintf("only the row of a type can be left open, by a `?` after its last entry")
+	}
 }
 
 func (p *Parser) expectsOnlyTypes() bool {

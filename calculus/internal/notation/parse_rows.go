@@ -38,6 +38,7 @@ func (p *Parser) elements(f *Form, at int) (elements []element, end int) {
 		if p.isDots(at) {
 			elements, end = append(elements, element{token: p.tokens[at]}), at+1
 		} else if p.tokens[at].Is("?") && f.Sort.Kind == Types {
+			p.afterOpenRow = at + 1
 			return append(elements, element{token: p.tokens[at]}), at + 1
 		} else if parts, after, ok := p.items(f.Row.entry, nil, at); ok {
 			elements, end = append(elements, element{parts, p.tokens[at]}), after

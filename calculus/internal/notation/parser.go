@@ -26,6 +26,8 @@ type Parser struct {
 	farthest int    // the last token at which something was expected
 	expected []Item // what would have fitted there
 	fatal    *source.Diagnostic
+
+	afterOpenRow int // the token after the last "?" that ended a row
 }
 
 // A reading is what came of parsing a sort at a level. It has no tree if it failed.

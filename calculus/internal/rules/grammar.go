@@ -252,6 +252,8 @@ func (r *reader) checkReadsBack(f *notation.Form, smallest map[*notation.Sort]*T
 	read, _ := g.Programs.Parser(file.Span(0, len(file.Text()))).Whole(f.Sort)
 	switch {
 	case read != nil && read.Form == sample.Form:
+	case read == nil && g.Tighten(f):
+		r.checkReadsBack(f, smallest)
 	case read != nil && read.Is(notation.Unknown):
 		r.fault(source.Syntax, f.Span, "a static calculus has no `?`").Hintf("remove it: the gradual calculus gets its own")
 	case read != nil && read.Span.Text() == file.Text():

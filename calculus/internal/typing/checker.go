@@ -133,7 +133,8 @@ func (c *Checker) checkForm(d *Derivation) {
 	}
 	switch d.Attempts = attempts; {
 	case found == nil:
-		c.fail(d, func() *source.Diagnostic { return c.explain(term, types, attempts) })
+		scope := c.innermost
+		c.fail(d, func() *source.Diagnostic { return notePrimes(c.explain(term, types, attempts), scope) })
 	case found.Size() > source.MaxNodes:
 		c.fail(d, func() *source.Diagnostic {
 			return source.Errorf(source.Limit, term.Span, "the type of this term has more than %d nodes", source.MaxNodes)
