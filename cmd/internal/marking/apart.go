@@ -64,7 +64,7 @@ func (t Task) markWithinBudget() Result {
 		done <- t.Mark(context.Background(), func(law string) { during.Store(new(", in the law " + law)) })
 	}()
 
-	look := time.Tick(10*time.Millisecond)
+	look := time.Tick(10 * time.Millisecond)
 	for {
 		select {
 		case result := <-done:
