@@ -107,7 +107,30 @@ var faultyFiles = []struct{ calculus, old, new, marked, cause string }{
 	{"data", "\nrules", "\nsubtyping\n  S <: T\n  ---\n  mu X1. S <: mu X2. T\nrules", "X2", "Amber"},
 	{"data", "\nrules", "\nsubtyping\n  mu X. T <: T[mu X. T/X]\nrules", "mu X. T <: T[mu X. T/X]", "equi-recursive"},
 	{"data", "  n : Int\n", "  e : mu X. T\n  ---\n  e : T[mu X. T/X]\n", "e : T[mu X. T/X]", "equi-recursive"},
+	{"data", "e1 : T1  ...  en : Tn", "ei : Ti", "ei", "no other index"},
+	{"data", "e : {..., l: T, ...}", "e : {l: T | S}", "e : {l: T | S}", "rest of a row"},
+	{"data", "label l\n", "", "...", "expected a type"},
+	{"system-f", "typename X\n", "", "X", "declares no type variables"},
+	{"stlc-functions", "equate(T, T) = T", "equate(T1, T2) = T1 if T1 = T2", "if", "condition on a clause"},
+	{"stlc-functions", "dom(T1 -> T2) = T1", "dom(T1 -> T2) = cod(T1)", "cod", "neither a metavariable nor"},
 	{"data", "e1 : T1  ...  en : Tn", "for each i  ei : Ti", "for each i", "index the entries"},
+}
+
+func TestOtherSpellingsOfRowsClausesAndSubstitutions(t *testing.T) {
+	for _, test := range []struct{ calculus, old, new, program, want string }{
+		{"data", "e1 : T1  ...  en : Tn", "e1 : T1, ..., en : Tn", "{a = 1, b = {}}", "{a = 1, b = {}} : {a: Int, b: {}}"},
+		{"stlc-functions", "  cod(", "  dom(T) undefined otherwise\n  cod(", `(\x:?. x) 1`, "1 : ?"},
+		{"lists", "e2[v1/x][v2/y]", "e2[v1/x, v2/y]", "match cons(1, nil[Int]) with nil => (0, nil[Int]) | cons h t => (h, t)", "(1, nil[Int]) : Int * List Int"},
+		{"lists", "e2[v1/x][v2/y]", "[x ↦ v1, y ↦ v2]e2", "match cons(1, nil[Int]) with nil => (0, nil[Int]) | cons h t => (h, t)", "(1, nil[Int]) : Int * List Int"},
+		{"lists", "$(n1 - n2)", "$(n1 / n2 * 10 + n1 % n2)", "17 - 5", "32 : Int"},
+		{"lists", "$(n1 - n2)", "$(n1 % n2)", "17 - 0", "arithmetic error : Int"},
+	} {
+		plain := text(t, test.calculus)
+		variant := strings.Replace(plain, test.old, test.new, 1)
+		if got, _ := outcome(t, read(t, variant), test.program, calculus.Config{}); got != test.want || variant == plain {
+			t.Errorf("with %s, %s gives %s", test.new, test.program, got)
+		}
+	}
 }
 
 func TestTheUsualRuleForVariablesGivesOnlyItsName(t *testing.T) {

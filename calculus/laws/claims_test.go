@@ -89,7 +89,7 @@ func TestACounterexampleGivesEachValueAndWhatIsSo(t *testing.T) {
 
 func TestOnlyCasesThatMeetThePremisesAndAreDecidedCount(t *testing.T) {
 	for text, why := range map[string]string{
-		"n + n ~>* (1, 2) ⇒ n = 0":         "every case was trivial, or did not meet the premise",
+		"n + n ~>* (1, 2) ⇒ n = 0":                "every case was trivial, or did not meet the premise",
 		"n = n    fix x:Int. x + n ~>* v ⇒ v = 0": "every case ran out of fuel",
 		"n = n ⇒ %not fix x:Int. x + n ~>* error": "every case ran out of fuel",
 		"T1 ~ T2    %not T2 ~ T1 ⇒ T1 = Int":      "every case was trivial, or did not meet the premise",

@@ -32,6 +32,8 @@ func (p *Parser) Error() *source.Diagnostic {
 	}
 	d := source.Errorf(source.Syntax, found.Span, "expected %s, but found %s", p.wanted(), what)
 	switch {
+	case p.dialect.schematic && len(p.dialect.grammar.Label.Roots) == 0 && (found.Text == Dots || found.Text == "…"):
+		d.Hintf("dots make a row only in a file that declares labels, with a line such as `label l`")
 	case found.Text == "|" && p.dialect.schematic:
 		d.Hintf("in the grammar, a bare `|` separates alternatives; write `\"|\"` there to make it a token")
 	case found.Class == Digits && p.expectsOnlyTypes() && slices.ContainsFunc(p.expected, func(item Item) bool { return item.Sort != nil }):
@@ -109,6 +111,11 @@ func (p *Parser) explainWord(d *source.Diagnostic, word Token) {
 		p.hintUndeclared(d, stem)
 		return
 	}
+	if _, isIndexed := g.RootOf(strings.TrimRight(stem, "ijkmᵢⱼₖₘ")); p.dialect.schematic && isIndexed && len(g.Label.Roots) > 0 {
+		d.Message = source.Quote(word.Text) + " is no metavariable: the entries of a row run from `1` to `n`, and have no other index"
+		d.Hintf("write `e1 : T1  ...  en : Tn` for all entries, and `{..., l: T, ...}` for one of them")
+		return
+	}
 	var fitting []string
 	for _, item := range p.expected {
 		if table := p.dialect.tables[item.Sort]; table != nil {
@@ -123,6 +130,9 @@ func (p *Parser) explainWord(d *source.Diagnostic, word Token) {
 		d.Fix("did you mean "+source.Quote(near)+"?", source.Edit{Span: word.Span, Text: near})
 	} else if p.dialect.schematic {
 		d.Message = source.Quote(word.Text) + " is neither a metavariable nor a word of this calculus"
+		if p.expectsOnlyTypes() && p.tokens[p.farthest+1].Is("(") {
+			d.Hintf("if it is a function on types, define it under `functions`, above any function that calls it")
+		}
 		p.hintUndeclared(d, stem)
 	}
 }

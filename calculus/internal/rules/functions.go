@@ -2,6 +2,7 @@ package rules
 
 import (
 	"slices"
+	"strings"
 
 	"example.com/agt/calculus/internal/notation"
 	"example.com/agt/source"
@@ -51,12 +52,20 @@ func (r *reader) readClause(at source.Span, tokens []notation.Token) *source.Dia
 		}
 		patterns, sorts = append(patterns, pattern), append(sorts, sort)
 	}
-	if !p.Accept(")") || !p.Accept("=") {
+	closed := p.Accept(")")
+	if rest := strings.Fields(r.File.Text()[p.Peek().Span.Start:at.End]); closed && index >= 0 && slices.Equal(rest, []string{"undefined", "otherwise"}) {
+		return nil // as papers say, and as it is in any case
+	}
+	if !closed || !p.Accept("=") {
 		return p.Error()
 	}
 	result, sort := r.readOfAnySort(p, r.Grammar.Types)
 	if result == nil {
-		return p.Error()
+		problem := p.Error()
+		if word := problem.Span.Text(); word == "if" || word == "when" || word == "otherwise" {
+			return guardedClause.at(problem.Span)
+		}
+		return problem
 	}
 	if index < 0 {
 		index = len(r.Functions)

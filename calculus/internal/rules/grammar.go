@@ -36,8 +36,11 @@ func (r *reader) readGrammar() {
 		keyword := [...]string{"term", "value", "exception", "context", "name", "number", "location", "label"}[i]
 		for n, s := range r.sections[keyword] {
 			if r.declare(sort, s); n > 0 && len(s.Declared) > 0 {
-				r.fault(source.Syntax, s.keyword, "a calculus has only one `%s` section", keyword).
+				d := r.fault(source.Syntax, s.keyword, "a calculus has only one `%s` section", keyword).
 					Notef(r.sections[keyword][0].keyword, "here is the first").Hintf("move these alternatives there")
+				if sort == g.Context {
+					d.Hintf("this section is for evaluation contexts; a typing context such as `Γ` needs no declaration")
+				}
 			}
 		}
 	}
@@ -174,6 +177,8 @@ func (r *reader) readItems(sort *notation.Sort, a alternativeRule) (items []nota
 			r.fault(source.Syntax, at, "this cannot be a token").
 				Hintf("a token is one or more visible characters other than `\"`; `;;` separates terms, and `--` starts a comment")
 		case item.Sort == nil:
+		case sort.Kind == notation.Types && item.Sort == g.Number && indexSign.MatchString(r.spanOf(a).Text()):
+			r.report(indexes.at(r.spanOf(a)))
 		case sort.Kind == notation.Types && item.Sort.Kind != notation.Types && item.Sort.Kind < notation.TypeNames:
 			r.report(dependentTypes.at(at)).Notef(source.Span{}, "%s stands for %s", source.Quote(item.Text), g.Noun(item.Sort)).
 				Fix("if it is meant as a token, put it in quotes", source.Edit{Span: at, Text: `"` + item.Text + `"`})

@@ -72,7 +72,7 @@ func (r *reader) findEntry(items []notation.Item, dots int) (start, end int, fou
 	return 0, 0, false
 }
 
-// splitAtDots cuts "e1 : T1 ... en : Tn" in three, though it has only single spaces.
+// splitAtDots cuts "e1 : T1 ... en : Tn" in three, though it has only single spaces, or commas.
 func (r *reader) splitAtDots(text source.Span) []source.Span {
 	tokens := slices.Collect(r.Grammar.Rules.Tokens(text))
 	for i, token := range tokens {
@@ -80,6 +80,9 @@ func (r *reader) splitAtDots(text source.Span) []source.Span {
 			continue
 		}
 		first, last := text.Through(tokens[i-1].Span), tokens[i+1].Span.Through(text)
+		if i > 1 && i < len(tokens)-2 && tokens[i-1].Is(",") && tokens[i+1].Is(",") {
+			first, last = text.Through(tokens[i-2].Span), tokens[i+2].Span.Through(text)
+		}
 		if _, problem := r.readPremise(first); problem == nil {
 			return []source.Span{first, token.Span, last}
 		}

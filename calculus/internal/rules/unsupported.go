@@ -34,7 +34,7 @@ var (
 	freshness = refusal{"say that a name is fresh",
 		"remove this: a bound name hides any other, and a type variable that escapes from its binder is an error already"}
 	indexes = refusal{"index the entries of a row",
-		"write `e1 : T1  ...  en : Tn` for all entries, and `{..., l: T, ...}` for one of them"}
+		"write `{l1: T1, ..., ln: Tn}` and `e1 : T1  ...  en : Tn` for all entries, and `{..., l: T, ...}` for one of them"}
 	typeEquivalence = refusal{"have an equivalence of types besides renaming",
 		"write `=`; a recursive type needs `fold` and `unfold`, and a function on types goes under `functions`"}
 	boundedVariable = refusal{"put a bound on a type variable",
@@ -45,6 +45,10 @@ var (
 		"make them iso-recursive, with the forms `fold[T] e` and `unfold e`"}
 	typeOperators = refusal{"have type operators or kinds",
 		"declare each operator as a form of types, such as `List T`, or as a function under `functions`"}
+	guardedClause = refusal{"put a condition on a clause",
+		"say it with patterns, in which a metavariable may repeat, as in `equate(T, T) = T`; or make it a premise of the rule that calls the function"}
+	rowVariable = refusal{"have a variable for the rest of a row",
+		"write `{..., l: T, ...}` for a row that has an entry, and give the rows width subtyping"}
 	dependentTypes = refusal{"have a numeral, a name or a term in a type",
 		"declare a second sort of types for what it stands for, such as `type N ::= Zero | Succ N`"}
 )
@@ -64,6 +68,7 @@ var (
 	afterTypeSign   = regexp.MustCompile(`^([!&|/@⊣▷⇝↝]|~>|-\|)`)
 	storeTypingSign = regexp.MustCompile(`Σ|\bSigma\b`)
 	kindSign        = regexp.MustCompile(`::|∷|: *[*★]`)
+	restOfRowSign   = regexp.MustCompile(`\{[^{}|]*:[^{}|]*\|[^{}|:]+\}`)
 	boundSign       = regexp.MustCompile(`<:|:>|<=|≤`)
 )
 
@@ -95,6 +100,8 @@ func (r *reader) explainUnsupported(text source.Span) *source.Diagnostic {
 		return storeTyping.at(whole)
 	case freshnessSign.MatchString(whole.Text()):
 		return freshness.at(whole)
+	case restOfRowSign.MatchString(whole.Text()) && len(r.Grammar.Label.Roots) > 0:
+		return rowVariable.at(whole)
 	case indexSign.MatchString(whole.Text()):
 		return indexes.at(whole)
 	case slices.ContainsFunc(tokens[start:], func(t notation.Token) bool { return t.Is(":") }) && !isType: // its signs may be a term's own
@@ -135,11 +142,16 @@ func (r *reader) explainContext(context, judgement []notation.Token) *source.Dia
 		return nil
 	case gammas > 1:
 		return secondContext.at(at)
+	case len(r.Grammar.TypeNames) == 0 && slices.ContainsFunc(context, isCapital) && !strings.Contains(at.Text(), ":"):
+		return source.Errorf(source.Syntax, at, "a context holds names with their types, and this file declares no type variables").
+			Hintf("declare them with a line such as `typename X`")
 	case len(context) == 1 && strings.Contains("∅·.•◇⋅", context[0].Text), at.Text() == "[]", at.Text() == "{}":
 		return refusal{"ask for an empty context", "write `Γ` or nothing: every premise has all the names that its conclusion has"}.at(at)
 	}
 	return nil
 }
+
+func isCapital(t notation.Token) bool { return len(t.Text) == 1 && "A" <= t.Text && t.Text <= "Z" }
 
 // bindsUndeclaredName spots the y of "Γ, y : T", which is a slip and not a second context.
 func (r *reader) bindsUndeclaredName(context []notation.Token) bool {
