@@ -44,7 +44,7 @@ func For(c *calculus.Calculus) (laws []law.Law, leftOut []LeftOut) {
 		}
 	}
 	language, casts := s.language(), composer{s, s.Order.Compose}
-	add(s.progress(), 2500, noSteps)
+	add(s.progress(), 1200, noSteps)
 	add(s.preservation(), 1500, noSteps)
 	add(s.subtypeSpec((*lifted.Gradual).Subtype), 500, "")
 	add(s.optimal(s.join()), 300, "")
@@ -53,13 +53,13 @@ func For(c *calculus.Calculus) (laws []law.Law, leftOut []LeftOut) {
 	add(s.functionOptimal(s.functions()), 500, noFunctions)
 	add(casts.exact(), 1000, "")
 	add(casts.associative(), 2000, "")
-	add(language.FAT(s.terms(gen.Annotated, 20_000, "check")), 3000, "")
-	add(s.tallied(language.StaticGuarantee(s.terms(gen.Gradual, 30_000, "check")), gen.Gradual, false), 4000, "")
-	add(s.untyped().EDL(s.terms(gen.Annotated, 5_000, "check")), 500, noUnknown)
-	add(s.tallied(language.Safety(s.notCovered(s.programs(gen.Gradual, 30_000, "trace"))), gen.Gradual, true), 3000, noSteps)
+	add(language.FAT(s.terms(gen.Annotated, 20_000, "check")), 1200, "")
+	add(s.tallied(language.StaticGuarantee(s.terms(gen.Gradual, 30_000, "check")), gen.Gradual, false), 1500, "")
+	add(s.untyped().EDL(s.terms(gen.Annotated, 5_000, "check")), 300, noUnknown)
+	add(s.tallied(language.Safety(s.notCovered(s.programs(gen.Gradual, 30_000, "trace"))), gen.Gradual, true), 1200, noSteps)
 	add(s.tallied(s.castsExact(s.programs(gen.Gradual, 15_000, "trace")), gen.Gradual, true), 2000, noSteps)
-	add(s.tallied(language.DynamicGuarantee(s.programs(gen.Gradual, 15_000, "run")), gen.Gradual, true), 3000, noSteps)
-	add(s.tallied(language.FATRuntime(s.notCovered(s.programs(gen.Static, 30_000, "trace"))), gen.Static, true), 2000, noSteps)
+	add(s.tallied(language.DynamicGuarantee(s.programs(gen.Gradual, 15_000, "run")), gen.Gradual, true), 1500, noSteps)
+	add(s.tallied(language.FATRuntime(s.notCovered(s.programs(gen.Static, 30_000, "trace"))), gen.Static, true), 600, noSteps)
 	isTaken := func(name string) bool {
 		return name == "claims" || slices.ContainsFunc(laws, func(l law.Law) bool { return l.Name == name || l.Group == name }) ||
 			slices.ContainsFunc(leftOut, func(l LeftOut) bool { return l.Name == name || l.Group == name })

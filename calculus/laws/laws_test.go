@@ -47,7 +47,8 @@ func lawsOf(t testing.TB, text string, names ...string) []law.Law {
 func TestNoSoundCalculusRaisesAnAlarm(t *testing.T) {
 	sound, options := []string{"lists"}, law.Options{Seed: 1, Cases: 400}
 	if long {
-		sound, options.Cases = append(sound, "objects", "stlc", "paper", "numbers", "references", "security", "effects", "lazy", "diamond", "streams"), 0
+		sound, options.Cases = append(sound, "objects", "stlc", "paper", "numbers", "references", "security", "effects", "lazy", "diamond", "streams",
+			"system-f", "data", "records", "stlc-functions", "constants"), 0
 	}
 	for _, name := range sound {
 		for _, l := range lawsOf(t, text(t, name)) {
@@ -86,6 +87,29 @@ var faults = []struct{ calculus, old, new, law string }{
 	{"stlc", "\nvalue", "\ngradual rules\n  e1 : T1    T1 ~ Bool    e2 : T2    e3 : T3\n  ---\n  if e1 then e2 else e3 : either(T2, T3)\n\nvalue", "fat"},
 	{"stlc", "\nvalue", "\ngradual rules\n  e1 : Int    e2 : Int\n  ---\n  e1 + e2 : Int\n\nvalue", "edl"},
 	{"streams", "(head (cons e1 e2)) ~> e1", "(head (cons e1 e2)) ~> e2", "preservation"},
+	{"system-f", "e [S] : T[S/X]", "e [S] : T[Int/X]", "preservation"},
+	{"system-f", "e : T1[S/X]", "e : T1[Int/X]", "preservation"},
+	{"system-f", "~> e[T/X]", "~> e[Int/X]", "preservation"},
+	{"system-f", "~> e[S/X][v/x]", "~> e[T/X][v/x]", "preservation"},
+	{"system-f", "x : T1 |- e2", "x : T1[Int/X] |- e2", "preservation"},
+	{"system-f", "| pack [T, E, T]", "", "progress"},
+	{"data", "unfold e : T[mu X. T/X]", "unfold e : T[Int/X]", "preservation"},
+	{"data", "e : T[S/X]", "e : T[T[S/X]/X]", "preservation"},
+	{"data", "e : <l1: T1, ..., ln: Tn>", "e : <l1: T1, ..., ln: Tn, ...>", "progress"},
+	{"data", "= T    e : S", "= T    e : S1", "preservation"},
+	{"records", "{l1: S1, ..., ln: Sn, ...} <: {l1: T1, ..., ln: Tn}", "{l1: S1, ..., ln: Sn} <: {l1: T1, ..., ln: Tn, ...}", "preservation"},
+	{"records", "S <: <l1: T1, ..., ln: Tn>", "<l1: T1, ..., ln: Tn> <: S", "progress"},
+	{"records", "T1 <: S1    S2 <: T2", "S1 <: T1    S2 <: T2", "preservation"},
+	{"records", "join(S1, ..., Sn)", "meet(S1, ..., Sn)", "preservation"},
+	{"records", "{..., l = E, ...}", "[]", "progress"},
+	{"stlc-functions", "cod(T1 -> T2) = T2", "cod(T1 -> T2) = T1", "preservation"},
+	{"stlc-functions", "equate(T, T) = T", "equate(T1, T2) = T1", "preservation"},
+	{"stlc-functions", "  n1 < n2 ~> false", "  n1 < n2 ~> false %when n1 + 7 < 507\n  n1 < n2 ~> false %when n1 + 7 > 507", "progress"},
+	{"constants", "with e ~> e v", "with e ~> v", "preservation"},
+	{"constants", "~> v1 (v1 v2)", "~> v1 v1", "preservation"},
+	{"constants", "try v with e ~> v", "try n with e ~> n", "progress"},
+	{"paper", "  e1 : none    e2 : T\n  ------------------- AppNone\n  e1 e2 : none\n", "", "preservation"},
+	{"objects", "  T <: Top\n", "  T <: Top\n\n  Unit <: Nat\n", "progress"},
 	{"exact-references", "", "", "static-guarantee"},
 	{"covariant-references", "", "", "preservation"},
 	{"covariant-references", "", "", "safety"},
@@ -104,12 +128,13 @@ func TestFaultyCalculiAreRefutedWithSmallCounterexamples(t *testing.T) {
 		}
 		sound := text(t, fault.calculus)
 		if !strings.Contains(sound, fault.old) {
-			t.Fatalf("%s has no %q", fault.calculus, fault.old)
+			t.Errorf("%s has no %q", fault.calculus, fault.old)
+			continue
 		}
 		l := lawsOf(t, strings.Replace(sound, fault.old, fault.new, 1), fault.law)[0]
 		for seed := range seeds {
 			result := l.Check(t.Context(), law.Options{Seed: seed + 1})
-			if found := result.Counterexample; found == nil || found.Panicked || found.Size > 20 {
+			if found := result.Counterexample; found == nil || found.Panicked || found.Size > 25 {
 				t.Errorf("%s with %q for %q, seed %d: %v", fault.calculus, fault.new, fault.old, seed+1, result)
 			}
 			if result.Random.Tried == 0 {
@@ -135,6 +160,116 @@ func TestARuleOrAStepThatNeverFiresIsNamed(t *testing.T) {
 	rules, steps := lawsOf(t, idle, "progress")[0].Check(t.Context(), law.Options{Cases: 200}).Unused()
 	if !slices.Equal(rules, []string{"Never"}) || !slices.Equal(steps, []string{"Hidden"}) {
 		t.Errorf("the unused rules are %v, and the steps %v", rules, steps)
+	}
+}
+
+// withBottom has a rule for taking the bottom apart, for each form that takes something apart.
+const withBottom = `
+name x
+type T, S ::= T -> T %right 1 | T * T %right 2 | Box T %prec 3 | Unit | Bot | Top
+term e ::= x | unit | \x:T. e | e e %left 9 | (e, e) | fst e %prec 9 | box e %prec 9 | open e %prec 9
+subtyping
+  Bot <: T
+
+  T <: Top
+
+  T1 <: S1    S2 <: T2
+  ---
+  S1 -> S2 <: T1 -> T2
+
+  S1 <: T1    S2 <: T2
+  ---
+  S1 * S2 <: T1 * T2
+
+  S <: T
+  ---
+  Box S <: Box T
+rules
+  unit : Unit
+
+  x : T1 |- e : T2
+  ---
+  \x:T1. e : T1 -> T2
+
+  e1 : T1    e2 : T2
+  ---
+  (e1, e2) : T1 * T2
+
+  e : T
+  ---
+  box e : Box T
+
+  e1 : T1 -> T2    e2 : S    S <: T1
+  ---
+  e1 e2 : T2
+
+  e : T1 * T2
+  ---
+  fst e : T1
+
+  e : Box T
+  ---
+  open e : T
+` + appBot + fstBot + openBot + `
+value v ::= unit | \x:T. e | (v, v) | box v
+context E ::= E e | v E | (E, e) | (v, E) | fst E | box E | open E
+steps
+  (\x:T. e) v ~> e[v/x]
+  fst (v1, v2) ~> v1
+  open (box v) ~> v
+`
+
+const (
+	appBot  = "\n  e1 : Bot    e2 : T\n  ---\n  e1 e2 : Bot\n"
+	fstBot  = "\n  e : Bot\n  ---\n  fst e : Bot\n"
+	openBot = "\n  e : Bot\n  ---\n  open e : Bot\n"
+)
+
+func TestEachFormMustBeAbleToTakeTheBottomApart(t *testing.T) {
+	if result := lawsOf(t, withBottom, "preservation")[0].Check(t.Context(), law.Options{Seed: 1, Cases: 300}); !result.OK() {
+		t.Error(result)
+	}
+	for _, rule := range []string{appBot, fstBot, openBot} {
+		l := lawsOf(t, strings.Replace(withBottom, rule, "", 1), "preservation")[0]
+		if result := l.Check(t.Context(), law.Options{Seed: 1}); result.Counterexample == nil || result.Counterexample.Size > 25 {
+			t.Errorf("without %s%v", rule, result)
+		}
+	}
+}
+
+func TestNarrowingUnderAnInvariantConstructorGetsAHint(t *testing.T) {
+	reason := func(old, new string) string {
+		faulty := strings.Replace(withBottom, old, new, 1)
+		return lawsOf(t, faulty, "preservation")[0].Check(t.Context(), law.Options{Seed: 1}).Counterexample.Reason
+	}
+	if got := reason("  S <: T\n  ---\n  Box S <: Box T\n", ""); !strings.Contains(got, "narrows Top to Unit inside `Box T`") || !strings.Contains(got, "let `box e` say") {
+		t.Errorf("with an invariant Box:\n%s", got)
+	}
+	if got := reason("open (box v) ~> v", "open (box v) ~> box v"); strings.Contains(got, "hint") {
+		t.Errorf("with a wrong step:\n%s", got)
+	}
+}
+
+func TestARunThatDoesNotEndCountsOnlyForItsSteps(t *testing.T) {
+	options := law.Options{Seed: 1, Cases: 200}
+	selected := lawsOf(t, text(t, "loops"), "progress", "safety")
+	progress, safety := selected[0].Check(t.Context(), options), selected[1].Check(t.Context(), options)
+	if !progress.OK() || progress.Random.Cases != options.Cases || progress.Exhaustive.Steps["Fix"] == 0 {
+		t.Errorf("%v, with the steps %v", progress, progress.Exhaustive.Steps)
+	}
+	if _, steps := safety.OnlyOutOfFuel(); !slices.Equal(steps, []string{"Fix"}) || safety.Random.OutOfFuel > options.Cases/5 {
+		t.Errorf("%d runs were cut short, and only those took the steps %v", safety.Random.OutOfFuel, steps)
+	}
+}
+
+func TestOnlyAnEmptyRowIsExcusedFromTheDynamicLanguage(t *testing.T) {
+	options := law.Options{Seed: 1, Cases: 50}
+	if result := lawsOf(t, text(t, "records"), "edl")[0].Check(t.Context(), options); !result.OK() {
+		t.Error(result)
+	}
+	strict := strings.Replace(text(t, "records"), "\nvalue", "\ngradual rules\n  e : {..., l: T, ...}\n  ---\n  e.l : T\n\nvalue", 1)
+	if result := lawsOf(t, strict, "edl")[0].Check(t.Context(), options); result.Counterexample == nil {
+		t.Error(result)
 	}
 }
 

@@ -142,7 +142,11 @@ func (s *site) annotationFor(wanted Type) Type {
 // bindsIdly reports whether a type is like mu X. Int or mu X. X, of which there is little to learn.
 func bindsIdly(t Type) bool {
 	usesVariable := func(part Type) bool { return part.Dangles() && !part.Is(notation.Bound) }
-	return slices.ContainsFunc(t.Parts, func(part Type) bool { return part.Is(notation.Hint) }) && !slices.ContainsFunc(t.Parts, usesVariable)
+	return isBinder(t) && !slices.ContainsFunc(t.Parts, usesVariable)
+}
+
+func isBinder(t Type) bool {
+	return slices.ContainsFunc(t.Parts, func(part Type) bool { return part.Is(notation.Hint) })
 }
 
 // subterm makes the subterm that the solver asks for, and returns its type.

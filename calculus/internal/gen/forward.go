@@ -15,8 +15,8 @@ type continuation func(variable, request) typed
 func (w *drawing) bind(r request) typed {
 	share := 2 + w.Below(r.size/2)
 	value := typed{}
-	if builder := pick(w.Draw, w.recipes); builder.gives.Is(notation.Declared) && len(builder.gives.Parts) > 0 {
-		value = w.form(builder, request{w.anything, r.scope, share}, sketch{})
+	if len(w.builders) > 0 && !w.oneIn(4) {
+		value = w.form(pick(w.Draw, w.builders), request{w.anything, r.scope, share}, sketch{})
 	}
 	if !value.found() {
 		value = w.term(request{w.anything, r.scope, share})
@@ -92,8 +92,13 @@ func (w *drawing) use(v variable, r request) typed {
 		if made := w.form(pick(w.Draw, w.abstractions), r, assuming); made.found() {
 			return made
 		}
-	case last != value && r.size > 3 && (!fitting.found() || w.oneIn(4)):
-		again := func(newer variable, r request) typed { return w.use(pick(w.Draw, []variable{v, newer}), r) }
+	case last != value && r.size > 2 && (!fitting.found() || isBinder(v.typ) || w.oneIn(4)):
+		again := func(newer variable, r request) typed {
+			if isBinder(v.typ) || w.oneIn(2) { // a polymorphic function is worth trying at another type
+				return w.use(v, r)
+			}
+			return w.use(newer, r)
+		}
 		if made := w.pass(last, nil, r.sized(r.size*2/3), again); made.found() {
 			return made
 		}

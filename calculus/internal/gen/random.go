@@ -68,7 +68,7 @@ func (d Draw) TermOf(family Family, goal Type, size int) *tree {
 	switch {
 	case !made.found():
 		return nil
-	case family == Gradual && w.loose == 0: // such a term goes through "?" and fails no cast
+	case family == Gradual && w.loose == 0 && !d.oneIn(3): // such a term goes through "?" and fails no cast
 		return d.Loosen(made.term, pick(d, []int{16, 6, 3}))
 	case family == Annotated && d.oneIn(2):
 		return w.mutate(made.term)
@@ -161,8 +161,8 @@ func (w *drawing) recipeFor(goal Type) *recipe {
 			fitting = append(fitting, r)
 		}
 	}
-	for _, r := range w.recipes {
-		if r.cost > 0 && r.gives.Is(notation.Declared) && len(goal.Parts) > 0 && consistent(r.gives, goal) {
+	for _, r := range w.builders {
+		if !goal.Is(notation.Unknown) && consistent(r.gives, goal) {
 			building = append(building, r)
 		}
 	}

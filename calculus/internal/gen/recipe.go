@@ -32,7 +32,8 @@ type opening struct {
 type cookbook struct {
 	recipes []*recipe // the cheapest first
 
-	abstractions []*recipe // build a type around a body with a new variable, as \x:T. e does
+	builders     []*recipe // put subterms under one constructor, as (e, e) does
+	abstractions []*recipe // are builders around a body with a new variable, as \x:T. e does
 	eliminators  []opening // want one constructor, as fst _ does
 	carriers     []opening // take any type, as _ :: T and ref _ do
 	receivers    []opening // are carriers that hand the value to a variable, as (\x:T. e) _ does
@@ -45,7 +46,11 @@ func (g *Generator) studyRules() {
 	}
 	slices.SortStableFunc(g.recipes, func(a, b *recipe) int { return a.cost - b.cost })
 	for _, r := range g.recipes {
-		if r.gives.Is(notation.Declared) && len(r.openings) == 0 && slices.Contains(r.form.Slots, g.Grammar.Name) && r.form.Row == nil {
+		if r.cost == 0 || !r.gives.Is(notation.Declared) || r.gives.IsPrecise() {
+			continue
+		}
+		g.builders = append(g.builders, r)
+		if len(r.openings) == 0 && slices.Contains(r.form.Slots, g.Grammar.Name) && r.form.Row == nil {
 			g.abstractions = append(g.abstractions, r)
 		}
 	}
