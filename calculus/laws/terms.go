@@ -1,6 +1,7 @@
 package laws
 
 import (
+	"cmp"
 	"fmt"
 	"iter"
 	"slices"
@@ -15,8 +16,10 @@ import (
 	"example.com/agt/source"
 )
 
-// draw takes one seed from rapid. A term needs thousands of choices, and has its own way to shrink.
-func (s subject) draw(t *rapid.T) gen.Draw { return s.Seeded(law.Below(t, 1<<30)) }
+// drawSeed is all that is asked of rapid. A term needs thousands of choices, and has its own way to shrink.
+func drawSeed(t *rapid.T) int { return law.Below(t, 1<<30) }
+
+func (s subject) draw(t *rapid.T) gen.Draw { return s.Seeded(drawSeed(t)) }
 
 // loosen draws a term that is less precise, and not the same if it can help it.
 func (s subject) loosen(t *rapid.T, term *tree) *tree {
@@ -43,10 +46,8 @@ func (s subject) terms(family gen.Family, candidates float64, command ...string)
 		RandomMethod:  familyNames[family] + " drawn from the rules",
 		ParallelDraws: true,
 		Random: law.Generator(func(t *rapid.T) *tree {
-			if term := s.draw(t).Term(family, 5+law.Below(t, 20)); term != nil {
-				return term
-			}
-			return s.Order.Least(s.Grammar.Term.Unknown) // which is at worst a case that does not meet the law's premise
+			// The smallest term is at worst a case that does not meet the law's premise.
+			return cmp.Or(s.Sample(family, drawSeed(t)), s.Order.Least(s.Grammar.Term.Unknown))
 		}),
 		Smaller: func(term *tree) iter.Seq[*tree] { return s.Smaller(family, term) },
 		Size:    gen.Size,

@@ -16,7 +16,10 @@ func (w *drawing) bind(r request) typed {
 	share := 2 + w.Below(r.size/2)
 	value := typed{}
 	if len(w.builders) > 0 && !w.oneIn(4) {
-		value = w.form(pick(w.Draw, w.builders), request{w.anything, r.scope, share}, sketch{})
+		builder := pick(w.Draw, w.builders)
+		for tries := 0; tries < 4 && (tries == 0 || value.found() && bindsIdly(value.typ)); tries++ {
+			value = w.form(builder, request{w.anything, r.scope, max(share-tries, 3)}, sketch{})
+		}
 	}
 	if !value.found() {
 		value = w.term(request{w.anything, r.scope, share})

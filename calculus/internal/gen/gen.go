@@ -33,6 +33,7 @@ type Generator struct {
 	labels    []*tree   // a, b, c, and those that the file mentions
 	critical  [][]int64 // numerals that matter together to some step
 	simple    func() []*tree
+	samples   samples
 }
 
 // New returns the generator for a calculus.
