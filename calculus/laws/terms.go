@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"iter"
 	"slices"
+	"sync"
 
 	"pgregory.net/rapid"
 
@@ -67,9 +68,10 @@ func (s subject) programs(family gen.Family, candidates float64, command ...stri
 	cases := s.terms(family, candidates, command...)
 	anyTerm, smaller := cases.Random, cases.Smaller
 	// A run that does not end decides little. Only a run can tell, since a calculus has its own ways to loop.
+	worthRunning := sync.OnceValue(s.oftenLoops)
 	cases.Random = rapid.Custom(func(t *rapid.T) *tree {
 		term := anyTerm.Draw(t, "term")
-		for redraws := 0; redraws < 2 && s.loops(term, systemOf(family)); redraws++ {
+		for redraws := 0; redraws < 2 && worthRunning() && s.loops(term, systemOf(family)); redraws++ {
 			term = anyTerm.Draw(t, "term")
 		}
 		return term
@@ -82,6 +84,18 @@ func (s subject) programs(family gen.Family, candidates float64, command ...stri
 		}
 	}
 	return cases
+}
+
+// oftenLoops reports whether more than one random term in twenty does.
+func (s subject) oftenLoops() bool {
+	const sampled = 60
+	looping := 0
+	for seed := range sampled {
+		if term := s.Sample(gen.Static, seed); term != nil && s.loops(term, typing.Static) {
+			looping++
+		}
+	}
+	return looping > sampled/20
 }
 
 func (s subject) loops(term *tree, system typing.System) bool {
