@@ -98,7 +98,7 @@ var faults = []struct{ calculus, old, new, law string }{
 	{"data", "e : <l1: T1, ..., ln: Tn>", "e : <l1: T1, ..., ln: Tn, ...>", "progress"},
 	{"data", "= T    e : S", "= T    e : S1", "preservation"},
 	{"records", "{l1: S1, ..., ln: Sn, ...} <: {l1: T1, ..., ln: Tn}", "{l1: S1, ..., ln: Sn} <: {l1: T1, ..., ln: Tn, ...}", "preservation"},
-	{"records", "S <: <l1: T1, ..., ln: Tn>", "<l1: T1, ..., ln: Tn> <: S", "progress"},
+	{"records", "S <: <l1: T1, ..., ln: Tn>", "<l1: T1, ..., ln: Tn> <: S", "preservation"},
 	{"records", "T1 <: S1    S2 <: T2", "S1 <: T1    S2 <: T2", "preservation"},
 	{"records", "join(S1, ..., Sn)", "meet(S1, ..., Sn)", "preservation"},
 	{"records", "{..., l = E, ...}", "[]", "progress"},
