@@ -42,11 +42,7 @@ func newBudget(memory int64, place source.Span) budget {
 // audit ends the run if it is out of fuel, if its context has ended, or if it holds too much. It
 // is called every so many steps, with the result and the place of the last.
 func (m *machine) audit(focus term, at source.Span) {
-	const stepsPerAudit = 16
-	if m.nextAudit = m.steps + stepsPerAudit; m.Fuel > 0 {
-		m.nextAudit = min(m.nextAudit, m.Fuel+1)
-	}
-	if !m.checkFuel(at) {
+	if m.scheduleAudit(); !m.checkFuel(at) {
 		m.compositions = nil
 	}
 	if m.err != nil {
@@ -59,6 +55,13 @@ func (m *machine) audit(focus term, at source.Span) {
 	held := m.held(focus)
 	if m.allocated, m.nextCount = 0, operands+max(m.room-held, m.room/4); held > m.room {
 		m.err = source.Errorf(source.Limit, m.place, "the program needs more than its %d MiB of memory", m.room>>20)
+	}
+}
+
+func (m *machine) scheduleAudit() {
+	const stepsPerAudit = 64
+	if m.nextAudit = m.steps + stepsPerAudit; m.Fuel > 0 && m.Fuel < m.nextAudit {
+		m.nextAudit = m.Fuel + 1
 	}
 }
 

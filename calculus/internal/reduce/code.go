@@ -34,6 +34,10 @@ type code struct {
 	made     *state
 	numerals []*state
 
+	// These are for shortcuts.
+	isNumeric bool
+	unfolded  *unfolding
+
 	// free lists the keys of the free variables in order, unless there are too many to be worth it.
 	free          []int
 	manyFree      bool

@@ -88,6 +88,8 @@ type frame struct {
 func (c Config) Run(ctx context.Context, d *rules.Definition, derivation *typing.Derivation) (Value, error) {
 	m := &machine{Config: c, Solver: typing.NewSolver(d), ctx: ctx, budget: newBudget(c.Memory, derivation.Term.Span)}
 	m.match.machine = m
+	m.match.start(term{})
+	m.scheduleAudit()
 	t := m.resolve(closure(m.elaborate(derivation, map[*typing.Assumption]*binder{}), nil))
 	for m.err == nil && (!t.isValue || len(m.frames) > 0) {
 		switch {
@@ -195,15 +197,23 @@ func (m *machine) evaluate(c *code, env *environment, parts []term, next int) te
 		}
 		part := parts[h.slot]
 		if part.code == nil {
-			part = m.resolve(closure(c.parts[h.slot], env))
+			part = m.lookThrough(c.parts[h.slot], env)
 		}
 		if !part.isValue {
+			part = m.hurry(part)
+		}
+		if !part.isValue || m.err != nil {
 			m.push(frame{code: c, env: env, hole: next})
 			return part
 		}
 		parts[h.slot] = part
 	}
 	m.operands = m.operands[:len(m.operands)-len(parts)]
+	if c.isNumeric && m.mayHurry() {
+		if result, stepped := m.stepOnNumerals(c, env, parts); stepped {
+			return result
+		}
+	}
 	return m.conclude(t)
 }
 

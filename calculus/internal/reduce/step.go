@@ -12,7 +12,9 @@ func (m *machine) step(redex term, before *snapshot) (result term, stepped bool)
 	m.match.start(redex)
 	for _, step := range redex.code.form.Steps {
 		if m.match.tryStep(step) {
-			result = m.match.take()
+			if result = m.match.take(); redex.code.holes == nil {
+				m.remember(redex, step, result)
+			}
 		} else if m.err == nil {
 			continue
 		}

@@ -80,6 +80,10 @@ type Form struct {
 	EndsEarly                    bool
 	Steps                        []*Step
 
+	// IsNumeric is set if the form is never a value, and each of its steps only looks at the numerals
+	// that its contexts have evaluated, and then gives a numeral or one of its other subterms.
+	IsNumeric bool
+
 	// Transparent is set if all that the form does is to give the value of its one subterm,
 	// as an ascription does.
 	Transparent bool
