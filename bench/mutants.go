@@ -3,6 +3,7 @@
 package main
 
 import (
+	"errors"
 	"os"
 	"os/exec"
 )
@@ -11,7 +12,11 @@ func init() { sections["mutants"] = (*bench).mutants }
 
 // mutants is a command of its own, which has flags for other samples and for resuming.
 func (*bench) mutants() error {
-	run := exec.Command("go", "run", "./bench/mutants")
-	run.Stdout, run.Stderr = os.Stdout, os.Stderr
-	return run.Run()
+	var failures []error
+	for _, flags := range [][]string{nil, {"-subject", "calculus", "-sample", "60"}} {
+		run := exec.Command("go", append([]string{"run", "./bench/mutants"}, flags...)...)
+		run.Stdout, run.Stderr = os.Stdout, os.Stderr
+		failures = append(failures, run.Run())
+	}
+	return errors.Join(failures...)
 }

@@ -23,7 +23,6 @@ import (
 // concurrent use.
 type Calculus struct {
 	definition *rules.Definition
-	files      []*source.File // whose texts, one after the other, are that of the definition
 }
 
 // Read reads a calculus file. It returns the calculus, or else the file's faults, in
@@ -32,7 +31,7 @@ func Read(file *source.File) (*Calculus, []*source.Diagnostic) { return read(fil
 
 // With returns the calculus that c's file gives if the others follow it. They may add claims, or any other section.
 func (c *Calculus) With(files ...*source.File) (*Calculus, []*source.Diagnostic) {
-	return read(slices.Concat(c.files, files)...)
+	return read(slices.Concat(c.definition.Files, files)...)
 }
 
 func read(files ...*source.File) (*Calculus, []*source.Diagnostic) {
@@ -40,7 +39,7 @@ func read(files ...*source.File) (*Calculus, []*source.Diagnostic) {
 	if len(faults) > 0 {
 		return nil, faults
 	}
-	return &Calculus{definition, files}, nil
+	return &Calculus{definition}, nil
 }
 
 // Warnings point at what the file says, but agt reads in another way. The calculus is
@@ -51,7 +50,7 @@ func (c *Calculus) Warnings() []*source.Diagnostic { return slices.Clone(c.defin
 func (c *Calculus) File() *source.File { return c.definition.File }
 
 // Files returns the file that was given to [Read], and then those given to [Calculus.With].
-func (c *Calculus) Files() []*source.File { return slices.Clone(c.files) }
+func (c *Calculus) Files() []*source.File { return slices.Clone(c.definition.Files) }
 
 // Gradualize returns the text of the file with a "gradual rules" section. That has the
 // derived rule for each form that has none written by hand. The text means what the file does.

@@ -5,10 +5,10 @@
 // takes a seeded sample, and runs the default laws on each. From the root of the
 // repository:
 //
-//	go run ./bench/mutants [-seed N] [-sample N] [-keep FOLDER [-minutes N]]
+//	go run ./bench/mutants [-subject calculus] [-seed N] [-sample N] [-keep FOLDER [-minutes N]]
 //
 // A survivor is a hole in the laws, unless equivalent.txt says why no program can
-// tell it from the original. The exit status is 1 if under 95% of the rest are caught.
+// tell it from the original. The exit status is 1 if too few of the rest are caught.
 package main
 
 import (
@@ -28,10 +28,9 @@ import (
 //go:embed equivalent.txt
 var equivalent string
 
-const target = 95 // per cent
-
 // A study is a sample and what has come of it so far. It is saved after each mutant.
 type study struct {
+	Subject    string
 	Population int
 	Mutants    []*mutant
 	Laws       []*lawCost
@@ -39,13 +38,17 @@ type study struct {
 
 func main() {
 	log.SetFlags(0)
+	name := flag.String("subject", "builtin", "what to mutate: builtin, or calculus")
 	seed := flag.Int("seed", 3, "the seed of the sample")
 	size := flag.Int("sample", 130, "how many mutants to try")
 	keep := flag.String("keep", "", "a `folder` to work in; a later run goes on from where this one stops")
 	minutes := flag.Float64("minutes", 0, "stop after about this long")
 	only := flag.String("only", "", "a `file` of earlier output: try again the survivors that it lists")
 	flag.Parse()
-	met, err := measure(*seed, *size, *keep, *only, time.Duration(*minutes*float64(time.Minute)))
+	if subjects[*name].files == nil {
+		log.Fatalf("there is no subject %q", *name)
+	}
+	met, err := measure(*name, *seed, *size, *keep, *only, time.Duration(*minutes*float64(time.Minute)))
 	if err != nil {
 		log.Fatal(err)
 	}
@@ -54,7 +57,7 @@ func main() {
 	}
 }
 
-func measure(seed, size int, folder, only string, limit time.Duration) (met bool, err error) {
+func measure(name string, seed, size int, folder, only string, limit time.Duration) (met bool, err error) {
 	start := time.Now()
 	if folder == "" {
 		if folder, err = os.MkdirTemp("", "agt-mutants"); err != nil {
@@ -65,7 +68,7 @@ func measure(seed, size int, folder, only string, limit time.Duration) (met bool
 	if folder, err = filepath.Abs(folder); err != nil {
 		return false, err
 	}
-	var s study
+	s := study{Subject: name}
 	saved, agt := filepath.Join(folder, "study.json"), filepath.Join(folder, "agt")
 	if text, missing := os.ReadFile(saved); missing == nil {
 		err = json.Unmarshal(text, &s)
@@ -90,7 +93,7 @@ func measure(seed, size int, folder, only string, limit time.Duration) (met bool
 }
 
 func (s *study) prepare(seed, size int, only, agt string) error {
-	packages, all, err := population()
+	packages, all, err := subjects[s.Subject].population()
 	if err != nil {
 		return err
 	}
@@ -108,7 +111,7 @@ func (s *study) prepare(seed, size int, only, agt string) error {
 	if err := build(s.Mutants, agt); err != nil {
 		return err
 	}
-	s.Laws, err = baseline(agt)
+	s.Laws, err = subjects[s.Subject].baseline(agt)
 	return err
 }
 
@@ -131,7 +134,7 @@ func (s *study) report() (met bool) {
 			fmt.Printf("survived, at line %d:\n%s\n", m.Line, m.Name)
 		}
 	}
-	rest := len(s.Mutants) - excused
+	rest, target := len(s.Mutants)-excused, subjects[s.Subject].target
 	fmt.Printf("a sample of %d from %d changes: %d equivalent; of the other %d, %d caught (%.1f%%, target %d%%), %d of them by a crash or a hang\n",
 		len(s.Mutants), s.Population, excused, rest, caught, 100*float64(caught)/float64(max(rest, 1)), target, cutShort)
 	return 100*caught >= target*rest

@@ -43,7 +43,7 @@ func TestEachChangeIsOfOneLineAndHasASwitch(t *testing.T) {
 // A file that is renamed must not drop out of the measurement unnoticed.
 func TestTheSubjectsExist(t *testing.T) {
 	t.Chdir("../..")
-	if _, all, err := population(); err != nil || len(all) < 1000 {
+	if _, all, err := subjects["builtin"].population(); err != nil || len(all) < 1000 {
 		t.Errorf("%d changes, %v", len(all), err)
 	}
 }

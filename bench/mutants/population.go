@@ -19,20 +19,6 @@ import (
 	"strings"
 )
 
-// subjects are the files of each package that hold its operators, rules, evidence or
-// evaluator. The others word messages, print, or keep count of memory.
-var subjects = map[string][]string{
-	"internal/shape":        {"memo.go", "node.go"},
-	"types":                 {"operators.go"},
-	"gradual":               {"compose.go", "connection.go", "evidence.go", "operators.go", "precision.go"},
-	"typecheck":             {"conditions.go", "embed.go", "items.go", "judgement.go", "precision.go", "rules.go", "scope.go", "systems.go"},
-	"eval":                  {"evidence.go", "pairs.go", "reduce.go", "term.go", "trace.go"},
-	"eval/pairs":            {"pairs.go"},
-	"eval/internal/arith":   {"arith.go"},
-	"eval/internal/casts":   {"casts.go"},
-	"eval/internal/machine": {"code.go", "compile.go", "compile_control.go", "compile_functions.go", "execute.go", "instructions.go", "machine.go", "merge.go", "stack.go", "sums.go", "transition.go", "value.go"},
-}
-
 // wording has the functions in those files that only word a message or print.
 var wording = []string{"String", "viewEntry", "visible", "tooManyCalls", "Error", "Forgotten", "branch", "justify", "Composed", "explain", "within"}
 
@@ -71,9 +57,9 @@ func (m *mutant) within(from, to token.Pos) string {
 }
 
 // population parses the packages and lists every change, whether or not it compiles.
-func population() (packages map[string][]*sourceFile, all []*mutant, err error) {
+func (s subject) population() (packages map[string][]*sourceFile, all []*mutant, err error) {
 	packages = map[string][]*sourceFile{}
-	for folder, chosen := range subjects {
+	for folder, chosen := range s.files {
 		paths, _ := filepath.Glob(filepath.Join(folder, "*.go"))
 		for _, path := range slices.DeleteFunc(paths, func(path string) bool { return strings.HasSuffix(path, "_test.go") }) {
 			text, err := os.ReadFile(path)

@@ -19,26 +19,33 @@ import (
 
 // A lawCost is what a law does when no mutant is on.
 type lawCost struct {
-	Name    string
-	Seconds float64        // of processor time
-	Reaches []string       // the mutants whose functions it calls; it cannot see the others
-	Caught  map[string]int // how many mutants it has caught in each package
+	Arguments []string
+	Seconds   float64        // of processor time
+	Reaches   []string       // the mutants whose functions it calls; it cannot see the others
+	Caught    map[string]int // how many mutants it has caught in each package
 }
 
-func baseline(agt string) (laws []*lawCost, err error) {
-	list, err := exec.Command(agt, "verify", "--list").Output()
-	for line := range strings.Lines(string(list)) {
-		l := &lawCost{Name: strings.Fields(line)[0], Caught: map[string]int{}}
-		var reached strings.Builder
-		run := exec.Command(agt, "verify", l.Name)
-		if run.Stderr = &reached; run.Run() != nil {
-			return nil, fmt.Errorf("%s fails with no mutant on", l.Name)
+func (s subject) baseline(agt string) (laws []*lawCost, err error) {
+	for _, flags := range s.verifications {
+		list, err := exec.Command(agt, slices.Concat([]string{"verify", "--list"}, flags)...).Output()
+		if err != nil {
+			return nil, err
 		}
-		l.Seconds, l.Reaches = (run.ProcessState.UserTime() + run.ProcessState.SystemTime()).Seconds(), strings.Fields(reached.String())
-		laws = append(laws, l)
+		for line := range strings.Lines(string(list)) {
+			l := &lawCost{Arguments: slices.Concat([]string{"verify", strings.Fields(line)[0]}, flags), Caught: map[string]int{}}
+			var reached strings.Builder
+			run := exec.Command(agt, l.Arguments...)
+			if run.Stderr = &reached; run.Run() != nil {
+				return nil, fmt.Errorf("%s fails with no mutant on", l.name())
+			}
+			l.Seconds, l.Reaches = (run.ProcessState.UserTime() + run.ProcessState.SystemTime()).Seconds(), strings.Fields(reached.String())
+			laws = append(laws, l)
+		}
 	}
-	return laws, err
+	return laws, nil
 }
+
+func (l *lawCost) name() string { return strings.Join(l.Arguments[1:], " ") }
 
 // try runs the laws on one mutant until one objects, the likeliest for their cost first.
 func (s *study) try(agt string, id int) error {
@@ -51,11 +58,11 @@ func (s *study) try(agt string, id int) error {
 			continue
 		}
 		limits := fmt.Sprintf("ulimit -t %.0f; ulimit -v 6000000 2>/dev/null", 4*l.Seconds+3) // for a mutant that loops
-		run := exec.Command("sh", "-c", limits+`; exec "$0" verify "$1"`, agt, l.Name)
+		run := exec.Command("sh", append([]string{"-c", limits + `; exec "$0" "$@"`, agt}, l.Arguments...)...)
 		run.Env = append(os.Environ(), "AGT_MUTANT="+strconv.Itoa(id))
 		err := run.Run()
 		if failure, objected := errors.AsType[*exec.ExitError](err); objected {
-			m.CaughtBy, m.Crashed = l.Name, failure.ExitCode() != 1
+			m.CaughtBy, m.Crashed = l.name(), failure.ExitCode() != 1
 			l.Caught[folder]++
 			break
 		} else if err != nil {

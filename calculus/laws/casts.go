@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"slices"
 
+	"pgregory.net/rapid"
+
 	"example.com/agt/calculus/internal/lifted"
 	"example.com/agt/calculus/internal/notation"
 	"example.com/agt/calculus/internal/plain"
@@ -18,6 +20,16 @@ import (
 // castsExact holds the run time to a plain evaluator that skips no cast and merges none. It runs
 // each term in three ways, since a run that is watched or counted might take another path.
 func (s subject) castsExact(terms law.Cases[*tree]) law.Law {
+	others := terms.Random
+	terms.RandomMethod += ", half of them casting a value there and back"
+	terms.Random = rapid.Custom(func(t *rapid.T) *tree {
+		if law.Below(t, 2) == 0 {
+			if term := s.draw(t).Detour(); term != nil {
+				return term
+			}
+		}
+		return others.Draw(t, "term")
+	})
 	return law.Law{Name: "casts-exact", Group: "runtime",
 		Statement: "a run ends as it would if each value kept its whole chain of types, and each step keeps a term's type",
 		Search: law.ForAll(terms, func(term *tree) law.Verdict {

@@ -92,8 +92,9 @@ func (m *match) form(pattern *tree, t *term) bool {
 	if !matchAll(slots, 0) {
 		return false
 	}
-	if pattern.Ranges() && m.step.Right != nil {
+	if pattern.Ranges() {
 		m.fail(Undecided)
+		return false
 	}
 	for entry := 0; entry < t.form.Entries && inRow != nil; entry++ {
 		if matchAll(inRow, entry) {

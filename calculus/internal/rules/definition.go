@@ -19,6 +19,7 @@ type Tree = notation.Tree
 // changed once it has been read.
 type Definition struct {
 	File    *source.File
+	Files   []*source.File // whose texts, one after the other, are that of File
 	Grammar *notation.Grammar
 	Order   *lifted.Order
 

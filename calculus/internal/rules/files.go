@@ -19,6 +19,7 @@ func ReadAll(files ...*source.File) (*Definition, []*source.Diagnostic) {
 	}
 	whole := source.NewFile(files[0].Name(), strings.Join(texts, betweenFiles))
 	definition, faults := Read(whole)
+	definition.Files = files
 	locate := func(at *source.Span) {
 		for i := 0; at.File == whole; i++ {
 			if length := len(texts[i]); at.Start <= length || i == len(files)-1 {

@@ -28,7 +28,7 @@ type reader struct {
 // It goes in stages, and stops after one with a fault, since the later ones would
 // mostly report what follows from it.
 func Read(file *source.File) (*Definition, []*source.Diagnostic) {
-	r := &reader{Definition: &Definition{File: file, Grammar: notation.NewGrammar()}}
+	r := &reader{Definition: &Definition{File: file, Files: []*source.File{file}, Grammar: notation.NewGrammar()}}
 	for _, stage := range []func(){r.readOutline, r.readGrammar, r.checkGrammar, r.readFunctions, r.readRules, r.checkCoverage, r.readReduction, r.derive, r.deriveSteps, r.readClaims} {
 		if stage(); len(r.faults) > 0 {
 			break

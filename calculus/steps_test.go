@@ -1,0 +1,90 @@
+package calculus_test
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"example.com/agt/calculus"
+	"example.com/agt/source"
+)
+
+func TestTheDerivedStepsShowTheirCasts(t *testing.T) {
+	for _, test := range [][3]string{
+		{"stlc", "Beta", `⟨ε1 -> ε2⟩(\x:T. e) v ~> e[v :: ε1 :: T/x] :: ε2`},
+		{"lists", "Fst", `fst ⟨ε1 * ε2⟩(v1, v2) ~> v1 :: ε1`},
+		{"references", "Read", `!⟨Ref ε1⟩a ~> v, v :: ε1, %read a v`},
+		{"references", "Write", `⟨Ref ε1⟩a := v ~> a, %write a (v :: ε1)`},
+		{"constants", "Plus", `⟨ε1 -> ε2⟩(plus n1) n2 ~> $(n1 + n2) :: ε2, n2 :: ε1`},
+		{"constants", "Handle", `try raise[T] v with e ~> (e :: ? -> ?) v`},
+		{"system-f", "Inst", `⟨forall X. ε1⟩(/\X. e) [T] ~> e[T/X] :: ε1[T/X]`},
+		{"system-f", "Unpack", `unpack [X, x] = ⟨exists X. ε1⟩pack [S, v, T] in e ~> e[S/X][v :: ε1[S/X] :: Γ(x)/x]`},
+		{"data", "Unfold", `unfold ⟨ε1⟩(fold[T] v) ~> v :: ε2[ε1/X], ε1 = mu X. ε2`},
+		{"records", "Field", `⟨{..., l: ε1, ...}⟩{..., l = v, ...}.l ~> v :: ε1`},
+		{"corners", "Copy", `copy ⟨{l1: ε1, ..., ln: εn}⟩{l1 = v1, ..., ln = vn} ~> ⌈{l1 = v1 :: ε1, ..., ln = vn :: εn}⌉`},
+		{"objects", "Repack-1", `repack (pack[T] v) ~> ⌈pack[T] v⌉`},
+	} {
+		steps := read(t, text(t, test[0])).Steps()
+		step := steps[slices.IndexFunc(steps, func(pair calculus.StepPair) bool { return pair.Gradual.Name == test[1] })].Gradual
+		got := fmt.Sprint(step.Left, " ~> ", step.Right)
+		for _, condition := range step.Conditions {
+			got += ", " + condition.String()
+		}
+		if got != test[2] {
+			t.Errorf("%s of %s\n got %s\nwant %s", test[1], test[0], got, test[2])
+		}
+	}
+}
+
+// What a constant's evidence says of a type does not cast a branch of that type. Such a branch may be
+// of another type than the operand, for all that the program has promised.
+func TestAnOperandDoesNotCastABranch(t *testing.T) {
+	withAscription := strings.NewReplacer("| e e", "| e as T %left 0 | e e", "\nrules\n", "\nrules\n  e : T\n  ---\n  e as T : T\n\n",
+		"E e |", "E e | E as T |", "\nsteps\n", "\nsteps\n  v as T ~> v\n").Replace(text(t, "option"))
+	if got, d := outcome(t, read(t, withAscription), `(nothing[Int] as ?) or (some 1 as ?)`, calculus.Config{}); got != "some 1 : ?" {
+		t.Errorf("got %s, %v", got, d)
+	}
+}
+
+func TestAFailedCastNamesTheLabel(t *testing.T) {
+	for program, want := range map[string]string{
+		`({a = 1, b = 2} :: {a: Int} :: ?).b`: "a '{...}' without the label 'b' cannot be used as one with it",
+		`<a = 1> :: ? :: <b: Int>`:            "a '<...>' with the label 'a' cannot be used as one without it",
+		`{a = 1} :: ? :: {a: Int -> Int}`:     "at the □ in '{..., a: □, ...}', 'Int' cannot be used as '… -> …'",
+	} {
+		if _, d := outcome(t, read(t, text(t, "records")), program, calculus.Config{}); d == nil || strings.ReplaceAll(d.Message, "`", "'") != want {
+			t.Errorf("%s: got %v", program, d)
+		}
+	}
+}
+
+// Fuel counts each of the user's steps, whether the run takes a shortcut, merges an ascription, or is watched.
+func TestFuelCountsTheStepsOfATrace(t *testing.T) {
+	lists := read(t, text(t, "lists"))
+	const program = `(fix f:Int -> ?. \k:Int. ifz k then 0 :: ? else (f (k - 1) :: Int) :: ?) 40`
+	var steps int64
+	for step := range lists.Check(source.NewFile("p", program), calculus.Config{}).Trace() {
+		if step.Rule != "" && step.Rule != "Cast" && step.Rule != "Merge" {
+			steps++
+		}
+	}
+	for fuel, want := range map[int64]string{steps: "0 : ?", steps - 1: "limit error : ?"} {
+		if got, _ := outcome(t, lists, program, calculus.Config{Fuel: fuel}); got != want {
+			t.Errorf("with %d of %d steps: got %s", fuel, steps, got)
+		}
+	}
+}
+
+// A closure holds only what it uses, and a function that is built again for each call does not grow.
+func TestLoopsThatMakeClosuresRunInConstantSpace(t *testing.T) {
+	for _, test := range [][3]string{
+		{"lists", `(fix f:Int -> (Int -> Int) -> Int. \k:Int. \g:Int -> Int. ifz k then g 5 else f (k - 1) (\x:Int. x - k)) 50000 (\x:Int. x)`, "4 : Int"},
+		{"objects", `(fun f(x:Int):Int = if x / 50000 then 7 else f(sum {x, 1}))(0)`, "7 : Int"},
+		{"objects", `let c:Cell Int = new[Int] 0 in (while (if get c / 20000 then 0 else 1) do c <- sum {get c, 1}); get c`, "20000 : Int"},
+	} {
+		if got, d := outcome(t, read(t, text(t, test[0])), test[1], calculus.Config{Memory: 1 << 20, Fuel: 1 << 30}); got != test[2] {
+			t.Errorf("%s: got %s, %v", test[1], got, d)
+		}
+	}
+}
