@@ -32,23 +32,21 @@ func Agrees(c, other *calculus.Calculus) law.Law {
 // AgreesWithDerived is [Agrees] between the gradual rules that a calculus has written by hand,
 // and those that are derived in their place. It does not apply if there are none.
 func AgreesWithDerived(c *calculus.Calculus) (l law.Law, applies bool) {
-	written := sideOf(c)
+	written, derived := sideOf(c), sideOf(c)
+	for _, form := range derived.Forms {
+		form.Gradual, form.ByHand = form.Derived, false
+	}
 	var names []string
-	derived := *written.Definition
-	derived.Forms = nil
 	for _, form := range written.Forms {
-		plain := *form
-		plain.Gradual, plain.ByHand = form.Derived, false
-		derived.Forms = append(derived.Forms, &plain)
 		for _, rule := range form.Gradual {
 			if form.ByHand && !slices.Contains(names, rule.Name) {
 				names = append(names, rule.Name)
 			}
 		}
 	}
-	written.name = "the rules by hand"
+	written.name, derived.name = "the rules by hand", "the derived rules"
 	both := comparison{
-		sides:  [2]side{written, {subject{gen.New(&derived)}, "the derived rules"}},
+		sides:  [2]side{written, derived},
 		matter: func(term *tree) bool { return written.usesRuleByHand(term) },
 	}
 	return both.law("the gradual rules written by hand (" + strings.Join(names, ", ") + ") treat each program as the derived ones do"), names != nil
