@@ -3,6 +3,7 @@ package typing
 import (
 	"fmt"
 	"slices"
+	"sort"
 
 	"example.com/agt/calculus/internal/lifted"
 	"example.com/agt/calculus/internal/notation"
@@ -51,32 +52,32 @@ func (c *Checker) explainEntries(term *notation.Tree, a Attempt) *source.Diagnos
 		return nil
 	}
 	each := bound.Parts[len(bound.Parts)-1].Parts[0]
-	slot, earlier := -1, []contribution(nil)
+	slot := -1
 	for _, meta := range each.Metas() {
 		slot = max(slot, originIn(a.Rule, a.Failed, meta.Text))
 	}
 	if !term.Form.InEntry(slot) {
 		return nil
 	}
-	var soFar Type
+	var entries []contribution
+	var types []Type
 	for a.Entry = 0; a.Entry < a.Entries(); a.Entry++ {
-		next := contribution{term.Label(a.Entry).Text, c.Evaluate(&a, each), term.Parts[a.Slot(slot)]}
-		if next.typ == nil {
+		typ := c.Evaluate(&a, each)
+		if typ == nil {
 			return nil
 		}
-		with := func(t Type) Type { return c.fold(a.System, bound.Form.Role, []Type{t, next.typ}) }
-		if soFar == nil {
-			soFar = next.typ
-		} else if with(soFar) != nil {
-			soFar = with(soFar)
-		} else if other := slices.IndexFunc(earlier, func(e contribution) bool { return with(e.typ) == nil }); other >= 0 {
-			return c.disagreement(a, bound, earlier[other], next)
-		} else {
-			return nil
-		}
-		earlier = append(earlier, next)
+		entries, types = append(entries, contribution{term.Label(a.Entry).Text, typ, term.Parts[a.Slot(slot)]}), append(types, typ)
 	}
-	return nil
+	clash := func(types ...Type) bool { return c.fold(a.System, bound.Form.Role, types) == nil }
+	second := sort.Search(len(types), func(last int) bool { return clash(types[:last+1]...) })
+	if second == len(types) {
+		return nil
+	}
+	first := slices.IndexFunc(types[:second], func(t Type) bool { return clash(t, types[second]) })
+	if first < 0 {
+		return nil
+	}
+	return c.disagreement(a, bound, entries[first], entries[second])
 }
 
 func (c *Checker) disagreement(a Attempt, bound *notation.Tree, first, second contribution) *source.Diagnostic {
@@ -189,8 +190,8 @@ func (c *Checker) noteGap(d *source.Diagnostic, s, t Type, way lifted.Variance) 
 		return false
 	}
 	row := s.Form.Row
-	for declared, sort := range s.Form.Head().Slots {
-		if sort.Kind == notation.Types && !s.Form.InEntry(declared) &&
+	for declared, part := range s.Form.Head().Slots {
+		if part.Kind == notation.Types && !s.Form.InEntry(declared) &&
 			c.noteGap(d, s.Parts[s.Form.Slot(declared, 0)], t.Parts[t.Form.Slot(declared, 0)], way*c.Order.SlotVariance(s.Form.Head(), declared)) {
 			return true
 		}
