@@ -58,6 +58,9 @@ type Condition struct {
 	Projection bool
 }
 
+// conditionNodes is how much of each type a condition shows.
+const conditionNodes = 60
+
 // An exporter turns the checker's derivations into the exported ones.
 type exporter struct {
 	*Program
@@ -77,9 +80,14 @@ func (x *exporter) derivation(d *typing.Derivation) *Derivation {
 		return exported
 	}
 	for _, c := range x.Conditions(d) {
-		const nodes = 60
-		c.Left, c.Right = c.Left.Abbreviate(nodes), c.Right.Abbreviate(nodes)
+		c.Left, c.Right = c.Left.Abbreviate(conditionNodes), c.Right.Abbreviate(conditionNodes)
 		exported.Conditions = append(exported.Conditions, Condition{notation.Text(x.Pieces(c.Premise)), c.Holds, c.Relation == rules.Matches})
+	}
+	for _, a := range d.Attempts {
+		if a.Escaped != nil {
+			result := x.calculus.typ(x.Evaluate(&a, a.Rule.Conclusion.Right))
+			exported.Conditions = append(exported.Conditions, Condition{Text: a.Escaped.Text + " ∉ FV(" + result.Abbreviate(conditionNodes) + ")"})
+		}
 	}
 	var casts typing.Casts
 	if d.Sound && !x.config.Precise {
