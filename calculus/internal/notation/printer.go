@@ -97,7 +97,8 @@ type printer struct {
 	last    string
 	space   bool // whether the next piece comes after a space
 
-	bound []string // the names of the type variables that are bound here, outermost first
+	bound     []string        // the names of the type variables that are bound here, outermost first
+	everBound map[string]bool // those, and any that were before
 
 	extra parentheses
 	slots int // how many that hold a term or a type have been begun
@@ -153,6 +154,10 @@ func (p *printer) items(t *Tree, followed bool) {
 		if part.Is(Hint) {
 			name := p.nameFor(t, slots-len(parts))
 			part, p.bound = NewHint(item.Sort, name), append(p.bound, name)
+			if p.everBound == nil {
+				p.everBound = map[string]bool{}
+			}
+			p.everBound[name] = true
 		}
 		if parts = parts[1:]; i+1 < len(items) {
 			more = items[i+1].Sort != nil || !strings.Contains(")]}", items[i+1].Text)

@@ -2,6 +2,7 @@ package notation
 
 import (
 	"iter"
+	"slices"
 
 	"example.com/agt/source"
 )
@@ -26,6 +27,9 @@ func (g *Grammar) Terms(file *source.File) iter.Seq2[*Tree, *source.Diagnostic] 
 		for token := range g.Programs.Tokens(file.Span(0, len(file.Text()))) {
 			if !token.Is(";;") {
 				if len(tokens) <= maxTokens {
+					if len(tokens) == cap(tokens) { // append alone grows a long slice by only a quarter
+						tokens = slices.Grow(tokens, min(len(tokens), maxTokens-len(tokens)))
+					}
 					tokens = append(tokens, token)
 				}
 			} else if !finish() {

@@ -203,7 +203,7 @@ func (p *printer) nameFor(binder *Tree, slot int) string {
 }
 
 func (p *printer) captures(binder *Tree, slot int, name string) (found bool) {
-	if !binder.HasVariables() && !slices.Contains(p.bound, name) {
+	if !binder.HasVariables() && !p.everBound[name] {
 		return false
 	}
 	r := rewriting{
