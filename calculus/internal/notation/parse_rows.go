@@ -37,11 +37,11 @@ func (p *Parser) elements(f *Form, at int) (elements []element, end int) {
 	for end = at; ; {
 		if p.isDots(at) {
 			elements, end = append(elements, element{token: p.tokens[at]}), at+1
-		} else if p.tokens[at].Is("?") && f.Sort.Kind == Types {
-			p.afterOpenRow = at + 1
-			return append(elements, element{token: p.tokens[at]}), at + 1
 		} else if parts, after, ok := p.items(f.Row.entry, nil, at); ok {
 			elements, end = append(elements, element{parts, p.tokens[at]}), after
+		} else if p.tokens[at].Is("?") && f.Sort.Kind == Types { // only now, since an entry may start with a type
+			p.afterOpenRow = at + 1
+			return append(elements, element{token: p.tokens[at]}), at + 1
 		} else {
 			return elements, end
 		}
