@@ -7,10 +7,15 @@ import (
 	"example.com/agt/law"
 )
 
-// A composer is a calculus with the composition of evidence that is under test.
+// A composer is a calculus with the operations on evidence that are under test.
 type composer struct {
 	subject
+	of      func(*tree) lifted.Evidence
 	compose func(a, b lifted.Evidence) (lifted.Evidence, *lifted.Conflict)
+}
+
+func (s subject) composer() composer {
+	return composer{s, func(t *tree) lifted.Evidence { return lifted.Of(t, nil) }, s.Order.Compose}
 }
 
 // A cast is evidence, or the failure to compose some.
@@ -26,7 +31,7 @@ func (s composer) then(a, b cast) cast {
 
 func (s composer) along(chain []*tree) (c cast) {
 	for _, t := range chain {
-		c = s.then(c, cast{Evidence: lifted.Of(t, nil)})
+		c = s.then(c, cast{Evidence: s.of(t)})
 	}
 	return c
 }

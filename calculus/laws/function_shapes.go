@@ -3,6 +3,7 @@ package laws
 import (
 	"slices"
 
+	"example.com/agt/calculus/internal/lifted"
 	"example.com/agt/calculus/internal/notation"
 	"example.com/agt/calculus/internal/rules"
 )
@@ -19,6 +20,12 @@ func (s subject) shapesFor(f *rules.Function, arguments []*tree) [][]*tree {
 			}
 		}
 	}
+	for _, part := range finder.parts {
+		if part.Is(notation.Label) {
+			finder.labels = lifted.MergeLabels(finder.labels, []*tree{part})
+		}
+	}
+	finder.labels = s.withOneMore(finder.labels)
 	shapes := finder.ofCall(f, nil)
 	for i, argument := range arguments {
 		shapes[i] = slices.DeleteFunc(append(shapes[i], arguments...), func(t *tree) bool { return t.Sort() != argument.Sort() })
@@ -29,6 +36,7 @@ func (s subject) shapesFor(f *rules.Function, arguments []*tree) [][]*tree {
 type shapeFinder struct {
 	subject
 	parts  []*tree // of the arguments, labels included
+	labels []*tree // those that a row which ranges is given
 	effort int     // how many more calls may be followed, since each may make several
 }
 
@@ -52,22 +60,23 @@ func (f *shapeFinder) ofCall(function *rules.Function, wanted []*tree) [][]*tree
 			most = max(most, len(list))
 		}
 		for k := range most {
-			for i, shape := range f.patternsWith(clause, 1, func(meta *tree, _ int) *tree { return f.nth(demands[meta.Number], k, meta) }) {
+			value := func(meta *tree, entry int) *tree {
+				switch demanded := demands[meta.Number]; {
+				case meta.Family && !meta.IsType():
+					return f.labels[entry]
+				case len(demanded) > 0:
+					return demanded[k%len(demanded)]
+				case meta.IsType():
+					return meta.Sort().Unknown
+				}
+				return f.labels[0]
+			}
+			for i, shape := range f.patternsWith(clause, len(f.labels), value) {
 				shapes[i] = append(shapes[i], shape)
 			}
 		}
 	}
 	return shapes
-}
-
-func (f *shapeFinder) nth(demanded []*tree, k int, meta *tree) *tree {
-	switch {
-	case len(demanded) > 0:
-		return demanded[k%len(demanded)]
-	case meta.IsType():
-		return meta.Sort().Unknown
-	}
-	return f.Grammar.NthLabel(0)
 }
 
 // demand passes the shapes that are wanted of a type of a clause down to its metavariables.

@@ -43,7 +43,7 @@ func For(c *calculus.Calculus) (laws []law.Law, leftOut []LeftOut) {
 			leftOut = append(leftOut, LeftOut{l.Name, l.Group, obstacle})
 		}
 	}
-	language, casts := s.language(), composer{s, s.Order.Compose}
+	language, casts := s.language(), s.composer()
 	add(s.progress(), 1200, noSteps)
 	add(s.preservation(), 1500, noSteps)
 	add(s.subtypeSpec((*lifted.Gradual).Subtype), 500, "")

@@ -91,16 +91,20 @@ func (s subject) widest(t *tree, others []*tree) *tree {
 	for _, other := range others {
 		labels = lifted.MergeLabels(labels, lifted.Labels(other))
 	}
-	for n, known := 0, len(labels); len(labels) == known; n++ {
-		labels = lifted.MergeLabels(labels, []*tree{s.Grammar.NthLabel(n)})
-	}
 	row, entries := t.Form.Row, t.Entries()
-	for _, label := range labels {
+	for _, label := range s.withOneMore(labels) {
 		if _, listed := t.Find(label.Text); !listed {
 			entries = append(entries, row.NewEntry(label, row.Present.Slots[0].Unknown))
 		}
 	}
 	return t.WithEntries(entries, notation.Exact)
+}
+
+func (s subject) withOneMore(labels []*tree) []*tree {
+	for n, known := 0, len(labels); len(labels) == known; n++ {
+		labels = lifted.MergeLabels(labels, []*tree{s.Grammar.NthLabel(n)})
+	}
+	return labels
 }
 
 // opposite lists what other types with t's head have where t has a slot.

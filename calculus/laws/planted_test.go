@@ -29,7 +29,7 @@ func TestTheLawsAboutTypesCatchPlantedFaults(t *testing.T) {
 		return s.optimal(s.bound("join", "∨", (*lifted.Static).Join, gradual))
 	}
 	// Evidence that keeps only its last link forgets what came before.
-	forgetful := composer{s, func(a, b lifted.Evidence) (lifted.Evidence, *lifted.Conflict) {
+	forgetful := composer{s, s.composer().of, func(a, b lifted.Evidence) (lifted.Evidence, *lifted.Conflict) {
 		_, conflict := s.Order.Compose(a, b)
 		return b, conflict
 	}}

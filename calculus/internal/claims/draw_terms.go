@@ -20,7 +20,16 @@ func (b *builder) termFor(meta *tree) *tree {
 		family = gen.Static
 	}
 	pattern := b.typePatternOf(meta)
-	term := b.draw.TermOf(family, b.goalFor(meta, pattern), size)
+	goal := b.goalFor(meta, pattern)
+	// A term that comes by way of a less precise type can do what no other of its type does.
+	isDetour := family == gen.Gradual && meta.Form.Sort.Kind == notation.Terms && !goal.Is(notation.Unknown) && b.oneIn(4)
+	if isDetour {
+		goal = pick(b, append(gen.Looser(goal), goal)...)
+	}
+	term := b.draw.TermOf(family, goal, size)
+	if term != nil && isDetour {
+		term = b.cast(term, goal)
+	}
 	if term != nil && family == gen.Annotated && !b.mustBePrecise(meta) {
 		term = b.loosen(term)
 	}
@@ -151,7 +160,11 @@ func (b *builder) withType(term, pattern *tree) *tree {
 	}
 	b.restore(before)
 	b.match(pattern, typ, true)
-	wanted := b.outline(pattern)
+	return b.cast(term, b.outline(pattern))
+}
+
+// cast gives a term exactly the wanted type, if the calculus has a way to.
+func (b *builder) cast(term, wanted *tree) *tree {
 	for _, cast := range b.casts(term, wanted) {
 		if found, err := b.follow(rules.HasType, cast); err == nil && b.solver.Static.Equal(found, wanted) {
 			return cast
