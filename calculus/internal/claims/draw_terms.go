@@ -21,14 +21,11 @@ func (b *builder) termFor(meta *tree) *tree {
 	}
 	pattern := b.typePatternOf(meta)
 	goal := b.goalFor(meta, pattern)
-	// A term that comes by way of a less precise type can do what no other of its type does.
-	isDetour := family == gen.Gradual && meta.Form.Sort.Kind == notation.Terms && !goal.Is(notation.Unknown) && b.oneIn(4)
-	if isDetour {
-		goal = pick(b, append(gen.Looser(goal), goal)...)
-	}
-	term := b.draw.TermOf(family, goal, size)
-	if term != nil && isDetour {
-		term = b.cast(term, goal)
+	var term *tree
+	if family == gen.Gradual && meta.Form.Sort.Kind == notation.Terms && !goal.Is(notation.Unknown) && b.oneIn(4) {
+		term = b.impostor(goal, size)
+	} else {
+		term = b.draw.TermOf(family, goal, size)
 	}
 	if term != nil && family == gen.Annotated && !b.mustBePrecise(meta) {
 		term = b.loosen(term)
@@ -40,6 +37,16 @@ func (b *builder) termFor(meta *tree) *tree {
 		return b.withType(term, pattern)
 	}
 	return term
+}
+
+// impostor draws a term of some other type, and casts it to one that is consistent with the goal.
+// Such a term can do what no honest one of its type does.
+func (b *builder) impostor(goal *tree, size int) *tree {
+	looser := pick(b, append(gen.Looser(goal), goal)...)
+	if term := b.draw.TermOf(gen.Gradual, b.draw.Member(looser, 1+b.draw.Below(4)), size); term != nil {
+		return b.cast(term, looser)
+	}
+	return nil
 }
 
 // typePatternOf returns the P of a premise "e : P", or nil.

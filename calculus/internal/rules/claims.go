@@ -231,8 +231,11 @@ func (r *reader) readSides(j *Judgement, sorts []*notation.Sort, left, right []n
 	g := r.Grammar
 	for _, sort := range sorts {
 		var problem *source.Diagnostic
-		j.Right = nil
-		if j.Left, problem = g.Claims.ParserOf(left, sign).Whole(sort); problem == nil && j.Relation != Precise && j.Relation != Fails {
+		j.Left, problem = g.Claims.ParserOf(left, sign).Whole(sort)
+		if problem == nil && j.Left.Is(notation.Variable) { // more likely a metavariable that was not declared
+			problem = r.checkScope(j.Left, nil, true)
+		}
+		if j.Right = nil; problem == nil && j.Relation != Precise && j.Relation != Fails {
 			if j.Relation == HasType {
 				sort = g.Types[0]
 			}

@@ -51,6 +51,7 @@ func TestRoutesSpeakACalculus(t *testing.T) {
 		{"gradualize", asJSON(gradualizeRequest{"type T ::= U\nterm e ::= u | box e\nrules\n  u : U\n\n  |- e : T\n  ---\n  Γ |- box e : T\n"}), `"warnings":[{`},
 		{"law", asJSON(lawRequest{Law: "static-guarantee", Rules: rules["exact-references"]}), `"open":{"pane":"calculus","term":"`},
 		{"law", asJSON(lawRequest{Law: "static-guarantee", Rules: rules["exact-references"]}), `agt verify static-guarantee --calculus my.rules`},
+		{"law", asJSON(lawRequest{Law: "Mine", Rules: new(*rules["stlc"] + "claims\n  e : T\n  --- Mine\n  e : Int\n")}), `"counterexample":"e = true,  T = Bool"`},
 		{"trace", asJSON(in("references", "!(ref 5)")), `↦ 5"]`},
 		{"gradualize", asJSON(gradualizeRequest{*rules["lists"]}), `{"name":"Fst","text":"fst ⟨ε₁ × ε₂⟩(v₁, v₂)  ⟶  v₁ :: ε₁","line":`},
 		{"trace", asJSON(in("lists", "fst (1, 2)")), `{"name":"Fst","text":"fst ⟨ε₁ × ε₂⟩(v₁, v₂)  ⟶  v₁ :: ε₁"`},
