@@ -18,17 +18,30 @@ type builder struct {
 	draw   gen.Draw
 	size   int // about that of each term
 	effort int // how many more moves may be tried
+
+	undecided values // the last try that ran out of fuel
 }
 
 func (p *plan) newBuilder(ctx context.Context, seed uint64, size int) *builder {
 	const effort = 24
 	draw := gen.Draw{Generator: p.Generator, Below: rand.New(rand.NewPCG(seed, 0)).IntN}
-	return &builder{p.newTrial(ctx), draw, size, effort + len(p.premises)}
+	return &builder{trial: p.newTrial(ctx), draw: draw, size: size, effort: effort + len(p.premises)}
 }
 
 func (b *builder) oneIn(n int) bool { return b.draw.Below(n) == 0 }
 
 func pick[T any](b *builder, choices ...T) T { return choices[b.draw.Below(len(choices))] }
+
+// A run that uses up its fuel costs about as much as so many other tries.
+const effortOfALoop = 3
+
+// wholeCase settles for a case that runs out of fuel, so that the report can count it as that.
+func (b *builder) wholeCase() values {
+	if found := b.build(b.premises); found != nil {
+		return found
+	}
+	return b.undecided
+}
 
 // build meets some premises, and returns the case. That is nil if it found none.
 func (b *builder) build(premises []move) values {
@@ -48,7 +61,7 @@ func (b *builder) build(premises []move) values {
 		}
 		switch b.take(m, b.save()) {
 		case outOfFuel:
-			return b.save() // to be counted as that
+			b.undecided, b.effort = b.save(), b.effort-effortOfALoop
 		case holds:
 			if found := b.build(premises[1:]); found != nil {
 				return found

@@ -22,7 +22,7 @@ func (b *builder) termFor(meta *tree) *tree {
 	pattern := b.typePatternOf(meta)
 	goal := b.goalFor(meta, pattern)
 	var term *tree
-	if family == gen.Gradual && meta.Form.Sort.Kind == notation.Terms && !goal.Is(notation.Unknown) && b.oneIn(4) {
+	if family == gen.Gradual && meta.Form.Sort.Kind == notation.Terms && !goal.Is(notation.Unknown) && b.oneIn(3) {
 		term = b.impostor(goal, size)
 	} else {
 		term = b.draw.TermOf(family, goal, size)
@@ -42,8 +42,12 @@ func (b *builder) termFor(meta *tree) *tree {
 // impostor draws a term of some other type, and casts it to one that is consistent with the goal.
 // Such a term can do what no honest one of its type does.
 func (b *builder) impostor(goal *tree, size int) *tree {
-	looser := pick(b, append(gen.Looser(goal), goal)...)
-	if term := b.draw.TermOf(gen.Gradual, b.draw.Member(looser, 1+b.draw.Below(4)), size); term != nil {
+	looser, sort := goal, goal.Form.Sort
+	if steps := gen.Looser(goal); len(steps) > 0 {
+		looser = pick(b, steps...)
+	}
+	disguised := replace(looser, sort.Unknown, b.guess(sort, b.typesAtHand(sort)))
+	if term := b.draw.TermOf(gen.Gradual, disguised, size); term != nil {
 		return b.cast(term, looser)
 	}
 	return nil

@@ -28,7 +28,7 @@ func Search(g *gen.Generator, claim *rules.Claim) law.Search {
 		if cases.Small, cases.SmallMethod = p.smallCases(); len(p.drawn) > 0 {
 			cases.RandomMethod, cases.ParallelDraws = "values drawn to meet the premises", true
 			cases.Random = law.Generator(func(t *rapid.T) values {
-				return p.newBuilder(ctx, uint64(law.Below(t, 1<<29)), law.Pick(t, 6, 12, 20, 32)).build(p.premises)
+				return p.newBuilder(ctx, uint64(law.Below(t, 1<<29)), law.Pick(t, 6, 12, 20, 32)).wholeCase()
 			})
 			cases.Smaller = func(c values) iter.Seq[values] { return p.smaller(ctx, c) }
 		}
