@@ -123,7 +123,7 @@ func TestAFaultyClaimSaysWhatToDo(t *testing.T) {
 		{"stlc", "E : Int", "E", "cannot range over those"},
 		{"references", "!a ~>* v", "a", "cannot range over those"},
 		{"stlc-functions", "T [= ? ⇒ U = dom(T)", "U", "`U` is neither a metavariable"},
-		{"records", "{l1: T1, ..., ln: Tn} <: {}", "{l1: T1, ..., ln: Tn}", "a row cannot range"},
+		{"records", "{l1: T1, ..., ln: Tn} <: {}", "ln", "a row cannot range"},
 		{"records", "S <: {..., a: Int, ...} ⇒ S <: {}", "{..., a: Int, ...}", "can only be a pattern"},
 		{"records", "{a = 1, a = 2} : T", "a", "given twice"},
 		{"system-f", "Itn ~ Int", "Itn", "`Itn` is not bound"},

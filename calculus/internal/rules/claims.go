@@ -148,6 +148,8 @@ func (r *reader) readJudgement(text source.Span) (*Judgement, *source.Diagnostic
 			return nil, source.Errorf(source.Syntax, token.Span, "`%%false` belongs after the name of the claim").Hintf("write the bar as `----- Name    %%false`")
 		case token.Is("%not") && i == 0:
 			return nil, source.Errorf(source.Syntax, token.Span, "a judgement can have only one `%%not`").Hintf("remove both")
+		case r.isLastMember(token) && slices.ContainsFunc(tokens[:i], func(t notation.Token) bool { return r.isDots(t.Text) }):
+			return nil, cannotRange(token.Span)
 		case token.Is("|-", "⊢") && !r.Grammar.Programs.Reserves(token.Text):
 			return nil, source.Errorf(source.Syntax, token.Span, "a claim is about closed terms, so it has no context").
 				Hintf("write `e : T`; to give a name a type, put the term under a form that binds it")
@@ -158,6 +160,18 @@ func (r *reader) readJudgement(text source.Span) (*Judgement, *source.Diagnostic
 		return j, r.readSides(j, r.sortsOfClaims(), tokens[1:], nil, tokens[0].Span)
 	}
 	return j, r.readRelation(j, tokens)
+}
+
+// isLastMember reports whether a token is a metavariable such as Tn.
+func (r *reader) isLastMember(token notation.Token) bool {
+	_, isPlain := r.Grammar.RootOf(token.Text)
+	_, isMember := r.Grammar.MemberRootOf(token.Text)
+	return token.Class == notation.Word && isMember && !isPlain
+}
+
+func cannotRange(at source.Span) *source.Diagnostic {
+	return source.Errorf(source.Syntax, at, "in a claim a label stands for itself, so a row cannot range from 1 to n").
+		Hintf("list some entries, or let a metavariable stand for the whole")
 }
 
 // sortsOfClaims lists what the two sides of "=" may be.

@@ -127,8 +127,7 @@ func (r *reader) checkJudgement(j *Judgement, known func(*Tree) bool) *source.Di
 		for node := range side.All() {
 			switch kind := node.Form.Sort.Kind; {
 			case node.Ranges():
-				return source.Errorf(source.Syntax, node.Span, "in a claim a label stands for itself, so a row cannot range from 1 to n").
-					Hintf("list some entries, or let a metavariable stand for the whole")
+				return cannotRange(node.Span)
 			case node.Form.Spread.HasDots() && !canMatch, node.IsComputed() && dotted(node) != nil:
 				return source.Errorf(source.Type, node.Span, "these dots stand for entries that nothing gives, so this can only be a pattern").
 					Hintf("put a metavariable here, and add a premise that has it on the left of `=` and this row on the right")
