@@ -59,15 +59,9 @@ const maxNumericSlots = 4
 // stepOnNumerals is [machine.step] for a form whose steps are all numeric.
 func (m *machine) stepOnNumerals(c *code, env *environment, parts []term) (result term, stepped bool) {
 	x := &m.match
-steps:
 	for _, step := range c.form.Steps {
-		for _, p := range step.Gradual.Left.LooksAt {
-			switch v := &parts[p.Slot]; {
-			case !v.code.isNumeral || p.Gives == nil && v.number != p.Tree.Number:
-				continue steps
-			case p.Gives != nil:
-				x.numbers[p.Tree.Number] = v.number
-			}
+		if !x.matchNumerals(step.Gradual.Left, parts) {
+			continue
 		}
 		if right := step.Gradual.Right; right.Kind == rules.Use {
 			result = m.resolve(closure(c.parts[right.Of.Slot], env))
@@ -81,4 +75,17 @@ steps:
 		return m.castLater(result, m.instantiate(c.evidence, env)), true
 	}
 	return result, false
+}
+
+func (x *match) matchNumerals(left *rules.Pattern, parts []term) bool {
+	for _, p := range left.LooksAt {
+		v := &parts[p.Slot]
+		if !v.code.isNumeral || p.Gives == nil && v.number != p.Tree.Number {
+			return false
+		}
+		if p.Gives != nil {
+			x.numbers[p.Tree.Number] = v.number
+		}
+	}
+	return true
 }
