@@ -32,6 +32,9 @@ func (s subject) baseline(agt string) (laws []*lawCost, err error) {
 			return nil, err
 		}
 		for line := range strings.Lines(string(list)) {
+			if strings.HasPrefix(line, "Left out") || strings.TrimSpace(line) == "" {
+				continue
+			}
 			l := &lawCost{Arguments: slices.Concat([]string{"verify", strings.Fields(line)[0]}, flags), Caught: map[string]int{}}
 			var reached strings.Builder
 			run := exec.Command(agt, l.Arguments...)

@@ -1,6 +1,7 @@
 package laws
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -14,6 +15,7 @@ import (
 	"example.com/agt/calculus/internal/reduce"
 	"example.com/agt/calculus/internal/typing"
 	"example.com/agt/law"
+	"example.com/agt/law/theorem"
 	"example.com/agt/source"
 )
 
@@ -46,19 +48,20 @@ func (s subject) castsExact(terms law.Cases[*tree]) law.Law {
 			if illTyped != nil {
 				return law.Fail("%v", illTyped)
 			}
-			wanted := plain.Run(s.Definition, derivation, 2*fuel)
-			if wanted.Error == plain.Undecided || wanted.Error == "" && len(verdict.Steps) == 0 && term.IsPrecise() {
+			wanted, by := plain.Run(s.Definition, derivation, 2*fuel), "with whole chains"
+			if wanted.Error == plain.Undecided {
+				wanted, by, verdict.Outcome = watched, "in a trace", "checked without whole chains"
+			}
+			if wanted.Error == "" && len(verdict.Steps) == 0 && term.IsPrecise() {
 				return law.Vacuous()
 			}
 			for way, found := range []plain.Result{counted, s.resultOf(derivation, reduce.Config{}), watched} {
 				if !sameResult(found, wanted) {
-					return law.Fail("%s gives %s, but with whole chains it gives %s",
-						[]string{"a run with fuel", "a run", "a trace"}[way], s.describeResult(found), s.describeResult(wanted))
+					return law.Fail("%s gives %s, but %s it gives %s",
+						[]string{"a run with fuel", "a run", "a trace"}[way], s.describeResult(found), by, s.describeResult(wanted))
 				}
 			}
-			if verdict.Outcome = "value"; wanted.Error != "" {
-				verdict.Outcome = string(wanted.Error) + " error"
-			}
+			verdict.Outcome = cmp.Or(verdict.Outcome, theorem.Ending{Error: theorem.Kind(wanted.Error)}.Verdict().Outcome)
 			return verdict
 		})}
 }

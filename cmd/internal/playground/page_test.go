@@ -113,7 +113,7 @@ func textStaysText(t *testing.T, b browser) {
 
 func galleryAndBack(t *testing.T, b browser) {
 	p := b.openProgram(t, "run", "6 * 7")
-	p.await(`[...document.querySelectorAll("#examples optgroup")].map((group) => group.label[0]).join("") === "12345B"`)
+	p.await(`[...document.querySelectorAll("#examples optgroup")].map((group) => group.label[0]).join("") === "123459B"`)
 	p.focus("#examples")
 	p.press("Untyped")
 	p.awaitPhrase("#run", "2432902008176640000")
