@@ -32,8 +32,8 @@ func (s subject) baseline(agt string) (laws []*lawCost, err error) {
 			return nil, err
 		}
 		for line := range strings.Lines(string(list)) {
-			if strings.HasPrefix(line, "Left out") || strings.TrimSpace(line) == "" {
-				continue
+			if strings.HasPrefix(line, "Left out") {
+				break
 			}
 			l := &lawCost{Arguments: slices.Concat([]string{"verify", strings.Fields(line)[0]}, flags), Caught: map[string]int{}}
 			var reached strings.Builder

@@ -46,7 +46,7 @@ func TestCastsExactCatchesASkippedCast(t *testing.T) {
 		d, _ := rules.Read(file)
 		fault.plant(d.Steps[slices.IndexFunc(d.Steps, func(step *rules.Step) bool { return step.Name == fault.step })].Gradual)
 		s := subject{gen.New(d)}
-		result := s.castsExact(s.programs(gen.Gradual, 15_000, "trace")).Check(t.Context(), law.Options{Seed: 1, Cases: 1200})
+		result := s.castsExact(s.programs(gen.Gradual, 15_000, "trace")).Check(t.Context(), law.Options{Seed: 1, Cases: 2000})
 		if result.Status != law.Refuted || result.Counterexample.Panicked {
 			t.Errorf("fault %d, in %s of %s: %v", i, fault.step, fault.calculus, result)
 		}

@@ -57,7 +57,7 @@ func For(c *calculus.Calculus) (laws []law.Law, leftOut []LeftOut) {
 	add(s.tallied(language.StaticGuarantee(s.terms(gen.Gradual, 30_000, "check")), gen.Gradual, false), 1500, "")
 	add(s.untyped().EDL(s.terms(gen.Annotated, 5_000, "check")), 300, noUnknown)
 	add(s.tallied(language.Safety(s.notCovered(s.programs(gen.Gradual, 30_000, "trace"))), gen.Gradual, true), 1200, noSteps)
-	add(s.tallied(s.castsExact(s.programs(gen.Gradual, 15_000, "trace")), gen.Gradual, true), 1200, noSteps)
+	add(s.tallied(s.castsExact(s.programs(gen.Gradual, 15_000, "trace")), gen.Gradual, true), 2000, noSteps)
 	add(s.tallied(language.DynamicGuarantee(s.programs(gen.Gradual, 15_000, "run")), gen.Gradual, true), 1500, noSteps)
 	add(s.tallied(language.FATRuntime(s.notCovered(s.programs(gen.Static, 30_000, "trace"))), gen.Static, true), 600, noSteps)
 	isTaken := func(name string) bool {
