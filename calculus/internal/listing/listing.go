@@ -51,11 +51,12 @@ func Gradual(d *rules.Definition, step *rules.Step) Step {
 	l.words(step) // once to learn which parts of the evidence are used, and again to name them
 	l.conditions, l.isNaming = nil, true
 	listed := Step{Left: l.left(derived.Left, step.Left)}
-	cell, content := step.Cell, step.Content
+	cell := step.Cell
 	if step.Effect == "%new" {
 		cell = l.left(derived.WriteCasts[0].Of, cell)
 	}
-	listed.Right, content = l.words(step)
+	right, content := l.words(step)
+	listed.Right = right
 	listed.Conditions = slices.Concat(l.conditions, step.When, effect(step, cell, content))
 	return listed
 }
