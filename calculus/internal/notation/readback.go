@@ -61,8 +61,6 @@ func (g *Grammar) dialectOf(t *Tree) *Dialect {
 		switch f := node.Form.Head(); {
 		case f.Role == Verbatim, f.Role == Cell, f.Role == Operator && f.Sort != g.Sum, f.Role == Declared && !slices.Contains(f.Sort.Forms, f):
 			return nil
-		case f.Role == Numeral && node.Number < 0 && slices.ContainsFunc(g.Programs.tables[g.Term].prefix["-"], isNegation):
-			return nil
 		case f.Role == Meta && t.IsType():
 			dialect = g.Rules
 		case f.Role == Meta:
@@ -75,8 +73,6 @@ func (g *Grammar) dialectOf(t *Tree) *Dialect {
 	return dialect
 }
 
-// isNegation reports whether a form that starts with "-" is what -3 reads as.
-func isNegation(f *Form) bool { return len(f.Items) == 2 && f.Items[1].Sort != nil }
 
 func (d *Dialect) readsBack(t *Tree, extra parentheses) bool {
 	file := source.NewFile("", Text(d.grammar.pieces(t, extra)))
