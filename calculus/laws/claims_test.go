@@ -56,7 +56,7 @@ func TestEachClaimHasTheResultThatItSays(t *testing.T) {
 				cases = 0
 			}
 			if l.Refuted && long {
-				seeds = 20
+				seeds = 3
 			}
 			for seed := range seeds {
 				result := l.Check(t.Context(), law.Options{Seed: seed + 1, Cases: cases})

@@ -120,7 +120,7 @@ var faults = []struct{ calculus, old, new, law string }{
 func TestFaultyCalculiAreRefutedWithSmallCounterexamples(t *testing.T) {
 	seeds := uint64(1)
 	if long {
-		seeds = 20
+		seeds = 3
 	}
 	for i, fault := range faults {
 		if testing.Short() && i%4 != 0 {

@@ -3,6 +3,7 @@ package reduce
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"example.com/agt/source"
 )
@@ -16,13 +17,13 @@ const (
 	maxDepth = 20 * source.MaxDepth
 )
 
-// What each thing takes, with as much again for the room that the collector needs.
+// What each thing takes, with twice as much again for the collector and for stacks that grow.
 const (
-	termBytes        = 2 * 24
-	stateBytes       = 2 * 48
-	frameBytes       = 2 * 32
-	environmentBytes = 2 * 64
-	codeBytes        = 2 * 192
+	termBytes        = 3 * 24
+	stateBytes       = 3 * 48
+	frameBytes       = 3 * 32
+	environmentBytes = 3 * 64
+	codeBytes        = 3 * 192
 )
 
 // A budget counts the bytes that a run holds. It counts again only when so many have been
@@ -95,7 +96,10 @@ func (c *census) visit(root term) {
 			e.seen, c.bytes, c.waiting = c.mark, c.bytes+environmentBytes, append(c.waiting, e.term)
 		}
 		if t.state != untouched && t.state.seen != c.mark {
-			t.state.seen, c.bytes, c.waiting = c.mark, c.bytes+stateBytes+len(t.parts)*termBytes, append(c.waiting, t.parts...)
+			t.state.seen, c.bytes = c.mark, c.bytes+stateBytes+len(t.parts)*termBytes
+			for _, part := range slices.Backward(t.parts) { // the tail of a list last, so that its heads do not pile up
+				c.waiting = append(c.waiting, part)
+			}
 		}
 		if t.code.seen != c.mark {
 			c.addCode(t.code)

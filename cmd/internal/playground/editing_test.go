@@ -29,7 +29,7 @@ func theSyntaxCardIsTrue(t *testing.T, b browser) {
 		...cards.gradual.rows.map(([, program]) => ask("check", {program})),
 		...cards.while.rows.map(([, program]) => ask("while", {program})),
 		ask("run", {program: "(\\x:?. x) 1", rules: cards.calculus.rows.map(([, section]) => section).join("\n")}),
-	])).flatMap((answer) => answer.diagnostics)))(await import("./web/card.js"), await import("./web/api.js"))`)
+	])).flatMap((answer) => answer.diagnostics)))(await import(` + script("card.js") + `), await import(` + script("api.js") + `))`)
 	if errors != "[]" {
 		t.Errorf("the card has errors: %s", errors)
 	}

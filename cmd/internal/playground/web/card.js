@@ -50,13 +50,13 @@ export const cards = {
     language: rulesFile,
     rows: [
       ["variables and numerals", "name x\nnumber n"],
-      ["types", "type T, S ::= Top | Int\n  | T -> T  %right 1"],
-      ["terms", "term e ::= x | n | \\x:T. e\n  | e e  %left 9"],
+      ["types", "type T, S ::= Top | Int\n  | T -> T  %right 1\n  | X | forall X. T\n  | {l1: T1, ..., ln: Tn}"],
+      ["terms", "term e ::= x | n | \\x:T. e\n  | e e  %left 9\n  | e [T]  %left 9\n  | e.l  %left 10"],
       ["subtyping, if any", "subtyping\n  T <: Top"],
       ["typing rules", "rules\n  n : Int\n\n  x : S |- e : T\n  ---------------- Lam\n  \\x:S. e : S -> T\n\n  e1 : T1 -> T2   e2 : S   S <: T1\n  ---------------- App\n  e1 e2 : T2"],
       ["functions on types", "functions\n  dom(T1 -> T2) = T1"],
-      ["type variables", "typename X\ntype T, S ::= X | forall X. T\nrules\n  e : forall X. T\n  ---------------- Inst\n  e [S] : T[S/X]"],
-      ["rows", "label l\ntype T ::= {l1: T1, ..., ln: Tn}\nrules\n  e : {..., l: T, ...}\n  ---------------- Field\n  e.l : T"],
+      ["type variables", "typename X\nrules\n  e : forall X. T\n  ---------------- Inst\n  e [S] : T[S/X]"],
+      ["rows", "label l\nrules\n  e : {..., l: T, ...}\n  ---------------- Field\n  e.l : T"],
       ["a run time, if any", "value v ::= n | \\x:T. e\ncontext E ::= E e | v E\nsteps\n  (\\x:T. e) v ~> e[v/x]"],
     ],
     note: "A section starts at the margin, and its other lines are indented. Put a blank line between rules, and two spaces between premises. "
