@@ -73,7 +73,6 @@ func (g *Grammar) dialectOf(t *Tree) *Dialect {
 	return dialect
 }
 
-
 func (d *Dialect) readsBack(t *Tree, extra parentheses) bool {
 	file := source.NewFile("", Text(d.grammar.pieces(t, extra)))
 	read, _ := d.Parser(file.Span(0, len(file.Text()))).Whole(t.Form.Sort)
