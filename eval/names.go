@@ -76,6 +76,8 @@ func (n *naming) settle(hidden []*definition) {
 			n.rename(n.ofDefinition[def])
 		}
 	}
+	// The latest go first, so that the primes do not change places from step to step.
+	slices.SortStableFunc(n.mentioned, func(a, b *definition) int { return b.at.Start - a.at.Start })
 	for _, def := range n.mentioned {
 		if slices.ContainsFunc(n.mentioned, func(other *definition) bool {
 			return other != def && n.nameOf(other) == n.nameOf(def) && other.at.Start >= def.at.Start

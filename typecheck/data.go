@@ -178,8 +178,8 @@ func (r *rule[T]) arm(arm syntax.Arm, of *Constructor) judgement[T] {
 			bound.Type, bound.origin, bound.StandIn = of.Fields[i].Type, of.Fields[i].Origin, of.misstated
 		}
 		r.assume(bound)
+		r.watchBinder(name, noNestedPatterns)
 	}
-	r.watchArm(arm)
 	body := r.premise(arm.Body)
 	r.retract(outer)
 	return body

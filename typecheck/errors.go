@@ -52,6 +52,9 @@ func (r *rule[T]) mismatch(found judgement[T], needed sourced[T], role string) *
 	case clash.Super == gradual.None:
 		r.mend(d, super, types.NoneHead, "")
 	}
+	if e, ok := r.term.(*syntax.Binary); ok && (e.Op == syntax.Equal || e.Op == syntax.NotEqual) {
+		r.hintAtMatch(d, have)
+	}
 	if e, ok := r.term.(*syntax.Binary); ok && e.Op == syntax.Sub && e.Left == found.term && have.Head() == types.ArrowHead {
 		hintAtNegativeArgument(d, e, have)
 	}
@@ -134,9 +137,11 @@ func (r *rule[T]) noSuchPart(whole judgement[T], p types.Part) *source.Diagnosti
 	case *syntax.App:
 		d.Notef(e.Arg.Span(), "it is applied to this argument")
 	case *syntax.Case:
-		d.Notef(nowhere, "`case` takes apart a value made with `inl` or `inr`")
+		d.Notef(nowhere, "the arms `inl` and `inr` take apart a sum")
+		r.hintAtMatch(d, have)
 	default:
 		d.Notef(nowhere, "the %v is taken from it", p)
+		r.hintAtMatch(d, have)
 	}
 	noteOrigin(d, whole.origin)
 	if have == gradual.Any {

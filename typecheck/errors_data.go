@@ -13,6 +13,7 @@ import (
 	"example.com/agt/internal/token"
 	"example.com/agt/source"
 	"example.com/agt/syntax"
+	"example.com/agt/types"
 )
 
 // The errors in the arms of a case, and those that concern data types elsewhere.
@@ -30,6 +31,8 @@ func (env *environment) unknownConstructor(e *syntax.Match, i int) *source.Diagn
 	switch {
 	case arm.IsWildcard() && len(e.Arms) == 1:
 		return source.Errorf(source.Type, name.At, "the first arm decides the data type, so it must name a constructor")
+	case name.Text == "_" && len(arm.Names) > 0:
+		return source.Errorf(source.Scope, patternOf(arm), "`_` stands for the constructors that are left, and cannot name their fields")
 	case arm.IsWildcard():
 		return source.Errorf(source.Scope, name.At, "`_` can only be the last arm").
 			Hintf("it takes every constructor that no other arm has, so move it to the end")
@@ -42,7 +45,7 @@ func (env *environment) unknownConstructor(e *syntax.Match, i int) *source.Diagn
 		}
 		env.didYouMean(d, name.Text, known)
 	}
-	if len(d.Hints) == 0 && i > 0 && i == len(e.Arms)-1 && len(arm.Names) == 0 && !token.IsCapital(name.Text) {
+	if len(d.Hints) == 0 && i == len(e.Arms)-1 && len(arm.Names) == 0 && !token.IsCapital(name.Text) {
 		d.Hintf("an arm cannot name the whole value; the arm for all other constructors is `_`")
 	}
 	return d
@@ -80,16 +83,12 @@ func (env *environment) looksNested(bound syntax.Name) bool {
 	return env.findConstructor(bound.Text) != nil
 }
 
-// watchArm keeps such names for a warning.
-func (env *environment) watchArm(arm syntax.Arm) {
-	if i := slices.IndexFunc(arm.Names, env.looksNested); i >= 0 {
-		env.nested = append(env.nested, arm.Names[i])
+// watchBinder keeps a warning for such a name, which its author may have taken for a pattern.
+func (env *environment) watchBinder(bound syntax.Name, advice string) {
+	if env.looksNested(bound) {
+		env.unmatched = append(env.unmatched, source.Errorf(source.Type, bound.At,
+			"this %s is a new name, which takes any value; it is not the constructor", source.Quote(bound.Text)).Hintf("%s", advice))
 	}
-}
-
-func nestedWarning(bound syntax.Name) *source.Diagnostic {
-	return source.Errorf(source.Type, bound.At, "this %s is a new name for the field, whatever that holds; it is not the constructor", source.Quote(bound.Text)).
-		Hintf(noNestedPatterns)
 }
 
 func counted(n int, noun string) string {
@@ -109,6 +108,8 @@ func (env *environment) wrongNames(arm syntax.Arm, of *Constructor) *source.Diag
 	switch lacking := len(of.Fields) - len(arm.Names); {
 	case slices.ContainsFunc(arm.Names, env.looksNested):
 		d.Hintf(noNestedPatterns)
+	case lacking < 0 && len(of.Fields) == 1 && of.Fields[0].Type.Head() == types.PairHead:
+		d.Hintf("its one field is a pair, for `fst` and `snd` to take apart; separate fields are declared side by side, without `*`")
 	case lacking > 0 && d.Span.File != nil:
 		blanks := strings.Repeat(" _", lacking)
 		d.Fix("each field needs a name, if only `_`: write "+source.Quote(d.Span.Text()+blanks), insert(d.Span.File, d.Span.End, blanks))
@@ -179,7 +180,7 @@ func addArms(e *syntax.Match, missing []*Constructor) source.Edit {
 	}
 	var arms []string
 	for _, c := range missing {
-		arms = append(arms, c.Name.Text+strings.Repeat(" _", len(c.Fields))+" => "+unwritten)
+		arms = append(arms, blankArm(c)+unwritten)
 	}
 	if innerMatch(e) != nil { // it would take any arm written after it
 		return insert(file, last.Start, strings.Join(arms, separator)+separator)
@@ -255,6 +256,17 @@ func endOfParentheses(node source.Span) int {
 		end = t.End
 	}
 	return end
+}
+
+// hintAtMatch is for a value of a data type that is compared, or taken apart in another way.
+func (env *environment) hintAtMatch(d *source.Diagnostic, have gradual.Type) {
+	if data := env.findDataType(have.Name().Text); data != nil && gradual.Equal(data.Type, have) && len(data.Constructors) > 0 {
+		d.Hintf("look into a value of a data type by its constructors, as in %s", source.Quote("case e of "+blankArm(data.Constructors[0])+"…"))
+	}
+}
+
+func blankArm(c *Constructor) string {
+	return c.Name.Text + strings.Repeat(" _", len(c.Fields)) + " => "
 }
 
 // hintAtRecursiveAlias offers a data type in place of an alias that mentions itself.

@@ -11,7 +11,9 @@ import (
 
 func (env *environment) unknownName(e *syntax.Var) *source.Diagnostic {
 	d := env.suspect(source.Errorf(source.Scope, e.At, "unknown name %s", source.Quote(e.Name)), hint.UnknownName)
-	if env.worthSuggesting() {
+	if data := env.findDataType(e.Name); data != nil && len(data.Constructors) > 0 {
+		d.Hintf("this is a type; its values are made by its constructors, such as %s", source.Quote(data.Constructors[0].Name.Text))
+	} else if env.worthSuggesting() {
 		env.didYouMean(d, e.Name, env.visible(false, "true", "false", "not", "fst", "snd", "inl", "inr"))
 	}
 	return d
@@ -26,6 +28,10 @@ func (env *environment) unknownType(t *syntax.TypeName) *source.Diagnostic {
 	case env.current == nil && file != nil: // a type by itself, which has no review
 		hint.Slip{Diagnostic: d, Item: t.At, Cause: hint.UnknownType,
 			FirstError: func(*source.File) int { return -1 }, Gone: func(source.Span) bool { return true }}.Add()
+	case env.findConstructor(t.Name) != nil:
+		of := env.findConstructor(t.Name).Of
+		d.Hintf("this is a constructor, and the values that it makes have the type %s", show(of.Type))
+		env.suspect(d, hint.UnknownType)
 	case env.find(t.Name) != nil:
 		env.suspect(d, hint.VariableAsType)
 	default:

@@ -1,6 +1,7 @@
 package typecheck
 
 import (
+	"example.com/agt/internal/hint"
 	"example.com/agt/source"
 	"example.com/agt/syntax"
 )
@@ -87,6 +88,7 @@ func (r *rule[T]) include(premise judgement[T]) judgement[T] {
 func (r *rule[T]) premiseWith(name syntax.Name, t sourced[T], e syntax.Expr) judgement[T] {
 	outer := r.context
 	r.assume(r.assumption(name, t))
+	r.watchBinder(name, hint.OnlyArms)
 	premise := r.premise(e)
 	r.retract(outer)
 	return premise

@@ -20,7 +20,7 @@ type suspects struct {
 	unindented []*syntax.App                     // whose argument starts a line, at the margin
 	dangling   *syntax.App                       // the first of those that may lack a ";"
 	tupled     []*syntax.App                     // of a curried function to a pair
-	nested     []syntax.Name                     // of fields in an arm, that are also those of constructors
+	unmatched  []*source.Diagnostic              // warnings about names that look like patterns
 	swallowed  map[*syntax.Match]int             // each has that many arms of its own, and then those of an outer case
 	applied    syntax.Expr                       // the function of the last application seen
 }

@@ -75,10 +75,8 @@ func (c *checker[T]) warnings(from int) (all []*source.Diagnostic) {
 		warn(source.Errorf(source.Type, app.Arg.Span(), "this pair is one argument, so %s still waits for another",
 			source.Quote(app.Func.Span().Text())), hint.Tupled)
 	}
-	for _, bound := range c.nested {
-		if len(c.diagnostics) == from { // an error would have the hint
-			all = append(all, nestedWarning(bound))
-		}
+	if len(c.diagnostics) == from { // an error would have the hint
+		all = append(all, c.unmatched...)
 	}
 	if e := likeAnAssignment(c.current); e != nil && len(c.diagnostics) == from {
 		warn(source.Errorf(source.Syntax, e.At, "this compares two integers; it does not assign or define"), hint.Compared)

@@ -48,6 +48,9 @@ func undeclared(causes ...Cause) func(*search) bool {
 
 var unknownName, unknownType = on(UnknownName), on(UnknownType, VariableAsType)
 
+// OnlyArms is the advice for a pattern in the place of a name. The checker gives it too.
+const OnlyArms = "only the arms of a `case` look at constructors, as in `case e of Nil => a | Cons h t => b`"
+
 // The advice that several rows share.
 const (
 	lambda           = "a function starts with `\\`, and a dot ends its parameters: write %s"
@@ -109,6 +112,8 @@ var table = []row{
 	{misread, "^ data¦datatype¦newtype¦type VARIABLES NAME = [|] CAPITAL …", noTypeParameters, nil},
 	{misread, "^ ‹ data¦datatype¦newtype NAME = › CAPITAL [ANY] | …", "a data type is declared with `type`: write %s", to("type $1 =")},
 	{misread, "^ ‹ data¦datatype¦newtype NAME = [|] › CAPITAL …", "a data type is declared with `type`: write %s", to("type $1 = |")},
+	{on(Name), "type¦and ‹ • rec NAME › =", "a data type can mention itself without `rec`: write %s", to("$1")},
+	{on(Expression), "• type NAME =", "a type is declared only at the top level, as an item of its own", nil},
 	{misread, "^ enum CAPITAL { …", dataForm, nil},
 	{either(misparsed, unknownType), "‹ deriving ATOM › …", "nothing is derived, and every value can be printed: leave this out", to("")},
 	{misparsed, "^ type NAME = ‹ CAPITAL • of PRODUCT › ¶", fields + ", with a `|` since there is one constructor", to("| $2 $3")},
@@ -116,6 +121,7 @@ var table = []row{
 	{misparsed, "=¦| ‹ CAPITAL ( ARGUMENTS ) › [=>¦->]", fields, to("$1 $2")},
 	{inDeclaration, "=¦| ‹ CAPITAL ATOM • * PRODUCT ›", fields, to("$1 $2 $3")},
 	{inDeclaration, "‹ ATOM • ->¦*¦+ VARIANT ›", "a field whose type has an operator needs parentheses: write %s", enclosed},
+	{inDeclaration, "( NAME • :", "a field has a type but no name; for names, give the constructor one record, as in `Circle {radius: Int}`", nil},
 	{on(Constructor), "• SYNONYM", reservedSpelling, primed},
 	{on(Nothing, Type), "^ type NAME = ‹ SYNONYM › [ANY] | TYPENAME", strings.Replace(reservedSpelling, "$1", "$2", 1), primed},
 	{on(Constructor), "• LOWERCASE", "a constructor starts with a capital: write %s", to("$1")},
@@ -156,6 +162,7 @@ var table = []row{
 	{misread, "^ [(] LIST [)] = REST", "there are no patterns; each part gets a `let` of its own: write %s", destructure},
 	{misread, "^ [let] [rec] NAME true¦false = …", noPatterns, nil},
 	{misread, "^ [let] [rec] NAME INTEGER = …", noPatterns, nil},
+	{on(Name, "`:`"), "( CAPITAL BINDERS )", OnlyArms, nil},
 	{misparsed, "^ [let] [rec] BINDERS • | ANY =", "there are no guards; the body can be `if c then a else b`", nil},
 	{misread, "^ BINDERS = …", definition, to("let $1 =")},
 	{on(IllTyped), "^ NAME = …", definition, to("let $1 =")},
@@ -183,6 +190,7 @@ var table = []row{
 
 	// Functions.
 	{misread, "lambda¦fun¦fn NAME : ANY . …", lambda, to("\\$1:$2.")},
+	{misparsed, "function [|] CAPITAL [BINDERS] -> …", OnlyArms, nil},
 	{misread, "fun¦fn¦lambda¦function BINDERS ->¦=>¦. …", lambda, to("\\$1.")},
 	{misparsed, "lambda LIST : …", lambda, to("\\$1.")},
 	{misparsed, "fun¦fn¦\\¦lambda [BINDERS] ( TUPLE ) [BINDERS] ->¦=>¦.", "there are no patterns; name the tuple and take it apart: write %s", tupleLambda},
@@ -270,7 +278,13 @@ var table = []row{
 	{misread, "match¦case ANY with [|] CAPITAL …", matchForm, nil},
 	{on("`=>`"), "of¦| NAME [BINDERS] ‹ • ->¦==>¦=¦: ›", matchForm + ": write %s", to("=>")},
 	{misparsed, "↵ CAPITAL [BINDERS] • =>¦->", "each further arm starts with a bar: write %s", words("| $1", "$2", "=>")},
-	{on("`=>`"), "of¦| NAME [BINDERS] • if¦when¦|", "an arm has one constructor and no guard; its body can be `if c then a else b`", nil},
+	{misparsed, "‹ • , › NAME [BINDERS] =>", "each further arm starts with a bar: write %s", to(" |")},
+	{on(Nothing, "`)`"), "CAPITAL [BINDERS] • =>", "if this is an arm of a `case`, it needs a `|` before it, and no `;`", nil},
+	{on("`=>`"), "of¦| NAME [BINDERS] • |", "an arm has only one constructor; a last arm `_ => …` takes all that are left", nil},
+	{misparsed, "• | [inl¦inr] BINDERS =>", "no `case` takes this arm: one on a sum has just `inl` and `inr`, and one on a data type has only constructors", nil},
+	{on("`=>`"), "of¦| NAME [BINDERS] if¦when …", "an arm has no guard, but its body can be `if c then a else b`", nil},
+	{on("`=>`"), "of¦| CAPITAL [BINDERS] ‹ • ( NAME : ANY ) ›", "the declaration gives each field its type: write %s", to("$3")},
+	{either(on("`=>`"), unknownName), "‹ DECLARED . CAPITAL ›", "a constructor is written without its type: write %s", to("$2")},
 	{on("`=>`"), "of¦| CAPITAL [BINDERS] • ATOM", noNesting, nil},
 	{on(FirstArm, Constructor), "of¦| ‹ • ( CAPITAL [BINDERS] ) ›", "an arm has no parentheses: write %s", words("$1", "$2")},
 	{on(FirstArm), "of¦| ‹ • SYNONYM › [BINDERS] =>", reservedSpelling, primed},
@@ -310,6 +324,7 @@ var table = []row{
 	{on(IllTyped), "• INTEGER ~ NAME", "a product needs its sign: write %s", to("$1 * $2")},
 	{on(IllTyped), "• NAME . NAME", "a dot takes a field; to compose two functions, write %s", to("(\\x. $1 ($2 x))")},
 	{misread, "INTEGER ~ NAME", "an integer is written in decimal digits alone: write %s", decimal},
+	{misparsed, "‹ CAPITAL ~ ( • ) ›", "a constructor without fields is a value by itself: write %s", to("$1")},
 	{misparsed, "( • )", "the value that says nothing is the empty record: write %s", to("{}")},
 	{misparsed, "ATOM . • fst", components, to("(fst $1)")},
 	{misparsed, "ATOM . • snd", components, to("(snd $1)")},
@@ -346,6 +361,7 @@ var table = []row{
 	{unknownName, "• return", "a function's body is one expression, and there is no `return`", nil},
 	{misread, "^ ‹ print¦print_int¦print_endline¦console.log¦putStrLn › ATOM", "`agt run` prints each top-level expression: leave this word out", to("")},
 	{unknownName, "• print¦print_int¦print_endline¦console¦putStrLn", "nothing prints but `agt run`, which shows each top-level expression", nil},
+	{unknownName, "‹ • end ›", "no word closes a `case` or a `let`: leave it out", to("")},
 	{unknownName, "• fun¦fn¦lambda", "a function is written `\\x. e`, or `\\x:Int. e`", nil},
 	{unknownName, "• unit¦null¦undefined", "the value that says nothing is the empty record: write %s", to("{}")},
 	{unknownName, "• Left", "the two cases of a sum are `inl` and `inr`: write %s", to("inl")},

@@ -28,7 +28,7 @@ func (l Language) ParseTypes(files ...*source.File) (parsed []language.Type, fai
 		}
 		s, err := checker.ParseType(rest)
 		if d, failed := errors.AsType[*source.Diagnostic](err); failed {
-			failures = append(failures, d)
+			failures = append(failures, placedIn(file, d))
 		}
 		parsed = append(parsed, s)
 	}
@@ -54,7 +54,7 @@ func among(t language.Type) typeAmong {
 	return t.(typeAmong)
 }
 
-// cutDeclarations cuts a file after its last ";", if it starts with "type". The rest keeps its place.
+// cutDeclarations cuts a file after its last ";", if it starts with "type". The rest keeps its offsets.
 func cutDeclarations(file *source.File) (declarations, rest *source.File) {
 	text, end := file.Text(), 0
 	for t := token.At(file, 0); t.Kind != token.End && token.At(file, 0).Is("type"); t = token.At(file, t.End) {
@@ -65,13 +65,19 @@ func cutDeclarations(file *source.File) (declarations, rest *source.File) {
 	if end == 0 {
 		return source.NewFile(file.Name(), ""), file
 	}
-	blank := strings.Map(func(r rune) rune {
-		if r == '\n' {
-			return r
-		}
-		return ' '
-	}, text[:end])
+	blank := strings.Repeat(" ", end)
 	return source.NewFile(file.Name(), text[:end]), source.NewFile(file.Name(), blank+text[end:])
+}
+
+// placedIn moves an error from the rest of a file back to the file.
+func placedIn(file *source.File, d *source.Diagnostic) *source.Diagnostic {
+	for i, note := range d.Notes {
+		if note.Span.File == d.Span.File {
+			d.Notes[i].Span.File = file
+		}
+	}
+	d.Span.File, d.Fixes = file, nil
+	return d
 }
 
 func (Language) Leq(s, t language.Type) bool { return gradual.Leq(among(s).Type, among(t).Type) }

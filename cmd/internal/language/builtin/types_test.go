@@ -6,6 +6,7 @@ import (
 	"example.com/agt/cmd/internal/language/builtin"
 	"example.com/agt/gradual"
 	"example.com/agt/metatheory/gen"
+	"example.com/agt/source"
 )
 
 func TestBothHasTheCommonMembers(t *testing.T) {
@@ -25,5 +26,13 @@ func TestBothHasTheCommonMembers(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+func TestAnErrorAfterDeclarationsHasItsPlaceInTheWholeText(t *testing.T) {
+	file := source.NewFile("S", "type É = A | C;\ntype Ü = D | E; Ü -> Lisst")
+	_, failures := builtin.Language{}.ParseTypes(file)
+	if len(failures) != 1 || failures[0].Span.File != file || failures[0].Span.Text() != "Lisst" {
+		t.Errorf("got %v", failures)
 	}
 }
