@@ -1,6 +1,6 @@
 // Package listing writes out the derived steps of a calculus, for a person to read:
 //
-//	⟨ε1 -> ε2⟩(\x:T. e) v ~> e[v :: ε1 :: T/x] :: ε2
+//	⟨ε1 -> ε2⟩(\x:T. e) v ~> e[v :: ⟨ε1⟩ :: ⟨T⟩/x] :: ⟨ε2⟩
 //
 // It only words what [rules.GradualStep] holds, which is what the evaluator follows.
 package listing
@@ -23,7 +23,7 @@ type Step struct {
 
 var (
 	signs    = notation.NewSort(notation.Terms)
-	castSign = notation.NewSign(signs, notation.Operator, 0, "_ :: _")
+	castSign = notation.NewSign(signs, notation.Operator, 0, "_ :: ⟨_⟩")
 	tagSign  = notation.NewSign(signs, notation.Operator, notation.Closed, "⟨_⟩_")
 	equation = notation.NewSign(signs, notation.Operator, notation.Loosest, "_ = _")
 	typeOf   = notation.NewSign(signs, notation.Operator, notation.Closed, "Γ(_)")

@@ -8,7 +8,7 @@ import (
 // A GradualStep is a step with its casts. It is derived when the file is read, and it is both what
 // "agt gradualize --only steps" prints and what the evaluator follows:
 //
-//	(\x:T. e) v ~> e[v/x]     becomes     ⟨ε1 -> ε2⟩(\x:T. e) v ~> e[v :: ε1 :: T/x] :: ε2
+//	(\x:T. e) v ~> e[v/x]     becomes     ⟨ε1 -> ε2⟩(\x:T. e) v ~> e[v :: ⟨ε1⟩ :: ⟨T⟩/x] :: ⟨ε2⟩
 //
 // Its left side is a [Pattern], which keeps each term that it matches in a register. Its right
 // side is a [Template], and each [Cast] says how to get some evidence from those registers.

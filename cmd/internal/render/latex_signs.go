@@ -14,7 +14,7 @@ func typewriter(code string) string { return `\mbox{\usefont{OT1}{cmtt}{m}{n}\sy
 // The signs of gradual typing, which authors set in different ways, have macros.
 var operatorMacros = map[string]macro{
 	"⊢": {"Turnstile", `\vdash`}, "→": {"Arrow", `\to`}, "×": {"Times", `\times`}, "::": {"Ascribe", "::"},
-	"<:": {"Subtype", "<:"}, "∼": {"Consistent", `\sim`}, "▷": {"Matches", `\triangleright`},
+	"<:": {"Subtype", "<:"}, "∼": {"Consistent", `\sim`}, "▷": {"Matches", `\mathrel{\triangleright}`},
 	"≲": {"LessSim", amsSign("46")}, "<:♯": {"SubtypeSharp", `\mathrel{{<:}^\sharp}`},
 	"⊓": {"Both", `\sqcap`}, "⊔": {"Either", `\sqcup`}, "∘": {"Compose", `\circ`}, "⟶": {"Step", `\longrightarrow`},
 }

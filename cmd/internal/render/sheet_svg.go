@@ -78,7 +78,7 @@ func (s *svgSheet) statement(lines []string, name string) {
 func (s *svgSheet) legend(entries []language.Gloss) {
 	var lines []treeLine
 	for _, entry := range entries {
-		lines = append(lines, treeLine{text: Pad(entry.Sign, 14) + entry.Meaning})
+		lines = append(lines, treeLine{text: Pad(entry.Sign, 16) + entry.Meaning})
 	}
 	s.rows = append(s.rows, svgRow{left: drawLines(lines, false), gap: proofLine})
 }

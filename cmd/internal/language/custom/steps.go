@@ -79,10 +79,12 @@ func legend(steps []calculus.StepPair) (entries []language.Gloss) {
 			entries = append(entries, language.Gloss{Sign: sign, Meaning: meaning})
 		}
 	}
-	add(has("⟨"), "⟨ε⟩v", "a value, with its evidence")
-	add(has("⟨"), "e :: ε", "a cast by some of that evidence")
-	add(has("::"), "e :: T", "after the arrow, a cast to a type")
-	add(castsFirst, "where v :: ε", "the value is cast before it is used")
+	hasEvidence := slices.ContainsFunc(pieces, func(p calculus.Piece) bool { return strings.HasPrefix(p.Text, "ε") })
+	add(hasEvidence, "⟨ε⟩v", "a value, with its evidence")
+	add(hasEvidence, "e :: ⟨ε⟩", "a cast by some of that evidence")
+	add(has("::"), "e :: ⟨T⟩", "a cast to a type")
+	add(castsFirst, "where v :: ⟨ε⟩", "the value is cast before it is used")
+	add(strings.Contains(pieces.String(), "$("), "$(…)", "the result of the arithmetic")
 	add(has("Γ"), "Γ(x)", "the type that the checker gave the name")
 	add(has("⌈"), "⌈e⌉", "a form, with the casts that its typing rule asks for")
 	return entries
@@ -94,7 +96,7 @@ func stepsText(steps []calculus.StepPair) string {
 	text.WriteString("-- The gradual steps. They are derived, and for reading only. Before a step,\n" +
 		"-- each operand has been cast to what its typing rule asks for.\n")
 	for _, entry := range legend(steps) {
-		fmt.Fprintf(&text, "--   %-14s%s\n", entry.Sign, entry.Meaning)
+		fmt.Fprintf(&text, "--   %-16s%s\n", entry.Sign, entry.Meaning)
 	}
 	const widestAligned = 68
 	var lines []string
