@@ -134,7 +134,10 @@ func (c comparison) trials() law.Cases[trial] {
 		},
 		Size:  func(t trial) int { return gen.Size(t.term) },
 		Print: func(t trial) string { return c.sides[t.from].Grammar.Print(t.term) },
-		Describe: func(_ trial, found *law.Counterexample) {
+		Describe: func(t trial, found *law.Counterexample) {
+			if _, misread := c.readByBoth(t); misread != "" {
+				return // it need not be a program, and no command shows how it is grouped
+			}
 			found.Program, found.Command = found.Text, []string{"check", "-e", found.Text}
 			if len(c.sides[0].Steps) > 0 {
 				found.Command[0] = "run"

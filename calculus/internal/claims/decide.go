@@ -78,6 +78,7 @@ type finding struct {
 const (
 	caseFuel, exampleFuel   = 300, 1_000_000
 	caseNodes, exampleNodes = 2000, 100_000
+	runMemory               = 32 << 20
 )
 
 // decide gives values to the metavariables of the move's pattern, if it holds.
@@ -177,7 +178,7 @@ func (t *trial) follow(relation rules.Relation, term *tree) (*tree, error) {
 	if len(t.drawn) == 0 {
 		fuel, nodes = exampleFuel, exampleNodes
 	}
-	value, err := reduce.Config{Fuel: fuel}.Run(t.ctx, t.Definition, &derivation)
+	value, err := reduce.Config{Fuel: fuel, Memory: runMemory}.Run(t.ctx, t.Definition, &derivation)
 	if err != nil {
 		return nil, err
 	}

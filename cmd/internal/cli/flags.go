@@ -144,3 +144,13 @@ func (s *session) ignored(command *cobra.Command, reason string, names ...string
 		}
 	}
 }
+
+// exclusive refuses a call that has two of the flags.
+func exclusive(command *cobra.Command, names ...string) {
+	beforeRunning(command, func() error {
+		if given := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !command.Flags().Changed(name) }); len(given) > 1 {
+			return fmt.Errorf("--%s cannot be used with --%s", given[0], given[1])
+		}
+		return nil
+	})
+}

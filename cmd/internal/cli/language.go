@@ -59,8 +59,8 @@ func (f *languageFlags) withFuel() *languageFlags {
 func (f *languageFlags) withFaults() *languageFlags {
 	f.faultFlags.add(f.session, f.command)
 	f.builtInOnly = append(f.builtInOnly, "fault", "mystery")
-	f.command.MarkFlagsMutuallyExclusive("fault", "mystery", "calculus")
-	f.command.MarkFlagsMutuallyExclusive("fault", "mystery", "precise")
+	exclusive(f.command, "fault", "mystery", "calculus")
+	exclusive(f.command, "fault", "mystery", "precise")
 	beforeRunning(f.command, func() (err error) {
 		if f.planted() != "" {
 			f.Language, err = marking.Plant(f.Language, f.planted())

@@ -36,7 +36,7 @@ guarantee is broken. With a calculus, the default of --fuel is 100000.`,
 	format := "table"
 	addChoice(command, &format, "format", "a table, or a Hasse diagram", "table", "svg")
 	asJSON := command.Flags().Bool("json", false, "print one line of JSON for each file")
-	command.MarkFlagsMutuallyExclusive("format", "json")
+	exclusive(command, "format", "json")
 	command.RunE = func(_ *cobra.Command, paths []string) error {
 		if config.Limit > lattice.MaxLimit {
 			return fmt.Errorf("--limit can be %d at most", lattice.MaxLimit)

@@ -43,6 +43,7 @@ A program must do what its comments say, and must have at least one:
   double true       --> type error
 
 A calculus must meet its laws and its claims, as in "agt verify --calculus".
+With --calculus, a .rules file is a file of claims about that calculus.
 
 --with adds a file of items to each program, or a file of claims to each
 calculus. A file that goes over its budget of fuel, time or memory fails, and
@@ -64,8 +65,8 @@ the others go on.`,
 	addNumber(command, &f.jobs, 1, "jobs", "how many files to test at once")
 	command.Flags().BoolVar(&f.asJSON, "json", false, "print one line of JSON for each file")
 	command.Flags().BoolVar(&f.asCSV, "csv", false, "print a table for a gradebook")
-	command.MarkFlagsMutuallyExclusive("json", "csv")
-	command.MarkFlagsMutuallyExclusive("with", "fault", "mystery")
+	exclusive(command, "json", "csv")
+	exclusive(command, "with", "fault", "mystery")
 	isWorker := command.Flags().Bool(workerFlag, false, "")
 	command.Flags().MarkHidden(workerFlag)
 	command.RunE = func(_ *cobra.Command, paths []string) error {
@@ -152,7 +153,7 @@ func (f testFlags) task() (t marking.Task, err error) {
 		t.Cases = -1
 	}
 	if f.calculus != nil {
-		t.Calculus = new(marking.FileOf(f.calculus.File()))
+		t.Calculus = &marking.Reference{Name: f.calculusName, File: marking.FileOf(f.calculus.File())}
 	}
 	additions, err := f.additions()
 	if err != nil {
@@ -190,7 +191,7 @@ func (f testFlags) warnOfIdleFlags(submissions []input) {
 		f.session.ignored(f.command, "without a "+custom.Extension+" file", "against", "cases", "seed")
 	}
 	if !present[false] {
-		f.session.ignored(f.command, "without a program", "precise", "join", "calculus", "fuel", "fault", "mystery")
+		f.session.ignored(f.command, "without a program", "precise", "join", "fuel", "fault", "mystery")
 	}
 	for _, path := range f.with {
 		if !present[marking.IsCalculus(path)] {

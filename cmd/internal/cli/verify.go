@@ -71,9 +71,9 @@ out from the counterexamples, and check your answer with --guess.`,
 	command.Flags().BoolVar(&f.list, "list", false, "list the laws")
 	command.Flags().BoolVar(&f.listFaults, "list-faults", false, "list the faults that can be planted")
 	command.Flags().BoolVar(&f.asJSON, "json", false, "print one line of JSON for each law")
-	command.MarkFlagsMutuallyExclusive("list", "list-faults", "fault", "mystery")
+	exclusive(command, "list", "list-faults", "fault", "mystery")
 	for _, builtIn := range []string{"fault", "list-faults", "mystery", "guess"} {
-		command.MarkFlagsMutuallyExclusive("calculus", builtIn)
+		exclusive(command, "calculus", builtIn)
 	}
 	command.RegisterFlagCompletionFunc("guess", completeFault)
 	command.RunE = func(_ *cobra.Command, names []string) error {

@@ -56,13 +56,24 @@ func Work(request io.Reader, answer io.Writer) error {
 	return json.NewEncoder(answer).Encode(t.markWithinBudget())
 }
 
+// markWithinBudget keeps what was found before the budget ran out.
 func (t Task) markWithinBudget() Result {
-	var during atomic.Pointer[string]
-	during.Store(new(""))
+	type stage struct {
+		soFar Result
+		law   string
+	}
+	var latest atomic.Pointer[stage]
+	latest.Store(&stage{})
 	done := make(chan Result, 1)
 	go func() {
-		done <- t.Mark(context.Background(), func(law string) { during.Store(new(", in the law " + law)) })
+		done <- t.Mark(context.Background(), func(soFar Result, law string) { latest.Store(&stage{soFar, law}) })
 	}()
+	stop := func(why func(law string) error) Result {
+		at := latest.Load()
+		m := marker{Task: t, Result: at.soFar}
+		m.failWith(why(at.law))
+		return m.Result
+	}
 
 	look := time.Tick(10 * time.Millisecond)
 	for {
@@ -71,10 +82,10 @@ func (t Task) markWithinBudget() Result {
 			return result
 		case <-look:
 			if timeUsed() > t.Time {
-				return Failed(t.Submission.Name, t.outOfTime(*during.Load()), t.Style)
+				return stop(t.outOfTime)
 			}
 			if memoryInUse() > t.Memory {
-				return Failed(t.Submission.Name, t.outOfMemory(*during.Load()), t.Style)
+				return stop(t.outOfMemory)
 			}
 		}
 	}
@@ -86,10 +97,17 @@ func memoryInUse() int64 {
 	return int64(samples[0].Value.Uint64() - samples[1].Value.Uint64())
 }
 
-func (b Budget) outOfTime(during string) error {
-	return fmt.Errorf("it ran out of time after %g s%s; --timeout allows more", b.Time.Seconds(), during)
+func (b Budget) outOfTime(law string) error {
+	return fmt.Errorf("it ran out of time after %g s%s; --timeout allows more", b.Time.Seconds(), during(law))
 }
 
-func (b Budget) outOfMemory(during string) error {
-	return fmt.Errorf("it ran out of its %d MiB of memory%s; --memory allows more", b.Memory>>20, during)
+func (b Budget) outOfMemory(law string) error {
+	return fmt.Errorf("it ran out of its %d MiB of memory%s; --memory allows more", b.Memory>>20, during(law))
+}
+
+func during(law string) string {
+	if law == "" {
+		return ""
+	}
+	return ", in the law " + law
 }

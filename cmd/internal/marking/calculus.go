@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"example.com/agt/calculus"
@@ -12,6 +13,7 @@ import (
 	"example.com/agt/cmd/internal/render"
 	"example.com/agt/cmd/internal/report"
 	"example.com/agt/law"
+	"example.com/agt/source"
 )
 
 // Derived is the name of a [Reference] that stands for a calculus's own derived rules.
@@ -20,7 +22,7 @@ const Derived = "derived"
 // Agrees is the name of the law that a [Reference] adds.
 const Agrees = "agrees"
 
-// A Reference is what a calculus is compared with.
+// A Reference is a calculus that a flag names.
 type Reference struct {
 	Name string // as it was given
 	File File   // unless the name is [Derived]
@@ -46,10 +48,22 @@ func Laws(c *calculus.Calculus, against *Reference) (all []law.Law, leftOut []la
 	return append(all, laws.Agrees(c, other)), leftOut, nil
 }
 
-func (m *marker) markCalculus(ctx context.Context, begin func(law string)) {
-	c, err := custom.Read(m.Submission.source())
+// calculusFiles lists what is read as one calculus, in order.
+func (t Task) calculusFiles() (files []*source.File) {
+	if t.Calculus != nil {
+		files = append(files, t.Calculus.File.source())
+	}
+	return append(append(files, t.Submission.source()), t.additions()...)
+}
+
+// isAsked tells a claim or a comparison, which somebody has asked for, from the laws of every calculus.
+func isAsked(group string) bool { return group == "claims" || group == "against" }
+
+func (m *marker) markCalculus(ctx context.Context) {
+	files := m.calculusFiles()
+	c, err := custom.Read(files[0])
 	if err == nil {
-		c, err = custom.With(c, m.additions()...)
+		c, err = custom.With(c, files[1:]...)
 	}
 	if err != nil {
 		m.failWith(err)
@@ -60,17 +74,26 @@ func (m *marker) markCalculus(ctx context.Context, begin func(law string)) {
 	if err != nil {
 		m.failWith(err)
 	}
+	if m.Calculus != nil { // the other laws are not the submission's doing
+		all = slices.DeleteFunc(all, func(l law.Law) bool { return !isAsked(l.Group) })
+	}
+	m.Total = len(all)
 	for _, out := range leftOut {
-		if m.LeftOut = append(m.LeftOut, out.Name); out.Name == Agrees {
+		if isAsked(out.Group) {
 			m.Total++
-			m.failWith(errors.New("there is nothing to compare, since " + out.Reason))
+			m.failWith(fmt.Errorf("%s cannot be checked, since %s", out.Name, out.Reason))
+		} else if m.Calculus == nil {
+			m.LeftOut = append(m.LeftOut, out.Name)
 		}
 	}
-	m.Total += len(all)
+	if m.Total == 0 {
+		m.failWith(errors.New("there is nothing to test: the file has no claims"))
+	}
 	for _, l := range all {
-		if begin(l.Name); l.Group != "claims" && l.Name != Agrees { // those two are what a lecturer marks by
+		if !isAsked(l.Group) {
 			l.Cases /= 3
 		}
+		m.begin(m.Result, l.Name)
 		if result := l.Check(ctx, law.Options{Cases: m.Cases, Seed: m.Seed}); result.OK() {
 			m.Passed++
 		} else if m.Failure == "" {
@@ -82,8 +105,11 @@ func (m *marker) markCalculus(ctx context.Context, begin func(law string)) {
 func (m *marker) failOnLaw(l report.Law) {
 	call := render.VerifyCall{Calculus: m.File}
 	call.Cases, call.Seed = m.Cases, m.Seed
-	for _, file := range m.additions() {
+	for _, file := range m.calculusFiles()[1:] {
 		call.With = append(call.With, file.Name())
+	}
+	if m.Calculus != nil {
+		call.Calculus = m.Calculus.Name
 	}
 	if m.Against != nil {
 		call.Against = m.Against.Name
@@ -91,19 +117,14 @@ func (m *marker) failOnLaw(l report.Law) {
 	call.AddCommands(&l)
 	m.Law = &l
 
-	var summary string
+	says := ". It says: " + l.Statement
 	switch {
 	case l.Counterexample != nil:
-		summary = fmt.Sprintf("%s is refuted", l.Law)
-		m.fail(summary+" by "+*l.Counterexample+": "+strings.ReplaceAll(l.Reason, "\n", "; "),
-			render.Hang("", render.Harmless(summary+": "+l.Statement))+m.Style.Counterexample(l))
-		return
-	case l.Status == law.Unchecked:
-		summary = fmt.Sprintf("%s is unchecked, since %s", l.Law, l.WhyUnchecked)
+		m.fail(fmt.Sprintf("%s is refuted by %s: %s", l.Law, *l.Counterexample, strings.ReplaceAll(l.Reason, "\n", "; ")),
+			render.Hang("", render.Harmless(l.Law+" is refuted"+says))+m.Style.Counterexample(l))
 	case l.Status == law.Holds:
-		summary = fmt.Sprintf("%s should be refuted, but held on %s", l.Law, render.Plural(l.Cases, "case"))
+		m.failWith(fmt.Errorf("%s should be refuted, but held on %s%s", l.Law, render.Plural(l.Cases, "case"), says))
 	default:
-		summary = fmt.Sprintf("%s was %s", l.Law, l.Status)
+		m.failWith(fmt.Errorf("%s is unchecked, since %s%s", l.Law, l.WhyUnchecked, says))
 	}
-	m.failWith(errors.New(summary))
 }

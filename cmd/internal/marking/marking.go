@@ -27,11 +27,13 @@ type Task struct {
 	Budget
 	Style, WarningStyle render.Style
 
+	// Calculus, if set, is the language of a program, and what a file of claims is about.
+	Calculus *Reference
+
 	// These are for a program.
-	Calculus *File // its language, unless that is the built-in one or its first line says
-	Precise  bool
-	Join     gradual.Joins
-	Fault    string // the name of one to plant
+	Precise bool
+	Join    gradual.Joins
+	Fault   string // the name of one to plant
 
 	// These are for a calculus.
 	Against *Reference
@@ -87,12 +89,13 @@ func Failed(name string, err error, style render.Style) Result {
 }
 
 // Mark tests the submission in this process. Of the budget it heeds the fuel, and the memory
-// that a run holds. It tells begin of each law that it is about to check.
-func (t Task) Mark(ctx context.Context, begin func(law string)) Result {
-	m := marker{Task: t}
+// that a run holds. Before each long stretch it calls begin with the result so far, and with
+// the name of the law that comes next, if any.
+func (t Task) Mark(ctx context.Context, begin func(soFar Result, law string)) Result {
+	m := marker{Task: t, begin: begin}
 	m.File = t.Submission.Name
 	if IsCalculus(m.File) {
-		m.markCalculus(ctx, begin)
+		m.markCalculus(ctx)
 	} else {
 		m.markProgram(ctx)
 	}
@@ -104,6 +107,7 @@ func (t Task) Mark(ctx context.Context, begin func(law string)) Result {
 type marker struct {
 	Task
 	Result
+	begin func(soFar Result, law string)
 }
 
 func (m *marker) fail(summary, drawn string) {

@@ -22,7 +22,7 @@ func task(name, text string, with ...string) marking.Task {
 }
 
 func mark(t *testing.T, task marking.Task) marking.Result {
-	return task.Mark(t.Context(), func(string) {})
+	return task.Mark(t.Context(), func(marking.Result, string) {})
 }
 
 func TestExamplesDoWhatTheirCommentsSay(t *testing.T) {
@@ -87,13 +87,16 @@ func TestComments(t *testing.T) {
 func TestTheLecturersItemsAreEachRunByThemselves(t *testing.T) {
 	const checks = "half (true :: ?); --> cast error\nhalf true; --> type error\nlet n = half 8; --> 4\nhalf n --> 2 : Int"
 	for text, want := range map[string]string{
-		"let half (n: Int) = n / 2 -- no line end": "4/4 ",
-		"let half (n: Int) = n / 2; half 2":        "4/4 ",
-		"let half n = n / 2":                       "3/4 a.agt:1:14: cast error",
-		"let half (n: Int) = 4":                    "3/4 checks.agt:4:8: the comment says",
-		"let half (n: Int) = n / 2 in":             "0/4 a.agt:1:",
-		"let rec half (n: Int) : Int = half n":     "2/4 a.agt:1:31: limit error",
-		"1 --> 1":                                  "1/5 checks.agt:1:1: scope error",
+		"let half (n: Int) = n / 2 -- no line end":               "4/4 ",
+		"let half (n: Int) = n / 2; half 2":                      "4/4 ",
+		"let half n = n / 2":                                     "3/4 a.agt:1:14: cast error",
+		"let half (n: Int) = 4":                                  "3/4 checks.agt:4:8: the comment says",
+		"let half (n: Int) = n / 2 in":                           "0/4 a.agt:1:",
+		"let rec half (n: Int) : Int = half n":                   "2/4 a.agt:1:31: limit error",
+		"let half (n: Int) = n / 2; half true --> type error":    "5/5 ",
+		"1 / 0; --> arithmetic error\nlet half (n: Int) = n / 2": "5/5 ",
+		"let other = 1 1; let half (n: Int) = n / 2":             "4/4 a.agt:1:13: type error",
+		"1 --> 1": "1/5 checks.agt:1:1: scope error",
 	} {
 		result := mark(t, task("a.agt", text, checks))
 		if got := fmt.Sprintf("%d/%d %s", result.Passed, result.Total, result.Failure); !strings.HasPrefix(got, want) || result.OK != strings.HasSuffix(want, " ") {

@@ -26,21 +26,39 @@ func (m *marker) markProgram(ctx context.Context) {
 		m.failWith(err)
 		return
 	}
+	m.begin(m.Result, "")
 	session := l.NewSession()
-	if m.Fault == "" { // a session runs on the fast machine, in which nothing can be planted
-		l = session
+	program := session.Load(submission)
+	if m.Fault != "" { // a session runs on the fast machine, in which nothing can be planted
+		program = l.Load(submission)
 	}
-	program := l.Load(submission)
 	if checked := program.Report(); m.Precise && !checked.Accepted() {
 		m.failWith(checked.Diagnostics[0]) // or a comment could excuse each "?"
 	}
-	goOn := m.compare(l, submission, m.observe(ctx, l, slices.Values([]language.Program{program})))
+	own := m.observe(ctx, l, slices.Values([]language.Program{program}))
+	goOn := m.compare(session, submission, own)
+	m.begin(m.Result, "")
+	if goOn && len(additions) > 0 && len(own.mistakes) > 0 {
+		session = defineAll(ctx, l, submission)
+	}
 	for _, file := range additions {
-		goOn = goOn && m.compare(l, file, m.observe(ctx, l, session.LoadEach(file)))
+		goOn = goOn && m.compare(session, file, m.observe(ctx, l, session.LoadEach(file)))
 	}
 	if m.Total == 0 {
 		m.failWith(errors.New("there is nothing to test: no item has a comment such as `--> 20 : Int`"))
 	}
+}
+
+// defineAll runs each item by itself, so that one with an error takes no other definition with it.
+func defineAll(ctx context.Context, l language.Language, file *source.File) language.Session {
+	session := l.NewSession()
+	for program := range session.LoadEach(file) {
+		if program.Report().Accepted() && l.Traits().Runs {
+			for range program.Run(ctx) {
+			}
+		}
+	}
+	return session
 }
 
 func (m *marker) languageOf(file *source.File) (l language.Language, err error) {
@@ -55,7 +73,7 @@ func (m *marker) languageOf(file *source.File) (l language.Language, err error) 
 		l, err = custom.Select(file, usual, custom.OpenFile)
 	} else {
 		chosen := custom.Language{Settings: usual.Settings}
-		chosen.Calculus, err = custom.Read(m.Calculus.source())
+		chosen.Calculus, err = custom.Read(m.Calculus.File.source())
 		l = chosen
 	}
 	if chosen, isCalculus := l.(custom.Language); isCalculus && err == nil {
