@@ -5,6 +5,7 @@ import (
 	"iter"
 	"slices"
 
+	"example.com/agt/calculus/internal/gen"
 	"example.com/agt/calculus/internal/notation"
 )
 
@@ -13,7 +14,7 @@ import (
 func (p *plan) smaller(ctx context.Context, c values) iter.Seq[values] {
 	return func(yield func(values) bool) {
 		s := shrinker{p, ctx, c, yield}
-		_ = s.eachAlone() && s.typesTogether() && s.withLaterDrawnAgain() && s.freshStarts()
+		_ = s.eachAlone() && s.typesTogether() && s.plainerCasts() && s.withLaterDrawnAgain() && s.freshStarts()
 	}
 }
 
@@ -105,6 +106,43 @@ func partOf(t *tree, f *notation.Form, slot int) *tree {
 		return t.Parts[slot]
 	}
 	return t
+}
+
+// plainerCasts tries a plain cast in the place of each subterm, which may be a long way to write one.
+func (s shrinker) plainerCasts() bool {
+	for _, meta := range s.drawn {
+		whole := s.current[meta.Number]
+		for part := range whole.All() {
+			for _, cast := range s.castsWithin(part) {
+				if gen.Size(cast) < gen.Size(part) && !s.yield(s.with(meta, replace(whole, part, cast))) {
+					return false
+				}
+			}
+		}
+	}
+	return true
+}
+
+// castsWithin lists "e :: ?" and "e :: ? :: T", for each leaf e and each type T of a small term.
+func (s shrinker) castsWithin(term *tree) (casts []*tree) {
+	if term.Form.Sort != s.Grammar.Term || term.Size() > largestGuess || !s.Grammar.Types[0].Gradual {
+		return nil
+	}
+	unknown := s.Grammar.Types[0].Unknown
+	for leaf := range term.All() {
+		if leaf.Form.Sort != s.Grammar.Term || len(leaf.Parts) > 0 {
+			continue
+		}
+		for _, hidden := range s.casts(leaf, unknown) {
+			casts = append(casts, hidden)
+			for typ := range term.All() {
+				if typ.Form.Sort == unknown.Form.Sort && !typ.Dangles() {
+					casts = append(casts, s.casts(hidden, typ)...)
+				}
+			}
+		}
+	}
+	return casts
 }
 
 // withLaterDrawnAgain shrinks one value, and draws anew those that were drawn to suit it.
