@@ -28,7 +28,7 @@ func For(c *calculus.Calculus) (laws []law.Law, leftOut []LeftOut) {
 	s := subjectFor(c)
 	var noSteps, noUnknown, noFunctions string
 	if len(s.Functions) == 0 {
-		noFunctions = "the calculus has no functions"
+		noFunctions = "the calculus has no functions on types"
 	}
 	if !c.HasSteps() {
 		noSteps = "the calculus has no steps"
