@@ -35,7 +35,10 @@ func TestCommandsGiveTheOutputShown(t *testing.T) {
 		t.Skip("the commands need a POSIX shell, and there is no sh on the PATH")
 	}
 	eachPage(t, func(t *testing.T, name string, page []string) {
-		shell := shell{folder: copyOfRepository(t)}
+		shell := shell{folder: t.TempDir()}
+		if err := os.CopyFS(filepath.Join(shell.folder, "examples"), os.DirFS(filepath.Join(root, "examples"))); err != nil {
+			t.Fatal(err)
+		}
 		blocks, _ := split(page)
 		updated, growth := slices.Clone(page), 0
 		for _, b := range blocks {
@@ -124,46 +127,25 @@ func (s *shell) run(t *testing.T, command string) []string {
 	return withoutFinalBlanks(strings.Split(string(output), "\n"))
 }
 
+// eachPage leaves out hidden folders.
 func eachPage(t *testing.T, test func(t *testing.T, name string, page []string)) {
-	for _, name := range repositoryFiles(t) {
-		if filepath.Ext(name) == ".md" {
-			t.Run(name, func(t *testing.T) {
-				t.Parallel()
-				test(t, name, readLines(t, filepath.Join(root, name)))
-			})
-		}
-	}
-}
-
-// repositoryFiles leaves out what is hidden, and any binary built at the root.
-func repositoryFiles(t *testing.T) (names []string) {
 	err := fs.WalkDir(os.DirFS(root), ".", func(name string, entry fs.DirEntry, err error) error {
 		switch {
 		case err != nil:
 			return err
 		case entry.IsDir() && name != "." && strings.HasPrefix(entry.Name(), "."):
 			return fs.SkipDir
-		case entry.Type().IsRegular() && name != ".git" && name != "agt":
-			names = append(names, name)
+		case filepath.Ext(name) == ".md":
+			t.Run(name, func(t *testing.T) {
+				t.Parallel()
+				test(t, name, readLines(t, filepath.Join(root, name)))
+			})
 		}
 		return nil
 	})
 	if err != nil {
 		t.Fatal(err)
 	}
-	return names
-}
-
-func copyOfRepository(t *testing.T) string {
-	folder := t.TempDir()
-	for _, name := range repositoryFiles(t) {
-		data, err := os.ReadFile(filepath.Join(root, name))
-		path := filepath.Join(folder, name)
-		if err := errors.Join(err, os.MkdirAll(filepath.Dir(path), 0o777), os.WriteFile(path, data, 0o777)); err != nil {
-			t.Fatal(err)
-		}
-	}
-	return folder
 }
 
 func readLines(t *testing.T, path string) []string {
