@@ -10,7 +10,6 @@ import (
 
 	"example.com/agt/calculus"
 	"example.com/agt/calculus/internal/gen"
-	"example.com/agt/calculus/internal/rules"
 	"example.com/agt/law"
 )
 
@@ -45,10 +44,7 @@ func AgreesWithDerived(c *calculus.Calculus) (l law.Law, applies bool) {
 		}
 	}
 	written.name, derived.name = "the rules by hand", "the derived rules"
-	both := comparison{
-		sides:  [2]side{written, derived},
-		matter: func(term *tree) bool { return written.usesRuleByHand(term) },
-	}
+	both := comparison{sides: [2]side{written, derived}, matter: written.usesRuleByHand}
 	return both.law("the gradual rules written by hand (" + strings.Join(names, ", ") + ") treat each program as the derived ones do"), names != nil
 }
 
@@ -58,10 +54,7 @@ type side struct {
 	name string
 }
 
-func sideOf(c *calculus.Calculus) side {
-	definition, _ := rules.Read(c.File()) // it has been read once, so it has no faults
-	return side{subject{gen.New(definition)}, c.File().Name()}
-}
+func sideOf(c *calculus.Calculus) side { return side{subjectFor(c), c.File().Name()} }
 
 func (s side) usesRuleByHand(term *tree) bool {
 	for node := range term.All() {

@@ -45,6 +45,8 @@ func wantRefuted(t *testing.T, l law.Law, mostNodes int, reason string) {
 	result := l.Check(t.Context(), law.Options{Seed: 1})
 	if found := result.Counterexample; found == nil || found.Panicked || found.Size > mostNodes || !strings.Contains(found.Reason, reason) {
 		t.Errorf("want at most %d nodes and %q, but %v", mostNodes, reason, result)
+	} else if strings.Contains(found.Reason, "the grammars differ") != (found.Command == nil) {
+		t.Errorf("only a program of both grammars can be shown, but %q goes with %v", found.Command, result)
 	}
 }
 

@@ -6,15 +6,15 @@ import (
 	"example.com/agt/cmd/internal/report"
 )
 
-// TablesOf lists the functions of a calculus, its join and its meet. In the place of an operator
-// written by hand stands the one that agt has lifted.
+// TablesOf lists the functions of a calculus, its join and its meet. Each is set beside
+// agt's own lifting.
 func TablesOf(c *calculus.Calculus) (tables []Table) {
 	for _, table := range laws.Tables(c) {
 		summary := "a function of the calculus, lifted"
 		if table.Name == "join" || table.Name == "meet" {
 			summary = "the gradual " + table.Name
 		}
-		tables = append(tables, Table{table.Name, summary, table.Specification, "every head, varied where a pattern or an argument has it too",
+		tables = append(tables, Table{table.Name, summary, table.Specification, "a sample that has each type constructor",
 			func() (all []report.Calculation) {
 				for row := range table.Rows {
 					all = append(all, calculationOf(row))

@@ -54,13 +54,13 @@ With no operator, list those that can be calculated.`,
 	command.RunE = func(command *cobra.Command, names []string) error {
 		all, ofCalculus := calculate.Tables(f.join), command.Flags().Changed("calculus")
 		if ofCalculus {
-			language := languageFlags{session: s, command: command, calculusName: f.calculus}
-			if err := language.prepare(); err != nil {
+			c, err := s.flaggedCalculus(command, f.calculus)
+			if err != nil {
 				s.complain(err)
 				return nil
 			}
 			s.ignored(command, "to a calculus", "join")
-			all, f.origin, f.lister = calculate.TablesOf(language.calculus), "lifted", render.Shell("agt", "calculate", "--calculus", f.calculus)
+			all, f.origin, f.lister = calculate.TablesOf(c), "lifted", render.Shell("agt", "calculate", "--calculus", f.calculus)
 		}
 		if len(names) == 0 {
 			s.listTables(f, all)

@@ -64,11 +64,11 @@ derived run time.
 		return nil
 	})
 	command.Run = func(_ *cobra.Command, args []string) {
-		c, ok := s.readCalculus(args[0])
-		if !ok {
-			return
+		c, err := s.findCalculus(args[0])
+		var excerpt custom.Excerpt
+		if err == nil {
+			excerpt, err = custom.Choose(c, part, names)
 		}
-		excerpt, err := custom.Choose(c, part, names)
 		if err != nil {
 			s.complain(err)
 			return

@@ -93,18 +93,23 @@ func completeCalculus(_ *cobra.Command, _ []string, typed string) (names []cobra
 
 func (f *languageFlags) prepare() (err error) {
 	if f.command.Flags().Changed("calculus") {
-		f.calculus, err = f.session.findCalculus(f.calculusName)
+		f.calculus, err = f.session.flaggedCalculus(f.command, f.calculusName)
 	} else if f.Precise {
 		f.session.ignored(f.command, "with --precise, where there is only one join", "join")
 		f.builtInOnly = slices.DeleteFunc(f.builtInOnly, func(flag string) bool { return flag == "join" })
 	}
-	if faults, faulty := errors.AsType[custom.Faults](err); faulty {
-		if asJSON, _ := f.command.Flags().GetBool("json"); asJSON {
-			f.session.writeOutcome(f.calculusName, outcome{diagnostics: faults})
-			f.session.printf("\n")
-		}
-	}
 	return err
+}
+
+// flaggedCalculus finds that of --calculus. Under --json its faults get a line.
+func (s *session) flaggedCalculus(command *cobra.Command, name string) (*calculus.Calculus, error) {
+	c, err := s.findCalculus(name)
+	faults, faulty := errors.AsType[custom.Faults](err)
+	if asJSON, _ := command.Flags().GetBool("json"); faulty && asJSON {
+		s.writeOutcome(name, outcome{diagnostics: faults})
+		s.printf("\n")
+	}
+	return c, err
 }
 
 // findCalculus takes a path, "-", or a name from the gallery. It shows the calculus's warnings.
@@ -129,15 +134,6 @@ func (s *session) warnOfMisreads(c *calculus.Calculus) {
 	for _, warning := range c.Warnings() {
 		s.warnOnce(s.errs.Warning(warning))
 	}
-}
-
-// readCalculus is findCalculus, but shows what is wrong.
-func (s *session) readCalculus(name string) (*calculus.Calculus, bool) {
-	c, err := s.findCalculus(name)
-	if err != nil {
-		s.complain(err)
-	}
-	return c, err == nil
 }
 
 // chosen is the language that the flags alone name.

@@ -32,6 +32,17 @@ func (f *lawFlags) add(command *cobra.Command, withUsage string) {
 	})
 }
 
+// addCases adds --cases. To package law, 0 means a law's own number, and -1 none.
+func addCases(command *cobra.Command, cases *int, usage string) {
+	addNumber(command, cases, 0, "cases", usage)
+	beforeRunning(command, func() error {
+		if command.Flags().Changed("cases") && *cases == 0 {
+			*cases = -1
+		}
+		return nil
+	})
+}
+
 // additions reads the files of --with.
 func (f lawFlags) additions() (files []*source.File, err error) {
 	for _, path := range f.with {

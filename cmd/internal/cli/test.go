@@ -57,7 +57,7 @@ the others go on.`,
 	f.languageFlags = s.addLanguageFlags(command).withJoin().withPrecise().withFaults()
 	f.Fuel, f.mebibytes = 100_000_000, min(memory.Available(), 1<<30)>>20
 	f.lawFlags.add(command, "add the items or the claims in `FILE` to each file of its kind")
-	addNumber(command, &f.cases, 0, "cases", "random cases for each law (default: a third of what verify tries, and as many for a claim or --against)")
+	addCases(command, &f.cases, "random cases for each law (default: a third of what verify tries, and as many for a claim or --against)")
 	s.addSeed(command, &f.seed, "the seed of the random cases")
 	addNumber(command, &f.Fuel, 1, "fuel", "the calls that a run may make; in a calculus, the steps, by default a tenth as many")
 	command.Flags().Var(&f.timeout, "timeout", "the processor time for each file, such as 90s or 2m")
@@ -148,9 +148,6 @@ func (f testFlags) task() (t marking.Task, err error) {
 	}
 	if !f.command.Flags().Changed("fuel") {
 		t.Steps /= callsPerStep
-	}
-	if f.command.Flags().Changed("cases") && f.cases == 0 {
-		t.Cases = -1
 	}
 	if f.calculus != nil {
 		t.Calculus = &marking.Reference{Name: f.calculusName, File: marking.FileOf(f.calculus.File())}

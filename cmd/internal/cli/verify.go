@@ -31,13 +31,13 @@ func (s *session) verifyCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "verify [LAW | GROUP]...",
 		Short: "Check the laws of the theory by search",
-		Long: `Check each law on all small cases and then on large random ones. Some claims are
+		Long: `Check each law on all small cases and then on large random ones. Some laws are
 expected to be refuted; the exit status is 0 if each has its expected result.
 The same flags give the same report. Ctrl-C ends the report early.
 
 With --calculus, the laws are those of that calculus, on terms from its rules.
---against adds the law "agrees", which looks for a program that it and another
-calculus treat differently.
+Each of its claims is a law too, and --with adds a file of more. --against adds
+the law "agrees", which looks for a program that two calculi treat differently.
 
 With --fault and no law named, the search stops at the first law that catches
 it. --mystery N is the same, but does not say which fault it plants: work that
@@ -63,7 +63,7 @@ out from the counterexamples, and check your answer with --guess.`,
 	addJoinFlag(command, &f.Join)
 	addChoice(command, &f.Level, "level", "the part of the language to cover", gen.Core, gen.Ints, gen.Data)
 	addChoice(command, &f.Depth, "depth", "depth of the core types that are exhausted; at 3, laws about pairs of types do not finish", 1, 2, gen.MaxDepth)
-	addNumber(command, &f.Cases, 0, "cases", "random cases for each law (default: the law's own share, for most 1000)")
+	addCases(command, &f.Cases, "random cases for each law (default: the law's own share, for most 1000)")
 	s.addSeed(command, &f.Seed, "the seed of the random cases")
 	f.lawFlags.add(command, "read `FILE` as if it followed the calculus, to add claims or rules")
 	f.faultFlags.add(s, command)
@@ -77,9 +77,6 @@ out from the counterexamples, and check your answer with --guess.`,
 	}
 	command.RegisterFlagCompletionFunc("guess", completeFault)
 	command.RunE = func(_ *cobra.Command, names []string) error {
-		if f.given("cases") && f.Cases == 0 {
-			f.Cases = -1
-		}
 		if f.given("calculus") {
 			return s.verifyCalculus(f, names)
 		}

@@ -18,16 +18,11 @@ import (
 )
 
 func (s *session) verifyCalculus(f verifyFlags, names []string) error {
-	language := languageFlags{session: s, command: f.command, calculusName: f.calculus}
-	err := language.prepare()
-	c := language.calculus
-	if err == nil {
-		c, err = s.withAdditions(c, f.lawFlags)
-	}
+	c, against, err := s.calculiToVerify(f)
 	var chosen []law.Law
 	var leftOut []laws.LeftOut
 	if err == nil {
-		chosen, leftOut, err = s.lawsOf(c, f.lawFlags)
+		chosen, leftOut, err = marking.Laws(c, against)
 	}
 	if err != nil {
 		s.complain(err)
@@ -79,23 +74,22 @@ func (s *session) recallMisreads(c *calculus.Calculus) {
 	}
 }
 
-func (s *session) withAdditions(c *calculus.Calculus, f lawFlags) (*calculus.Calculus, error) {
+// calculiToVerify reads those of --calculus, with its additions, and of --against.
+func (s *session) calculiToVerify(f verifyFlags) (*calculus.Calculus, *marking.Reference, error) {
+	c, err := s.flaggedCalculus(f.command, f.calculus)
+	if err != nil {
+		return nil, nil, err
+	}
 	additions, err := f.additions()
 	if err == nil {
 		c, err = custom.With(c, additions...)
 	}
-	if err == nil {
-		s.warnOfMisreads(c)
-	}
-	return c, err
-}
-
-func (s *session) lawsOf(c *calculus.Calculus, f lawFlags) ([]law.Law, []laws.LeftOut, error) {
-	against, err := f.reference(s)
 	if err != nil {
 		return nil, nil, err
 	}
-	return marking.Laws(c, against)
+	s.warnOfMisreads(c)
+	against, err := f.reference(s)
+	return c, against, err
 }
 
 func selects(laws []law.Law, name string) bool {

@@ -39,7 +39,15 @@ func TestExamplesDoWhatTheirCommentsSay(t *testing.T) {
 	}
 }
 
-// Each want is the count of true comments, and then the start of the first failure.
+// expect takes the count of true comments, and then the start of the first failure.
+func expect(t *testing.T, task marking.Task, want string) {
+	t.Helper()
+	result := mark(t, task)
+	if got := fmt.Sprintf("%d/%d %s", result.Passed, result.Total, result.Failure); !strings.HasPrefix(got, want) || result.OK != strings.HasSuffix(want, " ") {
+		t.Errorf("%q\n got %s\nwant %s", task.Submission.Text, got, want)
+	}
+}
+
 func TestComments(t *testing.T) {
 	const lists = "-- calculus: gallery:lists\n"
 	for text, want := range map[string]string{
@@ -76,11 +84,7 @@ func TestComments(t *testing.T) {
 		"":                                     "0/0 there is nothing to test",
 		"1 -- not a claim --> 1\n-- 2 --> 2 : Int": "0/0 there is nothing to test",
 	} {
-		result := mark(t, task("a.agt", text))
-		got := fmt.Sprintf("%d/%d %s", result.Passed, result.Total, result.Failure)
-		if !strings.HasPrefix(got, want) || result.OK != strings.HasSuffix(want, " ") {
-			t.Errorf("%q\n got %s\nwant %s", text, got, want)
-		}
+		expect(t, task("a.agt", text), want)
 	}
 }
 
@@ -98,27 +102,18 @@ func TestTheLecturersItemsAreEachRunByThemselves(t *testing.T) {
 		"let other = 1 1; let half (n: Int) = n / 2":             "4/4 a.agt:1:13: type error",
 		"1 --> 1": "1/5 checks.agt:1:1: scope error",
 	} {
-		result := mark(t, task("a.agt", text, checks))
-		if got := fmt.Sprintf("%d/%d %s", result.Passed, result.Total, result.Failure); !strings.HasPrefix(got, want) || result.OK != strings.HasSuffix(want, " ") {
-			t.Errorf("%q\n got %s\nwant %s", text, got, want)
-		}
+		expect(t, task("a.agt", text, checks), want)
 	}
 	inLists := task("a.agt", "-- calculus: gallery:lists\n1", "head nil[Int] ;; --> raised error\n1 1 ;; --> type error\n2 --> 2 : Int")
-	if result := mark(t, inLists); !result.OK || result.Passed != 3 {
-		t.Error(result)
-	}
+	expect(t, inLists, "3/3 ")
 	inLists.With[0].Text += "\n;; ("
-	if result := mark(t, inLists); !strings.Contains(result.Failure, "checks.agt:4:") {
-		t.Error(result)
-	}
+	expect(t, inLists, "3/3 checks.agt:4:")
 }
 
 func TestNoCommentExcusesAnImpreciseProgram(t *testing.T) {
 	precise := task("a.agt", `\x. x --> type error`)
 	precise.Precise = true
-	if result := mark(t, precise); result.OK {
-		t.Error(result)
-	}
+	expect(t, precise, "1/1 a.agt:1:2: type error")
 }
 
 func TestAWorkerThatDiesFailsItsFile(t *testing.T) {

@@ -1,8 +1,6 @@
 package render
 
-import (
-	"example.com/agt/cmd/internal/language"
-)
+import "example.com/agt/cmd/internal/language"
 
 // Sheet adds the grammar of a calculus, and each static rule beside its gradual one.
 func (p *ProofSVG) Sheet(sheet language.Sheet, layout Layout) {
@@ -32,10 +30,12 @@ type svgRow struct {
 	gap         int
 }
 
+func drawText(text string) drawing { return drawLines([]treeLine{{text: text}}, false) }
+
 func (s *svgSheet) heading(left, right string) {
 	bold := func(text string) (d drawing) {
 		if text != "" {
-			d = drawLines([]treeLine{{text: text}}, false)
+			d = drawText(text)
 			d.Texts[0].Weight = "bold"
 		}
 		return d
@@ -52,7 +52,7 @@ func (s *svgSheet) productions(lines []productionLine) {
 		var d drawing
 		cell := func(text string, column int) {
 			if text != "" {
-				d.place(drawLines([]treeLine{{text: text}}, false), column*proofColumn, 0)
+				d.place(drawText(text), column*proofColumn, 0)
 			}
 		}
 		cell(line.roots, widest-Columns(line.roots))
@@ -65,7 +65,7 @@ func (s *svgSheet) productions(lines []productionLine) {
 func (s *svgSheet) statement(lines []string, name string) {
 	for i, line := range lines {
 		var row svgRow
-		row.left.place(drawLines([]treeLine{{text: line}}, false), min(i, 1)*statementIndent*proofColumn, 0)
+		row.left.place(drawText(line), min(i, 1)*statementIndent*proofColumn, 0)
 		if i == 0 && name != "" {
 			label := ruleLabel(name, false)
 			label.Y = proofFont + 1
