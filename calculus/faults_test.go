@@ -114,6 +114,12 @@ var faultyFiles = []struct{ calculus, old, new, marked, cause string }{
 	{"stlc-functions", "equate(T, T) = T", "equate(T1, T2) = T1 if T1 = T2", "if", "condition on a clause"},
 	{"stlc-functions", "dom(T1 -> T2) = T1", "dom(T1 -> T2) = cod(T1)", "cod", "neither a metavariable nor"},
 	{"data", "e1 : T1  ...  en : Tn", "for each i  ei : Ti", "for each i", "index the entries"},
+	{"data", "| {l1 = e1, ..., ln = en}", "| {li = ei i∈1..n}", "{li = ei i∈1..n}", "index the entries"},
+	{"paper", "T1 <: S1    S2 <: T2", "T1 ≤ S1    S2 <: T2", "T1 ≤ S1", "only the sign `<:`"},
+	{"system-f", "X |- e : T\n", "Γ, X type ⊢ e : T\n", "type", "stands alone"},
+	{"system-f", "  v :: T ~> v", "  forall X. T ~> T", "forall X. T ~> T", "type operators"},
+	{"system-f", "v :: T ~> v", "v :: T | μ ~> v | μ", "|", "the store"},
+	{"system-f", "~> $(n1 + n2)", "~> n3 where n3 = n1 + n2", "where", "condition on a step"},
 }
 
 func TestOtherSpellingsOfRowsClausesAndSubstitutions(t *testing.T) {
@@ -122,6 +128,7 @@ func TestOtherSpellingsOfRowsClausesAndSubstitutions(t *testing.T) {
 		{"stlc-functions", "  cod(", "  dom(T) undefined otherwise\n  cod(", `(\x:?. x) 1`, "1 : ?"},
 		{"lists", "e2[v1/x][v2/y]", "e2[v1/x, v2/y]", "match cons(1, nil[Int]) with nil => (0, nil[Int]) | cons h t => (h, t)", "(1, nil[Int]) : Int * List Int"},
 		{"lists", "e2[v1/x][v2/y]", "[x ↦ v1, y ↦ v2]e2", "match cons(1, nil[Int]) with nil => (0, nil[Int]) | cons h t => (h, t)", "(1, nil[Int]) : Int * List Int"},
+		{"system-f", "e[S/X][v/x]", "[X |-> S]e[x := v]", "unpack [Y, y] = pack [Int, 1, exists X. Int] in (y, \\z:Y. 2) :: Int * ?", "(1, \\z:Int. 2) : Int * ?"},
 		{"lists", "$(n1 - n2)", "$(n1 / n2 * 10 + n1 % n2)", "17 - 5", "32 : Int"},
 		{"lists", "$(n1 - n2)", "$(n1 % n2)", "17 - 0", "arithmetic error : Int"},
 	} {
@@ -143,6 +150,21 @@ func TestTheUsualRuleForVariablesGivesOnlyItsName(t *testing.T) {
 		if d := p.Items[0].Derivation.Premises[0]; d.Rule != "T-Var" || d.Type.String() != "Int" {
 			t.Errorf("%s gives %s by %s", rule, d.Type, d.Rule)
 		}
+	}
+}
+
+func TestAnAxiomOrAStepMayHaveItsNameAfterIt(t *testing.T) {
+	named := strings.NewReplacer("  true : Bool\n", "  true : Bool    (T-True)\n", "v :: T ~> v", "v :: T ~> v    (E-Ascribe)", "T <: any", "T <: any    [S-Top]")
+	c := read(t, read(t, named.Replace(text(t, "paper"))).Gradualize())
+	var names []string
+	for _, pair := range c.Rules() {
+		names = append(names, pair.Gradual[0].Name)
+	}
+	for _, step := range c.Steps() {
+		names = append(names, step.Static.Name)
+	}
+	if !slices.Contains(names, "T-True") || !slices.Contains(names, "E-Ascribe") {
+		t.Errorf("the names are %q", names)
 	}
 }
 

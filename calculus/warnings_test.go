@@ -75,6 +75,17 @@ func TestAParameterThatNoPremiseRelatesGetsAWarning(t *testing.T) {
 	}
 }
 
+func TestANameThatIsGivenTwiceGetsAWarning(t *testing.T) {
+	for old, twice := range map[string]string{
+		"e[v/x]": "e[v/x, v/x]", "e[S/X][v/x]": "e[S/X][v/x][T/X]", "T[S/X]": "T[S/X, Int/X]", "X |- e": "X, X |- e", "x : T1 |- e :": "x : Int, x : T1 |- e :",
+	} {
+		warnings := read(t, strings.Replace(text(t, "system-f"), old, twice, 1)).Warnings()
+		if len(warnings) != 1 || !strings.Contains(warnings[0].Message, "twice") {
+			t.Errorf("%s: got %v", twice, warnings)
+		}
+	}
+}
+
 func TestOurCalculiGetNoWarning(t *testing.T) {
 	for _, name := range everyCalculus() {
 		if warnings := read(t, read(t, text(t, name)).Gradualize()).Warnings(); len(warnings) > 0 {

@@ -50,21 +50,29 @@ func (p *Parser) replacements(sort *Sort, at int) (found [][2]*Tree, end int) {
 func (p *Parser) replacement(sort *Sort, at int) (r [2]*Tree, end int) {
 	g := p.dialect.grammar
 	for _, names := range g.substitutable(sort) {
-		if name := p.leaf(names, p.tokens[at]); name != nil && p.tokens[at+1].Is("↦") {
-			with, end := p.slot(g.rangeOf(names), Loosest, at+2)
-			return [2]*Tree{with, name}, end
-		}
-		with, slash := p.slot(g.rangeOf(names), Loosest, at)
-		if with == nil {
-			continue
-		}
-		if !p.tokens[slash].Is("/") {
+		if with, slash := p.slot(g.rangeOf(names), Loosest, at); with != nil && !p.tokens[slash].Is("/") {
 			p.expect(slash, Item{Text: "/"})
-		} else if name, end := p.leafSlot(names, slash+1); name != nil {
+		} else if with != nil {
+			if name, end := p.leafSlot(names, slash+1); name != nil {
+				return [2]*Tree{with, name}, end
+			}
+		}
+		if name := p.leaf(names, p.tokens[at]); name != nil && p.afterMapsTo(at+1) > 0 {
+			with, end := p.slot(g.rangeOf(names), Loosest, p.afterMapsTo(at+1))
 			return [2]*Tree{with, name}, end
 		}
 	}
 	return r, 0
+}
+
+// afterMapsTo returns the token after a "↦", or 0. Its other spellings are not reserved, so they may be several tokens.
+func (p *Parser) afterMapsTo(at int) int {
+	for sign := ""; len(sign) < 3 && p.tokens[at].Class != End; at++ {
+		if sign += p.tokens[at].Text; sign == "↦" || sign == "|->" || sign == ":=" {
+			return at + 1
+		}
+	}
+	return 0
 }
 
 // endsReplacement spots the "/x" of e[v/x] or of e[v1/x, v2/y], which a user's own "/" must not take.

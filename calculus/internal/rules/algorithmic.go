@@ -2,6 +2,8 @@ package rules
 
 import (
 	"slices"
+	"strings"
+	"unicode"
 
 	"example.com/agt/calculus/internal/notation"
 	"example.com/agt/source"
@@ -151,8 +153,9 @@ func (r *reader) explainNoSource(rule *Rule, meta *Tree, later []*Premise) {
 		d.Hintf("mention it on the left side of the clause")
 	} else if meta.Form.Sort.Kind == notation.TypeNames {
 		d.Hintf("a type variable comes from a binder: one in a pattern, as in `e : forall %[1]s. …`, or a slot %[1]s of the form", meta.Span.Text())
-	} else if len(form.Items) == 1 && form != r.Grammar.Numeral {
-		d.Hintf("a checker cannot guess it, so let the program say it: make the form %s", source.Quote(form.String()+"["+root+"]"))
+	} else if first := form.Items[0]; first.Sort == nil && form != r.Grammar.Numeral && !slices.Contains(form.Slots, meta.Form.Sort) && unicode.IsLetter([]rune(first.Text)[0]) {
+		annotated := strings.Replace(form.String(), first.Text, first.Text+"["+root+"]", 1)
+		d.Hintf("a checker cannot guess it, so let the program say it: make the form %s", source.Quote(annotated))
 	} else {
 		d.Hintf("a checker cannot guess it: add a slot %s to the form %s, or take it from the type of a subterm", source.Quote(root), source.Quote(form.String()))
 	}

@@ -130,6 +130,7 @@ func (r *reader) addClause(function *Function, clause *Rule) *source.Diagnostic 
 	if problem := r.checkMembers(clause.Metas); problem != nil || !r.checkStatic(clause) || !r.checkAlgorithmic(clause) {
 		return problem
 	}
+	r.warnOfRepeatedNames(clause.Conclusion.Right)
 	for _, earlier := range function.Static {
 		if overlap(earlier, clause) {
 			return source.Errorf(source.Type, clause.Span, "this clause of %s overlaps with an earlier one", source.Quote(function.Name)).

@@ -96,6 +96,10 @@ func (r *reader) readForm(sort *notation.Sort, a alternativeRule) {
 	if !r.within(maxNodes, len(a.Items), at, "tokens and slots in a form") {
 		return
 	}
+	if len(g.Label.Roots) > 0 && rangeSign.MatchString(at.Text()) { // or else its indexes would be taken for tokens
+		r.report(indexes.at(at))
+		return
+	}
 	items, fixity := r.readItems(sort, a), r.readFixity(a.Fixity)
 	if len(r.faults) > earlier {
 		return

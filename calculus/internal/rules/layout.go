@@ -13,13 +13,13 @@ import (
 func (r *reader) eachRule(keyword string, add func(*Rule)) {
 	count := 0
 	var all []*Rule
-	one := func(lines []lineRule, name string, conclusion lineRule, at source.Span) {
+	one := func(lines []lineRule, name string, conclusion, at source.Span) {
 		if count++; !r.within(maxRules, count, at, "rules under `"+keyword+"`") ||
 			!r.within(maxNodes, len(slices.Collect(r.Grammar.Rules.Tokens(at))), at, "tokens in a rule") ||
-			keyword != "subtyping" && r.readVariableRule(lines, name, r.span(conclusion.Token), at) {
+			keyword != "subtyping" && r.readVariableRule(lines, name, conclusion, at) {
 			return
 		}
-		if rule := r.readRule(lines, conclusion, at, keyword == "subtyping"); rule != nil {
+		if rule := r.readRule(lines, conclusion, at, keyword); rule != nil {
 			rule.Name, all = name, append(all, rule)
 			add(rule)
 		}
@@ -29,7 +29,11 @@ func (r *reader) eachRule(keyword string, add func(*Rule)) {
 			if block.Below == nil {
 				earlier := len(r.faults)
 				for _, axiom := range block.Lines {
-					one(nil, "", axiom, r.span(axiom.Token))
+					text, name := cutName(r.span(axiom.Token), func(whole source.Span) bool {
+						_, problem := r.readConclusionOf(whole, keyword)
+						return problem == nil
+					})
+					one(nil, name, text, r.span(axiom.Token))
 				}
 				r.blameShortBar(block.Lines, earlier)
 				continue
@@ -38,7 +42,7 @@ func (r *reader) eachRule(keyword string, add func(*Rule)) {
 			if len(block.Lines) > 0 {
 				first = block.Lines[0].Token
 			}
-			one(block.Lines, ruleName(block.Below.Bar.Value), block.Below.Conclusion, r.span(first).Through(r.span(block.Below.Conclusion.Token)))
+			one(block.Lines, ruleName(block.Below.Bar.Value), r.span(block.Below.Conclusion.Token), r.span(first).Through(r.span(block.Below.Conclusion.Token)))
 		}
 	}
 	r.warnOfContexts(all)
@@ -46,6 +50,16 @@ func (r *reader) eachRule(keyword string, add func(*Rule)) {
 
 func ruleName(bar string) string {
 	return printable(unwrap(strings.TrimSpace(strings.TrimLeft(bar, barRunes))))
+}
+
+// cutName takes the name off a line such as "S <: S    (S-Refl)", unless the line reads as it is.
+func cutName(line source.Span, reads func(source.Span) bool) (rest source.Span, name string) {
+	texts := splitPremises(line)
+	last := texts[len(texts)-1].Text()
+	if len(texts) == 1 || unwrap(last) == last || reads(line) {
+		return line, ""
+	}
+	return line.Through(texts[len(texts)-2]), printable(unwrap(last))
 }
 
 // unwrap takes off the brackets that enclose a whole name, as in (App). Those of Diff[left] and (>>=)-E are part of it.
@@ -86,7 +100,7 @@ func printable(text string) string {
 	return strings.Join(strings.FieldsFunc(text, func(c rune) bool { return c == ' ' || !unicode.IsPrint(c) }), " ")
 }
 
-func (r *reader) readRule(lines []lineRule, conclusion lineRule, at source.Span, ofSubtyping bool) *Rule {
+func (r *reader) readRule(lines []lineRule, conclusion, at source.Span, keyword string) *Rule {
 	rule, sound := &Rule{Span: at}, true
 	for _, line := range lines {
 		premises := r.readPremises(r.span(line.Token))
@@ -96,14 +110,7 @@ func (r *reader) readRule(lines []lineRule, conclusion lineRule, at source.Span,
 		rule.Premises, sound = r.gatherEach(rule.Premises)
 	}
 	var problem *source.Diagnostic
-	if ofSubtyping {
-		rule.Conclusion, problem = r.readPremise(r.span(conclusion.Token))
-	} else {
-		rule.Conclusion, problem = r.readConclusion(r.span(conclusion.Token))
-		if problem != nil {
-			problem = cmp.Or(r.explainUnsupported(r.span(conclusion.Token)), problem)
-		}
-	}
+	rule.Conclusion, problem = r.readConclusionOf(conclusion, keyword)
 	if problem != nil {
 		r.report(problem)
 	}
@@ -111,6 +118,17 @@ func (r *reader) readRule(lines []lineRule, conclusion lineRule, at source.Span,
 		return nil
 	}
 	return rule
+}
+
+func (r *reader) readConclusionOf(text source.Span, keyword string) (*Premise, *source.Diagnostic) {
+	if keyword == "subtyping" {
+		return r.readPremise(text)
+	}
+	conclusion, problem := r.readConclusion(text)
+	if problem != nil {
+		problem = cmp.Or(r.explainUnsupported(text), problem)
+	}
+	return conclusion, problem
 }
 
 // readPremises reads one line of premises, or reports its first fault and returns nil.

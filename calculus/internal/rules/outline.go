@@ -92,7 +92,7 @@ func (r *reader) explainMisfit(tokens []lexer.Token, offset int) {
 	defined := slices.ContainsFunc(tokens[:at], func(t lexer.Token) bool { return t.Type == defineToken })
 	switch place := r.span(misfit); {
 	case keyword == "steps":
-		r.fault(source.Syntax, place, "a step has no bar").Hintf("write it as `left ~> right`; a `context` section says where steps may happen")
+		r.fault(source.Syntax, place, "a step has no bar").Hintf("write it as `left ~> right`; a rule that steps inside a term, as from `e1 e2` to `e1' e2`, becomes an alternative of `context E ::= E e | …`")
 	case keyword == "functions":
 		r.fault(source.Syntax, place, "a clause has no bar").Hintf("write it on one line, as `dom(T1 -> T2) = T1`")
 	case isByLine(keyword):

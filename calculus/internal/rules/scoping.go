@@ -133,3 +133,19 @@ func contentPaths(t *Tree, sort *notation.Sort, path []Turn) (paths [][]Turn) {
 	}
 	return paths
 }
+
+// warnOfRepeatedNames looks for e[v1/x, v2/x] in some trees, which may be nil.
+func (r *reader) warnOfRepeatedNames(trees ...*Tree) {
+	for _, t := range trees {
+		if t == nil {
+			continue
+		}
+		r.warnOfRepeatedNames(t.Parts...)
+		for inner := t; inner.Is(notation.Substitute) && inner.Parts[0].Is(notation.Substitute); inner = inner.Parts[0] {
+			if name := t.Parts[2]; inner.Parts[0].Parts[2].Text == name.Text {
+				r.warn(source.Scope, name.Span, "%s is replaced twice at once, so one replacement is ignored", quote(name)).Hintf("remove one of the two")
+				break
+			}
+		}
+	}
+}

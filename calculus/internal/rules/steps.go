@@ -12,12 +12,12 @@ import (
 
 func (r *reader) readStep(line source.Span) {
 	g := r.Grammar
-	tokens := slices.Collect(g.Steps.Tokens(line))
-	if !r.within(maxNodes, len(tokens), line, "tokens in a step") {
+	if !r.within(maxNodes, len(slices.Collect(g.Steps.Tokens(line))), line, "tokens in a step") {
 		return
 	}
-	step := &Step{Span: line}
-	if problem := r.parseStep(step, tokens); problem != nil {
+	text, name := cutName(line, func(whole source.Span) bool { return r.parseStep(&Step{Span: whole}, whole) == nil })
+	step := &Step{Span: line, Name: name}
+	if problem := r.parseStep(step, text); problem != nil {
 		r.report(problem)
 		return
 	}
@@ -26,12 +26,14 @@ func (r *reader) readStep(line source.Span) {
 		r.report(problem)
 		return
 	}
+	r.warnOfRepeatedNames(step.Right, step.Content)
 	form := r.Of(step.Left.Form)
 	form.Steps, r.Steps = append(form.Steps, step), append(r.Steps, step)
 }
 
-func (r *reader) parseStep(step *Step, tokens []notation.Token) (problem *source.Diagnostic) {
+func (r *reader) parseStep(step *Step, text source.Span) (problem *source.Diagnostic) {
 	g := r.Grammar
+	tokens := slices.Collect(g.Steps.Tokens(text))
 	for i, token := range tokens {
 		if r.startsWithMeta(tokens[i:], notation.Contexts) && (i == 0 || !tokens[i-1].Is("%name")) {
 			return source.Errorf(source.Syntax, token.Span, "a step cannot mention a context").
@@ -50,10 +52,19 @@ func (r *reader) parseStep(step *Step, tokens []notation.Token) (problem *source
 		return source.Errorf(source.Syntax, step.Span, "a step is `left ~> right`, on one line").Hintf("write the arrow as `~>`; two dashes would start a comment")
 	}
 	if step.Left, problem = g.Steps.ParserOf(clauses[0][:arrow], tokens[arrow].Span).Whole(g.Term); problem != nil {
+		if _, noType := g.Steps.ParserOf(clauses[0][:arrow], tokens[arrow].Span).Whole(g.Types[0]); noType == nil {
+			return typeOperators.at(text)
+		}
+		if storeSign.MatchString(r.File.Text()[problem.Span.Start:text.End]) {
+			return storeInStep.at(problem.Span)
+		}
 		return problem
 	}
 	if step.Right, problem = g.Steps.ParserOf(clauses[0][arrow+1:], tokens[arrow].Span).Whole(g.Term); problem != nil {
-		if problem.Span.Text() == "%" {
+		switch problem.Span.Text() {
+		case "if", "when", "where":
+			return conditionInStep.at(problem.Span)
+		case "%":
 			problem.Message = "after a step may come only a directive"
 			problem.Hintf("write %s", notation.OneOf(notation.Directives))
 		}

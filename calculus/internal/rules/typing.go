@@ -21,11 +21,13 @@ func (r *reader) addTypingRule(rule *Rule, gradual bool) {
 	for _, p := range rule.Premises {
 		trees = append(trees, p.trees()...)
 	}
-	rule.Metas = number(append(trees, rule.Conclusion.Right)...)
+	trees = append(trees, rule.Conclusion.Right)
+	rule.Metas = number(trees...)
 	if problem := r.checkMembers(rule.Metas); problem != nil {
 		r.report(problem)
 		return
 	}
+	r.warnOfRepeatedNames(trees...)
 	binds, sound := r.checkSubterms(rule, form)
 	if !sound || !gradual && !r.checkStatic(rule) || !r.checkAlgorithmic(rule) {
 		return
@@ -89,7 +91,7 @@ func (r *reader) formOf(rule *Rule) *Form {
 			return nil
 		}
 		r.fault(source.Type, rule.Conclusion.Span, "this is a subsumption rule: it applies to every term, so a checker cannot know when to use it").
-			Hintf("remove it, and put the subtyping in each rule that needs it: write `e : S    S <: T` for `e : T`")
+			Hintf("remove it, and put the subtyping in each rule that needs it: write `e : S    S <: T` for `e : T`, and `join(T1, T2)` for the type of two branches")
 		return nil
 	}
 	if term.Form.Row != nil && term.Form.Spread != notation.Ranging {
@@ -142,6 +144,9 @@ func (r *reader) checkSubterms(rule *Rule, form *Form) (binds [][]int, sound boo
 		premises[p.Slot] = p
 		for i, b := range p.Context {
 			p.Context[i].Slot = slotOf(b.Name)
+			if p.Context[i].Slot >= 0 && slices.Contains(binds[p.Slot], p.Context[i].Slot) {
+				r.warn(source.Scope, b.Name.Span, "this premise binds %s twice, so the first is hidden", quote(b.Name)).Hintf("remove one of the two")
+			}
 			binds[p.Slot] = append(binds[p.Slot], p.Context[i].Slot)
 		}
 	}

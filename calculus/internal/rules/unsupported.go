@@ -49,6 +49,10 @@ var (
 		"say it with patterns, in which a metavariable may repeat, as in `equate(T, T) = T`; or make it a premise of the rule that calls the function"}
 	rowVariable = refusal{"have a variable for the rest of a row",
 		"write `{..., l: T, ...}` for a row that has an entry, and give the rows width subtyping"}
+	storeInStep = refusal{"write the store in a step",
+		"leave it out; a step that uses a cell `a` ends with `%new a v`, `%read a v` or `%write a v`, as in `agt gallery references`"}
+	conditionInStep = refusal{"put a condition on a step in words",
+		"compare numbers with `%when n1 < n2`, compute one with `$(n1 + n2)`, and say the rest with patterns: the first step that matches is taken"}
 	dependentTypes = refusal{"have a numeral, a name or a term in a type",
 		"declare a second sort of types for what it stands for, such as `type N ::= Zero | Succ N`"}
 )
@@ -60,13 +64,15 @@ var unsupportedSections = map[string]refusal{
 
 // The signs that give a text away. They are looked for in the text, since most are no tokens.
 var (
-	negationSign    = regexp.MustCompile(`!=|/=|≠|≢|≁|≮|</:|¬|^not\b`)
+	negationSign    = regexp.MustCompile(`!=|/=|<>|≠|≢|≁|≮|</:|¬|^not\b`)
 	freshnessSign   = regexp.MustCompile(`∉|\bnotin\b|\bnot in\b|\bfresh\b|\b(FV|FTV|fv|ftv)\(`)
 	indexSign       = regexp.MustCompile(`\bfor (each|all)\b|(∈|\bin) *1 *(\.\.|…)`)
 	wellFormedSign  = regexp.MustCompile(`\s(ok|wf|type)$`)
 	judgementSign   = regexp.MustCompile(`^(<==?|==?>|[⇐⇒⟸⟹↑↓⇑⇓◁▷])`)
 	afterTypeSign   = regexp.MustCompile(`^([!&|/@⊣▷⇝↝]|~>|-\|)`)
 	storeTypingSign = regexp.MustCompile(`Σ|\bSigma\b`)
+	storeSign       = regexp.MustCompile(`^[|,;/] *(μ|σ|mu\b|sigma\b)`)
+	rangeSign       = regexp.MustCompile(`∈ *1 *(\.\.|…)`)
 	kindSign        = regexp.MustCompile(`::|∷|: *[*★]`)
 	restOfRowSign   = regexp.MustCompile(`\{[^{}|]*:[^{}|]*\|[^{}|:]+\}`)
 	boundSign       = regexp.MustCompile(`<:|:>|<=|≤`)
@@ -110,6 +116,8 @@ func (r *reader) explainUnsupported(text source.Span) *source.Diagnostic {
 		return negation.at(whole)
 	case isType && strings.HasPrefix(rest().Text(), "≡"):
 		return typeEquivalence.at(whole)
+	case isType && boundSign.MatchString(rest().Text()) && !strings.Contains(rest().Text(), "<:"):
+		return source.Errorf(source.Syntax, whole, "subtyping has only the sign `<:`").Hintf("write `S <: T`, with the subtype first")
 	case isType && kindSign.MatchString(rest().Text()):
 		return typeOperators.at(whole)
 	case isType && (wellFormedSign.MatchString(whole.Text()) || start > 0 && p.AtEnd()):
@@ -136,6 +144,9 @@ func (r *reader) explainContext(context, judgement []notation.Token) *source.Dia
 		return boundedVariable.at(at)
 	case kindSign.MatchString(at.Text()):
 		return typeOperators.at(at)
+	case wellFormedSign.MatchString(at.Text()) && len(r.Grammar.TypeNames) > 0:
+		last := context[len(context)-1].Span
+		return source.Errorf(source.Syntax, last, "a type variable stands alone in a context").Fix("remove this", source.Edit{Span: last})
 	case gammas > 1 && storeTypingSign.MatchString(at.Text()):
 		return storeTyping.at(at)
 	case gammas > 1 && r.bindsUndeclaredName(context):
