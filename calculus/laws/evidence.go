@@ -1,8 +1,6 @@
 package laws
 
 import (
-	"slices"
-
 	"example.com/agt/calculus/internal/lifted"
 	"example.com/agt/law"
 )
@@ -52,20 +50,13 @@ func outcome(c cast) law.Verdict {
 
 func (s composer) exact() law.Law {
 	return law.Law{Name: "evidence-exact", Group: "types", Statement: "casts along S₁, …, Sₙ succeed ⇔ ∃ τᵢ ∈ μ(Sᵢ). τ₁ <: … <: τₙ",
-		Search: s.rows(3, 5, 25, func(chain []*tree) law.Verdict {
-			static := lifted.Static{Order: s.Order}
-			var reached []*tree // the members of this link that end a chain of subtypes
-			for i, link := range chain {
-				members := s.members(link, chain)
-				if members == nil {
-					return law.Vacuous()
-				}
-				reached = slices.DeleteFunc(members, func(super *tree) bool {
-					return i > 0 && !slices.ContainsFunc(reached, func(sub *tree) bool { return static.Subtype(sub, super) })
-				})
+		Search: s.rows(3, 5, 25, func(chain []*tree) bool { return s.membersAlong(chain) != nil }, func(chain []*tree) law.Verdict {
+			members := s.membersAlong(chain)
+			if members == nil {
+				return law.Vacuous()
 			}
 			found := s.along(chain)
-			switch plausible := len(reached) > 0; {
+			switch plausible := s.formChain(members); {
 			case plausible && found.failed:
 				return law.Fail("the casts fail, but the chain is plausible")
 			case !plausible && !found.failed:
@@ -75,9 +66,42 @@ func (s composer) exact() law.Law {
 		})}
 }
 
+// membersAlong lists the members of each link of a chain, or returns nil if one has too many.
+func (s subject) membersAlong(chain []*tree) (members [][]*tree) {
+	for i, link := range chain {
+		if members = append(members, s.members(link, chain)); members[i] == nil {
+			return nil
+		}
+	}
+	return members
+}
+
+// formChain reports whether one type from each list can be a subtype of the next. It searches depth
+// first, and strikes out each type that leads nowhere, so that none is followed twice.
+func (s subject) formChain(members [][]*tree) bool {
+	static := lifted.Static{Order: s.Order}
+	var continues func(link int, sub *tree) bool
+	continues = func(link int, sub *tree) bool {
+		if link == len(members) {
+			return true
+		}
+		for i, super := range members[link] {
+			if super == nil || sub != nil && !static.Subtype(sub, super) {
+				continue
+			}
+			if continues(link+1, super) {
+				return true
+			}
+			members[link][i] = nil
+		}
+		return false
+	}
+	return continues(0, nil)
+}
+
 func (s composer) associative() law.Law {
 	return law.Law{Name: "evidence-associative", Group: "types", Statement: "(ε₁ ∘ ε₂) ∘ ε₃ = ε₁ ∘ (ε₂ ∘ ε₃), for the evidence of any three chains",
-		Search: s.rows(3, 6, 25, func(chain []*tree) law.Verdict {
+		Search: s.rows(3, 6, 25, func([]*tree) bool { return true }, func(chain []*tree) law.Verdict {
 			verdict := law.Vacuous()
 			for i := 1; i < len(chain); i++ {
 				for j := i + 1; j < len(chain); j++ {

@@ -48,7 +48,7 @@ func TestNoSoundCalculusRaisesAnAlarm(t *testing.T) {
 	sound, options := []string{"lists"}, law.Options{Seed: 1, Cases: 400}
 	if long {
 		sound, options.Cases = append(sound, "objects", "stlc", "paper", "numbers", "references", "security", "effects", "lazy", "diamond", "streams",
-			"system-f", "data", "records", "stlc-functions", "constants"), 0
+			"system-f", "data", "records", "stlc-functions", "constants", "poly-stlc"), 0
 	}
 	for _, name := range sound {
 		for _, l := range lawsOf(t, text(t, name)) {
@@ -108,6 +108,8 @@ var faults = []struct{ calculus, old, new, law string }{
 	{"constants", "with e ~> e v", "with e ~> v", "preservation"},
 	{"constants", "~> v1 (v1 v2)", "~> v1 v1", "preservation"},
 	{"constants", "try v with e ~> v", "try n with e ~> n", "progress"},
+	{"poly-stlc", "v2)) ⟶ v2", "v2)) ⟶ v1", "preservation"},
+	{"poly-stlc", "v2)) ⟶ v1", "v2)) ⟶ v2", "preservation"},
 	{"paper", "  e1 : none    e2 : T\n  ------------------- AppNone\n  e1 e2 : none\n", "", "preservation"},
 	{"objects", "  T <: Top\n", "  T <: Top\n\n  Unit <: Nat\n", "progress"},
 	{"exact-references", "", "", "static-guarantee"},
@@ -247,6 +249,14 @@ func TestNarrowingUnderAnInvariantConstructorGetsAHint(t *testing.T) {
 	}
 	if got := reason("open (box v) ~> v", "open (box v) ~> box v"); strings.Contains(got, "hint") {
 		t.Errorf("with a wrong step:\n%s", got)
+	}
+}
+
+func TestAStepThatPassesAnExceptionOutwardsGetsAHint(t *testing.T) {
+	asInTextbooks := strings.Replace(text(t, "constants"), "exception r ::= raise[T] v", "steps\n  (raise[T] v) e ~> raise[T] v", 1)
+	found := lawsOf(t, asInTextbooks, "preservation")[0].Check(t.Context(), law.Options{Seed: 1}).Counterexample
+	if found == nil || !strings.Contains(found.Reason, "if `raise[T] v` is an exception") {
+		t.Errorf("got %v", found)
 	}
 }
 

@@ -119,6 +119,23 @@ func TestMembersHaveALabelThatNoTypeLists(t *testing.T) {
 	}
 }
 
+func TestAVariableFromUnderABinderIsNoMemberOutsideIt(t *testing.T) {
+	s := gallerySubject(t, "system-f", source.NewFile("", "functions\n  instance(forall X. T, S) = T[S/X]"))
+	nested, _ := s.Grammar.ReadType(s.Grammar.Types[0], source.NewFile("", "exists X. forall Y. X"))
+	if c, ok := s.calculate(s.functions()[0], []*tree{s.Grammar.Types[0].Unknown, nested}); !ok || !c.agrees() {
+		t.Errorf("the best instance is %s, and the lifted one %s", s.printResult(c.best), s.printResult(c.found))
+	}
+}
+
+func TestMostRandomCasesWithRowsCount(t *testing.T) {
+	s := gallerySubject(t, "records")
+	for _, l := range []law.Law{s.subtypeSpec((*lifted.Gradual).Subtype), s.composer().exact()} {
+		if random := l.Check(t.Context(), law.Options{Seed: 1, Cases: 100}).Random; random.Cases < 85 || random.MeanSize() < 6 {
+			t.Errorf("%s counts %d of 100, at mean size %.1f", l.Name, random.Cases, random.MeanSize())
+		}
+	}
+}
+
 func TestFunctionsOfEveryKindLiftToTheirBestAbstraction(t *testing.T) {
 	s := subjectOf(t, "functions")
 	for _, l := range []law.Law{s.functionSound(s.functions()), s.functionOptimal(s.functions())} {

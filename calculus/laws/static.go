@@ -11,6 +11,7 @@ import (
 	"example.com/agt/calculus/internal/lifted"
 	"example.com/agt/calculus/internal/notation"
 	"example.com/agt/calculus/internal/reduce"
+	"example.com/agt/calculus/internal/rules"
 	"example.com/agt/calculus/internal/typing"
 	"example.com/agt/law"
 	"example.com/agt/law/theorem"
@@ -73,7 +74,16 @@ func (s subject) wrongStep(before, after state) law.Verdict {
 	if hint := s.narrowingHint(before.term, after.term); hint != "" {
 		outcome += "\nhint: " + hint
 	}
+	if i := slices.IndexFunc(s.Steps, func(step *rules.Step) bool { return step.Name == before.Name }); i >= 0 && s.passesException(s.Steps[i]) {
+		outcome += fmt.Sprintf("\nhint: if `%s` is an exception, list it in a section `exception r ::= …`, and remove the steps that pass it outwards", s.Steps[i].Right.Span.Text())
+	}
 	return law.Fail("step %s takes %v\nof type %v\nto %v\n%s", before.Name, s.show(before.term), s.show(before.typ), s.show(after.term), outcome)
+}
+
+// passesException reports whether a step is like v1 (raise v) ~> raise v, which textbooks have for each context.
+func (s subject) passesException(step *rules.Step) bool {
+	isResult := func(part *tree) bool { return notation.Equal(part, step.Right) }
+	return step.Right != nil && step.Right.Is(notation.Declared) && s.Of(step.Right.Form).Values == nil && slices.ContainsFunc(step.Left.Parts, isResult)
 }
 
 // A state is one term of a static run, with its type or why it has none.

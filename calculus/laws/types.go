@@ -16,8 +16,9 @@ import (
 )
 
 // rows searches rows of gradual types of one sort: all those of the least length over about
-// so many small types, and random ones in which each type is much like the one before.
-func (s subject) rows(least, most, smallTypes int, check func([]*tree) law.Verdict) law.Search {
+// so many small types, and random ones in which each type is much like the one before. A random
+// row that does not fit the check, as one with too many members, is drawn again, and smaller.
+func (s subject) rows(least, most, smallTypes int, fits func([]*tree) bool, check func([]*tree) law.Verdict) law.Search {
 	return law.Deferred(func(context.Context) law.Search {
 		var small [][]*tree
 		var methods []string
@@ -25,11 +26,19 @@ func (s subject) rows(least, most, smallTypes int, check func([]*tree) law.Verdi
 			types, size := s.Types(sort, smallTypes)
 			small, methods = append(small, types), append(methods, fmt.Sprintf("the %d types %s of size ≤ %d", len(types), sort.Roots[0], size))
 		}
+		draw := func(t *rapid.T) []*tree {
+			length := least + law.Below(t, most-least+1)
+			row := s.drawRow(t, length, 9)
+			for size := 8; size > 3 && !fits(row); size-- {
+				row = s.drawRow(t, length, size)
+			}
+			return row
+		}
 		print := func(row []*tree) string { return strings.Join(s.printAll(row), ",  ") }
 		return law.ForAll(law.Cases[[]*tree]{
 			Small:         allRows(small, least),
 			SmallMethod:   fmt.Sprintf("all rows of %d over %s", least, strings.Join(methods, " and ")),
-			Random:        law.Generator(func(t *rapid.T) []*tree { return s.drawRow(t, least+law.Below(t, most-least+1)) }),
+			Random:        law.Generator(draw),
 			ParallelDraws: true,
 			RandomMethod:  "rows of types that are much alike",
 			Smaller:       func(row []*tree) iter.Seq[[]*tree] { return s.SmallerRows(row, least) },
@@ -70,14 +79,14 @@ func allRows(sorts [][]*tree, length int) iter.Seq[[]*tree] {
 	}
 }
 
-func (s subject) drawRow(t *rapid.T, length int) (row []*tree) {
+func (s subject) drawRow(t *rapid.T, length, size int) (row []*tree) {
 	draw, sort := s.draw(t), s.Grammar.Types[0]
 	if law.Below(t, 4) == 3 {
 		sort = law.Pick(t, s.Grammar.Types...)
 	}
-	precise := draw.Type(sort, 9)
+	precise := draw.Type(sort, size)
 	for tries := 0; tries < 3 && precise.Size() == 1; tries++ {
-		precise = draw.Type(sort, 9)
+		precise = draw.Type(sort, size)
 	}
 	for range length {
 		if row = append(row, draw.Loosen(precise, 5)); law.Below(t, 3) == 2 {
@@ -104,9 +113,14 @@ func (s subject) connection(row []*tree, others [][]*tree) (c galois.Connection[
 // eachOther has the members of each of two types chosen with an eye to the other.
 func eachOther(pair []*tree) [][]*tree { return [][]*tree{pair[1:], pair[:1]} }
 
+func (s subject) pairFits(pair []*tree) bool {
+	_, fits := s.connection(pair, eachOther(pair))
+	return fits
+}
+
 func (s subject) subtypeSpec(subtype func(*lifted.Gradual, *tree, *tree) bool) law.Law {
 	return law.Law{Name: "subtype-spec", Group: "types", Statement: "S <:♯ T ⇔ ∃ σ ∈ μ(S), τ ∈ μ(T). σ <: τ",
-		Search: s.rows(2, 2, 100, func(row []*tree) law.Verdict {
+		Search: s.rows(2, 2, 100, s.pairFits, func(row []*tree) law.Verdict {
 			connection, ok := s.connection(row, eachOther(row))
 			if !ok {
 				return law.Vacuous()
@@ -128,5 +142,5 @@ func (s subject) subtypeSpec(subtype func(*lifted.Gradual, *tree, *tree) bool) l
 // optimal is the law of join or of meet.
 func (s subject) optimal(op operation) law.Law {
 	return law.Law{Name: op.name + "-optimal", Group: "types", Statement: op.specification + ", over those that exist",
-		Search: s.rows(2, 2, 100, func(row []*tree) law.Verdict { return s.judgeOptimal(op, row) })}
+		Search: s.rows(2, 2, 100, s.pairFits, func(row []*tree) law.Verdict { return s.judgeOptimal(op, row) })}
 }

@@ -17,6 +17,7 @@ type sketch struct {
 
 	annotation Type                // for those that the goal leaves open
 	others     func(request) typed // makes the other subterms
+	pattern    *tree               // has forms for some of them
 }
 
 // A site is a form that is being built.
@@ -171,6 +172,9 @@ func (s *site) make(slot int, inner scope) (made typed) {
 	maker := s.others
 	if maker == nil {
 		maker = s.term
+	}
+	if s.pattern != nil && formsDeep(s.pattern.Parts[slot]) > 0 {
+		maker = func(r request) typed { return s.instance(s.pattern.Parts[slot], r) }
 	}
 	var missed []Type
 	for range 4 {

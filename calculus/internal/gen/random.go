@@ -80,7 +80,7 @@ func (d Draw) TermOf(family Family, goal Type, size int) *tree {
 func (w *drawing) chooseTheme() {
 	leftOut := pick(w.Draw, []int{2, 4})
 	for _, r := range w.recipes {
-		if r.cost > 0 && !w.oneIn(leftOut) && (!r.isFixedPoint() || w.oneIn(2)) {
+		if r.cost > 0 && !w.oneIn(leftOut) && (!r.derails() || w.oneIn(2)) {
 			w.favoured = append(w.favoured, r)
 		}
 	}
@@ -129,6 +129,9 @@ func (w *drawing) term(r request) typed {
 // large makes one try at a term that is not the smallest.
 func (w *drawing) large(r request) typed {
 	switch way := w.Below(16); {
+	case way > 7 && way < 11 && len(w.patterns) > 0:
+		w.spare = spareForms
+		return w.instance(pick(w.Draw, w.patterns), r)
 	case way < 5 && len(r.scope.variables) > 0:
 		return w.use(pickLate(w.Draw, r.scope.variables), r)
 	case way >= 13 && r.size > 5 && len(w.receivers) > 0:
@@ -197,10 +200,14 @@ func (w *drawing) finish(r request) typed {
 			return part
 		}
 	}
-	if made := w.cheapest(r); made.found() || len(fitting) == 0 {
-		return made
+	made := w.cheapest(r)
+	if !made.found() && len(fitting) > 0 {
+		return w.mention(pickLate(w.Draw, fitting))
 	}
-	return w.mention(pickLate(w.Draw, fitting))
+	for tries := 0; tries < 3 && !made.found() && len(w.patterns) > 0; tries++ {
+		made = w.instance(pick(w.Draw, w.patterns), r)
+	}
+	return made
 }
 
 func (w *drawing) cheapest(r request) typed {
@@ -227,9 +234,10 @@ func (w *drawing) cheapest(r request) typed {
 }
 
 // mayFinishWith keeps a term from going round and round. A fixed point binds a variable of the
-// wanted type, and is the only way to end a stream, but it ends anything else with a loop.
+// wanted type, and is the only way to end a stream, but it ends anything else with a loop. An
+// exception is much the same.
 func (w *drawing) mayFinishWith(recipe *recipe, r request) bool {
-	if recipe.isFixedPoint() {
+	if recipe.derails() {
 		return slices.Contains(w.favoured, recipe)
 	}
 	return recipe.cost <= roundabout || r.size == 1 && !r.goal.Is(notation.TypeVariable)

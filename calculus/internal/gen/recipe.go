@@ -37,6 +37,8 @@ type cookbook struct {
 	eliminators  []opening // want one constructor, as fst _ does
 	carriers     []opening // take any type, as _ :: T and ref _ do
 	receivers    []opening // are carriers that hand the value to a variable, as (\x:T. e) _ does
+
+	patterns []*tree // see nestedPatterns
 }
 
 func (g *Generator) studyRules() {
@@ -44,6 +46,7 @@ func (g *Generator) studyRules() {
 	for _, derived := range g.InOrder(func(f *rules.Form) []*rules.Rule { return f.Casting }) {
 		g.recipes = append(g.recipes, unvarying.study(derived.Casts.Static))
 	}
+	g.patterns = g.nestedPatterns()
 	slices.SortStableFunc(g.recipes, func(a, b *recipe) int { return a.cost - b.cost })
 	for _, r := range g.recipes {
 		if r.cost == 0 || !r.gives.Is(notation.Declared) || r.gives.IsPrecise() {
@@ -94,14 +97,19 @@ func (d Draw) study(rule *rules.Rule) *recipe {
 			r.openings = append(r.openings, opening{r, premise.Slot, p.goalFor(premise.Slot)})
 		}
 	}
+	if r.form.Exceptions != nil {
+		r.cost = max(r.cost, 1)
+	}
 	if r.cost > 0 && (again || r.gives.Is(notation.Unknown)) {
 		r.cost += roundabout
 	}
 	return r
 }
 
-// isFixedPoint reports whether a rule is like that of fix x:T. e.
-func (r *recipe) isFixedPoint() bool { return r.cost == roundabout+1 && r.form.IsBinder() }
+// derails reports whether a rule is like that of fix x:T. e or of raise[T] e. It meets any goal, but a run may get no further.
+func (r *recipe) derails() bool {
+	return r.cost == roundabout+1 && (r.form.IsBinder() || r.form.Exceptions != nil)
+}
 
 // receives puts a term of a type like no other into an opening, and sees whether a variable gets that type.
 func (d Draw) receives(o opening) (received bool) {

@@ -1,0 +1,63 @@
+package gen
+
+import (
+	"slices"
+
+	"example.com/agt/calculus/internal/notation"
+)
+
+// Chance seldom makes a term like hd [T] (cons [T] v1 v2), in which several forms must come together.
+// So such a pattern, of a step or of a value, is also filled in directly.
+
+// nestedPatterns lists the left sides of steps that go three forms deep, and the values that go two.
+func (g *Generator) nestedPatterns() (patterns []*tree) {
+	for _, step := range g.Steps {
+		if formsDeep(step.Left) >= 3 {
+			patterns = append(patterns, step.Left)
+		}
+	}
+	for _, value := range g.Values {
+		if formsDeep(value) >= 2 {
+			patterns = append(patterns, value)
+		}
+	}
+	return patterns
+}
+
+// formsDeep counts the forms of terms along the longest path into a pattern. It does not look into a row.
+func formsDeep(pattern *tree) (depth int) {
+	if !pattern.Is(notation.Declared) || pattern.IsType() {
+		return 0
+	}
+	if pattern.Form.Row == nil {
+		for _, part := range pattern.Parts {
+			depth = max(depth, formsDeep(part))
+		}
+	}
+	return depth + 1
+}
+
+// instance makes a term that has the forms of a pattern, and any terms for its metavariables.
+func (w *drawing) instance(pattern *tree, r request) typed {
+	recipes := slices.DeleteFunc(slices.Clone(w.recipes), func(r *recipe) bool { return r.form.Form != pattern.Form.Head() })
+	if w.spare--; w.spare < 0 || len(recipes) == 0 {
+		return typed{}
+	}
+	recipe := pick(w.Draw, recipes)
+	if formsDeep(pattern) == 1 {
+		return w.form(recipe, r, sketch{})
+	}
+	// An inner form comes first, since it may leave no choice: a constant has but one type.
+	sk := sketch{pattern: pattern}
+	if at := slices.IndexFunc(recipe.openings, func(o opening) bool { return formsDeep(pattern.Parts[o.slot]) > 0 }); at >= 0 {
+		sk.slot = recipe.openings[at].slot
+		inner, goal := pattern.Parts[sk.slot], w.anything
+		if p := newPlan(w.Draw, recipe, r.scope); formsDeep(inner) > 1 && p.aim(recipe.Conclusion.Right, r.goal) && p.equate() && !isBinder(recipe.openings[at].wants) {
+			goal = p.goalFor(sk.slot)
+		}
+		if sk.given = w.instance(inner, request{goal, r.scope, r.size / 2}); !sk.given.found() {
+			return typed{}
+		}
+	}
+	return w.form(recipe, r, sk)
+}
