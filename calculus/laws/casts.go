@@ -61,9 +61,16 @@ func (s subject) castsExact(terms law.Cases[*tree]) law.Law {
 						[]string{"a run with fuel", "a run", "a trace"}[way], s.describeResult(found), by, s.describeResult(wanted))
 				}
 			}
+			if steps := int64(len(verdict.Steps)); wanted.Error == "" && steps > 1 && !s.needsExactly(derivation, steps) {
+				return law.Fail("a run that lists its steps takes %d, but that is not the fuel that a run needs", steps)
+			}
 			verdict.Outcome = cmp.Or(verdict.Outcome, theorem.Ending{Error: theorem.Kind(wanted.Error)}.Verdict().Outcome)
 			return verdict
 		})}
+}
+
+func (s subject) needsExactly(derivation *typing.Derivation, fuel int64) bool {
+	return s.resultOf(derivation, reduce.Config{Fuel: fuel}).Error == "" && s.resultOf(derivation, reduce.Config{Fuel: fuel - 1}).Error == source.Limit
 }
 
 // watch runs a term, and checks the types of each term on the way.

@@ -7,52 +7,45 @@ import (
 	"example.com/agt/source"
 )
 
-// compute works out a numeral, a metavariable for one, or a $(…). Integers have 64 bits.
+// compute works out a numeral, a metavariable for one, or a $(…).
 func (x *match) compute(t *tree) int64 {
-	if t.Is(notation.Compute) {
-		t = t.Parts[0]
-	}
-	if t.Parts == nil {
-		return x.operand(t)
-	}
-	a, b, operator := x.operand(t.Parts[0]), x.operand(t.Parts[1]), t.Form.Items[1].Text
-	var result int64
-	var exact bool
-	switch operator {
-	case "+":
-		result = a + b
-		exact = result >= a == (b >= 0)
-	case "-":
-		result = a - b
-		exact = result <= a == (b >= 0)
-	case "/", "%":
-		if b == 0 {
-			if x.err == nil {
-				x.err = source.Errorf(source.Arithmetic, x.redex().code.tree.Span, "division by zero: %d %s 0", a, operator)
-			}
-			return 0
-		}
-		if result, exact = a%b, true; operator == "/" {
-			result, exact = a/b, a != math.MinInt64 || b != -1
-		}
-	default:
-		result = a * b
-		exact = a == 0 || result/a == b && (a != -1 || b != math.MinInt64)
-	}
-	if !exact && x.err == nil {
-		x.err = source.Errorf(source.Arithmetic, x.redex().code.tree.Span, "overflow: %d %s %d does not fit in 64 bits", a, operator, b)
-	}
-	return result
-}
-
-func (x *match) operand(t *tree) int64 {
 	switch t.Form.Role {
 	case notation.Numeral:
 		return t.Number
 	case notation.Meta:
 		return x.numbers[t.Number]
+	case notation.Compute:
+		return x.compute(t.Parts[0])
 	}
-	return x.compute(t)
+	a, operator, b := x.compute(t.Parts[0]), t.Form.Items[1].Text, x.compute(t.Parts[1])
+	result, exists := calculate(a, operator[0], b)
+	switch at := x.redex().code.tree.Span; {
+	case exists || x.err != nil:
+	case b == 0:
+		x.err = source.Errorf(source.Arithmetic, at, "division by zero: %d %s 0", a, operator)
+	default:
+		x.err = source.Errorf(source.Arithmetic, at, "overflow: %d %s %d does not fit in 64 bits", a, operator, b)
+	}
+	return result
+}
+
+// calculate reports whether the result exists among the integers of 64 bits.
+func calculate(a int64, operator byte, b int64) (_ int64, exists bool) {
+	switch {
+	case operator == '+':
+		return a + b, a+b >= a == (b >= 0)
+	case operator == '-':
+		return a - b, a-b <= a == (b >= 0)
+	case b == 0:
+		return 0, operator != '/' && operator != '%'
+	case operator == '%':
+		return a % b, true
+	case a == math.MinInt64 && b == -1:
+		return 0, false
+	case operator == '/':
+		return a / b, true
+	}
+	return a * b, a*b/b == a
 }
 
 // passes reports whether a %when holds.

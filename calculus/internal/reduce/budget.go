@@ -23,7 +23,7 @@ const (
 	stateBytes       = 3 * 48
 	frameBytes       = 3 * 32
 	environmentBytes = 3 * 64
-	codeBytes        = 3 * 192
+	codeBytes        = 3 * 240
 )
 
 // A budget counts the bytes that a run holds. It counts again only when so many have been

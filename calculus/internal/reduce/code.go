@@ -34,9 +34,11 @@ type code struct {
 	made     *state
 	numerals []*state
 
-	// These are for shortcuts.
-	isNumeric bool
-	unfolded  *unfolding
+	// These are for shortcuts. The result is the code of the numerals that a sum makes.
+	shortcut *rules.Shortcut
+	height   int8
+	result   *code
+	unfolded unfolding
 
 	// free lists the keys of the free variables in order, unless there are too many to be worth it.
 	free          []int
@@ -116,6 +118,10 @@ func (m *machine) newCode(c code) *code {
 		if c.manyFree {
 			c.free = nil
 		}
+	}
+	if c.kind == formCode && c.form != nil && c.guards == nil && !c.evidence.HasVariables() && m.takesShortcuts() {
+		c.shortcut = c.form.Shortcut
+		c.height = heightOf(&c)
 	}
 	m.allocated += codeBytes
 	return &c

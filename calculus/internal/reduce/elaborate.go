@@ -56,8 +56,7 @@ func (m *machine) newForm(form *tree, leaves []*tree, casts typing.Casts) code {
 	m.allocated += codeBytes
 	rules := m.Of(form.Form)
 	return code{site: s, form: rules, holes: holesOf(rules, form.Form, casts.Guards != nil), isNumeral: form.Form == m.Grammar.Numeral,
-		isNumeric: rules.IsNumeric && casts.Guards == nil && len(leaves) <= maxNumericSlots,
-		evidence:  m.evidenceOf(own, form), usesTypeNames: len(m.Grammar.TypeNames) > 0 && slices.ContainsFunc(slices.Concat(leaves, casts.Demands), hasVariables)}
+		evidence: m.evidenceOf(own, form), usesTypeNames: len(m.Grammar.TypeNames) > 0 && slices.ContainsFunc(slices.Concat(leaves, casts.Demands), hasVariables)}
 }
 
 func (m *machine) demand(s *site, slot int) evidence {

@@ -164,6 +164,9 @@ func (m *machine) isWaiting(depth int) bool {
 
 // enterForm makes room for the operands of a form, and starts on its contexts.
 func (m *machine) enterForm(t term) term {
+	if next := m.hurry(t); next.code != nil {
+		return next
+	}
 	c := t.code
 	switch {
 	case c.holes == nil:
@@ -199,9 +202,6 @@ func (m *machine) evaluate(c *code, env *environment, parts []term, next int) te
 		if part.code == nil {
 			part = m.lookThrough(c.parts[h.slot], env)
 		}
-		if !part.isValue {
-			part = m.hurry(part)
-		}
 		if !part.isValue || m.err != nil {
 			m.push(frame{code: c, env: env, hole: next})
 			return part
@@ -209,9 +209,9 @@ func (m *machine) evaluate(c *code, env *environment, parts []term, next int) te
 		parts[h.slot] = part
 	}
 	m.operands = m.operands[:len(m.operands)-len(parts)]
-	if c.isNumeric && m.mayHurry() {
-		if result, stepped := m.stepOnNumerals(c, env, parts); stepped {
-			return result
+	if c.shortcut != nil && m.steps+1 < m.nextAudit {
+		if next := m.shortcutWith(c, env, parts[c.holes[0].slot], parts[c.holes[len(c.holes)-1].slot]); next.code != nil {
+			return next
 		}
 	}
 	return m.conclude(t)

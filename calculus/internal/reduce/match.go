@@ -221,7 +221,7 @@ func (x *match) matchNumber(p *rules.Pattern, n int64) bool {
 		x.numbers[p.Tree.Number] = n
 		return true
 	}
-	return x.operand(p.Tree) == n
+	return x.compute(p.Tree) == n
 }
 
 // matchLeaf matches a type, a label or a name, literally: a step knows nothing of "?".

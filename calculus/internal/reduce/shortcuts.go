@@ -2,90 +2,180 @@ package reduce
 
 import "example.com/agt/calculus/internal/rules"
 
-// Most steps of a long run do arithmetic, choose a branch by a number, or unfold a fixed point.
-// This file takes those without frames or registers. It follows the same derived steps. A run
-// that is watched takes no shortcut, and the law casts-exact compares the two.
+// Most steps of a long run do arithmetic, choose a branch by a number, call a function or unfold a
+// fixed point. A shortcut takes such a step without frames or registers, if its operands are at hand
+// and its casts plainly add nothing. Otherwise it leaves the step to the machine. A run that is
+// watched or tallied takes no shortcut, and the law casts-exact compares the two.
 
 // An unfolding is what came of a form that evaluates no operand, in one environment. It would
 // come of it again.
 type unfolding struct {
 	env    *environment
-	step   *rules.Step
 	result term
-}
-
-// mayHurry reports whether the next step needs no observer and no audit.
-func (m *machine) mayHurry() bool { return m.Observe == nil && m.steps+1 < m.nextAudit }
-
-// hurry takes a step of a form if that can be done at once. Otherwise it returns the form.
-func (m *machine) hurry(t term) term {
-	c := t.code
-	switch {
-	case t.state != untouched || !m.mayHurry():
-	case c.unfolded != nil && c.unfolded.env == t.env:
-		m.count(c.unfolded.step)
-		return c.unfolded.result
-	case c.isNumeric:
-		var parts [maxNumericSlots]term
-		for i := range c.holes {
-			slot := c.holes[i].slot
-			if parts[slot] = m.lookThrough(c.parts[slot], t.env); !parts[slot].isValue {
-				return t
-			}
-		}
-		if result, stepped := m.stepOnNumerals(c, t.env, parts[:]); stepped {
-			return result
-		}
-	}
-	return t
 }
 
 // remember keeps the result of a step that has no operands and no effect.
 func (m *machine) remember(redex term, step *rules.Step, result term) {
-	if redex.state != untouched || step.Effect != "" || m.err != nil || redex.code.guards != nil {
+	if !m.takesShortcuts() || redex.state != untouched || step.Effect != "" || m.err != nil || redex.code.guards != nil {
 		return
 	}
 	if result.state == untouched && result.code.kind == formCode && result.code.made != nil {
 		result, _ = m.asValue(result, 0)
 	}
-	if redex.code.unfolded == nil {
-		redex.code.unfolded = new(unfolding)
-	}
-	*redex.code.unfolded = unfolding{redex.env, step, result}
+	redex.code.unfolded = unfolding{redex.env, result}
 }
 
-const maxNumericSlots = 4
-
-// stepOnNumerals is [machine.step] for a form whose steps are all numeric.
-func (m *machine) stepOnNumerals(c *code, env *environment, parts []term) (result term, stepped bool) {
-	x := &m.match
-	for _, step := range c.form.Steps {
-		if !x.matchNumerals(step.Gradual.Left, parts) {
-			continue
-		}
-		if right := step.Gradual.Right; right.Kind == rules.Use {
-			result = m.resolve(closure(c.parts[right.Of.Slot], env))
-		} else {
-			x.registers[0].code = c
-			result = m.numeral(x.formCode(right), x.compute(right.Tree))
-		}
-		if m.count(step); result.isValue && result.evidence.PlainlyAbsorbs(c.evidence) {
-			return result, true
-		}
-		return m.castLater(result, m.instantiate(c.evidence, env)), true
+// heightOf says how many sums deep the operands of a form go, if it has a shortcut and they are
+// nothing but sums, numerals and variables. For any other form it is 0.
+func heightOf(c *code) (height int8) {
+	const highest = 4 // so that a shortcut that is given up has wasted little
+	if c.shortcut == nil {
+		return 0
 	}
-	return result, false
+	for _, h := range c.holes {
+		switch operand := c.parts[h.slot]; {
+		case operand.kind == numeralCode || operand.kind == variableCode:
+		case operand.height == 0 || operand.height == highest || operand.shortcut.Sum == nil:
+			return 0
+		default:
+			height = max(height, operand.height)
+		}
+	}
+	return height + 1
 }
 
-func (x *match) matchNumerals(left *rules.Pattern, parts []term) bool {
-	for _, p := range left.LooksAt {
-		v := &parts[p.Slot]
-		if !v.code.isNumeral || p.Gives == nil && v.number != p.Tree.Number {
-			return false
+func (m *machine) takesShortcuts() bool { return m.Observe == nil && m.Tally == nil }
+
+// hurry takes a shortcut from a form. Like its kin below, it counts the steps, and returns the zero
+// term to give up.
+func (m *machine) hurry(t term) (next term) {
+	before := m.steps
+	if t.state == untouched && t.code.height > 0 {
+		next = m.shortcutFrom(t.code, t.env)
+	} else {
+		next = m.unfold(t)
+	}
+	if next.code == nil || m.steps >= m.nextAudit {
+		m.steps = before
+		return term{}
+	}
+	return next
+}
+
+func (m *machine) unfold(t term) term {
+	if t.state != untouched || t.code.unfolded.env != t.env {
+		return term{}
+	}
+	m.steps++
+	return t.code.unfolded.result
+}
+
+// shortcutFrom takes the steps of a form's operands, and then its own.
+func (m *machine) shortcutFrom(c *code, env *environment) term {
+	first := m.operandAt(c.parts[c.holes[0].slot], env)
+	last := first
+	if len(c.holes) > 1 && first.code != nil {
+		last = m.operandAt(c.parts[c.holes[1].slot], env)
+	}
+	if last.code == nil {
+		return term{}
+	}
+	return m.shortcutWith(c, env, first, last)
+}
+
+func (m *machine) operandAt(c *code, env *environment) (v term) {
+	switch c.kind {
+	case numeralCode:
+		v = term{c, nil, c.made}
+	case variableCode:
+		bound := env.find(c.variable.key)
+		if bound == nil {
+			return term{}
 		}
-		if p.Gives != nil {
-			x.numbers[p.Tree.Number] = v.number
+		if v = *bound; !v.isValue {
+			v = m.unfold(v)
+		}
+	default:
+		v = m.shortcutFrom(c, env)
+	}
+	if v.code == nil || !v.isValue {
+		return term{}
+	}
+	return v
+}
+
+// shortcutWith takes the step of a form whose first and last operands are the given values.
+func (m *machine) shortcutWith(c *code, env *environment, first, last term) (next term) {
+	switch s := c.shortcut; {
+	case s.Call != nil:
+		next = m.call(s.Call, first, last)
+	case !first.code.isNumeral || !last.code.isNumeral:
+	case s.Sum != nil:
+		next = m.sum(s.Sum, c, [2]int64{first.number, last.number})
+	default:
+		for _, choice := range s.Choices {
+			if choice.IsAny || choice.Number == first.number {
+				next = m.resolve(closure(c.parts[choice.Slot], env))
+				break
+			}
 		}
 	}
-	return true
+	if next.code == nil || !next.ahead().PlainlyAbsorbs(c.evidence) {
+		return term{}
+	}
+	m.steps++
+	return next
+}
+
+// ahead returns the evidence that a resolved term is sure to have, once it is a value.
+func (t term) ahead() evidence {
+	if t.state == untouched {
+		return t.code.evidence
+	}
+	return t.evidence
+}
+
+func (m *machine) sum(s *rules.Sum, c *code, operands [2]int64) term {
+	a, b := s.Left.Number, s.Right.Number
+	if s.Left.Operand >= 0 {
+		a = operands[s.Left.Operand]
+	}
+	if s.Right.Operand >= 0 {
+		b = operands[s.Right.Operand]
+	}
+	n, exists := calculate(a, s.Operator, b)
+	if !exists {
+		return term{}
+	}
+	if c.result == nil {
+		m.match.start(closure(c, nil))
+		c.result = m.match.formCode(s.Result)
+	}
+	return m.numeral(c.result, n)
+}
+
+func (m *machine) call(s *rules.Call, function, argument term) term {
+	if function.code.form != s.Function || function.code.usesTypeNames {
+		return term{}
+	}
+	name := function.code.binders[s.Body][0]
+	addNothing := func(casts []rules.Cast, to evidence) bool {
+		for i := range casts {
+			asked := name.evidence
+			if casts[i].Kind == rules.PartOfEvidence {
+				asked = function.evidence.Part(casts[i].Path[0].Head, casts[i].Path[0].Part)
+			}
+			if !to.PlainlyAbsorbs(asked) {
+				return false
+			}
+		}
+		return true
+	}
+	if !addNothing(s.OnArgument, argument.evidence) {
+		return term{}
+	}
+	if body := m.resolve(closure(function.code.parts[s.Body], m.bind(function.env, name.key, argument))); addNothing(s.OnResult, body.ahead()) {
+		return body
+	}
+	return term{}
 }

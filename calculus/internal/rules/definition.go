@@ -81,9 +81,7 @@ type Form struct {
 	EndsEarly                    bool
 	Steps                        []*Step
 
-	// IsNumeric is set if the form is never a value, and each of its steps only looks at the numerals
-	// that its contexts have evaluated, and then gives a numeral or one of its other subterms.
-	IsNumeric bool
+	Shortcut *Shortcut // or nil
 
 	// Transparent is set if all that the form does is to give the value of its one subterm,
 	// as an ascription does.

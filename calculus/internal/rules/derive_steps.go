@@ -28,20 +28,8 @@ func (r *reader) deriveSteps() {
 		r.MostRegisters, r.MostMetas = max(r.MostRegisters, step.Gradual.Registers), max(r.MostMetas, len(step.Metas))
 	}
 	for _, f := range r.Forms {
-		f.IsNumeric = f.Steps != nil && f.Values == nil && f.Exceptions == nil &&
-			!slices.ContainsFunc(f.Contexts, func(context Shape) bool { return !context.Unconditional }) &&
-			!slices.ContainsFunc(f.Steps, func(step *Step) bool { return !f.isNumeric(step) })
+		f.Shortcut = f.shortcut()
 	}
-}
-
-func (f *Form) isNumeric(step *Step) bool {
-	derived := step.Gradual
-	if !derived.Left.IsPlain || step.When != nil || step.Effect != "" || derived.Right == nil || derived.Result != nil {
-		return false
-	}
-	right := derived.Right
-	return !slices.ContainsFunc(derived.Left.LooksAt, func(p *Pattern) bool { return p.Kind != ANumeral || !f.Evaluates(p.Slot) }) &&
-		(right.Kind == Number || right.Kind == Use && right.Of.Kind == AnyTerm && right.Replacements == nil && !f.Evaluates(right.Of.Slot))
 }
 
 type stepDeriver struct {
