@@ -25,3 +25,12 @@ func (m *Memo[K, V]) Do(size int, key K, compute func() V) V {
 	}
 	return value
 }
+
+// DoPart is Do for a part of a tree, given the sizes of both. Down a long, thin branch it remembers
+// only now and then, which bounds the work that is done again just as well.
+func (m *Memo[K, V]) DoPart(whole, part int, key K, compute func() V) V {
+	if part < whole && part/worthRemembering == whole/worthRemembering {
+		return compute()
+	}
+	return m.Do(part, key, compute)
+}

@@ -133,6 +133,29 @@ func (c *composition) onlyLooksUp(a, b Evidence, exact bool) bool {
 	return trial.compose(a.parts[i], b.parts[1], exact) == a.parts[i] && trial.conflict == nil
 }
 
+// A Composer is [Order.Compose] for one run. If the first of two large types is as precise as the
+// second, it compares them and makes no evidence for their parts. It remembers that for a while, so
+// a run that takes a type apart level by level does not go through all of it at each level.
+type Composer struct {
+	*Order
+	recent   Precision
+	compared int
+}
+
+// Compose returns what [Order.Compose] does.
+func (c *Composer) Compose(a, b Evidence) (Evidence, *Conflict) {
+	const large, remembered = 16, 256
+	if a.Size() >= large && b.Size() >= large && a.single && b.single && !a.PlainlyAbsorbs(b) {
+		if c.compared++; c.compared%remembered == 0 {
+			c.recent = Precision{}
+		}
+		if c.recent.Leq(a.first.Type, b.first.Type) {
+			a.absorbs = b
+		}
+	}
+	return c.Order.Compose(a, b)
+}
+
 // Same reports whether a and b sum up the same facts, wherever those come from.
 func Same(a, b Evidence) bool { return new(sameness).holds(a, b) }
 

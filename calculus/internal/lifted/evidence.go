@@ -25,8 +25,8 @@ type summary struct {
 	parts  []Evidence
 	labels []*notation.Tree
 
-	size               int
-	variables, dangles bool // as for a type
+	size, reach int // as for a type
+	variables   bool
 
 	// These make most casts quick. constant is set if the chain is one type that has no parts.
 	constant, lastHead *notation.Form
@@ -52,7 +52,7 @@ func Of(t Type, origin *source.Span) Evidence {
 		return Evidence{}
 	}
 	link := Link{t, origin}
-	s := &summary{first: link, last: link, single: true, lastHead: t.Form, size: t.Size(), variables: t.HasVariables(), dangles: t.Dangles()}
+	s := &summary{first: link, last: link, single: true, lastHead: t.Form, size: t.Size(), variables: t.HasVariables(), reach: t.Reach()}
 	if len(t.Parts) > 0 || t.Form.Row != nil {
 		s.shape = link
 	} else {
@@ -70,10 +70,15 @@ func Around(t Type, origin *source.Span, parts []Evidence) Evidence {
 func summarize(first, last, constructor Link, labels []*notation.Tree, parts []Evidence) Evidence {
 	s := &summary{first: first, last: last, shape: constructor, labels: labels, parts: parts, size: 1, lastHead: last.Type.Form}
 	s.variables = first.Type.Is(notation.TypeVariable) || last.Type.Is(notation.TypeVariable)
-	s.dangles = first.Type.Is(notation.Bound) || last.Type.Is(notation.Bound)
-	for _, part := range parts {
+	for _, end := range [...]Type{first.Type, last.Type} {
+		if end.Is(notation.Bound) {
+			s.reach = max(s.reach, end.Reach())
+		}
+	}
+	form := constructor.head()
+	for i, part := range parts {
 		if s.size = min(s.size+part.Size(), endless); !part.IsUnknown() {
-			s.variables, s.dangles = s.variables || part.variables, s.dangles || part.dangles
+			s.variables, s.reach = s.variables || part.variables, max(s.reach, part.reach-form.Binders(slotOf(form, i)))
 		}
 	}
 	return Evidence{s}

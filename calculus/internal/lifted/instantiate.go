@@ -8,11 +8,11 @@ import (
 // HasVariables reports whether a type in the chain has a free variable.
 func (e Evidence) HasVariables() bool { return e.summary != nil && e.variables }
 
-// Substitute returns the evidence of the chain in which each free variable has been replaced.
-func (o *Order) Substitute(e Evidence, replace func(variable Type) Type) Evidence {
+// Substitute returns the evidence of the chain in which the free variables of each type have been replaced.
+func (o *Order) Substitute(e Evidence, replace func(Type) Type) Evidence {
 	i := instantiation{Order: o,
-		wanted: Evidence.HasVariables,
-		whole:  func(t Type) Type { return t.MapVariables(replace) },
+		wanted: func(e Evidence, _ int) bool { return e.HasVariables() },
+		whole:  replace,
 		link: func(l Link, _ int) (Evidence, bool) {
 			if !l.Type.Is(notation.TypeVariable) {
 				return Evidence{}, false
@@ -26,8 +26,17 @@ func (o *Order) Substitute(e Evidence, replace func(variable Type) Type) Evidenc
 // Open takes the evidence for the body of some binders, outermost first, and puts a chain in
 // the place of each of their variables.
 func (o *Order) Open(e Evidence, with []Evidence) Evidence {
+	var types []Type
+	for _, chain := range with {
+		if !chain.IsUnknown() && chain.single {
+			types = append(types, chain.first.Type)
+		}
+	}
+	if !e.IsUnknown() && e.single && e.reach > 0 && len(types) == len(with) {
+		return Of(e.first.Type.Opened(types...), e.first.Origin)
+	}
 	i := instantiation{Order: o,
-		wanted: func(e Evidence) bool { return e.summary != nil && e.dangles },
+		wanted: func(e Evidence, binders int) bool { return e.summary != nil && e.reach > binders },
 		link: func(l Link, binders int) (Evidence, bool) {
 			if distance := int(l.Type.Number) - binders; l.Type.Is(notation.Bound) && distance >= 0 {
 				return with[len(with)-1-distance], true
@@ -41,7 +50,7 @@ func (o *Order) Open(e Evidence, with []Evidence) Evidence {
 // An instantiation replaces the links of a chain that are variables.
 type instantiation struct {
 	*Order
-	wanted func(Evidence) bool
+	wanted func(e Evidence, binders int) bool
 	whole  func(Type) Type // if set, a shorter way for a chain of one type
 	link   func(l Link, binders int) (with Evidence, replaced bool)
 	done   shape.Memo[instantiating, Evidence]
@@ -54,7 +63,7 @@ type instantiating struct {
 
 func (in *instantiation) apply(e Evidence, binders int) Evidence {
 	switch {
-	case !in.wanted(e):
+	case !in.wanted(e, binders):
 		return e
 	case e.single && in.whole != nil:
 		return Of(in.whole(e.first.Type), e.first.Origin)

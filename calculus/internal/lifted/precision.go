@@ -20,9 +20,12 @@ func (p *Precision) Leq(a, b Type) bool {
 	if a == b || b.Is(notation.Unknown) {
 		return true
 	}
-	return SameHead(a, b) && p.leqs.Do(a.Size(), pair{a: a, b: b}, func() bool {
-		parts := Align(a, b)
-		return slices.EqualFunc(parts.Left, parts.Right, p.Leq)
+	if !SameHead(a, b) {
+		return false
+	}
+	parts := Align(a, b)
+	return slices.EqualFunc(parts.Left, parts.Right, func(x, y Type) bool {
+		return p.leqs.DoPart(a.Size(), x.Size(), pair{a: x, b: y}, func() bool { return p.Leq(x, y) })
 	})
 }
 

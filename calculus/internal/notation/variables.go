@@ -67,6 +67,12 @@ func (t *Tree) HasVariables() bool { return t.newest > 0 }
 // Dangles reports whether t is a part of a type, and has a variable that is bound outside it.
 func (t *Tree) Dangles() bool { return t.loose > 0 }
 
+// Reach says how many of the binders outside t its variables need.
+func (t *Tree) Reach() int { return int(t.loose) }
+
+// MayMention reports whether t has an atom that is no older than the given one.
+func (t *Tree) MayMention(atom *Tree) bool { return t.newest >= atom.newest }
+
 // A rewriting changes some leaves of a tree. It goes only where it is told that some may be,
 // and visits a shared part once.
 type rewriting struct {
@@ -87,13 +93,12 @@ func (r *rewriting) apply(t *Tree, binders int) *Tree {
 	case len(t.Parts) == 0:
 		return r.leaf(t, binders)
 	}
-	return r.done.Do(t.Size(), rewritten{t, binders}, func() *Tree {
-		parts := make([]*Tree, len(t.Parts))
-		for slot, part := range t.Parts {
-			parts[slot] = r.apply(part, binders+t.Form.Binders(slot))
-		}
-		return t.With(parts...)
-	})
+	parts := make([]*Tree, len(t.Parts))
+	for slot, part := range t.Parts {
+		inner := rewritten{part, binders + t.Form.Binders(slot)}
+		parts[slot] = r.done.DoPart(t.Size(), part.Size(), inner, func() *Tree { return r.apply(part, inner.binders) })
+	}
+	return t.With(parts...)
 }
 
 // Opened returns the body of some binders, outermost first, with a type for each of them.
@@ -128,7 +133,7 @@ func (t *Tree) Mentions(atom *Tree) bool { return t.Substitute(atom, atom.Form.S
 func (t *Tree) replace(atoms []*Tree, by func(atom int, leaf *Tree, binders int) *Tree) *Tree {
 	r := rewriting{
 		wanted: func(t *Tree, _ int) bool {
-			return slices.ContainsFunc(atoms, func(atom *Tree) bool { return t.newest >= atom.newest })
+			return slices.ContainsFunc(atoms, t.MayMention)
 		},
 		leaf: func(leaf *Tree, binders int) *Tree {
 			if i := slices.IndexFunc(atoms, func(atom *Tree) bool { return atom.Form == leaf.Form }); i >= 0 {

@@ -151,7 +151,7 @@ func (m *machine) castCode(c *code, e evidence) *code {
 	if c.kind == quoteCode && !e.HasVariables() {
 		return m.quoteCode(m.castLater(c.quoted, e))
 	}
-	composed, conflict := m.Order.Compose(c.evidence, e)
+	composed, conflict := m.Composer.Compose(c.evidence, e)
 	switch {
 	case conflict == nil && composed == c.evidence:
 		return c

@@ -1,7 +1,7 @@
 package reduce
 
 import (
-	"example.com/agt/calculus/internal/notation"
+	"example.com/agt/internal/shape"
 	"example.com/agt/source"
 )
 
@@ -20,9 +20,9 @@ type environment struct {
 }
 
 type typeEnvironment struct {
-	atom  *notation.Form
-	typ   *tree
-	outer *typeEnvironment
+	atom, typ *tree
+	outer     *typeEnvironment
+	done      shape.Memo[*tree, *tree]
 }
 
 func (e *environment) len() int32 {
@@ -63,7 +63,7 @@ func bindType(e *environment, atom, typ *tree) *environment {
 	if e != nil {
 		bound = *e
 	}
-	bound.types = &typeEnvironment{atom.Form, typ, bound.types}
+	bound.types = &typeEnvironment{atom: atom, typ: typ, outer: bound.types}
 	return &bound
 }
 
@@ -89,14 +89,23 @@ func (m *machine) rebuilt(e *environment, c *code) *environment {
 	return needed
 }
 
-// typeOf returns what has been substituted for a type variable, or the variable.
-func (e *environment) typeOf(variable *tree) *tree {
-	for types := e.types; types != nil; types = types.outer {
-		if types.atom == variable.Form {
-			return types.typ
+// apply substitutes in a type.
+func (e *typeEnvironment) apply(t *tree) *tree { return e.applyWithin(t.Size(), t) }
+
+// applyWithin takes a part of a type of the given size. The innermost substitution that may change the
+// part remembers it, so the forms under many binders share what their types have in common.
+func (e *typeEnvironment) applyWithin(size int, t *tree) *tree {
+	for ; e != nil && t.HasVariables(); e = e.outer {
+		switch {
+		case t.Form == e.atom.Form:
+			return e.typ
+		case len(t.Parts) > 0 && t.MayMention(e.atom):
+			return e.done.DoPart(size, t.Size(), t, func() *tree {
+				return t.Map(func(part *tree) *tree { return e.applyWithin(t.Size(), part) })
+			})
 		}
 	}
-	return variable
+	return t
 }
 
 func (e *environment) hasTypes() bool { return e != nil && e.types != nil }
@@ -113,7 +122,7 @@ func (m *machine) substitute(e evidence, env *environment) evidence {
 	if !env.hasTypes() {
 		return e
 	}
-	e = m.Order.Substitute(e, env.typeOf)
+	e = m.Order.Substitute(e, env.types.apply)
 	m.checkSize(e.Size())
 	return e
 }
@@ -123,7 +132,7 @@ func (m *machine) instantiateType(t *tree, env *environment) *tree {
 	if t == nil || !env.hasTypes() {
 		return t
 	}
-	t = t.MapVariables(env.typeOf)
+	t = env.types.apply(t)
 	m.checkSize(t.Size())
 	return t
 }

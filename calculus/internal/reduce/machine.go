@@ -140,7 +140,7 @@ func (m *machine) enterCast(t term) term {
 		return t
 	}
 	outer := m.pop()
-	merged, conflict := m.Order.Compose(e, outer.evidence)
+	merged, conflict := m.Composer.Compose(e, outer.evidence)
 	if conflict != nil {
 		// No value can pass both, but the term may loop or fail first, so the error has to
 		// wait. A cast further out will never be reached.

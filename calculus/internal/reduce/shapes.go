@@ -64,7 +64,7 @@ func (m *machine) castNested(v term, alternative *rules.Step) term {
 	}
 	v.evidence = evidence{}
 	for i := range alternative.Gradual.Result {
-		v.evidence, _ = m.Order.Compose(v.evidence, x.evidence(&alternative.Gradual.Result[i]))
+		v.evidence, _ = m.Composer.Compose(v.evidence, x.evidence(&alternative.Gradual.Result[i]))
 	}
 	if v.evidence.IsUnknown() {
 		v.evidence = own

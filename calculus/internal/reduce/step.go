@@ -98,7 +98,7 @@ func (m *machine) passesGuard(t term) bool {
 		for _, test := range guard.Tests {
 			if part := m.resolve(t.part(test.Slot)); part.isValue && conflict == nil {
 				asked := m.evidenceOf(m.instantiateType(test.Type, t.env), t.code.tree.Parts[test.Slot])
-				_, conflict = m.Order.Compose(part.evidence, asked)
+				_, conflict = m.Composer.Compose(part.evidence, asked)
 			}
 		}
 		if conflict == nil {

@@ -122,7 +122,7 @@ func (m *machine) wrap(t term, e evidence) term {
 	}
 	m.allocated += stateBytes
 	if !t.isValue {
-		if composed, conflict := m.Order.Compose(t.evidence, e); conflict == nil {
+		if composed, conflict := m.Composer.Compose(t.evidence, e); conflict == nil {
 			return t.withEvidence(composed)
 		}
 	}
@@ -139,7 +139,7 @@ func (m *machine) castLater(t term, e evidence) term {
 	if ahead.PlainlyAbsorbs(e) {
 		return t
 	}
-	switch composed, conflict := m.Order.Compose(ahead, e); {
+	switch composed, conflict := m.Composer.Compose(ahead, e); {
 	case conflict == nil && composed == ahead:
 		return t
 	case conflict == nil && t.code.kind == castCode && t.evidence.IsUnknown():
@@ -162,7 +162,7 @@ func (m *machine) compose(v term, e evidence, isTheStep bool) term {
 	if m.err != nil {
 		return v
 	}
-	composed, conflict := m.Order.Compose(v.evidence, e)
+	composed, conflict := m.Composer.Compose(v.evidence, e)
 	if conflict != nil || composed != v.evidence || isTheStep {
 		m.note(v.evidence, e, composed, conflict != nil)
 	}

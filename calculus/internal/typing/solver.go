@@ -30,13 +30,14 @@ const (
 // A Solver applies rules to one form at a time. One goroutine uses it at a time.
 type Solver struct {
 	*rules.Definition
-	Static  lifted.Static
-	Gradual lifted.Gradual
+	Static   lifted.Static
+	Gradual  lifted.Gradual
+	Composer lifted.Composer
 }
 
 // NewSolver returns a solver for a calculus.
 func NewSolver(d *rules.Definition) *Solver {
-	return &Solver{Definition: d, Static: lifted.Static{Order: d.Order}, Gradual: lifted.Gradual{Order: d.Order}}
+	return &Solver{Definition: d, Static: lifted.Static{Order: d.Order}, Gradual: lifted.Gradual{Order: d.Order}, Composer: lifted.Composer{Order: d.Order}}
 }
 
 // Rules returns a system's rules for a form.

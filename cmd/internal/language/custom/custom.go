@@ -29,7 +29,7 @@ func (l Language) Check(file *source.File) language.Report {
 }
 
 func (l Language) Load(file *source.File) language.Program {
-	return program{l, l.Calculus.Check(file, l.config(true))}
+	return program{l, l.Calculus.Check(file, l.config(false))}
 }
 
 func newReport(checked *calculus.Program) language.Report {
@@ -50,7 +50,7 @@ func (s session) LoadEach(file *source.File) iter.Seq[language.Program] {
 	return func(yield func(language.Program) bool) {
 		whole := s.Calculus.Check(file, s.config(false))
 		for _, item := range whole.Items {
-			if !yield(program{s.Language, s.Calculus.CheckTerms(s.config(true), item.Term)}) {
+			if !yield(program{s.Language, s.Calculus.CheckTerms(s.config(false), item.Term)}) {
 				return
 			}
 		}

@@ -8,11 +8,9 @@ import (
 	"example.com/agt/cmd/internal/language"
 )
 
+// Derivation checks the item again, so that a program that is only run words no side conditions.
 func (p program) Derivation(item int) *language.Derivation {
-	d := p.checked.Items[item].Derivation
-	if d == nil {
-		return nil
-	}
+	d := p.language.Calculus.CheckTerms(p.language.config(true), p.checked.Items[item].Term).Items[0].Derivation
 	return wording{p.language.Precise, map[*calculus.Assumption]*language.Assumption{}}.derivation(d)
 }
 
