@@ -12,18 +12,30 @@ func (m *Machine) held() int64 {
 	return int64(cap(m.stack))*valueBytes + int64(cap(m.frames))*frameBytes + m.heldInCells() + m.heldInCache()
 }
 
+// heldInCells must itself take little memory. So it follows a long list a stretch at a time:
+// the elements of one stretch are counted before the next begins, and none is left waiting.
 func (m *Machine) heldInCells() (bytes int64) {
+	const stretch = 256
 	seen := cellSet{}
-	visit := func(roots []value) {
-		for pending := [][]value{roots}; len(pending) > 0; { // a list may be longer than Go's stack is deep
-			values := pending[len(pending)-1]
-			pending = pending[:len(pending)-1]
-			for _, v := range values {
-				if seen.add(v.cell) {
-					bytes += int64(v.tag.size) * valueBytes
-					pending = append(pending, v.slots())
-				}
+	var pending [][]value
+	var count func(values []value, depth int)
+	count = func(values []value, depth int) {
+		if depth == stretch {
+			pending = append(pending, values)
+			return
+		}
+		for _, v := range values {
+			if seen.add(v.cell) {
+				bytes += int64(v.tag.size) * valueBytes
+				count(v.slots(), depth+1)
 			}
+		}
+	}
+	visit := func(roots []value) {
+		for count(roots, 0); len(pending) > 0; {
+			rest := pending[len(pending)-1]
+			pending = pending[:len(pending)-1]
+			count(rest, 0)
 		}
 	}
 	visit(m.globals)
