@@ -42,9 +42,12 @@ func TestEveryLawHasItsExpectedResult(t *testing.T) {
 		{Join: gradual.Paper, Seed: 3, Level: gen.Core, Depth: 1},
 		{Join: gradual.Optimal, Seed: 4, Level: gen.Ints, Depth: 1},
 	}
-	if testing.Short() {
+	switch {
+	case testing.Short():
 		configs = configs[:1]
-	} else if !long {
+	case long:
+		configs = configs[2:]
+	default:
 		configs = configs[1:2]
 	}
 	for _, config := range configs {

@@ -4,6 +4,7 @@ import (
 	"flag"
 	"math/rand/v2"
 	"os"
+	"runtime/debug"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -22,6 +23,7 @@ func TestMain(m *testing.M) {
 	if _, chosen := os.LookupEnv("RAPID_SEED"); !chosen {
 		flag.Set("rapid.seed", "1")
 	}
+	debug.SetGCPercent(800) // the laws keep little, and would spend a third of their time collecting
 	os.Exit(m.Run())
 }
 

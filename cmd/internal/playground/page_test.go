@@ -1,6 +1,7 @@
 package playground
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -13,7 +14,7 @@ func TestPage(t *testing.T) {
 
 // testPage is for both forms of the playground: the served one and the static site.
 func testPage(t *testing.T, b browser) {
-	for i, test := range []struct {
+	for _, test := range []struct {
 		name string
 		run  func(*testing.T, browser)
 	}{
@@ -52,7 +53,7 @@ func testPage(t *testing.T, b browser) {
 		{"own-types", typesOfOnesOwnCalculusReplaceTheSamples},
 		{"calculus-rows", aCalculusWithRowsAndBindersIsShown},
 	} {
-		if !long() && i%3 != 0 && test.name != "first-link" {
+		if !long() && !slices.Contains([]string{"typing", "steps", "first-link"}, test.name) {
 			continue
 		}
 		t.Run(test.name, func(t *testing.T) { test.run(t, b) })

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"slices"
 	"testing"
 
 	"github.com/chromedp/cdproto/emulation"
@@ -16,9 +15,6 @@ import (
 )
 
 var screenshots = flag.String("screenshots", "", "save a picture of each pane, light and dark, in this folder")
-
-// The other scenes are for long runs and for screenshots.
-var quickScenes = []string{"run-phone", "proofs-projector", "calculus-projector"}
 
 // Each pane must fit a projector and a phone, with its result in sight, and follow the system's theme.
 func panesFitInBothThemes(t *testing.T, b browser) {
@@ -102,9 +98,6 @@ twice negate true`
 		{"while", map[string]string{"pane": "while", "while": example("while/warnings.while"), "domain": "interval"}, func(tab) {}},
 	} {
 		for _, s := range []screen{projector, phone} {
-			if !long() && *screenshots == "" && !slices.Contains(quickScenes, scene.name+"-"+s.name) {
-				continue
-			}
 			t.Run(scene.name+"-"+s.name, func(t *testing.T) {
 				p := b.openOn(t, s, link(scene.state))
 				scene.act(p)
