@@ -19,6 +19,7 @@ var subjects = map[string]subject{
 	"calculus": {calculusFiles, onCalculi(
 		"stlc", "paper", "numbers", "lists", "references", "effects", "constants", "stlc-functions", "system-f", "data", "records",
 		"calculus/testdata/objects.rules", "calculus/testdata/lazy.rules", "calculus/testdata/diamond.rules", "calculus/testdata/corners.rules",
+		"calculus/testdata/numerals.rules", "calculus/testdata/bounds.rules", "calculus/testdata/tapl-extensions.rules",
 	), 90},
 }
 
@@ -32,7 +33,7 @@ func onCalculi(names ...string) (verifications [][]string) {
 
 var calculusFiles = map[string][]string{
 	"calculus/internal/lifted": {"compose.go", "evidence.go", "gradual.go", "instantiate.go", "order.go", "parts.go", "precision.go", "static.go"},
-	"calculus/internal/rules":  {"casts.go", "derive.go", "derive_right.go", "derive_steps.go", "flow.go", "inline.go", "inside.go", "operands.go"},
+	"calculus/internal/rules":  {"casts.go", "derive.go", "derive_right.go", "derive_steps.go", "flow.go", "inline.go", "inside.go", "operands.go", "shortcuts.go"},
 	"calculus/internal/typing": {"casts.go", "evaluate.go", "match.go", "solver.go"},
 	"calculus/internal/reduce": {"arithmetic.go", "build.go", "casts.go", "elaborate.go", "machine.go", "match.go", "move.go", "shapes.go", "shortcuts.go", "step.go", "term.go"},
 }

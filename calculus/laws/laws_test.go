@@ -48,7 +48,7 @@ func TestNoSoundCalculusRaisesAnAlarm(t *testing.T) {
 	sound, options := []string{"lists"}, law.Options{Seed: 1, Cases: 400}
 	if long {
 		sound, options.Cases = append(sound, "objects", "stlc", "paper", "numbers", "references", "security", "effects", "lazy", "diamond", "streams",
-			"system-f", "data", "records", "stlc-functions", "constants", "poly-stlc"), 0
+			"system-f", "data", "records", "stlc-functions", "constants", "poly-stlc", "corners", "numerals", "bounds"), 0
 	}
 	for _, name := range sound {
 		for _, l := range lawsOf(t, text(t, name)) {

@@ -22,10 +22,10 @@ func (m *match) take() *term {
 	switch m.step.Effect {
 	case "%new":
 		m.cells = append(m.cells, nil)
-		m.pieces[m.step.Cell.Number] = piece{term: &term{form: m.Grammar.Cell, number: int64(len(m.cells)), chain: m.redex.chain, isValue: true, holds: m.step.ContentPath}}
+		m.pieces[m.member(m.step.Cell)] = piece{term: &term{form: m.Grammar.Cell, number: int64(len(m.cells)), chain: m.redex.chain, isValue: true, holds: m.step.ContentPath}}
 		fallthrough
 	case "%write":
-		reference, content := m.pieces[m.step.Cell.Number].term, m.settle(m.build(m.step.Content, nil))
+		reference, content := m.pieces[m.member(m.step.Cell)].term, m.settle(m.build(m.step.Content, nil))
 		if content == nil {
 			m.fail(Undecided)
 			return m.redex
@@ -93,7 +93,7 @@ func (m *match) replacement(t *tree, names map[int64]meaning) meaning {
 
 // use returns a term that was matched, with its substitutions and casts made.
 func (m *match) use(meta *tree, names map[int64]meaning) *term {
-	p := m.pieces[meta.Number]
+	p := m.pieces[m.member(meta)]
 	instantiated := func(types chain) chain {
 		for _, b := range p.scope {
 			if means := names[b.meta.Number]; means.typ != nil {
@@ -125,35 +125,54 @@ func (m *match) use(meta *tree, names map[int64]meaning) *term {
 	return m.cast(t, p.inherited)
 }
 
+// formOf returns the form that a part of the right side builds. Its row may have an entry for each that was matched.
+func (m *match) formOf(t *tree) *notation.Form {
+	if t.Ranges() {
+		return t.Form.WithRow(m.leaves.Entries(), notation.Exact)
+	}
+	return t.Form
+}
+
+// partOf returns what is written for a slot of that form, and turns to the slot's entry.
+func (m *match) partOf(t *tree, slot int) *tree {
+	if t.Ranges() {
+		slot, m.leaves.Entry = m.formOf(t).DeclaredSlot(slot)
+	}
+	return t.Parts[slot]
+}
+
 // buildForm gives a form the casts of its rule, with each metavariable of a term at "?".
 func (m *match) buildForm(t *tree, names map[int64]meaning) *term {
 	leaves, casts := m.typed(t, names)
-	built := m.newForm(t.Form, leaves, casts)
-	for slot, sort := range t.Form.Slots {
+	f := m.formOf(t)
+	built := m.newForm(f, leaves, casts)
+	for slot, sort := range f.Slots {
 		if sort != m.Grammar.Term {
 			continue
 		}
 		inner := names
-		for i, nameSlot := range m.Binds(t.Form, slot) {
+		for i, nameSlot := range m.Binds(f, slot) {
 			bound := name{binder: leaves[nameSlot]}
 			if !bound.binder.IsType() {
 				if bound.binder = new(*bound.binder); casts.Bound[slot] != nil {
 					bound.typ = casts.Bound[slot][i]
 				}
-				inner = with(inner, t.Parts[nameSlot], meaning{term: &term{variable: bound.binder}})
+				inner = with(inner, m.partOf(t, nameSlot), meaning{term: &term{variable: bound.binder}})
 			}
 			built.names[slot] = append(built.names[slot], bound)
 		}
-		built.parts[slot] = wrap(m.build(t.Parts[slot], inner), chain{casts.Demands[slot]})
+		built.parts[slot] = wrap(m.build(m.partOf(t, slot), inner), chain{casts.Demands[slot]})
 	}
 	return built
 }
 
 func (m *match) typed(t *tree, names map[int64]meaning) ([]*tree, typing.Casts) {
-	leaves, types := slices.Clone(t.Parts), make([]typing.Type, len(t.Parts))
-	for slot, part := range t.Parts {
-		switch {
-		case t.Form.Slots[slot] != m.Grammar.Term:
+	f := m.formOf(t)
+	leaves, types := make([]*tree, len(f.Slots)), make([]typing.Type, len(f.Slots))
+	for slot, sort := range f.Slots {
+		part := m.partOf(t, slot)
+		switch leaves[slot] = part; {
+		case sort != m.Grammar.Term:
 			leaves[slot] = m.leaf(part, names)
 		case part.Is(notation.Declared):
 			_, casts := m.typed(part, names)
@@ -164,11 +183,11 @@ func (m *match) typed(t *tree, names map[int64]meaning) ([]*tree, typing.Casts) 
 			types[slot] = m.Grammar.Types[0].Unknown
 		}
 		// With subtyping, a component that goes back under an annotation goes back uncast.
-		if t.Form.Slots[slot].Kind == notation.Types && part.Metas() != nil && !m.Order.Trivial && len(m.matched) > 1 {
+		if sort.Kind == notation.Types && part.Metas() != nil && !m.Order.Trivial && len(m.matched) > 1 {
 			m.fail(Undecided)
 		}
 	}
-	return leaves, m.Casts(t.Form, leaves, types)
+	return leaves, m.Casts(f, leaves, types)
 }
 
 // leaf makes a part of the right side that is no term.

@@ -1,6 +1,7 @@
 package plain
 
 import (
+	"maps"
 	"slices"
 
 	"example.com/agt/calculus/internal/lifted"
@@ -15,10 +16,23 @@ type match struct {
 	step  *rules.Step
 	redex *term
 
-	pieces  map[int64]piece // by metavariable
+	pieces  map[member]piece
 	matched map[*tree]*term // the forms, by their patterns
 	leaves  typing.Attempt
 	result  chain // what the constants among the operands say of the result
+}
+
+// A member is a metavariable, with an entry of the row if it has a value for each.
+type member struct {
+	meta  int64
+	entry int
+}
+
+func (m *match) member(meta *tree) member {
+	if meta.Family {
+		return member{meta.Number, m.leaves.Entry}
+	}
+	return member{meta: meta.Number}
 }
 
 // A piece is a term with the casts that it inherits, and the names that are bound around it.
@@ -35,16 +49,16 @@ type bound struct {
 }
 
 func (r *run) newMatch(step *rules.Step, redex *term) *match {
-	return &match{run: r, step: step, redex: redex, pieces: map[int64]piece{}, matched: map[*tree]*term{},
+	return &match{run: r, step: step, redex: redex, pieces: map[member]piece{}, matched: map[*tree]*term{},
 		leaves: typing.Attempt{Values: typing.NewValues(len(step.Metas))}}
 }
 
 func (m *match) applies() bool {
-	if !m.form(m.step.Left, m.redex) {
+	if !m.form(m.step.Left, m.redex, nil) {
 		return false
 	}
 	if m.step.Effect == "%read" {
-		reference := m.pieces[m.step.Cell.Number].term
+		reference := m.pieces[m.member(m.step.Cell)].term
 		if !m.term(m.step.Content, piece{term: m.cast(m.cells[reference.number-1], m.contentChain(reference))}) {
 			return false
 		}
@@ -65,7 +79,7 @@ func (m *match) contentChain(reference *term) chain {
 }
 
 // form matches the parts of a form. In a row with dots it takes the first entry that fits.
-func (m *match) form(pattern *tree, t *term) bool {
+func (m *match) form(pattern *tree, t *term, scope []bound) bool {
 	if pattern.Form.Head() != t.form.Head() || pattern.Form.Spread == notation.Exact && pattern.Form != t.form {
 		return false
 	}
@@ -82,7 +96,7 @@ func (m *match) form(pattern *tree, t *term) bool {
 		for _, wantsLeaves := range []bool{true, false} {
 			for _, slot := range slots {
 				declared, listed := pattern.Form.DeclaredSlot(slot)
-				if isLeaf := pattern.Form.Slots[slot] != m.Grammar.Term; isLeaf == wantsLeaves && !m.part(pattern, slot, t, t.form.Slot(declared, entry+listed)) {
+				if isLeaf := pattern.Form.Slots[slot] != m.Grammar.Term; isLeaf == wantsLeaves && !m.part(pattern, slot, t, t.form.Slot(declared, entry+listed), scope) {
 					return false
 				}
 			}
@@ -93,18 +107,23 @@ func (m *match) form(pattern *tree, t *term) bool {
 		return false
 	}
 	if pattern.Ranges() {
-		m.fail(Undecided)
-		return false
+		return m.leaves.SetEntries(t.form.Entries) && m.leaves.ForEach(func() bool { return matchAll(inRow, m.leaves.Entry) })
 	}
+	unmet := slices.DeleteFunc(pattern.Metas(), func(meta *tree) bool { return m.leaves.Value(meta) != nil })
 	for entry := 0; entry < t.form.Entries && inRow != nil; entry++ {
+		earlier := maps.Clone(m.pieces)
 		if matchAll(inRow, entry) {
 			return true
 		}
+		for _, meta := range unmet {
+			m.leaves.Set(meta, nil)
+		}
+		m.pieces = earlier
 	}
 	return inRow == nil
 }
 
-func (m *match) part(pattern *tree, written int, t *term, slot int) bool {
+func (m *match) part(pattern *tree, written int, t *term, slot int, scope []bound) bool {
 	part := pattern.Parts[written]
 	if t.parts[slot] == nil {
 		if leaf := t.leaves[slot]; leaf.Is(notation.Numeral) {
@@ -130,7 +149,7 @@ func (m *match) part(pattern *tree, written int, t *term, slot int) bool {
 			}
 		}
 	}
-	if !m.term(part, p) {
+	if p.scope = slices.Concat(scope, p.scope); !m.term(part, p) {
 		return false
 	}
 	if isRedex && (part.Is(notation.Declared) || part.Is(notation.Numeral) || part.Form == m.Grammar.Number.Meta) {
@@ -148,8 +167,8 @@ func (m *match) isApplication(v *term) bool {
 
 func (m *match) term(pattern *tree, p piece) bool {
 	g := m.Grammar
-	if _, isRepeated := m.pieces[pattern.Number]; pattern.Form != g.Term.Meta && p.scope != nil || isRepeated && pattern.Is(notation.Meta) && pattern.Form != g.Number.Meta {
-		m.fail(Undecided)
+	if pattern.Form != g.Term.Meta && p.scope != nil {
+		return m.underBinder(pattern, p)
 	}
 	if pattern.Form != g.Term.Meta {
 		if v := m.settle(p.term); v != nil {
@@ -169,10 +188,32 @@ func (m *match) term(pattern *tree, p piece) bool {
 	case pattern.Form == g.Number.Meta || pattern.Form == g.Numeral:
 		return p.form == g.Numeral && m.numeral(pattern, p.number)
 	case pattern.Is(notation.Meta):
-		m.pieces[pattern.Number] = p
+		if first, isRepeated := m.pieces[m.member(pattern)]; isRepeated {
+			return notation.Equal(first.erased(), p.erased())
+		}
+		m.pieces[m.member(pattern)] = p
 		return pattern.Form != g.Name.Meta
 	}
-	return p.form != nil && m.form(pattern, p.term)
+	return p.form != nil && m.form(pattern, p.term, nil)
+}
+
+// underBinder matches a term that has not been run, casts aside.
+func (m *match) underBinder(pattern *tree, p piece) bool {
+	t := p.term
+	for t.isCast() {
+		t = t.parts[0]
+	}
+	switch g := m.Grammar; {
+	case t.isValue: // it has been substituted here
+	case pattern.Is(notation.Declared):
+		return t.form != nil && m.form(pattern, t, p.scope)
+	case pattern.Form == g.Number.Meta || pattern.Form == g.Numeral:
+		return t.form == g.Numeral && m.numeral(pattern, t.number)
+	case pattern.Form == g.Name.Meta && m.leaves.Value(pattern) != nil:
+		return t.variable != nil && t.variable.Text == m.leaves.Value(pattern).Text
+	}
+	m.fail(Undecided)
+	return false
 }
 
 func (m *match) numeral(pattern *tree, n int64) bool {

@@ -21,7 +21,7 @@ type (
 )
 
 // Undecided ends a run that takes too long, or that needs more than this evaluator knows: a
-// pattern under a binder, say, or a step for a term that is stuck.
+// value under a binder, say, or a step for a term that is stuck.
 const Undecided source.Kind = "undecided"
 
 // A Result is how a run ended: with an Error, or else with a Value and its Evidence.
