@@ -32,8 +32,9 @@ func (b *builder) oneIn(n int) bool { return b.draw.Below(n) == 0 }
 
 func pick[T any](b *builder, choices ...T) T { return choices[b.draw.Below(len(choices))] }
 
-// A run that uses up its fuel costs about as much as so many other tries.
-const effortOfALoop = 3
+// A run that uses up its fuel costs about as much as so many other tries, and so does a search
+// for a term that finds none.
+const effortOfALoop, effortOfADeadEnd = 3, 5
 
 // wholeCase settles for a case that runs out of fuel, so that the report can count it as that.
 func (b *builder) wholeCase() values {
@@ -57,7 +58,9 @@ func (b *builder) build(premises []move) values {
 	for ; tries > 0 && b.effort > 0 && b.ctx.Err() == nil; tries-- {
 		if len(m.draws) > 0 {
 			b.effort--
-			b.aim(m)
+			if b.aim(m); !b.known(m.draws[0]) {
+				b.effort -= effortOfADeadEnd
+			}
 		}
 		switch b.take(m, b.save()) {
 		case outOfFuel:
