@@ -54,6 +54,9 @@ func among(t language.Type) typeAmong {
 	return t.(typeAmong)
 }
 
+// Gradual returns what a type from [Language.ParseTypes] is, apart from its declarations.
+func Gradual(t language.Type) gradual.Type { return among(t).Type }
+
 // cutDeclarations cuts a file after its last ";", if it starts with "type". The rest keeps its offsets.
 func cutDeclarations(file *source.File) (declarations, rest *source.File) {
 	text, end := file.Text(), 0
@@ -80,14 +83,14 @@ func placedIn(file *source.File, d *source.Diagnostic) *source.Diagnostic {
 	return d
 }
 
-func (Language) Leq(s, t language.Type) bool { return gradual.Leq(among(s).Type, among(t).Type) }
+func (Language) Leq(s, t language.Type) bool { return gradual.Leq(Gradual(s), Gradual(t)) }
 
 func (Language) Members(s language.Type) iter.Seq[string] {
 	return language.Printed(gradual.MembersWith(among(s).Type, among(s).declared))
 }
 
 func (l Language) Relate(first, second language.Type) []language.Fact {
-	s, t := among(first).Type, among(second).Type
+	s, t := Gradual(first), Gradual(second)
 	bound := func(of func(gradual.Joins, gradual.Type, gradual.Type) gradual.Type) string {
 		other := gradual.Paper + gradual.Optimal - l.Join
 		chosen, alternative := of(l.Join, s, t), of(other, s, t)

@@ -132,3 +132,8 @@ func FuzzRoutes(f *testing.F) {
 		}
 	})
 }
+
+func TestTypesWithDeclarationsHaveBothJoins(t *testing.T) {
+	request := asJSON(typesRequest{S: "type C = R | G; C * ?", T: "C * any"})
+	expect(t, Limits{}.ask("types", request), statusOK, `"paper":{"join":"C * ?","meet":"C * ?"},"optimal":{"join":"C * any"`)
+}

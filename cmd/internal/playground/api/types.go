@@ -92,7 +92,7 @@ func relate(ctx context.Context, r typesRequest) (answer typesAnswer, err error)
 		answer.offerExamples(chosen.Calculus)
 	}
 	if both != nil && err == nil {
-		answer.compare(s, both[0], both[1])
+		answer.compare(s.Language, both[0], both[1])
 	}
 	return answer, err
 }
@@ -113,8 +113,8 @@ func (f *typeFacts) describe(l language.Language, s language.Type) error {
 
 // compare has more to say of the built-in language, with its two joins.
 func (a *typesAnswer) compare(l language.Language, first, second language.Type) {
-	if s, isBuiltIn := first.(gradual.Type); isBuiltIn {
-		t := second.(gradual.Type)
+	if _, isBuiltIn := l.(builtin.Language); isBuiltIn {
+		s, t := builtin.Gradual(first), builtin.Gradual(second)
 		under := func(j gradual.Joins) bounds { return bounds{j.Join(s, t).String(), j.Meet(s, t).String()} }
 		a.Relations = &relations{newDirection(s, t), newDirection(t, s), under(gradual.Paper), under(gradual.Optimal), "", gradual.Lub(s, t).String()}
 		if both, consistent := builtin.Both(s, t); consistent {
