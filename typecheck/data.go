@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"example.com/agt/gradual"
+	"example.com/agt/internal/hint"
 	"example.com/agt/source"
 	"example.com/agt/syntax"
 	"example.com/agt/types"
@@ -178,7 +179,7 @@ func (r *rule[T]) arm(arm syntax.Arm, of *Constructor) judgement[T] {
 			bound.Type, bound.origin, bound.StandIn = of.Fields[i].Type, of.Fields[i].Origin, of.misstated
 		}
 		r.assume(bound)
-		r.watchBinder(name, noNestedPatterns)
+		r.watchBinder(name, hint.NoNesting)
 	}
 	body := r.premise(arm.Body)
 	r.retract(outer)

@@ -64,8 +64,6 @@ func (env *environment) foreignArm(e *syntax.Match, arm syntax.Arm, its, decided
 	return d
 }
 
-const noNestedPatterns = "there are no nested patterns: give the field a name, and take that apart with a `case` of its own, in parentheses"
-
 func (env *environment) repeatedArm(e *syntax.Match, arm syntax.Arm, earlier source.Span) *source.Diagnostic {
 	d := source.Errorf(source.Type, arm.Constructor.At, "this `case` already has an arm for %s", source.Quote(arm.Constructor.Text)).
 		Notef(earlier, "that arm is here")
@@ -73,7 +71,7 @@ func (env *environment) repeatedArm(e *syntax.Match, arm syntax.Arm, earlier sou
 		env.wordsCompared++
 		return other.Constructor.Text == arm.Constructor.Text && slices.ContainsFunc(other.Names, env.looksNested)
 	}) {
-		d.Hintf(noNestedPatterns)
+		d.Hintf(hint.NoNesting)
 	}
 	return d
 }
@@ -107,7 +105,7 @@ func (env *environment) wrongNames(arm syntax.Arm, of *Constructor) *source.Diag
 		Notef(of.Name.At, "it is declared here")
 	switch lacking := len(of.Fields) - len(arm.Names); {
 	case slices.ContainsFunc(arm.Names, env.looksNested):
-		d.Hintf(noNestedPatterns)
+		d.Hintf(hint.NoNesting)
 	case lacking < 0 && len(of.Fields) == 1 && of.Fields[0].Type.Head() == types.PairHead:
 		d.Hintf("its one field is a pair, for `fst` and `snd` to take apart; separate fields are declared side by side, without `*`")
 	case lacking > 0 && d.Span.File != nil:

@@ -16,7 +16,7 @@ func (c Config) Leq(e1, e2 syntax.Expr) bool {
 }
 
 func (env *environment) leq(e1, e2 syntax.Expr) bool {
-	if !sameForm(e1, e2) {
+	if RuleFor(e1) != RuleFor(e2) || outline(e1) != outline(e2) {
 		return false
 	}
 	subterms1, annotations1 := env.takeApart(e1)
@@ -36,49 +36,8 @@ func (env *environment) takeApart(e syntax.Expr) (subterms []syntax.Expr, annota
 	return subterms, annotations
 }
 
-// sameForm compares all of two terms but their subterms and annotations.
-func sameForm(e1, e2 syntax.Expr) bool {
-	if RuleFor(e1) != RuleFor(e2) {
-		return false
-	}
-	switch a := e1.(type) {
-	case *syntax.Var:
-		return a.Name == e2.(*syntax.Var).Name
-	case *syntax.Bool:
-		return a.Value == e2.(*syntax.Bool).Value
-	case *syntax.Int:
-		return a.Value == e2.(*syntax.Int).Value
-	case *syntax.Lambda:
-		return sameParameter(a.Param, e2.(*syntax.Lambda).Param)
-	case *syntax.App, *syntax.If, *syntax.Ascribe, *syntax.Pair:
-		return true
-	case *syntax.Unary:
-		b, unary := e2.(*syntax.Unary)
-		return unary && a.Op == b.Op
-	case *syntax.Binary:
-		b, binary := e2.(*syntax.Binary)
-		return binary && a.Op == b.Op
-	case *syntax.Let:
-		return slices.EqualFunc(a.Binding.Defs, e2.(*syntax.Let).Binding.Defs, func(f, g syntax.Def) bool {
-			return f.Name.Text == g.Name.Text && slices.EqualFunc(f.Params, g.Params, sameParameter)
-		})
-	case *syntax.Record:
-		return slices.EqualFunc(a.Fields, e2.(*syntax.Record).Fields, func(f, g syntax.Field) bool { return f.Label.Text == g.Label.Text })
-	case *syntax.Project:
-		return a.Part == e2.(*syntax.Project).Part
-	case *syntax.Inject:
-		return a.Side == e2.(*syntax.Inject).Side
-	case *syntax.Case:
-		b := e2.(*syntax.Case)
-		return a.Left.Name.Text == b.Left.Name.Text && a.Right.Name.Text == b.Right.Name.Text
-	case *syntax.Match:
-		return slices.EqualFunc(a.Arms, e2.(*syntax.Match).Arms, func(x, y syntax.Arm) bool {
-			return sameName(x.Constructor, y.Constructor) && slices.EqualFunc(x.Names, y.Names, sameName)
-		})
-	}
-	panic(forgotten(e1))
+// outline prints all of a term but its subterms and annotations, as in "if _ then _ else _".
+func outline(e syntax.Expr) string {
+	hole := func(syntax.Expr) syntax.Expr { return &syntax.Var{Name: "_"} }
+	return syntax.Format(syntax.Map(e, hole, func(syntax.Type) syntax.Type { return unknownAnnotation }))
 }
-
-func sameName(a, b syntax.Name) bool { return a.Text == b.Text }
-
-func sameParameter(p, q syntax.Param) bool { return p.Name.Text == q.Name.Text }

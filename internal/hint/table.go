@@ -48,8 +48,11 @@ func undeclared(causes ...Cause) func(*search) bool {
 
 var unknownName, unknownType = on(UnknownName), on(UnknownType, VariableAsType)
 
-// OnlyArms is the advice for a pattern in the place of a name. The checker gives it too.
-const OnlyArms = "only the arms of a `case` look at constructors, as in `case e of Nil => a | Cons h t => b`"
+// The advice for a pattern in the place of a name. The checker gives it too.
+const (
+	OnlyArms  = "only the arms of a `case` look at constructors, as in `case e of Nil => a | Cons h t => b`"
+	NoNesting = "there are no nested patterns: give the field a name, and test that with an `if`, or with a `case` in parentheses"
+)
 
 // The advice that several rows share.
 const (
@@ -84,7 +87,6 @@ const (
 	fields           = "the fields of a constructor stand side by side: write %s"
 	loneConstructor  = "a data type with one constructor needs a `|` before it: write %s"
 	noTypeParameters = "there are no type parameters; give each field a type of its own, or `?` to let it hold anything"
-	noNesting        = "there are no nested patterns: give the field a name, and take that apart with a `case` or an `if` of its own"
 	noSignature      = "there are no signature lines; the types go into the definition"
 	noMutation       = "a variable never changes, but a later `let` may reuse its name"
 	notBuiltIn       = "this function is not built in: define it first, with %s"
@@ -285,7 +287,7 @@ var table = []row{
 	{on("`=>`"), "of¦| NAME [BINDERS] if¦when …", "an arm has no guard, but its body can be `if c then a else b`", nil},
 	{on("`=>`"), "of¦| CAPITAL [BINDERS] ‹ • ( NAME : ANY ) ›", "the declaration gives each field its type: write %s", to("$3")},
 	{either(on("`=>`"), unknownName), "‹ DECLARED . CAPITAL ›", "a constructor is written without its type: write %s", to("$2")},
-	{on("`=>`"), "of¦| CAPITAL [BINDERS] • ATOM", noNesting, nil},
+	{on("`=>`"), "of¦| CAPITAL [BINDERS] • ATOM", NoNesting, nil},
 	{on(FirstArm, Constructor), "of¦| ‹ • ( CAPITAL [BINDERS] ) ›", "an arm has no parentheses: write %s", words("$1", "$2")},
 	{on(FirstArm), "of¦| ‹ • SYNONYM › [BINDERS] =>", reservedSpelling, primed},
 	{on(FirstArm, Constructor), "of¦| • ATOM", noPatterns, nil},
