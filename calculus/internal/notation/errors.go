@@ -87,7 +87,7 @@ func (p *Parser) hintUndeclared(d *source.Diagnostic, word string) {
 	case !single:
 		d.Hintf("if it is a word of the calculus, add its form to the grammar")
 	default:
-		d.Hintf("to make it a metavariable, declare it: `name %[1]s`, `number %[1]s`, `location %[1]s`, `typename %[1]s`, `label %[1]s`, or beside the other letters of a sort, as in `type T, %[1]s ::=`", word)
+		d.Hintf("to make it a metavariable, declare it: `name %[1]s`, `number %[1]s`, `location %[1]s`, `typename %[1]s`, `label %[1]s`, or among the letters before the `::=` of a sort", word)
 	}
 }
 

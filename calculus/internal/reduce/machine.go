@@ -14,9 +14,10 @@
 //	2                                          □ :: ⟨Int⟩, □ + 1
 //	3                                                         the cast, and the step Add
 //
-// Beta is ⟨ε1 -> ε2⟩(\x:T. e) v ~> e[v :: ε1 :: T/x] :: ε2. Its left side is matched (match.go),
-// its casts are read off the evidence of the function (casts.go), and its right side is made
-// (build.go). The result of any step is cast to the type of its redex.
+// Beta is ⟨ε1 -> ε2⟩(\x:T. e) v ~> e[v :: ⟨ε1⟩ :: ⟨T⟩/x] :: ⟨ε2⟩. Its left side is matched
+// (match.go), its casts are read off the evidence of the function (casts.go), and its right side is
+// made (build.go). The result of any step is cast to the type of its redex. A long run takes its
+// commonest steps in a quicker way (shortcuts.go), which a reader can leave for last.
 //
 // In a precise run all evidence is that of "?", so there are no casts at all.
 package reduce
