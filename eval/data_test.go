@@ -75,10 +75,11 @@ func TestAListOfAMillionCellsNeedsNoDeepRecursion(t *testing.T) {
 
 func TestAConstructorKeepsItsNameApartInAStep(t *testing.T) {
 	for text, want := range map[string]string{
-		list + `(\x. \Nil. (x, Nil)) Nil 1`:                                    `(\Nil'. (Nil, Nil')) 1`,
-		list + `let a = Nil; type List = Nil | One; (a, Nil)`:                  `(Nil', Nil)`,
-		list + `let a = Nil; let Nil = 1; (a, Nil)`:                            `(Nil', Nil)`,
-		list + `let y = 1; (\f. case Nil of Cons y _ => f y | _ => 0) (\z. y)`: `case Nil of Cons y' _ => ((\z. y) :: ⟨? -> ?⟩) y' | _ => 0`,
+		list + `(\x. \Nil. (x, Nil)) Nil 1`:                                             `(\Nil'. (Nil, Nil')) 1`,
+		list + `let a = Nil; type List = Nil | One; (a, Nil)`:                           `(Nil', Nil)`,
+		list + `let a = Nil; let Nil = 1; (a, Nil)`:                                     `(Nil', Nil)`,
+		list + `let a = Nil; type T = Nil | One; let b = Nil; let Nil = 1; (a, b, Nil)`: `(Nil'', (Nil', Nil))`,
+		list + `let y = 1; (\f. case Nil of Cons y _ => f y | _ => 0) (\z. y)`:          `case Nil of Cons y' _ => ((\z. y) :: ⟨? -> ?⟩) y' | _ => 0`,
 	} {
 		var steps []string
 		for step := range (eval.Config{}).Trace(derive(text)) {
