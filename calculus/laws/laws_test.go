@@ -110,6 +110,8 @@ var faults = []struct{ calculus, old, new, law string }{
 	{"constants", "try v with e ~> v", "try n with e ~> n", "progress"},
 	{"poly-stlc", "v2)) ⟶ v2", "v2)) ⟶ v1", "preservation"},
 	{"poly-stlc", "v2)) ⟶ v1", "v2)) ⟶ v2", "preservation"},
+	{"poly-stlc", "  ([tl @ τ] (([cons @ σ] v1) v2)) ⟶ v2\n", "", "progress"},
+	{"stlc", "  n1 + n2 ~>", "  n1 + n2 ~> true %when n1 = 123 %when n2 = 456\n  n1 + n2 ~>", "preservation"},
 	{"paper", "  e1 : none    e2 : T\n  ------------------- AppNone\n  e1 e2 : none\n", "", "preservation"},
 	{"objects", "  T <: Top\n", "  T <: Top\n\n  Unit <: Nat\n", "progress"},
 	{"exact-references", "", "", "static-guarantee"},

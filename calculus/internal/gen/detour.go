@@ -35,8 +35,7 @@ func (d Draw) Detour() *tree {
 		// One use is enough. After several, nearly every run would fail some other cast.
 		w.loose, w.spare = 3, spareForms
 		if uses := w.eliminatorsOf(value.typ); len(uses) > 0 {
-			use := pick(d, uses)
-			if used := w.form(use.recipe, r.sized(2+d.Below(4)), sketch{slot: use.slot, given: value}); used.found() {
+			if used := w.fill(pick(d, uses), value, r.sized(2+d.Below(4))); used.found() {
 				return used.term
 			}
 		}

@@ -174,7 +174,7 @@ func (s *site) make(slot int, inner scope) (made typed) {
 		maker = s.term
 	}
 	if s.pattern != nil && formsDeep(s.pattern.Parts[slot]) > 0 {
-		maker = func(r request) typed { return s.instance(s.pattern.Parts[slot], r) }
+		maker = func(r request) typed { return s.instanceOrRival(s.pattern.Parts[slot], r) }
 	}
 	var missed []Type
 	for range 4 {

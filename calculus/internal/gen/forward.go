@@ -38,14 +38,34 @@ func (w *drawing) narrow(bottom Type, r request) typed {
 	if !identity.found() {
 		return typed{}
 	}
-	result := pick(w.Draw, w.eliminators).wants
+	taker := pick(w.Draw, w.eliminators)
 	wider := w.mapParts(identity.typ, func(_ Draw, slot int, part Type) Type {
 		if part.Form == bottom.Form && w.Order.SlotVariance(identity.typ.Form, slot) == lifted.Covariant {
-			return result
+			return taker.wants
 		}
 		return part
 	})
-	return w.pass(identity, wider, r, w.use)
+	if w.oneIn(2) {
+		return w.pass(identity, wider, r, w.use)
+	}
+	return w.pass(identity, wider, r, func(f variable, r request) typed {
+		callAndTake := func(_ variable, r request) typed {
+			calls := w.eliminatorsOf(f.typ)
+			if len(calls) == 0 || !slices.Contains(r.scope.variables, f) {
+				return typed{}
+			}
+			return w.fill(taker, w.fill(pick(w.Draw, calls), w.justMention(f, r), request{w.anything, r.scope, 2}), r)
+		}
+		return w.form(pick(w.Draw, w.abstractions), r, sketch{annotation: bottom, others: w.upTo(r.scope, callAndTake)})
+	})
+}
+
+// fill builds a form around a value.
+func (w *drawing) fill(o opening, value typed, r request) typed {
+	if !value.found() {
+		return typed{}
+	}
+	return w.form(o.recipe, r, sketch{slot: o.slot, given: value})
 }
 
 // pass hands a value to a new variable. The variable's type is planned from takenAs, if that is set.

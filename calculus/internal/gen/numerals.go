@@ -22,16 +22,19 @@ func criticalNumerals(d *rules.Definition) (sets [][]int64) {
 		for _, n := range written {
 			add(written, n)
 		}
-		others := []int64{0, 1, 2}
+		others, together := []int64{0, 1, 2}, slices.Clip(written)
 		for round := range min(len(step.When), 2) { // what one guard asks of a number may matter to another
 			for _, guard := range step.When {
 				for _, m := range meetings(guard, others) {
 					add(append(slices.Clip(written), m.others...), m.at)
 					if round == 0 && len(m.others) == 0 {
-						others = append(others, m.at)
+						others, together = append(others, m.at-1, m.at, m.at+1), append(together, m.at)
 					}
 				}
 			}
+		}
+		if len(step.When) > 1 && len(together) > 0 {
+			add(together, together[0])
 		}
 	}
 	slices.SortFunc(sets, slices.Compare)

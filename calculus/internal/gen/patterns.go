@@ -9,19 +9,18 @@ import (
 // Chance seldom makes a term like hd [T] (cons [T] v1 v2), in which several forms must come together.
 // So such a pattern, of a step or of a value, is also filled in directly.
 
-// nestedPatterns lists the left sides of steps that go three forms deep, and the values that go two.
-func (g *Generator) nestedPatterns() (patterns []*tree) {
+// studyPatterns lists the left sides of steps that go three forms deep, and the values that go two.
+func (g *Generator) studyPatterns() {
 	for _, step := range g.Steps {
 		if formsDeep(step.Left) >= 3 {
-			patterns = append(patterns, step.Left)
+			g.redexes = append(g.redexes, step.Left)
 		}
 	}
 	for _, value := range g.Values {
 		if formsDeep(value) >= 2 {
-			patterns = append(patterns, value)
+			g.nestedValues = append(g.nestedValues, value)
 		}
 	}
-	return patterns
 }
 
 // formsDeep counts the forms of terms along the longest path into a pattern. It does not look into a row.
@@ -40,7 +39,7 @@ func formsDeep(pattern *tree) (depth int) {
 // instance makes a term that has the forms of a pattern, and any terms for its metavariables.
 func (w *drawing) instance(pattern *tree, r request) typed {
 	recipes := slices.DeleteFunc(slices.Clone(w.recipes), func(r *recipe) bool { return r.form.Form != pattern.Form.Head() })
-	if w.spare--; w.spare < 0 || len(recipes) == 0 {
+	if len(recipes) == 0 {
 		return typed{}
 	}
 	recipe := pick(w.Draw, recipes)
@@ -60,4 +59,27 @@ func (w *drawing) instance(pattern *tree, r request) typed {
 		}
 	}
 	return w.form(recipe, r, sk)
+}
+
+// nestedValue tries one such pattern after another on a goal.
+func (w *drawing) nestedValue(r request) typed {
+	for _, pattern := range w.shuffled(w.nestedValues) {
+		if w.spare--; w.spare < 0 {
+			break
+		}
+		if made := w.instance(pattern, r); made.found() {
+			return made
+		}
+	}
+	return typed{}
+}
+
+// instanceOrRival at times puts another value in the place of an inner pattern, which finds the step that was left out.
+func (w *drawing) instanceOrRival(pattern *tree, r request) typed {
+	if w.oneIn(2) {
+		if rival := w.nestedValue(r); rival.found() {
+			return rival
+		}
+	}
+	return w.instance(pattern, r)
 }

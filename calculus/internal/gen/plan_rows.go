@@ -98,15 +98,6 @@ func (p *plan) aimRow(pattern, goal *tree, atoms []Type) bool {
 	})
 }
 
-func (d Draw) shuffled(labels []*tree) []*tree {
-	labels = slices.Clone(labels)
-	for i := range labels {
-		j := d.Below(i + 1)
-		labels[i], labels[j] = labels[j], labels[i]
-	}
-	return labels
-}
-
 // setRow says which entries the families range over.
 func (p *plan) setRow(labels []*tree) {
 	p.entries = min(len(labels), mostEntries)

@@ -85,7 +85,11 @@ func (w *drawing) chooseTheme() {
 		}
 	}
 	if len(w.critical) > 0 && !w.oneIn(3) {
-		w.numerals = append(slices.Repeat(pick(w.Draw, w.critical), 4), w.numerals...)
+		critical := pick(w.Draw, w.critical)
+		if !w.oneIn(3) { // two guards may each ask something of another number
+			critical = slices.Concat(critical, pick(w.Draw, w.critical))
+		}
+		w.numerals = append(slices.Repeat(critical, 6), w.numerals...)
 	}
 }
 
@@ -129,9 +133,9 @@ func (w *drawing) term(r request) typed {
 // large makes one try at a term that is not the smallest.
 func (w *drawing) large(r request) typed {
 	switch way := w.Below(16); {
-	case way > 7 && way < 11 && len(w.patterns) > 0:
-		w.spare = spareForms
-		return w.instance(pick(w.Draw, w.patterns), r)
+	case way > 7 && way < 11 && len(w.redexes) > 0:
+		w.spare = 2 * spareForms
+		return w.instance(pick(w.Draw, w.redexes), r)
 	case way < 5 && len(r.scope.variables) > 0:
 		return w.use(pickLate(w.Draw, r.scope.variables), r)
 	case way >= 13 && r.size > 5 && len(w.receivers) > 0:
@@ -200,14 +204,13 @@ func (w *drawing) finish(r request) typed {
 			return part
 		}
 	}
-	made := w.cheapest(r)
-	if !made.found() && len(fitting) > 0 {
+	if made := w.cheapest(r); made.found() {
+		return made
+	}
+	if len(fitting) > 0 {
 		return w.mention(pickLate(w.Draw, fitting))
 	}
-	for tries := 0; tries < 3 && !made.found() && len(w.patterns) > 0; tries++ {
-		made = w.instance(pick(w.Draw, w.patterns), r)
-	}
-	return made
+	return w.nestedValue(r)
 }
 
 func (w *drawing) cheapest(r request) typed {

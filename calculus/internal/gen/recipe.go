@@ -38,7 +38,7 @@ type cookbook struct {
 	carriers     []opening // take any type, as _ :: T and ref _ do
 	receivers    []opening // are carriers that hand the value to a variable, as (\x:T. e) _ does
 
-	patterns []*tree // see nestedPatterns
+	redexes, nestedValues []*tree // see patterns.go
 }
 
 func (g *Generator) studyRules() {
@@ -46,7 +46,7 @@ func (g *Generator) studyRules() {
 	for _, derived := range g.InOrder(func(f *rules.Form) []*rules.Rule { return f.Casting }) {
 		g.recipes = append(g.recipes, unvarying.study(derived.Casts.Static))
 	}
-	g.patterns = g.nestedPatterns()
+	g.studyPatterns()
 	slices.SortStableFunc(g.recipes, func(a, b *recipe) int { return a.cost - b.cost })
 	for _, r := range g.recipes {
 		if r.cost == 0 || !r.gives.Is(notation.Declared) || r.gives.IsPrecise() {

@@ -33,6 +33,15 @@ func pickLate[T any](d Draw, choices []T) T {
 	return choices[max(d.Below(len(choices)), d.Below(len(choices)))]
 }
 
+func (d Draw) shuffled(trees []*tree) []*tree {
+	trees = slices.Clone(trees)
+	for i := range trees {
+		j := d.Below(i + 1)
+		trees[i], trees[j] = trees[j], trees[i]
+	}
+	return trees
+}
+
 // variable picks one of a sort that is in scope, inner ones more often. It returns nil if there is none.
 func (d Draw) variable(sort *notation.Sort) Type {
 	fitting := slices.DeleteFunc(slices.Clone(d.Variables), func(v Type) bool { return v.Form.Sort != sort })

@@ -168,6 +168,7 @@ func (r *run) settle(t *term) *term {
 
 // fitted returns t as a value of the first shape that it has, or nil.
 func (r *run) fitted(t *term, shapes []rules.Shape) *term {
+	settled := map[int]*term{} // or else each shape would go through the whole of a part again
 	for _, shape := range shapes {
 		v := new(*t)
 		for slot, part := range t.parts {
@@ -177,8 +178,11 @@ func (r *run) fitted(t *term, shapes []rules.Shape) *term {
 			if len(t.names[slot]) > 0 {
 				r.fail(Undecided)
 			}
-			if part = r.settle(part); part != nil {
-				v = v.withPart(slot, part)
+			if _, isKnown := settled[slot]; !isKnown {
+				settled[slot] = r.settle(part)
+			}
+			if settled[slot] != nil {
+				v = v.withPart(slot, settled[slot])
 			}
 		}
 		if !hasValues(v, shape, -1) {
