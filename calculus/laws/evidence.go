@@ -49,8 +49,12 @@ func outcome(c cast) law.Verdict {
 }
 
 func (s composer) exact() law.Law {
+	smallTypes := 25
+	if len(s.Grammar.Label.Roots) > 0 {
+		smallTypes = 12 // each open row has many members
+	}
 	return law.Law{Name: "evidence-exact", Group: "types", Statement: "casts along S₁, …, Sₙ succeed ⇔ ∃ τᵢ ∈ μ(Sᵢ). τ₁ <: … <: τₙ",
-		Search: s.rows(3, 5, 25, func(chain []*tree) bool { return s.membersAlong(chain) != nil }, func(chain []*tree) law.Verdict {
+		Search: s.rows(3, 5, smallTypes, func(chain []*tree) bool { return s.membersAlong(chain) != nil }, func(chain []*tree) law.Verdict {
 			members := s.membersAlong(chain)
 			if members == nil {
 				return law.Vacuous()

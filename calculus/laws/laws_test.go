@@ -254,6 +254,25 @@ func TestNarrowingUnderAnInvariantConstructorGetsAHint(t *testing.T) {
 	}
 }
 
+func TestTypesThatFunctionsBuildRaiseNoAlarmAtRunTime(t *testing.T) {
+	withCalls := strings.NewReplacer(
+		"mu X. T = S    e : T[S/X]", "e : unroll(S)",
+		"  | e.l ", "  | thunks e %prec 9\n  | e.l ", "| fold[T] v\n", "| fold[T] v | thunks v\n", "| unfold E", "| unfold E | thunks E",
+	).Replace(text(t, "data")) + `
+  (thunks v).l ~> \x:{}. v.l
+functions
+  unroll(mu X. T) = T[mu X. T/X]
+  delay({l1: T1, ..., ln: Tn}) = {l1: {} -> T1, ..., ln: {} -> Tn}
+rules
+  e : T
+  ---
+  thunks e : delay(T)
+`
+	if result := lawsOf(t, withCalls, "casts-exact")[0].Check(t.Context(), law.Options{Seed: 1, Cases: 600}); !result.OK() {
+		t.Error(result)
+	}
+}
+
 func TestAStepThatPassesAnExceptionOutwardsGetsAHint(t *testing.T) {
 	asInTextbooks := strings.Replace(text(t, "constants"), "exception r ::= raise[T] v", "steps\n  (raise[T] v) e ~> raise[T] v", 1)
 	found := lawsOf(t, asInTextbooks, "preservation")[0].Check(t.Context(), law.Options{Seed: 1}).Counterexample

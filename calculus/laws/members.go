@@ -18,7 +18,8 @@ const maxMembers, maxCombinations = 250, 2500
 // Likewise a "?" is each variable that another type has there, and one that none has, and an open
 // row gets each label that another has, and one more.
 func (s subject) members(t *tree, others []*tree) []*tree {
-	members := slices.DeleteFunc(s.membersWithin(t, others, nil), (*tree).Dangles)      // the others may be parts from under a binder
+	// One of the others may be a part from under a binder, whose variable means nothing here.
+	members := slices.DeleteFunc(s.membersWithin(t, others, nil), (*tree).Dangles)
 	slices.SortStableFunc(members, func(a, b *tree) int { return a.Size() - b.Size() }) // for small witnesses
 	return members
 }

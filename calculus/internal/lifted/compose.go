@@ -159,11 +159,16 @@ func (c *Composer) Compose(a, b Evidence) (Evidence, *Conflict) {
 // Same reports whether a and b sum up the same facts, wherever those come from.
 func Same(a, b Evidence) bool { return new(sameness).holds(a, b) }
 
+// isHint reports whether e is the name of a bound variable, which says nothing.
+func (e Evidence) isHint() bool {
+	return !e.IsUnknown() && e.first.Type != nil && e.first.Type.Is(notation.Hint)
+}
+
 type sameness struct{ shape.Memo[[2]Evidence, bool] }
 
 func (s *sameness) holds(a, b Evidence) bool {
 	switch {
-	case a == b:
+	case a == b, a.isHint(), b.isHint():
 		return true
 	case a.IsUnknown() || b.IsUnknown():
 		return false

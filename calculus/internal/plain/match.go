@@ -239,6 +239,9 @@ func (m *match) actAsFunction(slot int) {
 	}
 	rule, types := candidates[0], operand.chain
 	demands := rule.Casts.Demands
+	if operand.rule != nil && operand.rule.Conclusion.Right.Ranges() && operand.form.Row == nil {
+		m.fail(Undecided) // its type is made from each entry of a component's
+	}
 	if !m.isApplication(operand) && slices.ContainsFunc(operand.parts, func(part *term) bool { return part != nil }) {
 		types = mapped(types, func(t *tree) *tree {
 			if operand.rule == nil {
