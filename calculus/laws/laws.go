@@ -43,21 +43,26 @@ func For(c *calculus.Calculus) (laws []law.Law, leftOut []LeftOut) {
 			leftOut = append(leftOut, LeftOut{l.Name, l.Group, obstacle})
 		}
 	}
+	// A case with rows takes about twice as long. The laws that test agt more than the calculus then get fewer.
+	divisor := 1
+	if len(s.Grammar.Label.Roots) > 0 {
+		divisor = 2
+	}
 	language, casts := s.language(), s.composer()
 	add(s.progress(), 1200, noSteps)
 	add(s.preservation(), 1500, noSteps)
 	add(s.subtypeSpec((*lifted.Gradual).Subtype), 400, "")
-	add(s.optimal(s.join()), 200, "")
-	add(s.optimal(s.meet()), 200, "")
+	add(s.optimal(s.join()), 200/divisor, "")
+	add(s.optimal(s.meet()), 200/divisor, "")
 	add(s.functionSound(s.functions()), 500, noFunctions)
 	add(s.functionOptimal(s.functions()), 500, noFunctions)
 	add(casts.exact(), 600, "")
-	add(casts.associative(), 2000, "")
+	add(casts.associative(), 2000/divisor, "")
 	add(language.FAT(s.terms(gen.Annotated, 20_000, "check")), 1200, "")
 	add(s.tallied(language.StaticGuarantee(s.terms(gen.Gradual, 30_000, "check")), gen.Gradual, false), 1500, "")
 	add(s.untyped().EDL(s.terms(gen.Annotated, 5_000, "check")), 300, noUnknown)
 	add(s.tallied(language.Safety(s.notCovered(s.programs(gen.Gradual, 30_000, "trace"))), gen.Gradual, true), 1200, noSteps)
-	add(s.tallied(s.castsExact(s.programs(gen.Gradual, 15_000, "trace")), gen.Gradual, true), 2000, noSteps)
+	add(s.tallied(s.castsExact(s.programs(gen.Gradual, 15_000, "trace")), gen.Gradual, true), 2000/divisor, noSteps)
 	add(s.tallied(language.DynamicGuarantee(s.programs(gen.Gradual, 15_000, "run")), gen.Gradual, true), 1500, noSteps)
 	add(s.tallied(language.FATRuntime(s.notCovered(s.programs(gen.Static, 30_000, "trace"))), gen.Static, true), 600, noSteps)
 	isTaken := func(name string) bool {
