@@ -1,0 +1,71 @@
+package laws
+
+import (
+	"testing"
+
+	"example.com/agt/calculus/internal/lifted"
+	"example.com/agt/calculus/internal/notation"
+	"example.com/agt/law"
+)
+
+func TestInstantiatingEvidenceInstantiatesItsChain(t *testing.T) {
+	for _, name := range []string{"bounds", "corners"} {
+		result := subjectOf(t, name).composer().instantiate().Check(t.Context(), law.Options{Seed: 1, Cases: 1000})
+		if !result.OK() || result.Random.Cases < 200 {
+			t.Errorf("%s: %v", name, result)
+		}
+	}
+}
+
+// instantiate takes a row as a type T and then a chain, in which the variable X takes the place of a
+// constant. It puts T for X in both ways that a run does: as an atom, and as a bound variable.
+func (s composer) instantiate() law.Law {
+	return law.Law{Name: "evidence-instantiate", Group: "types", Statement: "⟨S₁, …, Sₙ⟩[T/X] = ⟨S₁[T/X], …, Sₙ[T/X]⟩",
+		Search: s.rows(3, 5, 25, func([]*tree) bool { return true }, func(row []*tree) law.Verdict {
+			with, sort := row[0], row[0].Form.Sort
+			x := notation.NewAtom(s.Grammar.TypeNames[0].Ranges, s.Grammar.NthTypeName(0))
+			open := s.withVariable(row[1:], x)
+			before := s.along(open)
+			if sort != x.Form.Sort || before.failed || !before.HasVariables() {
+				return law.Vacuous()
+			}
+			substitute := func(t *tree) *tree { return t.Substitute(x, with) }
+			var closed, instantiated []*tree
+			for _, t := range open {
+				closed, instantiated = append(closed, t.Closed(x)), append(instantiated, substitute(t))
+			}
+			wanted := s.along(instantiated)
+			for _, found := range []lifted.Evidence{s.Order.Substitute(before.Evidence, substitute), s.Order.Open(s.along(closed).Evidence, []lifted.Evidence{s.of(with)})} {
+				if wanted.failed || !lifted.Same(found, wanted.Evidence) {
+					return law.Fail("%s becomes %s, but the chain with %s for %s gives %s", s.describe(before), s.Order.Show(found), s.Grammar.Quote(with), x.Text, s.describe(wanted))
+				}
+			}
+			return outcome(wanted)
+		})}
+}
+
+// withVariable puts a variable for the first constant of its sort in some types. It leaves the top and the
+// bottom alone, and returns nil if both occur: evidence forgets a variable between them, where no value goes.
+func (s subject) withVariable(types []*tree, x *tree) (open []*tree) {
+	var constant *notation.Form
+	extremes := map[*notation.Form]bool{}
+	var replace func(*tree) *tree
+	replace = func(t *tree) *tree {
+		switch f := t.Form; {
+		case f.Sort != x.Form.Sort || f.Role != notation.Declared || f.Row != nil || len(t.Parts) > 0:
+		case s.Order.Below(f, x.Form) || s.Order.Below(x.Form, f):
+			extremes[f] = true
+		case constant == nil || constant == f:
+			constant = f
+			return x
+		}
+		return t.Map(replace)
+	}
+	for _, t := range types {
+		open = append(open, replace(t))
+	}
+	if len(extremes) > 1 {
+		return nil
+	}
+	return open
+}
