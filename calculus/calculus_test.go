@@ -36,7 +36,7 @@ func read(t testing.TB, text string) *calculus.Calculus {
 }
 
 func everyCalculus() []string {
-	return append(calculi.Names(), "lazy", "corners", "numerals", "bounds", "objects", "diamond", "streams", "tapl-extensions", "tapl-exceptions", "tapl-packages", "poly-stlc")
+	return append(calculi.Names(), "lazy", "corners", "numerals", "bounds", "oddities", "objects", "diamond", "streams", "tapl-extensions", "tapl-exceptions", "tapl-packages", "poly-stlc")
 }
 
 // outcome checks and runs a program, and returns "value : type", or the kind of its first error.

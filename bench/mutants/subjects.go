@@ -19,7 +19,7 @@ var subjects = map[string]subject{
 	"calculus": {calculusFiles, onCalculi(
 		"stlc", "paper", "numbers", "lists", "references", "effects", "constants", "stlc-functions", "system-f", "data", "records",
 		"calculus/testdata/objects.rules", "calculus/testdata/lazy.rules", "calculus/testdata/diamond.rules", "calculus/testdata/corners.rules",
-		"calculus/testdata/numerals.rules", "calculus/testdata/bounds.rules", "calculus/testdata/tapl-extensions.rules",
+		"calculus/testdata/numerals.rules", "calculus/testdata/bounds.rules", "calculus/testdata/oddities.rules", "calculus/testdata/tapl-extensions.rules",
 	), 90},
 }
 
