@@ -48,7 +48,7 @@ func TestNoSoundCalculusRaisesAnAlarm(t *testing.T) {
 	sound, options := []string{"lists"}, law.Options{Seed: 1, Cases: 400}
 	if long {
 		sound, options.Cases = append(sound, "objects", "stlc", "paper", "numbers", "references", "security", "effects", "lazy", "diamond", "streams",
-			"system-f", "data", "records", "stlc-functions", "constants", "poly-stlc", "corners", "numerals", "bounds"), 0
+			"system-f", "data", "records", "stlc-functions", "constants", "poly-stlc"), 0
 	}
 	for _, name := range sound {
 		for _, l := range lawsOf(t, text(t, name)) {
@@ -61,6 +61,20 @@ func TestNoSoundCalculusRaisesAnAlarm(t *testing.T) {
 			}
 			if size := result.Random.MeanSize(); l.Name == "static-guarantee" && size < 15 {
 				t.Errorf("%s: the random terms have a mean size of only %.1f", name, size)
+			}
+		}
+	}
+}
+
+// These calculi have rules and steps too rare for every law to use them all.
+func TestTheLawsHoldInTheCorners(t *testing.T) {
+	for _, name := range []string{"corners", "numerals", "bounds", "oddities"} {
+		for _, l := range lawsOf(t, text(t, name)) {
+			if !long && l.Name != "casts-exact" {
+				continue
+			}
+			if result := l.Check(t.Context(), law.Options{Seed: 1, Cases: 300}); !result.OK() {
+				t.Errorf("%s: %v", name, result)
 			}
 		}
 	}
