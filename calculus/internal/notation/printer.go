@@ -97,8 +97,8 @@ type printer struct {
 	last    string
 	space   bool // whether the next piece comes after a space
 
-	bound     []string        // the names of the type variables that are bound here, outermost first
-	everBound map[string]bool // those, and any that were before
+	bound      []string       // the names of the type variables that are bound here, outermost first
+	timesBound map[string]int // how often each is among them
 
 	extra parentheses
 	slots int // how many that hold a term or a type have been begun
@@ -143,7 +143,12 @@ func (p *printer) grouped(t *Tree) {
 func (p *printer) items(t *Tree, followed bool) {
 	items, parts := t.spelled()
 	outer, slots := len(p.bound), len(parts)
-	defer func() { p.bound = p.bound[:outer] }()
+	defer func() {
+		for _, name := range p.bound[outer:] {
+			p.timesBound[name]--
+		}
+		p.bound = p.bound[:outer]
+	}()
 	for i, item := range items {
 		p.space = p.space || item.Space && i > 0
 		if item.Sort == nil {
@@ -154,10 +159,10 @@ func (p *printer) items(t *Tree, followed bool) {
 		if part.Is(Hint) {
 			name := p.nameFor(t, slots-len(parts))
 			part, p.bound = NewHint(item.Sort, name), append(p.bound, name)
-			if p.everBound == nil {
-				p.everBound = map[string]bool{}
+			if p.timesBound == nil {
+				p.timesBound = map[string]int{}
 			}
-			p.everBound[name] = true
+			p.timesBound[name]++
 		}
 		if parts = parts[1:]; i+1 < len(items) {
 			more = items[i+1].Sort != nil || !strings.Contains(")]}", items[i+1].Text)

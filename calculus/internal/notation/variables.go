@@ -208,7 +208,7 @@ func (p *printer) nameFor(binder *Tree, slot int) string {
 }
 
 func (p *printer) captures(binder *Tree, slot int, name string) (found bool) {
-	if !binder.HasVariables() && !p.everBound[name] {
+	if !binder.HasVariables() && p.timesBound[name] == 0 {
 		return false
 	}
 	r := rewriting{

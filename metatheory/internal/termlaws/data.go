@@ -36,22 +36,40 @@ func byName[I syntax.Item](item I) I {
 	return syntax.Map(item, byName[syntax.Expr], annotation)
 }
 
-// withFields lists p with the type of one field changed, in each of the given ways.
-func (p program) withFields(changes func(gradual.Type) []gradual.Type) (all []program) {
+// A fieldChange gives another type to one field of a declaration.
+type fieldChange struct {
+	declaration int
+	field       syntax.Type
+	to          gradual.Type
+}
+
+// fieldChanges lists the given changes of each field.
+func (p program) fieldChanges(changes func(gradual.Type) []gradual.Type) (all []fieldChange) {
 	for i, item := range p.declared {
 		for _, field := range syntax.Children(item) {
 			if usesAlias(field) {
 				continue
 			}
 			for _, changed := range changes(syntax.Meaning(field.(syntax.Type), nil)) {
-				all = append(all, p.withDeclaration(i, syntax.Map(item, nil, func(t syntax.Type) syntax.Type {
-					if t == field {
-						return syntax.Annotation(changed)
-					}
-					return t
-				})))
+				all = append(all, fieldChange{i, field.(syntax.Type), changed})
 			}
 		}
+	}
+	return all
+}
+
+func (p program) withField(c fieldChange) program {
+	return p.withDeclaration(c.declaration, syntax.Map(p.declared[c.declaration], nil, func(t syntax.Type) syntax.Type {
+		if t == c.field {
+			return syntax.Annotation(c.to)
+		}
+		return t
+	}))
+}
+
+func (p program) withFields(changes func(gradual.Type) []gradual.Type) (all []program) {
+	for _, change := range p.fieldChanges(changes) {
+		all = append(all, p.withField(change))
 	}
 	return all
 }
@@ -89,8 +107,8 @@ func (p program) looser() []program {
 
 func loosen(t *rapid.T, p program) program {
 	for range law.Below(t, 4) {
-		if looser := p.withFields(gen.LooserTypes); len(looser) > 0 {
-			p = law.Pick(t, looser...)
+		if looser := p.fieldChanges(gen.LooserTypes); len(looser) > 0 {
+			p = p.withField(law.Pick(t, looser...))
 		}
 	}
 	return p.with(gen.LessPrecise(p.term).Draw(t, "looser"))
