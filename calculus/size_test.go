@@ -77,6 +77,25 @@ func TestWideAndDeepTypes(t *testing.T) {
 	}
 }
 
+// Each variable must get its own type, though large types share what has been substituted in them.
+func TestEachOfManyBindersGetsItsOwnType(t *testing.T) {
+	const depth = 80
+	systemF := read(t, text(t, "system-f"))
+	function := "(" + each(depth, `/\X%d.`, " ") + each(depth, ` \x%[1]d:X%[1]d.`, "") + " x1) :: ?"
+	applied := func(types, arguments string) string {
+		return "f " + strings.Repeat(types, depth/2) + strings.Repeat(arguments, depth/2)
+	}
+	for second, want := range map[string]string{
+		applied("[Int * Int][Int]", " (1, 2) 3"): "((1, 2), 3) : ? * ?",
+		applied("[Int * Int][Int]", " 3 (1, 2)"): "cast error : ? * ?",
+	} {
+		program := fmt.Sprintf(`(\f:?. (%s, %s)) (%s)`, applied("[Int][Int * Int]", " 3 (1, 2)"), second, function)
+		if got, d := outcome(t, systemF, program, calculus.Config{}); got != want {
+			t.Errorf("got %s, %v, want %s", got, d, want)
+		}
+	}
+}
+
 func TestATypeThatKeepsDoublingMeetsTheLimit(t *testing.T) {
 	systemF := read(t, text(t, "system-f"))
 	doubled := func(innermost string) string {

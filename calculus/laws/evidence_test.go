@@ -17,6 +17,35 @@ func TestInstantiatingEvidenceInstantiatesItsChain(t *testing.T) {
 	}
 }
 
+// The terms of the laws seldom have types so large that a Composer takes its shorter way.
+func TestAComposerAgreesOnLargeTypes(t *testing.T) {
+	s := subjectOf(t, "bounds")
+	composer, absorbed, changed := lifted.Composer{Order: s.Order}, 0, 0
+	for seed := range 5000 {
+		draw := s.Seeded(seed)
+		precise := draw.Type(s.Grammar.Types[0], 60)
+		first, second := draw.Loosen(precise, 20), draw.Loosen(draw.Vary(precise), 20)
+		if seed%2 == 0 {
+			second = draw.Loosen(first, 20)
+		}
+		a, b := lifted.Of(first, nil), lifted.Of(second, nil)
+		found, conflict := composer.Compose(a, b)
+		wanted, wantedConflict := s.Order.Compose(lifted.Of(first, nil), lifted.Of(second, nil))
+		switch {
+		case (conflict == nil) != (wantedConflict == nil) || !lifted.Same(found, wanted):
+			t.Fatalf("%s ∘ %s is %s, not %s", s.Order.Show(a), s.Order.Show(b), s.Order.Show(wanted), s.Order.Show(found))
+		case min(a.Size(), b.Size()) < 16:
+		case found == a:
+			absorbed++
+		default:
+			changed++
+		}
+	}
+	if absorbed < 100 || changed < 100 {
+		t.Errorf("of the large cases, %d added nothing and %d did", absorbed, changed)
+	}
+}
+
 // instantiate takes a row as a type T and then a chain, in which the variable X takes the place of a
 // constant. It puts T for X in both ways that a run does: as an atom, and as a bound variable.
 func (s composer) instantiate() law.Law {
