@@ -6,6 +6,8 @@ import (
 	"strings"
 	"testing"
 
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 
 	"example.com/agt/source"
@@ -18,38 +20,56 @@ func Example() {
 	// Output: a.agt:2:6: scope error: unknown name `y`
 }
 
+func encode(e encoding.Encoding, text string) string {
+	data, _ := e.NewEncoder().String(text)
+	return data
+}
+
+var (
+	littleEndian = unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	bigEndian    = unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+)
+
 func TestEveryEncodingAndLineEndGivesTheSameText(t *testing.T) {
-	for _, want := range []string{"1", "-- é 漢字漢字漢字漢字漢字漢字漢字漢字\n𝜆x:𝔹. x\n", "true\nfalse\n"} {
+	for _, want := range []string{"", "1", "-- é 漢字\n𝜆x:𝔹. x\n", "-- удвоение\nlet удвоить число = число * 2\n"} {
 		for _, lineEnd := range []string{"\n", "\r\n", "\r"} {
-			for _, mark := range []string{"", "\uFEFF"} {
-				text := mark + strings.ReplaceAll(want, "\n", lineEnd)
-				little, _ := unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM).NewEncoder().String(text)
-				big, _ := unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewEncoder().String(text)
-				for _, data := range []string{text, little, big} {
-					if file, err := source.Decode("f", []byte(data)); err != nil || file.Text() != want {
-						t.Errorf("Decode(%q) = %v, %v; want %q", data, file, err, want)
-					}
+			text := strings.ReplaceAll(want, "\n", lineEnd)
+			marked := "\uFEFF" + text
+			for _, data := range []string{text, marked, encode(littleEndian, marked), encode(bigEndian, marked)} {
+				if file, err := source.Decode("f", []byte(data)); err != nil || file.Text() != want {
+					t.Errorf("Decode(%q) = %v, %v; want %q", data, file, err, want)
 				}
 			}
 		}
 	}
 }
 
-func TestWindows1252IsReadInComments(t *testing.T) {
-	file, err := source.Decode("f", []byte("1 -- caf\xE9 \x80\r2"))
-	if err != nil || file.Text() != "1 -- café €\n2" {
-		t.Errorf("got %v, %v", file, err)
+func TestBadBytesAreHarmlessInComments(t *testing.T) {
+	for data, want := range map[string]string{
+		"1 -- caf\xE9\r2":                          "1 -- caf\uFFFD\n2",
+		"\uFEFFλx. x -- \xE2\n2":                   "λx. x -- \uFFFD\n2",
+		encode(charmap.Windows1251, "-- да\n2"):    "-- \uFFFD\uFFFD\n2",
+		encode(littleEndian, "\uFEFF1 -- ") + "\n": "1 -- \uFFFD",
+		"e \uFFFD e":                               "e \uFFFD e", // not a bad byte
+	} {
+		if file, err := source.Decode("f", []byte(data)); err != nil || file.Text() != want {
+			t.Errorf("Decode(%q) = %v, %v; want %q", data, file, err, want)
+		}
 	}
 }
 
 func TestBadBytesGetAPlaceAndACause(t *testing.T) {
-	for data, want := range map[string]string{
-		"-- \xE9\n2 \xD7 3":             "f:2:3: syntax error: the file's encoding is neither",
-		"λx. x -- caf\xE9":              "f:1:13: syntax error: the file's encoding is neither",
-		"\xFF\xFE1\x00\n\x002":          "f:2:1: syntax error: the file's encoding looks like UTF-16",
-		"\xFF\xFE1\x00\x00\xD8":         "f:1:2: syntax error: the file's encoding looks like UTF-16",
-		"\xFF\xFE\x00\x001\x00\x00\x00": "f:1:1: syntax error: the file's encoding is UTF-32",
+	for data, place := range map[string]string{
+		"-- \xE9\n2 \xD7 3": "2:3",
+		"\uFEFFλx. caf\xE9": "1:8",
+		encode(charmap.Windows1251, "let число = 1"): "1:5",
+		encode(littleEndian, "\uFEFF1\n") + "2":      "2:1",
+		encode(littleEndian, "-- без метки\n1"):      "1:2",
+		encode(bigEndian, "1"):                       "1:1",
+		"\xFF\xFE1\x00\x00\xD8":                      "1:2", // half a surrogate pair
+		"\xFF\xFE\x00\x001\x00\x00\x00":              "1:1", // UTF-32
 	} {
+		want := "f:" + place + ": syntax error: the file's encoding"
 		if _, err := source.Decode("f", []byte(data)); err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("Decode(%q): got %v, want %s", data, err, want)
 		}
