@@ -1,6 +1,7 @@
 package laws_test
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -119,7 +120,8 @@ func TestAFaultyClaimSaysWhatToDo(t *testing.T) {
 		{"stlc", "1 + 1", "1 + 1", "this is no judgement"},
 		{"stlc", "Int ~ 1", "1", "expected a type"},
 		{"stlc", "%not %not Int ~ Int", "%not", "only one"},
-		{"stlc", "T [= ? ⇒ T ~ T    %false", "%false", "after the name"},
+		{"stlc", "T [= ?    %false ⇒ T ~ T", "%false", "after the name"},
+		{"stlc", "1 : Int    %points many", "%points many", "tags end the line"},
 		{"stlc", "E : Int", "E", "cannot range over those"},
 		{"references", "!a ~>* v", "a", "cannot range over those"},
 		{"stlc-functions", "T [= ? ⇒ U = dom(T)", "U", "`U` is neither a metavariable"},
@@ -207,5 +209,34 @@ claims
 `
 	if result := lawsOf(t, file, "claims")[0].Check(t.Context(), law.Options{}); !result.OK() {
 		t.Error(result)
+	}
+}
+
+func TestAClaimMayEndInTags(t *testing.T) {
+	c, faults := with(t, "stlc", "claims\n  1 : Bool %points 3 %false\n\n  T [= ?\n  --- fat %hidden\n  T ~ T  %name one type\n")
+	if c == nil {
+		t.Fatal(faults[0])
+	}
+	written, _ := laws.ClaimsIn(c.Files()[1])
+	var got []string
+	for _, claim := range written {
+		got = append(got, fmt.Sprintf("%s|%s|%s|%v %v %v", laws.ClaimNames(c)[claim.Place], claim.Conclusion.Text(), claim.Title, claim.Points, claim.Hidden, claim.False))
+	}
+	if want := []string{"line-2|1 : Bool||3 false true", "fat-2|T ~ T|one type|1 true false"}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestARemainderIsNoTag(t *testing.T) {
+	withRemainder := strings.NewReplacer("e < e ", "e % e ", "e1 < e2", "e1 % e2", "E < e | v < E", "E % e | v % E", "n1 < n2 ~>", "n1 % n2 ~>").Replace(text(t, "stlc"))
+	c, faults := calculus.Read(source.NewFile("", withRemainder+"claims\n  (\\points:Int. 7 %points + 1) 2 ~>* false\n  1 % 2 ~>* true %hidden\n"))
+	if c == nil {
+		t.Fatal(faults[0])
+	}
+	all, _ := laws.For(c)
+	for _, l := range all[len(all)-2:] {
+		if result := l.Check(t.Context(), law.Options{}); l.Group != "claims" || !result.OK() {
+			t.Error(result)
+		}
 	}
 }

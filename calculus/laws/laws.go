@@ -15,6 +15,7 @@ import (
 	"example.com/agt/calculus/internal/notation"
 	"example.com/agt/calculus/internal/rules"
 	"example.com/agt/law"
+	"example.com/agt/source"
 )
 
 // LeftOut names a law that does not apply to a calculus, and says why.
@@ -25,6 +26,17 @@ type LeftOut struct {
 // For returns the laws that apply to a calculus, and those that do not. Their groups are
 // static, types, terms, runtime and claims. The last has a law for each of the file's own claims.
 func For(c *calculus.Calculus) (laws []law.Law, leftOut []LeftOut) {
+	laws, leftOut, _ = lawsOf(c)
+	return laws, leftOut
+}
+
+// ClaimNames gives the name that [For] has for each claim, by its [Claim.Place] in one of c's files.
+func ClaimNames(c *calculus.Calculus) map[source.Span]string {
+	_, _, names := lawsOf(c)
+	return names
+}
+
+func lawsOf(c *calculus.Calculus) (laws []law.Law, leftOut []LeftOut, claimNames map[source.Span]string) {
 	s := subjectFor(c)
 	var noSteps, noUnknown, noFunctions string
 	if len(s.Functions) == 0 {
@@ -69,14 +81,17 @@ func For(c *calculus.Calculus) (laws []law.Law, leftOut []LeftOut) {
 		return name == "claims" || slices.ContainsFunc(laws, func(l law.Law) bool { return l.Name == name || l.Group == name }) ||
 			slices.ContainsFunc(leftOut, func(l LeftOut) bool { return l.Name == name || l.Group == name })
 	}
+	claimNames = map[source.Span]string{}
 	for _, claim := range s.Claims {
+		l := s.claim(claim, isTaken)
+		claimNames[claim.Place] = l.Name
 		if needsSteps(claim) {
-			add(s.claim(claim, isTaken), 2000, noSteps)
+			add(l, 2000, noSteps)
 		} else {
-			add(s.claim(claim, isTaken), 2000, "")
+			add(l, 2000, "")
 		}
 	}
-	return laws, leftOut
+	return laws, leftOut, claimNames
 }
 
 // A subject is a calculus under test.

@@ -1,10 +1,12 @@
 package rules
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
 	"example.com/agt/calculus/internal/notation"
+	"example.com/agt/internal/tag"
 	"example.com/agt/source"
 )
 
@@ -46,37 +48,96 @@ func (j *Judgement) String() string { return printable(j.Span.Text()) }
 // Judgements lists the premises, and then the conclusion.
 func (c *Claim) Judgements() []*Judgement { return append(slices.Clip(c.Premises), c.Conclusion) }
 
+// A WrittenClaim is a claim as far as it can be read without a grammar.
+type WrittenClaim struct {
+	Name                     string
+	Tags                     tag.Tags
+	Premises                 []source.Span
+	Conclusion, Place, Whole source.Span
+
+	last      source.Span // the conclusion with its tags
+	faultyTag *source.Diagnostic
+}
+
+func (c *WrittenClaim) cutTags(line source.Span) source.Span {
+	rest, problem := c.Tags.Cut(line)
+	c.faultyTag = cmp.Or(c.faultyTag, problem)
+	return rest
+}
+
+// WrittenClaims lists the claims of one file, with the faults in its layout and its tags.
+func WrittenClaims(file *source.File) (claims []WrittenClaim, faults []*source.Diagnostic) {
+	r := &reader{Definition: &Definition{File: file}}
+	if r.readOutline(); len(r.faults) > 0 {
+		return nil, r.faults
+	}
+	for _, s := range r.sections["claims"] {
+		for _, block := range s.Rules {
+			claims = append(claims, r.claimsOf(block)...)
+		}
+	}
+	for _, claim := range claims {
+		if claim.faultyTag != nil {
+			r.report(claim.faultyTag)
+		}
+	}
+	return claims, r.faults
+}
+
+// claimsOf returns the one claim of a block with a bar, or else one for each line.
+func (r *reader) claimsOf(block blockRule) (claims []WrittenClaim) {
+	if block.Below == nil {
+		for _, example := range block.Lines {
+			c := WrittenClaim{last: r.span(example.Token)}
+			c.Conclusion = c.cutTags(c.last)
+			c.Place, c.Whole = c.Conclusion, c.last
+			claims = append(claims, c)
+		}
+		return claims
+	}
+	c := WrittenClaim{Place: r.span(block.Below.Bar), last: r.span(block.Below.Conclusion.Token)}
+	name := c.cutTags(c.Place)
+	c.Conclusion = c.cutTags(c.last)
+	for _, line := range block.Lines {
+		c.Premises = append(c.Premises, splitPremises(r.span(line.Token))...)
+	}
+	c.Name, c.Whole = ruleName(name.Text()), append(slices.Clip(c.Premises), c.Place)[0].Through(c.last)
+	return []WrittenClaim{c}
+}
+
 func (r *reader) readClaims() {
 	for _, s := range r.sections["claims"] {
 		for _, block := range s.Rules {
-			if block.Below != nil {
-				bar := r.span(block.Below.Bar)
-				name, isFalse := cutFalse(bar)
-				claim := &Claim{Name: ruleName(name.Text()), False: isFalse, Place: bar}
-				r.readClaim(claim, block.Lines, r.span(block.Below.Conclusion.Token))
-				continue
-			}
 			earlier := len(r.faults)
-			for _, example := range block.Lines {
-				line, isFalse := cutFalse(r.span(example.Token))
-				r.readClaim(&Claim{False: isFalse, Place: line}, nil, line)
+			for _, written := range r.claimsOf(block) {
+				r.readClaim(r.unlessRemainder(written))
 			}
-			r.blameShortBar(block.Lines, earlier)
+			if block.Below == nil {
+				r.blameShortBar(block.Lines, earlier)
+			}
 		}
 	}
 }
 
-func cutFalse(line source.Span) (rest source.Span, isFalse bool) {
-	text, isFalse := strings.CutSuffix(line.Text(), "%false")
-	return line.File.Span(line.Start, line.Start+len(strings.TrimRight(text, " \t"))), isFalse
+// unlessRemainder puts back what only looks like a tag, as in "let points = 2 in 7 %points ~>* 1".
+func (r *reader) unlessRemainder(c WrittenClaim) WrittenClaim {
+	if c.Conclusion == c.last || !r.Grammar.Programs.Reserves("%") {
+		return c
+	}
+	if _, problem := r.readJudgement(c.Conclusion); problem != nil {
+		text, isFalse := strings.CutSuffix(c.last.Text(), "%false")
+		c.Conclusion, c.Tags.False, c.faultyTag = r.File.Span(c.last.Start, c.last.Start+len(text)), c.Tags.False || isFalse, nil
+	}
+	return c
 }
 
-func (r *reader) readClaim(claim *Claim, premises []lineRule, conclusion source.Span) {
-	var texts []source.Span
-	for _, line := range premises {
-		texts = append(texts, splitPremises(r.span(line.Token))...)
+func (r *reader) readClaim(written WrittenClaim) {
+	if written.faultyTag != nil {
+		r.report(written.faultyTag)
+		return
 	}
-	texts = append(texts, conclusion)
+	claim := &Claim{Name: written.Name, False: written.Tags.False, Place: written.Place}
+	texts := append(slices.Clip(written.Premises), written.Conclusion)
 	tokens := 0
 	for _, text := range texts {
 		tokens += len(slices.Collect(r.Grammar.Claims.Tokens(text)))
@@ -85,7 +146,7 @@ func (r *reader) readClaim(claim *Claim, premises []lineRule, conclusion source.
 		return
 	}
 	if strings.Contains(claim.Name, "%") {
-		r.fault(source.Syntax, claim.Place, "after the name of a claim may come only `%%false`").Hintf("write the bar as `----- Name    %%false`")
+		r.fault(source.Syntax, claim.Place, "after the name of a claim may come only `%%false`, `%%name`, `%%points` and `%%hidden`").Hintf("write the bar as `----- Name    %%false`")
 		return
 	}
 	var judgements []*Judgement
