@@ -186,7 +186,4 @@ func TestADataTypeIsItsName(t *testing.T) {
 	if clash := gradual.Explain(list(0), list(1)); clash.String() != "`List/1` is not a subtype of `List/2`" || list(1).String() != "List" {
 		t.Errorf("got %v", clash)
 	}
-	if types.RecordHead != 8 || types.DataHead != 9 {
-		t.Error("the released heads have moved")
-	}
 }

@@ -10,23 +10,24 @@ import (
 	"example.com/agt/galois/parity"
 	"example.com/agt/galois/while"
 	"example.com/agt/galois/while/domain"
+	"example.com/agt/law"
 	"example.com/agt/metatheory/internal/lawkit"
 )
 
-func checkNamed(t *testing.T, c Config, names ...string) (results []Result) {
+func checkNamed(t *testing.T, c Config, names ...string) (results []law.Result) {
 	t.Helper()
 	laws, err := Select(names...)
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, law := range laws {
-		results = append(results, law.Check(t.Context(), c))
+	for _, l := range laws {
+		results = append(results, l.Check(t.Context(), c))
 	}
 	return results
 }
 
 // share is the part of a stage's cases whose outcome mentions the text.
-func share(stage Tally, text string) float64 {
+func share(stage law.Tally, text string) float64 {
 	cases := 0
 	for outcome, n := range stage.Outcomes {
 		if strings.Contains(outcome, text) {
@@ -70,7 +71,7 @@ var longNumber = regexp.MustCompile(`\d{5}`)
 func TestRandomPhrasesShrink(t *testing.T) {
 	c := Config{Domains: []Domain{NewDomain("capped", cappedAt12{})}}
 	for _, result := range checkNamed(t, c, "operators-sound", "arith-sound", "step-sound", "invariants-sound") {
-		if result.Status != Refuted || result.Random.Tried == 0 || result.Counterexample.Size > 20 || longNumber.MatchString(result.String()) {
+		if result.Status != law.Refuted || result.Random.Tried == 0 || result.Counterexample.Size > 20 || longNumber.MatchString(result.String()) {
 			t.Errorf("after %d random cases: %v", result.Random.Tried, result)
 		}
 	}
@@ -106,7 +107,7 @@ func TestAnalyzerLawsCanFail(t *testing.T) {
 		c.Cases = 20
 		laws, _ := Select(lawkit.Either(c.Domains == nil, "parity", "while"))
 		for _, l := range laws {
-			failed[l.Name] = failed[l.Name] || !slices.Contains(fixed, l.Name) && l.Check(t.Context(), c).Status == Refuted
+			failed[l.Name] = failed[l.Name] || !slices.Contains(fixed, l.Name) && l.Check(t.Context(), c).Status == law.Refuted
 		}
 	}
 	for name, ever := range failed {

@@ -90,14 +90,14 @@ func FindFault(name string) (Fault, error) {
 // It tries the small cases of them all before any random ones, so what it finds
 // there is small and does not depend on the seed. It starts with the groups whose
 // definitions c replaces. The last result is the failing law's, or is
-// [Interrupted]. If nothing was found, the laws that are [Unchecked] come last.
-func Hunt(ctx context.Context, laws []Law, c Config) (results []Result) {
+// [law.Interrupted]. If nothing was found, the laws that are [law.Unchecked] come last.
+func Hunt(ctx context.Context, laws []Law, c Config) (results []law.Result) {
 	var stated []law.Law
 	for _, l := range suspectsFirst(laws, c) {
 		stated = append(stated, l.under(c))
 	}
 	for _, r := range law.Hunt(ctx, stated, c.options()) {
-		results = append(results, c.result(laws[slices.IndexFunc(laws, func(l Law) bool { return l.Name == r.Law.Name })], r))
+		results = append(results, c.withCommand(r))
 	}
 	return results
 }

@@ -6,6 +6,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"example.com/agt/gradual"
 	"example.com/agt/law"
 )
 
@@ -17,7 +18,7 @@ type Law struct {
 	Statement string
 
 	// Under states the law for what a Config puts under test. A Law without it is
-	// [Unchecked].
+	// [law.Unchecked].
 	Under func(Config) law.Law
 }
 
@@ -31,12 +32,39 @@ func (l Law) under(c Config) law.Law {
 }
 
 // Expected returns the status that the law should have.
-func (l Law) Expected(c Config) Status { return Status(l.under(c).Expected()) }
+func (l Law) Expected(c Config) law.Status { return l.under(c).Expected() }
 
 // Check searches for a counterexample, on all cores. If ctx ends first, the
-// result is [Interrupted] and counts what was checked until then.
-func (l Law) Check(ctx context.Context, c Config) Result {
-	return c.result(l, l.under(c).Check(ctx, c.options()))
+// result is [law.Interrupted] and counts what was checked until then.
+//
+// A counterexample's Text is a program, or types quoted as a shell would need them.
+// Of a term and a less precise version, its Size counts the term. It has a Command
+// only if agt has the definitions under test; under a [Fault], the command shows
+// what the right ones do.
+func (l Law) Check(ctx context.Context, c Config) law.Result {
+	return c.withCommand(l.under(c).Check(ctx, c.options()))
+}
+
+func (c Config) withCommand(r law.Result) law.Result {
+	if found := r.Counterexample; found != nil {
+		found.Command = c.adapt(found.Command)
+	}
+	return r
+}
+
+// adapt makes a command use the join under test, or drops it if it cannot.
+func (c Config) adapt(command []string) []string {
+	join, named := c.Operators.(gradual.Joins)
+	if !named {
+		join = c.Join
+	}
+	switch {
+	case command == nil || !c.ours():
+		return nil
+	case join == gradual.Paper || !slices.Contains([]string{"check", "derive", "run", "trace", "relate"}, command[0]) || slices.Contains(command, "--while"):
+		return command
+	}
+	return slices.Insert(slices.Clone(command), 1, "--join", join.String())
 }
 
 // Property returns the law for [rapid.Check] or [rapid.MakeFuzz]. Rapid's own flags

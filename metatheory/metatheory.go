@@ -3,7 +3,7 @@
 //
 // A [Law] is a law of package law that has yet to be told what to check. "go test",
 // "agt verify" and the playground all run these same values. A law that holds has
-// been checked on the cases that its [Result] counts; it has not been proved.
+// been checked on the cases that its [law.Result] counts; it has not been proved.
 //
 // The laws about operators compare them with the specifications that the Galois
 // connection induces. That side is computed by package galois from the precise
@@ -68,7 +68,7 @@ type Config struct {
 	Depth int
 
 	// Cases is the number of random cases for each law. 0 gives each law its own
-	// share, which for most is [DefaultCases]. A negative number means none.
+	// share, which for most is [law.DefaultCases]. A negative number means none.
 	Cases int
 
 	// Seed decides the random cases. The same Config gives the same Result.
@@ -81,11 +81,8 @@ type Config struct {
 	onlyPlanted bool
 }
 
-// The defaults of a [Config].
-const (
-	DefaultDepth = 2
-	DefaultCases = law.DefaultCases
-)
+// DefaultDepth is the Depth of the zero [Config].
+const DefaultDepth = 2
 
 func (c Config) withDefaults() Config {
 	c.DataTypes = c.Level == gen.Data && (c.DataTypes || c.ourLanguage())
@@ -126,10 +123,6 @@ func (c Config) laws() []law.Law {
 	c = c.withDefaults()
 	onTypes := typelaws.Config{Operators: c.Operators, Casts: c.Casts, Join: c.Join, Level: c.Level, Depth: c.Depth, DataTypes: c.DataTypes}
 	onTerms := termlaws.Config{Operators: c.Operators, Casts: c.Casts, Machine: c.Machine, Level: c.Level, Depth: c.Depth, DataTypes: c.DataTypes}
-	var onWhile whilelaws.Config
-	for _, d := range c.Domains {
-		onWhile.Domains = append(onWhile.Domains, d)
-	}
 	onCalculus := calculuslaws.Laws(2*c.Depth + 3)
 	return slices.Concat(
 		typelaws.Laws(onTypes),
@@ -138,7 +131,7 @@ func (c Config) laws() []law.Law {
 		termlaws.RuntimeLaws(onTerms), onCalculus[1:],
 		theorylaws.Laws(),
 		paritylaws.Laws(paritylaws.Config{Succ: c.Succ, Max: c.Max}),
-		whilelaws.Laws(onWhile),
+		whilelaws.Laws(whilelaws.Config{Domains: c.Domains}),
 	)
 }
 
@@ -148,7 +141,7 @@ func (c Config) options() law.Options {
 
 // A Domain is an abstraction of the integers, ready for the laws of the group
 // "while". Only [NewDomain] makes one.
-type Domain interface{ whilelaws.Domain }
+type Domain = whilelaws.Domain
 
 // NewDomain names a domain for [Config.Domains].
 func NewDomain[V any](name string, d while.Domain[V]) Domain { return whilelaws.NewDomain(name, d) }

@@ -10,13 +10,14 @@ import (
 	"testing"
 
 	"example.com/agt/gradual"
+	"example.com/agt/law"
 	"example.com/agt/metatheory"
 	"example.com/agt/metatheory/gen"
 	"example.com/agt/source"
 	"example.com/agt/typecheck"
 )
 
-func law(t testing.TB, name string) metatheory.Law {
+func named(t testing.TB, name string) metatheory.Law {
 	t.Helper()
 	laws, err := metatheory.Select(name)
 	if err != nil {
@@ -51,12 +52,12 @@ func TestEveryLawHasItsExpectedResult(t *testing.T) {
 		configs = configs[1:2]
 	}
 	for _, config := range configs {
-		for _, law := range metatheory.Laws() {
-			result := law.Check(t.Context(), config)
+		for _, l := range metatheory.Laws() {
+			result := l.Check(t.Context(), config)
 			if !result.OK() || result.Cases() == 0 {
 				t.Errorf("%v join, %v: %v", config.Join, config.Level, result)
 			}
-			if result.Status == metatheory.Holds && result.Random.Rules != nil && result.Random.Tried >= 300 {
+			if result.Status == law.Holds && result.Random.Rules != nil && result.Random.Tried >= 300 {
 				checkRandomTerms(t, result, config.Level)
 			}
 		}
@@ -64,7 +65,7 @@ func TestEveryLawHasItsExpectedResult(t *testing.T) {
 }
 
 // checkRandomTerms makes sure that a law did not pass on trivial cases.
-func checkRandomTerms(t *testing.T, result metatheory.Result, level gen.Level) {
+func checkRandomTerms(t *testing.T, result law.Result, level gen.Level) {
 	name, random := result.Law.Name, result.Random
 	if name == "print-reads-back" || name == "casts-merge" { // these have terms of their own
 		return
@@ -82,7 +83,7 @@ func checkRandomTerms(t *testing.T, result metatheory.Result, level gen.Level) {
 	rules := strings.Fields(rulesOfLevel[level])
 	for _, rule := range rules {
 		untyped := rule == "Coe" && (strings.HasPrefix(name, "edl") || name == "embedding-reads-back")
-		if random.Rules[typecheck.Rule(rule)] == 0 && !untyped {
+		if random.Rules[rule] == 0 && !untyped {
 			t.Errorf("%s, %v: the rule %s never fired", name, level, rule)
 		}
 	}
@@ -101,7 +102,7 @@ func checkRandomTerms(t *testing.T, result metatheory.Result, level gen.Level) {
 }
 
 func TestSubtypeSpecCoversAllCoreTypesOfDepth2(t *testing.T) {
-	result := law(t, "subtype-spec").Check(t.Context(), metatheory.Config{Level: gen.Core, Cases: -1})
+	result := named(t, "subtype-spec").Check(t.Context(), metatheory.Config{Level: gen.Core, Cases: -1})
 	if result.Cases() != 404*404 {
 		t.Errorf("got %d cases", result.Cases())
 	}
@@ -140,7 +141,7 @@ func TestEachLawCatchesAFault(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if result := law(t, name).Check(t.Context(), fault.Plant(metatheory.Config{Join: gradual.Optimal, Depth: 1})); result.Status != metatheory.Refuted {
+		if result := named(t, name).Check(t.Context(), fault.Plant(metatheory.Config{Join: gradual.Optimal, Depth: 1})); result.Status != law.Refuted {
 			t.Errorf("with %s: %v", faultName, result)
 		}
 	}
@@ -159,12 +160,12 @@ func (o wrongWhenLarge) Join(s, t gradual.Type) gradual.Type {
 func TestRandomCounterexamplesAreShrunkAndRepeatable(t *testing.T) {
 	for name, largest := range map[string]int{"join-sound": 10, "safety": 24} {
 		config := metatheory.Config{Operators: wrongWhenLarge{}, Depth: 1, Seed: 7}
-		result := law(t, name).Check(t.Context(), config)
+		result := named(t, name).Check(t.Context(), config)
 		if result.Counterexample == nil || result.Random.Tried == 0 || result.Counterexample.Size > largest {
 			t.Fatalf("got %v", result)
 		}
 		cores := runtime.GOMAXPROCS(1)
-		again := law(t, name).Check(t.Context(), config)
+		again := named(t, name).Check(t.Context(), config)
 		runtime.GOMAXPROCS(cores)
 		if !reflect.DeepEqual(result.Random, again.Random) || !reflect.DeepEqual(result.Counterexample, again.Counterexample) {
 			t.Errorf("on one core %v, on several %v", again, result)
@@ -173,7 +174,7 @@ func TestRandomCounterexamplesAreShrunkAndRepeatable(t *testing.T) {
 }
 
 func TestACounterexampleCanBePasted(t *testing.T) {
-	program := law(t, "fat-app-as-printed").Check(t.Context(), metatheory.Config{}).Counterexample.Program
+	program := named(t, "fat-app-as-printed").Check(t.Context(), metatheory.Config{}).Counterexample.Program
 	if d := (typecheck.Config{Precise: true}).Check(source.NewFile("f", program)).Diagnostics; len(d) != 1 || d[0].Kind != source.Type {
 		t.Errorf("%s: got %v", program, d)
 	}
@@ -182,15 +183,15 @@ func TestACounterexampleCanBePasted(t *testing.T) {
 func TestAnInterruptedLawCountsWhatWasChecked(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	result := law(t, "join-sound").Check(ctx, metatheory.Config{Progress: func(int) { cancel() }})
-	if result.Status != metatheory.Interrupted || result.OK() || result.Cases() == 0 || result.Cases() > 1000 {
+	result := named(t, "join-sound").Check(ctx, metatheory.Config{Progress: func(int) { cancel() }})
+	if result.Status != law.Interrupted || result.OK() || result.Cases() == 0 || result.Cases() > 1000 {
 		t.Errorf("got %v", result)
 	}
 }
 
 func BenchmarkStaticGuarantee(b *testing.B) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
-	guarantee := law(b, "static-guarantee")
+	guarantee := named(b, "static-guarantee")
 	var cases, nodes int
 	for b.Loop() {
 		random := guarantee.Check(b.Context(), metatheory.Config{Depth: 1, Cases: 20_000}).Random

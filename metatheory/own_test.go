@@ -8,6 +8,7 @@ import (
 
 	"example.com/agt/eval"
 	"example.com/agt/gradual"
+	"example.com/agt/law"
 	"example.com/agt/metatheory"
 	"example.com/agt/syntax"
 	"example.com/agt/typecheck"
@@ -32,7 +33,7 @@ func (o panicky) Join(s, t gradual.Type) gradual.Type {
 func TestAPanickingOperatorRefutesEachLawThatMeetsIt(t *testing.T) {
 	for _, limit := range []int{0, 3} {
 		for _, name := range []string{"static-guarantee", "predicted-type", "safety", "join-sound", "fat"} {
-			result := law(t, name).Check(t.Context(), metatheory.Config{Operators: panicky{limit: limit}, Depth: 1})
+			result := named(t, name).Check(t.Context(), metatheory.Config{Operators: panicky{limit: limit}, Depth: 1})
 			if c := result.Counterexample; result.OK() || c == nil || !c.Panicked || !strings.Contains(c.Reason, "too large") || c.Size == 0 || c.Size > 12 {
 				t.Errorf("limit %d: %v", limit, result)
 			}
@@ -41,7 +42,7 @@ func TestAPanickingOperatorRefutesEachLawThatMeetsIt(t *testing.T) {
 }
 
 func TestALawWithNothingToCheckIsUnchecked(t *testing.T) {
-	if result := (metatheory.Law{Name: "mine"}).Check(t.Context(), metatheory.Config{}); result.OK() || result.Status != metatheory.Unchecked {
+	if result := (metatheory.Law{Name: "mine"}).Check(t.Context(), metatheory.Config{}); result.OK() || result.Status != law.Unchecked {
 		t.Error(result)
 	}
 }
@@ -52,7 +53,7 @@ func TestACommandIsOfferedOnlyIfItHasTheSameDefinitions(t *testing.T) {
 		"relate --join optimal Bool none": {Join: gradual.Optimal},
 		"":                                {Operators: gradual.Variant{}},
 	} {
-		if got := strings.Join(law(t, "subtype-transitive").Check(t.Context(), config).Counterexample.Command, " "); got != want {
+		if got := strings.Join(named(t, "subtype-transitive").Check(t.Context(), config).Counterexample.Command, " "); got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	}
@@ -62,7 +63,7 @@ func TestPredictedTypeShrinks(t *testing.T) {
 	for _, name := range []string{"unknown-only-top", "unknown-only-bottom"} {
 		fault, _ := metatheory.FindFault(name)
 		for seed := range uint64(3) {
-			result := law(t, "predicted-type").Check(t.Context(), fault.Plant(metatheory.Config{Seed: seed}))
+			result := named(t, "predicted-type").Check(t.Context(), fault.Plant(metatheory.Config{Seed: seed}))
 			if result.Counterexample == nil || result.Counterexample.Size > 8 {
 				t.Errorf("%s: %v", name, result)
 			}
@@ -112,7 +113,7 @@ func TestLawsThatNoPlantedFaultReachesCanFail(t *testing.T) {
 		"fuel-exact":       machine(func(c *eval.Config, _ *typecheck.Program) { c.Fuel++ }),
 		"arithmetic-exact": machine(func(_ *eval.Config, p *typecheck.Program) { *p = *one }),
 	} {
-		if result := law(t, name).Check(t.Context(), config); result.Status != metatheory.Refuted || result.Counterexample.Panicked {
+		if result := named(t, name).Check(t.Context(), config); result.Status != law.Refuted || result.Counterexample.Panicked {
 			t.Error(result)
 		}
 	}

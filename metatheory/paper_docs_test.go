@@ -11,6 +11,7 @@ import (
 	"strings"
 	"testing"
 
+	"example.com/agt/law"
 	"example.com/agt/metatheory"
 )
 
@@ -29,14 +30,14 @@ func TestPaperPageNamesRealLaws(t *testing.T) {
 		named[match[2]] = true
 		if laws, err := metatheory.Select(match[2]); err != nil {
 			t.Error(err)
-		} else if match[1] != "" && laws[0].Expected(metatheory.Config{}) != metatheory.Refuted {
+		} else if match[1] != "" && laws[0].Expected(metatheory.Config{}) != law.Refuted {
 			t.Errorf("%s is marked as refuted", match[2])
 		}
 	}
 	laws, _ := metatheory.Select("theory", "parity", "while")
-	for _, law := range laws {
-		if !named[law.Name] || law.Expected(metatheory.Config{}) == metatheory.Refuted && !strings.Contains(page, "✗ `"+law.Name+"`") {
-			t.Errorf("%s is missing, or not marked as refuted", law.Name)
+	for _, l := range laws {
+		if !named[l.Name] || l.Expected(metatheory.Config{}) == law.Refuted && !strings.Contains(page, "✗ `"+l.Name+"`") {
+			t.Errorf("%s is missing, or not marked as refuted", l.Name)
 		}
 	}
 }

@@ -9,6 +9,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"example.com/agt/law"
 	"example.com/agt/metatheory"
 )
 
@@ -28,7 +29,7 @@ func TestMain(m *testing.M) {
 }
 
 func property(t testing.TB, name string) func(*rapid.T) {
-	return law(t, name).Property(metatheory.Config{})
+	return named(t, name).Property(metatheory.Config{})
 }
 
 func TestRapidFAT(t *testing.T)              { rapid.Check(t, property(t, "fat")) }
@@ -55,7 +56,7 @@ func TestEveryLawThatHoldsIsAProperty(t *testing.T) {
 		t.Skip("set AGT_LONG_TESTS=1")
 	}
 	for _, l := range metatheory.Laws() {
-		if l.Expected(metatheory.Config{}) == metatheory.Holds {
+		if l.Expected(metatheory.Config{}) == law.Holds {
 			t.Run(l.Name, rapid.MakeCheck(l.Property(metatheory.Config{})))
 		}
 	}

@@ -17,8 +17,7 @@ import (
 // A Head is the outermost constructor of a type.
 type Head uint8
 
-// The heads. Unknown is the zero Head, so that an empty tree reads as "?". Their
-// numbers are released, so a new one goes last.
+// The heads. Unknown is the zero Head, so that an empty tree reads as "?".
 const (
 	Unknown Head = iota
 	None

@@ -122,12 +122,12 @@ func (s *session) verify(f verifyFlags, names []string) (err error) {
 		if planted && len(names) == 0 {
 			progress.label = cmp.Or(f.fault, "the mystery")
 			for _, result := range metatheory.Hunt(ctx, laws, config) {
-				show(report.NewLaw(result))
+				show(report.LawOf(result))
 			}
 			return
 		}
 		for _, l := range laws {
-			if progress.label = l.Name; !show(report.NewLaw(l.Check(ctx, config))) {
+			if progress.label = l.Name; !show(report.LawOf(l.Check(ctx, config))) {
 				return
 			}
 		}

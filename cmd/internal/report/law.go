@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"example.com/agt/law"
-	"example.com/agt/metatheory"
 )
 
 // A Law is the result of checking one law.
@@ -74,21 +73,8 @@ func LawOf(r law.Result) Law {
 	return l
 }
 
-// NewLaw is [LawOf] for a result of package metatheory.
-func NewLaw(r metatheory.Result) Law {
-	tally := func(t metatheory.Tally) law.Tally {
-		rules := map[string]int{}
-		for rule, n := range t.Rules {
-			rules[string(rule)] = n
-		}
-		return law.Tally{Method: t.Method, Tried: t.Tried, Cases: t.Cases, OutOfFuel: t.OutOfFuel, Nodes: t.Nodes, Rules: rules, Outcomes: t.Outcomes}
-	}
-	return LawOf(law.Result{
-		Law:    law.Law{Name: r.Law.Name, Group: r.Law.Group, Statement: r.Law.Statement},
-		Status: law.Status(r.Status), Expected: law.Status(r.Expected), Exhaustive: tally(r.Exhaustive), Random: tally(r.Random),
-		Counterexample: (*law.Counterexample)(r.Counterexample), Skipped: r.Skipped,
-	})
-}
+// NewLaw is [LawOf].
+func NewLaw(r law.Result) Law { return LawOf(r) }
 
 func newStage(t law.Tally) *Stage {
 	if t.Method == "" {
