@@ -5,10 +5,10 @@ import (
 	"errors"
 	"slices"
 
-	"example.com/agt/eval/internal/arith"
 	"example.com/agt/eval/internal/blame"
 	"example.com/agt/eval/internal/casts"
 	"example.com/agt/gradual"
+	"example.com/agt/internal/arith"
 	"example.com/agt/syntax"
 	"example.com/agt/typecheck"
 	"example.com/agt/types"
@@ -165,13 +165,13 @@ func (r reduction) binary(t *term, op syntax.Op) (*term, error) {
 	case left.head() != types.IntHead || right.head() != types.IntHead:
 		return nil, ErrStuck
 	case op.IsComparison():
-		return scalar(r.design, t.from, arith.Bit(arith.Orderings[op].Holds(left.number, right.number))), nil
+		return scalar(r.design, t.from, arith.Bit(arith.Orderings[string(op)].Holds(left.number, right.number))), nil
 	}
 	return r.compute(t, op, left.number, right.number)
 }
 
 func (r reduction) compute(t *term, op syntax.Op, a, b int64) (*term, error) {
-	result, ok := arith.Operators[op](a, b)
+	result, ok := arith.Operators[string(op)](a, b)
 	if !ok {
 		return nil, arith.Error(t.form().Span(), b)
 	}

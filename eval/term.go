@@ -3,9 +3,9 @@ package eval
 import (
 	"slices"
 
-	"example.com/agt/eval/internal/arith"
 	"example.com/agt/eval/internal/casts"
 	"example.com/agt/gradual"
+	"example.com/agt/internal/arith"
 	"example.com/agt/internal/shape"
 	"example.com/agt/source"
 	"example.com/agt/syntax"

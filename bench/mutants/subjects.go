@@ -45,7 +45,7 @@ var builtinFiles = map[string][]string{
 	"typecheck":             {"conditions.go", "embed.go", "items.go", "judgement.go", "precision.go", "rules.go", "scope.go", "systems.go"},
 	"eval":                  {"evidence.go", "pairs.go", "reduce.go", "term.go", "trace.go"},
 	"eval/pairs":            {"pairs.go"},
-	"eval/internal/arith":   {"arith.go"},
+	"internal/arith":        {"arith.go"},
 	"eval/internal/casts":   {"casts.go"},
 	"eval/internal/machine": {"code.go", "compile.go", "compile_control.go", "compile_functions.go", "execute.go", "instructions.go", "machine.go", "merge.go", "stack.go", "sums.go", "transition.go", "value.go"},
 }

@@ -1,9 +1,9 @@
 package machine
 
 import (
-	"example.com/agt/eval/internal/arith"
 	"example.com/agt/eval/internal/casts"
 	"example.com/agt/gradual"
+	"example.com/agt/internal/arith"
 	"example.com/agt/source"
 	"example.com/agt/syntax"
 	"example.com/agt/typecheck"

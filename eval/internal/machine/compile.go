@@ -1,10 +1,10 @@
 package machine
 
 import (
-	"example.com/agt/eval/internal/arith"
 	"example.com/agt/eval/internal/blame"
 	"example.com/agt/eval/internal/casts"
 	"example.com/agt/gradual"
+	"example.com/agt/internal/arith"
 	"example.com/agt/syntax"
 	"example.com/agt/typecheck"
 	"example.com/agt/types"
@@ -156,7 +156,7 @@ func (c *compiler) unary(d derivation, op syntax.Op) int32 {
 
 func (c *compiler) binary(d derivation, op syntax.Op) int32 {
 	top := c.free
-	in := instruction{op: opArithmetic, site: &site{arithmetic: arith.Operators[op]}, b: c.operand(d.Premises[0]), tag: c.machine.ownTag(d)}
+	in := instruction{op: opArithmetic, site: &site{arithmetic: arith.Operators[string(op)]}, b: c.operand(d.Premises[0]), tag: c.machine.ownTag(d)}
 	literal, constant := d.Premises[1].Term.(*syntax.Int)
 	switch {
 	case constant && op == syntax.Add:
@@ -166,7 +166,7 @@ func (c *compiler) binary(d derivation, op syntax.Op) int32 {
 	case op == syntax.Add:
 		in.op, in.c = opAdd, c.operand(d.Premises[1])
 	case op.IsComparison():
-		in.op, in.ordering, in.c = opCompare, arith.Orderings[op], c.operand(d.Premises[1])
+		in.op, in.ordering, in.c = opCompare, arith.Orderings[string(op)], c.operand(d.Premises[1])
 	default:
 		in.c = c.operand(d.Premises[1])
 	}

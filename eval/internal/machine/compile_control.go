@@ -1,8 +1,8 @@
 package machine
 
 import (
-	"example.com/agt/eval/internal/arith"
 	"example.com/agt/eval/internal/casts"
+	"example.com/agt/internal/arith"
 	"example.com/agt/syntax"
 )
 
@@ -99,7 +99,7 @@ func (c *compiler) jumpIf(wanted bool, d derivation) []int {
 		if e.Op.IsLogical() {
 			return c.jumpIfLogical(wanted, e.Op == syntax.Or, d)
 		}
-		in.ordering, in.b = arith.Orderings[e.Op], c.operand(d.Premises[0])
+		in.ordering, in.b = arith.Orderings[string(e.Op)], c.operand(d.Premises[0])
 		if literal, constant := d.Premises[1].Term.(*syntax.Int); constant {
 			in.k = literal.Value
 		} else {

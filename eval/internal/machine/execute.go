@@ -1,6 +1,6 @@
 package machine
 
-import "example.com/agt/eval/internal/arith"
+import "example.com/agt/internal/arith"
 
 // execute runs an item's code. The loop is one long function because calling
 // out costs as much as most instructions; what is rare or slow is done elsewhere.

@@ -1,16 +1,15 @@
-// Package arith holds the operations on 64-bit integers that both evaluators use.
+// Package arith holds the operations on 64-bit integers that the evaluators share.
 package arith
 
 import (
 	"math"
 
 	"example.com/agt/source"
-	"example.com/agt/syntax"
 )
 
-// Operators holds the arithmetic operators. Each reports whether its result is defined and fits in 64 bits.
-var Operators = map[syntax.Op]func(a, b int64) (int64, bool){
-	syntax.Add: Add, syntax.Sub: Subtract, syntax.Mul: multiply, syntax.Div: divide, syntax.Rem: remainder,
+// Operators holds the arithmetic operators by their text. Each reports whether its result is defined and fits in 64 bits.
+var Operators = map[string]func(a, b int64) (int64, bool){
+	"+": Add, "-": Subtract, "*": multiply, "/": divide, "%": remainder,
 }
 
 // Add is a + b.
@@ -65,10 +64,10 @@ const (
 	Greater
 )
 
-// Orderings holds the comparisons.
-var Orderings = map[syntax.Op]Ordering{
-	syntax.Less: Less, syntax.LessEqual: Less | Equal, syntax.Equal: Equal,
-	syntax.Greater: Greater, syntax.GreaterEqual: Greater | Equal, syntax.NotEqual: Less | Greater,
+// Orderings holds the comparisons by their text.
+var Orderings = map[string]Ordering{
+	"<": Less, "<=": Less | Equal, "==": Equal,
+	">": Greater, ">=": Greater | Equal, "!=": Less | Greater,
 }
 
 // Holds reports whether a and b compare in one of the ways of o.
