@@ -169,13 +169,9 @@ func TestTheServerOutlivesABadMessage(t *testing.T) {
 	}
 	for bad, answer := range map[string]string{
 		framed("{not json"): "-32700",
-		framed(""):          `"error"`,
 		framed("[]"):        `"error"`,
 		framed(`{"id":2}`):  "",
 		framed(`{"jsonrpc":"2.0","id":7,"result":1}`):                                            "",
-		"stray text\r\n\r\n":                                                                     "",
-		"Content-Length: many\r\n\r\n{}":                                                         "",
-		"Content-Length: 5\r\n\r\n" + opening:                                                    "-32700",
 		framed(initialize):                                                                       "-32600",
 		framed(message(2, "no/such", "{}")):                                                      "-32601",
 		framed(message(0, "no/such", "{}")):                                                      "",
@@ -193,6 +189,16 @@ func TestTheServerOutlivesABadMessage(t *testing.T) {
 		output, err := converse(t, framed(initialize, opening)+bad+framed(hover(3, `{"line":0,"character":2}`))+goodbye)
 		if err != nil || !strings.Contains(output, answer) || !strings.Contains(output, "2 : Bool") {
 			t.Errorf("%q: %v after\n%s", bad, err, output[strings.LastIndex(output, "serverInfo")+1:])
+		}
+	}
+}
+
+func TestABrokenHeaderEndsTheSessionWithItsCause(t *testing.T) {
+	for _, bad := range []string{"stray text\r\n\r\n", "Content-Length: many\r\n\r\n{}", "Content-Length: 5\r\n\r\n" + opening, framed("")} {
+		var out, log bytes.Buffer
+		err := lsp.Serve(t.Context(), strings.NewReader(framed(initialize, opening)+bad+goodbye), &out, &log, "test")
+		if err == nil || !strings.Contains(log.String(), "Content-Length") || !strings.Contains(out.String(), "diagnostics") {
+			t.Errorf("%q: got %v and the log %q after %s", bad, err, &log, &out)
 		}
 	}
 }

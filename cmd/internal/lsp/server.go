@@ -40,6 +40,9 @@ func Serve(ctx context.Context, in io.Reader, out, log io.Writer, version string
 	go s.watchDisk()
 	select {
 	case <-conn.Done():
+		if errors.Is(conn.Err(), jsonrpc2.ErrInvalidHeader) {
+			fmt.Fprintln(log, "agt lsp: stopping, since a message does not start with a valid Content-Length header")
+		}
 	case <-ctx.Done():
 	}
 	if !s.shutDown.Load() {
