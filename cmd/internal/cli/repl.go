@@ -83,7 +83,7 @@ func (r *repl) converse() {
 	}
 }
 
-// runScript reads all of a pipe first, since only the whole shows its encoding.
+// runScript reads all of a pipe first, as it would a file.
 func (r *repl) runScript() {
 	file, err := source.Read("<stdin>", r.stdin)
 	if err != nil {

@@ -1,38 +1,28 @@
 package cli
 
 import (
-	"bytes"
+	"bufio"
 	"io"
-	"time"
+	"strings"
 )
 
-// No one types two keys within this time, so what comes so fast was pasted.
-const keyPause = 10 * time.Millisecond
+// Once asked to, a terminal puts a marker on each side of pasted text.
+const (
+	markPastes, stopMarkingPastes = "\x1b[?2004h", "\x1b[?2004l"
+	pasteStart, pasteEnd          = "\x1b[200~", "\x1b[201~"
+)
 
-// relayKeys copies keys, but turns each tab inside pasted text into a space. The
-// editor would take it for a request to complete a name.
+// relayKeys copies keys, but turns each tab inside pasted text into a space. Liner
+// skips the markers, and would take the tab for a request to complete a name.
 func relayKeys(to io.WriteCloser, from io.Reader) {
 	defer to.Close()
-	bursts := make(chan []byte)
-	go func() {
-		defer close(bursts)
-		for {
-			burst := make([]byte, 4096)
-			n, err := from.Read(burst)
-			if bursts <- burst[:n]; err != nil {
-				return
-			}
+	keys, latest, pasting := bufio.NewReader(from), strings.Repeat(" ", len(pasteStart)), false
+	for key, err := keys.ReadByte(); err == nil; key, err = keys.ReadByte() {
+		latest = latest[1:] + string([]byte{key})
+		pasting = latest == pasteStart || pasting && latest != pasteEnd
+		if pasting && key == '\t' {
+			key = ' '
 		}
-	}()
-	for burst := range bursts {
-		for more := burst; len(more) > 0 && bytes.HasSuffix(burst, []byte("\t")); burst = append(burst, more...) {
-			select {
-			case more = <-bursts:
-			case <-time.After(keyPause):
-				more = nil
-			}
-		}
-		pasted := bytes.TrimRight(burst, "\t")
-		to.Write(append(bytes.ReplaceAll(pasted, []byte("\t"), []byte(" ")), burst[len(pasted):]...))
+		to.Write([]byte{key})
 	}
 }

@@ -23,11 +23,14 @@ func canEdit() bool {
 }
 
 // An editor reads lines with editing, history and completion.
-type editor struct{ *liner.State }
+type editor struct {
+	*liner.State
+	relayed bool // its keys come through relayKeys
+}
 
 // openEditor takes a function that lists the completions of a word.
 func openEditor(complete func(before, word string) []string) editor {
-	e := editor{newLiner()}
+	e := newEditor()
 	e.SetCtrlCAborts(true)
 	e.SetMultiLineMode(true)
 	e.SetTabCompletionStyle(liner.TabPrints)
@@ -39,18 +42,19 @@ func openEditor(complete func(before, word string) []string) editor {
 	return e
 }
 
-// newLiner puts relayKeys between the keyboard and liner, which can only be told
+// newEditor puts relayKeys between the keyboard and liner, which can only be told
 // where to read through os.Stdin. On Windows it reads the console instead.
-func newLiner() *liner.State {
+func newEditor() editor {
 	if runtime.GOOS != "windows" {
 		if keys, relay, err := os.Pipe(); err == nil {
 			keyboard := os.Stdin
 			go relayKeys(relay, keyboard)
 			os.Stdin = keys
 			defer func() { os.Stdin = keyboard }()
+			return editor{liner.NewLiner(), true}
 		}
 	}
-	return liner.NewLiner()
+	return editor{liner.NewLiner(), false}
 }
 
 func startOfLastWord(text string) int {
@@ -64,6 +68,10 @@ func startOfLastWord(text string) int {
 }
 
 func (e editor) line(prompt string) (string, error) {
+	if e.relayed {
+		os.Stdout.WriteString(markPastes)
+		defer os.Stdout.WriteString(stopMarkingPastes)
+	}
 	line, err := e.Prompt(prompt)
 	if errors.Is(err, liner.ErrPromptAborted) {
 		return "", context.Canceled

@@ -9,8 +9,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"testing/iotest"
-	"testing/synctest"
 
 	"example.com/agt/cmd/internal/language/builtin"
 )
@@ -33,21 +31,17 @@ func TestReplCompletion(t *testing.T) {
 	}
 }
 
-func TestOnlyATabThatEndsTheKeysCompletes(t *testing.T) {
+func TestOnlyAPastedTabBecomesASpace(t *testing.T) {
+	paste := func(text string) string { return pasteStart + text + pasteEnd }
 	for keys, want := range map[string]string{
-		"10 +\r\t(3)\r":  "10 +\r (3)\r",
-		"let x\t\t= 1\r": "let x  = 1\r",
-		"tw\t":           "tw\t",
-		"\tt\t\t":        " t\t\t",
+		paste("10 +\r\t(3)\r"):         paste("10 +\r (3)\r"),
+		"t\t" + paste("λx\t\t") + "\t": "t\t" + paste("λx  ") + "\t",
+		"\x1b[Atw\t\r":                 "\x1b[Atw\t\r",
 	} {
-		for _, keyboard := range []io.Reader{strings.NewReader(keys), iotest.OneByteReader(strings.NewReader(keys))} {
-			synctest.Test(t, func(t *testing.T) {
-				editor, relay := io.Pipe()
-				go relayKeys(relay, keyboard)
-				if got, _ := io.ReadAll(editor); string(got) != want {
-					t.Errorf("%q became %q", keys, got)
-				}
-			})
+		editor, relay := io.Pipe()
+		go relayKeys(relay, strings.NewReader(keys))
+		if got, _ := io.ReadAll(editor); string(got) != want {
+			t.Errorf("%q became %q", keys, got)
 		}
 	}
 }
