@@ -1,0 +1,35 @@
+package blackbox
+
+import (
+	"fmt"
+	"testing"
+
+	"example.com/agt/calculus/laws"
+)
+
+func TestSound(t *testing.T) {
+	count := round
+	if long {
+		count *= 7
+	}
+	for seed := range count {
+		t.Run(fmt.Sprintf("%02d", seed), func(t *testing.T) { mustObeyAllLaws(t, soundCalculus(seed)) })
+	}
+}
+
+func TestSoundFiles(t *testing.T) {
+	if !long {
+		t.Skip("checks every law of seven calculi; set AGT_LONG_TESTS=1")
+	}
+	for _, name := range []string{"boxes", "equation-then-subtype", "finally", "packed-effects", "secure", "swap", "two-clauses"} {
+		t.Run(name, func(t *testing.T) { mustObeyAllLaws(t, load(t, own+name+".rules")) })
+	}
+}
+
+func mustObeyAllLaws(t *testing.T, text string) {
+	saveIfFailed(t, text)
+	all, _ := laws.For(read(t, "sound.rules", text))
+	for _, l := range all {
+		t.Run(l.Name, func(t *testing.T) { judge(t, refute(t, l, 100)) })
+	}
+}

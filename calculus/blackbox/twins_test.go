@@ -1,0 +1,90 @@
+package blackbox
+
+import (
+	"fmt"
+	"path"
+	"regexp"
+	"strings"
+	"testing"
+
+	"example.com/agt/calculus/laws"
+)
+
+const (
+	gallery = "examples/calculi/"
+	own     = "calculus/blackbox/testdata/calculi/"
+)
+
+// Without AGT_LONG_TESTS, these take the respellings in turn, and get one each.
+var originals = []string{
+	gallery + "lists", gallery + "system-f", gallery + "data", gallery + "effects", gallery + "records", gallery + "references",
+	gallery + "security", gallery + "option", "calculus/testdata/corners", gallery + "numbers", own + "finally", gallery + "constants",
+	gallery + "stlc-functions", own + "packed-effects", "calculus/testdata/bounds", own + "secure", gallery + "paper",
+}
+
+func TestTwins(t *testing.T) {
+	for i, original := range originals {
+		for j, respelling := range respellings {
+			if long || j == i%len(respellings) {
+				respell(t, path.Base(original)+"/"+respelling.name, load(t, original+".rules"), respelling.apply)
+			}
+		}
+	}
+	for seed := 0; long && seed < round; seed++ {
+		for _, respelling := range respellings {
+			respell(t, fmt.Sprintf("sound-%02d/%s", seed, respelling.name), soundCalculus(seed), respelling.apply)
+		}
+	}
+}
+
+func respell(t *testing.T, name, text string, respelling func(string) string) {
+	twin := respelling(text)
+	if twin != inEachRule()(text) {
+		t.Run(name, func(t *testing.T) { mustAgree(t, text, twin) })
+	}
+}
+
+func TestTwinsInFiles(t *testing.T) {
+	for twin, original := range map[string]string{gallery + "stlc-functions": gallery + "stlc", own + "two-clauses": gallery + "paper"} {
+		t.Run(path.Base(twin), func(t *testing.T) { mustAgree(t, load(t, original+".rules"), load(t, twin+".rules")) })
+	}
+}
+
+// Each of these is the least that shows one way in which twins can differ.
+func TestTwinsInOneRule(t *testing.T) {
+	const application = "e1 : T1 -> T2    e2 : T1"
+	for _, c := range []struct{ name, calculus, written, respelled string }{
+		{"alias-then-subtype", "boxes", "e : S    S <: Unit", "e : T    S = T    S <: Unit"},
+		{"alias-then-function", "boxes", application, "e1 : S    U = S    e2 : T1    T1 = dom(U)    T2 = cod(U)"},
+		{"operand-of-a-constant", "boxes", application, "e1 : S    T1 -> T2 = S    e2 : U    T1 = U"},
+		{"shared-through-a-function", "boxes", "e1 : Box T    e2 : T", "e1 : S    T = content(S)    e2 : T"},
+		{"annotation-last", "boxes", "Box T = U    e : T", "e : T    Box T = U"},
+		{"alias-as-result", "boxes", "e : T\n  ------------------ Box\n  box[U] e : U", "e : T    S = U\n  ---\n  box[U] e : S"},
+		{"equation-then-subtype", "equation-then-subtype", "t : S    S <: U", "t : U"},
+		{"substitutions-at-once", "swap", "forall X. forall Y. T[Y/X, X/Y]", "forall Y. forall X. T"},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			text := load(t, own+c.calculus+".rules")
+			if !strings.Contains(text, c.written) {
+				t.Fatalf("%s has no %q", c.calculus, c.written)
+			}
+			mustAgree(t, text, strings.Replace(text, c.written, c.respelled, 1))
+		})
+	}
+}
+
+var runTime = regexp.MustCompile(`(?m)^(value|exception|context|steps).*\n(( .*)?\n)*`)
+
+func mustAgree(t *testing.T, text, twin string) {
+	saveIfFailed(t, twin)
+	compare := func(t *testing.T, text, twin string) string {
+		return refute(t, laws.Agrees(read(t, "the original", text), read(t, "its twin", twin)), 150)
+	}
+	failure := compare(t, text, twin)
+	if failure != "" { // a fault in running them must not hide one in checking them
+		t.Run("types", func(t *testing.T) {
+			judge(t, compare(t, runTime.ReplaceAllString(text, ""), runTime.ReplaceAllString(twin, "")))
+		})
+	}
+	judge(t, failure)
+}
