@@ -119,7 +119,7 @@ func TestDerivedRules(t *testing.T) {
 		premises, conclusion, _ := strings.Cut(static, " / ")
 		other := map[byte]string{'f': g, 'g': f}[conclusion[0]]
 		var got []string
-		for _, premise := range read(t, header+"  "+premises+"\n  ---\n  "+conclusion+"\n\n"+other).Rules()[0].Gradual[0].Premises {
+		for _, premise := range calculus.Front.Outline(read(t, header+"  "+premises+"\n  ---\n  "+conclusion+"\n\n"+other)).Rules()[0].Gradual[0].Premises {
 			got = append(got, premise.String())
 		}
 		if strings.Join(got, ", ") != want {

@@ -7,6 +7,7 @@ import (
 	"example.com/agt/calculus/internal/notation"
 	"example.com/agt/calculus/internal/rules"
 	"example.com/agt/calculus/internal/typing"
+	"example.com/agt/internal/formula"
 	"example.com/agt/source"
 )
 
@@ -51,12 +52,15 @@ type Assumption struct {
 
 // A Condition is a side condition with its types filled in, such as "Int ~ ?".
 type Condition struct {
-	Text  string
 	Holds bool
 
 	// Projection is set if it only takes a type apart, with "|>".
 	Projection bool
+
+	formula formula.Formula
 }
+
+func (c Condition) String() string { return c.formula.String() }
 
 // conditionNodes is how much of each type a condition shows.
 const conditionNodes = 60
@@ -75,18 +79,18 @@ func (x *exporter) derivation(d *typing.Derivation) *Derivation {
 	}
 	if d.Term.Is(notation.Variable) {
 		if d.Failed {
-			exported.Conditions = []Condition{{Text: d.Term.Text + " ∈ Γ"}}
+			exported.Conditions = []Condition{{formula: formula.Fill("% ∈ Γ", x.Grammar.Typeset(d.Term))}}
 		}
 		return exported
 	}
 	for _, c := range x.Conditions(d) {
 		c.Left, c.Right = c.Left.Abbreviate(conditionNodes), c.Right.Abbreviate(conditionNodes)
-		exported.Conditions = append(exported.Conditions, Condition{notation.Text(x.Pieces(c.Premise)), c.Holds, c.Relation == rules.Matches})
+		exported.Conditions = append(exported.Conditions, Condition{c.Holds, c.Relation == rules.Matches, x.Grammar.Formula(x.Pieces(c.Premise))})
 	}
 	for _, a := range d.Attempts {
 		if a.Escaped != nil {
-			result := x.calculus.typ(x.Evaluate(&a, a.Rule.Conclusion.Right))
-			exported.Conditions = append(exported.Conditions, Condition{Text: a.Escaped.Text + " ∉ FV(" + result.Abbreviate(conditionNodes) + ")"})
+			name, result := formula.New(formula.Name, a.Escaped.Text), x.calculus.typ(x.Evaluate(&a, a.Rule.Conclusion.Right))
+			exported.Conditions = append(exported.Conditions, Condition{formula: formula.Fill("% ∉ FV(%)", formula.Formula{name}, Front.Type(result, conditionNodes))})
 		}
 	}
 	var casts typing.Casts

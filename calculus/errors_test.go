@@ -117,7 +117,7 @@ func TestNothingThatRestsOnAnErrorIsDerived(t *testing.T) {
 	if let.Derived || let.Failed || !head.Failed || pair.Derived || !pair.Context.StandIn || pair.Premises[0].Derived || !pair.Premises[1].Derived {
 		t.Errorf("let %+v\nhead %+v\npair %+v", let, head, pair)
 	}
-	if want := []calculus.Condition{{Text: "Int |> List T", Projection: true}}; !slices.Equal(head.Conditions, want) {
+	if c := head.Conditions; fmt.Sprint(c) != "[Int |> List T]" || c[0].Holds || !c[0].Projection {
 		t.Errorf("the conditions of head are %v", head.Conditions)
 	}
 }

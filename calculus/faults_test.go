@@ -157,10 +157,10 @@ func TestAnAxiomOrAStepMayHaveItsNameAfterIt(t *testing.T) {
 	named := strings.NewReplacer("  true : Bool\n", "  true : Bool    (T-True)\n", "v :: T ~> v", "v :: T ~> v    (E-Ascribe)", "T <: any", "T <: any    [S-Top]")
 	c := read(t, read(t, named.Replace(text(t, "paper"))).Gradualize())
 	var names []string
-	for _, pair := range c.Rules() {
+	for _, pair := range calculus.Front.Outline(c).Rules() {
 		names = append(names, pair.Gradual[0].Name)
 	}
-	for _, step := range c.Steps() {
+	for _, step := range calculus.Front.Outline(c).Steps() {
 		names = append(names, step.Static.Name)
 	}
 	if !slices.Contains(names, "T-True") || !slices.Contains(names, "E-Ascribe") {
@@ -195,7 +195,7 @@ func TestAFaultyFileGetsItsPlaceItsCauseAndAMend(t *testing.T) {
 
 func TestWhatPeopleTypeMeansTheSame(t *testing.T) {
 	rulesOf := func(c *calculus.Calculus) (all []string) {
-		for _, pair := range c.Rules() {
+		for _, pair := range calculus.Front.Outline(c).Rules() {
 			for _, rule := range pair.Gradual {
 				all = append(all, fmt.Sprint(rule.Name, rule.Premises, rule.Conclusion))
 			}

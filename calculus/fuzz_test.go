@@ -15,7 +15,7 @@ func FuzzCalculus(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, rules, program string) {
 		file := source.NewFile("f.rules", rules)
-		for _, word := range calculus.Words(file) {
+		for _, word := range calculus.Front.FileWords(file) {
 			_ = word.Span.Text()
 		}
 		c, faults := calculus.Read(file)
@@ -37,8 +37,8 @@ func FuzzCalculus(f *testing.F) {
 			t.Fatalf("the file gives %s, but its gradualized form %s", got, again)
 		}
 		for step := range c.Check(source.NewFile("p", program), config).Trace() {
-			if term, start, end := step.Term(); start > end || end > len(term) {
-				t.Fatalf("the redex %d:%d is not in %s", start, end, term)
+			if shot := calculus.Front.Snapshot(step); step.Rule != "" && len(shot.Redex) == 0 {
+				t.Fatalf("%s has no redex in %s", step.Rule, step)
 			}
 		}
 	})

@@ -22,7 +22,7 @@ func typeOf(t *testing.T, c *calculus.Calculus, text string) calculus.Type {
 
 // Reflection finds the methods, so that a new one cannot forget the zero value.
 func TestEveryMethodOfAZeroValueGivesNothing(t *testing.T) {
-	exceptions := map[string]string{"Equal": "true", "SameShape": "true", "Tokens": `[]string{""}`}
+	exceptions := map[string]string{"Equal": "true"}
 	for _, zero := range []reflect.Value{reflect.ValueOf(calculus.Type{}), reflect.ValueOf(calculus.Term{})} {
 		for method, bound := range zero.Methods() {
 			var arguments []reflect.Value

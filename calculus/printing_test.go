@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"example.com/agt/calculus"
+	"example.com/agt/internal/outline"
 	"example.com/agt/source"
 )
 
@@ -77,7 +78,7 @@ func TestARuleKeepsTheBracketsOfItsName(t *testing.T) {
 		"(Pow)": "Pow", "[ T-App ]": "T-App", "(I(1))": "I(1)", "((e, e))": "(e, e)",
 	} {
 		c := read(t, read(t, strings.Replace(brackets, "NAME", written, 1)).Gradualize())
-		if !slices.ContainsFunc(c.Rules(), func(p calculus.RulePair) bool { return p.Static[0].Name == want && p.Gradual[0].Name == want }) {
+		if !slices.ContainsFunc(calculus.Front.Outline(c).Rules(), func(p outline.RulePair) bool { return p.Static[0].Name == want && p.Gradual[0].Name == want }) {
 			t.Errorf("no rule is called %s in\n%s", want, c.Gradualize())
 		}
 	}

@@ -4,7 +4,9 @@ import (
 	"context"
 	"errors"
 	"iter"
+	"slices"
 
+	"example.com/agt/calculus/internal/notation"
 	"example.com/agt/calculus/internal/reduce"
 	"example.com/agt/source"
 )
@@ -65,29 +67,19 @@ type Step struct {
 	Rule  string
 	Value Term
 
-	// Compositions are the casts that the step made.
-	Compositions []Composition
-
 	// Err is set if the run ends here, as for [Program.Values].
 	Err error
 
-	step reduce.Step
+	grammar *notation.Grammar
+	step    reduce.Step
 }
 
-// A Composition is Left ∘ Right = Result, each written as "⟨Nat <: Int⟩". If it fails, Result is "".
-type Composition struct {
-	Left, Right, Result string
+// String prints the term before the step. A waiting cast is written e :: ⟨ε⟩, and a value whose
+// evidence a cast has changed ⟨ε⟩ v.
+func (s Step) String() string {
+	before, redex, after := s.step.Term(termNodes)
+	return slices.Concat(before, redex, after).String()
 }
-
-// How many nodes of a term, and of a cell's content, a step prints.
-const termNodes, cellNodes = 2000, 100
-
-// Term prints the term before the step, and returns the bytes that its redex takes up. A
-// waiting cast is written e :: ⟨ε⟩, and a value whose evidence a cast has changed ⟨ε⟩ v.
-func (s Step) Term() (text string, start, end int) { return s.step.Term(termNodes) }
-
-// Cells prints each cell that the term can reach, as "a1 ↦ 5".
-func (s Step) Cells() []string { return s.step.Cells(cellNodes) }
 
 // Trace runs the program as [Program.Values] does, and yields each step. It is lazy: a
 // program that loops has an endless trace.
@@ -113,17 +105,9 @@ func (p *Program) Trace() iter.Seq[Step] {
 }
 
 func (p *Program) export(item int, taken reduce.Step) Step {
-	step := Step{Item: item, Rule: taken.Name, Err: taken.Err, step: taken}
+	step := Step{Item: item, Rule: taken.Name, Err: taken.Err, grammar: p.calculus.definition.Grammar, step: taken}
 	if taken.Name == "" && taken.Err == nil {
 		step.Value, step.Err = p.term(taken.Value, p.Items[item])
-	}
-	show := p.calculus.definition.Order.Show
-	for _, c := range taken.Compositions {
-		composition := Composition{Left: show(c.Left), Right: show(c.Right)}
-		if !c.Failed {
-			composition.Result = show(c.Result)
-		}
-		step.Compositions = append(step.Compositions, composition)
 	}
 	return step
 }

@@ -18,21 +18,24 @@ func TestTrace(t *testing.T) {
 «(⟨Int -> Int⟩ (\x:?. (x :: ⟨Int⟩) + 1)) 2»  Beta
 «2 :: ⟨Int⟩» + 1  Cast  ⟨Int⟩ ∘ ⟨Int⟩ = ⟨Int⟩
 «2 + 1»  Add
-«3»`},
+3«»`},
 		{"references", `!(ref 1 := 2)`, `
 !(«ref 1» := 2)  Ref
 !«a1 := 2»  Write  a1 ↦ 1
 «!a1»  Read  a1 ↦ 2
-«2»`},
+2«»`},
 	} {
 		var got strings.Builder
 		for step := range read(t, text(t, test[0])).Check(source.NewFile("p", test[1]), calculus.Config{}).Trace() {
-			term, start, end := step.Term()
-			line := []string{term[:start] + "«" + term[start:end] + "»" + term[end:], step.Rule}
-			for _, c := range step.Compositions {
-				line = append(line, c.Left+" ∘ "+c.Right+" = "+c.Result)
+			shot := calculus.Front.Snapshot(step)
+			line := []string{fmt.Sprintf("%v«%v»%v", shot.Before, shot.Redex, shot.After), step.Rule}
+			for _, c := range shot.Compositions {
+				line = append(line, fmt.Sprintf("%v ∘ %v = %v", c.Left, c.Right, c.Result))
 			}
-			got.WriteString("\n" + strings.TrimSpace(strings.Join(append(line, step.Cells()...), "  ")))
+			for _, cell := range shot.Cells {
+				line = append(line, cell.String())
+			}
+			got.WriteString("\n" + strings.TrimSpace(strings.Join(line, "  ")))
 		}
 		if plain := strings.NewReplacer("(«", "«", "»)", "»"); plain.Replace(got.String()) != plain.Replace(test[2]) {
 			t.Errorf("%s gives%s", test[1], got.String())

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"example.com/agt/calculus"
+	"example.com/agt/internal/outline"
 	"example.com/agt/source"
 )
 
@@ -25,8 +26,8 @@ func TestTheDerivedStepsShowTheirCasts(t *testing.T) {
 		{"corners", "Copy", `copy ⟨{l1: ε1, ..., ln: εn}⟩{l1 = v1, ..., ln = vn} ~> ⌈{l1 = v1 :: ⟨ε1⟩, ..., ln = vn :: ⟨εn⟩}⌉`},
 		{"objects", "Repack-1", `repack (pack[T] v) ~> ⌈pack[T] v⌉`},
 	} {
-		steps := read(t, text(t, test[0])).Steps()
-		step := steps[slices.IndexFunc(steps, func(pair calculus.StepPair) bool { return pair.Gradual.Name == test[1] })].Gradual
+		steps := calculus.Front.Outline(read(t, text(t, test[0]))).Steps()
+		step := steps[slices.IndexFunc(steps, func(pair outline.StepPair) bool { return pair.Gradual.Name == test[1] })].Gradual
 		got := fmt.Sprint(step.Left, " ~> ", step.Right)
 		for _, condition := range step.Conditions {
 			got += ", " + condition.String()

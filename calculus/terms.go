@@ -73,9 +73,3 @@ func (e Term) Loosen(chosen func(part Type) bool) Term {
 	}
 	return Term{e.grammar, e.tree.Loosen(func(part *notation.Tree) bool { return chosen(Type{e.grammar, part}) })}
 }
-
-// SameShape reports whether two terms are equal but for their annotations. That is how the
-// dynamic gradual guarantee compares values.
-func (e Term) SameShape(other Term) bool {
-	return e.tree == other.tree || e.tree != nil && other.tree != nil && notation.Equal(e.tree.Bare(), other.tree.Bare())
-}

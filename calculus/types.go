@@ -118,46 +118,6 @@ func (t Type) mustFit(old Type) {
 	}
 }
 
-// A Row describes a type such as {a: Int, ?}.
-type Row struct {
-	Labels []string // one for each part, which is "" if the part is outside the row
-	Open   bool
-
-	// Formula is the type as it is printed, with a [Metavariable] in the place of each part. A
-	// label is a [Label], and the "?" of an open row a [Sign].
-	Formula Formula
-}
-
-// Row returns the row of t's constructor, or nil if that has none.
-func (t Type) Row() *Row {
-	if t.tree == nil || t.tree.Form.Row == nil {
-		return nil
-	}
-	form := t.tree.Form
-	row := &Row{Open: form.Spread == notation.Open}
-	for slot, part := range t.tree.Parts {
-		if declared, entry := form.DeclaredSlot(slot); part.IsType() && form.InEntry(declared) {
-			row.Labels = append(row.Labels, t.tree.Label(entry).Text)
-		} else if part.IsType() {
-			row.Labels = append(row.Labels, "")
-		}
-	}
-	kinds := map[notation.Role]PieceKind{notation.Verbatim: Metavariable, notation.Label: Label, notation.Unknown: Sign}
-	for _, piece := range t.grammar.Pieces(t.tree.Hollow("_")) {
-		row.Formula = append(row.Formula, Piece{piece.Text, kinds[piece.Role], piece.Space})
-	}
-	return row
-}
-
-// Tokens returns what is printed before each of t's parts, and after the last. Any
-// parentheses that a part needs are included.
-func (t Type) Tokens() []string {
-	if t.tree == nil {
-		return []string{""}
-	}
-	return t.grammar.Around(t.tree)
-}
-
 // IsUnknown reports whether t is "?".
 func (t Type) IsUnknown() bool { return t.tree != nil && t.tree.Is(notation.Unknown) }
 

@@ -24,7 +24,7 @@ func TestThePartsOfATypeAreTypes(t *testing.T) {
 		"<>":                `[] ["<>"]`,
 	} {
 		s := parseType(t, "data", written)
-		if got := fmt.Sprintf("%v %q", s.Parts(), s.Tokens()); got != want {
+		if got := fmt.Sprintf("%v %q", s.Parts(), calculus.Front.Hollow(s).Around()); got != want {
 			t.Errorf("%s: got %s", written, got)
 		}
 	}
@@ -33,11 +33,11 @@ func TestThePartsOfATypeAreTypes(t *testing.T) {
 func TestARowIsRebuilt(t *testing.T) {
 	s := parseType(t, "records", "{b: Int, a: {}}")
 	looser := s.With([]calculus.Type{{}, s.Parts()[1]}, true)
-	row := looser.Row()
-	if got := fmt.Sprint(looser, row.Labels, row.Open, row.Formula); got != "{b: Int, ?} [b] true {b: _, ?}" || looser.IsPrecise() {
+	row := calculus.Front.Row(looser)
+	if got := fmt.Sprint(looser, row.Labels, row.Open, calculus.Front.Hollow(looser).Around()); got != "{b: Int, ?} [b] true [{b:  , ?}]" || looser.IsPrecise() {
 		t.Errorf("got %s", got)
 	}
-	if !s.With(s.Parts(), false).Equal(s) || s.Parts()[1].Row() != nil {
+	if !s.With(s.Parts(), false).Equal(s) || calculus.Front.Row(s.Parts()[1]) != nil {
 		t.Errorf("%v is not made of its parts", s)
 	}
 }

@@ -10,6 +10,7 @@ import (
 
 	"example.com/agt/calculus"
 	"example.com/agt/calculus/laws"
+	"example.com/agt/internal/outline"
 	"example.com/agt/law"
 	"example.com/agt/source"
 )
@@ -171,11 +172,11 @@ func TestGradualizeKeepsTheClaimsAndTheEditorKnowsThem(t *testing.T) {
 	if !strings.Contains(c.Gradualize(), claims) || len(lawsOf(t, c.Gradualize(), "Mine")) != 1 {
 		t.Errorf("the claim is lost in\n%s", c.Gradualize())
 	}
-	kinds := map[string]calculus.PieceKind{}
-	for _, word := range calculus.Words(c.File()) {
+	kinds := map[string]outline.WordKind{}
+	for _, word := range calculus.Front.FileWords(c.File()) {
 		kinds[word.Span.Text()] = word.Kind
 	}
-	for text, want := range map[string]calculus.PieceKind{"claims": calculus.Keyword, "%precise": calculus.Keyword, "~>*": calculus.Sign, "[=": calculus.Sign} {
+	for text, want := range map[string]outline.WordKind{"claims": outline.Keyword, "%precise": outline.Keyword, "~>*": outline.Sign, "[=": outline.Sign} {
 		if got, found := kinds[text]; !found || got != want {
 			t.Errorf("%s is a %v, and not a %v", text, got, want)
 		}

@@ -9,8 +9,13 @@ import (
 // Show writes e as the shortest chain that has it, in angle brackets: ⟨Nat <: Int⟩. In a row, a
 // label that some type of the chain lacks has "—" for that type: ⟨{a: Int, b: (Int <: —)}⟩.
 func (o *Order) Show(e Evidence) string {
+	return o.Grammar.Print(e.Tree())
+}
+
+// Tree is what [Order.Show] prints.
+func (e Evidence) Tree() *notation.Tree {
 	room := 200
-	return "⟨" + o.Grammar.Print(e.tree(&room)) + "⟩"
+	return notation.InAngles(e.tree(&room))
 }
 
 var (

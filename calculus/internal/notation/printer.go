@@ -17,13 +17,17 @@ type Piece struct {
 	Text  string
 	Role  Role // of the form that it comes from
 	Space bool // whether a space comes before it
+	look
 }
 
 // Print writes t with the fewest parentheses that read back as t. Past
 // [source.MaxNodes] it abbreviates.
 func (g *Grammar) Print(t *Tree) string {
-	text, _, _ := g.PrintMarked(t.Abbreviate(source.MaxNodes), nil)
-	return text
+	t = t.Abbreviate(source.MaxNodes)
+	var text strings.Builder
+	p := printer{grammar: g, extra: g.extraParentheses(t), write: func(piece Piece) { piece.writeTo(&text) }}
+	p.tree(t, Loosest, false)
+	return text.String()
 }
 
 // PrintByLevels writes only the parentheses that the levels ask for, even if t then reads as another tree.
@@ -31,25 +35,6 @@ func (g *Grammar) PrintByLevels(t *Tree) string { return Text(g.pieces(t, nil)) 
 
 // Quote prints t for a message.
 func (g *Grammar) Quote(t *Tree) string { return source.Quote(g.Print(t.Abbreviate(40))) }
-
-// PrintMarked also returns the bytes that one node of t takes up.
-func (g *Grammar) PrintMarked(t, mark *Tree) (text string, start, end int) {
-	var out strings.Builder
-	p := printer{grammar: g, mark: mark, extra: g.extraParentheses(t)}
-	p.write = func(piece Piece) {
-		if piece.Space {
-			out.WriteByte(' ')
-		}
-		if p.marking && end == 0 {
-			start = out.Len()
-		}
-		if out.WriteString(piece.Text); p.marking {
-			end = out.Len()
-		}
-	}
-	p.tree(t, Loosest, false)
-	return out.String(), start, end
-}
 
 // Pieces prints t token by token.
 func (g *Grammar) Pieces(t *Tree) []Piece {
@@ -62,33 +47,39 @@ func (g *Grammar) pieces(t *Tree, extra parentheses) (pieces []Piece) {
 	return pieces
 }
 
-// Around returns what is printed before each type in t's slots, and after the last.
-func (g *Grammar) Around(t *Tree) []string {
-	const gap = "\x00" // no token has it
-	return strings.Split(g.Print(t.Hollow(gap)), gap)
-}
+// hole stands for a part that is left out. No token has it.
+const hole = "\x00"
 
-// Hollow returns t with a text in the place of each type in its slots. The text gets the
+// Hollow returns t with a [formula.Hole] in the place of each type in its slots. The hole gets the
 // parentheses that the type would.
-func (t *Tree) Hollow(gap string) *Tree {
+func (t *Tree) Hollow() *Tree {
 	return t.Map(func(part *Tree) *Tree {
 		if part.Form.Sort.Kind > Terms { // a label, or the name of a variable
 			return part
 		}
-		return &Tree{Form: &Form{Role: Verbatim, Level: part.Form.Level, extendable: part.Form.extendable}, Text: gap}
+		return &Tree{Form: &Form{Role: Verbatim, Level: part.Form.Level, extendable: part.Form.extendable}, Text: hole}
 	})
 }
+
+var angles = NewSign(NewSort(Types), Operator, Closed, "⟨_⟩")
+
+// InAngles returns ⟨t⟩, in which t prints as it would by itself.
+func InAngles(t *Tree) *Tree { return New(angles, t.Abbreviate(source.MaxNodes)) }
 
 // Text joins pieces.
 func Text(pieces []Piece) string {
 	var text strings.Builder
 	for _, piece := range pieces {
-		if piece.Space {
-			text.WriteByte(' ')
-		}
-		text.WriteString(piece.Text)
+		piece.writeTo(&text)
 	}
 	return text.String()
+}
+
+func (piece Piece) writeTo(text *strings.Builder) {
+	if piece.Space {
+		text.WriteByte(' ')
+	}
+	text.WriteString(piece.Text)
 }
 
 type printer struct {
@@ -96,6 +87,7 @@ type printer struct {
 	write   func(Piece)
 	last    string
 	space   bool // whether the next piece comes after a space
+	look    look // of the next piece
 
 	bound      []string       // the names of the type variables that are bound here, outermost first
 	timesBound map[string]int // how often each is among them
@@ -122,6 +114,8 @@ func (p *printer) tree(t *Tree, least int, followed bool) {
 		p.marking = true
 		defer func() { p.marking = false }()
 	}
+	outer := p.look
+	p.look = look{form: t.Form, depth: outer.depth + 1, script: outer.script, tied: outer.tied}
 	switch t.Form.Role {
 	case Variable, Meta, Verbatim, Label, TypeName, Hint, TypeVariable, Bound:
 		p.emit(p.nameOf(t, 0), t.Form.Role)
@@ -132,6 +126,7 @@ func (p *printer) tree(t *Tree, least int, followed bool) {
 	default:
 		p.items(t, followed)
 	}
+	p.look = outer
 }
 
 func (p *printer) grouped(t *Tree) {
@@ -149,7 +144,15 @@ func (p *printer) items(t *Tree, followed bool) {
 		}
 		p.bound = p.bound[:outer]
 	}()
+	node, scripts := p.look, scriptReader{script: p.look.script}
 	for i, item := range items {
+		p.look = look{}
+		if item.Sort == nil && cmp.Or(item.role, t.Form.Role) == Declared {
+			p.look = declaredLook(items, i)
+		}
+		scripts.read(item, &p.look)
+		p.look.form, p.look.depth = node.form, node.depth
+		p.look.tied = i == 0 && node.tied || i > 0 && tiedBefore(t.Form, items, i)
 		p.space = p.space || item.Space && i > 0
 		if item.Sort == nil {
 			p.emit(item.Text, cmp.Or(item.role, t.Form.Role))
@@ -167,7 +170,11 @@ func (p *printer) items(t *Tree, followed bool) {
 		if parts = parts[1:]; i+1 < len(items) {
 			more = items[i+1].Sort != nil || !strings.Contains(")]}", items[i+1].Text)
 		}
-		if p.isExtra(item.Sort, part) || i == 0 && t.Form.IsInfix() && reachesOver(part, t.Form) || i > 0 && items[i-1].Sort == item.Sort && p.looksInfix(part, item.Sort) {
+		if t.Form == angles { // no tree around it has extra parentheses, since none could be read back
+			p.extra, p.slots = p.grammar.extraParentheses(part), 0
+			p.tree(part, Loosest, false)
+			p.extra = nil
+		} else if p.isExtra(item.Sort, part) || i == 0 && t.Form.IsInfix() && reachesOver(part, t.Form) || i > 0 && items[i-1].Sort == item.Sort && p.looksInfix(part, item.Sort) {
 			p.grouped(part)
 		} else {
 			p.tree(part, item.least, more)
@@ -210,7 +217,7 @@ func (p *printer) emit(text string, role Role) {
 	if text == "" {
 		return
 	}
-	p.write(Piece{text, role, p.last != "" && (p.space || p.wouldRunTogether(text))})
+	p.write(Piece{text, role, p.last != "" && (p.space || p.wouldRunTogether(text)), p.look})
 	p.last, p.space = text, false
 }
 

@@ -7,6 +7,7 @@ import (
 	"example.com/agt/calculus/internal/notation"
 	"example.com/agt/calculus/internal/rules"
 	"example.com/agt/calculus/internal/typing"
+	"example.com/agt/internal/formula"
 	"example.com/agt/source"
 )
 
@@ -121,15 +122,15 @@ func (c Config) Step(d *rules.Definition, t *tree) (next *tree, ok bool) {
 	return next, ok
 }
 
-// Term prints the term with its casts, and returns the bytes that the redex takes up.
-func (s Step) Term(nodes int) (text string, start, end int) {
+// Term prints the term with its casts, cut where the redex starts and ends.
+func (s Step) Term(nodes int) (before, redex, after formula.Formula) {
 	if s.snapshot == nil {
-		return "", 0, 0
+		return nil, nil, nil
 	}
 	w := s.view.writer(nodes, true)
 	w.redex = s.redex
 	whole := w.around(s.whole)
-	return s.view.Grammar.PrintMarked(whole, w.marked)
+	return s.view.Grammar.TypesetMarked(whole, w.marked)
 }
 
 // Trees returns the term and its redex without casts, and what each cell holds. It returns
@@ -152,7 +153,7 @@ func (s Step) ContentType(cell int64, reference *tree) *tree {
 }
 
 // Cells prints what each cell that the term can reach holds, as "a1 ↦ 5".
-func (s Step) Cells(nodes int) (lines []string) {
+func (s Step) Cells(nodes int) (lines []formula.Formula) {
 	if s.snapshot == nil || len(s.cells) == 0 {
 		return nil
 	}
@@ -164,7 +165,7 @@ func (s Step) Cells(nodes int) (lines []string) {
 	slices.Sort(w.cells)
 	for _, n := range w.cells {
 		c, g := s.cells[n-1], s.view.Grammar
-		lines = append(lines, g.Print(c.reference.tree)+" ↦ "+g.Print(s.view.writer(nodes, true).tree(c.content)))
+		lines = append(lines, formula.Fill("% ↦ %", g.Typeset(c.reference.tree), g.Typeset(s.view.writer(nodes, true).tree(c.content))))
 	}
 	return lines
 }

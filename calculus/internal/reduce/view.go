@@ -113,7 +113,7 @@ func (w *writer) tree(t term) *tree {
 	if written.Form.Level != notation.Closed {
 		written = notation.New(groupForm, written)
 	}
-	return notation.New(tagForm, notation.Literally(w.Order.Show(t.evidence)), written)
+	return notation.New(tagForm, t.evidence.Tree(), written)
 }
 
 func (w *writer) cast(t term) *tree {
@@ -122,7 +122,7 @@ func (w *writer) cast(t term) *tree {
 		return w.tree(t)
 	}
 	w.room--
-	return withCast(w.tree(t), notation.Literally(w.Order.Show(e)))
+	return withCast(w.tree(t), e.Tree())
 }
 
 // variable returns the leaf for a bound variable, and renames the binders that would capture it.

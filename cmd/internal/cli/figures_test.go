@@ -48,7 +48,7 @@ func TestSVGKeepsACalculusAsText(t *testing.T) {
 				texts = append(texts, string(text))
 			}
 		}
-		if !slices.Contains(texts, "G-<Pow>") || !slices.Contains(texts, "G-T-&") {
+		if !slices.Contains(texts, "G-<Pow>") || !slices.Contains(texts, "G-&") {
 			t.Errorf("%s has %q", call[0], texts)
 		}
 	}

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"errors"
+	"fmt"
 	"regexp"
 	"strings"
 
@@ -24,8 +25,8 @@ law objects. As LaTeX or SVG, set the grammar, and each static rule beside its
 gradual one.
 
 --only and --rule choose what to show, in any format. "--only changed" leaves
-out the rules that gradualizing does not alter, and "--only steps" shows the
-derived run time.
+out the rules that gradualizing does not alter, "--only steps" shows the derived
+run time, and "--only definitions" says what the gradual signs mean.
 
 ` + strings.TrimSpace(render.Hang("", "In place of FILE, give - for standard input, or a name from the gallery: "+gallery+".")),
 		Example: `  agt gradualize stlc
@@ -47,13 +48,13 @@ derived run time.
 		names  []string
 		prefix string
 	)
-	addChoice(command, &part, "only", "show one part", custom.Grammar, custom.Rules, custom.Changed, custom.Steps)
+	addChoice(command, &part, "only", "show one part", custom.Grammar, custom.Definitions, custom.Rules, custom.Changed, custom.Steps)
 	command.Flags().StringArrayVar(&names, "rule", nil, "show the rule or step `NAME`; may be repeated")
 	command.Flags().StringVar(&prefix, "macros", "", "with --format latex, define each rule as \\`PREFIX`RuleName")
 	beforeRunning(command, func() error {
 		switch {
-		case part == custom.Grammar && len(names) > 0:
-			return errors.New("--only grammar has no rules for --rule to choose from")
+		case (part == custom.Grammar || part == custom.Definitions) && len(names) > 0:
+			return fmt.Errorf("--only %s has no rules for --rule to choose from", part)
 		case !command.Flags().Changed("macros"):
 			return nil
 		case figures.format != "latex" || figures.standalone:

@@ -1,6 +1,9 @@
 package language
 
-import "example.com/agt/source"
+import (
+	"example.com/agt/internal/formula"
+	"example.com/agt/source"
+)
 
 // An Annotated program can be checked again with other types in its annotations.
 type Annotated struct {
@@ -36,7 +39,7 @@ type Shape struct {
 	// Tokens is the text before each part, and after the last, in a type that With
 	// has built. That includes any parentheses around a part. A row has RowTokens instead.
 	Tokens    func(Type) []string
-	RowTokens func(Type) []RowToken
+	RowTokens func(Type) formula.Formula // with a hole for each part
 
 	// With builds the node over other parts. A row leaves out those that are nil,
 	// and ends in "?" if open is set.
@@ -57,22 +60,4 @@ const (
 	NoRow Row = iota
 	ClosedRow
 	OpenRow
-)
-
-// A RowToken is one token of a printed row.
-type RowToken struct {
-	Text  string
-	Role  RowRole
-	Space bool // whether a space comes before it
-}
-
-// A RowRole says what a token of a row is.
-type RowRole int
-
-// The roles.
-const (
-	RowSign  RowRole = iota // a bracket, a separator, or the like
-	RowPart                 // the place of the next part
-	RowLabel                // the label of an entry
-	RowRest                 // the "?" of an open row
 )

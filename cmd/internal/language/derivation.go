@@ -2,8 +2,8 @@ package language
 
 import (
 	"slices"
-	"strings"
 
+	"example.com/agt/internal/formula"
 	"example.com/agt/source"
 )
 
@@ -12,8 +12,8 @@ import (
 type Derivation struct {
 	Rule    string
 	Context *Assumption // the innermost, or nil
-	Term    string
-	Type    string // "" unless Status is Derived
+	Term    formula.Formula
+	Type    formula.Formula // nil unless Status is Derived
 	Span    source.Span
 	Status  Status
 
@@ -40,7 +40,7 @@ const (
 
 // A Condition is a premise that needs no derivation.
 type Condition struct {
-	Text  string
+	Text  formula.Formula
 	Holds bool
 
 	// Projection marks one that only takes a type apart, as dom♯ and cod♯ do. A
@@ -48,7 +48,7 @@ type Condition struct {
 	Projection bool
 
 	// Evidence, if any, is that for a consistent judgement, in its brackets.
-	Evidence string
+	Evidence formula.Formula
 }
 
 // An Assumption is one entry of a context. Judgements that share a context share
@@ -63,28 +63,29 @@ type Assumption struct {
 }
 
 // Entry prints "Name: Type", with at most the given nodes of the type. A type variable is just its name.
-func (a *Assumption) Entry(nodes int) string {
+func (a *Assumption) Entry(notation Notation, nodes int) formula.Formula {
+	name := formula.Formula{formula.New(formula.Name, a.Name)}
 	if a.IsTypeVariable {
-		return a.Name
+		return name
 	}
 	if a.Type == nil {
-		return a.Name + ": ✗"
+		return formula.Fill("%:~✗", name)
 	}
-	return a.Name + ": " + a.Type.Abbreviate(nodes)
+	return formula.Fill("%:~%", name, notation(a.Type, nodes))
 }
 
-// String prints the innermost entries of the context, or "" if a is nil.
-func (a *Assumption) String() string {
+// Innermost prints the last entries of the context, which may be nil.
+func (a *Assumption) Innermost(notation Notation) formula.Formula {
 	const shownEntries, typeNodes = 3, 9
-	var entries []string
+	var entries []formula.Formula
 	for ; a != nil && len(entries) < shownEntries; a = a.Outer {
-		entries = append(entries, a.Entry(typeNodes))
+		entries = append(entries, a.Entry(notation, typeNodes))
 	}
 	if a != nil {
-		entries = append(entries, "…")
+		entries = append(entries, formula.Fill("…"))
 	}
 	slices.Reverse(entries)
-	return strings.Join(entries, ", ")
+	return formula.Join(entries, ", ")
 }
 
 // Rules counts the rules that d uses.

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"iter"
 
+	"example.com/agt/internal/formula"
 	"example.com/agt/source"
 )
 
@@ -67,6 +68,9 @@ type Type interface {
 	String() string
 	Abbreviate(nodes int) string
 }
+
+// A Notation typesets about so many nodes of a type of its language.
+type Notation func(t Type, nodes int) formula.Formula
 
 // Printed prints each of a sequence, lazily.
 func Printed[T fmt.Stringer](all iter.Seq[T]) iter.Seq[string] {

@@ -1,77 +1,62 @@
 package language
 
 import (
-	"strings"
-
-	"example.com/agt/source"
+	"example.com/agt/internal/formula"
+	"example.com/agt/internal/outline"
 )
 
-// A Sheet is the definition of a calculus, or some of it, spelled for a figure.
+// A Sheet is the definition of a calculus, or some of it, with its formulas spelled as on paper.
 type Sheet struct {
-	Notation Notation
+	Grammar     []Production
+	Gradual     []Production      // what the gradual language adds to the grammar
+	Functions   []formula.Formula // the clauses, such as "dom(T₁ → T₂) = T₁"
+	Subtyping   []outline.Rule
+	Definitions []Definition
+	Rules       []outline.RulePair
 
-	Grammar   []Production
-	Gradual   []Production // what the gradual language adds to the grammar
-	Functions []string     // the clauses, such as "dom(T₁ → T₂) = T₁"
-	Subtyping []Rule
-	Rules     []RulePair
-
-	StaticSteps, GradualSteps []Reduction
+	StaticSteps, GradualSteps []outline.Reduction
 	Legend                    []Gloss // for the gradual steps
 }
 
-// A Gloss explains a sign, in plain words of ASCII.
-type Gloss struct{ Sign, Meaning string }
-
 // A Production is "Roots ::= Forms[0] | Forms[1] | …".
 type Production struct {
-	Roots string
-	Forms []string
+	Roots formula.Formula
+	Forms []formula.Formula
 }
 
-// A Rule is an inference rule, over metavariables.
-type Rule struct {
+// A Definition says what a sign of the gradual language means. A statement is cut where a line is best broken.
+type Definition struct {
 	Name       string
-	Premises   []string
-	Conclusion string
-	Span       source.Span // of the rule, or of the static one that it is derived from
+	Statements [][]formula.Formula
 }
 
-// A RulePair has the rules for one form, in the two systems.
-type RulePair struct {
-	Static, Gradual []Rule
-	ByHand          bool // the gradual rules are the file's own
+// A Gloss explains a sign, in plain words of ASCII.
+type Gloss struct {
+	Sign    formula.Formula
+	Meaning string
 }
 
-// A Reduction is a rule of the run time: Left ⟶ Right, if the Conditions hold.
-type Reduction struct {
-	Name        string // as in a trace
-	Left, Right string
-	Conditions  []string
-	Span        source.Span // of the static step
-}
-
-// Clauses cuts r where a line is best broken.
-func (r Reduction) Clauses() []string {
-	clauses := []string{r.Left, " ⟶  " + r.Right} // in a monospaced font, only the space tells ⟶ from →
-	if len(r.Conditions) > 0 {
-		clauses = append(clauses, "  where "+strings.Join(r.Conditions, ", "))
+// Clauses cuts a step where a line is best broken.
+func Clauses(step outline.Reduction) []formula.Formula {
+	clauses := []formula.Formula{step.Left, formula.Fill(" ⟶  %", step.Right)} // in a monospaced font, only the space tells ⟶ from →
+	if len(step.Conditions) > 0 {
+		clauses = append(clauses, formula.Fill("  where %", formula.Join(step.Conditions, ", ")))
+	}
+	if len(step.Unless) > 0 {
+		clauses = append(clauses, formula.Fill("  %", Unless(step)))
 	}
 	return clauses
 }
 
-func (r Reduction) String() string { return strings.Join(r.Clauses(), " ") }
-
-// Root is a metavariable without the digits and primes after it.
-func Root(name string) string { return strings.TrimRight(name, "0123456789'′") }
-
-// Subscripts lowers the digits at the end of a name, and before any primes: T1′ becomes T₁′.
-func Subscripts(name string) string {
-	root := Root(name)
-	return root + strings.Map(func(r rune) rune {
-		if '0' <= r && r <= '9' {
-			return r - '0' + '₀'
+// Unless says which steps come before one that overlaps them.
+func Unless(step outline.Reduction) formula.Formula {
+	var earlier []formula.Formula
+	for _, name := range step.Unless {
+		named := formula.Formula{formula.New(formula.RuleName, name)}
+		if name == step.Name {
+			named = formula.Fill("an earlier %", named)
 		}
-		return r
-	}, name[len(root):])
+		earlier = append(earlier, named)
+	}
+	return formula.Fill("unless % applies", formula.Join(earlier, " or "))
 }

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"example.com/agt/cmd/internal/language"
+	"example.com/agt/internal/formula"
 )
 
 // A Piece is a stretch of a printed annotation. If Next is set, the piece is a
@@ -88,26 +89,24 @@ func (p *piecePrinter) row(n *part) {
 		}
 	}
 	tokens := n.RowTokens(n.under(v))
+	isRest := func(token formula.Token) bool { return token.Kind == formula.Sign && token.Text == "?" }
 	first, last := -1, -1
 	for i, token := range tokens {
-		if token.Role == language.RowSign {
+		if token.Kind <= formula.Constant && !isRest(token) {
 			if last = i; first < 0 {
 				first = i
 			}
 		}
 	}
 	for i, token := range tokens {
-		if token.Space {
-			p.plain(" ")
-		}
 		switch {
-		case token.Role == language.RowPart:
+		case token.Kind == formula.Hole:
 			p.part(shown[0].part)
 			shown = shown[1:]
-		case token.Role == language.RowLabel:
+		case token.Kind == formula.Label:
 			field := fields[token.Text]
 			p.add(token.Text, v.with(taken, n.open).withAll(taken, field.part).with(taken, field.drop), "leave the field "+token.Text+" to the row")
-		case token.Role == language.RowRest && rowAsWritten != v:
+		case isRest(token) && rowAsWritten != v:
 			p.add(token.Text, rowAsWritten, "put back the row as written")
 		case i == last && n.Row == language.ClosedRow && !v.has(n.open):
 			p.add(token.Text, v.with(taken, n.open), "open the row")

@@ -4,6 +4,8 @@ import (
 	"encoding/xml"
 	"fmt"
 	"strings"
+
+	"example.com/agt/internal/formula"
 )
 
 // Sizes in pixels. A monospaced character is three fifths of the font size wide.
@@ -56,15 +58,23 @@ func (d *drawing) place(inner drawing, x, y int) {
 	d.width, d.height = max(d.width, x+inner.width), max(d.height, y+inner.height)
 }
 
-func drawFormula(text formula, width int) drawing {
-	return drawLines(treeLines(text.lines(width), false), false)
+func drawFormula(text formula.Formula, width int) drawing {
+	return drawLines(treeLines(linesOf(text, width), false), false)
+}
+
+func drawText(texts ...string) drawing {
+	var lines []treeLine
+	for _, text := range texts {
+		lines = append(lines, treeLine{text: nameWith(text, "")})
+	}
+	return drawLines(lines, false)
 }
 
 func drawLines(lines []treeLine, centred bool) (d drawing) {
 	for _, line := range lines {
-		line.text = strings.ReplaceAll(Harmless(line.text), "  ", "\u00a0\u00a0") // SVG would run plain spaces together
-		length := Columns(line.text) * proofColumn
-		d.Texts = append(d.Texts, proofText{Y: d.height + proofFont + 1, Length: length, Fill: ink(line.failed, ""), Text: line.text})
+		text := strings.ReplaceAll(Harmless(line.text.String()), "  ", "\u00a0\u00a0") // SVG would run plain spaces together
+		length := Columns(text) * proofColumn
+		d.Texts = append(d.Texts, proofText{Y: d.height + proofFont + 1, Length: length, Fill: ink(line.failed, ""), Text: text})
 		d.width, d.height = max(d.width, length), d.height+proofLine
 	}
 	for i := 0; centred && i < len(d.Texts); i++ {

@@ -3,9 +3,9 @@ package render
 import (
 	"cmp"
 	"strconv"
-	"strings"
 
 	"example.com/agt/cmd/internal/language"
+	"example.com/agt/internal/formula"
 )
 
 // A Layout says how derivations and traces are set. The zero Layout is the usual one.
@@ -27,8 +27,8 @@ func (l Layout) width() int { return cmp.Or(l.Width, Width) }
 // Conditions lists the side conditions of d that are shown, with any evidence in their text.
 func (l Layout) Conditions(d *language.Derivation) (shown []language.Condition) {
 	for _, c := range d.Conditions {
-		if l.Evidence && c.Evidence != "" {
-			c.Text = firstBytes(c.Evidence, evidenceBytes) + " ⊢ " + c.Text
+		if l.Evidence && c.Evidence != nil {
+			c.Text = formula.Fill("% ⊢ %", firstOf(c.Evidence, evidenceBytes), c.Text)
 		}
 		if !l.Fold || !c.Projection || !c.Holds {
 			shown = append(shown, c)
@@ -43,13 +43,13 @@ type Figure struct {
 	notation    language.Notation
 	name        string // "" for an expression
 	root        *language.Derivation
-	contexts    map[*language.Assumption]string
-	definitions []string // such as "Γ₂ = Γ₁, x: Int"
+	contexts    map[*language.Assumption]formula.Formula
+	definitions []formula.Formula // such as "Γ₂ = Γ₁, x: Int"
 }
 
 // Figure prepares a derivation for any of the formats.
 func (l Layout) Figure(name string, root *language.Derivation, notation language.Notation) *Figure {
-	f := &Figure{layout: l, notation: notation, name: name, root: root, contexts: map[*language.Assumption]string{}}
+	f := &Figure{layout: l, notation: notation, name: name, root: root, contexts: map[*language.Assumption]formula.Formula{}}
 	f.nameContexts(root)
 	return f
 }
@@ -64,39 +64,38 @@ func (f *Figure) nameContexts(d *language.Derivation) {
 // A context wider than this is given a name.
 const contextColumns = 22
 
-func (f *Figure) context(innermost *language.Assumption) string {
+func (f *Figure) context(innermost *language.Assumption) formula.Formula {
 	text, known := f.contexts[innermost]
 	if known || innermost == nil {
 		return text
 	}
-	text = innermost.Entry(language.TypeNodes)
+	text = innermost.Entry(f.notation, language.TypeNodes)
 	if innermost.Outer != nil {
-		text = f.context(innermost.Outer) + ", " + text
+		text = formula.Fill("%, %", f.context(innermost.Outer), text)
 	}
-	if Columns(text) > contextColumns {
-		name := language.Subscripts("Γ" + strconv.Itoa(len(f.definitions)+1))
-		f.definitions = append(f.definitions, name+" = "+text)
+	if columns(text) > contextColumns {
+		name := formula.Fill("Γ" + strconv.Itoa(len(f.definitions)+1)).OnPaper()
+		f.definitions = append(f.definitions, formula.Fill("% = %", name, text))
 		text = name
 	}
 	f.contexts[innermost] = text
 	return text
 }
 
-// A spelling says how a format writes a term: as it was printed, or as a paper does.
-type spelling func(text string) formula
+// A spelling says how a format writes a term: as it is typed, or as [formula.Formula.OnPaper] does.
+type spelling func(formula.Formula) formula.Formula
 
-func (f *Figure) asPrinted(text string) formula  { return formula{text, f.notation} }
-func (f *Figure) asInAPaper(text string) formula { return f.asPrinted(f.notation.Spell(text)) }
+func asTyped(f formula.Formula) formula.Formula { return f }
 
 // judgement breaks "Context ⊢ Term : Type" before its type, if it has to be
 // broken at all. One that was not derived has a cross for its type.
-func (f *Figure) judgement(d *language.Derivation, spell spelling, width int) []string {
-	subject, typing := strings.TrimLeft(f.context(d.Context)+" ⊢ "+d.Term, " "), ": "+d.Type
+func (f *Figure) judgement(d *language.Derivation, spell spelling, width int) []formula.Formula {
+	subject, typing := trimmedLeft(formula.Fill("% ⊢ %", f.context(d.Context), d.Term)), formula.Fill(":~%", d.Type)
 	if d.Status != language.Derived {
-		typing = ": ✗"
+		typing = formula.Fill(":~✗")
 	}
-	if whole := spell(subject + " " + typing).text; Columns(whole) <= width {
-		return []string{whole}
+	if whole := spell(formula.Fill("% %", subject, typing)); columns(whole) <= width {
+		return []formula.Formula{whole}
 	}
-	return append(spell(subject).lines(width), spell(typing).lines(width)...)
+	return append(linesOf(spell(subject), width), linesOf(spell(typing), width)...)
 }

@@ -1,59 +1,104 @@
 package render
 
 import (
-	"strings"
+	"slices"
 
-	"example.com/agt/cmd/internal/language"
+	"example.com/agt/internal/formula"
 )
 
-// A formula is text made of terms, types and the signs between them.
-type formula struct {
-	text     string
-	notation language.Notation
+// nameWith makes a formula of a name that is in no language, with a sign after it.
+func nameWith(name, sign string) formula.Formula {
+	return formula.Fill("%"+sign, formula.Formula{formula.New(formula.Name, name)})
 }
 
-// plain makes a formula of text that is in no language, such as a name.
-func plain(text string) formula { return formula{text: text} }
+func columns(f formula.Formula) int { return Columns(f.String()) }
 
-// lines wraps f, and cuts it short: counting nodes does not bound its length,
+// firstOf is [firstBytes] for a formula.
+func firstOf(f formula.Formula, bytes int) formula.Formula {
+	for i, t := range f {
+		if len(t.Text) > bytes {
+			t.Text = firstBytes(t.Text, bytes)
+			t.Paper = t.Text
+			return append(f[:i:i], t)
+		}
+		bytes -= len(t.Text)
+	}
+	return f
+}
+
+// lastOf is [lastBytes] for a formula.
+func lastOf(f formula.Formula, bytes int) formula.Formula {
+	for i, t := range slices.Backward(f) {
+		if len(t.Text) > bytes {
+			t.Text = lastBytes(t.Text, bytes)
+			t.Paper = t.Text
+			return append(formula.Formula{t}, f[i+1:]...)
+		}
+		bytes -= len(t.Text)
+	}
+	return f
+}
+
+func trimmedRight(f formula.Formula) formula.Formula {
+	for len(f) > 0 && f[len(f)-1].IsSpace() {
+		f = f[:len(f)-1]
+	}
+	return f
+}
+
+func trimmedLeft(f formula.Formula) formula.Formula {
+	for len(f) > 0 && f[0].IsSpace() {
+		f = f[1:]
+	}
+	return f
+}
+
+// linesOf wraps f, and cuts it short: counting nodes does not bound its length,
 // since a name can be of any size.
-func (f formula) lines(width int) []string {
+func linesOf(f formula.Formula, width int) []formula.Formula {
 	const formulaBytes = 1000
-	f.text = firstBytes(f.text, formulaBytes)
-	lines := f.wrap(width)
+	lines := wrap(firstOf(f, formulaBytes), width)
 	for i, line := range lines {
-		lines[i] = strings.TrimRight(line, " ")
+		lines[i] = trimmedRight(line)
 	}
 	return lines
 }
 
-// wrap is [Wrap] for a formula. It breaks outside types if it can. A type that is too long
-// for a line is broken at its spaces, and failing that between its tokens.
-func (f formula) wrap(width int) []string {
-	if Columns(f.text) <= width {
-		return []string{f.text}
+// wrap is [Wrap] for a formula. It breaks at a space that is no tie if it can. A phrase that is
+// too long for a line is broken at its ties, failing that between its tokens, and at last within one.
+func wrap(f formula.Formula, width int) []formula.Formula {
+	if columns(f) <= width {
+		return []formula.Formula{f}
 	}
-	cuts := []func(string) []string{
-		f.notation.Phrases,
-		func(phrase string) []string { return strings.SplitAfter(phrase, " ") },
-		f.notation.Split,
-		func(token string) []string { return Wrap(token, width) },
+	breaks := []func(formula.Token) bool{
+		func(t formula.Token) bool { return t.Kind == formula.Space },
+		func(t formula.Token) bool { return t.IsSpace() && t.Text != "" },
+		func(formula.Token) bool { return true },
 	}
-	fits := func(text string) bool { return Columns(strings.TrimRight(text, " ")) <= width }
-	lines := []string{""}
-	var add func(text string, level int)
-	add = func(text string, level int) {
-		switch last := &lines[len(lines)-1]; {
-		case fits(*last + text):
-			*last += text
-		case fits(text) || level == len(cuts):
-			lines = append(lines, text)
+	fits := func(line formula.Formula) bool { return columns(trimmedRight(line)) <= width }
+	lines := []formula.Formula{nil}
+	var add func(phrase formula.Formula, level int)
+	add = func(phrase formula.Formula, level int) {
+		switch longer := slices.Concat(lines[len(lines)-1], phrase); {
+		case fits(longer):
+			lines[len(lines)-1] = longer
+		case fits(phrase) || level > len(breaks):
+			lines = append(lines, phrase)
+		case level == len(breaks):
+			for _, text := range Wrap(phrase[0].Text, width) {
+				add(formula.Formula{{Text: text, Paper: text, Kind: phrase[0].Kind, Script: phrase[0].Script}}, level+1)
+			}
 		default:
-			for _, piece := range cuts[level](text) {
-				add(piece, level+1)
+			for len(phrase) > 0 {
+				end := slices.IndexFunc(phrase[:len(phrase)-1], breaks[level])
+				if end < 0 {
+					end = len(phrase) - 1
+				}
+				add(phrase[:end+1], level+1)
+				phrase = phrase[end+1:]
 			}
 		}
 	}
-	add(f.text, 0)
+	add(f, 0)
 	return lines
 }

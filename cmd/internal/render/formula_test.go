@@ -1,24 +1,24 @@
 package render
 
 import (
-	"slices"
 	"strings"
 	"testing"
 
-	"example.com/agt/cmd/internal/language"
+	"example.com/agt/internal/formula"
 )
 
 func TestALineEndsInsideATypeOnlyIfItMust(t *testing.T) {
-	var notation language.Notation
-	notation.Declare("->", language.Use{Role: language.Infix, InType: true})
-	notation.Declare("Int", language.Use{InType: true})
 	for _, want := range [][]string{
-		{"f x ", `(\g:Int -> Int. `, "gg)"},
-		{"(Int -> Int) -> ", "Int -> Int"},
-		{"((Int->Int)->Int", "->Int)"},
-		{"aaaaaaaaaaaaaaaaa", "aaa b"},
+		{"ff xx ", "(gg:Int~→~Int. ", "gggg)"},
+		{"(Int~→~Int)~→~", "Bool~→~Int"},
+		{"((Int→Int)→Bool→", "Int)"},
+		{"aaaaaaaaaaaaaaaaa", "aaa bb"},
 	} {
-		if got := (formula{strings.Join(want, ""), notation}).wrap(17); !slices.Equal(got, want) {
+		var got []string
+		for _, line := range wrap(formula.Fill(strings.Join(want, "")), 17) {
+			got = append(got, line.String())
+		}
+		if strings.Join(got, "¦") != strings.ReplaceAll(strings.Join(want, "¦"), "~", " ") {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	}

@@ -137,7 +137,7 @@ func (h *hasse) label(v report.Version) []string {
 	if v.Outcome == lattice.Value && Columns(v.Value) <= 12 {
 		result = v.Value
 	}
-	return append(h.TypesIn(v.Loosening), look.mark+" "+result)
+	return append(h.TypesOnPaper(v.Loosening), look.mark+" "+result)
 }
 
 // place puts each version near those below it, so that fewer edges cross.
@@ -197,7 +197,7 @@ func (h *hasse) version(w io.Writer, i int) {
 		if n == len(lines)-1 {
 			paint = ` font-weight="bold"`
 		}
-		fmt.Fprintf(w, `<text y="%d"%s>%s</text>`, (2*n+1-len(lines))*hasseLine/2+5, paint, hasseText(h.Notation.Spell(line)))
+		fmt.Fprintf(w, `<text y="%d"%s>%s</text>`, (2*n+1-len(lines))*hasseLine/2+5, paint, hasseText(line))
 	}
 	fmt.Fprintln(w, "</g>")
 }

@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"io"
 	"strings"
-
-	"example.com/agt/cmd/internal/language"
 )
 
 // A LaTeX collects derivations or traces, and writes them as a fragment to paste
@@ -13,9 +11,8 @@ import (
 type LaTeX struct {
 	Standalone bool
 
-	notation language.Notation // of the program being drawn
-	macros   map[string]string // those in use, with their usual meanings
-	missing  []rune            // the characters that could not be set
+	macros  map[string]string // those in use, with their usual meanings
+	missing []rune            // the characters that could not be set
 
 	tables  []latexTable
 	caption []string // waits for the next table
@@ -30,7 +27,9 @@ type latexTable struct {
 const tableHeight = 26
 
 // Caption puts a file's name above the next item.
-func (l *LaTeX) Caption(name string) { l.caption = plain(Harmless(name)).lines(Width) }
+func (l *LaTeX) Caption(name string) { l.caption = captionLines(name) }
+
+func captionLines(name string) []string { return Wrap(firstBytes(Harmless(name), 1000), Width) }
 
 // Item starts the table of a definition, or of an expression if name is "".
 func (l *LaTeX) Item(name string) {
@@ -39,7 +38,7 @@ func (l *LaTeX) Item(name string) {
 		l.keepTogether(0, latexWideRow(l.verbatim(line)))
 	}
 	if l.caption = nil; name != "" {
-		for _, line := range plain(name + ":").lines(Width) {
+		for _, line := range linesOf(nameWith(name, ":"), Width) {
 			l.keepTogether(0, latexWideRow("$"+l.math(line)+"$"))
 		}
 	}
@@ -78,10 +77,17 @@ const (
 `
 	latexNeeds   = "% Needs \\usepackage{mathpartir,graphicx,xcolor}\n"
 	latexDisplay = `\begin{center}
-\resizebox*{!}{\ifdim\totalheight>.85\textheight.85\textheight\else\totalheight\fi}{%%
-\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{\hsize=8000pt \linewidth=\hsize
+\resizebox*{!}{\ifdim\totalheight\string>.85\textheight.85\textheight\else\totalheight\fi}{%%
+\resizebox{\ifdim\width\string>\linewidth\linewidth\else\width\fi}{!}{\hsize=8000pt \linewidth=\hsize
 %s}}
 \end{center}
+`
+
+	// A float cannot break across pages either, so in one the tables also shrink together.
+	latexFloatStart = `\ifcsname @captype\endcsname\setbox8=\vbox\bgroup\fi
+`
+	latexFloatEnd = `\ifcsname @captype\endcsname\egroup
+\centerline{\resizebox*{!}{\ifdim\totalheight\string>.85\textheight.85\textheight\else\totalheight\fi}{\box8}}\fi
 `
 )
 
@@ -90,6 +96,8 @@ func (l *LaTeX) Print(w io.Writer) {
 	needs, opening, around, closing := latexNeeds, "", latexDisplay, ""
 	if l.Standalone {
 		needs, opening, around, closing = latexPreamble, "\\begin{document}\n", latexPage, "\\end{document}\n"
+	} else if len(l.tables) > 1 {
+		opening, closing = latexFloatStart, latexFloatEnd
 	}
 	io.WriteString(w, needs)
 	l.provideMacros(w)

@@ -11,11 +11,14 @@ func amsSign(code string) string {
 // typewriter takes an ASCII character from a font that has it at its own place.
 func typewriter(code string) string { return `\mbox{\usefont{OT1}{cmtt}{m}{n}\symbol{` + code + `}}` }
 
+// Spanish babel makes commands of < and >, which \string undoes.
+const less, greater = `\string<`, `\string>`
+
 // The signs of gradual typing, which authors set in different ways, have macros.
 var operatorMacros = map[string]macro{
 	"⊢": {"Turnstile", `\vdash`}, "→": {"Arrow", `\to`}, "×": {"Times", `\times`}, "::": {"Ascribe", "::"},
-	"<:": {"Subtype", "<:"}, "∼": {"Consistent", `\sim`}, "▷": {"Matches", `\mathrel{\triangleright}`},
-	"≲": {"LessSim", amsSign("46")}, "<:♯": {"SubtypeSharp", `\mathrel{{<:}^\sharp}`},
+	"<:": {"Subtype", less + ":"}, "∼": {"Consistent", `\sim`}, "▷": {"Matches", `\mathrel{\triangleright}`},
+	"≲": {"LessSim", amsSign("46")}, "<:♯": {"SubtypeSharp", `\mathrel{{` + less + `:}^\sharp}`},
 	"⊓": {"Both", `\sqcap`}, "⊔": {"Either", `\sqcup`}, "∘": {"Compose", `\circ`}, "⟶": {"Step", `\longrightarrow`},
 }
 
@@ -23,20 +26,23 @@ var otherMacros = map[string]macro{"?": {"Unknown", "?"}, "λ": {"Lambda", `\lam
 
 // TeX puts its own space around these.
 var operatorSigns = map[string]string{
-	":": ":", "=": "=", "<": "<", ">": ">", "+": "+", "-": "-", "*": `\ast`, "|": `\mid`, "~": `\sim`, "::=": "::=",
+	":": ":", "=": "=", "<": less, ">": greater, "+": "+", "-": "-", "*": `\ast`, "|": `\mid`, "~": `\sim`, "::=": "::=",
 	"∈": `\in`, "∉": `\notin`, "∨": `\vee`, "∧": `\wedge`, "←": `\leftarrow`, "⇒": `\Rightarrow`, "⇐": `\Leftarrow`,
 	"↦": `\mapsto`, "↔": `\leftrightarrow`, "⇔": `\Leftrightarrow`, "⇀": `\rightharpoonup`,
 	"⇝": amsSign("32"), "↝": amsSign("32"), "⊸": amsSign("40"), "≈": `\approx`, "≡": `\equiv`, "◁": `\triangleleft`, "⊳": `\triangleright`,
 	"≤": `\leq`, "≥": `\geq`, "≠": `\neq`, "≺": `\prec`, "⪯": `\preceq`, "⊑": `\sqsubseteq`, "⊆": `\subseteq`, "⊂": `\subset`,
 	"−": "-", "÷": `\div`, "·": `\cdot`, "⋅": `\cdot`, "∗": `\ast`, "•": `\bullet`, "∷": "::", "≔": ":=", "∖": `\setminus`,
 	"⊕": `\oplus`, "⊗": `\otimes`, "⊙": `\odot`, "∪": `\cup`, "∩": `\cap`, "⊎": `\uplus`, "∥": `\parallel`,
+	"⋎": amsSign("103"), "⋏": amsSign("102"), "≳": amsSign("38"), "≼": amsSign("52"), "⊏": amsSign("64"), "⊲": `\triangleleft`,
+	"⊒": `\sqsupseteq`, "⊇": `\supseteq`, "⊃": `\supset`, "≻": `\succ`, "⪰": `\succeq`, "≃": `\simeq`, "≅": `\cong`, "∣": `\mid`,
+	"⊨": `\models`, "⊣": `\dashv`, "⇓": `\Downarrow`, "⇑": `\Uparrow`, "⟹": `\Longrightarrow`, "⟼": `\longmapsto`, "⋈": `\bowtie`,
 }
 
 var otherSigns = map[rune]string{
-	'\\': `{\backslash}`, '/': "/", '{': `\{`, '}': `\}`, '(': "(", ')': ")", '[': "{[}", ']': "{]}", ',': "{,}", ';': "{;}", '.': ".", '!': "{!}",
+	'\\': `{\backslash}`, '/': "/", '{': `\{`, '}': `\}`, '(': "(", ')': ")", '[': "{[}", ']': "{]}", ',': "{,}", ';': "{;}", '.': "{.}", '!': "{!}",
 	' ': `\;`, '_': `\_`, '@': "{@}", '#': `{\#}`, '%': `{\%}`, '&': `{\&}`,
 	'$': typewriter("36"), '^': typewriter("94"), '"': typewriter("34"), '`': typewriter("18"),
-	'♯': `{}^\sharp `, '…': `{\ldots}`, '✗': `\mbox{\boldmath$\times$}`,
+	'♯': `{}^\sharp `, '…': `{\ldots}`, '—': `\mbox{\textemdash}`, '–': `\mbox{\textendash}`, '✗': `\mbox{\boldmath$\times$}`,
 	'⟨': `\langle `, '⟩': `\rangle `, '⟦': `{[\![}`, '⟧': `{]\!]}`, '⌈': `\lceil `, '⌉': `\rceil `, '⌊': `\lfloor `, '⌋': `\rfloor `,
 	'⊤': `{\top}`, '⊥': `{\bot}`, '∀': `{\forall}`, '∃': `{\exists}`, '¬': `{\neg}`, '∅': `{\emptyset}`, '∞': `{\infty}`,
 	'★': `{\star}`, '⋆': `{\star}`, '◇': `{\diamond}`, '○': `{\bigcirc}`, '□': "{" + amsSign("3") + "}",

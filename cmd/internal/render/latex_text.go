@@ -3,56 +3,72 @@ package render
 import (
 	"fmt"
 	"regexp"
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 
-	"example.com/agt/cmd/internal/language"
+	"example.com/agt/internal/formula"
 )
 
 // This file turns text into LaTeX. The result is ASCII, and no character of the
 // text reaches TeX as a command.
 
-// Side conditions and compositions are written with these words, in any language.
-var ownWords = strings.Fields("is defined typed fails where")
-
-// math sets a spelled formula for math mode, token by token.
-func (l *LaTeX) math(text string) string {
+// math sets a formula that is spelled as on paper, for math mode.
+func (l *LaTeX) math(f formula.Formula) string {
 	var set strings.Builder
-	tokens := l.notation.Split(text)
-	for len(tokens) > 0 {
-		latex, used := l.nextToken(tokens)
-		set.WriteString(latex)
-		tokens = tokens[used:]
+	open := "" // the scripts whose braces are open
+	enter := func(script string) {
+		for ; !strings.HasPrefix(script, open); open = open[:len(open)-1] {
+			set.WriteString("}")
+		}
+		for _, mark := range script[len(open):] {
+			set.WriteString("{}" + string(mark) + "{")
+		}
+		open = script
 	}
+	for len(f) > 0 {
+		latex, used := l.nextToken(f)
+		enter(f[0].Script)
+		set.WriteString(latex)
+		f = f[used:]
+	}
+	enter("")
 	return set.String()
 }
 
 // An operator between two spaces is left to TeX to space. Anywhere else, as in x:Int or
 // -1, it is set tight.
-func (l *LaTeX) nextToken(tokens []string) (latex string, used int) {
-	if len(tokens) > 2 && tokens[0] == " " && tokens[2] == " " {
-		if operator := l.operator(tokens[1]); operator != "" {
+func (l *LaTeX) nextToken(f formula.Formula) (latex string, used int) {
+	if len(f) > 2 && f[0].IsSpace() && f[2].IsSpace() && f[1].Kind != formula.RuleName {
+		if operator := l.operator(f[1].Text); operator != "" {
 			return " " + operator + " ", 3
 		}
 	}
-	if len(tokens) > 1 && tokens[1] == "♯" {
-		return l.apply(liftedMacro, l.token(tokens[0])), 2
+	if len(f) > 1 && f[1].Text == "♯" && f[1].Kind == formula.Sign {
+		return l.apply(liftedMacro, l.token(f[0])), 2
 	}
-	return l.token(tokens[0]), 1
+	return l.token(f[0]), 1
 }
 
-func (l *LaTeX) token(token string) string {
-	if language.IsWord(token) {
-		return l.word(token)
+func (l *LaTeX) token(t formula.Token) string {
+	switch t.Kind {
+	case formula.ScriptMark:
+		return ""
+	case formula.RuleName:
+		return `\mbox{` + l.ruleName(t.Text) + "}"
+	case formula.Word, formula.Function, formula.Constant:
+		return l.apply(constantMacro, l.characters(t.Text))
+	case formula.Keyword:
+		return l.apply(keywordMacro, l.characters(t.Text))
+	case formula.Name, formula.Metavariable, formula.Label:
+		return l.decorated(t.Text)
 	}
-	if operator := l.operator(token); operator != "" {
+	if operator := l.operator(t.Text); operator != "" {
 		return "{" + operator + "}"
 	}
-	return l.characters(token)
+	return l.characters(t.Text)
 }
 
 // operator is "" for a token that is none. A token of several signs, such as >>=, is set as
@@ -62,30 +78,25 @@ func (l *LaTeX) operator(token string) string {
 		return l.use(m)
 	}
 	first, size := utf8.DecodeRuneInString(token)
-	if operatorSigns[token] != "" || size == len(token) || language.IsWord(token) || unicode.IsDigit(first) {
+	if operatorSigns[token] != "" || size == len(token) || formula.IsWord(token) || unicode.IsDigit(first) {
 		return operatorSigns[token]
 	}
 	return l.use(macro{"Sign" + macroName(token), `\mathrel{` + l.characters(token) + "}"})
 }
 
 // A metavariable has a root, then perhaps a subscript, then primes.
-var decorated = regexp.MustCompile(`^([^₀-₉ₙ'′]+)([₀-₉ₙ]*)(['′]*)$`)
+var decorations = regexp.MustCompile(`^([^₀-₉ₙ'′]+)([₀-₉ₙ]*)(['′]*)$`)
 
-func (l *LaTeX) word(word string) string {
-	isFunction := slices.Contains(l.notation.Functions, word)
-	switch parts := decorated.FindStringSubmatch(word); {
-	case l.notation.IsConstant(word), !l.notation.Declares(word) && (isFunction || slices.Contains(ownWords, word)):
-		return l.apply(constantMacro, l.characters(word))
-	case l.notation.Declares(word):
-		return l.apply(keywordMacro, l.characters(word))
-	case parts != nil && parts[1] != word:
-		subscript := ""
-		if parts[2] != "" {
-			subscript = "_{" + norm.NFKC.String(parts[2]) + "}"
-		}
-		return l.variable(parts[1]) + subscript + l.characters(parts[3])
+func (l *LaTeX) decorated(name string) string {
+	parts := decorations.FindStringSubmatch(name)
+	if parts == nil {
+		return l.variable(name)
 	}
-	return l.variable(word)
+	subscript := ""
+	if parts[2] != "" {
+		subscript = "_{" + norm.NFKC.String(parts[2]) + "}"
+	}
+	return l.variable(parts[1]) + subscript + l.characters(parts[3])
 }
 
 func (l *LaTeX) variable(name string) string {

@@ -9,14 +9,13 @@ import (
 
 // Figure adds a derivation, as rules of the package mathpartir.
 func (l *LaTeX) Figure(figure *Figure) {
-	l.notation = figure.notation
 	l.Item(figure.name)
 	l.derivation(figure)
 }
 
 func (l *LaTeX) derivation(figure *Figure) {
 	for _, context := range figure.definitions {
-		lines := treeLines(figure.asInAPaper(context).lines(figure.layout.width()), false)
+		lines := treeLines(linesOf(context.OnPaper(), figure.layout.width()), false)
 		l.keepTogether(len(lines), latexWideRow("$"+l.lines(lines, "l")+"$"))
 	}
 	for _, part := range figure.parts() {

@@ -7,6 +7,7 @@ import (
 	"io"
 
 	"example.com/agt/cmd/internal/language"
+	"example.com/agt/internal/formula"
 )
 
 // A ProofSVG collects derivations, and writes them one below another as a single
@@ -18,24 +19,24 @@ type ProofSVG struct {
 
 // Caption adds a file's name.
 func (p *ProofSVG) Caption(name string) {
-	p.add(drawLines(treeLines(plain(Harmless(name)).lines(Width), false), false), proofLine)
+	p.add(drawText(captionLines(name)...), proofLine)
 }
 
 // Figure adds a derivation, as a proof tree.
 func (p *ProofSVG) Figure(figure *Figure) {
 	gap, width := proofLine, figure.layout.width()
 	if figure.name != "" {
-		p.add(drawFormula(plain(figure.name+":"), width), gap)
+		p.add(drawFormula(nameWith(figure.name, ":"), width), gap)
 		gap = 0
 	}
 	for _, context := range figure.definitions {
-		p.add(drawFormula(figure.asInAPaper(context), width), gap)
+		p.add(drawFormula(context.OnPaper(), width), gap)
 		gap = 0
 	}
 	gap = max(gap, proofLine/2)
 	for _, part := range figure.parts() {
 		if part.partNumber > 0 {
-			p.add(drawFormula(plain(partName(part)+" ="), width), proofLine)
+			p.add(drawFormula(formula.Fill("% =", partName(part)), width), proofLine)
 			gap = 0
 		}
 		p.add(drawTree(part), gap)
@@ -60,7 +61,7 @@ func (p *ProofSVG) Print(w io.Writer) {
 	io.WriteString(w, "\n</svg>\n")
 }
 
-func partName(t *tree) string { return language.Subscripts(fmt.Sprint("D", t.partNumber)) }
+func partName(t *tree) formula.Formula { return formula.Fill(fmt.Sprint("D", t.partNumber)).OnPaper() }
 
 func drawTree(t *tree) drawing {
 	lines := t.lines

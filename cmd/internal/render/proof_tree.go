@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"example.com/agt/cmd/internal/language"
+	"example.com/agt/internal/formula"
 )
 
 // A tree is a derivation arranged for a page, with premises above their
@@ -24,7 +25,7 @@ type tree struct {
 }
 
 type treeLine struct {
-	text   string
+	text   formula.Formula
 	failed bool
 }
 
@@ -69,7 +70,7 @@ func (f *Figure) room() int {
 }
 
 func (f *Figure) arrange(d *language.Derivation, room int) *tree {
-	t := &tree{isRule: true, rule: d.Rule, status: d.Status, lines: treeLines(f.judgement(d, f.asInAPaper, room), d.Status != language.Derived)}
+	t := &tree{isRule: true, rule: d.Rule, status: d.Status, lines: treeLines(f.judgement(d, formula.Formula.OnPaper, room), d.Status != language.Derived)}
 	var premises []*tree
 	for _, premise := range d.Premises {
 		premises = append(premises, f.arrange(premise, room))
@@ -81,23 +82,23 @@ func (f *Figure) arrange(d *language.Derivation, room int) *tree {
 	return t
 }
 
-func treeLines(texts []string, failed bool) (lines []treeLine) {
+func treeLines(texts []formula.Formula, failed bool) (lines []treeLine) {
 	for _, text := range texts {
 		lines = append(lines, treeLine{text, failed})
 	}
 	return lines
 }
 
-func textTree(text formula, room int, failed bool) *tree {
-	return (&tree{lines: treeLines(text.lines(room), failed)}).measured()
+func textTree(text formula.Formula, room int, failed bool) *tree {
+	return (&tree{lines: treeLines(linesOf(text, room), failed)}).measured()
 }
 
 func (f *Figure) conditionTrees(d *language.Derivation, room int) (trees []*tree) {
 	for _, c := range f.layout.Conditions(d) {
 		if !c.Holds {
-			c.Text += " (fails)"
+			c.Text = formula.Fill("% (fails)", c.Text)
 		}
-		trees = append(trees, textTree(f.asPrinted(f.notation.SpellCondition(c.Text)), room, !c.Holds))
+		trees = append(trees, textTree(c.Text.OnPaper(), room, !c.Holds))
 	}
 	return trees
 }
@@ -162,7 +163,7 @@ func (t *tree) measured() *tree {
 		t.height++
 	}
 	for _, line := range t.lines {
-		t.width = max(t.width, Columns(line.text)+strings.Count(line.text, "→")) // TeX sets an arrow as wide as two letters
+		t.width = max(t.width, columns(line.text)+strings.Count(line.text.String(), "→")) // TeX sets an arrow as wide as two letters
 	}
 	for _, row := range t.rows {
 		t.width = max(t.width, rowWidth(row))

@@ -1,10 +1,12 @@
 package render
 
 import (
+	"slices"
 	"sort"
-	"strings"
 
 	"example.com/agt/cmd/internal/language"
+	"example.com/agt/internal/formula"
+	"example.com/agt/internal/outline"
 )
 
 // SheetWidth is the usual width of a calculus's rules. It lets them be read on a slide.
@@ -15,7 +17,7 @@ const SheetWidth = 70
 type sheetView interface {
 	heading(left, right string)
 	productions([]productionLine)
-	statement(lines []string, name string) // a clause or a step; any name goes on the right
+	statement(lines []formula.Formula, name string) // a clause or a step; any name goes on the right
 	legend([]language.Gloss)
 	rules(...ruleRow) // which belong together
 }
@@ -24,7 +26,7 @@ type sheetView interface {
 type ruleRow struct{ left, right *tree }
 
 // A productionLine is one line of a grammar: "T ::= Int", or "| Bool" to go on.
-type productionLine struct{ roots, sign, forms string }
+type productionLine struct{ roots, sign, forms formula.Formula }
 
 // A sheetLayout arranges the parts of one sheet.
 type sheetLayout struct {
@@ -54,6 +56,16 @@ func (l sheetLayout) draw(view sheetView) {
 	for i := 0; i < len(l.Subtyping); i += 2 {
 		l.drawPair(view, ruleAt(l.Subtyping, i), ruleAt(l.Subtyping, i+1))
 	}
+	if len(l.Definitions) > 0 {
+		view.heading("Definitions", "")
+	}
+	for _, definition := range l.Definitions {
+		name := definition.Name
+		for _, statement := range definition.Statements {
+			view.statement(l.statementLines(statement, name), name)
+			name = ""
+		}
+	}
 	if len(l.Rules) > 0 && headed {
 		view.heading(l.ruleHeadings())
 	}
@@ -69,27 +81,27 @@ func (l sheetLayout) draw(view sheetView) {
 	}
 }
 
-func (l sheetLayout) drawSteps(view sheetView, heading string, steps []language.Reduction) {
+func (l sheetLayout) drawSteps(view sheetView, heading string, steps []outline.Reduction) {
 	if len(steps) > 0 {
 		view.heading(heading, "")
 	}
 	for _, step := range steps {
-		view.statement(l.stepLines(step), step.Name)
+		view.statement(l.statementLines(language.Clauses(step), step.Name), step.Name)
 	}
 }
 
-// stepLines breaks a long step before its arrow and its conditions, and then wherever it must.
-func (l sheetLayout) stepLines(step language.Reduction) (lines []string) {
-	room := l.width - min(nameWidth(step.Name)+2*premiseGap, l.width/2) // the first line has the name
-	for _, clause := range step.Clauses() {
-		if last := len(lines) - 1; last >= 0 && Columns(lines[last]+" "+clause) <= room {
-			lines[last] += " " + clause
+// statementLines breaks a long step or definition between its clauses, and then wherever it must.
+func (l sheetLayout) statementLines(clauses []formula.Formula, name string) (lines []formula.Formula) {
+	room := l.width - min(nameWidth(name)+2*premiseGap, l.width/2) // the first line has the name
+	for _, clause := range clauses {
+		if last := len(lines) - 1; last >= 0 && columns(lines[last])+1+columns(clause) <= room {
+			lines[last] = formula.Fill("% %", lines[last], clause)
 			continue
 		}
 		if len(lines) > 0 {
 			room = l.width - 2*statementIndent
 		}
-		lines = append(lines, formula{strings.TrimSpace(clause), l.Notation}.lines(room)...)
+		lines = append(lines, linesOf(trimmedLeft(clause), room)...)
 	}
 	return lines
 }
@@ -110,31 +122,34 @@ func (l sheetLayout) productionLines(grammar []language.Production) (lines []pro
 	const separator = "  |  "
 	room := l.width - 8 // for the roots and the sign
 	for _, p := range grammar {
-		line := productionLine{roots: firstBytes(p.Roots, LeastWidth), sign: "::="}
+		line := productionLine{roots: firstOf(p.Roots, LeastWidth), sign: formula.Fill("::=")}
 		for _, form := range p.Forms {
-			if line.forms != "" && Columns(line.forms+separator+form) > room {
-				lines, line = append(lines, line), productionLine{sign: "|"}
+			if line.forms != nil && columns(line.forms)+len(separator)+columns(form) > room {
+				lines, line = append(lines, line), productionLine{sign: formula.Fill("|")}
 			}
-			pieces := formula{form, l.Notation}.lines(room)
+			pieces := linesOf(form, room)
 			for _, piece := range pieces[:len(pieces)-1] {
 				line.forms = piece
 				lines, line = append(lines, line), productionLine{}
 			}
-			line.forms = strings.TrimPrefix(line.forms+separator+pieces[len(pieces)-1], separator)
+			if line.forms != nil {
+				line.forms = formula.Fill("%"+separator, line.forms)
+			}
+			line.forms = slices.Concat(line.forms, pieces[len(pieces)-1])
 		}
 		lines = append(lines, line)
 	}
 	return lines
 }
 
-func (l sheetLayout) clauseLines(clause string) []string {
-	return formula{clause, l.Notation}.lines(l.width - statementIndent)
+func (l sheetLayout) clauseLines(clause formula.Formula) []formula.Formula {
+	return linesOf(clause, l.width-statementIndent)
 }
 
 // The later lines of a statement are indented by this many columns.
 const statementIndent = 4
 
-func ruleAt(rules []language.Rule, i int) *language.Rule {
+func ruleAt(rules []outline.Rule, i int) *outline.Rule {
 	if i >= len(rules) {
 		return nil
 	}
@@ -143,7 +158,7 @@ func ruleAt(rules []language.Rule, i int) *language.Rule {
 
 // drawPair sets two rules side by side, sharing the width as suits them best. If they are
 // too wide for that, the second goes under the first.
-func (l sheetLayout) drawPair(view sheetView, first, second *language.Rule) {
+func (l sheetLayout) drawPair(view sheetView, first, second *outline.Rule) {
 	if first == nil || second == nil {
 		view.rules(ruleRow{l.ruleTree(first, l.width), l.ruleTree(second, l.width)})
 		return
@@ -163,18 +178,18 @@ func (l sheetLayout) drawPair(view sheetView, first, second *language.Rule) {
 
 // ruleTree stacks the premises of a rule, to fit the room if it can. It breaks a formula
 // only if that is too long for the whole sheet.
-func (l sheetLayout) ruleTree(rule *language.Rule, room int) *tree {
+func (l sheetLayout) ruleTree(rule *outline.Rule, room int) *tree {
 	if rule == nil {
 		return nil
 	}
 	name := min(nameWidth(rule.Name), l.width/2)
-	line := func(text string) *tree { return textTree(formula{text, l.Notation}, l.width-name, false) }
+	line := func(text formula.Formula) *tree { return textTree(text, l.width-name, false) }
 	var premises []*tree
 	for _, premise := range withRowsJoined(rule.Premises[:min(len(rule.Premises), maxDrawnPremises)], l.width-name) {
 		premises = append(premises, line(premise))
 	}
 	if len(rule.Premises) > maxDrawnPremises {
-		premises = append(premises, line("…"))
+		premises = append(premises, line(formula.Fill("…")))
 	}
 	t := line(rule.Conclusion)
 	t.isRule, t.rule, t.rows = true, rule.Name, evenRows(premises, max(room-name, t.width))
@@ -182,13 +197,13 @@ func (l sheetLayout) ruleTree(rule *language.Rule, room int) *tree {
 }
 
 // withRowsJoined makes one premise of the three that stand for a row, if that fits a line.
-func withRowsJoined(premises []string, width int) (joined []string) {
+func withRowsJoined(premises []formula.Formula, width int) (joined []formula.Formula) {
 	for len(premises) > 0 {
 		n := 1
-		if len(premises) >= 3 && premises[1] == "…" && Columns(strings.Join(premises[:3], "   ")) <= width {
+		if len(premises) >= 3 && premises[1].String() == "…" && columns(formula.Join(premises[:3], "   ")) <= width {
 			n = 3
 		}
-		joined, premises = append(joined, strings.Join(premises[:n], "   ")), premises[n:]
+		joined, premises = append(joined, formula.Join(premises[:n], "   ")), premises[n:]
 	}
 	return joined
 }

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"example.com/agt/cmd/internal/language"
+	"example.com/agt/internal/formula"
 )
 
 // So many lines fit a slide, shrunk no more than a sheet of the usual width is.
@@ -11,7 +12,6 @@ const slideHeight = 18
 
 // Sheet adds the grammar of a calculus, and each static rule beside its gradual one.
 func (l *LaTeX) Sheet(sheet language.Sheet, layout Layout) {
-	l.notation = sheet.Notation
 	l.Item("")
 	first := len(l.tables) - 1
 	sheetLayout{sheet, layout.width()}.draw(&latexSheet{LaTeX: l})
@@ -50,7 +50,7 @@ func (s *latexSheet) heading(left, right string) {
 func (s *latexSheet) productions(lines []productionLine) {
 	var all []string // only TeX knows which of them is the widest
 	for _, line := range lines {
-		if line.roots != "" {
+		if line.roots != nil {
 			all = append(all, "$"+s.math(line.roots)+"$")
 		}
 	}
@@ -61,7 +61,7 @@ func (s *latexSheet) productions(lines []productionLine) {
 	}
 }
 
-func (s *latexSheet) statement(lines []string, name string) {
+func (s *latexSheet) statement(lines []formula.Formula, name string) {
 	if name != "" {
 		name = `{\small` + s.ruleName(name) + "}"
 	}

@@ -8,16 +8,17 @@ import (
 	"strings"
 
 	"example.com/agt/cmd/internal/language"
+	"example.com/agt/internal/formula"
+	"example.com/agt/internal/outline"
 )
 
 // PrintMacros writes a macro for each rule and step of a sheet, and one for its grammar, for an
 // author to arrange. Their names start with the prefix, which must be ASCII letters.
 func (l *LaTeX) PrintMacros(w io.Writer, sheet language.Sheet, layout Layout, prefix string) {
-	l.notation = sheet.Notation
 	m := sheetMacros{LaTeX: l, sheet: sheetLayout{sheet, layout.width()}, prefix: prefix, taken: map[string]bool{}}
 	m.grammar("Grammar", sheet.Grammar)
 	m.grammar("GradualGrammar", sheet.Gradual)
-	var clauses []string
+	var clauses []formula.Formula
 	for _, clause := range sheet.Functions {
 		clauses = append(clauses, m.sheet.clauseLines(clause)...)
 	}
@@ -25,6 +26,15 @@ func (l *LaTeX) PrintMacros(w io.Writer, sheet language.Sheet, layout Layout, pr
 		m.define("Functions", "", l.lines(treeLines(clauses, false), "l"))
 	}
 	m.rules(sheet.Subtyping)
+	for _, definition := range sheet.Definitions {
+		var lines []formula.Formula
+		for _, statement := range definition.Statements {
+			for i, line := range m.sheet.statementLines(statement, "") {
+				lines = append(lines, formula.Fill(strings.Repeat("~", min(i, 1)*statementIndent)+"%", line))
+			}
+		}
+		m.define("Definition", definition.Name, l.lines(treeLines(lines, false), "l"))
+	}
 	for _, pair := range sheet.Rules {
 		m.rules(pair.Static)
 		m.rules(pair.Gradual)
@@ -68,15 +78,15 @@ func (m *sheetMacros) grammar(name string, productions []language.Production) {
 	}
 }
 
-func (m *sheetMacros) rules(rules []language.Rule) {
+func (m *sheetMacros) rules(rules []outline.Rule) {
 	for _, rule := range rules {
 		m.define("Rule", rule.Name, m.rule(m.sheet.ruleTree(&rule, m.sheet.width), "right", ""))
 	}
 }
 
 // steps leaves their names to the author, who may want them in a column.
-func (m *sheetMacros) steps(kind string, steps []language.Reduction) {
+func (m *sheetMacros) steps(kind string, steps []outline.Reduction) {
 	for _, step := range steps {
-		m.define(kind, step.Name, m.lines(treeLines(m.sheet.stepLines(step), false), "l"))
+		m.define(kind, step.Name, m.lines(treeLines(m.sheet.statementLines(language.Clauses(step), step.Name), false), "l"))
 	}
 }

@@ -1,6 +1,9 @@
 package render
 
-import "example.com/agt/cmd/internal/language"
+import (
+	"example.com/agt/cmd/internal/language"
+	"example.com/agt/internal/formula"
+)
 
 // Sheet adds the grammar of a calculus, and each static rule beside its gradual one.
 func (p *ProofSVG) Sheet(sheet language.Sheet, layout Layout) {
@@ -30,8 +33,6 @@ type svgRow struct {
 	gap         int
 }
 
-func drawText(text string) drawing { return drawLines([]treeLine{{text: text}}, false) }
-
 func (s *svgSheet) heading(left, right string) {
 	bold := func(text string) (d drawing) {
 		if text != "" {
@@ -46,26 +47,26 @@ func (s *svgSheet) heading(left, right string) {
 func (s *svgSheet) productions(lines []productionLine) {
 	widest := 0
 	for _, line := range lines {
-		widest = max(widest, Columns(line.roots))
+		widest = max(widest, columns(line.roots))
 	}
 	for _, line := range lines {
 		var d drawing
-		cell := func(text string, column int) {
-			if text != "" {
-				d.place(drawText(text), column*proofColumn, 0)
+		cell := func(text formula.Formula, column int) {
+			if text != nil {
+				d.place(drawText(text.String()), column*proofColumn, 0)
 			}
 		}
-		cell(line.roots, widest-Columns(line.roots))
-		cell(line.sign, widest+2-Columns(line.sign)/2)
+		cell(line.roots, widest-columns(line.roots))
+		cell(line.sign, widest+2-columns(line.sign)/2)
 		cell(line.forms, widest+5)
 		s.rows = append(s.rows, svgRow{left: d})
 	}
 }
 
-func (s *svgSheet) statement(lines []string, name string) {
+func (s *svgSheet) statement(lines []formula.Formula, name string) {
 	for i, line := range lines {
 		var row svgRow
-		row.left.place(drawText(line), min(i, 1)*statementIndent*proofColumn, 0)
+		row.left.place(drawText(line.String()), min(i, 1)*statementIndent*proofColumn, 0)
 		if i == 0 && name != "" {
 			label := ruleLabel(name, false)
 			label.Y = proofFont + 1
@@ -76,11 +77,11 @@ func (s *svgSheet) statement(lines []string, name string) {
 }
 
 func (s *svgSheet) legend(entries []language.Gloss) {
-	var lines []treeLine
+	var lines []string
 	for _, entry := range entries {
-		lines = append(lines, treeLine{text: Pad(entry.Sign, 16) + entry.Meaning})
+		lines = append(lines, Pad(entry.Sign.String(), 16)+entry.Meaning)
 	}
-	s.rows = append(s.rows, svgRow{left: drawLines(lines, false), gap: proofLine})
+	s.rows = append(s.rows, svgRow{left: drawText(lines...), gap: proofLine})
 }
 
 func (s *svgSheet) rules(rows ...ruleRow) {

@@ -3,9 +3,11 @@ package render
 import (
 	"cmp"
 	"context"
-	"strings"
+	"slices"
 
 	"example.com/agt/cmd/internal/language"
+	"example.com/agt/internal/formula"
+	"example.com/agt/internal/outline"
 )
 
 // A traceView draws one program's trace in one format.
@@ -20,7 +22,7 @@ type traceView interface {
 func drawTrace(ctx context.Context, view traceView, program language.Program, limit int) error {
 	items, taken, shownItem := program.Report().Items, 0, -1
 	for step := range program.Trace() {
-		if step.Before+step.Redex == "" {
+		if !step.HasTerm() {
 			return step.Err
 		}
 		if step.Item != shownItem {
@@ -57,31 +59,32 @@ func (l Layout) stepFigure(step language.Step, notation language.Notation) *Figu
 }
 
 // A termLine is one line of a term, cut where the redex starts and ends.
-type termLine struct{ before, redex, after string }
+type termLine struct{ before, redex, after formula.Formula }
 
 // A step bounds the nodes of its term, but not its names, annotations or evidence.
 const termBytes, evidenceBytes = 2000, 400
 
-func termLines(step language.Step, notation language.Notation, width int) (lines []termLine) {
-	before, redex, after := lastBytes(step.Before, termBytes), firstBytes(step.Redex, termBytes), firstBytes(step.After, termBytes)
-	if redex == "" {
-		before = firstBytes(step.Before, termBytes)
+func termLines(term termLine, width int) (lines []termLine) {
+	before, redex, after := lastOf(term.before, termBytes), firstOf(term.redex, termBytes), firstOf(term.after, termBytes)
+	if len(redex) == 0 {
+		before = firstOf(term.before, termBytes)
 	}
-	start, end := len(before), len(before)+len(redex)
-	for _, line := range (formula{before + redex + after, notation}).wrap(width) {
-		visible := strings.TrimRight(line, " ")
-		from, to := min(max(start, 0), len(visible)), min(max(end, 0), len(visible))
-		lines = append(lines, termLine{visible[:from], visible[from:to], visible[to:]})
-		start, end = start-len(line), end-len(line)
+	start, end := len(before.String()), len(before.String())+len(redex.String())
+	for _, line := range wrap(slices.Concat(before, redex, after), width) {
+		var cut termLine
+		cut.before, cut.after = trimmedRight(line).Cut(end)
+		cut.before, cut.redex = cut.before.Cut(start)
+		lines = append(lines, cut)
+		start, end = start-len(line.String()), end-len(line.String())
 	}
 	return lines
 }
 
 // Composed words a composition of evidence.
-func Composed(c language.Composition) string {
-	operands := firstBytes(c.Left, evidenceBytes) + " ∘ " + firstBytes(c.Right, evidenceBytes)
-	if c.Result == "" {
-		return operands + " fails"
+func Composed(c outline.Composition) formula.Formula {
+	operands := formula.Fill("% ∘ %", firstOf(c.Left, evidenceBytes), firstOf(c.Right, evidenceBytes))
+	if c.Result == nil {
+		return formula.Fill("% fails", operands)
 	}
-	return operands + " = " + firstBytes(c.Result, evidenceBytes)
+	return formula.Fill("% = %", operands, firstOf(c.Result, evidenceBytes))
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"example.com/agt/cmd/internal/language"
+	"example.com/agt/internal/formula"
 	"example.com/agt/source"
 )
 
@@ -13,13 +14,13 @@ const maxDrawnTerms = 2000 // in the trace of one program
 
 // Trace adds at most limit steps of an accepted program, and returns the error that ended them.
 func (l *LaTeX) Trace(ctx context.Context, program language.Program, layout Layout, limit int) error {
-	l.notation = program.Notation()
-	return drawTrace(ctx, &latexTrace{LaTeX: l, layout: layout, rulesLeft: maxDrawnRules}, program, limit)
+	return drawTrace(ctx, &latexTrace{LaTeX: l, layout: layout, notation: program.Notation(), rulesLeft: maxDrawnRules}, program, limit)
 }
 
 type latexTrace struct {
 	*LaTeX
 	layout           Layout
+	notation         language.Notation
 	item             language.Item
 	arrow            string // comes before every term of an item but the first
 	terms, rulesLeft int
@@ -70,20 +71,18 @@ func (t *latexTrace) step(_ int, step language.Step) error {
 func (t *latexTrace) rows(step language.Step) (rows []string) {
 	const margins = 14 // the columns of the arrow and of a rule's name
 	room := t.layout.width() - margins
-	spell := t.notation.Spell
-	step.Before, step.Redex, step.After = spell(step.Before), spell(step.Redex), spell(step.After)
-	terms := termLines(step, t.notation, room)
+	terms := termLines(termLine{step.Before.OnPaper(), step.Redex.OnPaper(), step.After.OnPaper()}, room)
 	rows = append(rows, latexRow(t.arrow, t.termLine(terms[0]), t.ruleName(step.Rule)))
 	for _, line := range terms[1:] {
 		rows = append(rows, latexRow("", `\quad`+t.termLine(line), ""))
 	}
 	for _, cell := range step.Cells {
-		for _, line := range (formula{spell("where " + cell), t.notation}).lines(room) {
+		for _, line := range linesOf(formula.Fill("where %", cell).OnPaper(), room) {
 			rows = append(rows, latexRow("", `\quad$`+t.math(line)+"$", ""))
 		}
 	}
 	for _, c := range step.Compositions {
-		for _, line := range treeLines(formula{spell(Composed(c)), t.notation}.lines(room), c.Result == "") {
+		for _, line := range treeLines(linesOf(Composed(c).OnPaper(), room), c.Result == nil) {
 			rows = append(rows, `& \multicolumn{2}{r@{}}{\small$`+t.lines([]treeLine{line}, "l")+`$} \\[3pt]`)
 		}
 	}
@@ -92,7 +91,7 @@ func (t *latexTrace) rows(step language.Step) (rows []string) {
 
 func (l *LaTeX) termLine(line termLine) string {
 	redex := ""
-	if line.redex != "" {
+	if len(line.redex) > 0 {
 		redex = l.apply(redexMacro, l.math(line.redex))
 	}
 	return "$" + l.math(line.before) + redex + l.math(line.after) + "$"

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"example.com/agt/cmd/internal/language"
+	"example.com/agt/internal/formula"
 )
 
 // A TextTrace draws each term with its redex marked, then the rule that leads on
@@ -42,14 +43,14 @@ func (t *TextTrace) step(number int, step language.Step) error {
 }
 
 func (t *TextTrace) term(step language.Step) (drawn string) {
-	for _, line := range termLines(step, t.notation, t.width()-len(termIndent)) {
-		drawn += termIndent + Harmless(line.before) + t.Strong(Harmless(line.redex)) + Harmless(line.after) + "\n"
-		if line.redex != "" {
-			drawn += termIndent + Pad("", Columns(line.before)) + t.Accent(strings.Repeat("^", Columns(line.redex))) + "\n"
+	for _, line := range termLines(termLine{step.Before, step.Redex, step.After}, t.width()-len(termIndent)) {
+		drawn += termIndent + Harmless(line.before.String()) + t.Strong(Harmless(line.redex.String())) + Harmless(line.after.String()) + "\n"
+		if len(line.redex) > 0 {
+			drawn += termIndent + Pad("", columns(line.before)) + t.Accent(strings.Repeat("^", columns(line.redex))) + "\n"
 		}
 	}
 	for _, cell := range step.Cells {
-		drawn += t.hang(termIndent+"where ", firstBytes(cell, termBytes))
+		drawn += t.hang(termIndent+"where ", firstOf(cell, termBytes))
 	}
 	return drawn
 }
@@ -84,6 +85,10 @@ func (t *TextTrace) reduction(number int, step language.Step) (drawn string) {
 	return drawn
 }
 
-func (t *TextTrace) hang(prefix, text string) string {
-	return hang(prefix, formula{Harmless(text), t.notation}.wrap(t.width()-Columns(prefix)))
+func (t *TextTrace) hang(prefix string, text formula.Formula) string {
+	var lines []string
+	for _, line := range wrap(text, t.width()-Columns(prefix)) {
+		lines = append(lines, Harmless(line.String()))
+	}
+	return hang(prefix, lines)
 }

@@ -1,9 +1,6 @@
 package report
 
-import (
-	"example.com/agt/cmd/internal/language"
-	"example.com/agt/cmd/internal/lattice"
-)
+import "example.com/agt/cmd/internal/lattice"
 
 // A Lattice is the less precise versions of a program, and what came of them.
 type Lattice struct {
@@ -16,8 +13,6 @@ type Lattice struct {
 	Dynamic     Verdicts     `json:"dynamic"`
 	ChecksOnly  bool         `json:"checks_only,omitempty"` // the calculus has no steps
 	Repairs     *Repairs     `json:"repairs,omitempty"`
-
-	Notation language.Notation `json:"-"` // for a drawing
 }
 
 // An Annotation is one that can be loosened, as it was written.
@@ -25,6 +20,8 @@ type Annotation struct {
 	Owner string `json:"owner"`
 	Type  string `json:"type"`
 	Place
+
+	onPaper string
 }
 
 // A Loosening is a version of a program, told by how it differs from the text.
@@ -38,6 +35,8 @@ type Loosening struct {
 type Change struct {
 	Annotation int    `json:"annotation"`
 	Type       string `json:"type"`
+
+	onPaper string
 }
 
 // A Version is a loosening with its outcome. Type and Value are those of the last item.
@@ -76,10 +75,11 @@ type Repairs struct {
 // NewLattice converts a lattice. A type of more than the given nodes is abbreviated.
 func NewLattice(l *lattice.Lattice, typeNodes int) *Lattice {
 	p := l.Program
-	converted := &Lattice{Annotations: []Annotation{}, Total: l.Total.String(), Sampled: l.Sampled, Edges: []Edge{}, ChecksOnly: !p.Runs(), Notation: p.Notation()}
+	converted := &Lattice{Annotations: []Annotation{}, Total: l.Total.String(), Sampled: l.Sampled, Edges: []Edge{}, ChecksOnly: !p.Runs()}
 	asWritten := p.AsWritten()
 	for _, a := range p.Annotations {
-		converted.Annotations = append(converted.Annotations, Annotation{a.Owner, a.Under(asWritten).Abbreviate(typeNodes), NewPlace(a.Span)})
+		t := p.Notation()(a.Under(asWritten), typeNodes)
+		converted.Annotations = append(converted.Annotations, Annotation{a.Owner, t.String(), NewPlace(a.Span), t.OnPaper().String()})
 	}
 	for _, node := range l.Nodes {
 		converted.Versions = append(converted.Versions, NewVersion(p, node, typeNodes))
@@ -111,7 +111,8 @@ func newLoosening(p *lattice.Program, v lattice.Version, typeNodes int) Loosenin
 	loosening := Loosening{v, v.Steps(), []Change{}}
 	for i, a := range p.Annotations {
 		if a.LoosenedIn(v) {
-			loosening.Changes = append(loosening.Changes, Change{i, a.Under(v).Abbreviate(typeNodes)})
+			t := p.Notation()(a.Under(v), typeNodes)
+			loosening.Changes = append(loosening.Changes, Change{i, t.String(), t.OnPaper().String()})
 		}
 	}
 	return loosening
@@ -141,6 +142,17 @@ func (l *Lattice) TypesIn(v Loosening) []string {
 	}
 	for _, change := range v.Changes {
 		types[change.Annotation] = change.Type
+	}
+	return types
+}
+
+// TypesOnPaper is [Lattice.TypesIn] for a drawing.
+func (l *Lattice) TypesOnPaper(v Loosening) (types []string) {
+	for _, a := range l.Annotations {
+		types = append(types, a.onPaper)
+	}
+	for _, change := range v.Changes {
+		types[change.Annotation] = change.onPaper
 	}
 	return types
 }

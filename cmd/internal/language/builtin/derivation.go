@@ -1,11 +1,11 @@
 package builtin
 
 import (
-	"fmt"
 	"slices"
 
 	"example.com/agt/cmd/internal/language"
 	"example.com/agt/gradual"
+	"example.com/agt/internal/formula"
 	"example.com/agt/internal/namesake"
 	"example.com/agt/syntax"
 	"example.com/agt/typecheck"
@@ -29,7 +29,7 @@ type wording struct {
 func (w wording) derivation(d *typecheck.Derivation) *language.Derivation {
 	worded := &language.Derivation{
 		Rule: w.prefix + string(d.Rule), Span: d.Term.Span(),
-		Context: w.context(d.Context), Term: syntax.Format(abbreviate(d.Term)),
+		Context: w.context(d.Context), Term: typeset(syntax.Format(abbreviate(d.Term)), false),
 	}
 	for _, premise := range d.Premises {
 		worded.Premises = append(worded.Premises, w.derivation(premise))
@@ -37,11 +37,11 @@ func (w wording) derivation(d *typecheck.Derivation) *language.Derivation {
 	for _, c := range d.Conditions {
 		condition := language.Condition{Text: wordCondition(c, w.sharp), Holds: c.Holds, Projection: c.Kind == typecheck.PartCondition}
 		if c.Evidence != nil {
-			condition.Evidence = c.Evidence.String()
+			condition.Evidence = typeset(c.Evidence.String(), true)
 		}
 		worded.Conditions = append(worded.Conditions, condition)
 	}
-	if missing := w.unmet(d); missing != "" {
+	if missing := w.unmet(d); missing != nil {
 		worded.Conditions = append(worded.Conditions, language.Condition{Text: missing})
 	}
 	switch {
@@ -50,36 +50,37 @@ func (w wording) derivation(d *typecheck.Derivation) *language.Derivation {
 	case d.Unfounded:
 		worded.Status = language.Unfounded
 	default:
-		worded.Type = d.Type.Abbreviate(language.TypeNodes)
+		worded.Type = typesetType(d.Type, language.TypeNodes)
 	}
 	return worded
 }
 
 // unmet words what a rule lacks, if none of its premises and side conditions shows that.
-func (w wording) unmet(d *typecheck.Derivation) string {
+func (w wording) unmet(d *typecheck.Derivation) formula.Formula {
 	if !d.Unfounded || slices.ContainsFunc(d.Conditions, func(c typecheck.Condition) bool { return !c.Holds }) ||
 		!d.Failed && slices.ContainsFunc(d.Premises, func(p *typecheck.Derivation) bool { return p.Unfounded }) {
-		return ""
+		return nil
 	}
-	isAType := func(annotation syntax.Type) string {
+	isAType := func(annotation syntax.Type) formula.Formula {
 		written, kind := "?", "precise type"
 		if annotation != nil {
 			written = syntax.Format(annotation)
 		}
+		subject := typeset(written, true)
 		if len(written) > 60 {
-			written = "the annotation"
+			subject = formula.Fill("the annotation")
 		}
 		if w.sharp != "" {
 			kind = "type"
 		}
-		return written + " is a " + kind
+		return formula.Fill("% is % "+kind, subject, formula.Formula{formula.New(formula.Word, "a")})
 	}
 	switch e := d.Term.(type) {
 	case *syntax.Var:
 		if d.Failed {
-			return e.Name + " ∈ Γ"
+			return formula.Fill("% ∈ Γ", typeset(e.Name, false))
 		}
-		return e.Name + " is typed"
+		return formula.Fill("% is typed", typeset(e.Name, false))
 	case *syntax.Lambda:
 		if d.Premises[0].Context.StandIn {
 			return isAType(e.Param.Type)
@@ -87,11 +88,11 @@ func (w wording) unmet(d *typecheck.Derivation) string {
 	case *syntax.Ascribe:
 		return isAType(e.Type)
 	case *syntax.Let:
-		return "the names differ"
+		return formula.Fill("the names differ")
 	case *syntax.Match:
-		return "the arms cover one data type exactly"
+		return formula.Fill("the arms cover one data type exactly")
 	}
-	return "the type is within the limit on size"
+	return formula.Fill("the type is within the limit on size")
 }
 
 func (w wording) context(a *typecheck.Assumption) *language.Assumption {
@@ -143,29 +144,29 @@ var partOperators = map[types.Part]string{
 	types.Dom: "dom", types.Cod: "cod", types.Fst: "fst", types.Snd: "snd", types.Left: "left", types.Right: "right",
 }
 
-func wordCondition(c typecheck.Condition, sharp string) string {
+func wordCondition(c typecheck.Condition, sharp string) formula.Formula {
 	told := namesake.TellApart(c.Left, c.Right, c.Result)
 	c.Left, c.Right, c.Result = told[0], told[1], told[2]
-	left, right, result := c.Left.Abbreviate(language.TypeNodes), c.Right.Abbreviate(language.TypeNodes), c.Result.Abbreviate(language.TypeNodes)
+	left, right, result := typesetType(c.Left, language.TypeNodes), typesetType(c.Right, language.TypeNodes), typesetType(c.Result, language.TypeNodes)
 	switch c.Kind {
 	case typecheck.SubtypeCondition:
-		return fmt.Sprintf("%s <:%s %s", left, sharp, right)
+		return formula.Fill("% % %", left, formula.Formula{formula.New(formula.Sign, "<:"+sharp)}, right)
 	case typecheck.JoinCondition:
-		return fmt.Sprintf("%s ∨%s %s = %s", operand(c.Left), sharp, operand(c.Right), result)
+		return formula.Fill("% ∨"+sharp+" % = %", operand(c.Left), operand(c.Right), result)
 	}
-	part := fmt.Sprintf("%s%s %s", partOperators[c.Part], sharp, operand(c.Left))
+	part := formula.Fill(partOperators[c.Part]+sharp+" %", operand(c.Left))
 	if c.Part.Head() == types.RecordHead {
-		part = operand(c.Left) + "." + c.Part.Label()
+		part = formula.Fill("%.%", operand(c.Left), formula.Formula{formula.New(formula.Label, c.Part.Label())})
 	}
 	if !c.Holds {
-		return part + " is defined"
+		return formula.Fill("% is defined", part)
 	}
-	return part + " = " + result
+	return formula.Fill("% = %", part, result)
 }
 
-func operand(s gradual.Type) string {
+func operand(s gradual.Type) formula.Formula {
 	if s.Size() > 1 && s.Head() != types.RecordHead {
-		return "(" + s.Abbreviate(language.TypeNodes) + ")"
+		return formula.Fill("(%)", typesetType(s, language.TypeNodes))
 	}
-	return s.Abbreviate(language.TypeNodes)
+	return typesetType(s, language.TypeNodes)
 }

@@ -3,6 +3,7 @@ package builtin
 import (
 	"example.com/agt/cmd/internal/language"
 	"example.com/agt/gradual"
+	"example.com/agt/internal/formula"
 	"example.com/agt/internal/shape"
 	"example.com/agt/types"
 )
@@ -40,23 +41,16 @@ func tokens(t language.Type) []string {
 	return around
 }
 
-func rowTokens(t language.Type) []language.RowToken {
-	s, row := t.(gradual.Type), []language.RowToken{{Text: "{"}}
-	startEntry := func(text string, role language.RowRole) {
-		later := len(row) > 1
-		if later {
-			row = append(row, language.RowToken{Text: ","})
-		}
-		row = append(row, language.RowToken{Text: text, Role: role, Space: later})
-	}
+func rowTokens(t language.Type) formula.Formula {
+	s := t.(gradual.Type)
+	var entries []formula.Formula
 	for field := range s.Parts() {
-		startEntry(field.Label(), language.RowLabel)
-		row = append(row, language.RowToken{Text: ":"}, language.RowToken{Role: language.RowPart, Space: true})
+		entries = append(entries, formula.Fill("%: %", formula.Formula{formula.New(formula.Label, field.Label())}, formula.Formula{{Kind: formula.Hole}}))
 	}
 	if s.IsOpen() {
-		startEntry("?", language.RowRest)
+		entries = append(entries, formula.Fill("?"))
 	}
-	return append(row, language.RowToken{Text: "}"})
+	return formula.Fill("{%}", formula.Join(entries, ", "))
 }
 
 // enclosedTokens is for an alias that is written out among the fields of a constructor.

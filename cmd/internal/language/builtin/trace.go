@@ -5,6 +5,7 @@ import (
 
 	"example.com/agt/cmd/internal/language"
 	"example.com/agt/eval"
+	"example.com/agt/internal/outline"
 )
 
 func (p program) Trace() iter.Seq[language.Step] {
@@ -35,16 +36,20 @@ func (l Language) wordStep(step eval.Step) language.Step {
 		}
 		return nil
 	}
+	printed := step.Term
 	if l.Evidence == language.NoEvidence {
-		worded.SetTerm(step.BareTerm())
-		return worded
-	}
-	worded.SetTerm(step.Term())
-	if left, right, result := step.Composed(); left != nil {
-		worded.Compositions = []language.Composition{{Left: left.String(), Right: right.String()}}
+		printed = step.BareTerm
+	} else if left, right, result := step.Composed(); left != nil {
+		worded.Compositions = []outline.Composition{{Left: typeset(left.String(), true), Right: typeset(right.String(), true)}}
 		if result != nil {
-			worded.Compositions[0].Result = result.String()
+			worded.Compositions[0].Result = typeset(result.String(), true)
 		}
+	}
+	text, start, end := printed()
+	worded.Before = typeset(text, false)
+	if step.Rule != "" || step.Err != nil {
+		worded.Before, worded.After = worded.Before.Cut(end)
+		worded.Before, worded.Redex = worded.Before.Cut(start)
 	}
 	return worded
 }

@@ -5,6 +5,7 @@ import (
 
 	"example.com/agt/calculus"
 	"example.com/agt/cmd/internal/language"
+	"example.com/agt/internal/formula"
 	"example.com/agt/source"
 )
 
@@ -57,15 +58,15 @@ func ownerOf(at source.Span) string {
 }
 
 func shapeOf(t calculus.Type) *language.Shape {
-	node := &language.Shape{Type: t, Tokens: func(t language.Type) []string { return t.(calculus.Type).Tokens() }}
+	node := &language.Shape{Type: t, Tokens: func(t language.Type) []string { return hollow(t).Around() }}
 	if t.Loosenable() && !t.IsUnknown() {
 		node.Unknown = t.Loosen(calculus.Type.Loosenable)
 	}
 	for _, part := range t.Parts() {
 		node.Parts = append(node.Parts, language.Part{Shape: shapeOf(part)})
 	}
-	if row := t.Row(); row != nil {
-		node.Row, node.RowTokens = language.ClosedRow, rowTokens
+	if row := calculus.Front.Row(t); row != nil {
+		node.Row, node.RowTokens = language.ClosedRow, hollow
 		if row.Open {
 			node.Row = language.OpenRow
 		}
@@ -83,11 +84,4 @@ func shapeOf(t calculus.Type) *language.Shape {
 	return node
 }
 
-var rowRoles = map[calculus.PieceKind]language.RowRole{calculus.Metavariable: language.RowPart, calculus.Label: language.RowLabel, calculus.Sign: language.RowRest}
-
-func rowTokens(t language.Type) (tokens []language.RowToken) {
-	for _, piece := range t.(calculus.Type).Row().Formula {
-		tokens = append(tokens, language.RowToken{Text: piece.Text, Role: rowRoles[piece.Kind], Space: piece.Space})
-	}
-	return tokens
-}
+func hollow(t language.Type) formula.Formula { return calculus.Front.Hollow(t.(calculus.Type)) }

@@ -9,6 +9,7 @@ import (
 
 	"example.com/agt/calculus"
 	"example.com/agt/cmd/internal/language"
+	"example.com/agt/internal/formula"
 	"example.com/agt/source"
 )
 
@@ -19,6 +20,13 @@ type Language struct {
 }
 
 func (l Language) Traits() language.Traits { return language.Traits{Runs: l.Calculus.HasSteps()} }
+
+func (Language) Notation() language.Notation { return typesetType }
+func (program) Notation() language.Notation  { return typesetType }
+
+func typesetType(t language.Type, nodes int) formula.Formula {
+	return calculus.Front.Type(t.(calculus.Type), nodes)
+}
 
 func (l Language) config(derive bool) calculus.Config {
 	return calculus.Config{Precise: l.Precise, Derive: derive, Fuel: l.Fuel, Memory: l.Memory}
@@ -92,12 +100,9 @@ func (v value) Erased(nodes int) string {
 func (p program) Trace() iter.Seq[language.Step] {
 	return func(yield func(language.Step) bool) {
 		for step := range p.checked.Trace() {
-			worded := language.Step{Item: step.Item, Rule: step.Rule, Cells: step.Cells(), Err: step.Err}
-			worded.SetTerm(step.Term())
-			for _, c := range step.Compositions {
-				if p.language.Evidence != language.NoEvidence {
-					worded.Compositions = append(worded.Compositions, language.Composition(c))
-				}
+			worded := language.Step{Snapshot: calculus.Front.Snapshot(step), Item: step.Item, Rule: step.Rule, Err: step.Err}
+			if p.language.Evidence == language.NoEvidence {
+				worded.Compositions = nil
 			}
 			if !yield(worded) {
 				return

@@ -21,7 +21,8 @@ type wording struct {
 
 func (w wording) derivation(d *calculus.Derivation) *language.Derivation {
 	worded := &language.Derivation{Rule: d.Rule, Span: d.Term.Span(), Context: w.context(d.Context)}
-	if worded.Term, _ = d.Term.Abbreviate(language.TermNodes); !w.precise {
+	worded.Term = calculus.Front.Term(d.Term, language.TermNodes)
+	if !w.precise {
 		worded.Rule = gradualName(d.Rule)
 	}
 	for _, premise := range d.Premises {
@@ -30,7 +31,11 @@ func (w wording) derivation(d *calculus.Derivation) *language.Derivation {
 	overStandIns := slices.ContainsFunc(d.Premises, func(premise *calculus.Derivation) bool { return !premise.Derived })
 	for _, c := range d.Conditions {
 		if !overStandIns || !c.Holds {
-			worded.Conditions = append(worded.Conditions, language.Condition{Text: c.Text, Holds: c.Holds, Projection: c.Projection})
+			text := calculus.Front.Condition(c)
+			if !w.precise {
+				text = text.Lifted()
+			}
+			worded.Conditions = append(worded.Conditions, language.Condition{Text: text, Holds: c.Holds, Projection: c.Projection})
 		}
 	}
 	switch {
@@ -39,17 +44,21 @@ func (w wording) derivation(d *calculus.Derivation) *language.Derivation {
 	case !d.Derived:
 		worded.Status = language.Unfounded
 	default:
-		worded.Type = d.Type.Abbreviate(language.TypeNodes)
+		worded.Type = typesetType(d.Type, language.TypeNodes)
 	}
 	return worded
 }
 
-// gradualName marks each of a list of rules as the paper does, unless their author has.
-func gradualName(name string) string {
-	if name == "" || strings.HasPrefix(name, "G-") {
-		return name
+// gradualName marks each of a list of rules as a paper does: App and T-App become G-App.
+func gradualName(names string) string {
+	var marked []string
+	for name := range strings.SplitSeq(names, ", ") {
+		if name != "" && !strings.HasPrefix(name, "G-") {
+			name = "G-" + strings.TrimPrefix(name, "T-")
+		}
+		marked = append(marked, name)
 	}
-	return "G-" + strings.ReplaceAll(name, ", ", ", G-")
+	return strings.Join(marked, ", ")
 }
 
 func (w wording) context(a *calculus.Assumption) *language.Assumption {

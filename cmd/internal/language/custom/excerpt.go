@@ -7,6 +7,9 @@ import (
 	"strings"
 
 	"example.com/agt/calculus"
+	"example.com/agt/cmd/internal/language"
+	"example.com/agt/internal/formula"
+	"example.com/agt/internal/outline"
 	"example.com/agt/internal/suggest"
 	"example.com/agt/source"
 )
@@ -20,21 +23,48 @@ const (
 	Rules   Part = "rules"
 	Changed Part = "changed" // the typing rules that gradualizing alters
 	Steps   Part = "steps"
+
+	Definitions Part = "definitions" // of γ, and of the signs in the gradual rules and steps
 )
 
 // An Excerpt is what has been chosen of a calculus, to be shown.
 type Excerpt struct {
 	calculus  *calculus.Calculus
 	grammar   bool
-	functions []calculus.Clause
-	subtyping []calculus.Rule
-	rules     []calculus.RulePair
-	steps     []calculus.StepPair
+	functions []outline.Clause
+	subtyping []outline.Rule
+	rules     []outline.RulePair
+	steps     []outline.StepPair
+
+	definitions []language.Definition
 }
 
 func whole(c *calculus.Calculus) Excerpt {
-	return Excerpt{calculus: c, grammar: true, functions: c.Functions(), subtyping: c.Subtyping(), rules: append(variableRules(c), c.Rules()...), steps: c.Steps()}
+	all := calculus.Front.Outline(c)
+	e := Excerpt{calculus: c, grammar: true, functions: all.Functions(), subtyping: all.Subtyping(), steps: all.Steps()}
+	e.rules = append(variableRules(e.productions()), all.Rules()...)
+	if len(e.steps) > 0 {
+		e.steps = append(e.steps, castSteps(e.productions())...)
+	}
+	e.definitions = definitionsOf(e)
+	return e
 }
+
+func (e Excerpt) productions() []outline.Production {
+	return calculus.Front.Outline(e.calculus).Grammar()
+}
+
+// sortOf returns the first section of a grammar that has the keyword, or the zero Production.
+func sortOf(grammar []outline.Production, keyword string) outline.Production {
+	for _, p := range grammar {
+		if p.Keyword == keyword {
+			return p
+		}
+	}
+	return outline.Production{}
+}
+
+func functionName(clause outline.Clause) string { return clause.Left[0].Text }
 
 // Choose takes a part of a calculus and, if there are any names, just the rules of those
 // names. A step is often named after its rule, and then the rule is meant.
@@ -44,14 +74,16 @@ func Choose(c *calculus.Calculus, part Part, names []string) (Excerpt, error) {
 	case Grammar:
 		e = Excerpt{calculus: c, grammar: true}
 	case Rules:
-		e.grammar, e.steps = false, nil
+		e.grammar, e.steps, e.definitions = false, nil, nil
+	case Definitions:
+		e = Excerpt{calculus: c, definitions: e.definitions}
 	case Steps:
 		e = Excerpt{calculus: c, steps: e.steps}
 		if len(e.steps) == 0 {
 			return e, errors.New("the calculus has no steps")
 		}
 	case Changed:
-		e = Excerpt{calculus: c, rules: slices.DeleteFunc(e.rules, e.wording().unchanged)}
+		e = Excerpt{calculus: c, rules: slices.DeleteFunc(e.rules, unchanged)}
 		if len(e.rules) == 0 {
 			return e, errors.New("gradualizing changes no rule of this calculus")
 		}
@@ -77,7 +109,7 @@ func (e Excerpt) names() (names []string) {
 		names = append(names, rule.Name)
 	}
 	for _, pair := range e.steps {
-		names = append(names, pair.Static.Name)
+		names = append(names, pair.Gradual.Name)
 	}
 	for _, pair := range e.rules {
 		for _, rule := range pair.Static {
@@ -91,10 +123,10 @@ func (e Excerpt) names() (names []string) {
 }
 
 func (e Excerpt) named(names []string) Excerpt {
-	other := func(rule calculus.Rule) bool { return !slices.Contains(names, rule.Name) }
-	otherGradual := func(rule calculus.Rule) bool { return other(rule) && !slices.Contains(names, gradualName(rule.Name)) }
+	other := func(rule outline.Rule) bool { return !slices.Contains(names, rule.Name) }
+	otherGradual := func(rule outline.Rule) bool { return other(rule) && !slices.Contains(names, gradualName(rule.Name)) }
 	chosen := Excerpt{calculus: e.calculus, subtyping: slices.DeleteFunc(e.subtyping, other)}
-	chosen.functions = slices.DeleteFunc(e.functions, func(clause calculus.Clause) bool { return !slices.Contains(names, functionName(clause)) })
+	chosen.functions = slices.DeleteFunc(e.functions, func(clause outline.Clause) bool { return !slices.Contains(names, functionName(clause)) })
 	for _, pair := range e.rules {
 		pair.Static, pair.Gradual = slices.DeleteFunc(pair.Static, other), slices.DeleteFunc(pair.Gradual, otherGradual)
 		if len(pair.Static)+len(pair.Gradual) > 0 {
@@ -102,8 +134,8 @@ func (e Excerpt) named(names []string) Excerpt {
 		}
 	}
 	taken := chosen.names()
-	chosen.steps = slices.DeleteFunc(e.steps, func(pair calculus.StepPair) bool {
-		return !slices.Contains(names, pair.Static.Name) || slices.Contains(taken, pair.Static.Name)
+	chosen.steps = slices.DeleteFunc(e.steps, func(pair outline.StepPair) bool {
+		return !slices.Contains(names, pair.Gradual.Name) || slices.Contains(taken, pair.Gradual.Name)
 	})
 	return chosen
 }
@@ -124,20 +156,12 @@ func noSuchRule(name string, known []string, part Part, elsewhere bool) error {
 }
 
 // variableRules has the rule that a calculus file takes for granted, if it has variables.
-func variableRules(c *calculus.Calculus) (pairs []calculus.RulePair) {
-	grammar := c.Grammar()
-	for _, production := range grammar {
-		if production.Keyword != "term" || production.Variable == "" {
-			continue
-		}
-		typing := calculus.Formula{
-			{Text: production.Variable, Kind: calculus.Metavariable},
-			{Text: ":", Kind: calculus.Sign, Space: true},
-			{Text: grammar[0].Roots[0], Kind: calculus.Metavariable, Space: true},
-		}
-		lookup := slices.Concat(typing, calculus.Formula{{Text: "∈ Γ", Kind: calculus.Sign, Space: true}})
-		rule := calculus.Rule{Name: "Var", Premises: []calculus.Formula{lookup}, Conclusion: typing}
-		pairs = append(pairs, calculus.RulePair{Static: []calculus.Rule{rule}, Gradual: []calculus.Rule{rule}})
+func variableRules(grammar []outline.Production) []outline.RulePair {
+	variable := sortOf(grammar, "term").Variable
+	if variable == "" {
+		return nil
 	}
-	return pairs
+	typing := formula.Fill("% :~%", meta(variable), meta(grammar[0].Roots[0]))
+	rule := outline.Rule{Name: "Var", Premises: []formula.Formula{formula.Fill("% ∈ Γ", typing)}, Conclusion: typing}
+	return []outline.RulePair{{Static: []outline.Rule{rule}, Gradual: []outline.Rule{rule}}}
 }

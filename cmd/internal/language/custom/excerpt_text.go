@@ -6,7 +6,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"example.com/agt/calculus"
+	"example.com/agt/internal/outline"
 )
 
 // Text writes the excerpt as sections of a calculus file. Of the steps it has the gradual
@@ -30,6 +30,9 @@ func (e Excerpt) Text() string {
 	}
 	add("functions", "", clauses)
 	add("subtyping", "\n", layOut(e.subtyping))
+	if len(e.definitions) > 0 {
+		sections = append(sections, definitionsText(e.definitions))
+	}
 	add("rules", "\n", static)
 	add("gradual rules", "\n", gradual)
 	if len(e.steps) > 0 {
@@ -59,7 +62,7 @@ func grammarAsWritten(file string) string {
 }
 
 // layOut writes each rule with its premises side by side, as far as they fit.
-func layOut(rules []calculus.Rule) (written []string) {
+func layOut(rules []outline.Rule) (written []string) {
 	const gap, room = "    ", 88
 	for _, rule := range rules {
 		var lines []string

@@ -81,7 +81,10 @@ func TestASheetReadsAsInAPaper(t *testing.T) {
 	var lines []string
 	for _, pair := range (custom.Language{Calculus: c}).Sheet().Rules {
 		for _, rule := range slices.Concat(pair.Static, pair.Gradual) {
-			lines = append(append(lines, rule.Premises...), rule.Name+": "+rule.Conclusion)
+			for _, premise := range rule.Premises {
+				lines = append(lines, premise.String())
+			}
+			lines = append(lines, rule.Name+": "+rule.Conclusion.String())
 		}
 	}
 	for _, want := range []string{"G-Var: Γ ⊢ x : T", "Γ, x : T₁ ⊢ e : T₂", "App: Γ ⊢ e₁ e₂ : T₂", "G-App: Γ ⊢ e₁ e₂ : T₂", "T ▷ T₁ → T₂"} {

@@ -1,12 +1,13 @@
 package custom
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
 	"example.com/agt/calculus"
 	"example.com/agt/cmd/internal/language"
+	"example.com/agt/internal/formula"
+	"example.com/agt/internal/outline"
 )
 
 // Sheet words the whole calculus.
@@ -14,145 +15,121 @@ func (l Language) Sheet() language.Sheet { return whole(l.Calculus).Sheet() }
 
 // Sheet words the excerpt as a paper would: with Γ, with subscripts, and with λ and →.
 func (e Excerpt) Sheet() language.Sheet {
-	w := e.wording()
-	sheet := language.Sheet{Notation: w.static, Subtyping: wordRules(w.static, e.subtyping)}
+	sheet := language.Sheet{Subtyping: wordRules(e.subtyping, false), Definitions: e.definitions, Legend: legend(e.steps)}
 	if e.grammar {
-		sheet.Grammar, sheet.Gradual = wordGrammar(w.static, e.calculus.Grammar())
+		sheet.Grammar, sheet.Gradual = wordGrammar(e.productions())
 	}
 	for _, clause := range e.functions {
-		s := newSpeller(w.static, clause.Left, clause.Right)
-		sheet.Functions = append(sheet.Functions, s.spell(clause.Left)+" = "+s.spell(clause.Right))
+		sheet.Functions = append(sheet.Functions, spell(formula.Fill("% = %", clause.Left, clause.Right)))
 	}
 	for _, pair := range e.rules {
-		worded := language.RulePair{Static: wordRules(w.static, pair.Static), Gradual: wordRules(w.gradual, pair.Gradual), ByHand: pair.ByHand}
-		for i, rule := range worded.Gradual {
-			worded.Gradual[i].Name = gradualName(rule.Name)
+		pair.Static, pair.Gradual = wordRules(pair.Static, false), wordRules(pair.Gradual, true)
+		for i, rule := range pair.Gradual {
+			pair.Gradual[i].Name = gradualName(rule.Name)
 		}
-		sheet.Rules = append(sheet.Rules, worded)
+		sheet.Rules = append(sheet.Rules, pair)
 	}
+	numeral := calculus.Front.Outline(e.calculus).Numeral()
 	for _, pair := range e.steps {
-		sheet.StaticSteps = append(sheet.StaticSteps, wordStep(w.static, pair.Static))
-		sheet.GradualSteps = append(sheet.GradualSteps, wordStep(w.gradual, pair.Gradual))
-	}
-	sheet.Legend = legend(e.steps)
-	for _, word := range stepWords {
-		if !sheet.Notation.Declares(word) {
-			sheet.Notation.Declare(word, language.Use{Role: language.Constant})
+		if pair.Static.Left != nil {
+			sheet.StaticSteps = append(sheet.StaticSteps, wordStep(pair.Static, numeral, false))
 		}
+		sheet.GradualSteps = append(sheet.GradualSteps, wordStep(pair.Gradual, numeral, true))
 	}
 	return sheet
 }
 
 // wordGrammar also lists what the gradual language adds: "?", and the open rows.
-func wordGrammar(notation language.Notation, grammar []calculus.Production) (static, gradual []language.Production) {
+func wordGrammar(grammar []outline.Production) (static, gradual []language.Production) {
 	for _, p := range grammar {
-		forms, added := []string{}, []string{"…", "?"}
-		for _, form := range p.Forms {
-			s := newSpeller(notation, form)
-			forms = append(forms, s.spell(form))
-			if open := s.openRow(form); open != nil {
-				added = append(added, s.spell(open))
-			}
+		var roots, forms []formula.Formula
+		for _, root := range p.Roots {
+			roots = append(roots, meta(root))
 		}
-		roots := strings.Join(p.Roots, ", ")
-		if static = append(static, language.Production{Roots: roots, Forms: forms}); p.Gradual {
-			gradual = append(gradual, language.Production{Roots: roots, Forms: added})
+		for _, form := range p.Forms {
+			forms = append(forms, spell(form))
+		}
+		added := []formula.Formula{formula.Fill("…")}
+		if p.Gradual {
+			added = append(added, formula.Fill("?"))
+		}
+		for _, open := range p.OpenRows {
+			added = append(added, spell(open))
+		}
+		static = append(static, language.Production{Roots: formula.Join(roots, ", "), Forms: forms})
+		if len(added) > 1 {
+			gradual = append(gradual, language.Production{Roots: formula.Join(roots, ", "), Forms: added})
 		}
 	}
 	return static, gradual
 }
 
-// The notations of the two systems differ in whether a call such as join(S, T) is lifted.
-type notations struct{ static, gradual language.Notation }
-
-func (e Excerpt) wording() notations {
-	gradual := Language{Calculus: e.calculus}.Notation()
-	static := gradual
-	static.Lifted = false
-	return notations{static, gradual}
-}
+func meta(name string) formula.Formula { return formula.Formula{formula.Meta(name)} }
 
 // unchanged reports whether the rules of a form read the same in both systems.
-func (n notations) unchanged(pair calculus.RulePair) bool {
-	return slices.EqualFunc(wordRules(n.static, pair.Static), wordRules(n.gradual, pair.Gradual), func(a, b language.Rule) bool {
-		return a.Conclusion == b.Conclusion && slices.Equal(a.Premises, b.Premises)
+func unchanged(pair outline.RulePair) bool {
+	return slices.EqualFunc(wordRules(pair.Static, false), wordRules(pair.Gradual, true), func(a, b outline.Rule) bool {
+		return a.Conclusion.String() == b.Conclusion.String() && formula.Join(a.Premises, ";").String() == formula.Join(b.Premises, ";").String()
 	})
 }
 
-func wordRules(notation language.Notation, rules []calculus.Rule) (worded []language.Rule) {
+func wordRules(rules []outline.Rule, lifted bool) (worded []outline.Rule) {
 	for _, rule := range rules {
-		s := newSpeller(notation, append(slices.Clip(rule.Premises), rule.Conclusion)...)
-		var premises []string
+		s := newSpeller(lifted, append(slices.Clip(rule.Premises), rule.Conclusion)...)
+		var premises []formula.Formula
 		for _, premise := range rule.Premises {
-			premises = append(premises, s.withContext(premise))
+			premises = append(premises, s.spell(withContext(premise)))
 		}
-		worded = append(worded, language.Rule{Name: rule.Name, Premises: premises, Conclusion: s.withContext(rule.Conclusion), Span: rule.Span})
+		for _, premise := range rule.Implicit {
+			premises = append(premises, s.spell(premise))
+		}
+		worded = append(worded, outline.Rule{Name: rule.Name, Premises: premises, Conclusion: s.spell(withContext(rule.Conclusion)), Span: rule.Span})
 	}
 	return worded
 }
 
-// A speller spells the formulas of one rule, step or form.
-type speller struct {
-	notation language.Notation
-	lastOf   map[string]string // for each row in them, as in T1, ..., Tn: Tn is Tₙ
+// withContext puts in the Γ that a calculus file leaves out.
+func withContext(f formula.Formula) formula.Formula {
+	switch {
+	case f.Has("|-"):
+		return formula.Fill("Γ, %", f)
+	case f.Has(":") && !f.Has("∈"):
+		return formula.Fill("Γ ⊢ %", f)
+	}
+	return f
 }
 
-func newSpeller(notation language.Notation, formulas ...calculus.Formula) speller {
-	s := speller{notation, map[string]string{}}
-	pieces := slices.Concat(formulas...)
-	if !slices.ContainsFunc(pieces, isSign("...")) {
+// A speller spells the formulas of one rule, step or form.
+type speller struct {
+	lifted bool              // whether a call such as join(S, T) is to the gradual version
+	lastOf map[string]string // for each row in them, as in T1, ..., Tn: Tn is Tₙ
+}
+
+func newSpeller(lifted bool, formulas ...formula.Formula) speller {
+	s := speller{lifted, map[string]string{}}
+	all := slices.Concat(formulas...)
+	if !all.Has("...") {
 		return s
 	}
-	for _, piece := range pieces {
-		if root, isFirst := strings.CutSuffix(piece.Text, "1"); isFirst && piece.Kind == calculus.Metavariable {
+	for _, t := range all {
+		if root, isFirst := strings.CutSuffix(t.Text, "1"); isFirst && t.Kind == formula.Metavariable {
 			s.lastOf[root+"n"] = root + "ₙ"
 		}
 	}
 	return s
 }
 
-// openRow makes {l1: T1, ..., ln: Tn, ?} of a form that has a row, and is nil for any other.
-func (s speller) openRow(form calculus.Formula) calculus.Formula {
-	dots, end := slices.IndexFunc(form, isSign("...")), 0
-	for i, piece := range form {
-		if s.lastOf[piece.Text] != "" {
-			end = i + 1
-		}
-	}
-	if dots < 1 || end == 0 {
-		return nil
-	}
-	unknown := calculus.Formula{{Text: "?", Kind: calculus.Sign, Space: form[dots].Space}}
-	if separator := form[dots-1]; separator.Kind == calculus.Token {
-		unknown = slices.Insert(unknown, 0, separator)
-		for i := dots - 2; i >= 0 && form[i].Kind == calculus.Token && end < len(form); i-- {
-			end++ // past the tokens that each entry ends with
-		}
-	}
-	return slices.Concat(form[:end], unknown, form[end:])
-}
+func spell(f formula.Formula) formula.Formula { return newSpeller(false, f).spell(f) }
 
-// withContext puts in the Γ that a calculus file leaves out.
-func (s speller) withContext(formula calculus.Formula) string {
-	has := func(sign string) bool { return slices.ContainsFunc(formula, isSign(sign)) }
-	switch {
-	case has("|-"):
-		return "Γ, " + s.spell(formula)
-	case has(":") && !has("∈ Γ"):
-		return "Γ ⊢ " + s.spell(formula)
-	}
-	return s.spell(formula)
-}
-
-func (s speller) spell(formula calculus.Formula) string {
-	spelled := slices.Clone(formula)
-	for i, piece := range spelled {
-		switch piece.Kind {
-		case calculus.Sign: // here its kind tells it from a token of the same text
-			spelled[i].Text = cmp.Or(language.RuleSigns[piece.Text], piece.Text)
-		case calculus.Metavariable:
-			spelled[i].Text = cmp.Or(s.lastOf[piece.Text], language.Subscripts(piece.Text))
+func (s speller) spell(f formula.Formula) formula.Formula {
+	f = slices.Clone(f)
+	for i, t := range f {
+		if t.Kind == formula.Metavariable && s.lastOf[t.Text] != "" {
+			f[i].Paper = s.lastOf[t.Text]
 		}
 	}
-	return s.notation.SpellCondition(spelled.String())
+	if s.lifted {
+		f = f.Lifted()
+	}
+	return f.OnPaper()
 }

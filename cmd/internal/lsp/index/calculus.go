@@ -7,6 +7,7 @@ import (
 
 	"example.com/agt/calculus"
 	"example.com/agt/cmd/internal/language"
+	"example.com/agt/internal/outline"
 	"example.com/agt/source"
 )
 
@@ -40,7 +41,7 @@ func (r inCalculus) hover(_ context.Context, x *Index, offset int) (Hover, bool)
 }
 
 func (r inCalculus) list(c *contents) {
-	c.addCalculusWords(r.calculus.Words(c.file), r.calculus)
+	c.addCalculusWords(calculus.Front.Outline(r.calculus).Words(c.file), r.calculus)
 	var listTerms func(*calculus.Derivation)
 	listTerms = func(d *calculus.Derivation) {
 		found := term{span: d.Term.Span()}
@@ -100,14 +101,14 @@ func declaredWords(c *calculus.Calculus) (found []Completion) {
 		return nil
 	}
 	seen := map[string]bool{}
-	for _, production := range c.Grammar() {
+	for _, production := range calculus.Front.Outline(c).Grammar() {
 		class := Keyword
 		if production.Keyword == "type" {
 			class = Type
 		}
 		for _, form := range production.Forms {
 			for _, piece := range form {
-				if piece.Kind == calculus.Token && isWord(piece.Text) && !seen[piece.Text] {
+				if piece.IsDeclared() && isWord(piece.Text) && !seen[piece.Text] {
 					seen[piece.Text], found = true, append(found, Completion{piece.Text, form.String(), class})
 				}
 			}
@@ -117,7 +118,7 @@ func declaredWords(c *calculus.Calculus) (found []Completion) {
 }
 
 // addCalculusWords lists the words of a calculus file or of a program. The calculus is nil if it has faults.
-func (c *contents) addCalculusWords(words []calculus.Word, of *calculus.Calculus) {
+func (c *contents) addCalculusWords(words []outline.Word, of *calculus.Calculus) {
 	classes := map[string]Class{}
 	for _, declared := range declaredWords(of) {
 		classes[declared.Name] = declared.Class
@@ -125,32 +126,32 @@ func (c *contents) addCalculusWords(words []calculus.Word, of *calculus.Calculus
 	for _, w := range words {
 		class, text := Operator, w.Span.Text()
 		switch {
-		case w.Kind == calculus.Metavariable && strings.HasPrefix(text, w.Declared.Text()):
+		case w.Kind == outline.Metavariable && strings.HasPrefix(text, w.Declared.Text()):
 			class = Metavariable
 			c.mention(c.file.Span(w.Span.Start, w.Span.Start+len(w.Declared.Text())), class, w.Span == w.Declared)
-		case w.Kind == calculus.Token && isWord(text):
+		case w.Kind == outline.Token && isWord(text):
 			if class = Keyword; classes[text] == Type {
 				class = Type
 			}
 			c.mention(w.Span, class, w.Declared.File == c.file && holds(w.Declared, w.Span.Start)).declaration = w.Declared
-		case w.Kind == calculus.Keyword && !strings.ContainsAny(text, "|-─:"), w.Kind == calculus.Sign && isWord(text):
+		case w.Kind == outline.Keyword && !strings.ContainsAny(text, "|-─:"), w.Kind == outline.Sign && isWord(text):
 			class = Keyword
-		case w.Kind == calculus.Label:
+		case w.Kind == outline.Label:
 			class = Field
 			c.mention(w.Span, class, w.Declared == w.Span)
-		case w.Kind == calculus.TypeVariable:
+		case w.Kind == outline.TypeVariable:
 			class = Type
 			c.addTypeVariable(w)
-		case w.Kind == calculus.Name:
+		case w.Kind == outline.Name:
 			class = Variable
-		case w.Kind == calculus.Number:
+		case w.Kind == outline.Number:
 			class = Number
 		}
 		c.words = append(c.words, Word{Span: w.Span, Class: class})
 	}
 }
 
-func (c *contents) addTypeVariable(w calculus.Word) {
+func (c *contents) addTypeVariable(w outline.Word) {
 	c.typeNames = append(c.typeNames, w.Span)
 	if w.Declared.File == nil {
 		return

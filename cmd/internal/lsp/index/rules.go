@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"example.com/agt/calculus"
+	"example.com/agt/internal/outline"
 	"example.com/agt/source"
 )
 
@@ -22,7 +23,7 @@ func readRules(x *Index) reader {
 }
 
 func (r rulesFile) list(c *contents) {
-	c.addCalculusWords(calculus.Words(c.file), r.calculus)
+	c.addCalculusWords(calculus.Front.FileWords(c.file), r.calculus)
 	for _, o := range c.occurrences {
 		if o.Class == Metavariable && o.Defines {
 			line := c.file.Line(c.file.Position(o.Span.Start).Line)
@@ -32,11 +33,11 @@ func (r rulesFile) list(c *contents) {
 	if r.calculus == nil {
 		return
 	}
-	for _, clause := range r.calculus.Functions() {
+	for _, clause := range calculus.Front.Outline(r.calculus).Functions() {
 		c.outline = append(c.outline, Entry{clause.Left.String(), clause.Right.String(), Function, clause.Span, clause.Span})
 	}
-	rules := r.calculus.Subtyping()
-	for _, pair := range r.calculus.Rules() {
+	rules := calculus.Front.Outline(r.calculus).Subtyping()
+	for _, pair := range calculus.Front.Outline(r.calculus).Rules() {
 		if rules = append(rules, pair.Static...); pair.ByHand {
 			rules = append(rules, pair.Gradual...)
 		}
@@ -57,8 +58,8 @@ func (r rulesFile) hover(_ context.Context, x *Index, offset int) (Hover, bool) 
 	if r.calculus == nil {
 		return Hover{}, false
 	}
-	for _, pair := range r.calculus.Rules() {
-		i := slices.IndexFunc(pair.Static, func(rule calculus.Rule) bool { return holds(rule.Span, offset) })
+	for _, pair := range calculus.Front.Outline(r.calculus).Rules() {
+		i := slices.IndexFunc(pair.Static, func(rule outline.Rule) bool { return holds(rule.Span, offset) })
 		if i < 0 {
 			continue
 		}
@@ -73,7 +74,7 @@ func (r rulesFile) hover(_ context.Context, x *Index, offset int) (Hover, bool) 
 		return Hover{pair.Static[i].Span, strings.Join(drawn, "\n\n"), []string{prose}}, true
 	}
 	name, named := x.At(offset)
-	for _, production := range r.calculus.Grammar() {
+	for _, production := range calculus.Front.Outline(r.calculus).Grammar() {
 		if named && slices.Contains(production.Roots, name.Name) {
 			forms := []string{production.Variable}
 			for _, form := range production.Forms {
@@ -89,7 +90,7 @@ func (r rulesFile) hover(_ context.Context, x *Index, offset int) (Hover, bool) 
 	return Hover{}, false
 }
 
-func draw(rule calculus.Rule) string {
+func draw(rule outline.Rule) string {
 	var premises []string
 	for _, premise := range rule.Premises {
 		premises = append(premises, premise.String())

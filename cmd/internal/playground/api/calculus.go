@@ -9,6 +9,8 @@ import (
 	"example.com/agt/cmd/internal/language"
 	"example.com/agt/cmd/internal/language/custom"
 	"example.com/agt/cmd/internal/report"
+	"example.com/agt/internal/formula"
+	"example.com/agt/internal/outline"
 )
 
 // readCalculus is for the routes that take the rules for granted. Only gradualize lists their faults.
@@ -70,9 +72,9 @@ type gloss struct {
 	Meaning string `json:"meaning"`
 }
 
-func newReductions(steps []language.Reduction) (converted []reduction) {
+func newReductions(steps []outline.Reduction) (converted []reduction) {
 	for _, step := range steps {
-		converted = append(converted, reduction{step.Name, step.String(), report.NewPlace(step.Span)})
+		converted = append(converted, reduction{step.Name, formula.Join(language.Clauses(step), " ").String(), report.NewPlace(step.Span)})
 	}
 	return converted
 }
@@ -90,11 +92,15 @@ func gradualize(_ context.Context, r gradualizeRequest) (gradualizeAnswer, error
 	sheet := custom.Language{Calculus: c}.Sheet()
 	answer.Steps = newReductions(sheet.GradualSteps)
 	for _, entry := range sheet.Legend {
-		answer.Legend = append(answer.Legend, gloss(entry))
+		answer.Legend = append(answer.Legend, gloss{entry.Sign.String(), entry.Meaning})
 	}
 	for _, pair := range sheet.Rules {
 		for _, g := range pair.Gradual {
-			answer.Rules = append(answer.Rules, rule{g.Name, append([]string{}, g.Premises...), g.Conclusion, pair.ByHand, report.NewPlace(g.Span)})
+			premises := []string{}
+			for _, premise := range g.Premises {
+				premises = append(premises, premise.String())
+			}
+			answer.Rules = append(answer.Rules, rule{g.Name, premises, g.Conclusion.String(), pair.ByHand, report.NewPlace(g.Span)})
 		}
 	}
 	applying, leftOut := laws.For(c)

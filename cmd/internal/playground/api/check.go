@@ -52,7 +52,7 @@ func (l *subtermList) add(span source.Span, itsType string) {
 
 func (l *subtermList) visit(d *language.Derivation) {
 	if d.Status == language.Derived {
-		l.add(d.Span, d.Type)
+		l.add(d.Span, d.Type.String())
 	}
 	for bound := d.Context; bound != nil && !l.listed[bound]; bound = bound.Outer {
 		if l.listed[bound] = true; bound.Type != nil {

@@ -8,6 +8,7 @@ import (
 	"example.com/agt/cmd/internal/language"
 	"example.com/agt/cmd/internal/render"
 	"example.com/agt/cmd/internal/report"
+	"example.com/agt/internal/formula"
 	"example.com/agt/source"
 )
 
@@ -102,12 +103,12 @@ func tooManyRules() error {
 }
 
 func (r viewRequest) proof(d *language.Derivation, notation language.Notation) proof {
-	spell, spellCondition := asPrinted, asPrinted
+	spell := formula.Formula.String
 	if r.Symbols {
-		spell, spellCondition = notation.Spell, notation.SpellCondition
+		spell = func(f formula.Formula) string { return f.OnPaper().String() }
 	}
 	p := proof{
-		Rule: d.Rule, Context: spell(d.Context.String()), Term: spell(d.Term), Type: spell(d.Type), Place: report.NewPlace(d.Span),
+		Rule: d.Rule, Context: spell(d.Context.Innermost(notation)), Term: spell(d.Term), Type: spell(d.Type), Place: report.NewPlace(d.Span),
 		Failed: d.Status != language.Derived, Unfounded: d.Status == language.Unfounded,
 	}
 	if p.Failed {
@@ -117,9 +118,7 @@ func (r viewRequest) proof(d *language.Derivation, notation language.Notation) p
 		p.Premises = append(p.Premises, r.proof(premise, notation))
 	}
 	for _, c := range r.layout().Conditions(d) {
-		p.Conditions = append(p.Conditions, condition{spellCondition(c.Text), c.Holds})
+		p.Conditions = append(p.Conditions, condition{spell(c.Text), c.Holds})
 	}
 	return p
 }
-
-func asPrinted(text string) string { return text }

@@ -57,7 +57,7 @@ func exampleTypes(c *calculus.Calculus) (s, t string) {
 func without(t calculus.Type, unknown int) string {
 	var text strings.Builder
 	parts := t.Parts()
-	for i, token := range t.Tokens() {
+	for i, token := range calculus.Front.Hollow(t).Around() {
 		text.WriteString(token)
 		if i < len(parts) && i == unknown {
 			text.WriteString("?")

@@ -8,6 +8,7 @@ import (
 	"example.com/agt/cmd/internal/language/custom"
 	"example.com/agt/cmd/internal/render"
 	"example.com/agt/cmd/internal/report"
+	"example.com/agt/internal/formula"
 )
 
 type traceAnswer struct {
@@ -47,16 +48,13 @@ func trace(ctx context.Context, r viewRequest) (answer traceAnswer, err error) {
 			answer.Reductions = newReductions(sheet.StaticSteps)
 		}
 	}
-	room, notation := newAllowance(), program.Notation()
+	room := newAllowance()
 	for step := range program.Trace() {
-		if step.Err != nil && step.Before+step.Redex == "" { // the run could not begin
+		if step.Err != nil && !step.HasTerm() { // the run could not begin
 			answer.Diagnostics, err = failureOf(step.Err)
 			break
 		}
-		s := newTraceStep(step, checked.Items[step.Item].Name)
-		if r.Symbols {
-			s.spell(notation)
-		}
+		s := newTraceStep(step, checked.Items[step.Item].Name, r.Symbols)
 		fits := room.spend(s.Before, s.Redex, s.After, s.Evidence) && room.spend(s.Cells...)
 		if answer.CutOff = len(answer.Steps) == maxTraceSteps || !fits || ctx.Err() != nil; answer.CutOff {
 			break
@@ -68,27 +66,30 @@ func trace(ctx context.Context, r viewRequest) (answer traceAnswer, err error) {
 	return answer, err
 }
 
-func newTraceStep(step language.Step, name string) traceStep {
-	var composed []string
-	for _, c := range step.Compositions {
-		composed = append(composed, render.Composed(c))
+func newTraceStep(step language.Step, name string, symbols bool) traceStep {
+	spell := formula.Formula.String
+	if symbols {
+		spell = withSymbols
 	}
-	return traceStep{step.Item, name, step.Before, step.Redex, step.After, step.Cells, step.Rule, strings.Join(composed, ";  "), step.Err != nil}
+	var cells, composed []string
+	for _, cell := range step.Cells {
+		cells = append(cells, spell(cell))
+	}
+	for _, c := range step.Compositions {
+		composed = append(composed, spell(render.Composed(c)))
+	}
+	return traceStep{step.Item, name, spell(step.Before), spell(step.Redex), spell(step.After), cells, step.Rule, strings.Join(composed, ";  "), step.Err != nil}
 }
 
-// spell writes the step with λ and →. Each space inside a type becomes a no-break space.
-func (s *traceStep) spell(notation language.Notation) {
-	texts := []*string{&s.Before, &s.Redex, &s.After, &s.Evidence}
-	for i := range s.Cells {
-		texts = append(texts, &s.Cells[i])
-	}
-	for _, text := range texts {
-		phrases := notation.Phrases(notation.Spell(*text))
-		for i, phrase := range phrases {
-			phrases[i] = strings.Replace(phrase, " ", "\u00a0", strings.Count(strings.TrimSuffix(phrase, " "), " "))
+// withSymbols writes f with λ and →, and with a no-break space for each tie.
+func withSymbols(f formula.Formula) string {
+	f = f.OnPaper()
+	for i, t := range f {
+		if t.Kind == formula.Tie {
+			f[i].Text = "\u00a0"
 		}
-		*text = strings.Join(phrases, "")
 	}
+	return f.String()
 }
 
 type stepRequest struct {

@@ -1,36 +1,26 @@
-package calculus
+package front
 
 import (
 	"example.com/agt/calculus/internal/notation"
 	"example.com/agt/calculus/internal/rules"
+	"example.com/agt/internal/outline"
 	"example.com/agt/source"
 )
 
-// A Word is a token of a text, as an editor needs it.
-type Word struct {
-	Span source.Span
-	Kind PieceKind
-
-	// Declared is the place in the calculus file of a metavariable's root, or of the first
-	// form that has a token. For a type variable in a program it is the name that binds it, if
-	// there is one. A label in a row declares itself.
-	Declared source.Span
-}
-
-// Words lists the tokens of a calculus file, as far as it can be read. It may have faults.
-func Words(file *source.File) []Word {
+// FileWords lists the tokens of a calculus file, as far as it can be read. It may have faults.
+func FileWords(file *source.File) []outline.Word {
 	definition, _ := rules.Read(file)
 	return words(definition.Words())
 }
 
 // Words lists the tokens of a program. It knows labels and type variables in the terms that can be read.
-func (c *Calculus) Words(program *source.File) []Word {
+func (c Calculus) Words(program *source.File) []outline.Word {
 	all := words(c.definition.WordsOf(program))
 	g := c.definition.Grammar
 	if len(g.TypeNames) == 0 && len(g.Label.Roots) == 0 {
 		return all
 	}
-	r := resolver{definition: c.definition, found: map[int]Word{}, byTerms: map[string][]source.Span{}}
+	r := resolver{definition: c.definition, found: map[int]outline.Word{}, byTerms: map[string][]source.Span{}}
 	for term, problem := range g.Terms(program) {
 		if problem == nil {
 			r.visit(term)
@@ -47,7 +37,7 @@ func (c *Calculus) Words(program *source.File) []Word {
 // A resolver finds the labels of a program, and the binder of each type variable.
 type resolver struct {
 	definition *rules.Definition
-	found      map[int]Word // by offset
+	found      map[int]outline.Word // by offset
 
 	// The binders around the place being visited, innermost last.
 	byTerms map[string][]source.Span
@@ -57,10 +47,10 @@ type resolver struct {
 func (r *resolver) visit(t *notation.Tree) {
 	outer := len(r.byTypes)
 	for slot, part := range t.Parts {
-		word := Word{Span: part.Span, Kind: TypeVariable}
+		word := outline.Word{Span: part.Span, Kind: outline.TypeVariable}
 		switch part.Form.Role {
 		case notation.Label:
-			word.Kind = Label
+			word.Kind = outline.Label
 			if declared, _ := t.Form.DeclaredSlot(slot); t.Form.InEntry(declared) {
 				word.Declared = part.Span
 			}
@@ -97,23 +87,23 @@ func (r *resolver) visitSlot(t *notation.Tree, slot int) {
 	r.visit(t.Parts[slot])
 }
 
-func words(found []rules.Word) []Word {
-	exported := make([]Word, len(found))
+func words(found []rules.Word) []outline.Word {
+	exported := make([]outline.Word, len(found))
 	for i, w := range found {
-		kind := Sign
+		kind := outline.Sign
 		switch {
 		case w.Keyword:
-			kind = Keyword
+			kind = outline.Keyword
 		case w.Meta:
-			kind = Metavariable
+			kind = outline.Metavariable
 		case w.Declared.File != nil:
-			kind = Token
+			kind = outline.Token
 		case w.Class == notation.Word:
-			kind = Name
+			kind = outline.Name
 		case w.Class == notation.Digits:
-			kind = Number
+			kind = outline.Number
 		}
-		exported[i] = Word{w.Span, kind, w.Declared}
+		exported[i] = outline.Word{Span: w.Span, Kind: kind, Declared: w.Declared}
 	}
 	return exported
 }

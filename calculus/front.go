@@ -1,0 +1,79 @@
+package calculus
+
+import (
+	"slices"
+
+	"example.com/agt/calculus/internal/front"
+	"example.com/agt/calculus/internal/notation"
+	"example.com/agt/internal/formula"
+	"example.com/agt/internal/outline"
+	"example.com/agt/source"
+)
+
+// Front gives agt's own commands what they typeset and index. All that it returns is of internal
+// types, so it is of no use to other programs, and may change at any time.
+var Front frontEnd
+
+type frontEnd struct{}
+
+// Outline has the grammar, the rules and the steps.
+func (frontEnd) Outline(c *Calculus) front.Calculus { return front.Of(c.definition) }
+
+// FileWords lists the tokens of a calculus file, as far as it can be read. It may have faults.
+func (frontEnd) FileWords(file *source.File) []outline.Word { return front.FileWords(file) }
+
+// Term prints about as many nodes of e as given.
+func (frontEnd) Term(e Term, nodes int) formula.Formula {
+	return e.grammar.Typeset(e.tree.Abbreviate(nodes))
+}
+
+// Type prints about as many nodes of t as given.
+func (frontEnd) Type(t Type, nodes int) formula.Formula {
+	if t.tree == nil {
+		return nil
+	}
+	return t.grammar.Typeset(t.tree.Abbreviate(nodes))
+}
+
+// Hollow prints t with a hole for each of its [Type.Parts].
+func (frontEnd) Hollow(t Type) formula.Formula { return t.grammar.Typeset(t.tree.Hollow()) }
+
+// Row returns the row of t's constructor, or nil if that has none.
+func (frontEnd) Row(t Type) *outline.Row {
+	form := t.tree.Form
+	if form.Row == nil {
+		return nil
+	}
+	row := &outline.Row{Open: form.Spread == notation.Open}
+	for slot, part := range t.tree.Parts {
+		if declared, entry := form.DeclaredSlot(slot); part.IsType() && form.InEntry(declared) {
+			row.Labels = append(row.Labels, t.tree.Label(entry).Text)
+		} else if part.IsType() {
+			row.Labels = append(row.Labels, "")
+		}
+	}
+	return row
+}
+
+// Condition prints a side condition.
+func (frontEnd) Condition(c Condition) formula.Formula { return c.formula }
+
+// How many nodes of a term, and of a cell's content, a step prints.
+const termNodes, cellNodes = 2000, 100
+
+// Snapshot prints the term before a step, and the casts that the step makes.
+func (frontEnd) Snapshot(s Step) outline.Snapshot {
+	shot := outline.Snapshot{Cells: s.step.Cells(cellNodes)}
+	shot.Before, shot.Redex, shot.After = s.step.Term(termNodes)
+	if s.Rule == "" && s.Err == nil {
+		shot.Before, shot.Redex, shot.After = slices.Concat(shot.Before, shot.Redex, shot.After), nil, nil
+	}
+	for _, c := range s.step.Compositions {
+		composition := outline.Composition{Left: s.grammar.Typeset(c.Left.Tree()), Right: s.grammar.Typeset(c.Right.Tree())}
+		if !c.Failed {
+			composition.Result = s.grammar.Typeset(c.Result.Tree())
+		}
+		shot.Compositions = append(shot.Compositions, composition)
+	}
+	return shot
+}

@@ -1,0 +1,70 @@
+package front
+
+import (
+	"slices"
+
+	"example.com/agt/calculus/internal/notation"
+	"example.com/agt/calculus/internal/rules"
+)
+
+// mustNotEscape lists the type names of a rule that its conclusion's type might mention. The
+// checker refuses every such mention, but a reader needs telling only where one is possible.
+func mustNotEscape(r *rules.Rule) (names []*notation.Tree) {
+	for _, name := range r.Metas {
+		if name.Form.Sort.Kind != notation.TypeNames {
+			continue
+		}
+		s := scope{name.Text, map[string]bool{name.Text: true}}
+		s.mentionedIn(r.Conclusion.Left)
+		for _, p := range r.Premises {
+			binds := slices.ContainsFunc(p.Context, func(b rules.Binding) bool { return b.Name.Text == name.Text })
+			if inLeft, inRight := s.mentionedIn(p.Left), s.mentionedIn(p.Right); binds || inLeft || inRight {
+				s.admit(p.Left, r)
+				s.admit(p.Right, r)
+			}
+		}
+		if s.mentionedIn(r.Conclusion.Right) {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+// A scope has the metavariables whose types may mention one type name.
+type scope struct {
+	name   string
+	inside map[string]bool
+}
+
+// mentionedIn reports whether the name may be free in t. It notes what t has under a binder of the name.
+func (s scope) mentionedIn(t *notation.Tree) (free bool) {
+	if t.Is(notation.Meta) {
+		return t.IsType() && s.inside[t.Text] || t.Text == s.name
+	}
+	binder := -1
+	for slot, part := range t.Parts {
+		if t.Form.Slots[slot].Kind == notation.TypeNames && part.Text == s.name {
+			binder = slot
+		}
+	}
+	for slot, part := range t.Parts {
+		switch {
+		case slot == binder, binder >= 0 && t.Is(notation.Substitute) && slot == 0:
+		case binder >= 0 && slot > binder && t.IsType():
+			for _, meta := range part.Metas() {
+				s.inside[meta.Text] = true
+			}
+		default:
+			free = s.mentionedIn(part) || free
+		}
+	}
+	return free
+}
+
+// admit notes the metavariables of t, but those for the term's own annotations, which are written outside the scope.
+func (s scope) admit(t *notation.Tree, r *rules.Rule) {
+	for _, meta := range t.Metas() {
+		isWritten := slices.ContainsFunc(r.Conclusion.Left.Metas(), func(written *notation.Tree) bool { return written.Text == meta.Text })
+		s.inside[meta.Text] = s.inside[meta.Text] || !isWritten
+	}
+}

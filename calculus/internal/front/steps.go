@@ -1,0 +1,73 @@
+package front
+
+import (
+	"slices"
+
+	"example.com/agt/calculus/internal/listing"
+	"example.com/agt/calculus/internal/notation"
+	"example.com/agt/internal/outline"
+)
+
+// Steps returns the steps in the order of the file. The gradual ones are those that a run
+// follows. They are for reading, and docs/calculi-runtime.md explains their signs.
+func (c Calculus) Steps() (pairs []outline.StepPair) {
+	d := c.definition
+	for i, step := range d.Steps {
+		var unless []string
+		for _, earlier := range d.Steps[:i] {
+			if c.overlap(earlier.Left, step.Left) {
+				unless = append(unless, earlier.Name)
+			}
+		}
+		export := func(listed listing.Step) outline.Reduction {
+			r := outline.Reduction{Name: step.Name, Left: d.Grammar.Typeset(listed.Left), Right: d.Grammar.Typeset(listed.Right), Span: step.Span, Unless: unless}
+			for _, condition := range listed.Conditions {
+				r.Conditions = append(r.Conditions, d.Grammar.Typeset(condition))
+			}
+			return r
+		}
+		pairs = append(pairs, outline.StepPair{Static: export(listing.Static(step)), Gradual: export(listing.Gradual(d, step))})
+	}
+	return pairs
+}
+
+// overlap reports whether some term may match two patterns. It says true where it cannot tell.
+func (c Calculus) overlap(a, b *notation.Tree) bool {
+	switch {
+	case a.Is(notation.Meta) || b.Is(notation.Meta):
+		first, second := c.heads(a), c.heads(b)
+		return first == nil || second == nil || slices.ContainsFunc(first, func(h head) bool { return slices.Contains(second, h) })
+	case a.Form.Row != nil:
+		return a.Form.Head() == b.Form.Head()
+	}
+	return a.Form == b.Form && a.Number == b.Number && a.Text == b.Text && slices.EqualFunc(a.Parts, b.Parts, c.overlap)
+}
+
+// A head is what a term starts with: a declared form, or else it is a numeral or a cell.
+type head struct {
+	role notation.Role
+	form *notation.Form
+}
+
+// heads lists those of the terms that match a pattern. It returns nil if they may have any.
+func (c Calculus) heads(pattern *notation.Tree) (heads []head) {
+	var alternatives []*notation.Tree
+	switch kind := pattern.Form.Sort.Kind; {
+	case pattern.Is(notation.Declared):
+		return []head{{notation.Declared, pattern.Form.Head()}}
+	case pattern.Is(notation.Numeral) || kind == notation.Numbers:
+		return []head{{role: notation.Numeral}}
+	case kind == notation.Locations:
+		return []head{{role: notation.Cell}}
+	case kind == notation.Values:
+		alternatives, heads = c.definition.Values, []head{{role: notation.Cell}}
+	case kind == notation.Exceptions:
+		alternatives = c.definition.Exceptions
+	}
+	for _, alternative := range alternatives {
+		if alternative.Form.Sort.Kind != notation.Values && alternative.Form.Sort.Kind != notation.Exceptions {
+			heads = append(heads, c.heads(alternative)...)
+		}
+	}
+	return heads
+}

@@ -1,0 +1,78 @@
+// Package outline is what a front end is told of a calculus, to typeset it or to index it. It has
+// data alone, so that both calculus/internal and cmd/internal can name it.
+package outline
+
+import (
+	"example.com/agt/internal/formula"
+	"example.com/agt/source"
+)
+
+// A Production is one section of the grammar.
+type Production struct {
+	Keyword string // type, term, value, exception or context
+	Roots   []string
+	Forms   []formula.Formula
+	Gradual bool // whether the sort gets a "?"
+
+	// OpenRows has {l1: T1, ..., ln: Tn, ?} for each form of types that has a row.
+	OpenRows []formula.Formula
+
+	// Variable is the alternative that is a variable, such as "x", if the sort has one.
+	Variable string
+}
+
+// A Clause is one line of a function on types: Left = Right.
+type Clause struct {
+	Left, Right formula.Formula
+	Span        source.Span
+}
+
+// A Rule is an inference rule, over metavariables.
+type Rule struct {
+	Name       string
+	Premises   []formula.Formula
+	Conclusion formula.Formula
+	Span       source.Span // of the rule, or of the static one that it is derived from
+
+	// Implicit are the premises that the checker enforces although no file has them, such as X ∉ FV(T).
+	Implicit []formula.Formula
+}
+
+// A RulePair has the rules for one form of term.
+type RulePair struct {
+	Static, Gradual []Rule
+	ByHand          bool // whether the gradual rules are the file's own
+}
+
+// A Reduction is a rule of the run time: Left ~> Right, if the Conditions hold.
+type Reduction struct {
+	Name        string // as a trace has it
+	Left, Right formula.Formula
+	Conditions  []formula.Formula
+	Span        source.Span // of the step in the file
+
+	// Unless names the earlier steps that may match the same term, and then come first.
+	Unless []string
+}
+
+// A StepPair is a step of the file, and the one with casts that is derived from it.
+type StepPair struct{ Static, Gradual Reduction }
+
+// A Row describes a type such as {a: Int, ?}.
+type Row struct {
+	Labels []string // one for each part, which is "" if the part is outside the row
+	Open   bool
+}
+
+// A Snapshot is one term of a run, with its casts.
+type Snapshot struct {
+	// The term, cut where its redex starts and ends. A value is all Before. All
+	// three are empty if the run could not even begin.
+	Before, Redex, After formula.Formula
+
+	Cells        []formula.Formula // those of the store that the term can reach, such as "a1 ↦ 5"
+	Compositions []Composition     // the casts that the step from this term makes
+}
+
+// A Composition of evidence is Left ∘ Right = Result. One that fails has no Result.
+type Composition struct{ Left, Right, Result formula.Formula }
