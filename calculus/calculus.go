@@ -15,6 +15,7 @@ package calculus
 import (
 	"slices"
 
+	"example.com/agt/calculus/internal/load"
 	"example.com/agt/calculus/internal/rules"
 	"example.com/agt/source"
 )
@@ -27,17 +28,17 @@ type Calculus struct {
 
 // Read reads a calculus file. It returns the calculus, or else the file's faults, in
 // source order.
-func Read(file *source.File) (*Calculus, []*source.Diagnostic) { return read(file) }
+func Read(file *source.File) (*Calculus, []*source.Diagnostic) { return fromFiles(file) }
 
 // With returns the calculus that c's file gives if the others follow it. They may add claims, or any other section.
 func (c *Calculus) With(files ...*source.File) (*Calculus, []*source.Diagnostic) {
-	return read(slices.Concat(c.definition.Files, files)...)
+	return fromFiles(slices.Concat(c.definition.Files, files)...)
 }
 
-func read(files ...*source.File) (*Calculus, []*source.Diagnostic) {
-	definition, faults := rules.ReadAll(files...)
-	if len(faults) > 0 {
-		return nil, faults
+func fromFiles(files ...*source.File) (*Calculus, []*source.Diagnostic) {
+	definition := load.Files(files...)
+	if len(definition.Faults) > 0 {
+		return nil, definition.Faults
 	}
 	return &Calculus{definition}, nil
 }

@@ -84,12 +84,12 @@ func (x *exporter) derivation(d *typing.Derivation) *Derivation {
 		return exported
 	}
 	for _, c := range x.Conditions(d) {
-		c.Left, c.Right = c.Left.Abbreviate(conditionNodes), c.Right.Abbreviate(conditionNodes)
-		exported.Conditions = append(exported.Conditions, Condition{c.Holds, c.Relation == rules.Matches, x.Grammar.Formula(x.Pieces(c.Premise))})
+		c.Premise = c.Map(func(t *notation.Tree) *notation.Tree { return t.Abbreviate(conditionNodes) })
+		exported.Conditions = append(exported.Conditions, Condition{c.Holds, c.Judgement == rules.Matches, x.Grammar.Formula(x.Pieces(c.Premise))})
 	}
 	for _, a := range d.Attempts {
 		if a.Escaped != nil {
-			name, result := formula.New(formula.Name, a.Escaped.Text), x.calculus.typ(x.Evaluate(&a, a.Rule.Conclusion.Right))
+			name, result := formula.New(formula.Name, a.Escaped.Text), x.calculus.typ(x.Evaluate(&a, a.Rule.Result()))
 			exported.Conditions = append(exported.Conditions, Condition{formula: formula.Fill("% ∉ FV(%)", formula.Formula{name}, Front.Type(result, conditionNodes))})
 		}
 	}

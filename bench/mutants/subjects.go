@@ -33,8 +33,8 @@ func onCalculi(names ...string) (verifications [][]string) {
 
 var calculusFiles = map[string][]string{
 	"calculus/internal/lifted": {"compose.go", "evidence.go", "gradual.go", "instantiate.go", "order.go", "parts.go", "precision.go", "static.go"},
-	"calculus/internal/rules":  {"casts.go", "derive.go", "derive_right.go", "derive_steps.go", "flow.go", "inline.go", "inside.go", "operands.go", "shortcuts.go"},
-	"calculus/internal/typing": {"casts.go", "evaluate.go", "match.go", "solver.go"},
+	"calculus/internal/derive": {"casts.go", "rules.go", "derive_right.go", "derive_steps.go", "flow.go", "inline.go", "inside.go", "operands.go", "shortcuts.go"},
+	"calculus/internal/typing": {"casts.go", "instantiate.go", "match.go", "solver.go"},
 	"calculus/internal/reduce": {"arithmetic.go", "build.go", "casts.go", "elaborate.go", "machine.go", "match.go", "move.go", "shapes.go", "shortcuts.go", "step.go", "term.go"},
 }
 

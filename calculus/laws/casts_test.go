@@ -8,6 +8,7 @@ import (
 
 	"example.com/agt/calculus"
 	"example.com/agt/calculus/internal/gen"
+	"example.com/agt/calculus/internal/load"
 	"example.com/agt/calculus/internal/rules"
 	"example.com/agt/examples/calculi"
 	"example.com/agt/law"
@@ -43,7 +44,7 @@ func TestCastsExactCatchesASkippedCast(t *testing.T) {
 			break
 		}
 		file, _ := calculi.File(fault.calculus)
-		d, _ := rules.Read(file)
+		d := load.Files(file)
 		fault.plant(d.Steps[slices.IndexFunc(d.Steps, func(step *rules.Step) bool { return step.Name == fault.step })].Gradual)
 		s := subject{gen.New(d)}
 		result := s.castsExact(s.programs(gen.Gradual, 15_000, "trace")).Check(t.Context(), law.Options{Seed: 1, Cases: 2000})

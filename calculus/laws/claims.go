@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"example.com/agt/calculus/internal/claims"
+	"example.com/agt/calculus/internal/read"
 	"example.com/agt/calculus/internal/rules"
 	"example.com/agt/law"
 	"example.com/agt/source"
@@ -27,7 +28,7 @@ type Claim struct {
 // ClaimsIn lists the claims of a file. It needs no calculus, so the only faults that it finds are
 // in the layout and the tags.
 func ClaimsIn(file *source.File) (all []Claim, faults []*source.Diagnostic) {
-	written, faults := rules.WrittenClaims(file)
+	written, faults := read.WrittenClaims(file)
 	for _, c := range written {
 		all = append(all, Claim{c.Name, c.Premises, c.Conclusion, c.Place, c.Whole, c.Tags.Name, c.Tags.Points(), c.Tags.Hidden, c.Tags.False})
 	}
@@ -57,7 +58,5 @@ func (s subject) claim(c *rules.Claim, isTaken func(name string) bool) law.Law {
 }
 
 func needsSteps(c *rules.Claim) bool {
-	return slices.ContainsFunc(c.Judgements(), func(j *rules.Judgement) bool {
-		return j.Relation == rules.StepsTo || j.Relation == rules.RunsTo || j.Relation == rules.Fails
-	})
+	return slices.ContainsFunc(c.Lines(), func(p *rules.Premise) bool { return p.Term() != nil && p.Judgement != rules.HasType })
 }

@@ -58,7 +58,7 @@ func (s composer) instantiate() law.Law {
 			if sort != x.Form.Sort || before.failed || !before.HasVariables() {
 				return law.Vacuous()
 			}
-			substitute := func(t *tree) *tree { return t.Substitute(x, with) }
+			substitute := func(t *tree) *tree { return t.Substitute(notation.Replacement{With: with, Name: x}) }
 			var closed, instantiated []*tree
 			for _, t := range open {
 				closed, instantiated = append(closed, t.Closed(x)), append(instantiated, substitute(t))

@@ -48,13 +48,13 @@ func (f *shapeFinder) ofCall(function *rules.Function, wanted []*tree) [][]*tree
 	}
 	for _, clause := range function.Static {
 		demands, seen := make([][]*tree, len(clause.Metas)), make([]bool, len(clause.Metas))
-		for _, meta := range clause.Conclusion.Left.Metas() {
+		for _, meta := range notation.List(clause.Inputs()).Metas() {
 			if seen[meta.Number] || !meta.IsType() {
 				f.demand(meta, f.parts, demands)
 			}
 			seen[meta.Number] = true
 		}
-		f.demand(clause.Conclusion.Right, wanted, demands)
+		f.demand(clause.Result(), wanted, demands)
 		most := 1
 		for _, list := range demands {
 			most = max(most, len(list))

@@ -10,6 +10,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"example.com/agt/calculus/internal/gen"
 	"example.com/agt/calculus/internal/notation"
 	"example.com/agt/calculus/internal/rules"
 	"example.com/agt/calculus/internal/typing"
@@ -141,8 +142,8 @@ func (s subject) smallerCalls(c call) iter.Seq[call] {
 			if !argument.IsType() {
 				continue
 			}
-			for other := range s.SmallerRows([]*tree{argument}, 1) {
-				if other[0].Sort() == argument.Sort() && !yield(call{c.function, slices.Replace(slices.Clone(c.arguments), i, i+1, other[0])}) {
+			for other := range s.Simpler(gen.Gradual, argument) {
+				if !yield(call{c.function, slices.Replace(slices.Clone(c.arguments), i, i+1, other)}) {
 					return
 				}
 			}
@@ -153,7 +154,7 @@ func (s subject) smallerCalls(c call) iter.Seq[call] {
 // patternsWith fills in the left side of a clause. A row that ranges gets so many entries, and a
 // type variable stays as it is.
 func (s subject) patternsWith(clause *rules.Rule, entries int, value func(meta *tree, entry int) *tree) (arguments []*tree) {
-	a := typing.Attempt{System: typing.Gradual, Values: typing.NewValues(len(clause.Metas))}
+	a := typing.Attempt{System: typing.Gradual, Valuation: notation.NewValuation(len(clause.Metas))}
 	a.SetEntries(entries)
 	for _, meta := range clause.Metas {
 		set := func() bool {
@@ -167,7 +168,7 @@ func (s subject) patternsWith(clause *rules.Rule, entries int, value func(meta *
 		}
 	}
 	solver := typing.NewSolver(s.Definition)
-	for _, pattern := range clause.Conclusion.Left.Parts {
+	for _, pattern := range clause.Inputs() {
 		argument := solver.Evaluate(&a, pattern)
 		if argument == nil { // as when two labels of a row are the same
 			argument = pattern.Sort().Unknown

@@ -3,7 +3,6 @@ package laws
 import (
 	"context"
 	"errors"
-	"slices"
 
 	"example.com/agt/calculus/internal/gen"
 	"example.com/agt/calculus/internal/lifted"
@@ -51,27 +50,9 @@ func (s subject) untyped() theorem.Language[*tree, shown] {
 	return theorem.Language[*tree, shown]{
 		TypeOf: s.typeOf(typing.Checker{Untyped: true}),
 		Embed: func(term *tree) (*tree, bool) {
-			return withUnknowns(term), s.isClosed(term, nil) && !s.hasUntypableRow(term)
+			return withUnknowns(term), withUnknowns(term).IsClosed() && !s.hasUntypableRow(term)
 		},
 	}
-}
-
-func (s subject) isClosed(term *tree, bound []string) bool {
-	if term.Is(notation.Variable) {
-		return slices.Contains(bound, term.Text)
-	}
-	for slot, sort := range term.Form.Slots {
-		inner := slices.Clip(bound)
-		for _, name := range s.Binds(term.Form, slot) {
-			if term.Parts[name].Is(notation.Variable) {
-				inner = append(inner, term.Parts[name].Text)
-			}
-		}
-		if sort == s.Grammar.Term && !s.isClosed(term.Parts[slot], inner) {
-			return false
-		}
-	}
-	return true
 }
 
 // hasUntypableRow reports whether a term has a form such as a case without arms. Nothing says

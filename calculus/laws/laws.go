@@ -12,8 +12,8 @@ import (
 	"example.com/agt/calculus"
 	"example.com/agt/calculus/internal/gen"
 	"example.com/agt/calculus/internal/lifted"
+	"example.com/agt/calculus/internal/load"
 	"example.com/agt/calculus/internal/notation"
-	"example.com/agt/calculus/internal/rules"
 	"example.com/agt/law"
 	"example.com/agt/source"
 )
@@ -98,7 +98,7 @@ func lawsOf(c *calculus.Calculus) (laws []law.Law, leftOut []LeftOut, claimNames
 type subject struct{ *gen.Generator }
 
 func subjectFor(c *calculus.Calculus) subject {
-	definition, _ := rules.ReadAll(c.Files()...) // they have been read once, so they have no faults
+	definition := load.Files(c.Files()...) // they have been read once, so they have no faults
 	return subject{gen.New(definition)}
 }
 

@@ -93,10 +93,10 @@ func (s subject) suggestAnnotation(n narrowing, term *tree) string {
 }
 
 func copiesInto(rule *rules.Rule, n narrowing) bool {
-	written := rule.Conclusion.Left.Metas()
+	written := rule.Conclusion.Term().Metas()
 	isInferred := func(meta *tree) bool {
 		return !slices.ContainsFunc(written, func(other *tree) bool { return other.Number == meta.Number })
 	}
-	built := rule.Conclusion.Right
+	built := rule.Result()
 	return built.Form.Head() == n.constructor && slices.ContainsFunc(built.Parts[built.Form.Slot(n.slot, 0)].Metas(), isInferred)
 }

@@ -6,8 +6,8 @@ import (
 
 	"example.com/agt/calculus/internal/gen"
 	"example.com/agt/calculus/internal/lifted"
+	"example.com/agt/calculus/internal/load"
 	"example.com/agt/calculus/internal/notation"
-	"example.com/agt/calculus/internal/rules"
 	"example.com/agt/calculus/internal/typing"
 	"example.com/agt/examples/calculi"
 	"example.com/agt/law"
@@ -16,7 +16,8 @@ import (
 
 func gallerySubject(t *testing.T, name string, more ...*source.File) subject {
 	file, _ := calculi.File(name)
-	definition, faults := rules.ReadAll(append([]*source.File{file}, more...)...)
+	definition := load.Files(append([]*source.File{file}, more...)...)
+	faults := definition.Faults
 	if len(faults) > 0 {
 		t.Fatal(faults)
 	}

@@ -6,15 +6,16 @@ import (
 
 	"example.com/agt/calculus/internal/gen"
 	"example.com/agt/calculus/internal/lifted"
+	"example.com/agt/calculus/internal/load"
 	"example.com/agt/calculus/internal/notation"
-	"example.com/agt/calculus/internal/rules"
 	"example.com/agt/law"
 	"example.com/agt/source"
 )
 
 func subjectOf(t *testing.T, name string) subject {
 	data, err := os.ReadFile("../testdata/" + name + ".rules")
-	definition, faults := rules.Read(source.NewFile(name, string(data)))
+	definition := load.Files(source.NewFile(name, string(data)))
+	faults := definition.Faults
 	if err != nil || len(faults) > 0 {
 		t.Fatal(err, faults)
 	}

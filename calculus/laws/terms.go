@@ -141,7 +141,7 @@ func (s subject) tallied(l law.Law, family gen.Family, runs bool) law.Law {
 	}
 	solver := typing.NewSolver(s.Definition)
 	if s.Grammar.Has(s.Grammar.Variable) {
-		add(&l.Rules, s.Of(s.Grammar.Variable).Title())
+		add(&l.Rules, s.VariableRule)
 	}
 	for _, rule := range s.InOrder(func(f *rules.Form) []*rules.Rule { return solver.Rules(systemOf(family), f.Form) }) {
 		add(&l.Rules, rule.Name)

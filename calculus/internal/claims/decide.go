@@ -15,9 +15,9 @@ import (
 // A trial holds the values of a claim's metavariables for one case.
 type trial struct {
 	*plan
-	ctx     context.Context
-	solver  *typing.Solver
-	attempt typing.Attempt
+	typing.Attempt
+	ctx    context.Context
+	solver *typing.Solver
 }
 
 // values has what each metavariable stands for, by its Number, or nil.
@@ -25,27 +25,40 @@ type values []*tree
 
 func (p *plan) newTrial(ctx context.Context) *trial {
 	t := &trial{plan: p, ctx: ctx, solver: typing.NewSolver(p.Definition)}
-	t.attempt.Values = typing.NewValues(len(p.claim.Metas))
+	t.Valuation = notation.NewValuation(len(p.claim.Metas))
 	t.restore(p.atoms)
 	return t
 }
 
-func (t *trial) value(meta *tree) *tree { return t.attempt.Value(meta) }
-func (t *trial) known(meta *tree) bool  { return t.value(meta) != nil }
+func (t *trial) known(meta *tree) bool { return t.Value(meta) != nil }
 
-func (t *trial) isKnown(side *tree) bool { return len(rules.Unknowns(side, t.known)) == 0 }
+// unknowns lists the metavariables of a tree that have no value yet.
+func (t *trial) unknowns(side *tree) []*tree {
+	valued := make(rules.Valued, len(t.claim.Metas))
+	for i, meta := range t.claim.Metas {
+		valued[i] = t.known(meta)
+	}
+	return valued.Missing(side)
+}
+
+// fill puts the values in a side of a judgement. It returns nil if a type in it is undefined.
+func (t *trial) fill(side *tree) *tree { return t.solver.Evaluate(&t.Attempt, side) }
+
+func (t *trial) match(pattern, with *tree, asLifted bool) bool {
+	return t.solver.Match(&t.Attempt, pattern, with, asLifted)
+}
 
 func (t *trial) save() values {
 	saved := make(values, len(t.claim.Metas))
 	for i, meta := range t.claim.Metas {
-		saved[i] = t.value(meta)
+		saved[i] = t.Value(meta)
 	}
 	return saved
 }
 
 func (t *trial) restore(saved values) {
 	for i, meta := range t.claim.Metas {
-		t.attempt.Set(meta, saved[i])
+		t.Set(meta, saved[i])
 	}
 }
 
@@ -59,18 +72,10 @@ const (
 	unjudged  // the term holds a cell, which means nothing apart from its run
 )
 
-func truthOf(isTrue bool) truth {
-	if isTrue {
-		return holds
-	}
-	return fails
-}
-
-// A finding is a truth, with what it takes to explain it.
+// A finding is a truth, with what it takes to explain one about a term.
 type finding struct {
 	truth
-	given *tree // the side that was filled in, or nil if it is undefined
-	found *tree // its type, its next term or its value; or else the other side
+	found *tree // the term's type, its next term or its value
 	err   error // why it has none
 }
 
@@ -82,72 +87,37 @@ const (
 )
 
 // decide gives values to the metavariables of the move's pattern, if it holds.
-func (t *trial) decide(m move) finding {
-	if !m.Negated {
-		return t.decidePositive(m)
+func (t *trial) decide(m move) (f finding) {
+	if m.Negated {
+		defer t.restore(t.save())
 	}
-	defer t.restore(t.save())
-	f := t.decidePositive(m)
-	if f.truth == holds || f.truth == fails {
-		f.truth = truthOf(f.truth == fails)
-	}
-	return f
-}
-
-func (t *trial) decidePositive(m move) finding {
-	f := finding{given: t.fill(m.given)}
-	if f.given == nil {
-		return f
-	}
-	switch m.Relation {
-	case rules.Precise:
-		f.truth = truthOf(f.given.IsPrecise())
-	case rules.Equals, rules.Matches:
-		f.truth = truthOf(t.match(m.other, f.given, m.Relation == rules.Matches))
-	case rules.HasType, rules.StepsTo, rules.RunsTo, rules.Fails:
-		if hasCell(f.given) {
-			return finding{truth: unjudged}
-		}
-		f.found, f.err = t.follow(m.Relation, f.given)
-		f.truth = t.judgeOutcome(m, f)
-	default:
-		f.found = t.fill(m.other)
-		f.truth = truthOf(f.found != nil && t.related(m.Relation, f.given, f.found))
+	isTrue := t.solver.Holds(&t.Attempt, m.Premise, func(p *rules.Premise) *tree { return t.ask(p, &f) })
+	if f.truth == fails && isTrue != m.Negated {
+		f.truth = holds
 	}
 	return f
 }
 
-func hasCell(term *tree) bool {
-	return term.Is(notation.Cell) || !term.IsType() && slices.ContainsFunc(term.Parts, hasCell)
-}
-
-func (t *trial) related(relation rules.Relation, a, b *tree) bool {
-	switch relation {
-	case rules.Subtype:
-		return t.solver.Static.Subtype(a, b)
-	case rules.ConsistentSubtype:
-		return t.solver.Gradual.Subtype(a, b)
-	case rules.Consistent:
-		return t.solver.Gradual.Consistent(a, b)
+// ask answers the solver's question about a term, or says in the finding why there is no answer.
+func (t *trial) ask(p *rules.Premise, f *finding) *tree {
+	term := t.fill(p.Term())
+	if term == nil {
+		return nil
 	}
-	return t.alike(a, b, t.solver.Gradual.Leq)
-}
-
-func (t *trial) judgeOutcome(m move, f finding) truth {
+	if hasCell(term) {
+		f.truth = unjudged
+		return nil
+	}
+	f.found, f.err = t.follow(p.Judgement, term)
 	switch kind := kindOf(f.err); {
 	case kind == source.Limit, t.ctx.Err() != nil:
-		return outOfFuel
-	case m.Relation == rules.Fails:
-		return truthOf(kind == source.Cast || kind == source.Raised)
+		f.truth = outOfFuel
+	case p.Judgement != rules.Fails:
+		return f.found
+	case kind == source.Cast || kind == source.Raised:
+		return term
 	}
-	return truthOf(f.err == nil && t.match(m.other, f.found, false))
-}
-
-func kindOf(err error) source.Kind {
-	if d, ok := errors.AsType[*source.Diagnostic](err); ok {
-		return d.Kind
-	}
-	return ""
+	return nil
 }
 
 var (
@@ -156,8 +126,8 @@ var (
 )
 
 // follow finds the type of a closed term, its next term or its value.
-func (t *trial) follow(relation rules.Relation, term *tree) (*tree, error) {
-	if relation == rules.StepsTo {
+func (t *trial) follow(j *rules.Judgement, term *tree) (*tree, error) {
+	if j == rules.StepsTo {
 		if !term.IsPrecise() {
 			return nil, errNotStatic
 		}
@@ -166,12 +136,12 @@ func (t *trial) follow(relation rules.Relation, term *tree) (*tree, error) {
 		}
 		return nil, errNoStep
 	}
-	checker := typing.Checker{Solver: t.solver, Derive: relation != rules.HasType}
+	checker := typing.Checker{Solver: t.solver, Derive: j != rules.HasType}
 	derivation := checker.Check(term)
 	switch {
 	case len(checker.Failures) > 0:
 		return nil, checker.Failures[0]()
-	case relation == rules.HasType:
+	case j == rules.HasType:
 		return derivation.Type, nil
 	}
 	fuel, nodes := int64(caseFuel), caseNodes
@@ -188,6 +158,17 @@ func (t *trial) follow(relation rules.Relation, term *tree) (*tree, error) {
 	return nil, source.Errorf(source.Limit, term.Span, "the value has more than %d nodes", nodes)
 }
 
+func hasCell(term *tree) bool {
+	return term.Is(notation.Cell) || !term.IsType() && slices.ContainsFunc(term.Parts, hasCell)
+}
+
+func kindOf(err error) source.Kind {
+	if d, ok := errors.AsType[*source.Diagnostic](err); ok {
+		return d.Kind
+	}
+	return ""
+}
+
 // assume takes the drawn values of a case, and decides the premises as far as they hold.
 func (t *trial) assume(c values) truth {
 	for _, m := range t.premises {
@@ -200,10 +181,10 @@ func (t *trial) assume(c values) truth {
 
 func (t *trial) take(m move, c values) truth {
 	for _, meta := range m.draws {
-		if c == nil || c[meta.Number] == nil || !t.admits(meta, c[meta.Number]) {
+		if c == nil || c[meta.Number] == nil || !t.solver.Admits(meta, c[meta.Number]) {
 			return fails
 		}
-		t.attempt.Set(meta, c[meta.Number])
+		t.Set(meta, c[meta.Number])
 	}
 	return t.decide(m).truth
 }

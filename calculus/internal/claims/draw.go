@@ -3,7 +3,6 @@ package claims
 import (
 	"cmp"
 	"context"
-	"math/rand/v2"
 	"slices"
 
 	"example.com/agt/calculus/internal/gen"
@@ -15,8 +14,7 @@ import (
 // A builder draws one case. It aims each draw at the premises, and goes back if one fails.
 type builder struct {
 	*trial
-	draw   gen.Draw
-	size   int // about that of each term
+	draw   gen.Sized
 	effort int // how many more moves may be tried
 
 	undecided values // the last try that ran out of fuel
@@ -24,8 +22,8 @@ type builder struct {
 
 func (p *plan) newBuilder(ctx context.Context, seed uint64, size int) *builder {
 	const effort = 24
-	draw := gen.Draw{Generator: p.Generator, Below: rand.New(rand.NewPCG(seed, 0)).IntN}
-	return &builder{trial: p.newTrial(ctx), draw: draw, size: size, effort: effort + len(p.premises)}
+	draw := gen.Sized{Draw: p.Seeded(int(seed)), Size: size}
+	return &builder{trial: p.newTrial(ctx), draw: draw, effort: effort + len(p.premises)}
 }
 
 func (b *builder) oneIn(n int) bool { return b.draw.Below(n) == 0 }
@@ -58,7 +56,8 @@ func (b *builder) build(premises []move) values {
 	for ; tries > 0 && b.effort > 0 && b.ctx.Err() == nil; tries-- {
 		if len(m.draws) > 0 {
 			b.effort--
-			if b.aim(m); !b.known(m.draws[0]) {
+			b.aim(m)
+			if !b.known(m.draws[0]) {
 				b.effort -= effortOfADeadEnd
 			}
 		}
@@ -79,18 +78,18 @@ func (b *builder) build(premises []move) values {
 func (b *builder) aim(m move) {
 	before := b.save()
 	switch {
-	case m.isPattern && m.given.IsType() && m.other.Is(notation.Declared):
-		wanted := b.member(b.outline(m.other))
-		if m.Relation == rules.Matches {
-			wanted = b.loosen(wanted)
+	case m.hasConstructor():
+		wanted := b.draw.LargeMember(b.outline(m.Found()))
+		if m.Judgement == rules.Matches {
+			wanted = b.draw.MaybeLoosen(wanted)
 		}
-		b.bind(m.given, wanted)
-	case !m.isPattern && m.other != nil:
+		b.bind(m.Given()[0], wanted)
+	case len(m.Given()) == 2:
 		b.aimAtRelation(m)
 	}
 	// What the aim has given to any other metavariable is for the judgement to find.
 	for _, meta := range m.draws {
-		before[meta.Number] = b.value(meta)
+		before[meta.Number] = b.Value(meta)
 	}
 	b.restore(before)
 	b.drawFreely(m.draws)
@@ -98,35 +97,36 @@ func (b *builder) aim(m move) {
 
 // aimAtRelation draws one side, unless it is known, and then the other from it.
 func (b *builder) aimAtRelation(m move) {
-	first, second, way := m.Left, m.Right, lifted.Covariant
-	if !b.isKnown(first) && (b.isKnown(second) || first.Is(notation.Meta) && !second.Is(notation.Meta)) {
+	first, second, way := m.Arguments[0], m.Arguments[1], lifted.Covariant
+	if b.unknowns(first) != nil && (b.unknowns(second) == nil || first.Is(notation.Meta) && !second.Is(notation.Meta)) {
 		first, second, way = second, first, lifted.Contravariant
 	}
 	if first.IsType() && first.Is(notation.Declared) {
-		b.bind(first, b.loosenParts(b.member(b.outline(first))))
+		b.bind(first, b.draw.LargeMember(b.outline(first)).Map(b.draw.MaybeLoosen))
 	}
-	if !b.drawFreely(rules.Unknowns(first, b.known)) {
+	if !b.drawFreely(b.unknowns(first)) {
 		return
 	}
 	anchor := b.fill(first)
 	switch {
 	case anchor == nil:
-	case anchor.Is(notation.Unknown) && m.Relation == rules.AsPrecise && way == lifted.Contravariant:
-		b.bind(second, b.loosen(b.member(b.outline(second))))
-	case m.Relation == rules.AsPrecise && way == lifted.Covariant:
+	case anchor.Is(notation.Unknown) && m.Judgement == rules.AsPrecise && way == lifted.Contravariant:
+		b.bind(second, b.draw.MaybeLoosen(b.draw.LargeMember(b.outline(second))))
+	case m.Judgement == rules.AsPrecise && way == lifted.Covariant:
 		b.bind(second, b.draw.Loosen(anchor, pick(b, 2, 4, 8)))
-	case m.Relation == rules.AsPrecise:
-		b.bind(second, b.tighten(anchor, b.mustBePrecise(second)))
-	case m.Relation == rules.Subtype && !anchor.IsPrecise():
+	case m.Judgement == rules.AsPrecise:
+		b.bind(second, b.draw.Tighten(anchor, b.mustBePrecise(second)))
+	case m.Judgement == rules.Subtype && !anchor.IsPrecise():
 		b.bind(second, b.draw.Related(anchor, way)) // to which "?" is a constant
 	default:
-		if m.Relation == rules.Consistent {
+		if m.Judgement == rules.Consistent {
 			way = lifted.Invariant
 		}
 		outline := b.outline(second)
-		related := b.draw.Related(b.member(cmp.Or(b.solver.Gradual.Both(anchor, outline), anchor)), way)
-		if related = b.member(cmp.Or(b.solver.Gradual.Both(related, outline), related)); m.Relation != rules.Subtype {
-			related = b.loosen(related)
+		related := b.draw.Related(b.draw.LargeMember(cmp.Or(b.solver.Gradual.Both(anchor, outline), anchor)), way)
+		related = b.draw.LargeMember(cmp.Or(b.solver.Gradual.Both(related, outline), related))
+		if m.Judgement != rules.Subtype {
+			related = b.draw.MaybeLoosen(related)
 		}
 		b.bind(second, related)
 	}
@@ -134,11 +134,11 @@ func (b *builder) aimAtRelation(m move) {
 
 // bind gives a side as much of a tree as it can take, made precise where a premise asks for that.
 func (b *builder) bind(side, with *tree) {
-	unknowns := rules.Unknowns(side, b.known)
+	unknowns := b.unknowns(side)
 	b.match(side, with, side.IsType())
 	for _, meta := range unknowns {
 		if b.known(meta) && b.mustBePrecise(meta) {
-			b.attempt.Set(meta, b.tighten(b.value(meta), true))
+			b.Set(meta, b.draw.Tighten(b.Value(meta), true))
 		}
 	}
 }
@@ -146,46 +146,10 @@ func (b *builder) bind(side, with *tree) {
 // outline fills in what is known of a type, and has "?" for the rest.
 func (b *builder) outline(t *tree) *tree {
 	defer b.restore(b.save())
-	for _, meta := range rules.Unknowns(t, b.known) {
-		b.attempt.Set(meta, meta.Sort().Unknown)
+	for _, meta := range b.unknowns(t) {
+		b.Set(meta, meta.Sort().Unknown)
 	}
 	return cmp.Or(b.fill(t), t.Sort().Unknown)
-}
-
-// member takes the largest of a few draws, since most have only constants for the "?"s.
-func (b *builder) member(t *tree) *tree {
-	largest := b.draw.Member(t, 1)
-	for range b.draw.Below(min(b.size/2, 8) + 1) {
-		if other := b.draw.Member(t, 3+b.draw.Below(min(b.size, 10))); other.Size() > largest.Size() {
-			largest = other
-		}
-	}
-	return largest
-}
-
-// loosen leaves a third of the types as they are.
-func (b *builder) loosen(t *tree) *tree {
-	if b.oneIn(3) {
-		return t
-	}
-	return b.draw.Loosen(t, pick(b, 4, 8))
-}
-
-func (b *builder) loosenParts(t *tree) *tree { return t.Map(b.loosen) }
-
-// tighten makes a type, or the annotations of a term, more precise.
-func (b *builder) tighten(t *tree, wholly bool) *tree {
-	switch {
-	case t.IsPrecise():
-		return t
-	case !t.IsType():
-		return t.Map(func(part *tree) *tree { return b.tighten(part, wholly) })
-	case wholly:
-		return b.member(t)
-	case b.oneIn(2):
-		return t
-	}
-	return cmp.Or(b.solver.Gradual.Both(t, b.loosen(b.member(t))), t)
 }
 
 // drawFreely gives values to those metavariables that have none, and reports whether it could.
@@ -199,25 +163,16 @@ func (b *builder) drawFreely(metas []*tree) bool {
 		case notation.Types:
 			value = b.typeFor(meta)
 		case notation.Numbers:
-			value = b.numeral()
+			value = b.draw.Numeral(b.numerals)
 		default:
 			value = b.termFor(meta)
 		}
-		if b.attempt.Set(meta, value); value == nil {
+		if value == nil {
 			return false
 		}
+		b.Set(meta, value)
 	}
 	return true
-}
-
-func (b *builder) numeral() *tree {
-	switch {
-	case len(b.numerals) > 0 && b.oneIn(3):
-		return b.Grammar.NewNumeral(pick(b, b.numerals...))
-	case b.oneIn(4):
-		return b.Grammar.NewNumeral(int64(b.draw.Below(100)))
-	}
-	return b.Grammar.NewNumeral(int64(b.draw.Below(4)))
 }
 
 // guesses is how many types are tried for a place in a term.
@@ -230,10 +185,11 @@ func (b *builder) typeFor(meta *tree) (typ *tree) {
 		atHand = b.typesAtHand(meta.Sort())
 	}
 	for range guesses {
-		if typ = b.guess(meta.Sort(), atHand); b.mustBePrecise(meta) {
-			typ = b.member(typ)
+		typ = b.draw.Guess(meta.Sort(), atHand)
+		if b.mustBePrecise(meta) {
+			typ = b.draw.LargeMember(typ)
 		} else {
-			typ = b.loosen(typ)
+			typ = b.draw.MaybeLoosen(typ)
 		}
 		if b.isPlausible(meta, typ) {
 			break
@@ -242,37 +198,22 @@ func (b *builder) typeFor(meta *tree) (typ *tree) {
 	return typ
 }
 
-// guess draws a new type, or one like some that the case already has.
-func (b *builder) guess(sort *notation.Sort, atHand []*tree) *tree {
-	if len(atHand) == 0 || b.oneIn(4) {
-		return b.member(sort.Unknown)
-	}
-	typ := b.member(pick(b, atHand...))
-	switch b.draw.Below(4) {
-	case 0:
-		return b.draw.Vary(typ)
-	case 1:
-		return b.member(b.draw.Related(typ, pick(b, lifted.Covariant, lifted.Contravariant)))
-	}
-	return typ
-}
-
 // typesAtHand lists the closed types that occur in the premises, in the values so far, and in their types.
 func (b *builder) typesAtHand(sort *notation.Sort) (types []*tree) {
 	var wholes []*tree
 	for _, meta := range b.claim.Metas {
-		if value := b.value(meta); value != nil && value.IsType() {
+		if value := b.Value(meta); value != nil && value.IsType() {
 			wholes = append(wholes, value)
 		} else if value != nil && meta.Form.Sort.Kind != notation.Numbers {
 			wholes = append(wholes, b.sketchType(meta))
 		}
 	}
 	for _, j := range b.claim.Premises {
-		for _, annotation := range j.Left.Annotations() {
+		for _, annotation := range j.Arguments[0].Annotations() {
 			wholes = append(wholes, b.outline(annotation))
 		}
 	}
-	for _, whole := range slices.DeleteFunc(wholes, func(t *tree) bool { return t == nil || t.Size() > largestGuess }) {
+	for _, whole := range slices.DeleteFunc(wholes, func(t *tree) bool { return t == nil || t.Size() > gen.LargestGuess }) {
 		for node := range whole.All() {
 			if node.Form.Sort == sort && !node.Is(notation.Unknown) && !node.Dangles() && !node.HasVariables() {
 				types = append(types, node)
@@ -281,5 +222,3 @@ func (b *builder) typesAtHand(sort *notation.Sort) (types []*tree) {
 	}
 	return types
 }
-
-const largestGuess = 40

@@ -12,7 +12,7 @@ import (
 
 // termFor draws a closed term or value that suits the premises, or returns nil.
 func (b *builder) termFor(meta *tree) *tree {
-	family, size := gen.Gradual, 1+b.draw.Below(b.size)
+	family, size := gen.Gradual, 1+b.draw.Below(b.draw.Size)
 	switch typed := b.mustBeTyped(meta); {
 	case !typed && b.oneIn(2):
 		family = gen.Annotated
@@ -23,12 +23,12 @@ func (b *builder) termFor(meta *tree) *tree {
 	goal := b.goalFor(meta, pattern)
 	var term *tree
 	if family == gen.Gradual && meta.Form.Sort.Kind == notation.Terms && !goal.Is(notation.Unknown) && b.oneIn(3) {
-		term = b.impostor(goal, size)
+		term = b.draw.Impostor(goal, b.typesAtHand(goal.Form.Sort), size)
 	} else {
 		term = b.draw.TermOf(family, goal, size)
 	}
 	if term != nil && family == gen.Annotated && !b.mustBePrecise(meta) {
-		term = b.loosen(term)
+		term = b.draw.MaybeLoosen(term)
 	}
 	if term != nil && meta.Form.Sort.Kind == notation.Values {
 		return b.valueOf(term)
@@ -39,25 +39,11 @@ func (b *builder) termFor(meta *tree) *tree {
 	return term
 }
 
-// impostor draws a term of some other type, and casts it to one that is consistent with the goal.
-// Such a term can do what no honest one of its type does.
-func (b *builder) impostor(goal *tree, size int) *tree {
-	looser, sort := goal, goal.Form.Sort
-	if steps := gen.Looser(goal); len(steps) > 0 {
-		looser = pick(b, steps...)
-	}
-	disguised := replace(looser, sort.Unknown, b.guess(sort, b.typesAtHand(sort)))
-	if term := b.draw.TermOf(gen.Gradual, disguised, size); term != nil {
-		return b.cast(term, looser)
-	}
-	return nil
-}
-
 // typePatternOf returns the P of a premise "e : P", or nil.
 func (p *plan) typePatternOf(meta *tree) *tree {
 	for _, j := range p.claim.Premises {
-		if j.Relation == rules.HasType && !j.Negated && j.Left.Is(notation.Meta) && j.Left.Number == meta.Number {
-			return j.Right
+		if j.Judgement == rules.HasType && !j.Negated && j.Term().Is(notation.Meta) && j.Term().Number == meta.Number {
+			return j.Found()
 		}
 	}
 	return nil
@@ -76,9 +62,9 @@ func (b *builder) goalFor(meta, pattern *tree) *tree {
 	}
 	atHand := b.typesAtHand(sort)
 	for range guesses {
-		guess := b.guess(sort, atHand)
+		guess := b.draw.Guess(sort, atHand)
 		if b.oneIn(2) {
-			guess = b.member(outline)
+			guess = b.draw.LargeMember(outline)
 		}
 		if goal := b.solver.Gradual.Both(outline, guess); goal != nil && b.isPlausible(meta, goal) {
 			return goal
@@ -89,31 +75,34 @@ func (b *builder) goalFor(meta, pattern *tree) *tree {
 
 // isConstrained reports whether a premise other than "e : P" says something of a term's type.
 func (p *plan) isConstrained(meta *tree) bool {
-	return slices.ContainsFunc(p.claim.Premises, func(j *rules.Judgement) bool {
-		saysMore := !j.Left.Is(notation.Meta) || j.Relation == rules.RunsTo && (!j.Right.Is(notation.Meta) || j.Right.Form.Sort.Kind == notation.Numbers)
-		return isAboutTypedTerm(j) && saysMore && mentions(j.Left, meta)
+	return slices.ContainsFunc(p.claim.Premises, func(j *rules.Premise) bool {
+		if !isAboutTypedTerm(j) {
+			return false
+		}
+		saysMore := !j.Term().Is(notation.Meta) || j.Judgement == rules.RunsTo && (!j.Found().Is(notation.Meta) || j.Found().Form.Sort.Kind == notation.Numbers)
+		return saysMore && j.Term().Has(meta)
 	})
 }
 
-func isAboutTypedTerm(j *rules.Judgement) bool {
-	return !j.Negated && (j.Relation == rules.HasType || j.Relation == rules.RunsTo || j.Relation == rules.Fails)
+func isAboutTypedTerm(j *rules.Premise) bool {
+	return !j.Negated && (j.Judgement == rules.HasType || j.Judgement == rules.RunsTo || j.Judgement == rules.Fails)
 }
 
 // isPlausible reports whether the premises that mention a metavariable may still be well typed if it
 // stands for a type, or for some term of that type.
 func (b *builder) isPlausible(meta, typ *tree) bool {
-	b.attempt.Set(meta, typ)
-	defer b.attempt.Set(meta, nil)
+	b.Set(meta, typ)
+	defer b.Set(meta, nil)
 	for _, j := range b.claim.Premises {
-		if !isAboutTypedTerm(j) || !mentions(j.Left, meta) {
+		if !isAboutTypedTerm(j) || !j.Term().Has(meta) {
 			continue
 		}
-		whole := b.sketchType(j.Left)
-		if whole == nil || j.Relation == rules.HasType && !b.solver.Gradual.Consistent(whole, b.outline(j.Right)) {
+		whole := b.sketchType(j.Term())
+		if whole == nil || j.Judgement == rules.HasType && !b.solver.Gradual.Consistent(whole, b.outline(j.Found())) {
 			return false
 		}
-		if j.Relation == rules.RunsTo && !hasDots(j.Right) {
-			if result := b.sketchType(j.Right); result != nil && !b.solver.Gradual.Subtype(result, whole) {
+		if j.Judgement == rules.RunsTo && j.Found().Dotted() == nil {
+			if result := b.sketchType(j.Found()); result != nil && !b.solver.Gradual.Subtype(result, whole) {
 				return false
 			}
 		}
@@ -134,12 +123,12 @@ func (b *builder) sketchType(term *tree) *tree {
 		}
 		switch {
 		case meta.IsType():
-			b.attempt.Set(meta, cmp.Or(before[meta.Number], meta.Sort().Unknown))
+			b.Set(meta, cmp.Or(before[meta.Number], meta.Sort().Unknown))
 		case meta.Form.Sort.Kind == notation.Numbers:
-			b.attempt.Set(meta, b.Grammar.NewNumeral(0))
+			b.Set(meta, b.Grammar.NewNumeral(0))
 		case value.IsType():
 			checker.Cells[meta.Number] = value
-			b.attempt.Set(meta, &tree{Form: b.Grammar.Cell, Number: meta.Number})
+			b.Set(meta, &tree{Form: b.Grammar.Cell, Number: meta.Number})
 		}
 	}
 	filled := b.fill(term)
@@ -152,7 +141,7 @@ func (b *builder) sketchType(term *tree) *tree {
 
 // valueOf returns a term if it is a value, and otherwise what it runs to, or nil.
 func (b *builder) valueOf(term *tree) *tree {
-	if b.isValue(term) {
+	if b.IsValue(term) {
 		return term
 	}
 	if value, _ := b.follow(rules.RunsTo, term); value != nil && !hasCell(value) {
@@ -171,52 +160,5 @@ func (b *builder) withType(term, pattern *tree) *tree {
 	}
 	b.restore(before)
 	b.match(pattern, typ, true)
-	return b.cast(term, b.outline(pattern))
-}
-
-// cast gives a term exactly the wanted type, if the calculus has a way to.
-func (b *builder) cast(term, wanted *tree) *tree {
-	for _, cast := range b.casts(term, wanted) {
-		if found, err := b.follow(rules.HasType, cast); err == nil && b.solver.Static.Equal(found, wanted) {
-			return cast
-		}
-	}
-	return term
-}
-
-// casts lists terms that may give one the wanted type: those like e :: T, and like (\x:T. x) e.
-func (p *plan) casts(term, wanted *tree) (casts []*tree) {
-	g := p.Grammar
-	x := g.NewVariable(g.FreshName(nil))
-	var identities []*tree
-	for _, f := range g.Term.Forms {
-		if parts := arrange(f, map[*notation.Sort]*tree{g.Term: term, g.Types[0]: wanted}); parts != nil {
-			casts = append(casts, notation.New(f, parts...))
-		}
-		if parts := arrange(f, map[*notation.Sort]*tree{g.Name: x, g.Term: x, g.Types[0]: wanted}); parts != nil {
-			identities = append(identities, notation.New(f, parts...))
-		}
-	}
-	for _, f := range g.Term.Forms {
-		for _, identity := range identities {
-			if f.Row == nil && slices.Equal(f.Slots, []*notation.Sort{g.Term, g.Term}) {
-				casts = append(casts, notation.New(f, identity, term))
-			}
-		}
-	}
-	return casts
-}
-
-// arrange returns the parts of a form that has one slot for each of the sorts, or else nil.
-func arrange(f *notation.Form, bySort map[*notation.Sort]*tree) (parts []*tree) {
-	if len(f.Slots) != len(bySort) {
-		return nil
-	}
-	for _, sort := range f.Slots {
-		if bySort[sort] == nil || slices.Index(f.Slots, sort) != len(parts) {
-			return nil
-		}
-		parts = append(parts, bySort[sort])
-	}
-	return parts
+	return b.Cast(term, b.outline(pattern))
 }

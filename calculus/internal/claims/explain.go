@@ -19,7 +19,7 @@ func (p *plan) print(ctx context.Context, c values) string {
 	var equations []string
 	for _, meta := range p.claim.Metas {
 		if t.known(meta) && p.atoms[meta.Number] == nil {
-			equations = append(equations, meta.Text+" = "+p.text(t.value(meta)))
+			equations = append(equations, meta.Text+" = "+p.text(t.Value(meta)))
 		}
 	}
 	if len(equations) == 0 {
@@ -35,7 +35,7 @@ func (t *trial) show(side *tree) string {
 	var put func(*tree) *tree
 	put = func(node *tree) *tree {
 		if node.Is(notation.Meta) && t.known(node) && t.atoms[node.Number] == nil {
-			return t.value(node)
+			return t.Value(node)
 		}
 		return node.Map(put)
 	}
@@ -44,25 +44,23 @@ func (t *trial) show(side *tree) string {
 
 // explain says what is so, in the place of a conclusion that fails.
 func (t *trial) explain(m move, f finding) string {
-	if f.given == nil {
-		return t.show(m.given) + " is undefined"
+	given := t.fill(m.Given()[0])
+	switch {
+	case given == nil:
+		return t.show(m.Given()[0]) + " is undefined"
+	case m.Judgement == rules.Precise && m.Negated:
+		return t.text(given) + " has no ?"
+	case m.Judgement == rules.Precise:
+		return t.text(given) + " has a ?"
+	case m.Term() != nil:
+		return t.text(given) + " " + t.outcome(m, f)
 	}
-	subject := t.text(f.given)
-	switch m.Relation {
-	case rules.Precise:
-		if m.Negated {
-			return subject + " has no ?"
-		}
-		return subject + " has a ?"
-	case rules.HasType, rules.StepsTo, rules.RunsTo, rules.Fails:
-		return subject + " " + t.outcome(m, f)
-	}
-	sides := []string{t.show(m.Left), t.show(m.Right)}
-	verdict := fmt.Sprintf("%s %s %s does not hold", sides[0], m.Relation, sides[1])
+	sides := []string{t.show(m.Written.Arguments[0]), t.show(m.Written.Arguments[1])}
+	verdict := fmt.Sprintf("%s %s %s does not hold", sides[0], m.Judgement.Sign(), sides[1])
 	if m.Negated {
-		verdict = fmt.Sprintf("%s %s %s holds", sides[0], m.Relation, sides[1])
+		verdict = fmt.Sprintf("%s %s %s holds", sides[0], m.Judgement.Sign(), sides[1])
 	}
-	for _, computed := range slices.Concat(rules.Computed(m.Left), rules.Computed(m.Right)) {
+	for _, computed := range notation.List(m.Written.Arguments).Computed() {
 		if value := t.fill(computed); value != nil {
 			verdict += "\n" + t.show(computed) + " is " + t.text(value)
 		} else {
@@ -85,26 +83,26 @@ func (t *trial) outcome(m move, f finding) string {
 	case f.err != nil:
 		return f.err.Error()
 	}
-	verb := map[rules.Relation]string{rules.HasType: "has type ", rules.StepsTo: "steps to ", rules.RunsTo: "runs to ", rules.Fails: "runs to "}[m.Relation]
-	if m.Negated || m.other == nil {
+	verb := map[*rules.Judgement]string{rules.HasType: "has type ", rules.StepsTo: "steps to ", rules.RunsTo: "runs to ", rules.Fails: "runs to "}[m.Judgement]
+	if m.Negated || m.Found() == nil {
 		return verb + t.text(f.found)
 	}
-	return verb + t.text(f.found) + ", and not " + t.show(m.other) + t.remindOfClosedTerms(m)
+	return verb + t.text(f.found) + ", and not " + t.show(m.Found()) + t.remindOfClosedTerms(m)
 }
 
 func message(err error) string { return err.(*source.Diagnostic).Message }
 
 // remindOfClosedTerms forestalls the surprise that \x:Int. x does not match \x:T. e.
 func (t *trial) remindOfClosedTerms(m move) string {
-	if !m.isPattern || m.Negated || m.other.IsType() {
+	if m.Found() == nil || m.Negated || m.Found().IsType() {
 		return ""
 	}
-	for node := range m.other.All() {
+	for node := range m.Found().All() {
 		for slot, part := range node.Parts {
-			if node.IsType() || node.Form.Slots[slot].Kind != notation.Terms || len(t.Binds(node.Form, slot)) == 0 {
+			if node.IsType() || node.Form.Slots[slot].Kind != notation.Terms || len(node.Form.BoundIn(slot)) == 0 {
 				continue
 			}
-			for _, meta := range rules.Unknowns(part, t.known) {
+			for _, meta := range t.unknowns(part) {
 				if meta.Form.Sort.Kind == notation.Terms {
 					return "\n" + meta.Text + " stands for a closed term, even under a binder"
 				}
@@ -118,15 +116,15 @@ func (t *trial) remindOfClosedTerms(m move) string {
 func (p *plan) addCommand(ctx context.Context, c values, found *law.Counterexample) {
 	t := p.newTrial(ctx)
 	t.assume(c)
-	commands := map[rules.Relation][]string{
+	commands := map[*rules.Judgement][]string{
 		rules.HasType: {"check"}, rules.StepsTo: {"trace", "--precise"}, rules.RunsTo: {"run"}, rules.Fails: {"run"},
 	}
-	for _, j := range slices.Backward(p.claim.Judgements()) {
-		left := t.fill(j.Left)
-		if left == nil || hasDots(j.Left) || hasCell(left) || left.HasVariables() && left.IsType() {
+	for _, j := range slices.Backward(p.claim.Lines()) {
+		left := t.fill(j.Arguments[0])
+		if left == nil || j.Arguments[0].Dotted() != nil || hasCell(left) || left.HasVariables() && left.IsType() {
 			continue
 		}
-		if command := commands[j.Relation]; command != nil {
+		if command := commands[j.Judgement]; command != nil {
 			if _, err := t.follow(rules.HasType, left); err != nil {
 				command = commands[rules.HasType] // nothing else takes a term that is ill typed
 			}
@@ -134,8 +132,8 @@ func (p *plan) addCommand(ctx context.Context, c values, found *law.Counterexamp
 			found.Command = append(slices.Clip(command), "-e", found.Program)
 			return
 		}
-		if j == p.claim.Conclusion && left.IsType() && j.Right != nil && !p.conclusion.isPattern {
-			if right := t.fill(j.Right); right != nil && !right.HasVariables() {
+		if j == p.claim.Conclusion && left.IsType() && len(j.Given()) == 2 {
+			if right := t.fill(j.Arguments[1]); right != nil && !right.HasVariables() {
 				found.Command = []string{"relate", p.Grammar.Print(left), p.Grammar.Print(right)}
 				return
 			}

@@ -29,12 +29,11 @@ type plan struct {
 	numerals []int64 // those in the claim, and their neighbours
 }
 
-// A move draws some metavariables, which may be none, and then decides a judgement.
+// A move draws some metavariables, which may be none, and then decides a judgement. That is turned
+// the way in which it is decided, and its Written is as the claim has it.
 type move struct {
-	*rules.Judgement
-	draws        []*tree
-	given, other *tree
-	isPattern    bool // whether the other side is one
+	*rules.Premise
+	draws []*tree
 }
 
 func newPlan(g *gen.Generator, claim *rules.Claim) *plan {
@@ -44,11 +43,8 @@ func newPlan(g *gen.Generator, claim *rules.Claim) *plan {
 			p.atoms[meta.Number] = notation.NewAtom(meta.Sort(), meta.Text)
 		}
 	}
-	for _, j := range claim.Judgements() {
-		p.addNumerals(j.Left)
-		p.addNumerals(j.Right)
-	}
-	o := ordering{valued: make([]bool, len(claim.Metas)), pending: slices.Clone(claim.Premises)}
+	p.numerals = gen.NumeralsNear(notation.List(claim.Trees()))
+	o := ordering{valued: claim.Valued(), pending: slices.Clone(claim.Premises)}
 	for len(o.pending) > 0 {
 		next := o.takeNext()
 		p.premises, p.drawn = append(p.premises, next), append(p.drawn, next.draws...)
@@ -57,31 +53,20 @@ func newPlan(g *gen.Generator, claim *rules.Claim) *plan {
 	return p
 }
 
-func (p *plan) addNumerals(side *tree) {
-	if side == nil {
-		return
-	}
-	for node := range side.All() {
-		if node.Is(notation.Numeral) {
-			p.numerals = append(p.numerals, max(node.Number-1, 0), node.Number, max(node.Number+1, 0))
-		}
-	}
-}
-
 // An ordering takes the premises one by one, each time the one that leaves least to chance.
 type ordering struct {
-	valued  []bool
-	pending []*rules.Judgement
+	valued  rules.Valued
+	pending []*rules.Premise
 }
 
-func (o *ordering) known(meta *tree) bool { return o.valued[meta.Number] }
-
-func (o *ordering) isKnown(t *tree) bool { return len(rules.Unknowns(t, o.known)) == 0 }
-
-func (o *ordering) moveOf(j *rules.Judgement) move {
-	m := move{Judgement: j, draws: j.Needs(o.known)}
-	m.given, m.other, m.isPattern = j.Sides(o.known)
-	return m
+func (o *ordering) moveOf(written *rules.Premise) move {
+	p := new(*o.valued.Orient(written))
+	// A bare metavariable is better found than drawn, if it has to fit a form with parts that are not known either.
+	if given := p.Given()[0]; p.Judgement == rules.Equals && given.Is(notation.Meta) && !o.valued.Computes(given) && !p.Found().Is(notation.Meta) && p.Found().Dotted() == nil {
+		p = p.Turned()
+	}
+	p.Written = written
+	return move{p, o.valued.Needs(p)}
 }
 
 func (o *ordering) takeNext() move {
@@ -94,9 +79,7 @@ func (o *ordering) takeNext() move {
 	}
 	best := slices.Index(ranks, slices.Min(ranks))
 	o.pending = slices.Delete(o.pending, best, best+1)
-	for _, meta := range moves[best].Metas() {
-		o.valued[meta.Number] = o.valued[meta.Number] || !moves[best].Negated
-	}
+	o.valued.Assume(moves[best].Premise)
 	return moves[best]
 }
 
@@ -126,33 +109,34 @@ func (o *ordering) rank(m move, pending []move) rank {
 	}
 	r, open := adrift, m.draws
 	switch {
-	case m.Relation == rules.HasType:
-		r, open = typed, slices.Concat(open, rules.Unknowns(m.other, o.known))
-	case m.Relation == rules.Precise:
+	case m.Judgement == rules.HasType:
+		r, open = typed, slices.Concat(open, o.valued.Missing(m.Found()))
+	case m.Judgement == rules.Precise:
 		r = unguided
-	case m.Relation == rules.StepsTo, m.Relation == rules.RunsTo, m.Relation == rules.Fails:
+	case m.Term() != nil:
 		r = running
-	case m.isPattern && m.given.IsType() && m.other.Is(notation.Declared), o.isKnown(m.given), o.isKnown(m.other):
+	case m.hasConstructor(), slices.ContainsFunc(m.Arguments, func(side *tree) bool { return o.valued.Missing(side) == nil }):
 		r = anchored
 	}
 	for _, other := range pending {
 		// A term can be drawn to fit a type, so "e : T" need not be what finds T.
-		computes := other.isPattern && !other.Negated && (other.Relation != rules.HasType || !other.given.Is(notation.Meta))
-		if computes && other.Judgement != m.Judgement && slices.ContainsFunc(open, func(meta *tree) bool { return mentions(other.other, meta) }) {
+		computes := !other.Negated && (other.Judgement != rules.HasType || !other.Term().Is(notation.Meta))
+		if computes && other.Written != m.Written && slices.ContainsFunc(open, other.Found().Has) {
 			return r + premature
 		}
 	}
 	return r
 }
 
-func mentions(t, meta *tree) bool {
-	return slices.ContainsFunc(t.Metas(), func(other *tree) bool { return other.Number == meta.Number })
+// hasConstructor reports whether a move matches a type against a constructor, which a draw can aim at.
+func (m move) hasConstructor() bool {
+	return m.Term() == nil && m.Found() != nil && m.Found().IsType() && m.Found().Is(notation.Declared)
 }
 
-// demands reports whether a premise with one of the relations has a metavariable on its left.
-func (p *plan) demands(meta *tree, relations ...rules.Relation) bool {
-	return slices.ContainsFunc(p.claim.Premises, func(j *rules.Judgement) bool {
-		return !j.Negated && slices.Contains(relations, j.Relation) && mentions(j.Left, meta)
+// demands reports whether a premise with one of the judgements has a metavariable on its left.
+func (p *plan) demands(meta *tree, judgements ...*rules.Judgement) bool {
+	return slices.ContainsFunc(p.claim.Premises, func(j *rules.Premise) bool {
+		return !j.Negated && slices.Contains(judgements, j.Judgement) && j.Arguments[0].Has(meta)
 	})
 }
 

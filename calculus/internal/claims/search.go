@@ -2,7 +2,6 @@ package claims
 
 import (
 	"context"
-	"fmt"
 	"iter"
 	"math"
 	"slices"
@@ -42,7 +41,8 @@ func (p *plan) check(ctx context.Context, c values) law.Verdict {
 	if result == holds {
 		before := t.save()
 		f := t.decide(p.conclusion)
-		if result = f.truth; result == fails {
+		result = f.truth
+		if result == fails {
 			t.restore(before)
 			return law.Fail("%s", t.explain(p.conclusion, f))
 		}
@@ -52,7 +52,7 @@ func (p *plan) check(ctx context.Context, c values) law.Verdict {
 
 func (p *plan) size(c values) (size int) {
 	if len(p.drawn) == 0 {
-		return gen.Size(p.claim.Conclusion.Left)
+		return gen.Size(p.claim.Conclusion.Arguments[0])
 	}
 	for _, meta := range p.drawn {
 		if c != nil && c[meta.Number] != nil {
@@ -68,13 +68,15 @@ func (p *plan) smallCases() (cases iter.Seq[values], method string) {
 	if len(p.drawn) == 0 {
 		return slices.Values([]values{p.atoms}), "the one case that there is"
 	}
+	const mostOfOne = 3000
 	room := 20_000.0
 	choices, methods := make([][]*tree, len(p.drawn)), make([]string, len(p.drawn))
 	remaining := len(p.drawn)
 	for _, kind := range []notation.Kind{notation.Numbers, notation.Types, notation.Values, notation.Terms} {
 		for i, meta := range p.drawn {
 			if meta.Form.Sort.Kind == kind {
-				choices[i], methods[i] = p.smallValues(meta, int(math.Pow(room, 1/float64(remaining))))
+				choices[i], methods[i] = p.SmallOf(meta.Form.Sort, p.familyOf(meta), min(int(math.Pow(room, 1/float64(remaining))), mostOfOne))
+				methods[i] = meta.Text + " " + methods[i]
 				room, remaining = room/float64(max(len(choices[i]), 1)), remaining-1
 			}
 		}
@@ -96,36 +98,6 @@ func (p *plan) smallCases() (cases iter.Seq[values], method string) {
 		}
 		extend(0)
 	}, strings.Join(methods, ", ")
-}
-
-// smallValues lists at most so many values for a metavariable, and says which they are.
-func (p *plan) smallValues(meta *tree, most int) (found []*tree, method string) {
-	const mostOfOne = 3000
-	most = min(most, mostOfOne)
-	switch meta.Form.Sort.Kind {
-	case notation.Numbers:
-		for n := range min(most, 3) {
-			found = append(found, p.Grammar.NewNumeral(int64(n)))
-		}
-		return found, fmt.Sprintf("%s below %d", meta.Text, len(found))
-	case notation.Types:
-		types, size := p.Types(meta.Sort(), most)
-		return types, fmt.Sprintf("%s among the %d types of size ≤ %d", meta.Text, len(types), size)
-	}
-	family, kind := p.familyOf(meta), "well-typed terms"
-	if family != gen.Gradual {
-		kind = map[gen.Family]string{gen.Static: "well-typed static terms", gen.Annotated: "fully annotated terms"}[family]
-	}
-	size := p.SizeFor(family == gen.Gradual, float64(8*most))
-	for term := range p.Small(family, size) {
-		if len(found) == most { // only whole sizes are kept
-			size = gen.Size(term) - 1
-			found = slices.DeleteFunc(found, func(t *tree) bool { return gen.Size(t) > size })
-			break
-		}
-		found = append(found, term)
-	}
-	return found, fmt.Sprintf("%s among the %d %s of size ≤ %d", meta.Text, len(found), kind, size)
 }
 
 func (p *plan) familyOf(meta *tree) gen.Family {

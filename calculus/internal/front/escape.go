@@ -11,19 +11,20 @@ import (
 // checker refuses every such mention, but a reader needs telling only where one is possible.
 func mustNotEscape(r *rules.Rule) (names []*notation.Tree) {
 	for _, name := range r.Metas {
-		if name.Form.Sort.Kind != notation.TypeNames {
+		if name.Form.Sort.Kind != notation.TypeNames || r.Conclusion.Term() == nil {
 			continue
 		}
 		s := scope{name.Text, map[string]bool{name.Text: true}}
-		s.mentionedIn(r.Conclusion.Left)
+		s.mentionedIn(r.Conclusion.Term())
 		for _, p := range r.Premises {
+			left, right := p.Sides()
 			binds := slices.ContainsFunc(p.Context, func(b rules.Binding) bool { return b.Name.Text == name.Text })
-			if inLeft, inRight := s.mentionedIn(p.Left), s.mentionedIn(p.Right); binds || inLeft || inRight {
-				s.admit(p.Left, r)
-				s.admit(p.Right, r)
+			if inLeft, inRight := s.mentionedIn(left), s.mentionedIn(right); binds || inLeft || inRight {
+				s.admit(left, r)
+				s.admit(right, r)
 			}
 		}
-		if s.mentionedIn(r.Conclusion.Right) {
+		if s.mentionedIn(r.Result()) {
 			names = append(names, name)
 		}
 	}
@@ -64,7 +65,7 @@ func (s scope) mentionedIn(t *notation.Tree) (free bool) {
 // admit notes the metavariables of t, but those for the term's own annotations, which are written outside the scope.
 func (s scope) admit(t *notation.Tree, r *rules.Rule) {
 	for _, meta := range t.Metas() {
-		isWritten := slices.ContainsFunc(r.Conclusion.Left.Metas(), func(written *notation.Tree) bool { return written.Text == meta.Text })
+		isWritten := slices.ContainsFunc(r.Conclusion.Term().Metas(), func(written *notation.Tree) bool { return written.Text == meta.Text })
 		s.inside[meta.Text] = s.inside[meta.Text] || !isWritten
 	}
 }

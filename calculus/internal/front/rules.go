@@ -81,7 +81,7 @@ func (c Calculus) rules(all []*rules.Rule) (exported []outline.Rule) {
 		}
 		for _, name := range mustNotEscape(r) {
 			g := c.definition.Grammar
-			rule.Implicit = append(rule.Implicit, formula.Fill("%~∉~FV(%)", g.Typeset(name), g.Typeset(r.Conclusion.Right)))
+			rule.Implicit = append(rule.Implicit, formula.Fill("%~∉~FV(%)", g.Typeset(name), g.Typeset(r.Result())))
 		}
 		exported = append(exported, rule)
 	}
@@ -93,7 +93,7 @@ func (c Calculus) Functions() (clauses []outline.Clause) {
 	g := c.definition.Grammar
 	for _, function := range c.definition.Functions {
 		for _, clause := range function.Static {
-			clauses = append(clauses, outline.Clause{Left: g.Typeset(clause.Conclusion.Left), Right: g.Typeset(clause.Conclusion.Right), Span: clause.Span})
+			clauses = append(clauses, outline.Clause{Left: g.Typeset(notation.New(function.Call, clause.Inputs()...)), Right: g.Typeset(clause.Result()), Span: clause.Span})
 		}
 	}
 	return clauses

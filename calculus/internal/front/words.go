@@ -2,6 +2,7 @@ package front
 
 import (
 	"example.com/agt/calculus/internal/notation"
+	"example.com/agt/calculus/internal/read"
 	"example.com/agt/calculus/internal/rules"
 	"example.com/agt/internal/outline"
 	"example.com/agt/source"
@@ -9,13 +10,12 @@ import (
 
 // FileWords lists the tokens of a calculus file, as far as it can be read. It may have faults.
 func FileWords(file *source.File) []outline.Word {
-	definition, _ := rules.Read(file)
-	return words(definition.Words())
+	return words(read.Words(file))
 }
 
 // Words lists the tokens of a program. It knows labels and type variables in the terms that can be read.
 func (c Calculus) Words(program *source.File) []outline.Word {
-	all := words(c.definition.WordsOf(program))
+	all := words(read.WordsOf(c.definition.Grammar, program))
 	g := c.definition.Grammar
 	if len(g.TypeNames) == 0 && len(g.Label.Roots) == 0 {
 		return all
@@ -76,7 +76,7 @@ func (r *resolver) visit(t *notation.Tree) {
 // visitSlot visits a part of t, under the type variables that t's rule binds in it.
 func (r *resolver) visitSlot(t *notation.Tree, slot int) {
 	if t.Form.Slots[slot] == r.definition.Grammar.Term {
-		for _, nameSlot := range r.definition.Binds(t.Form, slot) {
+		for _, nameSlot := range t.Form.BoundIn(slot) {
 			if name := t.Parts[nameSlot]; name.Is(notation.TypeName) {
 				outer := r.byTerms[name.Text]
 				r.byTerms[name.Text] = append(outer, name.Span)
@@ -87,7 +87,7 @@ func (r *resolver) visitSlot(t *notation.Tree, slot int) {
 	r.visit(t.Parts[slot])
 }
 
-func words(found []rules.Word) []outline.Word {
+func words(found []read.Word) []outline.Word {
 	exported := make([]outline.Word, len(found))
 	for i, w := range found {
 		kind := outline.Sign

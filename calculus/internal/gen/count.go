@@ -95,16 +95,8 @@ func (c *counter) countSlots(f *notation.Form, slot int, in visible, size int) f
 
 // inSlot adds the variables that a form binds in one of its slots.
 func (c *counter) inSlot(f *notation.Form, slot int, in visible) visible {
-	var names []*notation.Sort
-	if f.Sort.Kind == notation.Types {
-		names = f.Slots[:slot]
-	} else {
-		for _, name := range c.Binds(f, slot) {
-			names = append(names, f.Slots[name])
-		}
-	}
-	for _, sort := range names {
-		switch sort.Kind {
+	for _, name := range f.BoundIn(slot) {
+		switch sort := f.Slots[name]; sort.Kind {
 		case notation.Names:
 			in.names++
 		case notation.TypeNames:

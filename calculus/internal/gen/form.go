@@ -60,7 +60,7 @@ func (s *site) layOut(recipe *recipe) bool {
 			leastEntries = 1
 		}
 	}
-	if !p.aim(recipe.Conclusion.Right, s.goal) || !p.equate() {
+	if !p.aim(recipe.Result(), s.goal) || !p.equate() {
 		return false
 	}
 	if recipe.form.IsBinder() {
@@ -91,8 +91,8 @@ func (s *site) annotate() bool {
 	p, form := s.plan, s.frame.form
 	for slot, sort := range form.Slots {
 		var declared int
-		declared, p.entry = form.DeclaredSlot(slot)
-		written := p.rule.Conclusion.Left.Parts[declared]
+		declared, p.Entry = form.DeclaredSlot(slot)
+		written := p.rule.Inputs()[declared]
 		switch sort.Kind {
 		case notation.Names:
 			s.parts[slot] = s.name(s.scope.depth + slotsBefore(form, slot))
@@ -109,7 +109,7 @@ func (s *site) annotate() bool {
 				return false
 			}
 			if written.Is(notation.Meta) {
-				*p.at(written) = s.parts[slot]
+				p.Set(written, s.parts[slot])
 			} else {
 				p.aim(written, s.parts[slot])
 			}
@@ -153,9 +153,9 @@ func isBinder(t Type) bool {
 // subterm makes the subterm that the solver asks for, and returns its type.
 func (s *site) subterm(slot int, types []Type) Type {
 	var declared int
-	declared, s.plan.entry = s.frame.form.DeclaredSlot(slot)
+	declared, s.plan.Entry = s.frame.form.DeclaredSlot(slot)
 	made := s.given
-	if !made.found() || declared != s.slot || s.plan.entry > 0 {
+	if !made.found() || declared != s.slot || s.plan.Entry > 0 {
 		made = s.make(declared, s.enter(s.scope, s.frame, slot, types))
 	}
 	s.parts[slot] = made.term
@@ -197,7 +197,7 @@ func (s *site) goalFor(slot int, inner scope) Type {
 	switch {
 	case s.careless > 0 && s.oneIn(s.careless):
 		return s.anything
-	case inner.typeDepth > s.scope.typeDepth && s.plan.rule.Conclusion.Right.Is(notation.Meta):
+	case inner.typeDepth > s.scope.typeDepth && s.plan.rule.Result().Is(notation.Meta):
 		return s.plan.Member(goal, 2) // or else a variable would often escape into the form's type
 	}
 	return goal

@@ -59,10 +59,8 @@ func (g *Generator) listLabels() {
 	for _, step := range g.Steps {
 		written = append(written, step.Left)
 	}
-	for _, rule := range g.InOrder(func(f *rules.Form) []*rules.Rule { return f.Static }) {
-		for _, p := range append(slices.Clip(rule.Premises), rule.Conclusion) {
-			written = append(written, p.Left, p.Right)
-		}
+	for _, rule := range g.Rules {
+		written = append(written, rule.Trees()...)
 	}
 	for _, t := range written {
 		for node := range t.All() {

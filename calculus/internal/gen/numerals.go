@@ -144,3 +144,11 @@ func estimate(t *tree, value func(meta *tree) float64) float64 {
 	}
 	return math.Mod(a, b)
 }
+
+// NumeralsNear lists those in a tree, and their neighbours.
+func NumeralsNear(t *tree) (near []int64) {
+	for _, n := range numeralsIn(t) {
+		near = append(near, max(n-1, 0), n, max(n+1, 0))
+	}
+	return near
+}

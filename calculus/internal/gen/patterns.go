@@ -51,7 +51,7 @@ func (w *drawing) instance(pattern *tree, r request) typed {
 	if at := slices.IndexFunc(recipe.openings, func(o opening) bool { return formsDeep(pattern.Parts[o.slot]) > 0 }); at >= 0 {
 		sk.slot = recipe.openings[at].slot
 		inner, goal := pattern.Parts[sk.slot], w.anything
-		if p := newPlan(w.Draw, recipe, r.scope); formsDeep(inner) > 1 && p.aim(recipe.Conclusion.Right, r.goal) && p.equate() && !isBinder(recipe.openings[at].wants) {
+		if p := newPlan(w.Draw, recipe, r.scope); formsDeep(inner) > 1 && p.aim(recipe.Result(), r.goal) && p.equate() && !isBinder(recipe.openings[at].wants) {
 			goal = p.goalFor(sk.slot)
 		}
 		if sk.given = w.instance(inner, request{goal, r.scope, r.size / 2}); !sk.given.found() {

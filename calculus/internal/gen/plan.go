@@ -1,6 +1,7 @@
 package gen
 
 import (
+	"cmp"
 	"slices"
 
 	"example.com/agt/calculus/internal/lifted"
@@ -14,74 +15,52 @@ import (
 // A plan only guesses. The solver has the last word on each form that is built from one.
 type plan struct {
 	Draw
-	rule  *recipe
-	goals [][mostEntries]*tree // a metavariable that is no family has only the first
-
-	entries int // of the row that the families range over, or undecided
-	entry   int // the one at hand
-
+	notation.Valuation
+	rule      *recipe
 	typeDepth int // names the next atom
 }
 
-const mostEntries, undecided = 4, -1
-
 func newPlan(d Draw, rule *recipe, s scope) *plan {
 	d.Variables = s.atoms
-	return &plan{Draw: d, rule: rule, goals: make([][mostEntries]*tree, len(rule.Metas)), entries: undecided, typeDepth: s.typeDepth}
-}
-
-// at returns the place of a metavariable's goal, in the entry at hand.
-func (p *plan) at(meta *tree) **tree {
-	if meta.Family {
-		return &p.goals[meta.Number][p.entry]
-	}
-	return &p.goals[meta.Number][0]
+	return &plan{Draw: d, rule: rule, Valuation: notation.NewValuation(len(rule.Metas)), typeDepth: s.typeDepth}
 }
 
 // atom returns the variable that a metavariable such as X stands for. Now and then it hides another.
 func (p *plan) atom(meta *tree) Type {
-	if *p.at(meta) == nil {
-		name := p.typeName(p.typeDepth)
+	name := ""
+	if p.Value(meta) == nil {
+		name = p.typeName(p.typeDepth)
 		if len(p.Variables) > 0 && p.oneIn(8) {
 			name = pick(p.Draw, p.Variables).Text
 		}
-		*p.at(meta) = notation.NewAtom(meta.Sort(), name)
 		p.typeDepth++
 	}
-	return *p.at(meta)
+	return p.Atom(meta, name)
 }
 
-// expect returns what is known of a type of the rule.
+// expect returns what is known of a type or a label of the rule.
 func (p *plan) expect(t *tree) Type {
+	unknown := t.Form.Sort.Unknown
 	switch {
 	case t.Is(notation.Meta) && t.Form.Sort.Kind == notation.TypeNames:
 		return p.atom(t)
-	case t.Is(notation.Meta) && *p.at(t) != nil:
-		return *p.at(t)
-	case t.Is(notation.Substitute):
-		return p.expect(t.Parts[0]).Substitute(p.atom(t.Parts[2]), p.expect(t.Parts[1]))
-	case !t.Is(notation.Declared):
-		return t.Form.Sort.Unknown
+	case t.Is(notation.Meta):
+		return cmp.Or(p.Value(t), unknown)
+	case t.IsComputed() && !t.Is(notation.Substitute):
+		return unknown
+	case len(t.Parts) == 0:
+		return t
 	}
-	var atoms []Type
-	expectPart := func(part *tree) Type { return p.expect(part).Closed(atoms...) }
-	slot := -1
-	outside := t
-	if t.Form.Row != nil {
-		outside = t.WithEntries(nil, notation.Exact)
+	switch built := p.Build(t, p.expect); {
+	case built == nil:
+		return p.Order.Ground(t.Form)
+	case built.Is(notation.Substitute):
+		return built.Parts[0].Substitute(built.Replacements()...)
+	case built.Form.Spread.HasDots():
+		return built.WithEntries(built.Entries(), notation.Open)
+	default:
+		return built
 	}
-	expected := outside.Map(func(part *tree) *tree {
-		slot++
-		if sort := outside.Form.Slots[slot]; sort.Kind == notation.TypeNames {
-			atoms = append(atoms, p.atom(part))
-			return notation.NewHint(sort, p.atom(part).Text)
-		}
-		return expectPart(part)
-	})
-	if t.Form.Row != nil {
-		return expected.WithEntries(p.expectRow(t, expectPart))
-	}
-	return expected
 }
 
 // aim asks that a type of the rule should meet a goal, and reports whether it still can.
@@ -92,31 +71,29 @@ func (p *plan) aim(t *tree, goal Type) bool {
 	case t.Is(notation.Meta):
 		both := both(p.expect(t), goal)
 		if both != nil {
-			*p.at(t) = both
+			p.Set(t, both)
 		}
 		return both != nil
 	case t.Is(notation.Join):
 		return p.aimBound(t, goal, lifted.Contravariant)
 	case t.Is(notation.Meet):
 		return p.aimBound(t, goal, lifted.Covariant)
-	case t.Is(notation.Substitute):
+	case t.Is(notation.Substitute) && len(t.Replacements()) == 1:
 		return p.aimSubstitution(t, goal)
 	case t.IsComputed():
 		return true
 	case !lifted.SameHead(t, goal):
 		return false
 	}
-	var atoms []Type
-	for declared, sort := range t.Form.Head().Slots {
-		switch slot := t.Form.Slot(declared, 0); {
-		case t.Form.InEntry(declared):
-		case sort.Kind == notation.TypeNames:
-			atoms = append(atoms, p.atom(t.Parts[slot]))
-		case !p.aim(t.Parts[slot], goal.Parts[goal.Form.Slot(declared, 0)].Opened(atoms...)):
-			return false
+	for slot, sort := range t.Form.Slots {
+		if sort.Kind == notation.TypeNames {
+			p.atom(t.Parts[slot])
 		}
 	}
-	return t.Form.Row == nil || p.aimRow(t, goal, atoms)
+	if t.Form.Row != nil {
+		t = p.chooseLabels(t, goal)
+	}
+	return p.Pair(t, goal, true, p.aim)
 }
 
 // aimBound gives the goal to one argument of a join, and subtypes of it to the others. A meet goes the other way.
@@ -136,7 +113,7 @@ func (p *plan) aimBound(t *tree, goal Type, way lifted.Variance) bool {
 			continue
 		}
 		p.decideRow(1)
-		if !p.forEntries(func() bool { return aimArgument(argument.Parts[0], i == exact && p.entry == 0) }) {
+		if !p.forEntries(true, func() bool { return aimArgument(argument.Parts[0], i == exact && p.Entry == 0) }) {
 			return false
 		}
 	}
@@ -190,8 +167,9 @@ func opposite(x, t, goal Type) Type {
 // equate passes what is known across the rule's equations, and reports whether they can still hold.
 func (p *plan) equate() bool {
 	for _, premise := range p.rule.equations {
-		if !p.forPremise(premise, func() bool {
-			return p.aim(premise.Left, p.expect(premise.Right)) && p.aim(premise.Right, p.expect(premise.Left))
+		left, right := premise.Sides()
+		if !p.forEntries(premise.Each, func() bool {
+			return p.aim(left, p.expect(right)) && p.aim(right, p.expect(left))
 		}) {
 			return false
 		}
@@ -202,20 +180,21 @@ func (p *plan) equate() bool {
 // ahead returns a plan that has also chosen how to meet each premise S <: T. The
 // choices differ each time.
 func (p *plan) ahead() *plan {
-	if !slices.ContainsFunc(p.rule.Premises, func(premise *rules.Premise) bool { return premise.Relation == rules.Subtype }) {
+	if !slices.ContainsFunc(p.rule.Premises, func(premise *rules.Premise) bool { return premise.Judgement == rules.Subtype }) {
 		return p
 	}
 	ahead := *p
-	ahead.goals = slices.Clone(p.goals)
+	ahead.Valuation = p.Clone()
 	for _, premise := range slices.Backward(p.rule.Premises) {
-		if premise.Relation == rules.Subtype {
-			ahead.forPremise(premise, func() bool {
-				sub, super := ahead.expect(premise.Left), ahead.expect(premise.Right)
+		if premise.Judgement == rules.Subtype {
+			ahead.forEntries(premise.Each, func() bool {
+				left, right := premise.Sides()
+				sub, super := ahead.expect(left), ahead.expect(right)
 				if !sub.IsPrecise() {
-					ahead.aim(premise.Left, p.Related(super, lifted.Contravariant))
+					ahead.aim(left, p.Related(super, lifted.Contravariant))
 				}
 				if !super.IsPrecise() {
-					ahead.aim(premise.Right, p.Related(sub, lifted.Covariant))
+					ahead.aim(right, p.Related(sub, lifted.Covariant))
 				}
 				return true
 			})
@@ -226,9 +205,9 @@ func (p *plan) ahead() *plan {
 }
 
 // goalFor finds a goal for the subterm in a slot of the declared form, in the entry at hand.
-func (p *plan) goalFor(slot int) Type { return p.ahead().expect(p.rule.PremiseOf(slot).Right) }
+func (p *plan) goalFor(slot int) Type { return p.ahead().expect(p.rule.PremiseOf(slot).Found()) }
 
 // learn takes in the type that such a subterm has.
 func (p *plan) learn(slot int, typ Type) bool {
-	return p.aim(p.rule.PremiseOf(slot).Right, typ) && p.equate()
+	return p.aim(p.rule.PremiseOf(slot).Found(), typ) && p.equate()
 }

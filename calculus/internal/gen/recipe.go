@@ -77,7 +77,7 @@ const roundabout = 3
 func (d Draw) study(rule *rules.Rule) *recipe {
 	r := &recipe{Rule: rule, form: d.Of(d.FormOf(rule))}
 	for _, premise := range rule.Premises {
-		if premise.Relation == rules.Equals {
+		if premise.Judgement == rules.Equals {
 			r.equations = append(r.equations, premise)
 		}
 	}
@@ -86,13 +86,13 @@ func (d Draw) study(rule *rules.Rule) *recipe {
 	}
 	p := newPlan(d, r, scope{})
 	p.equate()
-	r.gives, r.cost = p.expect(rule.Conclusion.Right), d.subterms(r.form.Form)
+	r.gives, r.cost = p.expect(rule.Result()), d.subterms(r.form.Form)
 	again := false
 	for _, premise := range rule.Premises {
-		if premise.Relation != rules.HasType {
+		if premise.Judgement != rules.HasType {
 			continue
 		}
-		again = again || notation.Equal(premise.Right, rule.Conclusion.Right)
+		again = again || notation.Equal(premise.Found(), rule.Result())
 		if len(premise.Context) == 0 {
 			r.openings = append(r.openings, opening{r, premise.Slot, p.goalFor(premise.Slot)})
 		}

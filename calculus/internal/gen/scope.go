@@ -26,7 +26,7 @@ func (g *Generator) mention(v variable) typed { return typed{g.Grammar.NewVariab
 
 // enter adds to a scope what a form binds in one slot. The types are those that the solver gives for the names.
 func (g *Generator) enter(s scope, f frame, slot int, types []Type) scope {
-	for i, nameSlot := range g.Binds(f.form, slot) {
+	for i, nameSlot := range f.form.BoundIn(slot) {
 		name := f.parts[nameSlot]
 		if name.IsType() {
 			s.atoms = slices.DeleteFunc(slices.Clone(s.atoms), func(atom Type) bool { return atom.Text == name.Text })
@@ -51,17 +51,5 @@ func (s scope) canWrite(t Type) bool {
 	return can
 }
 
-// written returns the term that a filled frame stands for. The solver has seen atoms in the
-// frame, where a program has names.
-func (f frame) written() *tree {
-	parts := slices.Clone(f.parts)
-	for slot, sort := range f.form.Slots {
-		switch sort.Kind {
-		case notation.TypeNames:
-			parts[slot] = &tree{Form: sort.Leaf, Text: parts[slot].Text}
-		case notation.Types:
-			parts[slot] = parts[slot].MapVariables(func(atom Type) Type { return notation.Named(atom.Form.Sort, atom.Text) })
-		}
-	}
-	return notation.New(f.form, parts...)
-}
+// written returns the term that a filled frame stands for.
+func (f frame) written() *tree { return notation.Written(f.form, f.parts) }

@@ -105,7 +105,7 @@ func (l *termLister) decide(f frame, subterms typing.Subterms) Type {
 		system = typing.Gradual
 	case Annotated: // every term counts, and has type "?"
 		for slot, sort := range f.form.Slots {
-			if sort == l.Grammar.Term && subterms(slot, slices.Repeat([]Type{l.anything}, len(l.Binds(f.form, slot)))) == nil {
+			if sort == l.Grammar.Term && subterms(slot, slices.Repeat([]Type{l.anything}, len(f.form.BoundIn(slot)))) == nil {
 				return nil
 			}
 		}

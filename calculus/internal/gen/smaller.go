@@ -1,6 +1,7 @@
 package gen
 
 import (
+	"cmp"
 	"iter"
 	"slices"
 
@@ -31,18 +32,8 @@ func (g *Generator) Smaller(family Family, term *tree) iter.Seq[*tree] {
 				return
 			}
 		}
-		// A type that two annotations must agree on can only change in both at once.
-		for _, annotation := range term.Annotations() {
-			for typ := range annotation.All() {
-				if !typ.IsType() {
-					continue
-				}
-				for _, other := range g.SmallerTypes(typ) {
-					if !yield(replaceAll(term, typ, other)) {
-						return
-					}
-				}
-			}
+		if !g.typesEverywhere([]*tree{term}, func(changed []*tree) bool { return yield(changed[0]) }) {
+			return
 		}
 		g.freshStarts(family, Size(term), yield)
 	}
@@ -132,10 +123,10 @@ func (g *Generator) inlinings(t *tree) (found []*tree) {
 			continue
 		}
 		for slot, body := range binder.Parts {
-			for _, name := range g.Binds(binder.Form, slot) {
+			for _, name := range binder.Form.BoundIn(slot) {
 				for _, other := range others {
-					if other.IsType() == binder.Parts[name].Is(notation.TypeName) {
-						found = append(found, g.substitute(body, binder.Parts[name], other))
+					if sort := binder.Parts[name].Form.Sort; other.Form.Sort == cmp.Or(sort.Ranges, sort) {
+						found = append(found, body.Replace(binder.Parts[name], other))
 					}
 				}
 			}
@@ -161,32 +152,10 @@ func (g *Generator) simpler(t, whole *tree, simple []*tree) (found []*tree) {
 	return found
 }
 
-// replaceAll replaces each occurrence of a type.
+// replaceAll replaces each occurrence of a tree.
 func replaceAll(t, old, with *tree) *tree {
 	if notation.Equal(t, old) {
 		return with
 	}
 	return t.Map(func(part *tree) *tree { return replaceAll(part, old, with) })
-}
-
-// substitute replaces a name or a type name. It does not avoid capture, which only spoils a guess.
-func (g *Generator) substitute(t, name, with *tree) *tree {
-	switch {
-	case t.IsType():
-		return t.MapVariables(func(v Type) Type {
-			if v.Text == name.Text && v.Form.Sort == with.Form.Sort {
-				return with
-			}
-			return v
-		})
-	case t.Form == name.Form && t.Text == name.Text:
-		return with
-	}
-	for slot, sort := range t.Form.Slots {
-		hides := func(binder int) bool { return notation.Equal(t.Parts[binder], name) }
-		if isNode(sort) && !slices.ContainsFunc(g.Binds(t.Form, slot), hides) {
-			t = t.WithPart(slot, g.substitute(t.Parts[slot], name, with))
-		}
-	}
-	return t
 }

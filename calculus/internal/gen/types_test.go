@@ -5,8 +5,8 @@ import (
 	"testing"
 
 	"example.com/agt/calculus/internal/lifted"
+	"example.com/agt/calculus/internal/load"
 	"example.com/agt/calculus/internal/notation"
-	"example.com/agt/calculus/internal/rules"
 	"example.com/agt/source"
 )
 
@@ -26,7 +26,8 @@ rules
 `
 
 func generatorOf(t testing.TB, text string) *Generator {
-	definition, faults := rules.Read(source.NewFile("test.rules", text))
+	definition := load.Files(source.NewFile("test.rules", text))
+	faults := definition.Faults
 	if len(faults) > 0 {
 		t.Fatal(faults[0])
 	}

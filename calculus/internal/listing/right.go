@@ -72,7 +72,7 @@ func isPlain(t *tree) bool {
 
 func computes(rule *rules.Rule) bool {
 	return slices.ContainsFunc(append(slices.Clip(rule.Premises), rule.Conclusion), func(p *rules.Premise) bool {
-		return slices.ContainsFunc(append(p.Uses(), p.Right), func(t *tree) bool { return rules.Computed(t) != nil })
+		return slices.ContainsFunc(append(p.Uses(), p.Arguments[1]), func(t *tree) bool { return t.Computed() != nil })
 	})
 }
 

@@ -41,7 +41,7 @@ func (g *Grammar) Finish() {
 	g.Steps = g.newDialect(true, slices.Concat(StepArrows, Directives)...)
 	g.Claims = g.newDialect(true, slices.Concat(g.Rules.Reserved(), StepArrows, RunArrows, PrecisionSigns, ClaimDirectives)...)
 
-	g.signs, g.substitutions = map[sign]*Form{}, map[[2]*Sort]*Form{}
+	g.signs = map[sign]*Form{}
 	for _, s := range g.Types {
 		for i, spelling := range [][2]string{{"join", "∨"}, {"meet", "∧"}, {"both", "⊓"}, {"either", "⊔"}} {
 			role := Join + Role(i)
@@ -53,11 +53,6 @@ func (g *Grammar) Finish() {
 			if role <= Meet {
 				g.Steps.add(g.Sign(s, role))
 			}
-		}
-	}
-	for _, s := range g.Sorts() {
-		for _, names := range g.substitutable(s) {
-			g.substitutions[[2]*Sort{s, names}] = NewSign(s, Substitute, Closed-1, "_[_/_]", s, g.rangeOf(names), names)
 		}
 	}
 	for _, d := range []*Dialect{g.Rules, g.Claims, g.Steps} {

@@ -124,6 +124,9 @@ type Form struct {
 	Spread  Spread
 	head    *Form
 
+	// Scopes lists for each slot of the declared form the slots whose names are bound in it (scopes.go).
+	Scopes [][]int
+
 	Serial int64 // tells atoms apart, and is greater for a later one
 	binds  bool  // whether it is a form of types that binds a name
 
@@ -170,6 +173,9 @@ func NewForm(sort *Sort, items []Item, fixity Fixity) *Form {
 			item.least = fixity.Level + 1
 		}
 	}
+	if f.binds {
+		f.Scopes = scopesOfType(f.Slots)
+	}
 	return f
 }
 
@@ -189,7 +195,7 @@ func NewSign(sort *Sort, role Role, level int, row string, slots ...*Sort) *Form
 		}
 	}
 	f := NewForm(sort, items, Fixity{Given: level != Closed, Level: level})
-	f.Role, f.binds = role, false
+	f.Role, f.binds, f.Scopes = role, false, nil
 	return f
 }
 
@@ -247,7 +253,7 @@ type Grammar struct {
 
 	roots         map[string]Root
 	signs         map[sign]*Form
-	substitutions map[[2]*Sort]*Form
+	substitutions sync.Map // from a substitutionForm to its *Form
 	compute       *Form
 	ambiguous     bool // whether levels alone may not say where parentheses are needed (readback.go)
 }

@@ -1,7 +1,6 @@
 package notation
 
-// substituted reads what follows the tree in e[v/x], and returns all of it. The brackets may
-// hold several replacements, which are kept as in e[v1/x][v2/y].
+// substituted reads what follows the tree in e[v/x], and returns all of it.
 func (p *Parser) substituted(body *Tree, sort *Sort, start, at int) (*Tree, int) {
 	replacements, end := p.replacements(sort, at)
 	return p.substitute(body, sort, replacements, start, end), end
@@ -17,25 +16,23 @@ func (p *Parser) substitutedBefore(sort *Sort, start int) (*Tree, int) {
 	return p.substitute(body, sort, replacements, start, end), end
 }
 
-func (p *Parser) substitute(body *Tree, sort *Sort, replacements [][2]*Tree, start, end int) *Tree {
+func (p *Parser) substitute(body *Tree, sort *Sort, replacements []Replacement, start, end int) *Tree {
 	if body == nil || replacements == nil {
 		return nil
 	}
-	for _, r := range replacements {
-		body = p.finish(p.dialect.grammar.Substitution(sort, r[1].Form.Sort), []*Tree{body, r[0], r[1]}, start, end)
-	}
-	return body
+	whole := p.dialect.grammar.Substitution(sort, body, replacements)
+	return p.finish(whole.Form, whole.Parts, start, end)
 }
 
-// replacements reads [v1/x, v2/y], and returns each replacement with its name.
-func (p *Parser) replacements(sort *Sort, at int) (found [][2]*Tree, end int) {
+// replacements reads [v1/x, v2/y].
+func (p *Parser) replacements(sort *Sort, at int) (found []Replacement, end int) {
 	if !p.dialect.substitutes(sort) || !p.tokens[at].Is("[") {
 		return nil, 0
 	}
 	for {
 		r, end := p.replacement(sort, at+1)
 		switch found, at = append(found, r), end; {
-		case r[0] == nil:
+		case r.With == nil:
 			return nil, 0
 		case p.tokens[at].Is("]"):
 			return found, at + 1
@@ -47,19 +44,19 @@ func (p *Parser) replacements(sort *Sort, at int) (found [][2]*Tree, end int) {
 }
 
 // replacement reads v/x or x ↦ v.
-func (p *Parser) replacement(sort *Sort, at int) (r [2]*Tree, end int) {
+func (p *Parser) replacement(sort *Sort, at int) (r Replacement, end int) {
 	g := p.dialect.grammar
 	for _, names := range g.substitutable(sort) {
 		if with, slash := p.slot(g.rangeOf(names), Loosest, at); with != nil && !p.tokens[slash].Is("/") {
 			p.expect(slash, Item{Text: "/"})
 		} else if with != nil {
 			if name, end := p.leafSlot(names, slash+1); name != nil {
-				return [2]*Tree{with, name}, end
+				return Replacement{with, name}, end
 			}
 		}
 		if name := p.leaf(names, p.tokens[at]); name != nil && p.afterMapsTo(at+1) > 0 {
 			with, end := p.slot(g.rangeOf(names), Loosest, p.afterMapsTo(at+1))
-			return [2]*Tree{with, name}, end
+			return Replacement{with, name}, end
 		}
 	}
 	return r, 0
@@ -115,9 +112,4 @@ func (g *Grammar) rangeOf(names *Sort) *Sort {
 		return g.Term
 	}
 	return names.Ranges
-}
-
-// Substitution returns the form _[_/_] for a sort, and for the sort of the name.
-func (g *Grammar) Substitution(sort, names *Sort) *Form {
-	return g.substitutions[[2]*Sort{sort, names}]
 }

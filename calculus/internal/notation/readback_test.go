@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
+	"example.com/agt/calculus/internal/load"
 	"example.com/agt/calculus/internal/notation"
-	"example.com/agt/calculus/internal/rules"
 	"example.com/agt/source"
 )
 
@@ -91,7 +91,8 @@ func TestWhatIsPrintedReadsBack(t *testing.T) {
 	for seed := range uint64(notations) {
 		r := rand.New(rand.NewPCG(seed, 0))
 		text := randomNotation(r)
-		d, faults := rules.Read(source.NewFile("", text))
+		d := load.Files(source.NewFile("", text))
+		faults := d.Faults
 		if faults[0].Kind == source.Syntax { // other than that the forms have no rules
 			continue
 		}

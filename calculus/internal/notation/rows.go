@@ -151,8 +151,14 @@ func (t *Tree) Label(entry int) *Tree { return t.Parts[t.Form.Slot(t.Form.Row.La
 // EntryType returns the type of an entry in a row of types.
 func (t *Tree) EntryType(entry int) *Tree { return t.Parts[t.Form.Slot(t.Form.Row.TypeSlot(), entry)] }
 
-// Find returns the entry of a type that has a label. If there is none, it returns where that would go.
+// Find returns the entry that has a label.
 func (t *Tree) Find(label string) (entry int, found bool) {
+	if !t.IsType() { // whose entries are in no order
+		for entry < t.Form.Entries && t.Label(entry).Text != label {
+			entry++
+		}
+		return entry, entry < t.Form.Entries
+	}
 	low, high := 0, t.Form.Entries
 	for low < high {
 		if middle := (low + high) / 2; t.Label(middle).Text < label {

@@ -71,6 +71,12 @@ func (t *Tree) Sort() *Sort {
 // IsComputed reports whether t is a bound such as join(A, B), a call, or a substitution.
 func (t *Tree) IsComputed() bool { return Join <= t.Form.Role && t.Form.Role <= Substitute }
 
+// IsBound reports whether t is a join, a meet, a both or an either.
+func (t *Tree) IsBound() bool { return Join <= t.Form.Role && t.Form.Role <= Either }
+
+// StandsForType reports whether t is a metavariable such as T. One such as X stands only for a variable.
+func (t *Tree) StandsForType() bool { return t.Is(Meta) && t.Form.Sort.Kind == Types }
+
 // With returns t with other parts, at the same place.
 func (t *Tree) With(parts ...*Tree) *Tree {
 	if slices.Equal(parts, t.Parts) {
@@ -126,6 +132,48 @@ func (t *Tree) Metas() (metas []*Tree) {
 		}
 	}
 	return metas
+}
+
+// First returns the first node of t, which may be nil, that passes a test, or else nil.
+func (t *Tree) First(passes func(*Tree) bool) *Tree {
+	if t == nil || passes(t) {
+		return t
+	}
+	for _, part := range t.Parts {
+		if found := part.First(passes); found != nil {
+			return found
+		}
+	}
+	return nil
+}
+
+// Has reports whether a metavariable occurs in t, which may be nil.
+func (t *Tree) Has(meta *Tree) bool {
+	return t.First(func(node *Tree) bool { return node.Is(Meta) && node.Text == meta.Text }) != nil
+}
+
+// Dotted returns a row of t that may have entries besides those that are written, or nil.
+func (t *Tree) Dotted() *Tree {
+	return t.First(func(node *Tree) bool { return node.Form.Spread.HasDots() })
+}
+
+// HasBinder reports whether some form in t binds a name.
+func (t *Tree) HasBinder() bool {
+	return t.First(func(node *Tree) bool { return node.Form.IsBinder() }) != nil
+}
+
+// Computed lists the outermost bounds, calls and substitutions in t, which may be nil.
+func (t *Tree) Computed() (computed []*Tree) {
+	if t == nil {
+		return nil
+	}
+	if t.IsComputed() {
+		return []*Tree{t}
+	}
+	for _, part := range t.Parts {
+		computed = append(computed, part.Computed()...)
+	}
+	return computed
 }
 
 // An Equality compares trees, letter for letter but for the names that types bind. It remembers the large ones, which

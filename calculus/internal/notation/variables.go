@@ -48,17 +48,12 @@ func NewBound(sort *Sort, distance int, name string) *Tree {
 func NewHint(names *Sort, name string) *Tree { return &Tree{Form: names.Unknown.Form, Text: name} }
 
 // Binders counts the names that a form of types binds in one of its slots.
-func (f *Form) Binders(slot int) (count int) {
+func (f *Form) Binders(slot int) int {
 	if !f.binds {
 		return 0
 	}
 	declared, _ := f.DeclaredSlot(slot)
-	for _, sort := range f.Head().Slots[:declared] {
-		if sort.Kind == TypeNames {
-			count++
-		}
-	}
-	return count
+	return len(f.Head().Scopes[declared])
 }
 
 // HasVariables reports whether t has a free type variable.
@@ -122,13 +117,17 @@ func (t *Tree) Closed(atoms ...*Tree) *Tree {
 	})
 }
 
-// Substitute returns t[with/atom].
-func (t *Tree) Substitute(atom, with *Tree) *Tree {
-	return t.replace([]*Tree{atom}, func(int, *Tree, int) *Tree { return with })
+// Substitute returns t with a type in the place of each of some atoms, all at once.
+func (t *Tree) Substitute(replacements ...Replacement) *Tree {
+	atoms := make([]*Tree, len(replacements))
+	for i, r := range replacements {
+		atoms[i] = r.Name
+	}
+	return t.replace(atoms, func(i int, _ *Tree, _ int) *Tree { return replacements[i].With })
 }
 
 // Mentions reports whether an atom occurs in t.
-func (t *Tree) Mentions(atom *Tree) bool { return t.Substitute(atom, atom.Form.Sort.Unknown) != t }
+func (t *Tree) Mentions(atom *Tree) bool { return t.Substitute(Replacement{elided, atom}) != t }
 
 func (t *Tree) replace(atoms []*Tree, by func(atom int, leaf *Tree, binders int) *Tree) *Tree {
 	r := rewriting{

@@ -48,10 +48,16 @@ func with(names map[int64]meaning, name *tree, means meaning) map[int64]meaning 
 
 func (m *match) build(t *tree, names map[int64]meaning) *term {
 	switch g := m.Grammar; {
-	case t.Is(notation.Substitute) && t.Parts[1].IsType():
-		return m.build(t.Parts[0], with(names, t.Parts[2], meaning{typ: m.leaf(t.Parts[1], nil)}))
 	case t.Is(notation.Substitute):
-		return m.build(t.Parts[0], with(names, t.Parts[2], m.replacement(t.Parts[1], names)))
+		inner := names
+		for _, r := range t.Replacements() {
+			if r.With.IsType() {
+				inner = with(inner, r.Name, meaning{typ: m.leaf(r.With, nil)})
+			} else {
+				inner = with(inner, r.Name, m.replacement(r.With, names))
+			}
+		}
+		return m.build(t.Parts[0], inner)
 	case t.Form == g.Name.Meta:
 		if names[t.Number].term == nil {
 			m.fail(Undecided)
@@ -151,7 +157,7 @@ func (m *match) buildForm(t *tree, names map[int64]meaning) *term {
 			continue
 		}
 		inner := names
-		for i, nameSlot := range m.Binds(f, slot) {
+		for i, nameSlot := range f.BoundIn(slot) {
 			bound := name{binder: leaves[nameSlot]}
 			if !bound.binder.IsType() {
 				if bound.binder = new(*bound.binder); casts.Bound[slot] != nil {

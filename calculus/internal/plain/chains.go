@@ -25,9 +25,9 @@ type value struct {
 
 // read takes each type of a chain apart as a pattern of a form's rule says.
 func (r *run) read(t *term, rule *rules.Rule, metas, entry int, pattern *tree, types chain) *reading {
-	in := &reading{run: r, fixed: typing.Attempt{Values: typing.NewValues(metas)}}
+	in := &reading{run: r, fixed: typing.Attempt{Valuation: notation.NewValuation(metas)}}
 	in.fixed.SetEntries(1)
-	for declared, part := range rule.Conclusion.Left.Parts {
+	for declared, part := range rule.Inputs() {
 		if slot := t.form.Slot(declared, entry); part.Is(notation.Meta) && slot < len(t.parts) && t.parts[slot] == nil {
 			in.fixed.Set(part, t.leaves[slot])
 		}
@@ -91,13 +91,13 @@ func (in *reading) follow(rule *rules.Rule) *reading {
 						in.take(link, to, typ, way)
 					}
 				}
-				if p.Relation == rules.Subtype || p.Relation == rules.Equals {
-					pass(p.Right, p.Left, lifted.Covariant)
-					pass(p.Left, p.Right, lifted.Contravariant)
+				if p.Judgement == rules.Subtype || p.Judgement == rules.Equals {
+					pass(p.Arguments[1], p.Arguments[0], lifted.Covariant)
+					pass(p.Arguments[0], p.Arguments[1], lifted.Contravariant)
 				}
-				if p.Relation == rules.Equals {
-					pass(p.Left, p.Right, lifted.Covariant)
-					pass(p.Right, p.Left, lifted.Contravariant)
+				if p.Judgement == rules.Equals {
+					pass(p.Arguments[0], p.Arguments[1], lifted.Covariant)
+					pass(p.Arguments[1], p.Arguments[0], lifted.Contravariant)
 				}
 			}
 		}
@@ -139,7 +139,7 @@ func (in *reading) at(i int, t *tree, way lifted.Variance) (typ typing.Type, isK
 			with = cmp.Or(in.Evaluate(&in.fixed, t.Parts[1]), with)
 		}
 		typ, isKnown = in.at(i, t.Parts[0], way)
-		return typ.Substitute(in.fixed.Atom(t.Parts[2], "X"), with), isKnown
+		return typ.Substitute(notation.Replacement{With: with, Name: in.fixed.Atom(t.Parts[2], "X")}), isKnown
 	case t.Is(notation.Both):
 		for _, part := range t.Parts {
 			if typ, isKnown = in.at(i, part, way); isKnown {
@@ -167,7 +167,7 @@ func (in *reading) at(i int, t *tree, way lifted.Variance) (typ typing.Type, isK
 func withoutComponents(rule *rules.Rule, pattern, t *tree) *tree {
 	inPremises := func(meta *tree) bool {
 		return slices.ContainsFunc(rule.Premises, func(p *rules.Premise) bool {
-			return slices.ContainsFunc(append(p.Uses(), p.Left, p.Right), func(side *tree) bool { return mentions(side, meta) })
+			return slices.ContainsFunc(append(p.Uses(), p.Arguments[0], p.Arguments[1]), func(side *tree) bool { return mentions(side, meta) })
 		})
 	}
 	switch {

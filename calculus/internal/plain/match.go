@@ -50,7 +50,7 @@ type bound struct {
 
 func (r *run) newMatch(step *rules.Step, redex *term) *match {
 	return &match{run: r, step: step, redex: redex, pieces: map[member]piece{}, matched: map[*tree]*term{},
-		leaves: typing.Attempt{Values: typing.NewValues(len(step.Metas))}}
+		leaves: typing.Attempt{Valuation: notation.NewValuation(len(step.Metas))}}
 }
 
 func (m *match) applies() bool {
@@ -136,13 +136,13 @@ func (m *match) part(pattern *tree, written int, t *term, slot int, scope []boun
 		t = m.redex // whose operands a constant may have cast
 	}
 	p := piece{term: t.parts[slot]}
-	for i, nameSlot := range m.Binds(pattern.Form, written) {
+	for i, nameSlot := range pattern.Form.BoundIn(written) {
 		p.scope = append(p.scope, bound{meta: pattern.Parts[nameSlot], name: t.names[slot][i]})
 	}
 	if declared, entry := t.form.DeclaredSlot(slot); t.isValue && t.rule != nil && !m.isApplication(t) {
-		in := m.read(t, t.rule, len(t.rule.Metas), entry, t.rule.Conclusion.Right, t.chain).follow(t.rule)
+		in := m.read(t, t.rule, len(t.rule.Metas), entry, t.rule.Result(), t.chain).follow(t.rule)
 		premise := t.rule.PremiseOf(declared)
-		p.inherited = in.chainOf(premise.Right, lifted.Covariant)
+		p.inherited = in.chainOf(premise.Found(), lifted.Covariant)
 		for i, b := range premise.Context {
 			if b.Type != nil {
 				p.scope[i].inherited = in.chainOf(b.Type, lifted.Contravariant)
@@ -239,7 +239,7 @@ func (m *match) actAsFunction(slot int) {
 	}
 	rule, types := candidates[0], operand.chain
 	demands := rule.Casts.Demands
-	if operand.rule != nil && operand.rule.Conclusion.Right.Ranges() && operand.form.Row == nil {
+	if operand.rule != nil && operand.rule.Result().Ranges() && operand.form.Row == nil {
 		m.fail(Undecided) // its type is made from each entry of a component's
 	}
 	if !m.isApplication(operand) && slices.ContainsFunc(operand.parts, func(part *term) bool { return part != nil }) {
@@ -247,13 +247,13 @@ func (m *match) actAsFunction(slot int) {
 			if operand.rule == nil {
 				return t.Form.Sort.Unknown
 			}
-			return withoutComponents(operand.rule, operand.rule.Conclusion.Right, t)
+			return withoutComponents(operand.rule, operand.rule.Result(), t)
 		})
 	}
 	in := m.read(redex, rule, len(rule.Metas), 0, demands[declared], types)
 	for _, meta := range demands[declared].Metas() {
 		isBranch := func(other int) bool {
-			return other != declared && !form.Evaluates(other) && mentions(demands[other], meta) && mentions(rule.Conclusion.Right, meta)
+			return other != declared && !form.Evaluates(other) && mentions(demands[other], meta) && mentions(rule.Result(), meta)
 		}
 		for other := range demands {
 			for _, link := range in.links {
@@ -278,5 +278,5 @@ func (m *match) actAsFunction(slot int) {
 			m.fail(Undecided) // the function comes after its argument
 		}
 	}
-	m.result = append(m.result, in.chainOf(rule.Conclusion.Right, lifted.Covariant)...)
+	m.result = append(m.result, in.chainOf(rule.Result(), lifted.Covariant)...)
 }

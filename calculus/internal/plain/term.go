@@ -123,7 +123,7 @@ func instantiate(t, atom, with *tree) *tree {
 	if t == nil {
 		return nil
 	}
-	return t.Substitute(atom, with)
+	return t.Substitute(notation.Replacement{With: with, Name: atom})
 }
 
 func mapped[T any](all []T, f func(T) T) []T {

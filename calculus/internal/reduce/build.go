@@ -110,7 +110,7 @@ func (x *match) buildForm(t *rules.Template) *code {
 			return
 		}
 		outer := x.building
-		for i, name := range x.Binds(f, slot) {
+		for i, name := range f.BoundIn(slot) {
 			declared, _ := f.DeclaredSlot(name)
 			b := x.newBinder(s.tree.Parts[name], s.boundType(slot, i, name))
 			if s.binders[slot] = append(s.binders[slot], b); i == 0 {

@@ -56,7 +56,7 @@ func (x *match) tryStep(step *rules.Step) bool {
 }
 
 func (x *match) makeRoom() {
-	if x.leaves = (typing.Attempt{Values: typing.NewValues(len(x.step.Metas))}); x.Precise {
+	if x.leaves = (typing.Attempt{Valuation: notation.NewValuation(len(x.step.Metas))}); x.Precise {
 		x.leaves.System = typing.Static
 	}
 }

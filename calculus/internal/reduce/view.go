@@ -169,7 +169,7 @@ func (w *writer) form(t term) *tree {
 		if part == nil {
 			continue
 		}
-		for i, name := range w.Binds(written.Form, slot) {
+		for i, name := range written.Form.BoundIn(slot) {
 			b := t.code.binders[slot][i]
 			if variables[name] = cmp.Or(variables[name], parts[name]); b.atom != nil && variables[name] == parts[name] {
 				variables[name] = notation.Named(b.atom.Form.Sort, b.name)

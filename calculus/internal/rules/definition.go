@@ -1,11 +1,14 @@
-// Package rules reads a calculus file into a [Definition], finds its faults, and
-// derives its gradual rules (derive.go).
+// Package rules is the core: a calculus as data. Package read fills it from a file, check and
+// derive complete it, and all that comes after sees only this.
+//
+// A [Judgement] is a notation with modes, a [Premise] is a judgement with arguments, and a [Rule]
+// is premises over a conclusion. Typing rules, the clauses of functions and claims are all rules.
 package rules
 
 import (
 	"slices"
-
-	"github.com/alecthomas/participle/v2/lexer"
+	"unicode"
+	"unicode/utf8"
 
 	"example.com/agt/calculus/internal/lifted"
 	"example.com/agt/calculus/internal/notation"
@@ -16,78 +19,28 @@ import (
 type Tree = notation.Tree
 
 // A Definition is what a calculus file says, and what follows from that. It is not
-// changed once it has been read.
+// changed once it has been loaded.
 type Definition struct {
 	File    *source.File
 	Files   []*source.File // whose texts, one after the other, are that of File
 	Grammar *notation.Grammar
-	Order   *lifted.Order
+	Findings
 
-	Subtyping []*Rule
-	Functions []*Function
-	Forms     []*Form // in the order of the grammar's terms
-	Steps     []*Step
-	Claims    []*Claim
+	// These are in the order of the file.
+	Subtyping, Rules, GradualRules []*Rule
+	Functions                      []*Function
+	Values, Exceptions, Contexts   []*Tree
+	Steps                          []*Step
+	Claims                         []*Claim
+
+	VariableRule string // the name of the rule for variables
+	ByHandEnd    int    // where the last "gradual rules" section ends, or 0
+
+	Order *lifted.Order
+	Forms []*Form // in the order of the grammar's terms
 
 	// No step has more than so many registers and metavariables.
 	MostRegisters, MostMetas int
-
-	// Values, Exceptions and Contexts are the alternatives of those sections, as written.
-	Values, Exceptions, Contexts []*Tree
-
-	// Warnings are about what was read in a way that its author may not have meant.
-	Warnings []*source.Diagnostic
-
-	tokens    []lexer.Token
-	byHandEnd int // where the last "gradual rules" section ends, or 0
-}
-
-// Of returns all that the file says of one form of term.
-func (d *Definition) Of(f *notation.Form) *Form { return d.Forms[f.Index] }
-
-// Binds lists the slots whose names are bound in a slot, for any variant of a form of term.
-func (d *Definition) Binds(f *notation.Form, slot int) []int {
-	declared, entry := f.DeclaredSlot(slot)
-	names := d.Of(f).Binds[declared]
-	if f.Row != nil {
-		names = slices.Clone(names)
-		for i, name := range names {
-			names[i] = f.Slot(name, entry)
-		}
-	}
-	return names
-}
-
-// A Form is a form of term with its rules and steps. The variable has none of its own.
-type Form struct {
-	*notation.Form
-
-	// Derived has the gradual rule for each of Static. Gradual is the same,
-	// unless the file has rules for the form ByHand.
-	Static, Derived, Gradual []*Rule
-	ByHand                   bool
-
-	// Casting has the derived rules that say where casts go. They are those of Derived, with
-	// the calls of functions written out.
-	Casting []*Rule
-
-	// Binds lists for each slot of the declared form the slots whose names and type names are
-	// bound in it, outermost first.
-	Binds [][]int
-
-	// The contexts are in the order in which a run tries them. EndsEarly is set if the form may
-	// be a value or an exception before all of them have been tried.
-	Values, Exceptions, Contexts []Shape
-	EndsEarly                    bool
-	Steps                        []*Step
-
-	Shortcut *Shortcut // or nil
-
-	// Transparent is set if all that the form does is to give the value of its one subterm,
-	// as an ascription does.
-	Transparent bool
-
-	variableRule string // the name that the file gives the rule for variables
 }
 
 // A Rule is an inference rule.
@@ -96,7 +49,6 @@ type Rule struct {
 	Span       source.Span
 	Premises   []*Premise
 	Conclusion *Premise
-
 	// Metas has one occurrence of each metavariable, whose Number is its index here.
 	// A derived rule numbers the metavariables that it keeps as its static rule does.
 	Metas []*Tree
@@ -105,131 +57,139 @@ type Rule struct {
 	Casts *Casts
 }
 
-// PremiseOf returns the judgement about the subterm in a slot.
-func (r *Rule) PremiseOf(slot int) *Premise {
-	return r.Premises[slices.IndexFunc(r.Premises, func(p *Premise) bool { return p.Relation == HasType && p.Slot == slot })]
-}
+// Lines lists the premises, and then the conclusion.
+func (r *Rule) Lines() []*Premise { return append(slices.Clip(r.Premises), r.Conclusion) }
 
-// A Relation is the sign in the middle of a premise.
-type Relation string
-
-// The relations. The last three are lifted, and so only for gradual rules.
-const (
-	HasType           Relation = ":"  // a subterm, and a pattern
-	Subtype           Relation = "<:" // two types
-	Equals            Relation = "="  // a pattern, and a type
-	ConsistentSubtype Relation = "<~" // two types
-	Consistent        Relation = "~"  // two types
-	Matches           Relation = "|>" // a type, and a pattern
-)
-
-// A Premise is a judgement or a side condition. A conclusion has the same shape.
-type Premise struct {
-	Context     []Binding
-	Left, Right *Tree
-	Relation    Relation
-	Span        source.Span
-
-	// Slot is where the conclusion has the subterm of a judgement.
-	Slot int
-
-	// Each is set if the premise stands once for each entry of a row.
-	Each bool
-
-	// Written is the premise in the file that this one is, or comes from. Known gives
-	// those of its metavariables that have a value by then.
-	Written *Premise
-	Known   []Known
-
-	before writtenContext
-}
-
-// A Binding is one "x : A" of a premise's context, or an "X", which has no Type.
-type Binding struct {
-	Name, Type *Tree
-	Slot       int // where the conclusion has the name
-}
-
-// A Known metavariable of a written rule has its value in another, or in itself.
-type Known struct {
-	Name string
-	In   *Tree
-}
-
-// trees lists all that is written in p, in order.
-func (p *Premise) trees() (trees []*Tree) {
-	p.mapTrees(func(t *Tree) *Tree {
-		trees = append(trees, t)
-		return t
-	})
+// Trees lists all that is written in a rule, in the order in which a checker comes to it.
+func (r *Rule) Trees() []*Tree {
+	trees := r.Conclusion.Given()
+	for _, p := range r.Premises {
+		trees = append(trees, p.Trees()...)
+	}
+	if found := r.Conclusion.Found(); found != nil {
+		trees = append(trees, found)
+	}
 	return trees
 }
 
-func (p *Premise) mapTrees(f func(*Tree) *Tree) *Premise {
-	mapped := *p
-	mapped.Context = slices.Clone(p.Context)
-	for i, b := range p.Context {
-		if mapped.Context[i].Name = f(b.Name); b.Type != nil {
-			mapped.Context[i].Type = f(b.Type)
-		}
+// Inputs lists the patterns for what a rule is given: the parts of its term, or the arguments of a clause.
+func (r *Rule) Inputs() []*Tree {
+	if term := r.Conclusion.Term(); term != nil {
+		return term.Parts
 	}
-	mapped.Left = f(p.Left)
-	mapped.Right = f(p.Right)
-	return &mapped
+	return r.Conclusion.Given()
 }
 
-// standsForType reports whether t is a metavariable such as T. One such as X stands only for a variable.
-func standsForType(t *Tree) bool { return t.Is(notation.Meta) && t.Form.Sort.Kind == notation.Types }
+// Result returns what the rule finds: the type of its term, or the right side of a clause.
+func (r *Rule) Result() *Tree { return r.Conclusion.Found() }
 
-// Pattern returns the side of p that gives metavariables their values, or nil.
-func (p *Premise) Pattern() *Tree {
-	switch p.Relation {
-	case HasType, Matches:
-		return p.Right
-	case Equals:
-		return p.Left
-	}
-	return nil
+// PremiseOf returns the premise about the subterm in a slot.
+func (r *Rule) PremiseOf(slot int) *Premise {
+	return r.Premises[slices.IndexFunc(r.Premises, func(p *Premise) bool { return p.Term() != nil && p.Slot == slot })]
 }
 
-// Uses returns the types in p whose metavariables must already have their values.
-func (p *Premise) Uses() (types []*Tree) {
-	for _, b := range p.Context {
-		if b.Type != nil {
-			types = append(types, b.Type)
-		}
-	}
-	for _, side := range []*Tree{p.Left, p.Right} {
-		if side.IsType() && side != p.Pattern() {
-			types = append(types, side)
-		}
-	}
-	return types
+// Casts are what the run time takes from a rule. The types in them are written in the
+// metavariables of the derived rule, and go by the slot of the subterm.
+type Casts struct {
+	Static *Rule
+	// Demands has the type that each subterm is cast to.
+	Demands []*Tree
+	// Own, if set, says more of the term than the conclusion does. Under "T1 + T2 = T", a term
+	// of type T is a sum even where T is "?", and its value must start with that evidence.
+	Own *Tree
+	// Tests is nil, or has types that the subterms must also be able to pass. A test
+	// leaves no evidence behind.
+	Tests []*Tree
 }
 
-// A Step is one reduction rule.
-type Step struct {
-	Name        string
-	Span        source.Span
-	Left, Right *Tree
-	When        []*Tree
-	Metas       []*Tree
-
-	// Effect is "%new", "%read", "%write" or "". It is about Cell and Content.
-	Effect        string
-	Cell, Content *Tree
-
-	// ContentPath leads from the type of a new cell to that of its content.
-	ContentPath []Turn
-
-	// Scopes gives for each metavariable the names that the left side binds around it.
-	Scopes [][]*Tree
-
-	Gradual *GradualStep
+// A Function is a partial function on types: a judgement that is given its arguments, and finds its
+// result. Each clause is a rule without premises, so it is followed and lifted as any other is:
+//
+//	dom(T1 -> T2) = T1        becomes        dom(T) = T1   if T |> T1 -> T2
+type Function struct {
+	*Judgement
+	Name            string
+	Call            *notation.Form
+	Static, Derived []*Rule
 }
 
-// number gives each metavariable in the trees its index, and returns the list of them.
-func number(trees ...*Tree) (metas []*Tree) {
+// NewFunction returns the function, as yet without clauses, whose calls have a form.
+func NewFunction(call *notation.Form) *Function {
+	j := &Judgement{Items: append(slices.Clone(call.Items), notation.Item{Text: "=", Space: true}, notation.Item{Sort: call.Sort, Space: true})}
+	j.Places = append(slices.Repeat([]Place{{Given, AnyType}}, len(call.Slots)), Place{Found, AnyType})
+	return &Function{Judgement: j, Name: call.Items[0].Text, Call: call}
+}
+
+// FunctionOf returns the function that a call is of.
+func (d *Definition) FunctionOf(call *notation.Form) *Function { return d.Functions[call.Index] }
+
+// A Claim is a conjecture: for all values of the metavariables in its premises, the conclusion holds.
+// Its Name is "" if its bar has none.
+type Claim struct {
+	Rule
+	False bool // whether it is expected to be refuted
+	// Place is its bar, or its only line, in the file where it was written.
+	Place source.Span
+}
+
+// A Form is a form of term with its rules and steps. The variable has none of its own.
+type Form struct {
+	*notation.Form
+	// Derived has the gradual rule for each of Static. Gradual is the same,
+	// unless the file has rules for the form ByHand.
+	Static, Derived, Gradual []*Rule
+	ByHand                   bool
+	// Casting has the derived rules that say where casts go. They are those of Derived, with
+	// the calls of functions written out.
+	Casting []*Rule
+
+	// The contexts are in the order in which a run tries them. EndsEarly is set if the form may
+	// be a value or an exception before all of them have been tried.
+	Values, Exceptions, Contexts []Shape
+	EndsEarly                    bool
+	Steps                        []*Step
+	Shortcut                     *Shortcut // or nil
+	// Transparent is set if all that the form does is to give the value of its one subterm,
+	// as an ascription does.
+	Transparent bool
+}
+
+// Of returns all that the file says of one form of term.
+func (d *Definition) Of(f *notation.Form) *Form { return d.Forms[f.Index] }
+
+// FormOf returns the form that a typing rule is about.
+func (d *Definition) FormOf(rule *Rule) *notation.Form {
+	if term := rule.Conclusion.Term(); !term.Is(notation.Meta) {
+		return term.Form.Head()
+	}
+	return d.Grammar.Numeral
+}
+
+// Title is the name of a rule for a form, if the file gives it none.
+func (d *Definition) Title(f *notation.Form) string {
+	switch first, width := utf8.DecodeRuneInString(f.Items[0].Text); {
+	case f.Role == notation.Variable:
+		return d.VariableRule
+	case f.Role == notation.Numeral:
+		return "Num"
+	case f.Items[0].Sort != nil || !unicode.IsLetter(first) || first == 'λ':
+		return f.String()
+	default:
+		return string(unicode.ToUpper(first)) + f.Items[0].Text[width:]
+	}
+}
+
+// InOrder lists some rules of every form, as the file orders them.
+func (d *Definition) InOrder(of func(*Form) []*Rule) (all []*Rule) {
+	for _, f := range d.Forms {
+		all = append(all, of(f)...)
+	}
+	slices.SortStableFunc(all, func(a, b *Rule) int { return a.Span.Start - b.Span.Start })
+	return all
+}
+
+// NumberMetas gives each metavariable in some trees, which may be nil, its index. It returns the list of them.
+func NumberMetas(trees ...*Tree) (metas []*Tree) {
 	indexes := map[string]int64{}
 	for _, t := range trees {
 		for _, meta := range t.Metas() {
@@ -240,21 +200,4 @@ func number(trees ...*Tree) (metas []*Tree) {
 		}
 	}
 	return metas
-}
-
-// FormOf returns the form that a typing rule is about.
-func (d *Definition) FormOf(rule *Rule) *notation.Form {
-	if term := rule.Conclusion.Left; !term.Is(notation.Meta) {
-		return term.Form.Head()
-	}
-	return d.Grammar.Numeral
-}
-
-// InOrder lists some rules of every form, as the file orders them.
-func (d *Definition) InOrder(of func(*Form) []*Rule) (all []*Rule) {
-	for _, f := range d.Forms {
-		all = append(all, of(f)...)
-	}
-	slices.SortStableFunc(all, func(a, b *Rule) int { return a.Span.Start - b.Span.Start })
-	return all
 }

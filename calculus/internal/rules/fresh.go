@@ -6,20 +6,20 @@ import (
 	"example.com/agt/calculus/internal/notation"
 )
 
-// addMeta gives a rule a new metavariable, or a new family of them.
-func (d *Definition) addMeta(rule *Rule, sort *notation.Sort, suffix string, family bool) *Tree {
+// AddMeta gives a rule a new metavariable, or a new family of them.
+func (d *Definition) AddMeta(rule *Rule, sort *notation.Sort, suffix string, family bool) *Tree {
 	meta := &Tree{Form: sort.Meta, Number: int64(len(rule.Metas)), Family: family}
 	if family {
 		meta.Text = d.freshFamily(rule, sort)
 	} else {
-		meta.Text = d.freshName(rule, sort, suffix)
+		meta.Text = d.FreshName(rule, sort, suffix)
 	}
 	rule.Metas = append(rule.Metas, meta)
 	return meta
 }
 
-// freshName finds a metavariable that a rule does not have yet, with the suffix if it can.
-func (d *Definition) freshName(rule *Rule, sort *notation.Sort, suffix string) string {
+// FreshName finds a metavariable that a rule does not have yet, with the suffix if it can.
+func (d *Definition) FreshName(rule *Rule, sort *notation.Sort, suffix string) string {
 	isFree := d.freeIn(rule, sort)
 	for n := -1; ; n++ {
 		for _, root := range sort.Roots {

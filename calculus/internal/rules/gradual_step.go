@@ -177,7 +177,8 @@ type Turn struct {
 	Part int
 }
 
-func newTurn(t *Tree, slot int) Turn {
+// NewTurn returns the turn into a slot of a type.
+func NewTurn(t *Tree, slot int) Turn {
 	declared, _ := t.Form.DeclaredSlot(slot)
 	return Turn{Type: t, Slot: slot, Head: t.Form.Head(), Part: lifted.PartOf(t.Form, declared)}
 }

@@ -28,9 +28,17 @@ func (d *Definition) Pieces(p *Premise) (pieces []notation.Piece) {
 			sign("|-", true)
 		}
 	}
-	tree(p.Left)
-	sign(string(p.Relation), true)
-	tree(p.Right)
+	arguments := p.Arguments
+	for i, item := range p.Judgement.Items {
+		first := len(pieces)
+		if item.Sort == nil {
+			sign(item.Text, false)
+		} else {
+			tree(arguments[0])
+			arguments = arguments[1:]
+		}
+		pieces[first].Space = item.Space || i == 0 && first > 0
+	}
 	return pieces
 }
 
@@ -51,10 +59,10 @@ func (d *Definition) Gradualized() string {
 		}
 	}
 	text := strings.TrimRight(d.File.Text(), "\n") + "\n"
-	if d.byHandEnd == 0 {
+	if d.ByHandEnd == 0 {
 		return text + "\ngradual rules\n" + strings.TrimPrefix(derived.String(), "\n")
 	}
-	end := d.byHandEnd + strings.IndexByte(text[d.byHandEnd:], '\n') + 1
+	end := d.ByHandEnd + strings.IndexByte(text[d.ByHandEnd:], '\n') + 1
 	return text[:end] + derived.String() + text[end:]
 }
 
@@ -62,7 +70,7 @@ func (d *Definition) Gradualized() string {
 func (d *Definition) layOut(rule *Rule) string {
 	const indent, gap, room = "  ", "    ", 88
 	conclusion := notation.Text(d.Pieces(rule.Conclusion))
-	if len(rule.Premises) == 0 && rule.Name == d.Of(d.FormOf(rule)).Title() {
+	if len(rule.Premises) == 0 && rule.Name == d.Title(d.FormOf(rule)) {
 		return indent + conclusion + "\n"
 	}
 	var lines []string
@@ -81,9 +89,30 @@ func (d *Definition) layOut(rule *Rule) string {
 		width = max(width, utf8.RuneCountInString(lines[len(lines)-1]))
 	}
 	name := rule.Name
-	if unwrap(name) != name {
+	if Unwrap(name) != name {
 		name = "(" + name + ")"
 	}
 	lines = append(lines, strings.Repeat("-", width)+" "+name, conclusion)
 	return indent + strings.Join(lines, "\n"+indent) + "\n"
+}
+
+// Unwrap takes off the brackets that enclose a whole name, as in (App). Those of Diff[left] and (>>=)-E are part of it.
+func Unwrap(name string) string {
+	depth := 0
+	for i, c := range name {
+		switch c {
+		case '(', '[':
+			depth++
+		case ')', ']':
+			depth--
+		}
+		if depth > 0 {
+			continue
+		}
+		if i > 1 && i == len(name)-1 {
+			return name[1:i]
+		}
+		break
+	}
+	return name
 }

@@ -80,7 +80,7 @@ func (s *Solver) addCasts(casts *Casts, a *Attempt, hasRivals bool) {
 		if asked.Tests != nil {
 			guard.Tests = append(guard.Tests, Test{slot, s.Evaluate(a, asked.Tests[declared])})
 		}
-		bound := s.bound(a, a.Rule.PremiseOf(declared))
+		bound := s.context(a, a.Rule.PremiseOf(declared))
 		for i, other := range casts.Bound[slot] {
 			bound[i] = s.Gradual.Either(other, bound[i])
 		}

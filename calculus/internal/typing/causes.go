@@ -20,7 +20,7 @@ func (c *Checker) undefined(a Attempt) *notation.Tree {
 	var search func(trees ...*notation.Tree) *notation.Tree
 	search = func(trees ...*notation.Tree) *notation.Tree {
 		for _, t := range trees {
-			for _, computed := range rules.Computed(t) {
+			for _, computed := range t.Computed() {
 				if computed.Varies() && !a.Failed.Each || a.lacksValue(computed) {
 					continue
 				}
@@ -34,7 +34,7 @@ func (c *Checker) undefined(a Attempt) *notation.Tree {
 		}
 		return nil
 	}
-	return search(append(a.Failed.Uses(), a.Failed.Pattern())...)
+	return search(append(a.Failed.Uses(), a.Failed.Found())...)
 }
 
 // A contribution is the type that one entry of a row brings to a bound such as join(T1, ..., Tn).
@@ -106,17 +106,17 @@ func (c *Checker) noteClauses(d *source.Diagnostic, call *notation.Tree) {
 // noteLabels names a label that one side of the failed premise has and the other lacks.
 func (c *Checker) noteLabels(d *source.Diagnostic, term *notation.Tree, a Attempt, types []Type) {
 	p := a.Failed
-	pattern := p.Pattern()
+	pattern := p.Found()
 	switch {
 	case p == a.Rule.Conclusion:
-	case p.Relation == rules.HasType:
+	case p.Term() != nil:
 		c.noteLabelsOfPattern(d, term, a, pattern, types[a.Slot(p.Slot)])
 	case pattern != nil:
 		c.noteLabelsOfPattern(d, term, a, pattern, c.Evaluate(&a, p.Uses()[0]))
-	case p.Relation == rules.Consistent:
-		c.noteGap(d, c.Evaluate(&a, p.Left), c.Evaluate(&a, p.Right), lifted.Invariant)
+	case p.Judgement == rules.Consistent:
+		c.noteGap(d, c.Evaluate(&a, p.Arguments[0]), c.Evaluate(&a, p.Arguments[1]), lifted.Invariant)
 	default:
-		c.noteGap(d, c.Evaluate(&a, p.Left), c.Evaluate(&a, p.Right), lifted.Covariant)
+		c.noteGap(d, c.Evaluate(&a, p.Arguments[0]), c.Evaluate(&a, p.Arguments[1]), lifted.Covariant)
 	}
 }
 
@@ -128,14 +128,14 @@ func (c *Checker) noteLabelsOfPattern(d *source.Diagnostic, term *notation.Tree,
 	var labels []*notation.Tree
 	if pattern.Ranges() {
 		a.ForEach(func() bool {
-			labels = append(labels, c.Evaluate(&a, pattern.Label(0)))
+			labels = append(labels, a.Label(pattern.Label(0)))
 			return true
 		})
 	}
 	for entry := 0; !pattern.Ranges() && entry < pattern.Form.Entries; entry++ {
 		labels = append(labels, c.Evaluate(&a, pattern.Label(entry)))
 	}
-	if slices.Contains(labels, nil) || pattern.Ranges() && a.row == nil {
+	if slices.Contains(labels, nil) || pattern.Ranges() && !a.HasRow() {
 		return
 	}
 	listed := map[string]bool{}

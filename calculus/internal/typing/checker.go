@@ -192,7 +192,7 @@ func isGradualAnnotation(part *notation.Tree) bool { return part.IsType() && !pa
 // failure has left them without types, they count as "?".
 func (c *Checker) checkSubterm(d *Derivation, slot int, bound []Type) Type {
 	unknown, outer := c.Grammar.Types[0].Unknown, c.innermost
-	for i, nameSlot := range c.Binds(d.Term.Form, slot) {
+	for i, nameSlot := range d.Term.Form.BoundIn(slot) {
 		name := d.Term.Parts[nameSlot]
 		c.innermost = &Assumption{Name: name, Type: unknown, Outer: c.innermost, StandIn: !d.Sound}
 		if c.names == nil {
@@ -233,7 +233,7 @@ func (c *Checker) fail(d *Derivation, why Failure) {
 // Names lists the rules at the root of a derivation.
 func (s *Solver) Names(d *Derivation) (names []string) {
 	if d.Term.Is(notation.Variable) {
-		return []string{s.Of(d.Term.Form).Title()}
+		return []string{s.VariableRule}
 	}
 	for _, a := range d.Attempts {
 		names = append(names, a.Rule.Name)

@@ -20,9 +20,9 @@ type Condition struct {
 func (s *Solver) Conditions(d *Derivation) (conditions []Condition) {
 	for _, a := range d.Attempts {
 		l, failedAt := lister{s, a, &conditions}, a.Entry
-		for _, p := range append(slices.Clip(a.Rule.Premises), a.Rule.Conclusion) {
+		for _, p := range a.Rule.Lines() {
 			add := func() bool { return l.premise(d, p, p != a.Failed || p.Each && l.Entry != failedAt) }
-			if p.Each && !l.ForEach(add) || !p.Each && !add() {
+			if !l.For(p.Each, add) {
 				break
 			}
 		}
@@ -36,8 +36,8 @@ type lister struct {
 	conditions *[]Condition
 }
 
-func (l *lister) add(left *notation.Tree, relation rules.Relation, right *notation.Tree, holds bool) {
-	*l.conditions = append(*l.conditions, Condition{&rules.Premise{Left: left, Relation: relation, Right: right}, holds})
+func (l *lister) add(p *rules.Premise, holds bool) {
+	*l.conditions = append(*l.conditions, Condition{p, holds})
 }
 
 func (l *lister) premise(d *Derivation, p *rules.Premise, holds bool) bool {
@@ -45,10 +45,10 @@ func (l *lister) premise(d *Derivation, p *rules.Premise, holds bool) bool {
 	if !holds {
 		unfound = p
 	}
-	if p.Relation != rules.HasType {
-		l.add(l.fill(p.Left, unfound), p.Relation, l.fill(p.Right, unfound), holds)
+	if p.Term() == nil {
+		l.add(p.Map(func(t *notation.Tree) *notation.Tree { return l.fill(t, unfound) }), holds)
 	} else if l.addComputed(p) && !holds && p != l.Rule.Conclusion {
-		l.add(l.fill(p.Right, unfound), rules.Equals, d.Premises[l.Slot(p.Slot)].Type, false)
+		l.add(rules.Equals.Of(l.fill(p.Found(), unfound), d.Premises[l.Slot(p.Slot)].Type), false)
 	}
 	return holds
 }
@@ -56,13 +56,13 @@ func (l *lister) premise(d *Derivation, p *rules.Premise, holds bool) bool {
 // addComputed adds an equation for each type that a judgement computes, and reports whether all exist.
 func (l *lister) addComputed(p *rules.Premise) bool {
 	types := p.Uses()
-	if p == l.Rule.Conclusion && !l.lacksValue(p.Right) {
-		types = append(types, p.Right)
+	if p == l.Rule.Conclusion && !l.lacksValue(p.Found()) {
+		types = append(types, p.Found())
 	}
 	for _, t := range types {
-		for _, computed := range rules.Computed(t) {
+		for _, computed := range t.Computed() {
 			value := l.solver.Evaluate(&l.Attempt, computed)
-			l.add(cmp.Or(value, notation.Literally("_")), rules.Equals, l.fill(computed, nil), value != nil)
+			l.add(rules.Equals.Of(cmp.Or(value, notation.Literally("_")), l.fill(computed, nil)), value != nil)
 			if value == nil {
 				return false
 			}
@@ -71,50 +71,28 @@ func (l *lister) addComputed(p *rules.Premise) bool {
 	return true
 }
 
-// fill puts values for metavariables. It leaves those that a failed premise should have found.
+// fill puts values for metavariables, and computes nothing. It leaves those that a failed premise should have found.
 func (l *lister) fill(t *notation.Tree, failed *rules.Premise) *notation.Tree {
 	fill := func(part *notation.Tree) *notation.Tree { return l.fill(part, failed) }
 	switch {
+	case t.Is(notation.Meta) && t.Form.Sort.Kind == notation.TypeNames:
+		return l.Atom(t, t.Text)
+	case t.Is(notation.Meta) && l.Value(t) != nil && l.isFoundBefore(t, failed):
+		return l.Value(t)
 	case t.Is(notation.Meta):
-		if l.Value(t) != nil && l.isFoundBefore(t, failed) {
-			return l.Value(t)
-		}
+		return t.Member(strconv.Itoa(l.Entry + 1))
 	case t.Is(notation.Each):
-		var members []*notation.Tree
-		l.ForEach(func() bool {
-			members = append(members, fill(t.Parts[0]))
-			return true
-		})
-		return notation.List(members)
-	case t.Ranges() && l.row != nil && l.isFoundBefore(t.Label(0), failed):
-		var entries [][]*notation.Tree
-		l.ForEach(func() bool {
-			entries = append(entries, slices.Clone(t.Member(strconv.Itoa(l.Entry+1)).Entry(0)))
-			for i, part := range t.Entry(0) {
-				if filled := fill(part); !filled.Varies() {
-					entries[l.Entry][i] = filled
-				}
-			}
-			return true
-		})
-		spread := notation.Exact
-		if t.Form.Spread.HasDots() || l.row.open {
-			spread = notation.Among
-		}
-		return t.WithEntries(nil, spread).Map(fill).WithEntries(entries, spread)
-	case t.Ranges():
+		return notation.List(l.Members(fill, t))
+	case len(t.Parts) == 0, t.Ranges() && !(l.HasRow() && l.isFoundBefore(t.Label(0), failed)):
 		return t
 	}
-	return t.Map(fill)
+	return cmp.Or(l.Build(t, fill), t)
 }
 
 func (l *lister) isFoundBefore(meta *notation.Tree, failed *rules.Premise) bool {
-	gives := func(pattern *notation.Tree) bool {
-		return slices.ContainsFunc(pattern.Metas(), func(other *notation.Tree) bool { return other.Number == meta.Number })
-	}
-	if failed == nil || gives(l.Rule.Conclusion.Left) {
+	if failed == nil || l.Rule.Conclusion.Term().Has(meta) {
 		return true
 	}
 	earlier := l.Rule.Premises[:max(slices.Index(l.Rule.Premises, failed), 0)]
-	return slices.ContainsFunc(earlier, func(p *rules.Premise) bool { return gives(p.Pattern()) })
+	return slices.ContainsFunc(earlier, func(p *rules.Premise) bool { return p.Found().Has(meta) })
 }

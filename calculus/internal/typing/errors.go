@@ -80,17 +80,17 @@ func (c *Checker) complaint(a Attempt, types []Type) string {
 	switch conclusion := written(a).Conclusion; {
 	case a.Escaped != nil:
 		return fmt.Sprintf("the type variable %s is bound only inside this term, but rule %s would give the term the type %s",
-			c.Grammar.Quote(a.Escaped), a.Rule.Name, c.Grammar.Quote(c.Evaluate(&a, a.Rule.Conclusion.Right)))
-	case a.row != nil && a.row.entries == 0 && c.lacksEntries(a):
+			c.Grammar.Quote(a.Escaped), a.Rule.Name, c.Grammar.Quote(c.Evaluate(&a, a.Rule.Result())))
+	case a.hasNoEntries() && c.lacksEntries(a):
 		return fmt.Sprintf("rule %s takes a type from the entries, but there are none", a.Rule.Name)
 	case call != nil:
 		need, known = c.Grammar.Quote(call)+" to exist", knownIn(known, call)
-	case premise == conclusion && (a.Failed != a.Rule.Conclusion || slices.ContainsFunc(conclusion.Left.Parts, a.lacksValue) || !c.lacksBound(a)):
-		return fmt.Sprintf("rule %s needs annotations that fit %s", a.Rule.Name, source.Quote(c.Grammar.Print(conclusion.Left)))
+	case premise == conclusion && (a.Failed != a.Rule.Conclusion || slices.ContainsFunc(conclusion.Term().Parts, a.lacksValue) || !c.lacksBound(a)):
+		return fmt.Sprintf("rule %s needs annotations that fit %s", a.Rule.Name, source.Quote(c.Grammar.Print(conclusion.Term())))
 	case premise == conclusion:
-		need = source.Quote(c.Grammar.Print(conclusion.Right)) + " to exist"
-	case premise.Relation == rules.HasType && a.Failed.Each == a.Form.InEntry(premise.Slot) && types[a.Slot(premise.Slot)] != nil && !c.lacksBound(a):
-		facts = append(facts, fmt.Sprintf("`%s` has type %s", premise.Left.Text, c.Grammar.Quote(types[a.Slot(premise.Slot)])))
+		need = source.Quote(c.Grammar.Print(conclusion.Found())) + " to exist"
+	case premise.Term() != nil && a.Failed.Each == a.Form.InEntry(premise.Slot) && types[a.Slot(premise.Slot)] != nil && !c.lacksBound(a):
+		facts = append(facts, fmt.Sprintf("`%s` has type %s", premise.Term().Text, c.Grammar.Quote(types[a.Slot(premise.Slot)])))
 	}
 	var computed []string
 	for _, t := range wholes(premise) {
@@ -119,11 +119,11 @@ func (c *Checker) quotePremise(p *rules.Premise) string {
 
 // wholes lists the types in a premise whose value says more than those of their metavariables.
 func wholes(p *rules.Premise) (types []*notation.Tree) {
-	for _, side := range []*notation.Tree{p.Left, p.Right} {
-		if side.IsType() && side.Ranges() && side != p.Pattern() {
+	for _, side := range p.Arguments {
+		if side.IsType() && side.Ranges() && side != p.Found() {
 			types = append(types, side)
 		} else {
-			types = append(types, rules.Computed(side)...)
+			types = append(types, side.Computed()...)
 		}
 	}
 	return types
@@ -154,10 +154,10 @@ func (c *Checker) describe(a *Attempt, meta *notation.Tree) string {
 		}
 		return len(values) < shown
 	}
-	if all := a.Values; !meta.Family || a.Failed.Each {
+	if all := a.Valuation; !meta.Family || a.Failed.Each {
 		add()
 	} else if !a.ForEach(add) {
-		a.Values, values = all, append(values, "…")
+		a.Valuation, values = all, append(values, "…")
 	}
 	return strings.Join(values, ", ")
 }
@@ -165,9 +165,10 @@ func (c *Checker) describe(a *Attempt, meta *notation.Tree) string {
 // lacksEntries reports whether a rule failed where it gathers the types of a row.
 func (c *Checker) lacksEntries(a Attempt) bool {
 	if a.Failed == a.Rule.Conclusion {
-		return !slices.ContainsFunc(a.Failed.Left.Parts, a.lacksValue)
+		return !slices.ContainsFunc(a.Rule.Inputs(), a.lacksValue)
 	}
-	return a.Failed.Relation == rules.Equals && a.Failed.Right.IsComputed() && a.Failed.Right.Parts[0].Is(notation.Each)
+	_, computed := a.Failed.Sides()
+	return a.Failed.Judgement == rules.Equals && computed.IsComputed() && computed.Parts[0].Is(notation.Each)
 }
 
 func (a *Attempt) lacksValue(t *notation.Tree) bool {
@@ -179,9 +180,9 @@ func (a *Attempt) lacksValue(t *notation.Tree) bool {
 // lacksBound reports whether a judgement failed for want of a join, a meet or the result of a call.
 func (c *Checker) lacksBound(a Attempt) bool {
 	if a.Failed == a.Rule.Conclusion {
-		return !a.lacksValue(a.Failed.Right) && c.Evaluate(&a, a.Failed.Right) == nil
+		return !a.lacksValue(a.Rule.Result()) && c.Evaluate(&a, a.Rule.Result()) == nil
 	}
-	return slices.Contains(c.bound(&a, a.Failed), nil)
+	return slices.Contains(c.context(&a, a.Failed), nil)
 }
 
 // written returns the rule in the file that an attempt's rule is, or comes from.
@@ -199,13 +200,15 @@ func culprit(a Attempt) int {
 	if premise.Each && !a.Failed.Each || a.Escaped != nil { // all the entries together are at fault
 		return -1
 	}
-	if premise.Relation == rules.HasType && premise != written(a).Conclusion {
+	if premise.Term() != nil && premise != written(a).Conclusion {
 		return premise.Slot
 	}
-	if slot := lastOrigin(a, premise.Left); slot >= 0 && premise.Left.IsType() {
-		return slot
+	for _, argument := range premise.Arguments {
+		if slot := lastOrigin(a, argument); slot >= 0 && argument.IsType() {
+			return slot
+		}
 	}
-	return lastOrigin(a, premise.Right)
+	return -1
 }
 
 // lastOrigin finds the last slot that a metavariable of t comes from, or -1.
@@ -221,15 +224,15 @@ func lastOrigin(a Attempt, t *notation.Tree) int {
 func origin(a Attempt, name string) int { return originIn(written(a), a.Failed.Written, name) }
 
 func originIn(rule *rules.Rule, failed *rules.Premise, name string) int {
-	if slot := slices.IndexFunc(rule.Conclusion.Left.Parts, func(t *notation.Tree) bool { return mentions(t, name) }); slot >= 0 {
+	if slot := slices.IndexFunc(rule.Inputs(), func(t *notation.Tree) bool { return mentions(t, name) }); slot >= 0 {
 		return slot
 	}
 	for _, p := range rule.Premises {
 		switch {
 		case p == failed:
 			return -1
-		case p.Pattern() == nil || !mentions(p.Pattern(), name):
-		case p.Relation == rules.HasType:
+		case p.Found() == nil || !mentions(p.Found(), name):
+		case p.Term() != nil:
 			return p.Slot
 		default: // it is a part of another metavariable's value, or a bound of several
 			for _, meta := range p.Uses()[0].Metas() {

@@ -46,6 +46,23 @@ func (s *Solver) Rules(system System, f *notation.Form) []*rules.Rule {
 	return [...][]*rules.Rule{Gradual: form.Gradual, Derived: form.Derived, Static: form.Static, Casting: form.Casting}[system]
 }
 
+// An Attempt is one rule tried on one term.
+type Attempt struct {
+	Rule   *rules.Rule
+	System System
+	Form   *notation.Form // of the term
+	notation.Valuation
+
+	// The rule applies if it gives a Type. Otherwise Failed is the premise that does not
+	// hold, or the conclusion if its type does not exist or mentions the variable Escaped.
+	Type    Type
+	Failed  *rules.Premise
+	Escaped Type
+}
+
+// Slot returns where the term has a slot of the rule's conclusion, for the entry at hand.
+func (a *Attempt) Slot(declared int) int { return a.Form.Slot(declared, a.Entry) }
+
 // Subterms gives the type of the subterm in a slot, when the names bound in it have
 // the given types. For a type name, that is its atom. It is asked once for each subterm, and may give nil to give up.
 type Subterms func(slot int, bound []Type) Type
@@ -91,28 +108,35 @@ func (s *Solver) Decide(system System, f *notation.Form, parts []*notation.Tree,
 
 // try reads a rule from left to right.
 func (s *Solver) try(system System, rule *rules.Rule, f *notation.Form, parts []*notation.Tree, subterms Subterms) Attempt {
-	a := Attempt{Rule: rule, System: system, Form: f, Values: NewValues(len(rule.Metas)), Failed: rule.Conclusion}
+	a := Attempt{Rule: rule, System: system, Form: f, Valuation: notation.NewValuation(len(rule.Metas)), Failed: rule.Conclusion}
 	if !s.readForm(&a, parts) {
 		return a
 	}
+	typeOfSubterm := func(p *rules.Premise) Type {
+		if names := s.context(&a, p); !slices.Contains(names, nil) {
+			return subterms(a.Slot(p.Slot), names)
+		}
+		return nil
+	}
 	for _, p := range rule.Premises {
-		if p.Each && !a.ForEach(func() bool { return s.holds(&a, p, subterms) }) || !p.Each && !s.holds(&a, p, subterms) {
+		if !a.For(p.Each, func() bool { return s.Holds(&a, p, typeOfSubterm) }) {
 			a.Failed = p
 			return a
 		}
 	}
-	if typ := s.Evaluate(&a, rule.Conclusion.Right); typ != nil && !a.escapes(typ) && !a.isUndetermined() {
+	if typ := s.Evaluate(&a, rule.Result()); typ != nil && !a.escapes(typ) && !a.isUndetermined() {
 		a.Type, a.Failed = typ, nil
 	}
 	return a
 }
 
-// readForm matches the conclusion with what the term itself says. The annotations come last,
+// readForm matches the conclusion with what it is given. The annotations come last,
 // since their patterns may mention a label.
 func (s *Solver) readForm(a *Attempt, parts []*notation.Tree) bool {
 	if a.Form.Row != nil {
 		a.SetEntries(a.Form.Entries)
 	}
+	inputs := a.Rule.Inputs()
 	for _, kind := range [...]notation.Kind{notation.Labels, notation.TypeNames, notation.Types} {
 		for slot, sort := range a.Form.Slots {
 			if sort.Kind != kind {
@@ -120,7 +144,7 @@ func (s *Solver) readForm(a *Attempt, parts []*notation.Tree) bool {
 			}
 			var declared int
 			declared, a.Entry = a.Form.DeclaredSlot(slot)
-			if !s.Match(a, a.Rule.Conclusion.Left.Parts[declared], parts[slot], false) {
+			if !s.Match(a, inputs[declared], parts[slot], false) {
 				return false
 			}
 		}
@@ -129,30 +153,58 @@ func (s *Solver) readForm(a *Attempt, parts []*notation.Tree) bool {
 	return true
 }
 
-func (s *Solver) holds(a *Attempt, p *rules.Premise, subterms Subterms) bool {
-	switch p.Relation {
-	case rules.HasType:
-		bound := s.bound(a, p)
-		return !slices.Contains(bound, nil) && s.Match(a, p.Right, subterms(a.Slot(p.Slot), bound), false)
-	case rules.Equals:
-		return s.Match(a, p.Left, s.Evaluate(a, p.Right), false)
-	case rules.Matches:
-		return s.Match(a, p.Right, s.Evaluate(a, p.Left), true)
+// Holds decides a premise of a rule or a claim, and gives values to the pattern in its found place.
+// Whoever follows the rule knows best how to come by a term's type or value, so a judgement about a
+// term is put to ask. That returns what the judgement finds, or nil if it does not hold.
+func (s *Solver) Holds(a *Attempt, p *rules.Premise, ask func(*rules.Premise) *notation.Tree) bool {
+	var found *notation.Tree
+	if p.Term() != nil {
+		found = ask(p)
+	} else {
+		found = s.find(a, p)
 	}
-	left, right := s.Evaluate(a, p.Left), s.Evaluate(a, p.Right)
-	switch {
-	case left == nil || right == nil:
-		return false
-	case p.Relation == rules.Subtype:
-		return s.Static.Subtype(left, right)
-	case p.Relation == rules.ConsistentSubtype:
-		return s.Gradual.Subtype(left, right)
-	}
-	return s.Gradual.Consistent(left, right)
+	pattern := p.Found()
+	return found != nil && (pattern == nil || s.Match(a, pattern, found, p.Judgement == rules.Matches))
 }
 
-// bound returns the type of each name in the context of a premise, and the atom of each type name.
-func (s *Solver) bound(a *Attempt, p *rules.Premise) []Type {
+// find computes the given places of a premise. If its relation holds of them, it returns the last.
+// So "P = A" and "A |> P" find A, and leave the rest to the pattern.
+func (s *Solver) find(a *Attempt, p *rules.Premise) *notation.Tree {
+	var first, last *notation.Tree
+	for i, place := range p.Judgement.Places {
+		if place.Mode != rules.Given {
+			continue
+		}
+		last = s.Evaluate(a, p.Arguments[i])
+		if last == nil {
+			return nil
+		}
+		first = cmp.Or(first, last)
+	}
+	if !s.relates(p.Judgement, first, last) {
+		return nil
+	}
+	return last
+}
+
+func (s *Solver) relates(j *rules.Judgement, a, b *notation.Tree) bool {
+	switch j {
+	case rules.Subtype:
+		return s.Static.Subtype(a, b)
+	case rules.ConsistentSubtype:
+		return s.Gradual.Subtype(a, b)
+	case rules.Consistent:
+		return s.Gradual.Consistent(a, b)
+	case rules.AsPrecise:
+		return notation.Alike(a, b, s.Gradual.Leq)
+	case rules.Precise:
+		return a.IsPrecise()
+	}
+	return true
+}
+
+// context returns the type of each name in the context of a premise, and the atom of each type name.
+func (s *Solver) context(a *Attempt, p *rules.Premise) []Type {
 	bound := make([]Type, len(p.Context))
 	for i, b := range p.Context {
 		bound[i] = s.Evaluate(a, cmp.Or(b.Type, b.Name))
@@ -172,7 +224,7 @@ func (a *Attempt) escapes(t Type) bool {
 			}
 			return a.Escaped == nil
 		}
-		if meta.Form.Sort.Kind == notation.TypeNames && (meta.Family && !a.ForEach(staysInside) || !staysInside()) {
+		if meta.Form.Sort.Kind == notation.TypeNames && !a.For(meta.Family, staysInside) {
 			return true
 		}
 	}
@@ -182,7 +234,9 @@ func (a *Attempt) escapes(t Type) bool {
 // isUndetermined reports whether an empty row has left a metavariable that its entries share
 // without a value. A derived rule says so itself, by asking for both of no types.
 func (a *Attempt) isUndetermined() bool {
-	return a.row != nil && a.row.entries == 0 && a.Rule.Casts == nil && slices.ContainsFunc(a.Rule.Metas, func(meta *notation.Tree) bool {
+	return a.hasNoEntries() && a.Rule.Casts == nil && slices.ContainsFunc(a.Rule.Metas, func(meta *notation.Tree) bool {
 		return meta.Form.Sort.Kind == notation.Types && !meta.Family && a.Value(meta) == nil
 	})
 }
+
+func (a *Attempt) hasNoEntries() bool { return a.HasRow() && a.Entries() == 0 }

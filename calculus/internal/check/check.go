@@ -1,0 +1,34 @@
+// Package check sees that what a file says can be followed: by a checker (typing.go, modes.go,
+// functions.go), as an order on types (subtyping.go), by a run (reduction.go, steps.go), and by a
+// search (claims.go). On the way it files each rule and step under its form.
+package check
+
+import (
+	"example.com/agt/calculus/internal/lifted"
+	"example.com/agt/calculus/internal/notation"
+	"example.com/agt/calculus/internal/rules"
+)
+
+type tree = notation.Tree
+
+type checker struct{ *rules.Definition }
+
+// Definition checks one that has just been read, and adds to its findings.
+func Definition(d *rules.Definition) {
+	c := &checker{d}
+	c.Order = lifted.NewOrder(d.Grammar)
+	for _, f := range d.Grammar.Term.Forms {
+		c.Forms = append(c.Forms, &rules.Form{Form: f})
+	}
+	c.Stages(c.checkFunctions, c.checkRules, c.checkCoverage, c.checkReduction, c.checkClaims)
+}
+
+func (c *checker) checkRules() {
+	c.checkSubtyping()
+	for _, rule := range c.Rules {
+		c.addTypingRule(rule, false)
+	}
+	for _, rule := range c.GradualRules {
+		c.addTypingRule(rule, true)
+	}
+}

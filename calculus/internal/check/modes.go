@@ -1,0 +1,101 @@
+package check
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"example.com/agt/calculus/internal/notation"
+	"example.com/agt/calculus/internal/rules"
+	"example.com/agt/source"
+)
+
+// checkModes sees that, read from left to right, each metavariable gets its value from an
+// annotation or a pattern before it is used. It turns each equation the way in which it is followed.
+func (c *checker) checkModes(rule *rules.Rule) bool {
+	valued := make(rules.Valued, len(rule.Metas))
+	for _, input := range rule.Inputs() {
+		if input.Is(notation.Meta) {
+			valued[input.Number] = true
+		}
+	}
+	for _, input := range rule.Inputs() {
+		if !c.checkPattern(input) || !c.nothingLacks(rule, valued, valued.Match(input), nil) {
+			return false
+		}
+	}
+	for i, written := range rule.Premises {
+		p := valued.Orient(written)
+		rule.Premises[i], p.Written, p.Known = p, p, knownIn(valued, p.Arguments...)
+		before := slices.Clone(valued)
+		if !c.nothingLacks(rule, before, valued.Follow(p), rule.Premises[i+1:]) || !c.checkPattern(p.Found()) {
+			return false
+		}
+	}
+	rule.Conclusion.Written, rule.Conclusion.Known = rule.Conclusion, knownIn(valued, rule.Result())
+	return valued.Computes(rule.Result()) || c.nothingLacks(rule, valued, []*tree{rule.Result()}, nil)
+}
+
+// knownIn lists the types and labels that have a value, for a message to cite.
+func knownIn(valued rules.Valued, trees ...*tree) (found []rules.Known) {
+	for _, meta := range notation.List(trees).Metas() {
+		isNew := !slices.ContainsFunc(found, func(k rules.Known) bool { return k.Name == meta.Text })
+		if valued[meta.Number] && isNew && (meta.StandsForType() || meta.Form.Sort.Kind == notation.Labels) {
+			found = append(found, rules.Known{Name: meta.Text, In: meta})
+		}
+	}
+	return found
+}
+
+// checkPattern refuses a join or its kin in a pattern, which may be nil.
+func (c *checker) checkPattern(pattern *tree) bool {
+	computed := pattern.Computed()
+	at := slices.IndexFunc(computed, (*tree).IsBound)
+	if at >= 0 {
+		c.Fault(source.Type, computed[at].Span, "a pattern cannot compute %s", rules.Quote(computed[at])).
+			Hintf("put a new metavariable here, and add a premise that equates the two")
+	}
+	return at < 0
+}
+
+// nothingLacks says why the first of some trees cannot be computed, if there are any.
+func (c *checker) nothingLacks(rule *rules.Rule, valued rules.Valued, lacking []*tree, later []*rules.Premise) bool {
+	if len(lacking) == 0 {
+		return true
+	}
+	if missing := valued.Missing(lacking[0]); missing != nil {
+		c.explainNoSource(rule, missing[0], later)
+	} else {
+		c.Report(onlyAPattern(cmp.Or(lacking[0].Dotted(), lacking[0]))).Hintf("write it after the `:` of a subterm, or in a premise `… = T`")
+	}
+	return false
+}
+
+func onlyAPattern(row *tree) *source.Diagnostic {
+	return source.Errorf(source.Type, row.Span, "these dots stand for entries that nothing gives, so this can only be a pattern")
+}
+
+func (c *checker) explainNoSource(rule *rules.Rule, meta *tree, later []*rules.Premise) {
+	for _, p := range later {
+		if p.Found().Has(meta) {
+			c.Fault(source.Type, meta.Span, "%s is used before it has a value", rules.Quote(meta)).
+				Notef(p.Span, "it gets one here").Hintf("premises are read from left to right, so put that one first")
+			return
+		}
+	}
+	d := c.Fault(source.Type, meta.Span, "%s has no source: no annotation and no pattern gives it a value", rules.Quote(meta))
+	if rule.Conclusion.Term() == nil {
+		d.Hintf("mention it on the left side of the clause")
+		return
+	}
+	form, root := c.FormOf(rule), meta.Form.Sort.Roots[0]
+	if meta.Form.Sort.Kind == notation.TypeNames {
+		d.Hintf("a type variable comes from a binder: one in a pattern, as in `e : forall %[1]s. …`, or a slot %[1]s of the form", meta.Span.Text())
+	} else if first := form.Items[0]; first.Sort == nil && form != c.Grammar.Numeral && !slices.Contains(form.Slots, meta.Form.Sort) && unicode.IsLetter([]rune(first.Text)[0]) {
+		annotated := strings.Replace(form.String(), first.Text, first.Text+"["+root+"]", 1)
+		d.Hintf("a checker cannot guess it, so let the program say it: make the form %s", source.Quote(annotated))
+	} else {
+		d.Hintf("a checker cannot guess it: add a slot %s to the form %s, or take it from the type of a subterm", source.Quote(root), source.Quote(form.String()))
+	}
+}

@@ -1,0 +1,171 @@
+package check
+
+import (
+	"fmt"
+	"slices"
+	"unicode/utf8"
+
+	"example.com/agt/calculus/internal/notation"
+	"example.com/agt/calculus/internal/rules"
+	"example.com/agt/source"
+)
+
+// addTypingRule files a rule under its form, if it is one that a checker can follow.
+func (c *checker) addTypingRule(rule *rules.Rule, gradual bool) {
+	form := c.formOf(rule)
+	if form == nil {
+		return
+	}
+	c.warnOfRepeatedNames(rule.Trees()...)
+	binds, sound := c.checkSubterms(rule, form)
+	if !sound || !gradual && !c.checkStatic(rule) || !c.checkModes(rule) {
+		return
+	}
+	filed := &form.Static
+	if gradual {
+		filed, form.ByHand = &form.Gradual, true
+	} else if len(form.Static) == 0 {
+		form.Scopes = binds
+	}
+	switch {
+	case len(*filed) > 0 && form.IsBinder():
+		c.Fault(source.Type, rule.Conclusion.Span, "%s binds a name, so it can have only one rule", source.Quote(form.String())).
+			Notef((*filed)[0].Conclusion.Span, "here is the first").Hintf("merge the rules, or give each its own form")
+	case len(form.Static) > 0 && !slices.EqualFunc(binds, form.Scopes, slices.Equal):
+		c.Fault(source.Type, rule.Conclusion.Span, "this rule does not bind the same names as the form's first static rule").
+			Notef(form.Static[0].Conclusion.Span, "here is that rule").Hintf("give each subterm the same names, in the same order")
+	}
+	if rule.Name == "" {
+		rule.Name = c.Title(form.Form)
+		if len(*filed) > 0 {
+			rule.Name += fmt.Sprint(len(*filed) + 1)
+		}
+	}
+	*filed = append(*filed, rule)
+}
+
+// formOf finds the form that a rule is about.
+func (c *checker) formOf(rule *rules.Rule) *rules.Form {
+	g, term := c.Grammar, rule.Conclusion.Term()
+	switch term.Form {
+	case g.Number.Meta:
+		return c.Of(g.Numeral)
+	case g.Name.Meta:
+		c.Fault(source.Type, term.Span, "variables have the usual rule, which cannot be changed").Hintf("remove this rule")
+		return nil
+	case g.Location.Meta:
+		c.Fault(source.Type, term.Span, "a cell has the type of the form that made it").Hintf("remove this rule")
+		return nil
+	case g.Term.Meta, g.Value.Meta, g.Exception.Meta:
+		c.Fault(source.Type, rule.Conclusion.Span, "this is a subsumption rule: it applies to every term, so a checker cannot know when to use it").
+			Hintf("remove it, and put the subtyping in each rule that needs it: write `e : S    S <: T` for `e : T`, and `join(T1, T2)` for the type of two branches")
+		return nil
+	}
+	if term.Form.Row != nil && term.Form.Spread != notation.Ranging {
+		c.Fault(source.Type, term.Span, "a typing rule is about all the entries of a row").Hintf("write the form as it is declared: %s", source.Quote(term.Form.String()))
+		return nil
+	}
+	odd := -1
+	for i, part := range slices.Backward(term.Parts) {
+		if sort := term.Form.Slots[i]; sort.Kind != notation.Types && (part.Form != sort.Meta || part.Family != term.Form.InEntry(i)) {
+			odd = i
+		}
+	}
+	if odd >= 0 {
+		term = term.Parts[odd]
+	} else if term.Is(notation.Declared) {
+		return c.Of(term.Form)
+	}
+	c.Fault(source.Type, term.Span, "a conclusion is one form, with a metavariable of the right sort in each slot").
+		Hintf("put a metavariable in the place of %s; only an annotation may be a pattern", rules.Quote(term))
+	return nil
+}
+
+// checkSubterms matches subterms to premises, one for one, and finds what binds where.
+func (c *checker) checkSubterms(rule *rules.Rule, form *rules.Form) (binds [][]int, sound bool) {
+	parts, earlier := rule.Conclusion.Term().Parts, len(c.Faults)
+	slotOf := func(meta *tree) int {
+		slot := slices.IndexFunc(parts, func(part *tree) bool { return part.Text == meta.Text })
+		if slot < 0 {
+			c.Fault(source.Scope, meta.Span, "%s is not a part of the term in the conclusion", rules.Quote(meta)).
+				Notef(rule.Conclusion.Term().Span, "this is that term").Hintf("use the same metavariable in both places")
+		}
+		return slot
+	}
+	binds, premises := make([][]int, len(parts)), make([]*rules.Premise, len(parts))
+	for _, p := range rule.Premises {
+		if p.Term() == nil {
+			continue
+		}
+		p.Slot = slotOf(p.Term())
+		if p.Slot < 0 {
+			return nil, false
+		}
+		if first := premises[p.Slot]; first != nil {
+			c.Fault(source.Type, p.Span, "%s has two premises", rules.Quote(p.Term())).
+				Notef(first.Span, "here is the first").Hintf("keep one, and state the rest as a condition on its type, such as `T = Int`")
+		}
+		if p.Each && !p.Term().Family {
+			c.Fault(source.Type, p.Span, "%s has a premise for each entry, but is in none of them", rules.Quote(p.Term())).
+				Hintf("a name in an entry can be bound only in a subterm of that entry")
+		}
+		premises[p.Slot] = p
+		for i, b := range p.Context {
+			p.Context[i].Slot = slotOf(b.Name)
+			if p.Context[i].Slot >= 0 && slices.Contains(binds[p.Slot], p.Context[i].Slot) {
+				c.Warn(source.Scope, b.Name.Span, "this premise binds %s twice, so the first is hidden", rules.Quote(b.Name)).Hintf("remove one of the two")
+			}
+			binds[p.Slot] = append(binds[p.Slot], p.Context[i].Slot)
+		}
+	}
+	for i, part := range parts {
+		switch {
+		case form.Slots[i].Kind != notation.Types && slotOf(part) != i:
+			c.Fault(source.Type, part.Span, "%s stands in two slots", rules.Quote(part)).Hintf("give each slot its own metavariable")
+		case form.Slots[i].Kind == notation.TypeNames && !slices.Contains(slices.Concat(binds...), i):
+			c.Fault(source.Type, part.Span, "no premise binds %s", rules.Quote(part)).
+				Hintf("write `%s |- …` before the premise of the subterm that may use it; a form that only uses a type takes a slot %s", part.Span.Text(), source.Quote(part.Sort().Roots[0]))
+		case form.Slots[i] == c.Grammar.Term && premises[i] == nil:
+			c.Fault(source.Type, part.Span, "the subterm %s has no premise", rules.Quote(part)).
+				Hintf("add one above the bar, such as `%s : %s`", part.Span.Text(), c.FreshName(rule, c.Grammar.Types[0], ""))
+		}
+	}
+	return binds, !c.FaultsSince(earlier)
+}
+
+// checkStatic sees that a rule has nothing gradual in it.
+func (c *checker) checkStatic(rule *rules.Rule) bool {
+	for _, p := range rule.Lines() {
+		if p.Judgement == rules.ConsistentSubtype || p.Judgement == rules.Consistent || p.Judgement == rules.Matches {
+			c.Fault(source.Type, p.Span, "`%s` is for gradual rules", p.Judgement.Sign()).Hintf("write `=` or `<:`; the gradual rule is derived from that")
+			return false
+		}
+		for _, t := range p.Trees() {
+			for node := range t.All() {
+				switch {
+				case node.Is(notation.Unknown), node.Form.Spread == notation.Open:
+					c.Fault(source.Type, node.Span, "a static rule cannot mention `?`").Hintf("write a metavariable, or move the rule under `gradual rules`")
+					return false
+				case node.Is(notation.Both), node.Is(notation.Either):
+					c.Fault(source.Type, node.Span, "`both` (⊓) and `either` (⊔) are about precision, and only for gradual rules").
+						Hintf("the bounds of subtyping are `join` (∨) and `meet` (∧)")
+					return false
+				}
+			}
+		}
+	}
+	return true
+}
+
+// checkCoverage sees that every form has a rule.
+func (c *checker) checkCoverage() {
+	for _, f := range c.Forms {
+		if len(f.Static) > 0 || f.Role == notation.Variable {
+			continue
+		}
+		d := c.Fault(source.Type, f.Span, "%s has no typing rule", source.Quote(f.String())).Hintf("add one under `rules`, or remove the form")
+		if len(f.Items) == 1 && f.Role == notation.Declared && utf8.RuneCountInString(f.Items[0].Text) == 1 {
+			d.Hintf("if it stands for variables or numerals, declare it with `name %[1]s` or `number %[1]s`", f.Items[0].Text)
+		}
+	}
+}

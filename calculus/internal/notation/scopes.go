@@ -1,0 +1,111 @@
+package notation
+
+import "slices"
+
+// A term keeps the names that it binds. Which slot a name is bound in is for the typing rules to
+// say, and they fill in [Form.Scopes]. A type binds a name in all the slots after it.
+
+// BoundIn lists the slots whose names are bound in a slot, outermost first, for any variant of a form.
+func (f *Form) BoundIn(slot int) (names []int) {
+	scopes := f.Head().Scopes
+	if scopes == nil {
+		return nil
+	}
+	if f.Row == nil {
+		return scopes[slot]
+	}
+	declared, entry := f.DeclaredSlot(slot)
+	for _, name := range scopes[declared] {
+		names = append(names, f.Slot(name, entry))
+	}
+	return names
+}
+
+// IsBinder reports whether a form binds a name.
+func (f *Form) IsBinder() bool {
+	return slices.ContainsFunc(f.Head().Scopes, func(names []int) bool { return len(names) > 0 })
+}
+
+func scopesOfType(slots []*Sort) [][]int {
+	scopes, names := make([][]int, len(slots)), []int(nil)
+	for slot, sort := range slots {
+		if scopes[slot] = slices.Clip(names); sort.Kind == TypeNames {
+			names = append(names, slot)
+		}
+	}
+	return scopes
+}
+
+// isVariableOf reports whether a variable, of terms or of types, is written with the name that a term binds.
+func (t *Tree) isVariableOf(name *Tree) bool {
+	if name.Is(TypeName) {
+		return t.Text == name.Text && t.Form == name.Form.Sort.Ranges.Variable
+	}
+	return t.Form == name.Form && t.Text == name.Text && t.Number == name.Number
+}
+
+// MapFree replaces each variable, of terms or of types, that is free in a term. It does not avoid capture.
+func (t *Tree) MapFree(replace func(variable *Tree) *Tree) *Tree { return t.mapFree(nil, replace) }
+
+func (t *Tree) mapFree(bound []*Tree, replace func(*Tree) *Tree) *Tree {
+	unlessBound := func(variable *Tree) *Tree {
+		if slices.ContainsFunc(bound, variable.isVariableOf) {
+			return variable
+		}
+		return replace(variable)
+	}
+	switch {
+	case t.Is(Variable):
+		return unlessBound(t)
+	case t.IsType():
+		return t.MapVariables(unlessBound)
+	}
+	parts := slices.Clone(t.Parts)
+	for slot, part := range t.Parts {
+		inner := slices.Clip(bound)
+		for _, name := range t.Form.BoundIn(slot) {
+			inner = append(inner, t.Parts[name])
+		}
+		if t.Form.Slots[slot].Kind <= Terms {
+			parts[slot] = part.mapFree(inner, replace)
+		}
+	}
+	return t.With(parts...)
+}
+
+// Replace puts a term for a name, or a type for a type name, wherever that is free in a term.
+func (t *Tree) Replace(name, with *Tree) *Tree {
+	return t.MapFree(func(variable *Tree) *Tree {
+		if variable.isVariableOf(name) {
+			return with
+		}
+		return variable
+	})
+}
+
+// IsClosed reports whether a term has no free variable.
+func (t *Tree) IsClosed() bool {
+	return t.MapFree(func(*Tree) *Tree { return elided }) == t
+}
+
+// Written returns a form of term as a program has it: with names where its parts have atoms.
+func Written(form *Form, parts []*Tree) *Tree {
+	parts = slices.Clone(parts)
+	for slot, sort := range form.Slots {
+		switch sort.Kind {
+		case TypeNames:
+			parts[slot] = &Tree{Form: sort.Leaf, Text: parts[slot].Text}
+		case Types:
+			parts[slot] = parts[slot].MapVariables(func(atom *Tree) *Tree { return Named(atom.Form.Sort, atom.Text) })
+		}
+	}
+	return New(form, parts...)
+}
+
+// Alike reports whether two trees are the same but for the names that they bind, and for types that are related.
+func Alike(a, b *Tree, related func(a, b *Tree) bool) bool {
+	if a.IsType() {
+		return related(a, b)
+	}
+	return new(Valuation).Pair(a, b, false, func(a, b *Tree) bool { return Alike(a, b, related) })
+}

@@ -1,0 +1,91 @@
+package read
+
+import (
+	"slices"
+
+	"example.com/agt/calculus/internal/notation"
+	"example.com/agt/calculus/internal/rules"
+	"example.com/agt/source"
+)
+
+// readPremise reads a premise of a rule: a judgement about one subterm, or a condition on types.
+func (r *reader) readPremise(text source.Span) (*rules.Premise, *source.Diagnostic) {
+	p, problem := r.readInContext(text, ofRules)
+	if problem == nil && (p.Term() == nil || p.Term().Form == r.Grammar.Term.Meta) {
+		return p, r.checkBounds(p)
+	}
+	tokens := slices.Collect(r.Grammar.Rules.Tokens(text))
+	isLookup := r.startsWithMeta(tokens, notation.Names) && len(tokens) > 1 && !slices.ContainsFunc(tokens, isTurnstile)
+	switch unsupported := r.explainUnsupported(text); {
+	case unsupported != nil:
+		return nil, unsupported
+	case isLookup || slices.ContainsFunc(tokens, func(t notation.Token) bool { return t.Is("∈") }):
+		return nil, source.Errorf(source.Syntax, text, "a premise cannot look a name up, or test membership").
+			Hintf("only the rule for variables looks in the context, so give the form a subterm `e` for the name; an entry of a row is found by the pattern `{..., l: T, ...}`")
+	case r.startsWithMeta(tokens, notation.Values):
+		return nil, source.Errorf(source.Syntax, tokens[0].Span, "%s stands for a value, and a typing rule speaks of terms", source.Quote(tokens[0].Text)).
+			Hintf("write %s, here and in the conclusion", source.Quote(r.Grammar.Term.Roots[0]))
+	case problem == nil:
+		return nil, source.Errorf(source.Syntax, p.Term().Span, "a premise must be about one subterm, named by its metavariable").
+			Hintf("if this line is a rule of its own, put a blank line after it")
+	}
+	return nil, problem
+}
+
+// readConclusion reads that of a typing rule.
+func (r *reader) readConclusion(text source.Span) (*rules.Premise, *source.Diagnostic) {
+	p, problem := r.readInContext(text, ofConclusions)
+	switch {
+	case problem != nil:
+		return nil, problem
+	case len(p.Context) > 0:
+		return nil, source.Errorf(source.Syntax, p.Context[0].Name.Span, "a conclusion cannot bind names").
+			Hintf("bind a name in the premise of the subterm that may use it, as in `x : T1 |- e : T2`")
+	}
+	return p, r.checkBounds(p)
+}
+
+func (r *reader) readInContext(text source.Span, allowed repertoire) (*rules.Premise, *source.Diagnostic) {
+	parser := r.Grammar.Rules.Parser(text)
+	context, written := r.contextAt(parser)
+	r.contexts[text.Start] = written
+	tokens := slices.Collect(r.Grammar.Rules.Tokens(text))
+	p, problem := r.readJudgement(r.Grammar.Rules, text, tokens[parser.Mark():], allowed)
+	if problem != nil && !written.isWritten() && slices.ContainsFunc(tokens, isTurnstile) { // it is the context that does not read
+		parser.Read(r.Grammar.Name)
+		problem = parser.Error()
+	}
+	if problem == nil && p.Term() != nil {
+		p.Context = context
+	}
+	return p, problem
+}
+
+func isTurnstile(t notation.Token) bool { return t.Is("|-", "⊢") }
+
+func (r *reader) startsWithMeta(tokens []notation.Token, kind notation.Kind) bool {
+	if len(tokens) == 0 || tokens[0].Class != notation.Word {
+		return false
+	}
+	root, ok := r.Grammar.MemberRootOf(tokens[0].Text)
+	return ok && root.Sort.Kind == kind
+}
+
+// checkBounds refuses "A -> B ∨ C", which people read in two ways.
+func (r *reader) checkBounds(p *rules.Premise) *source.Diagnostic {
+	for _, t := range p.Trees() {
+		for node := range t.All() {
+			if !node.IsBound() || !node.Form.IsInfix() {
+				continue
+			}
+			for _, part := range node.Parts {
+				bare := part.Span.Start == node.Span.Start || part.Span.End == node.Span.End
+				if bare && part.Form.IsInfix() && part.Form != node.Form {
+					return source.Errorf(source.Syntax, node.Span, "it is not clear how this groups").
+						Fix("add parentheses", insert(r.File, part.Span.Start, "("), insert(r.File, part.Span.End, ")"))
+				}
+			}
+		}
+	}
+	return nil
+}

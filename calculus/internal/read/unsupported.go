@@ -1,0 +1,220 @@
+package read
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"example.com/agt/calculus/internal/notation"
+	"example.com/agt/calculus/internal/rules"
+	"example.com/agt/source"
+)
+
+// Papers have much that a calculus file cannot say. This file recognizes the commonest of it in a text that
+// has failed to read, since "expected `:`" would send its author looking for a slip of the pen.
+
+// A refusal says what calculus files cannot do, and what to do instead.
+type refusal struct{ cannot, instead string }
+
+func (r refusal) at(place source.Span) *source.Diagnostic {
+	return source.Errorf(source.Syntax, place, "calculus files cannot %s", r.cannot).Hintf("%s", r.instead)
+}
+
+var (
+	secondJudgement = refusal{"have a second judgement, only `e : T`",
+		"to check a term against a type, write `e : S    S <: T` or `e : T`, and let an annotation give the form what it cannot find out"}
+	longerJudgement = refusal{"have a judgement that gives more than a type",
+		"make the rest a part of the type: declare a second sort, and a form of types that has a slot for it, as `agt gallery effects` does"}
+	wellFormedness = refusal{"have a judgement about a type alone", "remove it: agt sees to it that every type variable is in scope"}
+	secondContext  = refusal{"split a context, or have a second one",
+		"write one `Γ`, which holds names and type variables alike; every premise gets all of it, so a calculus cannot be linear"}
+	storeTyping = refusal{"have a store typing",
+		"remove it, and the rule for locations: a cell has the type of the form that made it, as in `agt gallery references`"}
+	negation = refusal{"say that two types differ, or that a premise does not hold",
+		"give the form several rules, with the special case first: the first that applies decides"}
+	freshness = refusal{"say that a name is fresh",
+		"remove this: a bound name hides any other, and a type variable that escapes from its binder is an error already"}
+	indexes = refusal{"index the entries of a row",
+		"write `{l1: T1, ..., ln: Tn}` and `e1 : T1  ...  en : Tn` for all entries, and `{..., l: T, ...}` for one of them"}
+	typeEquivalence = refusal{"have an equivalence of types besides renaming",
+		"write `=`; a recursive type needs `fold` and `unfold`, and a function on types goes under `functions`"}
+	boundedVariable = refusal{"put a bound on a type variable",
+		"write the variable alone: it is related only to itself, the top and the bottom; where a bound would do, take an argument of the bound's type"}
+	amberRule = refusal{"have the Amber rule, which assumes that one type variable is a subtype of another",
+		"remove this rule: recursive types are then subtypes only if they are equal"}
+	equiRecursion = refusal{"have equi-recursive types, which are equal to their unfoldings",
+		"make them iso-recursive, with the forms `fold[T] e` and `unfold e`"}
+	typeOperators = refusal{"have type operators or kinds",
+		"declare each operator as a form of types, such as `List T`, or as a function under `functions`"}
+	guardedClause = refusal{"put a condition on a clause",
+		"say it with patterns, in which a metavariable may repeat, as in `equate(T, T) = T`; or make it a premise of the rule that calls the function"}
+	rowVariable = refusal{"have a variable for the rest of a row",
+		"write `{..., l: T, ...}` for a row that has an entry, and give the rows width subtyping"}
+	storeInStep = refusal{"write the store in a step",
+		"leave it out; a step that uses a cell `a` ends with `%new a v`, `%read a v` or `%write a v`, as in `agt gallery references`"}
+	conditionInStep = refusal{"put a condition on a step in words",
+		"compare numbers with `%when n1 < n2`, compute one with `$(n1 + n2)`, and say the rest with patterns: the first step that matches is taken"}
+	dependentTypes = refusal{"have a numeral, a name or a term in a type",
+		"declare a second sort of types for what it stands for, such as `type N ::= Zero | Succ N`"}
+)
+
+var unsupportedSections = map[string]refusal{
+	"kind": typeOperators, "kinds": typeOperators, "kinding": typeOperators, "store": storeTyping,
+	"judgement": secondJudgement, "judgment": secondJudgement, "equivalence": typeEquivalence,
+}
+
+// The signs that give a text away. They are looked for in the text, since most are no tokens.
+var (
+	negationSign    = regexp.MustCompile(`!=|/=|<>|≠|≢|≁|≮|</:|¬|^not\b`)
+	freshnessSign   = regexp.MustCompile(`∉|\bnotin\b|\bnot in\b|\bfresh\b|\b(FV|FTV|fv|ftv)\(`)
+	indexSign       = regexp.MustCompile(`\bfor (each|all)\b|(∈|\bin) *1 *(\.\.|…)`)
+	wellFormedSign  = regexp.MustCompile(`\s(ok|wf|type)$`)
+	judgementSign   = regexp.MustCompile(`^(<==?|==?>|[⇐⇒⟸⟹↑↓⇑⇓◁▷])`)
+	afterTypeSign   = regexp.MustCompile(`^([!&|/@⊣▷⇝↝]|~>|-\|)`)
+	storeTypingSign = regexp.MustCompile(`Σ|\bSigma\b`)
+	storeSign       = regexp.MustCompile(`^[|,;/] *(μ|σ|mu\b|sigma\b)`)
+	rangeSign       = regexp.MustCompile(`∈ *1 *(\.\.|…)`)
+	kindSign        = regexp.MustCompile(`::|∷|: *[*★]`)
+	restOfRowSign   = regexp.MustCompile(`\{[^{}|]*:[^{}|]*\|[^{}|:]+\}`)
+	boundSign       = regexp.MustCompile(`<:|:>|<=|≤`)
+)
+
+// explainUnsupported returns nil unless it knows what a premise or a conclusion that failed to read was meant to say.
+func (r *reader) explainUnsupported(text source.Span) *source.Diagnostic {
+	tokens := slices.Collect(r.Grammar.Rules.Tokens(text))
+	p := r.Grammar.Rules.ParserOf(tokens, text)
+	if turnstile := slices.IndexFunc(tokens, isTurnstile); turnstile > 0 {
+		if _, written := r.contextAt(p); !written.isWritten() {
+			return r.explainContext(tokens[:turnstile], tokens[turnstile+1:])
+		}
+	} else {
+		r.contextAt(p)
+	}
+	start, rest := p.Mark(), func() source.Span { return r.File.Span(p.Peek().Span.Start, text.End) }
+	whole := rest()
+	if p.Read(r.Grammar.Term) != nil {
+		if sign := judgementSign.FindString(rest().Text()); sign != "" {
+			return secondJudgement.at(r.File.Span(rest().Start, rest().Start+len(sign)))
+		}
+		if p.Accept(":") && p.Read(r.Grammar.Types[0]) != nil && afterTypeSign.MatchString(rest().Text()) {
+			return longerJudgement.at(rest())
+		}
+	}
+	p.Rewind(start)
+	isType := p.Read(r.Grammar.Types[0]) != nil
+	switch {
+	case storeTypingSign.MatchString(whole.Text()) && len(r.Grammar.Location.Roots) > 0 && !r.Grammar.Rules.Reserves("Σ"):
+		return storeTyping.at(whole)
+	case freshnessSign.MatchString(whole.Text()):
+		return freshness.at(whole)
+	case restOfRowSign.MatchString(whole.Text()) && len(r.Grammar.Label.Roots) > 0:
+		return rowVariable.at(whole)
+	case indexSign.MatchString(whole.Text()):
+		return indexes.at(whole)
+	case slices.ContainsFunc(tokens[start:], func(t notation.Token) bool { return t.Is(":") }) && !isType: // its signs may be a term's own
+		return nil
+	case negationSign.MatchString(whole.Text()):
+		return negation.at(whole)
+	case isType && strings.HasPrefix(rest().Text(), "≡"):
+		return typeEquivalence.at(whole)
+	case isType && boundSign.MatchString(rest().Text()) && !strings.Contains(rest().Text(), "<:"):
+		return source.Errorf(source.Syntax, whole, "subtyping has only the sign `<:`").Hintf("write `S <: T`, with the subtype first")
+	case isType && kindSign.MatchString(rest().Text()):
+		return typeOperators.at(whole)
+	case isType && (wellFormedSign.MatchString(whole.Text()) || start > 0 && p.AtEnd()):
+		return wellFormedness.at(whole)
+	}
+	return nil
+}
+
+// explainContext looks at what stands before a turnstile, and is no context that we can read.
+func (r *reader) explainContext(context, judgement []notation.Token) *source.Diagnostic {
+	at := context[0].Span.Through(context[len(context)-1].Span)
+	gammas := 0
+	for i, token := range context {
+		_, isMeta := r.Grammar.MemberRootOf(token.Text)
+		if token.Class == notation.Word && !isMeta && (i == 0 || strings.Contains(",;|+∘·⊎∪", context[i-1].Text)) {
+			gammas++
+		}
+	}
+	isSubtyping := !slices.ContainsFunc(judgement, func(t notation.Token) bool { return t.Is(":") })
+	switch {
+	case boundSign.MatchString(at.Text()) && isSubtyping && r.startsWithMeta(context[len(context)-1:], notation.TypeNames):
+		return amberRule.at(at)
+	case boundSign.MatchString(at.Text()):
+		return boundedVariable.at(at)
+	case kindSign.MatchString(at.Text()):
+		return typeOperators.at(at)
+	case wellFormedSign.MatchString(at.Text()) && len(r.Grammar.TypeNames) > 0:
+		last := context[len(context)-1].Span
+		return source.Errorf(source.Syntax, last, "a type variable stands alone in a context").Fix("remove this", source.Edit{Span: last})
+	case gammas > 1 && storeTypingSign.MatchString(at.Text()):
+		return storeTyping.at(at)
+	case gammas > 1 && r.bindsUndeclaredName(context):
+		return nil
+	case gammas > 1:
+		return secondContext.at(at)
+	case len(r.Grammar.TypeNames) == 0 && slices.ContainsFunc(context, isCapital) && !strings.Contains(at.Text(), ":"):
+		return source.Errorf(source.Syntax, at, "a context holds names with their types, and this file declares no type variables").
+			Hintf("declare them with a line such as `typename X`")
+	case len(context) == 1 && strings.Contains("∅·.•◇⋅", context[0].Text), at.Text() == "[]", at.Text() == "{}":
+		return refusal{"ask for an empty context", "write `Γ` or nothing: every premise has all the names that its conclusion has"}.at(at)
+	}
+	return nil
+}
+
+func isCapital(t notation.Token) bool { return len(t.Text) == 1 && "A" <= t.Text && t.Text <= "Z" }
+
+// bindsUndeclaredName spots the y of "Γ, y : T", which is a slip and not a second context.
+func (r *reader) bindsUndeclaredName(context []notation.Token) bool {
+	for i, token := range context[:len(context)-1] {
+		if _, isMeta := r.Grammar.MemberRootOf(token.Text); token.Class == notation.Word && !isMeta && context[i+1].Is(":") {
+			return true
+		}
+	}
+	return false
+}
+
+// explainRule returns nil unless a rule that has been read says what calculus files cannot.
+func (r *reader) explainRule(rule *rules.Rule, keyword string) *source.Diagnostic {
+	if keyword == "subtyping" {
+		return explainSubtyping(rule)
+	}
+	if term := rule.Conclusion.Term(); term.Is(notation.Meta) && unfolds(rule) {
+		return equiRecursion.at(rule.Conclusion.Span)
+	}
+	return r.checkMembers(rule.Metas)
+}
+
+// explainSubtyping returns nil unless a rule under "subtyping" asks more of binders than we have.
+func explainSubtyping(rule *rules.Rule) *source.Diagnostic {
+	sub, super := rule.Conclusion.Sides()
+	isVariable := func(t *tree) bool { return t.Is(notation.Meta) && t.Form.Sort.Kind == notation.TypeNames }
+	isSubstitution := func(t *tree) bool { return t.Is(notation.Substitute) }
+	for _, p := range rule.Lines() {
+		left, right := p.Sides()
+		substitutes := isSubstitution(left) || isSubstitution(right)
+		switch {
+		case substitutes && (slices.ContainsFunc(sub.Parts, (*tree).HasBinder) && !sub.IsComputed() || slices.ContainsFunc(super.Parts, (*tree).HasBinder) && !super.IsComputed()):
+			return typeOperators.at(p.Span)
+		case substitutes && unfolds(rule):
+			return equiRecursion.at(p.Span)
+		case isVariable(left) && isVariable(right) && left.Text != right.Text:
+			return amberRule.at(p.Span)
+		case isVariable(left) != isVariable(right):
+			return boundedVariable.at(p.Span)
+		}
+	}
+	for slot, part := range sub.Parts {
+		if sub.Form == super.Form && isVariable(part) && part.Text != super.Parts[slot].Text {
+			return source.Errorf(source.Type, super.Parts[slot].Span, "both sides must bind the same variable, since calculus files cannot relate two, as the Amber rule does").
+				Fix("write "+rules.Quote(part), source.Edit{Span: super.Parts[slot].Span, Text: part.Span.Text()})
+		}
+	}
+	return nil
+}
+
+// unfolds reports whether a rule has a type like T[mu X. T/X].
+func unfolds(rule *rules.Rule) bool {
+	return slices.ContainsFunc(notation.List(rule.Trees()).Computed(), func(t *tree) bool { return t.Is(notation.Substitute) && t.Parts[1].HasBinder() })
+}

@@ -1,0 +1,74 @@
+package read
+
+import (
+	"slices"
+	"strings"
+
+	"example.com/agt/calculus/internal/notation"
+	"example.com/agt/source"
+)
+
+// usualVariableRules are the ways in which papers write the one rule that variables can have. They
+// have no spaces, the premises end with "/", and Γ stands for any word that is no metavariable.
+var usualVariableRules = func() []string {
+	spellings := []string{"Γ,x:T⊢x:T", "x:T,Γ⊢x:T", "Γ,x:T,Γ⊢x:T", "x:T⊢x:T", "Γ⊢x:Γ(x)", "x∈dom(Γ)/Γ⊢x:Γ(x)"}
+	for _, lookup := range []string{
+		"x:T∈Γ", "(x:T)∈Γ", "(x,T)∈Γ", "x↦T∈Γ", "Γ∋x:T", "Γ(x)=T", "T=Γ(x)", "Γx=T", "x∈dom(Γ)Γ(x)=T", "lookup(Γ,x)=T", "T=lookup(Γ,x)",
+	} {
+		spellings = append(spellings, lookup+"/Γ⊢x:T", lookup+"/x:T")
+	}
+	return spellings
+}()
+
+// readVariableRule reports whether a rule is about variables. If it is the usual one, all that is kept is its name.
+func (r *reader) readVariableRule(lines []lineRule, name string, conclusion source.Span, at source.Span) bool {
+	g := r.Grammar
+	tokens := slices.Collect(g.Rules.Tokens(conclusion))
+	judgement := tokens[slices.IndexFunc(tokens, isTurnstile)+1:]
+	if len(judgement) < 3 || !r.startsWithMeta(judgement, notation.Names) || !judgement[1].Is(":") {
+		return false
+	}
+	variable, typ := judgement[0], judgement[2]
+	if _, problem := g.Rules.ParserOf(judgement[2:], at).Whole(g.Types[0]); problem != nil && r.spelling(judgement, variable, typ) != "x:Γ(x)" {
+		return false // a form such as x : T => e
+	}
+	var premises []notation.Token
+	for _, line := range lines {
+		premises = slices.AppendSeq(premises, g.Rules.Tokens(r.span(line.Token)))
+	}
+	spelling := strings.TrimPrefix(r.spelling(premises, variable, typ)+"/"+r.spelling(tokens, variable, typ), "/")
+	switch {
+	case !g.Has(g.Variable):
+		r.Fault(source.Type, variable.Span, "this is a rule for variables, but they are not among the terms").
+			Hintf("add the alternative %s to the `term` section", source.Quote(notation.Stem(variable.Text)))
+	case !slices.Contains(usualVariableRules, spelling):
+		r.Fault(source.Type, at, "variables have the usual rule, and calculus files cannot give them another").
+			Hintf("remove this rule, or write it as `x : T ∈ Γ` over `Γ ⊢ x : T`; for a variable that does more, add a form such as `use x`")
+	case name != "":
+		r.VariableRule = name
+	}
+	return true
+}
+
+// spelling writes tokens as [usualVariableRules] does.
+func (r *reader) spelling(tokens []notation.Token, variable, typ notation.Token) string {
+	var text strings.Builder
+	for _, token := range tokens {
+		root, isMeta := r.Grammar.MemberRootOf(token.Text)
+		switch {
+		case token.Text == variable.Text:
+			text.WriteString("x")
+		case token.Text == typ.Text && root.Sort == r.Grammar.Types[0]:
+			text.WriteString("T")
+		case isTurnstile(token):
+			text.WriteString("⊢")
+		case token.Text == "in":
+			text.WriteString("∈")
+		case token.Class == notation.Word && token.Text != "dom" && token.Text != "lookup" && (!isMeta || root.Sort.Kind == notation.Contexts):
+			text.WriteString("Γ")
+		default:
+			text.WriteString(token.Text)
+		}
+	}
+	return text.String()
+}

@@ -1,0 +1,80 @@
+package rules
+
+import (
+	"slices"
+
+	"example.com/agt/calculus/internal/notation"
+	"example.com/agt/source"
+)
+
+// A Step is one reduction rule.
+type Step struct {
+	Name        string
+	Span        source.Span
+	Left, Right *Tree
+	When        []*Tree
+	Metas       []*Tree
+
+	// Effect is "%new", "%read", "%write" or "". It is about Cell and Content.
+	Effect        string
+	Cell, Content *Tree
+	// ContentPath leads from the type of a new cell to that of its content.
+	ContentPath []Turn
+
+	// Scopes gives for each metavariable the names that the left side binds around it.
+	Scopes [][]*Tree
+
+	Gradual *GradualStep
+}
+
+// A Shape is one alternative of the values, the exceptions or the contexts.
+type Shape struct {
+	// Slots says what each slot of the declared form must hold: Values, Numbers or Locations,
+	// Contexts for the hole, and otherwise anything.
+	Slots []notation.Kind
+	Hole  int // or -1
+
+	// Unconditional is set for a context if those before it have evaluated all that it needs.
+	Unconditional bool
+
+	// Nested is set for an alternative that looks deeper, as "plus v" does. It is like a step
+	// without a right side, and Slots then only says which slots it needs values in.
+	Nested *Step
+}
+
+// Needs reports whether the shape asks for a value in a slot.
+func (s Shape) Needs(slot int) bool {
+	return s.Slots[slot] != notation.Terms && s.Slots[slot] != notation.Contexts
+}
+
+// AsksNothing reports whether a form has the shape whatever its parts are.
+func (s Shape) AsksNothing() bool {
+	return s.Nested == nil && !slices.ContainsFunc(s.Slots, func(kind notation.Kind) bool { return kind != notation.Terms })
+}
+
+// Evaluates reports whether a context evaluates a slot of the declared form.
+func (f *Form) Evaluates(slot int) bool {
+	return slices.ContainsFunc(f.Contexts, func(context Shape) bool { return context.Hole == slot })
+}
+
+// IsValue reports whether a term has the shape of one of the values.
+func (d *Definition) IsValue(term *Tree) bool {
+	return term.Is(notation.Cell) || slices.ContainsFunc(d.Values, func(shape *Tree) bool {
+		valuation := notation.NewValuation(len(shape.Metas()))
+		return d.fits(&valuation, shape, term)
+	})
+}
+
+func (d *Definition) fits(v *notation.Valuation, shape, term *Tree) bool {
+	switch g := d.Grammar; {
+	case shape.Form == g.Value.Meta:
+		return d.IsValue(term)
+	case shape.Form == g.Number.Meta:
+		return term.Is(notation.Numeral)
+	case shape.Form == g.Location.Meta:
+		return term.Is(notation.Cell)
+	case shape.Is(notation.Meta), shape.IsType():
+		return true
+	}
+	return v.Pair(shape, term, false, func(shape, part *Tree) bool { return d.fits(v, shape, part) })
+}
