@@ -82,6 +82,7 @@ func _(t *testing.T, own operators) {
 	variant := gradual.Variant{JoinStep: step, MeetStep: step, SubtypeStep: nil}
 	for _, l := range metatheory.Laws() {
 		var _ bool = l.Check(t.Context(), metatheory.Config{Operators: variant}).OK()
+		rapid.Check(t, l.Property(metatheory.Config{}))
 	}
 	_ = metatheory.Config{Operators: typecheck.Operators(own), Casts: nil, Machine: nil, DataTypes: true}
 	_, _ = gradual.Type.Name, types.Type.Name
