@@ -19,26 +19,22 @@ package eval
 import (
 	"errors"
 
-	"example.com/agt/eval/internal/machine"
 	"example.com/agt/gradual"
 	"example.com/agt/internal/shape"
 	"example.com/agt/source"
 	"example.com/agt/typecheck"
 )
 
-// The limits at run time. Past one comes a diagnostic of kind [source.Limit].
-const (
-	MaxMemory       = 2 << 30                 // bytes, pending calls included
-	MaxPendingCalls = machine.MaxPendingCalls // tail calls do not count
-)
+const defaultMemory = 2 << 30
 
-// A Config bounds a run. The zero Config has only the limits above.
+// A Config bounds a run, as does a fixed limit on the calls that are pending.
+// Past a bound comes a diagnostic of kind [source.Limit].
 type Config struct {
 	// Fuel, if positive, is the number of calls that one run may make. A
 	// function of two parameters takes two, and a constructor none.
 	Fuel int64
 
-	// Memory, if positive, replaces [MaxMemory].
+	// Memory is in bytes, pending calls included. Unless it is positive, it is 2 GiB.
 	Memory int64
 
 	// Casts, if set, replaces [Exact] in the small-step semantics, so that

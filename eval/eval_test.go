@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"example.com/agt/eval"
+	"example.com/agt/eval/internal/machine"
 	"example.com/agt/gradual"
 	"example.com/agt/source"
 	"example.com/agt/typecheck"
@@ -166,7 +167,7 @@ func TestTailCallsThroughCastsTakeNoRoom(t *testing.T) {
 				}
 			})
 		}
-		if short, long := allocations(100), allocations(eval.MaxPendingCalls+2); long > short+10 {
+		if short, long := allocations(100), allocations(machine.MaxPendingCalls+2); long > short+10 {
 			t.Errorf("%s: %v allocations for a short loop, %v for a long one", loop, short, long)
 		}
 	}

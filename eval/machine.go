@@ -18,7 +18,7 @@ type Machine struct{ tuned *machine.Machine }
 // NewMachine returns a machine with no definitions.
 func (c Config) NewMachine() *Machine {
 	if c.Memory <= 0 {
-		c.Memory = MaxMemory
+		c.Memory = defaultMemory
 	}
 	return &Machine{machine.New(machine.Limits{Fuel: c.Fuel, Memory: c.Memory})}
 }

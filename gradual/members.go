@@ -15,11 +15,8 @@ import (
 // There are infinitely many labels, and so infinitely many types of each size.
 // A field that s does not name is therefore labelled x or y, or, in a row that
 // has one of those already, with the next of z, x1, x2, …. Likewise the
-// only data types listed are those that s mentions.
-func Members(s Type) iter.Seq[types.Type] { return MembersWith(s, nil) }
-
-// MembersWith is [Members] for a program that has declared the given data types.
-func MembersWith(s Type, declared []types.Name) iter.Seq[types.Type] {
+// only data types listed are the declared ones, and those that s mentions.
+func Members(s Type, declared ...types.Name) iter.Seq[types.Type] {
 	var u universe
 	for _, name := range declared {
 		u.add(Data(name))
@@ -30,6 +27,9 @@ func MembersWith(s Type, declared []types.Name) iter.Seq[types.Type] {
 		}
 	}
 }
+
+// MembersWith is [Members].
+func MembersWith(s Type, declared []types.Name) iter.Seq[types.Type] { return Members(s, declared...) }
 
 // A universe has the data types that a "?" may stand for.
 type universe struct {
