@@ -19,13 +19,13 @@ func ceilings() (found []ceiling) {
 	threads := uint64(runtime.GOMAXPROCS(0)) * threadBytes
 	var r syscall.Rlimit
 	if syscall.Getrlimit(syscall.RLIMIT_AS, &r) == nil {
-		found = append(found, ceiling{r.Cur, now.mapped + threads + heapArena})
+		found = append(found, ceiling{limit: r.Cur, taken: now.mapped + threads + heapArena})
 	}
 	if syscall.Getrlimit(syscall.RLIMIT_DATA, &r) == nil {
-		found = append(found, ceiling{r.Cur, now.writable + threads})
+		found = append(found, ceiling{limit: r.Cur, taken: now.writable + threads})
 	}
 	if limit, err := memlimit.FromCgroup(); err == nil {
-		found = append(found, ceiling{limit, now.resident + threads})
+		found = append(found, ceiling{limit: limit, taken: now.resident + threads, shared: true})
 	}
 	return found
 }

@@ -9,18 +9,23 @@ const Plenty = 2 << 30
 
 // A ceiling is a limit that the system puts on one measure of the process.
 type ceiling struct {
-	limit uint64
-	taken uint64 // by the process before it does any work
+	limit  uint64
+	taken  uint64 // by the process before it does any work
+	shared bool   // with the processes that it starts
 }
 
 // Available returns [Plenty], or less under "ulimit -v", "ulimit -d" or a container's
 // limit. It looks once, so that a limit is the same all through the process.
-func Available() int64 { return available() }
+func Available() int64 { return under(firstLook(), 0) }
 
-var available = sync.OnceValue(func() int64 { return under(ceilings()) })
+// ForEachOf returns what is [Available] to each of some processes like this one, if it starts
+// them and waits. They share a container's limit, but each has a "ulimit" to itself.
+func ForEachOf(children int) int64 { return under(firstLook(), uint64(children)) }
+
+var firstLook = sync.OnceValue(ceilings)
 
 // under leaves a third of the room to garbage and to the collector's own tables.
-func under(ceilings []ceiling) int64 {
+func under(ceilings []ceiling, children uint64) int64 {
 	const (
 		least = 8 << 20
 		step  = 8 << 20 // what is taken differs a little from run to run, and messages should not
@@ -28,6 +33,9 @@ func under(ceilings []ceiling) int64 {
 	bytes := uint64(Plenty)
 	for _, c := range ceilings {
 		room := c.limit - min(c.taken, c.limit)
+		if c.shared && children > 0 {
+			room = room/children - min(c.taken, room/children)
+		}
 		bytes = min(bytes, room/3*2)
 	}
 	return int64(max(bytes/step*step, least))
