@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"syscall"
+	"time"
 )
 
 func init() { sections["marking"] = (*bench).marking }
@@ -31,11 +33,19 @@ func (b *bench) marking() error {
 			return err
 		}
 	}
+	before := childrensTime()
 	run, err := once(b.agt, "test", "--against", reference, class)
 	if err != nil {
 		return err
 	}
-	b.note("agt test --against", "%.1f s: %s", run.seconds, run.lastLine)
+	b.note("agt test --against", "%.1f s, with %.1f s of processor time: %s", run.seconds, (childrensTime() - before).Seconds(), run.lastLine)
 	b.atMost(fmt.Sprintf("minutes for %d calculi", students), run.seconds/60, 2)
 	return nil
+}
+
+// childrensTime is the processor time of the processes that have ended, and of those that they waited for.
+func childrensTime() time.Duration {
+	var usage syscall.Rusage
+	syscall.Getrusage(syscall.RUSAGE_CHILDREN, &usage) // it cannot fail with these arguments
+	return time.Duration(usage.Utime.Nano() + usage.Stime.Nano())
 }

@@ -64,6 +64,22 @@ func TestAGreedyProgramGetsALimitError(t *testing.T) {
 	}
 }
 
+func TestJobsShareAContainer(t *testing.T) {
+	const limit, files = 512, 4
+	command := inMockContainer(t, limit<<20, install(t), "test", "--jobs", fmt.Sprint(files))
+	for range files {
+		command.Args = append(command.Args, "-e", greedy["list"]+" --> 0")
+	}
+	output, _ := command.CombinedOutput()
+	var jobs int64
+	if _, err := fmt.Sscanf(string(output), "agt: warning: there is memory for only %d jobs", &jobs); err != nil || command.ProcessState.ExitCode() != 1 {
+		t.Fatalf("%v\n%.500s", command.ProcessState, output)
+	}
+	if each := int64(command.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) >> 10; jobs*each > limit {
+		t.Errorf("%d jobs took up to %d MiB each, of %d", jobs, each, limit)
+	}
+}
+
 // inMockContainer shows a command, in a mount namespace of its own, a /proc that tells of a
 // cgroup with a limit. Nothing enforces that limit: making a real cgroup takes privileges.
 func inMockContainer(t *testing.T, limit int, command ...string) *exec.Cmd {

@@ -9,26 +9,40 @@ import (
 	"strings"
 )
 
-// folderInputs finds the files with one of the extensions, in sorted order. It follows
-// links, and reads no folder twice: one that has a name without a link goes by that.
-func folderInputs(folder string, extensions ...string) []input {
-	search := folderSearch{extensions: extensions, read: map[string]bool{}, links: []string{folder}}
-	for i := 0; i < len(search.links); i++ {
-		search.visit(search.links[i])
+// folderInputs finds the files with an extension, or else an error.
+func folderInputs(folder, extension string) []input {
+	search := folderSearch{extensions: []string{extension}}
+	if found := search.in(folder); len(found) > 0 {
+		return found
 	}
-	if len(search.found) == 0 {
-		return []input{failedInput(folder, fmt.Errorf("there are no %s files in %s", strings.Join(extensions, " or "), folder))}
-	}
-	slices.SortFunc(search.found, func(a, b input) int { return strings.Compare(a.name, b.name) })
-	return search.found
+	return []input{failedInput(folder, search.foundNothing(folder))}
 }
 
 type folderSearch struct {
-	extensions []string
-	read       map[string]bool // by real path
-	links      []string        // to folders
-	found      []input
+	extensions  []string
+	skipsHidden bool // folders
+
+	read  map[string]bool // by real path
+	links []string        // to folders
+	found []input
 }
+
+// in returns the files in sorted order. It follows links, and reads no folder twice: one that
+// has a name without a link goes by that.
+func (f folderSearch) in(folder string) []input {
+	f.read, f.links = map[string]bool{}, []string{folder}
+	for i := 0; i < len(f.links); i++ {
+		f.visit(f.links[i])
+	}
+	slices.SortFunc(f.found, byName)
+	return f.found
+}
+
+func (f folderSearch) foundNothing(folder string) error {
+	return fmt.Errorf("there are no %s files in %s", strings.Join(f.extensions, " or "), folder)
+}
+
+func byName(a, b input) int { return strings.Compare(a.name, b.name) }
 
 func (f *folderSearch) visit(folder string) {
 	real := realPath(folder)
@@ -42,6 +56,9 @@ func (f *folderSearch) visit(folder string) {
 	}
 	for _, entry := range entries {
 		path := within(folder, entry.Name())
+		if f.skipsHidden && isHidden(entry.Name()) && isFolder(path) {
+			continue
+		}
 		if entry.IsDir() {
 			f.visit(path)
 			continue
@@ -80,4 +97,12 @@ func realPath(path string) string {
 // isLitter recognises Emacs's locks and macOS's metadata, which are named after a real file.
 func isLitter(name string) bool {
 	return strings.HasPrefix(name, ".#") || strings.HasPrefix(name, "._")
+}
+
+// isHidden also knows the folder that macOS adds to a zip file.
+func isHidden(name string) bool { return strings.HasPrefix(name, ".") || name == "__MACOSX" }
+
+func isFolder(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir()
 }

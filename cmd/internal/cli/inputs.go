@@ -31,6 +31,8 @@ type inputFlags struct {
 	alsoCalculi bool   // or calculi
 	texts       []text
 	flags       *pflag.FlagSet
+
+	inFolder func(path string) []input
 }
 
 // A text is the value of one -e, and the number of paths before it.
@@ -49,6 +51,7 @@ func (f *inputFlags) Set(program string) error {
 
 func addInputFlags(command *cobra.Command, extension string) *inputFlags {
 	f := &inputFlags{extension: extension, flags: command.Flags()}
+	f.inFolder = func(path string) []input { return folderInputs(path, extension) }
 	f.flags.VarP(f, "expr", "e", "take the program from TEXT, not from a file")
 	return f
 }
@@ -66,8 +69,8 @@ func (s *session) inputs(f *inputFlags, paths []string) ([]input, error) {
 		addTextsBefore(i)
 		if path == "-" {
 			found = append(found, input{"<stdin>", func() (*source.File, error) { return source.Read("<stdin>", s.stdin) }})
-		} else if info, err := os.Stat(path); err == nil && info.IsDir() {
-			found = append(found, folderInputs(path, f.extensions()...)...)
+		} else if isFolder(path) {
+			found = append(found, f.inFolder(path)...)
 		} else if f.extension != whileExtension && !f.alsoWhile && hasExtension(path, whileExtension) {
 			found = append(found, failedInput(path, fmt.Errorf("%s is a WHILE program; give it to 'agt analyze' or 'agt run'", path)))
 		} else if !f.alsoCalculi && hasExtension(path, custom.Extension) {
@@ -80,13 +83,6 @@ func (s *session) inputs(f *inputFlags, paths []string) ([]input, error) {
 		return nil, errors.New("no program: give a file, a folder, - for standard input, or -e TEXT")
 	}
 	return found, nil
-}
-
-func (f *inputFlags) extensions() []string {
-	if f.alsoCalculi {
-		return []string{f.extension, custom.Extension}
-	}
-	return []string{f.extension}
 }
 
 func hasExtension(path, extension string) bool {

@@ -8,13 +8,13 @@ import (
 	"os/exec"
 	"os/signal"
 	"runtime"
-	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"example.com/agt/cmd/internal/language/custom"
 	"example.com/agt/cmd/internal/marking"
+	"example.com/agt/cmd/internal/render"
 	"example.com/agt/internal/memory"
 	"example.com/agt/source"
 )
@@ -28,6 +28,7 @@ type testFlags struct {
 	timeout       duration
 	mebibytes     int64
 	asJSON, asCSV bool
+	gradescope    bool
 }
 
 func (s *session) testCommand() *cobra.Command {
@@ -46,8 +47,12 @@ A calculus must meet its laws and its claims, as in "agt verify --calculus".
 With --calculus, a .rules file is a file of claims about that calculus.
 
 --with adds a file of items to each program, or a file of claims to each
-calculus. A file that goes over its budget of fuel, time or memory fails, and
-the others go on.`,
+calculus. Then only those checks count. Each may end in tags:
+
+  double 5;   --> 10   %name five   %points 3   %hidden
+
+A file that goes over its budget of fuel, time or memory fails, and the others
+go on. If the machine fails, that file gets no mark, and the exit status is 2.`,
 		Example: `  agt test examples/*.agt
   agt test --precise --with checks.agt submissions
   agt test --against solution.rules --csv submissions > marks.csv
@@ -55,17 +60,18 @@ the others go on.`,
 	}
 	f := testFlags{inputs: addInputFlags(command, ".agt"), jobs: runtime.GOMAXPROCS(0), timeout: duration(time.Minute)}
 	f.languageFlags = s.addLanguageFlags(command).withJoin().withPrecise().withFaults()
-	f.Fuel, f.mebibytes = 100_000_000, min(memory.Available(), 1<<30)>>20
+	f.Fuel, f.mebibytes = 100_000_000, 1024
 	f.lawFlags.add(command, "add the items or the claims in `FILE` to each file of its kind")
 	addCases(command, &f.cases, "random cases for each law (default: a third of what verify tries, and as many for a claim or --against)")
 	s.addSeed(command, &f.seed, "the seed of the random cases")
 	addNumber(command, &f.Fuel, 1, "fuel", "the calls that a run may make; in a calculus, the steps, by default a tenth as many")
 	command.Flags().Var(&f.timeout, "timeout", "the processor time for each file, such as 90s or 2m")
-	addNumber(command, &f.mebibytes, 32, "memory", "the memory for each file, in MiB")
+	addNumber(command, &f.mebibytes, 32, "memory", "the memory for each file, in MiB; the default is less if the jobs have less to share")
 	addNumber(command, &f.jobs, 1, "jobs", "how many files to test at once")
 	command.Flags().BoolVar(&f.asJSON, "json", false, "print one line of JSON for each file")
 	command.Flags().BoolVar(&f.asCSV, "csv", false, "print a table for a gradebook")
-	exclusive(command, "json", "csv")
+	command.Flags().BoolVar(&f.gradescope, "gradescope", false, "print Gradescope's results.json for one submission")
+	exclusive(command, "json", "csv", "gradescope")
 	exclusive(command, "with", "fault", "mystery")
 	isWorker := command.Flags().Bool(workerFlag, false, "")
 	command.Flags().MarkHidden(workerFlag)
@@ -87,16 +93,16 @@ func (s *session) test(f testFlags, paths []string) error {
 	if err != nil {
 		return err
 	}
-	submissions, err := f.submissions(paths)
+	submissions, err := f.submissions(task, paths)
 	if err != nil {
 		return err
 	}
 	f.warnOfIdleFlags(submissions)
+	jobs := f.shareMemory(&task, min(f.jobs, len(submissions)))
 	executable, err := os.Executable()
 	if err != nil {
 		return err
 	}
-	jobs := min(f.jobs, len(submissions))
 	worker := func(ctx context.Context) *exec.Cmd {
 		process := exec.CommandContext(ctx, executable, "test", "--"+workerFlag)
 		process.Args[0] = os.Args[0]
@@ -108,15 +114,39 @@ func (s *session) test(f testFlags, paths []string) error {
 	defer stop()
 	s.showMarks(ctx, f, submissions, startInOrder(ctx, jobs, submissions, func(in input) mark {
 		file, err := in.read()
-		if err != nil {
-			_, undecodable := errors.AsType[*source.Diagnostic](err)
-			return mark{marking.Failed(in.name, err, task.Style), !undecodable}
+		_, undecodable := errors.AsType[*source.Diagnostic](err)
+		_, misplaced := errors.AsType[wrongContents](err)
+		if undecodable || misplaced {
+			return mark{Result: task.Failed(in.name, err)}
+		} else if err != nil {
+			return mark{err: err}
 		}
 		own := task
 		own.Submission = marking.FileOf(file)
-		return mark{Result: own.MarkApart(ctx, worker)}
+		result, err := own.MarkApart(ctx, worker)
+		return mark{result, err}
 	}))
 	return nil
+}
+
+// shareMemory gives each job its share, and returns how many there is room for. It would rather
+// run fewer than give one less than an ordinary calculus needs.
+func (f testFlags) shareMemory(task *marking.Task, wanted int) (jobs int) {
+	least, asked := int64(128<<20), f.command.Flags().Changed("memory")
+	if asked {
+		least = task.Memory
+	}
+	jobs = wanted
+	for jobs > 1 && memory.ForEachOf(jobs) < least {
+		jobs--
+	}
+	if jobs < wanted && f.command.Flags().Changed("jobs") {
+		f.session.caution("there is memory for only %s", render.Plural(jobs, "job"))
+	}
+	if !asked {
+		task.Memory = min(task.Memory, memory.ForEachOf(jobs))
+	}
+	return jobs
 }
 
 // startInOrder marks the files, so many at a time. Each mark comes on a channel of its own.
@@ -146,6 +176,9 @@ func (f testFlags) task() (t marking.Task, err error) {
 		Budget:  marking.Budget{Time: time.Duration(f.timeout), Memory: min(f.mebibytes, 1<<40) << 20, Calls: f.Fuel, Steps: f.Fuel},
 		Precise: f.Precise, Join: f.Join, Fault: f.planted(), Cases: f.cases, Seed: f.seed, Style: f.session.out, WarningStyle: f.session.errs,
 	}
+	if f.gradescope {
+		t.Style = render.Style{}
+	}
 	if !f.command.Flags().Changed("fuel") {
 		t.Steps /= callsPerStep
 	}
@@ -160,23 +193,12 @@ func (f testFlags) task() (t marking.Task, err error) {
 		t.With = append(t.With, marking.FileOf(file))
 	}
 	t.Against, err = f.reference(f.session)
-	return t, err
-}
-
-// submissions leaves the lecturer's own additions out of a folder.
-func (f testFlags) submissions(paths []string) ([]input, error) {
-	f.inputs.alsoCalculi = true
-	found, err := f.session.inputs(f.inputs, paths)
 	if err != nil {
-		return nil, fmt.Errorf("there is nothing to test: give a .agt file, a %s file, or a folder", custom.Extension)
+		return t, err
 	}
-	found = slices.DeleteFunc(found, func(in input) bool {
-		return !slices.Contains(paths, in.name) && slices.ContainsFunc(f.with, func(path string) bool { return realPath(path) == realPath(in.name) })
-	})
-	if len(found) == 0 {
-		return nil, errors.New("there is nothing to test but the files of --with")
-	}
-	return found, nil
+	warnings, err := t.Review()
+	f.session.showWarnings(warnings)
+	return t, err
 }
 
 func (f testFlags) warnOfIdleFlags(submissions []input) {

@@ -1,16 +1,15 @@
 package marking
 
 import (
-	"bytes"
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"os/exec"
 	"runtime/debug"
 	"runtime/metrics"
 	"strings"
-	"sync/atomic"
 	"time"
 )
 
@@ -18,34 +17,40 @@ import (
 // but only after far longer than its time, since it may just be waiting for a processor.
 func (b Budget) patience() time.Duration { return 20*b.Time + time.Minute }
 
-// MarkApart marks the submission in another process, which must call [Work]. Whatever becomes of
-// that process, there is a result.
-func (t Task) MarkApart(ctx context.Context, worker func(context.Context) *exec.Cmd) (result Result) {
-	failed := func(err error) Result { return Failed(t.Submission.Name, err, t.Style) }
-	request, err := json.Marshal(t)
-	if err != nil {
-		return failed(err)
-	}
+// MarkApart marks the submission in another process, which must call [Work]. An error is the
+// machine's failure, and says nothing of the submission.
+func (t Task) MarkApart(ctx context.Context, worker func(context.Context) *exec.Cmd) (result Result, err error) {
 	ctx, cancel := context.WithTimeout(ctx, t.patience())
 	defer cancel()
 	process := worker(ctx)
 	var complaint strings.Builder
-	process.Stdin, process.Stderr = bytes.NewReader(request), &complaint
+	process.Stderr = &complaint
+	request, err := process.StdinPipe() // it stays open for as long as an answer is wanted
+	if err != nil {
+		return result, fmt.Errorf("the process to test it could not start: %w", err)
+	}
+	go json.NewEncoder(request).Encode(t) // if that fails, so does the process
 	answer, err := process.Output()
+	if err == nil {
+		err = json.Unmarshal(answer, &result)
+	}
 	switch {
-	case err == nil && json.Unmarshal(answer, &result) == nil:
+	case err == nil:
 		result.File = t.Submission.Name // JSON keeps only names that are UTF-8
-		return result
+		return result, nil
+	case process.Process == nil:
+		return result, fmt.Errorf("the process to test it could not start: %w", err)
 	case ctx.Err() != nil:
-		return failed(t.outOfTime(""))
-	case strings.Contains(complaint.String(), "out of memory"), strings.Contains(complaint.String(), "stack overflow"):
-		return failed(t.outOfMemory(""))
+		return result, fmt.Errorf("the process that tested it gave no answer within %v", t.patience())
+	case strings.Contains(complaint.String(), "stack overflow"):
+		return t.newMarker().outOfMemory(), nil
 	}
 	firstLine, _, _ := strings.Cut(complaint.String(), "\n")
-	return failed(fmt.Errorf("testing it stopped (%v) %s", err, firstLine))
+	return result, errors.New(strings.TrimSpace(fmt.Sprintf("the process that tested it stopped (%v) %s", err, firstLine)))
 }
 
-// Work reads a [Task], and writes its [Result] as soon as it has one or the budget is spent. The
+// Work reads a [Task], and writes its [Result] as soon as it has one or the budget is spent. It
+// gives up at the end of the request, which is how it learns that its parent has gone. The
 // marking may then still be going on, so the process must end.
 func Work(request io.Reader, answer io.Writer) error {
 	var t Task
@@ -53,39 +58,25 @@ func Work(request io.Reader, answer io.Writer) error {
 		return err
 	}
 	debug.SetMemoryLimit(t.Memory / 4 * 3) // so that garbage does not count against the submission
-	return json.NewEncoder(answer).Encode(t.markWithinBudget())
-}
-
-// markWithinBudget keeps what was found before the budget ran out.
-func (t Task) markWithinBudget() Result {
-	type stage struct {
-		soFar Result
-		law   string
-	}
-	var latest atomic.Pointer[stage]
-	latest.Store(&stage{})
-	done := make(chan Result, 1)
+	m, done, orphaned := t.newMarker(), make(chan Result, 1), make(chan struct{})
+	go func() { done <- m.mark(context.Background()) }()
 	go func() {
-		done <- t.Mark(context.Background(), func(soFar Result, law string) { latest.Store(&stage{soFar, law}) })
+		io.Copy(io.Discard, request)
+		close(orphaned)
 	}()
-	stop := func(why func(law string) error) Result {
-		at := latest.Load()
-		m := marker{Task: t, Result: at.soFar}
-		m.failWith(why(at.law))
-		return m.Result
-	}
-
-	look := time.Tick(10 * time.Millisecond)
+	reply, look := json.NewEncoder(answer), time.Tick(10*time.Millisecond)
 	for {
 		select {
 		case result := <-done:
-			return result
+			return reply.Encode(result)
+		case <-orphaned:
+			return errors.New("nobody is waiting for the mark")
 		case <-look:
 			if timeUsed() > t.Time {
-				return stop(t.outOfTime)
+				return reply.Encode(m.outOfTime())
 			}
 			if memoryInUse() > t.Memory {
-				return stop(t.outOfMemory)
+				return reply.Encode(m.outOfMemory())
 			}
 		}
 	}
@@ -97,17 +88,10 @@ func memoryInUse() int64 {
 	return int64(samples[0].Value.Uint64() - samples[1].Value.Uint64())
 }
 
-func (b Budget) outOfTime(law string) error {
-	return fmt.Errorf("it ran out of time after %g s%s; --timeout allows more", b.Time.Seconds(), during(law))
+func (m marker) outOfTime() Result {
+	return m.cutShort("time", fmt.Sprintf("it ran out of time after %g s", m.Time.Seconds()), "--timeout")
 }
 
-func (b Budget) outOfMemory(law string) error {
-	return fmt.Errorf("it ran out of its %d MiB of memory%s; --memory allows more", b.Memory>>20, during(law))
-}
-
-func during(law string) string {
-	if law == "" {
-		return ""
-	}
-	return ", in the law " + law
+func (m marker) outOfMemory() Result {
+	return m.cutShort("memory", fmt.Sprintf("it ran out of its %d MiB of memory", m.Memory>>20), "--memory")
 }

@@ -2,7 +2,6 @@ package marking
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -13,7 +12,6 @@ import (
 	"example.com/agt/cmd/internal/render"
 	"example.com/agt/cmd/internal/report"
 	"example.com/agt/law"
-	"example.com/agt/source"
 )
 
 // Derived is the name of a [Reference] that stands for a calculus's own derived rules.
@@ -48,83 +46,143 @@ func Laws(c *calculus.Calculus, against *Reference) (all []law.Law, leftOut []la
 	return append(all, laws.Agrees(c, other)), leftOut, nil
 }
 
-// calculusFiles lists what is read as one calculus, in order.
-func (t Task) calculusFiles() (files []*source.File) {
-	if t.Calculus != nil {
-		files = append(files, t.Calculus.File.source())
-	}
-	return append(append(files, t.Submission.source()), t.additions()...)
-}
-
 // isAsked tells a claim or a comparison, which somebody has asked for, from the laws of every calculus.
 func isAsked(group string) bool { return group == "claims" || group == "against" }
 
-func (m *marker) markCalculus(ctx context.Context) {
-	files := m.calculusFiles()
-	c, err := custom.Read(files[0])
-	if err == nil {
-		c, err = custom.With(c, files[1:]...)
-	}
+// A trial is a law to check, or else the reason why it cannot be.
+type trial struct {
+	law.Law
+	obstacle *failure
+}
+
+func (m marker) markCalculus(ctx context.Context) {
+	r, err := m.readCalculus()
 	if err != nil {
-		m.failWith(err)
+		m.abandon(m.failure(err))
 		return
 	}
-	m.warn(c.Warnings())
-	all, leftOut, err := Laws(c, m.Against)
+	m.warn(slices.DeleteFunc(r.Warnings(), r.isHidden))
+	all, leftOut, err := Laws(r.Calculus, m.Against)
 	if err != nil {
-		m.failWith(err)
+		m.abandon(m.failure(err))
+		return
 	}
-	if m.Calculus != nil { // the other laws are not the submission's doing
-		all = slices.DeleteFunc(all, func(l law.Law) bool { return !isAsked(l.Group) })
+	trials := map[string][]trial{} // by group, with "" for the laws of every calculus
+	for _, l := range all {
+		if isAsked(l.Group) {
+			trials[l.Group] = append(trials[l.Group], trial{Law: l})
+		} else if m.Calculus == nil { // or else they are not the submission's doing
+			l.Cases /= 3
+			trials[""] = append(trials[""], trial{Law: l})
+		}
 	}
-	m.Total = len(all)
 	for _, out := range leftOut {
 		if isAsked(out.Group) {
-			m.Total++
-			m.failWith(fmt.Errorf("%s cannot be checked, since %s", out.Name, out.Reason))
+			obstacle := plainFailure(fmt.Sprintf("%s cannot be checked, since %s", out.Name, out.Reason))
+			trials[out.Group] = append(trials[out.Group], trial{law.Law{Name: out.Name}, obstacle})
 		} else if m.Calculus == nil {
-			m.LeftOut = append(m.LeftOut, out.Name)
+			m.leaveOut(out.Name)
 		}
 	}
-	if m.Total == 0 {
-		m.failWith(errors.New("there is nothing to test: the file has no claims"))
+	claims := r.trialsOfClaims(trials["claims"])
+	if m.HasLecturer() {
+		m.markForLecturer(ctx, r, claims, trials)
+		return
 	}
-	for _, l := range all {
-		if !isAsked(l.Group) {
-			l.Cases /= 3
-		}
-		m.begin(m.Result, l.Name)
-		if result := l.Check(ctx, law.Options{Cases: m.Cases, Seed: m.Seed}); result.OK() {
-			m.Passed++
-		} else if m.Failure == "" {
-			m.failOnLaw(report.LawOf(result))
-		}
+	for _, t := range trials[""] {
+		m.add(report.Check{Name: t.Name, Points: 1})
+	}
+	own := trials[""]
+	for _, c := range r.own {
+		m.add(c.check())
+		own = append(own, claims[c])
+	}
+	if len(own) == 0 {
+		m.abandon(plainFailure("there is nothing to test: the file has no claims"))
+	}
+	for i, t := range own {
+		m.decide(i, m.try(ctx, t, false))
 	}
 }
 
-func (m *marker) failOnLaw(l report.Law) {
-	call := render.VerifyCall{Calculus: m.File}
-	call.Cases, call.Seed = m.Cases, m.Seed
-	for _, file := range m.calculusFiles()[1:] {
-		call.With = append(call.With, file.Name())
+// markForLecturer goes through the checks in the order of [Task.lecturersChecks].
+func (m marker) markForLecturer(ctx context.Context, r reading, claims map[*claim]trial, trials map[string][]trial) {
+	for i, c := range r.lecturers {
+		t := claims[c]
+		if c.isQuestion() {
+			t = m.answerTo(c, r.own, claims)
+		}
+		m.decide(i, m.try(ctx, t, c.Hidden))
 	}
-	if m.Calculus != nil {
-		call.Calculus = m.Calculus.Name
-	}
+	next := len(r.lecturers)
 	if m.Against != nil {
-		call.Against = m.Against.Name
+		m.decide(next, m.try(ctx, trials["against"][0], false))
+		next++
 	}
-	call.AddCommands(&l)
-	m.Law = &l
+	rest := trials[""]
+	if len(m.additions(true)) == 0 { // the submission's claims must hold, though they earn nothing
+		for _, c := range r.own {
+			rest = append(rest, claims[c])
+		}
+	}
+	var first *failure
+	for i := 0; first == nil && i < len(rest); i++ {
+		first = m.try(ctx, rest[i], false)
+	}
+	if m.Calculus == nil {
+		m.decide(next, first)
+	} else {
+		m.note(first)
+	}
+}
 
+// try returns nil if a law has its expected result.
+func (m marker) try(ctx context.Context, t trial, hidden bool) *failure {
+	if t.obstacle != nil {
+		return t.obstacle
+	}
+	if hidden {
+		m.enter("")
+	} else {
+		m.enter(t.Name)
+	}
+	result := t.Check(ctx, law.Options{Cases: m.Cases, Seed: m.Seed})
+	if result.OK() {
+		return nil
+	}
+	l := report.LawOf(result)
+	m.verifyCall().AddCommands(&l)
+
+	var f *failure
 	says := ". It says: " + l.Statement
 	switch {
 	case l.Counterexample != nil:
-		m.fail(fmt.Sprintf("%s is refuted by %s: %s", l.Law, *l.Counterexample, strings.ReplaceAll(l.Reason, "\n", "; ")),
-			render.Hang("", render.Harmless(l.Law+" is refuted"+says))+m.Style.Counterexample(l))
+		f = &failure{
+			line:  fmt.Sprintf("%s is refuted by %s: %s", l.Law, *l.Counterexample, strings.ReplaceAll(l.Reason, "\n", "; ")),
+			drawn: render.Hang("", render.Harmless(l.Law+" is refuted"+says)) + m.Style.Counterexample(l),
+		}
 	case l.Status == law.Holds:
-		m.failWith(fmt.Errorf("%s should be refuted, but held on %s%s", l.Law, render.Plural(l.Cases, "case"), says))
+		f = plainFailure(fmt.Sprintf("%s should be refuted, but held on %s%s", l.Law, render.Plural(l.Cases, "case"), says))
 	default:
-		m.failWith(fmt.Errorf("%s is unchecked, since %s%s", l.Law, l.WhyUnchecked, says))
+		f = plainFailure(fmt.Sprintf("%s is unchecked, since %s%s", l.Law, l.WhyUnchecked, says))
 	}
+	f.law = &l
+	return f
+}
+
+func (t Task) verifyCall() render.VerifyCall {
+	call := render.VerifyCall{Calculus: t.Submission.Name}
+	call.Cases, call.Seed = t.Cases, t.Seed
+	if t.Calculus != nil {
+		call.Calculus, call.With = t.Calculus.Name, []string{t.Submission.Name}
+	}
+	for _, file := range t.additions(true) {
+		if claims, _ := claimsIn(file); !slices.ContainsFunc(claims, (*claim).isQuestion) { // "agt verify" cannot read one
+			call.With = append(call.With, file.Name())
+		}
+	}
+	if t.Against != nil {
+		call.Against = t.Against.Name
+	}
+	return call
 }

@@ -61,10 +61,10 @@ func (f File) source() *source.File { return source.NewFile(f.Name, f.Text) }
 // IsCalculus tells the kind of a file by its name. Any other file is a program.
 func IsCalculus(name string) bool { return strings.EqualFold(filepath.Ext(name), custom.Extension) }
 
-// additions returns those of the lecturer's files that are of the submission's kind.
-func (t Task) additions() (files []*source.File) {
+// additions returns the lecturer's files of one kind.
+func (t Task) additions(calculi bool) (files []*source.File) {
 	for _, f := range t.With {
-		if IsCalculus(f.Name) == IsCalculus(t.Submission.Name) {
+		if IsCalculus(f.Name) == calculi {
 			files = append(files, f.source())
 		}
 	}
@@ -74,69 +74,89 @@ func (t Task) additions() (files []*source.File) {
 // A Result is the mark of one file.
 type Result struct {
 	report.Mark
+	Unit string // what a row calls the things that it counts
 
-	// FailureDrawn and WarningsDrawn are for a terminal, with excerpts of the source.
-	FailureDrawn  string
-	WarningsDrawn []string
+	// These have excerpts of the source. ChecksDrawn has the failure of each check, or "".
+	FailureDrawn               string
+	ChecksDrawn, WarningsDrawn []string
 }
 
-// Failed is the result for a file that could not be tested.
-func Failed(name string, err error, style render.Style) Result {
-	m := marker{Task: Task{Style: style}}
-	m.File = name
-	m.failWith(err)
-	return m.Result
+// Failed is the result for a submission that is at fault before any check can run.
+func (t Task) Failed(name string, err error) Result {
+	t.Submission = File{Name: name}
+	m := t.newMarker()
+	m.abandon(m.failure(err))
+	return m.result()
 }
 
 // Mark tests the submission in this process. Of the budget it heeds the fuel, and the memory
-// that a run holds. Before each long stretch it calls begin with the result so far, and with
-// the name of the law that comes next, if any.
-func (t Task) Mark(ctx context.Context, begin func(soFar Result, law string)) Result {
-	m := marker{Task: t, begin: begin}
-	m.File = t.Submission.Name
-	if IsCalculus(m.File) {
-		m.markCalculus(ctx)
-	} else {
-		m.markProgram(ctx)
-	}
-	m.OK = m.Failure == ""
-	return m.Result
-}
+// that a run holds.
+func (t Task) Mark(ctx context.Context) Result { return t.newMarker().mark(ctx) }
 
-// A marker keeps the first failure, and goes on to count what passes.
+// A marker fills in the sheet of one submission.
 type marker struct {
 	Task
-	Result
-	begin func(soFar Result, law string)
+	*sheet
 }
 
-func (m *marker) fail(summary, drawn string) {
-	if m.Failure == "" {
-		m.Failure, m.FailureDrawn = summary, drawn
+func (t Task) newMarker() marker {
+	m := marker{t, &sheet{file: t.Submission.Name, unit: "result"}}
+	calculi := IsCalculus(t.Submission.Name)
+	if t.HasLecturer() && !t.AppliesTo(t.Submission.Name) {
+		calculi = !calculi // it loses the marks of the file that it should have been
 	}
+	checks, _ := t.lecturersChecks(calculi)
+	m.add(checks...)
+	if calculi && t.HasLecturer() {
+		m.unit = "check"
+	} else if calculi {
+		m.unit = "law"
+	}
+	return m
 }
 
-func (m *marker) failWith(err error) {
+func (m marker) mark(ctx context.Context) Result {
+	switch {
+	case m.HasLecturer() && !m.AppliesTo(m.file):
+		m.abandon(m.failure(m.whyNoCheckApplies()))
+	case IsCalculus(m.file):
+		m.markCalculus(ctx)
+	default:
+		m.markProgram(ctx)
+	}
+	return m.result()
+}
+
+// A failure is said in one line, and drawn for a terminal.
+type failure struct {
+	line, drawn string
+	law         *report.Law
+	isOwn       bool // it is about the submission's text, so it gives no hidden check away
+}
+
+func (t Task) failure(err error) *failure {
 	if faults, inCalculus := errors.AsType[custom.Faults](err); inCalculus {
 		err = faults[0]
 	}
 	if d, placed := errors.AsType[*source.Diagnostic](err); placed {
-		m.fail(d.Error(), m.Style.Diagnostic(d))
-	} else {
-		m.fail(err.Error(), render.Hang("", render.Harmless(err.Error())))
+		return &failure{line: d.Error(), drawn: t.Style.Diagnostic(d)}
 	}
+	return plainFailure(err.Error())
 }
 
-// failAt is for a claim that is false, where the file itself has no error.
-func (m *marker) failAt(at source.Span, format string, args ...any) {
+func plainFailure(text string) *failure {
+	return &failure{line: text, drawn: render.Hang("", render.Harmless(text))}
+}
+
+// failureAt is for a claim that is false, where the file itself has no error.
+func (t Task) failureAt(at source.Span, format string, args ...any) *failure {
 	d := source.Errorf("", at, format, args...)
 	start, _ := at.Positions()
-	m.fail(fmt.Sprintf("%s:%d:%d: %s", at.File.Name(), start.Line, start.Column, d.Message), m.Style.Failure(d))
+	return &failure{line: fmt.Sprintf("%s:%d:%d: %s", at.File.Name(), start.Line, start.Column, d.Message), drawn: t.Style.Failure(d)}
 }
 
-func (m *marker) warn(warnings []*source.Diagnostic) {
+func (m marker) warn(warnings []*source.Diagnostic) {
 	for _, w := range warnings {
-		m.Warnings = append(m.Warnings, report.NewDiagnostics(w)...)
-		m.WarningsDrawn = append(m.WarningsDrawn, m.WarningStyle.Warning(w))
+		m.addWarning(w, m.WarningStyle.Warning(w))
 	}
 }

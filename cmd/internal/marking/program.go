@@ -4,9 +4,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"iter"
 	"slices"
 	"sort"
+	"strings"
 
 	"example.com/agt/cmd/internal/language"
 	"example.com/agt/cmd/internal/language/builtin"
@@ -14,54 +14,71 @@ import (
 	"example.com/agt/source"
 )
 
-// markProgram treats the submission as "agt run" does, so its first error ends it. Each of the
-// lecturer's items is then checked and run by itself, with what the submission has defined.
-func (m *marker) markProgram(ctx context.Context) {
-	submission, additions := m.Submission.source(), m.additions()
-	for _, file := range append(additions, submission) {
-		m.Total += len(expectationsOf(file))
-	}
-	l, err := m.languageOf(submission)
-	if err != nil {
-		m.failWith(err)
-		return
-	}
-	m.begin(m.Result, "")
-	session := l.NewSession()
-	program := session.Load(submission)
-	if m.Fault != "" { // a session runs on the fast machine, in which nothing can be planted
-		program = l.Load(submission)
-	}
-	if checked := program.Report(); m.Precise && !checked.Accepted() {
-		m.failWith(checked.Diagnostics[0]) // or a comment could excuse each "?"
-	}
-	own := m.observe(ctx, l, slices.Values([]language.Program{program}))
-	goOn := m.compare(session, submission, own)
-	m.begin(m.Result, "")
-	if goOn && len(additions) > 0 && len(own.mistakes) > 0 {
-		session = defineAll(ctx, l, submission)
-	}
-	for _, file := range additions {
-		goOn = goOn && m.compare(session, file, m.observe(ctx, l, session.LoadEach(file)))
-	}
-	if m.Total == 0 {
-		m.failWith(errors.New("there is nothing to test: no item has a comment such as `--> 20 : Int`"))
-	}
-}
-
-// defineAll runs each item by itself, so that one with an error takes no other definition with it.
-func defineAll(ctx context.Context, l language.Language, file *source.File) language.Session {
-	session := l.NewSession()
-	for program := range session.LoadEach(file) {
-		if program.Report().Accepted() && l.Traits().Runs {
-			for range program.Run(ctx) {
-			}
+func (m marker) markProgram(ctx context.Context) {
+	submission := m.Submission.source()
+	if !m.HasLecturer() {
+		for _, e := range expectationsOf(submission) {
+			m.add(e.check())
 		}
 	}
-	return session
+	l, err := m.languageOf(submission)
+	switch {
+	case err != nil:
+		m.abandon(m.failure(err))
+	case m.HasLecturer():
+		m.markItems(ctx, l.NewSession(), submission)
+	default:
+		m.markComments(ctx, l, submission)
+	}
 }
 
-func (m *marker) languageOf(file *source.File) (l language.Language, err error) {
+// markComments treats a file as "agt run" does, so its first error ends it. Each comment must be
+// true, and each error must have one.
+func (m marker) markComments(ctx context.Context, l language.Language, file *source.File) {
+	session := l.NewSession()
+	program := session.Load(file)
+	if m.Fault != "" { // a session runs on the fast machine, in which nothing can be planted
+		program = l.Load(file)
+	}
+	m.warn(append(program.Report().Warnings, nearMisses(file)...))
+	if m.refusesUnknown(program.Report()) {
+		return
+	}
+	var o observation
+	o.record(program.Report())
+	o.run(ctx, l, program)
+
+	expectations := expectationsOf(file)
+	unforeseen := slices.DeleteFunc(slices.Clone(o.mistakes), func(wrong mistake) bool { return o.isForeseen(wrong, expectations) })
+	for i, e := range expectations {
+		f := m.judge(session, o, e)
+		if f != nil && len(unforeseen) > 0 && (unforeseen[0].item <= o.itemBefore(e.at) || !program.Report().Accepted()) {
+			f = m.failure(unforeseen[0].Diagnostic)
+		}
+		m.decide(i, f)
+	}
+	if len(unforeseen) > 0 {
+		m.note(m.failure(unforeseen[0].Diagnostic))
+	} else if len(expectations) == 0 {
+		m.note(plainFailure("there is nothing to test: no item has a comment such as `--> 20 : Int`"))
+	}
+}
+
+// refusesUnknown fails every check if the precise system has met a "?", which no comment can
+// excuse. Only its words tell that error from the other type errors.
+func (m marker) refusesUnknown(checked language.Report) bool {
+	const words = "has no `?`"
+	for _, d := range checked.Diagnostics {
+		inNote := slices.ContainsFunc(d.Notes, func(n source.Note) bool { return strings.Contains(n.Message, words) })
+		if m.Precise && (inNote || strings.Contains(d.Message, words)) {
+			m.abandon(m.failure(d))
+			return true
+		}
+	}
+	return false
+}
+
+func (m marker) languageOf(file *source.File) (l language.Language, err error) {
 	// Half of the memory is left for all else, so that a run meets its own limit, which has a place.
 	usual := builtin.Language{Settings: language.Settings{Precise: m.Precise, Fuel: m.Calls, Memory: m.Memory / 2}, Join: m.Join}
 	if m.Fault != "" {
@@ -70,7 +87,7 @@ func (m *marker) languageOf(file *source.File) (l language.Language, err error) 
 		}
 	}
 	if m.Calculus == nil {
-		l, err = custom.Select(file, usual, custom.OpenFile)
+		l, err = custom.Select(file, usual, m.openCalculus)
 	} else {
 		chosen := custom.Language{Settings: usual.Settings}
 		chosen.Calculus, err = custom.Read(m.Calculus.File.source())
@@ -82,6 +99,18 @@ func (m *marker) languageOf(file *source.File) (l language.Language, err error) 
 		l = chosen
 	}
 	return l, err
+}
+
+// openCalculus keeps a submission from naming a file of hidden checks, to have it quoted as a faulty calculus.
+func (m marker) openCalculus(path string) (*source.File, error) {
+	file, err := custom.OpenFile(path)
+	if err != nil || !m.HasLecturer() || !m.hasHidden() {
+		return file, err
+	}
+	if _, err := custom.Read(file); err != nil {
+		return nil, fmt.Errorf("%s is no calculus, or has a fault", path)
+	}
+	return file, nil
 }
 
 // An observation is what came of the items of one file.
@@ -108,102 +137,92 @@ func (o observation) itemBefore(at source.Span) int {
 	return sort.Search(len(o.items), func(i int) bool { return o.items[i].Span.Start > at.Start }) - 1
 }
 
-func (m *marker) observe(ctx context.Context, l language.Language, programs iter.Seq[language.Program]) (o observation) {
-	for program := range programs {
-		checked, next := program.Report(), len(o.items)
-		m.warn(checked.Warnings)
-		for _, item := range checked.Items {
-			o.items = append(o.items, outcome{Item: item, accepted: checked.Accepted()})
+func (o *observation) record(checked language.Report) {
+	for _, item := range checked.Items {
+		o.items = append(o.items, outcome{Item: item, accepted: checked.Accepted()})
+	}
+	for _, d := range checked.Diagnostics {
+		if d.Kind == source.Syntax { // what cannot be read is no item
+			o.mistakes = append(o.mistakes, mistake{d, -1})
+		} else {
+			o.mistakes = append(o.mistakes, mistake{d, o.itemBefore(d.Span)})
 		}
-		for _, d := range checked.Diagnostics {
-			if d.Kind == source.Syntax { // what cannot be read is no item
-				o.mistakes = append(o.mistakes, mistake{d, -1})
-			} else {
-				o.mistakes = append(o.mistakes, mistake{d, o.itemBefore(d.Span)})
-			}
-		}
-		if !checked.Accepted() || !l.Traits().Runs {
+	}
+}
+
+// run runs the program that was recorded last, if it can be run.
+func (o *observation) run(ctx context.Context, l language.Language, program language.Program) {
+	checked := program.Report()
+	if !checked.Accepted() || !l.Traits().Runs {
+		return
+	}
+	next := len(o.items) - len(checked.Items)
+	for value, err := range program.Run(ctx) {
+		if err == nil {
+			o.items[next].value = value
+			next++
 			continue
 		}
-		for value, err := range program.Run(ctx) {
-			if d, failed := errors.AsType[*source.Diagnostic](err); failed {
-				o.mistakes = append(o.mistakes, mistake{d, next})
-			} else if err != nil {
-				m.failWith(err)
-			} else {
-				o.items[next].value = value
-				next++
-			}
+		d, placed := errors.AsType[*source.Diagnostic](err)
+		if !placed {
+			d = source.Errorf(source.Stuck, o.items[next].Span, "%v", err)
 		}
+		o.mistakes = append(o.mistakes, mistake{d, next})
 	}
-	return o
 }
 
-// compare holds a file to its comments: each must be true, and each error must have one. It
-// returns false if the file met a limit that it did not expect, since more of that would be slow.
-func (m *marker) compare(l language.Language, file *source.File, o observation) (goOn bool) {
-	expectations := expectationsOf(file)
-	foresees := func(e expectation, wrong mistake) bool {
-		onItsLine := wrong.Span.File == file && file.Position(wrong.Span.Start).Line == e.line
-		return e.errorKind() == wrong.Kind && (onItsLine || wrong.item >= 0 && wrong.item == o.itemBefore(e.at))
-	}
-	unforeseen := slices.DeleteFunc(slices.Clone(o.mistakes), func(wrong mistake) bool {
-		return slices.ContainsFunc(expectations, func(e expectation) bool { return foresees(e, wrong) })
-	})
-	for _, e := range expectations {
-		item := o.itemBefore(e.at)
-		if len(unforeseen) > 0 && (unforeseen[0].item <= item || !o.items[unforeseen[0].item].accepted) {
-			m.failOnMistake(o, unforeseen[0])
-		}
-		switch {
-		case slices.ContainsFunc(o.mistakes, func(wrong mistake) bool { return foresees(e, wrong) }):
-			m.Passed++
-		case item < 0:
-			m.failAt(e.at, "this comment comes before any item")
-		default:
-			m.compareResult(l, e, o.items[item])
-		}
-	}
-	if len(unforeseen) > 0 {
-		m.failOnMistake(o, unforeseen[0])
-	}
-	return !slices.ContainsFunc(unforeseen, func(wrong mistake) bool { return wrong.Kind == source.Limit })
+func (o observation) foresees(e expectation, wrong mistake) bool {
+	onItsLine := wrong.Span.File == e.at.File && e.at.File.Position(wrong.Span.Start).Line == e.line
+	return (onItsLine || wrong.item >= 0 && wrong.item == o.itemBefore(e.at)) && e.errorKind() == wrong.Kind
 }
 
-// failOnMistake names the lecturer's item, if the error that it ran into lies in the submission.
-func (m *marker) failOnMistake(o observation, wrong mistake) {
-	if wrong.item >= 0 && wrong.item < len(o.items) {
-		at := o.items[wrong.item].Span
-		if at.File != wrong.Span.File && !slices.ContainsFunc(wrong.Notes, func(n source.Note) bool { return n.Span.File == at.File }) {
-			wrong.Notef(at, "this is the item being run")
-		}
-	}
-	m.failWith(wrong.Diagnostic)
+func (o observation) isForeseen(wrong mistake, expectations []expectation) bool {
+	return slices.ContainsFunc(expectations, func(e expectation) bool { return o.foresees(e, wrong) })
 }
 
-func (m *marker) compareResult(l language.Language, e expectation, item outcome) {
+// judge returns nil if a comment is true.
+func (m marker) judge(l language.Language, o observation, e expectation) *failure {
+	at := o.itemBefore(e.at)
+	switch {
+	case e.faultyTag != nil:
+		return m.failure(e.faultyTag)
+	case slices.ContainsFunc(o.mistakes, func(wrong mistake) bool { return o.foresees(e, wrong) }):
+		return nil
+	case at < 0:
+		return m.failureAt(e.at, "this comment comes before any item")
+	}
 	const shownNodes = 100
-	var value string
+	item, value := o.items[at], ""
 	if item.value != nil {
 		// A value with more nodes than the comment has characters cannot be what it says.
 		value, _ = item.value.Abbreviate(max(len(e.text), shownNodes))
 	}
-	said := "nothing"
+	said, where := "nothing", e.at
 	if e.text != "" {
 		said = source.Quote(e.text)
 	}
-	switch {
-	case item.accepted && e.errorKind() == "" && e.describes(l, item.Item, value):
-		m.Passed++
-	case item.value != nil:
-		m.failAt(e.at, "the comment says %s, but the result is %s", said, source.Quote(fmt.Sprint(value, " : ", item.Type.Abbreviate(shownNodes))))
-	case item.accepted && !l.Traits().Runs:
-		m.failAt(e.at, "the comment says %s, but the calculus has no steps, so the result is %s", said, source.Quote(": "+item.Type.Abbreviate(shownNodes)))
-	case item.accepted:
-		m.failAt(e.at, "the comment says %s, but the run has ended in an error by then", said)
-	case e.errorKind() != "":
-		m.failAt(e.at, "the comment says %s, but this item has none, and a program with errors is not run", said)
-	default:
-		m.failAt(e.at, "the comment says %s, but a program with errors is not run", said)
+	if e.answer != nil {
+		where = e.answer.at
 	}
+	if item.accepted && e.errorKind() == "" {
+		switch givesValue, givesType := e.describes(l, item.Item, value); {
+		case e.answer != nil && e.answer.needsType && givesValue && !givesType:
+			return m.failureAt(where, "the comment says %s, but the question asks for the type", said)
+		case e.answer != nil && !e.answer.needsType && givesType && !givesValue:
+			return m.failureAt(where, "the comment says %s, but the question asks for the value, or the kind of error", said)
+		case givesValue || givesType:
+			return nil
+		}
+	}
+	switch {
+	case item.value != nil:
+		return m.failureAt(where, "the comment says %s, but the result is %s", said, source.Quote(fmt.Sprint(value, " : ", item.Type.Abbreviate(shownNodes))))
+	case item.accepted && !l.Traits().Runs:
+		return m.failureAt(where, "the comment says %s, but the calculus has no steps, so the result is %s", said, source.Quote(": "+item.Type.Abbreviate(shownNodes)))
+	case item.accepted:
+		return m.failureAt(where, "the comment says %s, but the run has ended in an error by then", said)
+	case e.errorKind() != "":
+		return m.failureAt(where, "the comment says %s, but this item has none, and a program with errors is not run", said)
+	}
+	return m.failureAt(where, "the comment says %s, but a program with errors is not run", said)
 }
