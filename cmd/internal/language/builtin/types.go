@@ -15,7 +15,7 @@ import (
 )
 
 // ParseTypes lets declarations come before a type, as in "type T = A | C; T -> ?".
-// They hold for the types after it too.
+// They hold for the types after it too. A declaration alone stands for the type that it declares.
 func (l Language) ParseTypes(files ...*source.File) (parsed []language.Type, failures []*source.Diagnostic) {
 	checker := l.checker(false)
 	var names []types.Name
@@ -57,19 +57,25 @@ func among(t language.Type) typeAmong {
 // Gradual returns what a type from [Language.ParseTypes] is, apart from its declarations.
 func Gradual(t language.Type) gradual.Type { return among(t).Type }
 
-// cutDeclarations cuts a file after its last ";", if it starts with "type". The rest keeps its offsets.
+// cutDeclarations cuts a file after the declarations that it starts with. The rest keeps its
+// offsets. If no type follows, the rest is the name that the last of them declares.
 func cutDeclarations(file *source.File) (declarations, rest *source.File) {
-	text, end := file.Text(), 0
-	for t := token.At(file, 0); t.Kind != token.End && token.At(file, 0).Is("type"); t = token.At(file, t.End) {
-		if t.Is(";") {
-			end = t.End
+	text, next := file.Text(), token.At(file, 0)
+	var name token.Token
+	for inside := false; next.Is("type") || inside && next.Kind != token.End; next = token.At(file, next.End) {
+		if next.Is("type") {
+			name = token.At(file, next.End)
 		}
+		inside = !next.Is(";")
 	}
-	if end == 0 {
+	if name.End == 0 {
 		return source.NewFile(file.Name(), ""), file
 	}
-	blank := strings.Repeat(" ", end)
-	return source.NewFile(file.Name(), text[:end]), source.NewFile(file.Name(), blank+text[end:])
+	start, end := next.Start, len(text)
+	if next.Kind == token.End {
+		start, end = name.Start, name.End
+	}
+	return source.NewFile(file.Name(), text[:next.Start]), source.NewFile(file.Name(), strings.Repeat(" ", start)+text[start:end])
 }
 
 // placedIn moves an error from the rest of a file back to the file.

@@ -36,3 +36,23 @@ func TestAnErrorAfterDeclarationsHasItsPlaceInTheWholeText(t *testing.T) {
 		t.Errorf("got %v", failures)
 	}
 }
+
+// The hint for an unknown type shows a declaration, and that is what a user then types.
+func TestADeclarationAloneStandsForItsType(t *testing.T) {
+	for text, want := range map[string]string{
+		"type List = Nil | Cons Int List":  "List",
+		"type C = R | G  type D = | E C; ": "D",
+		"type F = Int -> ? -- an alias":    "Int -> ?",
+		"type C = R | G; C -> ?":           "C -> ?",
+	} {
+		parsed, failures := builtin.Language{}.ParseTypes(source.NewFile("S", text))
+		if failures != nil || parsed[0].String() != want {
+			t.Errorf("%s is read as %v, with the errors %v", text, parsed, failures)
+		}
+	}
+	for _, text := range []string{"type", "type ;", "type L =", "type = A | C; ", "type L = A | C; ;"} {
+		if _, failures := (builtin.Language{}).ParseTypes(source.NewFile("S", text)); failures == nil {
+			t.Errorf("%s is accepted", text)
+		}
+	}
+}
