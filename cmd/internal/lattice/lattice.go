@@ -58,10 +58,15 @@ type Edge struct {
 
 // Explore tries the versions of p. It fails only if ctx ends.
 func (p *Program) Explore(ctx context.Context) (*Lattice, error) {
+	return p.ExploreThrough(ctx, p.AsWritten())
+}
+
+// ExploreThrough is like Explore, but a sample has the given version, if the limit is over 2.
+func (p *Program) ExploreThrough(ctx context.Context, through Version) (*Lattice, error) {
 	l := &Lattice{Program: p, Total: p.countVersions()}
 	rows := p.allRows
 	if l.Sampled = l.Total.Cmp(big.NewInt(int64(p.config.Limit))) > 0; l.Sampled {
-		rows = p.sampleRows
+		rows = func() [][]Version { return p.sampleRows(through) }
 	}
 	var below []observation // only one row is kept whole, since values can be large
 	for _, row := range rows() {

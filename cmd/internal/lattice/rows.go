@@ -1,6 +1,7 @@
 package lattice
 
 import (
+	"cmp"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -32,17 +33,21 @@ func inOrder(row []Version) []Version {
 
 // sampleRows takes its versions from random paths up the whole lattice, since
 // versions drawn one by one would hardly ever be related. From a long path it
-// takes evenly spaced ones, to leave room for other paths.
-func (p *Program) sampleRows() [][]Version {
-	limit, height := p.config.Limit, len(p.needs)
-	rows := make([][]Version, min(height+1, limit, int(1.5*math.Sqrt(float64(limit)))))
+// takes evenly spaced ones, to leave room for other paths. The first path leads
+// through the given version.
+func (p *Program) sampleRows(through Version) [][]Version {
+	limit, heights := p.config.Limit, p.sampleHeights(through.Steps())
+	rows := make([][]Version, len(heights))
 	random := rand.New(rand.NewPCG(p.config.Seed, 0))
 	seen := map[Version]bool{}
 	for range limit {
 		path, marks, done := p.randomPath(random), []byte(p.AsWritten()), 0
+		if len(seen) == 0 {
+			slices.SortStableFunc(path, func(a, b step) int { return cmp.Compare(through[b], through[a]) })
+		}
 		fresh := map[int]Version{}
-		for i := range rows {
-			for ; done < i*height/(len(rows)-1); done++ {
+		for i, height := range heights {
+			for ; done < height; done++ {
 				marks[path[done]] = taken
 			}
 			if !seen[Version(marks)] {
@@ -60,6 +65,20 @@ func (p *Program) sampleRows() [][]Version {
 		rows[i] = inOrder(rows[i])
 	}
 	return rows
+}
+
+// sampleHeights gives the number of steps for each row of a sample.
+func (p *Program) sampleHeights(wanted int) []int {
+	limit, top := p.config.Limit, len(p.needs)
+	heights := make([]int, min(top+1, limit, int(1.5*math.Sqrt(float64(limit)))))
+	for i := range heights {
+		heights[i] = i * top / (len(heights) - 1)
+	}
+	i, found := slices.BinarySearch(heights, wanted)
+	if found || len(heights) == limit {
+		return heights
+	}
+	return slices.Insert(heights, i, wanted)
 }
 
 // randomPath orders all the steps so that each comes after those that it needs.
