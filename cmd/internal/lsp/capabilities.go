@@ -38,7 +38,7 @@ type announcement struct {
 func (a announcement) abilities() abilities {
 	document, workspace := a.Capabilities.TextDocument, a.Capabilities.Workspace
 	return abilities{
-		markdown:         slices.Contains(document.Hover.ContentFormat, protocol.MarkupKindMarkdown),
+		markdown:         prefersMarkdown(document.Hover.ContentFormat),
 		nestedSymbols:    document.DocumentSymbol.HierarchicalDocumentSymbolSupport,
 		relatedPlaces:    document.PublishDiagnostics.RelatedInformation,
 		prepareRename:    document.Rename.PrepareSupport,
@@ -48,6 +48,12 @@ func (a announcement) abilities() abilities {
 		refreshTokens:    workspace.SemanticTokens.RefreshSupport,
 		refreshHints:     workspace.InlayHint.RefreshSupport,
 	}
+}
+
+// prefersMarkdown takes the first of the editor's formats that the server can write.
+func prefersMarkdown(formats []protocol.MarkupKind) bool {
+	markdown := slices.Index(formats, protocol.MarkupKindMarkdown)
+	return markdown >= 0 && !slices.Contains(formats[:markdown], protocol.MarkupKindPlainText)
 }
 
 // offer is what the server does for an editor with these abilities.

@@ -1,6 +1,7 @@
 package lsp_test
 
 import (
+	"encoding/json"
 	"strings"
 	"testing"
 
@@ -73,5 +74,38 @@ func TestAFixIsACommandForAnOlderEditor(t *testing.T) {
 	}
 	if _, err := e.ExecuteCommand(t.Context(), &protocol.ExecuteCommandParams{Command: command.Command}); err == nil {
 		t.Error("a command without its argument was accepted")
+	}
+}
+
+var atStartOfProgram = `{"textDocument": {"uri": "` + string(program) + `"}, "position": {"line": 0, "character": 0}}`
+
+func TestAHoverIsInTheFormatThatTheEditorPrefers(t *testing.T) {
+	for formats, want := range map[string]string{
+		`[]`: "plaintext", `["plaintext", "markdown"]`: "plaintext", `["markdown", "plaintext"]`: "markdown", `["html", "markdown"]`: "markdown",
+	} {
+		e := newEditorAble(t, `{"textDocument": {"hover": {"contentFormat": `+formats+`}}}`, "{}")
+		e.open(program, "1")
+		if hover := e.raw("textDocument/hover", atStartOfProgram); !strings.Contains(hover, `"kind":"`+want+`"`) || strings.Contains(hover, "```") != (want == "markdown") {
+			t.Errorf("for %s, the hover is %s", formats, hover)
+		}
+	}
+}
+
+// An editor that announces no kinds knows those up to Reference and to Array, which are both 18.
+func TestKindsAreThoseThatEveryEditorKnows(t *testing.T) {
+	e := newEditorAble(t, "{}", "{}")
+	e.open(program, "type T = Leaf | Node T\nlet f x = x;\nf Leaf")
+	for method, name := range map[string]string{"completion": "Leaf", "documentSymbol": "f"} {
+		answer := e.raw("textDocument/"+method, strings.Replace(atStartOfProgram, `"line": 0`, `"line": 2`, 1))
+		var entries []struct{ Kind int }
+		e.must(json.Unmarshal([]byte(answer), &entries))
+		for _, entry := range entries {
+			if entry.Kind < 1 || entry.Kind > 18 {
+				t.Errorf("%s has the kind %d: %s", method, entry.Kind, answer)
+			}
+		}
+		if !strings.Contains(answer, `"`+name+`"`) {
+			t.Errorf("%s lacks %s: %s", method, name, answer)
+		}
 	}
 }

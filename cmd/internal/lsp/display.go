@@ -27,7 +27,7 @@ var kinds = map[index.Class]struct {
 	index.Operator:     {token: "operator"},
 	index.Number:       {token: "number"},
 	index.Comment:      {token: "comment"},
-	index.Constructor:  {"enumMember", protocol.CompletionItemKindEnumMember, protocol.SymbolKindEnumMember},
+	index.Constructor:  {"enumMember", protocol.CompletionItemKindConstructor, protocol.SymbolKindConstructor},
 	index.Rule:         {symbol: protocol.SymbolKindMethod},
 	index.Expression:   {symbol: protocol.SymbolKindConstant},
 }
