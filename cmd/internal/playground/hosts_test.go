@@ -44,11 +44,11 @@ func TestAnUpdateSharesNoAddressWithTheSiteBefore(t *testing.T) {
 		return err != nil
 	}
 
-	first, second := publish("agt.wasm", "1"), publish("agt.wasm", "2")
+	first, second := publish(moduleFile, "1"), publish(moduleFile, "2")
 	if len(first) == 0 || slices.ContainsFunc(first, func(address string) bool { return slices.Contains(second, address) }) {
 		t.Errorf("the pages ask for %v and %v", first, second)
 	}
-	if again := publish("agt.wasm", "2"); !slices.Equal(again, second) || slices.ContainsFunc(first, missing) {
+	if again := publish(moduleFile, "2"); !slices.Equal(again, second) || slices.ContainsFunc(first, missing) {
 		t.Errorf("without a change, the page asks for %v, or the version before is gone", again)
 	}
 	third := publish("web/dom.js", "// a script that the page does not name")

@@ -2,6 +2,7 @@ package playground
 
 import (
 	"bytes"
+	"compress/gzip"
 	"context"
 	"crypto/sha256"
 	"encoding/base64"
@@ -21,6 +22,10 @@ import (
 
 const workerPackage = "example.com/agt/cmd/internal/playground/worker"
 
+// The module is compressed with gzip, since hosts limit the size of a file. The page undoes that.
+// With a name in .gz, some hosts would have the browser undo it first.
+const moduleFile = "module.bin"
+
 // All of a site but its page is in a folder that is named after what it holds. So a browser
 // cannot mix the files of two versions, whatever it has cached.
 var versionFolder = regexp.MustCompile(`agt-[0-9a-f]{12}`)
@@ -28,7 +33,7 @@ var versionFolder = regexp.MustCompile(`agt-[0-9a-f]{12}`)
 // A static host sends no headers of ours, so the page states its own policy. It
 // also tells web/api.js to ask a worker in place of a server.
 const siteHead = `<meta http-equiv="Content-Security-Policy" content="` + contentPolicy + ` 'wasm-unsafe-eval' 'sha256-%s'">
-  <meta name="agt-module" content="agt.wasm">
+  <meta name="agt-module" content="` + moduleFile + `">
   <script>%s</script>
   <title>`
 
@@ -50,7 +55,7 @@ func WriteSite(ctx context.Context, dir string) error {
 	if err != nil {
 		return err
 	}
-	if s["agt.wasm"], err = compileWorker(ctx); err != nil {
+	if s[moduleFile], err = compileWorker(ctx); err != nil {
 		return err
 	}
 	if s["web/wasm_exec.js"], err = runtimeScript(ctx); err != nil {
@@ -117,8 +122,8 @@ func removeVersions(dir string, except ...string) error {
 	entries, err := os.ReadDir(dir)
 	for _, entry := range entries {
 		name := entry.Name()
-		_, noModule := os.Stat(filepath.Join(dir, name, "agt.wasm"))
-		if versionFolder.FindString(name) == name && noModule == nil && !slices.Contains(except, name) {
+		_, notOurs := os.Stat(filepath.Join(dir, name, "web", "worker.js"))
+		if versionFolder.FindString(name) == name && notOurs == nil && !slices.Contains(except, name) {
 			err = errors.Join(err, os.RemoveAll(filepath.Join(dir, name)))
 		}
 	}
@@ -135,7 +140,15 @@ func compileWorker(ctx context.Context) ([]byte, error) {
 	if _, err := runGo(ctx, "build", "-trimpath", "-ldflags=-s -w", "-o", module, workerPackage); err != nil {
 		return nil, err
 	}
-	return os.ReadFile(module)
+	code, err := os.ReadFile(module)
+	if err != nil {
+		return nil, err
+	}
+	var packed bytes.Buffer
+	packer := gzip.NewWriter(&packed)
+	packer.Write(code) // a buffer takes all that it is given
+	packer.Close()
+	return packed.Bytes(), nil
 }
 
 // runtimeScript is the JavaScript half of Go's runtime. It must come from the Go

@@ -1,8 +1,10 @@
 package playground
 
 import (
+	"io/fs"
 	"net/http"
 	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 )
@@ -27,6 +29,7 @@ func TestSite(t *testing.T) {
 		t.Skip("compiling the site is slow; AGT_LONG_TESTS=1 tests it")
 	}
 	dir := buildSite(t)
+	t.Run("sizes", func(t *testing.T) { filesAreSmallEnoughForAnyHost(t, dir) })
 	t.Run("hosts", func(t *testing.T) { oddHostsServeTheSite(t, dir) })
 	t.Run("firefox", func(t *testing.T) { firefoxRunsTheSite(t, dir) })
 	b := visitSite(t, dir)
@@ -36,6 +39,20 @@ func TestSite(t *testing.T) {
 	t.Run("stack", func(t *testing.T) { aDeadWorkerIsReplaced(t, b) })
 }
 
+// Cloudflare Pages and GitHub's upload take 25 MiB, and the module grows with agt.
+func filesAreSmallEnoughForAnyHost(t *testing.T, dir string) {
+	var largest int64
+	err := filepath.Walk(dir, func(_ string, info fs.FileInfo, err error) error {
+		if err == nil {
+			largest = max(largest, info.Size())
+		}
+		return err
+	})
+	if err != nil || largest > 10<<20 {
+		t.Errorf("the largest file has %d bytes (%v)", largest, err)
+	}
+}
+
 // script is JavaScript for the address of one of the site's scripts.
 func script(name string) string {
 	return `new URL(` + asJSON(name) + `, document.querySelector("script[src]").src)`
@@ -43,7 +60,7 @@ func script(name string) string {
 
 func repliesAreThoseOfTheServer(t *testing.T, b browser) {
 	p, server := b.open(t, ""), newServer(patientLimits()).routes()
-	p.text(`window.backend = (await import(` + script("workers.js") + `)).workers("agt.wasm")`)
+	p.text(`window.backend = (await import(` + script("workers.js") + `)).workers("` + moduleFile + `")`)
 	for route, request := range recordedRequests(t) {
 		want := send(server, newPost(route, request)).Body.String()
 		if got := p.text("(await backend(" + asJSON(route) + ", " + asJSON(request) + ")).body"); got != want {

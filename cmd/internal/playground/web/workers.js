@@ -34,9 +34,8 @@ export function workers(address) {
 async function compile(address) {
   const response = await fetch(siteFile(address));
   if (!response.ok) throw new Error(`the host answered ${response.status}`);
-  // Compiling while the bytes arrive takes the right type, which not every host sends.
-  const streams = response.headers.get("Content-Type") === "application/wasm";
-  return streams ? WebAssembly.compileStreaming(response) : WebAssembly.compile(await response.arrayBuffer());
+  const code = response.body?.pipeThrough(new DecompressionStream("gzip"));
+  return WebAssembly.compileStreaming(new Response(code, { headers: { "Content-Type": "application/wasm" } }));
 }
 
 /** A lane answers one request at a time. A worker that has been stopped, or has died, is replaced. */
