@@ -184,6 +184,17 @@ func (p tab) settle() {
 	p.await(`!document.querySelector('[aria-busy="true"]')`)
 }
 
+// holdRequests makes the server or the worker as slow as a test needs: it gets no request until the release.
+func (p tab) holdRequests() (release func()) {
+	p.Helper()
+	p.text(`((fetch, post) => {
+		const released = new Promise((resolve) => (window.release = resolve));
+		window.fetch = (...request) => released.then(() => fetch(...request));
+		Worker.prototype.postMessage = function (request) { released.then(() => post.call(this, request)); };
+	})(fetch, Worker.prototype.postMessage)`)
+	return func() { p.text("release()") }
+}
+
 // download presses a button, and returns the name and the text of the file that it saves.
 func (p tab) download(selector string) (name, text string) {
 	p.Helper()

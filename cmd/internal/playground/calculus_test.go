@@ -85,10 +85,83 @@ func aLawObjectsToACalculus(t *testing.T, b browser) {
 	p.press(kb.End)
 	p.awaitPhrase(".track .current", "✗ stuck")
 
+	// Precise came with that program, and goes with it.
+	p.await(`document.getElementById("precise").checked`)
+	p.click("#tab-calculus")
+	p.choose("#calculi", "stlc")
+	p.awaitText("#term-output", "2 : Int")
+	p.await(`!document.getElementById("term-precise").checked`)
+
 	const loops = "type T ::= Unit\nterm e ::= loop | unit\nrules\n  loop : Unit\n\n  unit : Unit\nvalue v ::= unit\nsteps\n  loop ~> loop\n"
 	p = b.open(t, link(map[string]string{"pane": "calculus", "rules": loops}))
 	p.awaitPhrase("#calculus-laws", "progress, preservation")
 	p.click("#check-calculus")
 	p.awaitPhrase("#calculus-laws", "static-guarantee ✗ Unchecked, since every case was trivial")
 	p.awaitPhrase("#calculus-laws", "but every run that used Loop ran out of fuel")
+}
+
+// Its laws are quick to check.
+const unitRules = "type T ::= Unit\nterm e ::= unit\nrules\n  unit : Unit\nvalue v ::= unit\n"
+
+func editByHandKeepsWhatWasJustTyped(t *testing.T, b browser) {
+	p := b.open(t, link(map[string]string{"pane": "calculus", "rules": unitRules}))
+	p.awaitText("#rules-output .rule", "G-Unit")
+	release := p.holdRequests()
+	p.focus(rulesEditor)
+	p.press("-- just typed", kb.Enter)
+	p.click("#by-hand")
+	release()
+	p.awaitText("#rules-output .rule", "G-Unit (by hand)")
+	if rules := p.text(`document.querySelector("` + rulesEditor + `").value`); !strings.HasPrefix(rules, "-- just typed\n") {
+		t.Errorf("the rules are now %s", rules)
+	}
+}
+
+func claimsComeFirst(t *testing.T, b browser) {
+	p := b.open(t, link(map[string]string{"pane": "calculus", "rules": unitRules}))
+	p.awaitPhrase("#calculus-laws", "static-guarantee")
+	release := p.holdRequests() // Check is for the rules as typed, though they have not been read yet
+	p.focus(rulesEditor)
+	p.press("claims", kb.Enter, "T1 ~ T2", kb.Enter, "--- Mine", kb.Enter, "T2 ~ T1", kb.Enter, kb.Backspace, kb.Backspace)
+	p.click("#check-calculus")
+	release()
+	p.awaitPhrase("#calculus-laws > :first-child summary", "Mine ✓")
+}
+
+func aNewSearchStopsTheOneLeftRunning(t *testing.T, b browser) {
+	p := b.open(t, link(map[string]string{"pane": "calculus", "rules": unitRules, "law": "dynamic-guarantee"}))
+	p.awaitPhrase("#calculus-laws", "static-guarantee")
+	release := p.holdRequests()
+	p.click("#tab-laws")
+	p.click("#check-law")
+	p.click("#tab-calculus")
+	p.click("#check-calculus")
+	p.awaitText("#law-output", "Stopped, since you started another search.")
+	p.awaitText("#check-law", "Check")
+	release()
+	p.awaitPhrase("#calculus-laws summary", "✓")
+}
+
+func checkLeavesThePageWhereItIs(t *testing.T, b browser) {
+	p := b.openOn(t, phone, link(map[string]string{"pane": "calculus", "rules": unitRules}))
+	p.awaitPhrase("#calculus-laws", "static-guarantee")
+	p.settle()
+	release := p.holdRequests()
+	p.click("#check-calculus")
+	p.awaitText("#check-calculus", "Stop")
+	p.text(`document.getElementById("calculus").scrollTop = 0`)
+	release()
+	p.awaitText("#check-calculus", "Check")
+	if top := p.text(`document.getElementById("calculus").scrollTop`); top != "0" {
+		t.Errorf("the page was pulled down to %s", top)
+	}
+}
+
+func aCalculusHasRoomForItsProgram(t *testing.T, b browser) {
+	for _, s := range []screen{projector, phone} {
+		p := b.openOn(t, s, link(map[string]string{"pane": "calculus", "rules": unitRules, "term": strings.Repeat("unit ;;\n", 17) + "unit"}))
+		p.awaitPhrase("#term-output", "Unit")
+		p.await(`((sheet) => sheet.querySelector('[data-line="15"]').getBoundingClientRect().bottom <= sheet.getBoundingClientRect().bottom)
+			(document.querySelector("#term-editor .sheet"))`)
+	}
 }

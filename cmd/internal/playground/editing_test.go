@@ -20,6 +20,9 @@ func theSyntaxCardIsTrue(t *testing.T, b browser) {
 	p := b.open(t, "")
 	p.click("#syntax")
 	p.awaitPhrase("#syntax-card:not([hidden])", "let rec")
+	p.awaitPhrase("#syntax-card", "Nil | Cons")
+	p.press("8")
+	p.awaitPhrase("#syntax-card pre", "claims")
 	p.press("7")
 	p.awaitPhrase("#syntax-card:not([hidden])", "rand")
 	p.click("#close-syntax")
@@ -51,11 +54,4 @@ func warningsAreShown(t *testing.T, b browser) {
 	p.awaitPhrase("#run .problem.warning", "warning: ")
 	p.awaitPhrase("#run .items", "false : Bool")
 	p.await(`document.querySelector("#workbench .warned")`)
-}
-
-func versionsKeepTheirLineNumbers(t *testing.T, b browser) {
-	p := b.openProgram(t, "guarantee", "let f (g: Int\r\n  -> Int) =\r\n  g true;\r\n\r\nf")
-	p.awaitPhrase("#version-outcome .place", "3:5")
-	p.awaitText(`#version-output [data-line="3"]`, "  g true;")
-	p.await(`getComputedStyle(document.querySelector("#version-output .line:last-child"), "::before").content === '"5"'`)
 }

@@ -79,7 +79,6 @@ func pairsForgetWhatExactEvidenceKeeps(t *testing.T, b browser) {
 
 	p.choose("#evidence", "exact")
 	p.click("#proofs")
-	p.text("document.activeElement.blur()")
 	p.press(kb.Home)
 	p.awaitPhrase(".track:first-child .conditions", "⟨Bool → Bool⟩")
 	first := p.text(textOf(".track:first-child .conclusion"))
@@ -116,4 +115,61 @@ func aTallDerivationIsFolded(t *testing.T, b browser) {
 	p := b.openProgram(t, "derivation", strings.Repeat("1 + ", 200)+"1")
 	p.awaitPhrase("#derivation .premises", "⋮")
 	p.await(derivationFits)
+}
+
+func aPresentersKeysAlwaysStep(t *testing.T, b browser) {
+	p := b.openProgram(t, "steps", "1 + 2 + 3 + 4 + 5 + 6")
+	p.awaitText("#step-count", "1 of 6")
+	for _, touched := range []string{"#evidence", "#step-slider", "#proofs", "#examples", "#join", editor, "#tab-steps"} {
+		p.focus(touched)
+		p.press(kb.PageDown, kb.PageDown, kb.PageUp)
+		p.awaitText("#step-count", "2 of 6")
+		if touched != editor && touched != "#tab-steps" { // which need their arrows
+			p.press(kb.ArrowRight)
+			p.awaitText("#step-count", "3 of 6")
+			p.press(kb.ArrowLeft)
+		}
+		p.press(kb.PageUp)
+		p.awaitText("#step-count", "1 of 6")
+	}
+	p.awaitValue("#evidence", "exact")
+	p.awaitValue("#join", "paper")
+}
+
+func aFirstLineLeavesOnlyExactEvidence(t *testing.T, b browser) {
+	p := b.open(t, link(map[string]any{"pane": "steps", "program": "-- calculus: gallery:stlc\n1 + 1", "evidence": "both", "proofs": true}))
+	p.awaitValue("#evidence", "exact")
+	p.awaitPhrase(".track .reduction", "by the rule")
+	p.settle()
+	shown := p.text(`document.getElementById("steps").innerText`)
+	for _, wrong := range []string{"Pairs of types", "too large", "Derivation", "No answer"} {
+		if strings.Contains(shown, wrong) {
+			t.Errorf("%q is in: %s", wrong, shown)
+		}
+	}
+	p.focus(editor)
+	p.press(kb.Enter)
+	p.await(`document.getElementById("proofs").checkVisibility()`)
+}
+
+func bothRunsHaveHeadingsOnAPhone(t *testing.T, b browser) {
+	p := b.openOn(t, phone, link(map[string]string{"pane": "steps", "program": forgetfulProgram, "evidence": "both"}))
+	p.await(`/Exact evidence[^]*Pairs of types/.test(document.getElementById("tracks").innerText)`)
+}
+
+func bothRunsAreSaved(t *testing.T, b browser) {
+	p := b.open(t, link(map[string]string{"pane": "steps", "program": forgetfulProgram, "evidence": "both"}))
+	p.settle()
+	p.press(kb.End)
+	_, trace := p.download("#save-trace button")
+	exact, pairs, _ := strings.Cut(trace, "Pairs")
+	if !strings.Contains(exact, "cast error") || !strings.Contains(pairs, "Cast") || strings.Contains(pairs, "cast error") {
+		t.Errorf("it saves %s", trace)
+	}
+
+	p.click("#proofs")
+	_, proofs := p.download(`#save-step [value="latex"]`)
+	if exact, pairs, _ = strings.Cut(proofs, "Pairs"); !strings.Contains(exact, "G-App") || !strings.Contains(pairs, "G-Lam") || strings.Contains(pairs, "G-App") {
+		t.Errorf("the runs end on an application and on a function, but it saves %s", proofs)
+	}
 }

@@ -52,6 +52,21 @@ func testPage(t *testing.T, b browser) {
 		{"members", allMembersShowOnAPhone},
 		{"own-types", typesOfOnesOwnCalculusReplaceTheSamples},
 		{"calculus-rows", aCalculusWithRowsAndBindersIsShown},
+		{"presenter", aPresentersKeysAlwaysStep},
+		{"slow-by-hand", editByHandKeepsWhatWasJustTyped},
+		{"slow-clicks", quickClicksAddUp},
+		{"first-line", aFirstLineLeavesOnlyExactEvidence},
+		{"columns", placesAreThoseOfTheVersionShown},
+		{"sample", aSampleHasTheChosenVersion},
+		{"embedding", edlOpensTheEmbedding},
+		{"foreign-types", typesOfAnotherLanguageGiveWay},
+		{"data-types", theHintForADataTypeCanBeFollowed},
+		{"claims", claimsComeFirst},
+		{"two-searches", aNewSearchStopsTheOneLeftRunning},
+		{"phone-check", checkLeavesThePageWhereItIs},
+		{"phone-runs", bothRunsHaveHeadingsOnAPhone},
+		{"long-term", aCalculusHasRoomForItsProgram},
+		{"both-latex", bothRunsAreSaved},
 	} {
 		if !long() && !slices.Contains([]string{"typing", "steps", "first-link"}, test.name) {
 			continue
@@ -143,21 +158,6 @@ func keysMoveBetweenPanes(t *testing.T, b browser) {
 	p.text("localStorage.clear()")
 }
 
-func annotationsAreSwitches(t *testing.T, b browser) {
-	p := b.openProgram(t, "guarantee", `(𝜆p:Int * Bool. p) (1, 2)`)
-	p.awaitPhrase("#version-outcome", "type error")
-	p.click(`.piece[title="turn Bool into ?"]`)
-	p.awaitText("#version-output", `(𝜆p:Int * ?. p) (1, 2)`)
-	p.awaitPhrase("#version-outcome", "(1, 2) : Int * ?")
-	p.awaitPhrase(".version.current", "Int * ? ⇒")
-	p.press(kb.Enter)
-	p.awaitPhrase("#version-outcome", "type error")
-	p.click(`[data-version="4"]`)
-	p.awaitText("#version-output", `(𝜆p:?. p) (1, 2)`)
-	p.click("#lattice-output .action")
-	p.awaitText("#version-output", `(𝜆p:Int * ?. p) (1, 2)`)
-}
-
 func counterexamplesOpen(t *testing.T, b browser) {
 	p := b.open(t, link(map[string]string{"pane": "laws", "law": "join-optimal"}))
 	p.focus("#law")
@@ -182,6 +182,15 @@ func counterexamplesOpen(t *testing.T, b browser) {
 	p = b.open(t, link(map[string]string{"pane": "laws", "law": "succ-sound"}))
 	p.click("#check-law")
 	p.awaitPhrase(".verdict", "with no counterexample")
+}
+
+func edlOpensTheEmbedding(t *testing.T, b browser) {
+	p := b.open(t, link(map[string]string{"pane": "laws", "law": "edl", "fault": "unknown-only-bottom"}))
+	p.click("#check-law")
+	p.awaitText(".counterexample", "true")
+	p.click("#law-output .action")
+	p.awaitValue(editor, "true :: ?")
+	p.awaitText("#run .items li", "true : ?")
 }
 
 func invariantsFollowTheDomain(t *testing.T, b browser) {

@@ -60,7 +60,10 @@ twice negate true`
 			p.click("#lattice-output .action")
 			p.awaitPhrase("#version-outcome", "less precise")
 		}},
-		{"sample", map[string]string{"pane": "guarantee", "program": example("lists.agt")}, func(tab) {}},
+		{"sample", map[string]string{"pane": "guarantee", "program": example("lists.agt")}, func(p tab) {
+			p.click(".piece")
+			p.awaitPhrase("#version-outcome", "less precise")
+		}},
 		{"types", map[string]string{"pane": "types", "s": "? -> Bool", "t": "none -> any"}, func(tab) {}},
 		{"laws", map[string]string{"pane": "laws", "law": "static-guarantee", "fault": "consistency-join"}, func(p tab) {
 			p.click("#check-law")

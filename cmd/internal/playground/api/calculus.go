@@ -3,6 +3,7 @@ package api
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"example.com/agt/calculus"
 	"example.com/agt/calculus/laws"
@@ -41,7 +42,7 @@ type gradualizeAnswer struct {
 	Steps       []reduction         `json:"steps,omitempty"`  // the gradual ones
 	Legend      []gloss             `json:"legend,omitempty"` // for those steps
 	Text        string              `json:"text"`             // what "agt gradualize" prints
-	Laws        []string            `json:"laws"`             // those that apply
+	Laws        []string            `json:"laws"`             // those that apply, the user's own claims first
 	LeftOut     []omission          `json:"left_out,omitempty"`
 }
 
@@ -104,9 +105,15 @@ func gradualize(_ context.Context, r gradualizeRequest) (gradualizeAnswer, error
 		}
 	}
 	applying, leftOut := laws.For(c)
+	var claims []string
 	for _, l := range applying {
-		answer.Laws = append(answer.Laws, l.Name)
+		if l.Group == "claims" {
+			claims = append(claims, l.Name)
+		} else {
+			answer.Laws = append(answer.Laws, l.Name)
+		}
 	}
+	answer.Laws = slices.Insert(answer.Laws, 0, claims...)
 	for _, l := range leftOut {
 		answer.LeftOut = append(answer.LeftOut, omission{l.Name, l.Reason})
 	}

@@ -59,10 +59,13 @@ func TestRoutesSpeakACalculus(t *testing.T) {
 		{"trace", asJSON(viewRequest{programRequest: in("stlc", `\f:Int -> Int. f 1`), Symbols: true}), "λf:Int\u00a0→\u00a0Int. f 1"},
 		{"types", asJSON(typesRequest{"Low", "?", rules["security"]}), `"members":["Low","High"],"all_members":true,"precise":false`},
 		{"types", asJSON(typesRequest{"? -> Int", "Bool -> ?", rules["stlc"]}), `{"question":"S ⊓ T","answer":"Bool -> Int"}`},
-		{"types", asJSON(typesRequest{"Int", "any", rules["stlc"]}), `"precise":true},"t":{"precise":false,"diagnostics"`},
+		{"types", asJSON(typesRequest{"Int", "any", rules["stlc"]}), `"precise":true,"example":"? -> Bool"},"t":{"precise":false,"diagnostics"`},
 	} {
 		expect(t, Limits{Fuel: 10_000}.ask(test.route, test.request), statusOK, test.want)
 	}
+	pairs := viewRequest{programRequest: programRequest{Program: "-- calculus: gallery:stlc\n1 + 1"}, Evidence: "pairs"}
+	expect(t, Limits{}.ask("trace", asJSON(pairs)), statusBadRequest, "only the built-in language")
+	expect(t, Limits{}.ask("figure", `{"program": "fst (1, 2)", "evidence": "both", "figure": "trace", "format": "latex"}`), statusBadRequest, "pairs")
 	expect(t, Limits{}.ask("law", asJSON(lawRequest{Law: "safety", Rules: rules["security"]})), statusBadRequest, "does not apply")
 }
 
@@ -72,4 +75,13 @@ func TestAFirstLineReadsNoFile(t *testing.T) {
 		t.Fatal(err)
 	}
 	expect(t, DefaultLimits().ask("run", program("-- calculus: "+path+"\n1")), statusOK, "there is no calculus or file")
+}
+
+func TestTheTermOfACalculusDoesNotPassForItsEmbedding(t *testing.T) {
+	const rules = "type T ::= Unit\nterm e ::= u | drop e\nrules\n  u : Unit\n\n  e : Unit\n  --- Drop\n  drop e : Unit\n" +
+		"gradual rules\n  e : Unit\n  --- Drop\n  drop e : Unit\n"
+	answer, err := checkLaw(t.Context(), lawRequest{Law: "edl", Rules: new(rules)})
+	if err != nil || answer.Counterexample == nil || answer.Open != nil {
+		t.Errorf("got %+v and %v", answer, err)
+	}
 }

@@ -10,7 +10,8 @@ import (
 
 type checkAnswer struct {
 	result
-	Subterms []subterm `json:"subterms"` // each before those inside it
+	Subterms []subterm `json:"subterms"`           // each before those inside it
+	Calculus bool      `json:"calculus,omitempty"` // the program is not one of the built-in language
 }
 
 // A subterm is a term whose type was derived, or a name where it is bound.
@@ -35,7 +36,7 @@ func check(ctx context.Context, r programRequest) (checkAnswer, error) {
 			return checkAnswer{}, answerTooLarge()
 		}
 	}
-	return checkAnswer{newResult(program.Report()), list.subterms}, nil
+	return checkAnswer{newResult(program.Report()), list.subterms, program.inCalculus()}, nil
 }
 
 type subtermList struct {

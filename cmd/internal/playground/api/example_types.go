@@ -7,17 +7,6 @@ import (
 	"example.com/agt/source"
 )
 
-// offerExamples gives an example for each type that could not be read.
-func (a *typesAnswer) offerExamples(c *calculus.Calculus) {
-	s, t := exampleTypes(c)
-	if a.S.Diagnostics != nil {
-		a.S.Example = s
-	}
-	if a.T.Diagnostics != nil {
-		a.T.Example = t
-	}
-}
-
 // exampleTypes returns two that are worth comparing, as "? -> Int" and "Int -> ?" are:
 // the smallest type with parts, without its first part and without its last.
 func exampleTypes(c *calculus.Calculus) (s, t string) {

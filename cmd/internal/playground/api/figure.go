@@ -10,6 +10,7 @@ import (
 
 	"example.com/agt/cmd/internal/language"
 	"example.com/agt/cmd/internal/language/custom"
+	"example.com/agt/cmd/internal/lattice"
 	"example.com/agt/cmd/internal/render"
 	"example.com/agt/source"
 )
@@ -19,6 +20,9 @@ type figureRequest struct {
 	Figure string `json:"figure"`
 	Format string `json:"format"`
 	Item   int    `json:"item"` // an index into the answer of derive
+
+	PairsStep int             `json:"pairs_step"` // with both kinds of evidence, Step is that of the exact run
+	Key       lattice.Version `json:"key"`        // of a version that the lattice must have
 }
 
 // A figureAnswer is a whole file, as the command line would write it.
@@ -31,13 +35,15 @@ func (l Limits) figure(ctx context.Context, r figureRequest) (figureAnswer, erro
 	var err error
 	switch r.Figure + " " + r.Format {
 	case "derivation svg", "derivation latex", "step svg", "step latex":
-		err = r.drawProof(ctx, &file)
+		doc := r.newDocument()
+		err = r.drawEachRun(doc, &file, func(r figureRequest) error { return r.drawProof(ctx, doc) })
 	case "trace latex":
-		err = r.drawTrace(ctx, &file)
+		doc := &render.LaTeX{Standalone: true}
+		err = r.drawEachRun(doc, &file, func(r figureRequest) error { return r.drawTrace(ctx, doc) })
 	case "rules svg", "rules latex":
 		err = r.drawRules(&file)
 	case "lattice svg":
-		err = l.drawLattice(ctx, r.programRequest, &file)
+		err = l.drawLattice(ctx, versionRequest{r.programRequest, r.Key}, &file)
 	default:
 		err = badRequest(fmt.Errorf("there is no figure %s in the format %s", source.Quote(r.Figure), source.Quote(r.Format)))
 	}
@@ -49,6 +55,7 @@ func (l Limits) figure(ctx context.Context, r figureRequest) (figureAnswer, erro
 
 // A document is what SVG and LaTeX have in common.
 type document interface {
+	Caption(string)
 	Figure(*render.Figure)
 	Sheet(language.Sheet, render.Layout)
 	Print(io.Writer)
@@ -75,7 +82,23 @@ func (r figureRequest) drawRules(w io.Writer) error {
 	return nil
 }
 
-func (r figureRequest) drawProof(ctx context.Context, w io.Writer) error {
+// drawEachRun makes one file of the two runs, if the evidence is "both".
+func (r figureRequest) drawEachRun(doc document, w io.Writer, draw func(figureRequest) error) error {
+	defer doc.Print(w)
+	if r.Evidence != "both" {
+		return draw(r)
+	}
+	exact, pairs := r, r
+	exact.Evidence, pairs.Evidence, pairs.Step = "exact", "pairs", r.PairsStep
+	doc.Caption("Exact evidence")
+	if err := draw(exact); err != nil {
+		return err
+	}
+	doc.Caption("Pairs of types")
+	return draw(pairs)
+}
+
+func (r figureRequest) drawProof(ctx context.Context, doc document) error {
 	program, err := r.load(ctx)
 	if err != nil {
 		return err
@@ -91,31 +114,30 @@ func (r figureRequest) drawProof(ctx context.Context, w io.Writer) error {
 	if d.Derivation == nil {
 		return cmp.Or(err, badRequest(errors.New("the program has no such derivation")))
 	}
-	doc := r.newDocument()
 	doc.Figure(r.layout().Figure(d.name, d.Derivation, program.Notation()))
-	doc.Print(w)
 	return nil
 }
 
-func (r figureRequest) drawTrace(ctx context.Context, w io.Writer) error {
+func (r figureRequest) drawTrace(ctx context.Context, doc *render.LaTeX) error {
 	const drawnSteps = 100 // as in "agt trace"
-	program, err := r.load(ctx)
+	program, err := r.loadToTrace(ctx)
 	if err != nil {
 		return err
+	}
+	if errs := program.Report().Diagnostics; len(errs) > 0 {
+		return badRequest(errors.New(errs[0].Message))
 	}
 	if !program.runs() {
 		return badRequest(errors.New("the program takes no steps"))
 	}
-	doc := &render.LaTeX{Standalone: true}
 	err = doc.Trace(ctx, program, r.layout(), drawnSteps)
 	if d, ok := errors.AsType[*source.Diagnostic](err); ok && d.Kind != source.Limit {
 		err = nil // the figure ends with the step that fails
 	}
-	doc.Print(w)
 	return err
 }
 
-func (l Limits) drawLattice(ctx context.Context, r programRequest, w io.Writer) error {
+func (l Limits) drawLattice(ctx context.Context, r versionRequest, w io.Writer) error {
 	found, _, err := l.explore(ctx, r)
 	if found == nil {
 		return cmp.Or(err, badRequest(errors.New("the program has no lattice")))

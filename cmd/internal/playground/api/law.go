@@ -45,9 +45,11 @@ func checkLaw(ctx context.Context, r lawRequest) (answer lawAnswer, err error) {
 		if err != nil {
 			return answer, badRequest(err)
 		}
-		answer.Law, found = report.NewLaw(result), (*law.Counterexample)(result.Counterexample)
+		answer.Law, found = report.LawOf(result), result.Counterexample
 	}
-	if answer.Reproduce = call.Reproduce(answer.Law); found != nil {
+	answer.Reproduce = call.Reproduce(answer.Law)
+	// No program of a calculus says that each of its subterms is taken at "?", so its embedding cannot be opened.
+	if found != nil && (r.Rules == nil || r.Law != "edl") {
 		answer.Open = openingFor(found)
 	}
 	if answer.Open != nil && r.Rules != nil {
@@ -58,7 +60,7 @@ func checkLaw(ctx context.Context, r lawRequest) (answer lawAnswer, err error) {
 
 var errGroup = errors.New("name one law, not a group")
 
-func (r lawRequest) search(ctx context.Context, config metatheory.Config) (none metatheory.Result, err error) {
+func (r lawRequest) search(ctx context.Context, config metatheory.Config) (none law.Result, err error) {
 	if r.Fault != "" {
 		fault, err := metatheory.FindFault(r.Fault)
 		if err != nil {

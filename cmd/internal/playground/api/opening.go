@@ -3,8 +3,12 @@ package api
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"example.com/agt/law"
+	"example.com/agt/source"
+	"example.com/agt/syntax"
+	"example.com/agt/typecheck"
 )
 
 // An opening puts a counterexample in a pane. Its keys are those of a link.
@@ -42,11 +46,21 @@ func openingFor(c *law.Counterexample) *opening {
 		return nil
 	case name == "analyze" || slices.Contains(c.Command, "--while"):
 		return &opening{Pane: "while", While: program, Domain: flag("--domain")}
+	case name == "embed":
+		return &opening{Pane: "run", Program: embedding(program)}
 	case name == "trace":
 		return &opening{Pane: "steps", Program: program, Precise: precise, Evidence: flag("--evidence")}
 	default:
 		return &opening{Pane: "run", Program: program, Precise: precise}
 	}
+}
+
+func embedding(program string) string {
+	var items []string
+	for item := range typecheck.EmbedItems(syntax.Parse(source.NewFile("", program))) {
+		items = append(items, syntax.Format(item))
+	}
+	return strings.Join(items, ";\n")
 }
 
 // inCalculus turns o into the opening of a case from a user's calculus. A program

@@ -81,6 +81,11 @@ func (r programRequest) load(ctx context.Context, settings language.Settings) (l
 	return loaded{program, s.Language}, context.Cause(s.ctx)
 }
 
+func (p loaded) inCalculus() bool {
+	_, is := p.language.(custom.Language)
+	return is
+}
+
 func (p loaded) runs() bool { return p.language.Traits().Runs && p.Report().Accepted() }
 
 func firstDiagnostics(all ...*source.Diagnostic) []report.Diagnostic {

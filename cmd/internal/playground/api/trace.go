@@ -2,6 +2,7 @@ package api
 
 import (
 	"context"
+	"errors"
 	"strings"
 
 	"example.com/agt/cmd/internal/language"
@@ -32,8 +33,17 @@ type traceStep struct {
 	Failed   bool     `json:"failed,omitempty"`
 }
 
-func trace(ctx context.Context, r viewRequest) (answer traceAnswer, err error) {
+// loadToTrace keeps the exact run of a calculus from passing for one with pairs.
+func (r viewRequest) loadToTrace(ctx context.Context) (loaded, error) {
 	program, err := r.load(ctx)
+	if program.inCalculus() && r.Evidence == "pairs" {
+		return loaded{}, badRequest(errors.New("only the built-in language has pairs of types as evidence"))
+	}
+	return program, err
+}
+
+func trace(ctx context.Context, r viewRequest) (answer traceAnswer, err error) {
+	program, err := r.loadToTrace(ctx)
 	if err != nil {
 		return answer, err
 	}

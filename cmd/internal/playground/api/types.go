@@ -43,7 +43,7 @@ type typeFacts struct {
 	AllMembers  bool                `json:"all_members,omitempty"`
 	Precise     bool                `json:"precise"`
 	Diagnostics []report.Diagnostic `json:"diagnostics,omitempty"`
-	Example     string              `json:"example,omitempty"` // a type of the user's calculus, if this is none
+	Example     string              `json:"example,omitempty"` // a type of the user's calculus, if S and T cannot both be read
 }
 
 type relations struct {
@@ -75,6 +75,7 @@ func relate(ctx context.Context, r typesRequest) (answer typesAnswer, err error)
 	if err := cmp.Or(sErr, firstErr, secondErr); err != nil {
 		return answer, err
 	}
+	chosen, isCalculus := s.Language.(custom.Language)
 	both, failures := s.ParseTypes(first, second)
 	for i, facts := range []*typeFacts{&answer.S, &answer.T} {
 		file := []*source.File{first, second}[i]
@@ -84,12 +85,12 @@ func relate(ctx context.Context, r typesRequest) (answer typesAnswer, err error)
 			err = cmp.Or(err, facts.describe(s, both[i]))
 		} else if alone, failed := s.ParseTypes(file); alone != nil {
 			err = cmp.Or(err, facts.describe(s, alone[0]))
-		} else {
+		} else if isCalculus { // a built-in type may lack only what the other one declares
 			facts.Diagnostics = firstDiagnostics(failed...)
 		}
 	}
-	if chosen, ok := s.Language.(custom.Language); ok && both == nil {
-		answer.offerExamples(chosen.Calculus)
+	if isCalculus && both == nil {
+		answer.S.Example, answer.T.Example = exampleTypes(chosen.Calculus)
 	}
 	if both != nil && err == nil {
 		answer.compare(s.Language, both[0], both[1])

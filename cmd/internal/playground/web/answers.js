@@ -8,9 +8,9 @@
 /** @typedef {Place & {kind: string, message: string, notes?: (Place & {message: string})[], hints?: string[]}} Diagnostic */
 /** @typedef {{program: string, join?: string, precise?: boolean, rules?: string}} ProgramRequest */
 /** @typedef {ProgramRequest & {evidence?: string, fold?: boolean, symbols?: boolean, step?: number}} ViewRequest */
-/** @typedef {ViewRequest & {figure: string, format: string, item?: number}} FigureRequest */
+/** @typedef {ViewRequest & {figure: string, format: string, item?: number, pairs_step?: number, key?: string}} FigureRequest */
 /** @typedef {{ok: boolean, items: {name?: string, type: string, value?: string}[], diagnostics: Diagnostic[], warnings?: Diagnostic[]}} Result */
-/** @typedef {Result & {subterms: (Place & {type: string})[]}} CheckAnswer */
+/** @typedef {Result & {subterms: (Place & {type: string})[], calculus?: boolean}} CheckAnswer */
 
 /** @typedef {{rule: string, context: string, term: string, type: string, failed: boolean, unfounded?: boolean}} Judgement */
 /** @typedef {Place & Judgement & {premises?: Proof[], conditions?: {text: string, holds: boolean}[]}} Proof */
@@ -25,7 +25,7 @@
 /** @typedef {{diagnostics: Diagnostic[], keys?: string[], svg?: string, findings?: string[], repairs?: Repair[]}} LatticeAnswer */
 /** @typedef {{key: string, steps: number, outcome: string, type?: string, value?: string, diagnostic?: Diagnostic}} Version */
 /** @typedef {{text: string, next?: string, action?: string}} Piece */
-/** @typedef {{text?: string, line?: number, pieces?: Piece[]}} Segment */
+/** @typedef {{text?: string, line: number, column: number, pieces?: Piece[]}} Segment */
 /** @typedef {{diagnostics: Diagnostic[], version?: Version, segments?: Segment[]}} VersionAnswer */
 
 /** @typedef {{type?: string, members?: string[], all_members?: boolean, precise: boolean, diagnostics?: Diagnostic[], example?: string}} TypeFacts */
@@ -82,7 +82,7 @@
  * @property {[ViewRequest, {proof?: Proof}]} step
  * @property {[FigureRequest, {text: string}]} figure
  * @property {[{rules: string}, GradualizeAnswer]} gradualize
- * @property {[ProgramRequest, LatticeAnswer]} lattice
+ * @property {[ProgramRequest & {key: string}, LatticeAnswer]} lattice
  * @property {[ProgramRequest & {key: string}, VersionAnswer]} version
  * @property {[{s: string, t: string, rules?: string}, TypesAnswer]} types
  * @property {[{law: string, fault?: string, join?: string, rules?: string}, LawAnswer]} law

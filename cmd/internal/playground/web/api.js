@@ -51,8 +51,9 @@ export function follow(route, output, show, clear) {
   return async (request) => {
     if (!request) {
       pending.abort();
-      [asked, output.ariaBusy] = ["", "false"];
-      return output.replaceChildren();
+      asked = "";
+      output.replaceChildren();
+      return settle(output);
     }
     if (asked === JSON.stringify(request)) {
       if (answer) show(answer);
@@ -73,6 +74,22 @@ export function follow(route, output, show, clear) {
       clear?.();
       output.replaceChildren(refusal(error));
     }
-    output.ariaBusy = "false";
+    settle(output);
   };
+}
+
+/** @param {HTMLElement} output */
+function settle(output) {
+  output.ariaBusy = "false";
+  output.dispatchEvent(new Event("settled"));
+}
+
+/**
+ * Holds back what builds on an answer until the output has the latest one. Actions keep their order.
+ * @param {HTMLElement} output of a `follow`
+ * @param {() => void} action
+ */
+export function whenSettled(output, action) {
+  if (output.ariaBusy === "true") output.addEventListener("settled", () => whenSettled(output, action), { once: true });
+  else action();
 }

@@ -25,6 +25,7 @@ export const cards = {
       ["pairs", "fst ((1, true) :: Int * Bool)"],
       ["sums", "case inl 1 :: Int + Bool of\n  inl n => n | inr b => 0"],
       ["records", "({x = 1, y = 2} :: {x: Int, ?}).x"],
+      ["a data type", "type List = Nil | Cons Int List;\ncase Cons 1 Nil of\n  Nil => 0 | Cons h t => h"],
       ["a name for a type", "type Test = Int -> Bool"],
       ["a comment", "-- to the end of the line"],
     ],
@@ -58,6 +59,7 @@ export const cards = {
       ["type variables", "typename X\nrules\n  e : forall X. T\n  ---------------- Inst\n  e [S] : T[S/X]"],
       ["rows", "label l\nrules\n  e : {..., l: T, ...}\n  ---------------- Field\n  e.l : T"],
       ["a run time, if any", "value v ::= n | \\x:T. e\ncontext E ::= E e | v E\nsteps\n  (\\x:T. e) v ~> e[v/x]"],
+      ["claims, to be checked", "claims\n  e : Int    e ~>* v\n  ---------------- StaysInt\n  v : Int"],
     ],
     note: "A section starts at the margin, and its other lines are indented. Put a blank line between rules, and two spaces between premises. "
       + "In `gradual rules` you may also write `?`, `A ~ B`, `A <~ B` and `A |> P`. In a program, put `;;` between terms.",

@@ -68,8 +68,9 @@ export function grouped(entries, headingOf, optionOf) {
 /**
  * Whether a key press is the page's to use, and not a field's or the browser's.
  * @param {KeyboardEvent} event
+ * @param {string} fields selects those that need this key
  */
-export function isShortcut(event) {
-  const inField = event.target instanceof Element && event.target.matches("textarea, input, select");
+export function isShortcut(event, fields = "textarea, input:not([type]), select") {
+  const inField = fields !== "" && event.target instanceof Element && event.target.matches(fields);
   return !inField && !event.defaultPrevented && !event.ctrlKey && !event.metaKey && !event.altKey;
 }

@@ -34,7 +34,7 @@ import { fromFragment, toFragment } from "./link.js";
  * @typedef {{[Key in keyof State]: State[Key] extends Value ? Key : never}[keyof State]} KeyOf
  */
 
-const edits = /** @type {const} */ (["program", "term", "rules", "custom"]); // after which a step or a version is another
+const texts = /** @type {const} */ (["program", "term", "custom"]); // which say what the program is
 
 /**
  * The program that the panes work on, with its language.
@@ -45,10 +45,20 @@ export function subject({ program, join, precise, custom, rules, term }) {
   return custom ? { program: term, rules, precise } : { program, join, precise };
 }
 
+/**
+ * A user's calculus has exact evidence only, and shows it only in its steps.
+ * @param {State} state
+ * @returns {State}
+ */
+export function inCalculus(state) {
+  return { ...state, premises: "hidden", proofs: false, evidence: state.evidence === "hidden" ? "hidden" : "exact" };
+}
+
 export class Store {
   /** @type {View[]} */
   #views = [];
   #samples;
+  #preciseIsLent = false;
 
   /** @param {State} samples what the page starts with */
   constructor(samples) {
@@ -72,13 +82,18 @@ export class Store {
     view(this.state);
   }
 
+  /** Makes Precise last only as long as the present program, which came with it. */
+  lendPrecise() {
+    this.#preciseIsLent = true;
+  }
+
   /** @param {Partial<State>} change */
   set(change) {
-    const edited = edits.some((key) => key in change && change[key] !== this.state[key]);
+    const replaced = texts.some((key) => key in change && change[key] !== this.state[key]);
+    if (this.#preciseIsLent && (replaced || "precise" in change)) [this.#preciseIsLent, change] = [false, { precise: false, ...change }];
+    const edited = replaced || (change.rules ?? this.state.rules) !== this.state.rules; // a step or a version is then another
     this.state = { ...this.state, ...(edited && { step: 0, loosened: "" }), ...change };
-    if (this.state.custom) { // a user's calculus has exact evidence only, and shows it only in its steps
-      this.state = { ...this.state, premises: "hidden", proofs: false, evidence: this.state.evidence === "hidden" ? "hidden" : "exact" };
-    }
+    if (this.state.custom) this.state = inCalculus(this.state);
     for (const view of this.#views) view(this.state);
   }
 

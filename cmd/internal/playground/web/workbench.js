@@ -6,7 +6,7 @@ import { follow } from "./api.js";
 import { find } from "./dom.js";
 import { Editor } from "./editor.js";
 import { ofProgram } from "./highlight.js";
-import { subject } from "./state.js";
+import { inCalculus, subject } from "./state.js";
 
 const panesWithEditor = ["run", "derivation", "steps"];
 
@@ -18,7 +18,9 @@ export function workbench(store) {
     hint: "The type of the subterm at the cursor shows here.",
     onEdit: (program) => store.set(store.state.custom ? { term: program } : { program }),
   });
-  const check = follow("check", editor.problems, ({ diagnostics, warnings, subterms }) => {
+  const check = follow("check", editor.problems, ({ diagnostics, warnings, subterms, calculus = false }) => {
+    document.body.classList.toggle("in-calculus", calculus); // which only the checker can tell from a first line
+    if (calculus && JSON.stringify(inCalculus(store.state)) !== JSON.stringify(store.state)) store.set(inCalculus(store.state));
     editor.show({ errors: diagnostics, warnings, facts: subterms.map((subterm) => ({ ...subterm, describe: (text) => `${text} : ${subterm.type}` })) });
   });
   store.bindSwitch(find("precise", HTMLInputElement), "precise");

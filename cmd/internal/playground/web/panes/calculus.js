@@ -3,7 +3,7 @@
 /** @import {Catalog, Gloss, GradualizeAnswer, Place, Reduction, Rule} from "../answers.js" */
 /** @import {Store, View} from "../state.js" */
 
-import { follow } from "../api.js";
+import { follow, whenSettled } from "../api.js";
 import { button, element, find } from "../dom.js";
 import { downloads } from "../download.js";
 import { Editor } from "../editor.js";
@@ -30,7 +30,7 @@ export function calculusPane(store, { calculi }) {
   downloads("save-rules", () => ({ program: "", rules: store.state.rules, figure: "rules" }));
 
   const run = resultView(result, termEditor);
-  const laws = calculusLaws(store);
+  const laws = calculusLaws(store, output);
   /** @type {GradualizeAnswer | undefined} */
   let drawn;
   const clear = () => {
@@ -53,12 +53,13 @@ export function calculusPane(store, { calculi }) {
     run(subject({ ...store.state, custom: true }));
   }, clear);
 
-  byHand.addEventListener("click", () => {
-    const rules = drawn?.text ?? "";
+  byHand.addEventListener("click", () => whenSettled(output, () => {
+    if (!drawn || byHand.disabled || store.state.pane !== "calculus") return;
+    const rules = drawn.text;
     open(store, { rules });
     const line = rules.split("\n").findIndex((text) => text.startsWith("gradual rules")) + 1;
     rulesEditor.goTo({ line, column: 1, end_line: line, end_column: 1 }, "start");
-  });
+  }));
   return ({ rules, term }) => {
     rulesEditor.setText(rules);
     termEditor.setText(term);
@@ -71,12 +72,19 @@ export function calculusPane(store, { calculi }) {
  * @param {(place: Place) => void} goTo
  */
 function drawRule(rule, goTo) {
-  const label = `${rule.name}${rule.by_hand ? " (by hand)" : ""}`;
-  const name = rule.line ? Object.assign(button("rule", () => goTo(rule), label), { title: "Show where this rule comes from" }) : element("span", "rule", label);
   return element("div", "proof code",
     element("div", "premises", ...rule.premises.map((premise) => element("div", "", highlight(premise, rulesFile)))),
     element("div", "conclusion", highlight(rule.conclusion, rulesFile)),
-    name);
+    drawName(`${rule.name}${rule.by_hand ? " (by hand)" : ""}`, rule, goTo));
+}
+
+/**
+ * @param {string} name
+ * @param {Place} origin which a rule of agt's own lacks
+ * @param {(place: Place) => void} goTo
+ */
+function drawName(name, origin, goTo) {
+  return origin.line ? Object.assign(button("rule", () => goTo(origin), name), { title: "Show where this comes from" }) : element("span", "rule", name);
 }
 
 /**
@@ -89,6 +97,6 @@ function drawSteps(steps, legend, goTo) {
     element("h3", "", "Gradual steps"),
     ...steps.map((step) => element("div", "reduction code",
       element("span", "", highlight(step.text, rulesFile)),
-      Object.assign(button("rule", () => goTo(step), step.name), { title: "Show the static step" }))),
+      drawName(step.name, step, goTo))),
     ...legend.map(({ sign, meaning }) => element("p", "hint", element("code", "", sign), ` — ${meaning}`)));
 }

@@ -13,27 +13,29 @@ const largestScale = 1.6;
 
 /**
  * @param {Store} store
+ * @param {(key: string) => void} choose
  * @returns {View}
  */
-export function latticeView(store) {
+export function latticeView(store, choose) {
   const output = find("lattice-output", HTMLElement);
-  const outside = element("p", "faint", "The version that you chose is not in this sample.");
   /** @type {LatticeAnswer | undefined} */
   let drawn;
+  let [through, drawnThrough] = ["", ""]; // the version that a sample must have
+  const request = () => ({ ...subject(store.state), precise: false, key: through });
 
   /** @param {LatticeAnswer} answer */
   const draw = ({ svg, findings = [], repairs = [] }) => {
     if (!svg) return output.replaceChildren(remark("Only a program whose errors are all type errors has a lattice."));
-    output.replaceChildren(picture(svg), outside,
+    output.replaceChildren(picture(svg),
       ...findings.map((finding) => element("p", "", finding)),
-      ...repairs.map(({ key, changes }) => button("action", () => store.set({ loosened: key }), ...prose(changes.join("; ")))));
+      ...repairs.map(({ key, changes }) => button("action", () => choose(key), ...prose(changes.join("; ")))));
   };
 
   const explore = follow("lattice", output, (answer) => {
-    if (answer !== drawn) draw((drawn = answer));
+    if (answer !== drawn || !output.hasChildNodes()) draw((drawn = answer));
+    drawnThrough = through;
     const keys = answer.keys ?? [];
     const present = store.state.loosened || (keys[0] ?? "");
-    outside.hidden = keys.includes(present);
     output.querySelectorAll(".version").forEach((node, i) => {
       const key = keys[i] ?? "";
       node.classList.toggle("current", key === present);
@@ -42,10 +44,15 @@ export function latticeView(store) {
   });
   output.addEventListener("click", ({ target }) => {
     const index = target instanceof Element && target.closest(".version")?.getAttribute("data-version");
-    if (index) store.set({ loosened: drawn?.keys?.[Number(index)] ?? "" });
+    if (index) choose(drawn?.keys?.[Number(index)] ?? "");
   });
-  downloads("save-lattice", () => ({ ...subject(store.state), precise: false, figure: "lattice" }));
-  return (state) => explore({ ...subject(state), precise: false });
+  downloads("save-lattice", () => ({ ...request(), figure: "lattice" }));
+  return ({ loosened }) => {
+    // The picture stays as it is while it has the chosen version, so that what one clicks in it does not move.
+    const inPicture = output.querySelector("svg") && (loosened === "" || drawn?.keys?.includes(loosened));
+    through = inPicture ? drawnThrough : loosened;
+    void explore(request());
+  };
 }
 
 /**

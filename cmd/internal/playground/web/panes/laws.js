@@ -6,6 +6,7 @@
 import { ask } from "../api.js";
 import { element, find, grouped } from "../dom.js";
 import { refusal, remark } from "../problems.js";
+import { Search } from "./search.js";
 import { drawDetails, verdict } from "./verdict.js";
 
 const hunt = "any law";
@@ -24,20 +25,17 @@ export function lawsPane(store, { laws, faults }) {
   store.bind(lawMenu, "law");
   store.bind(faultMenu, "fault");
 
-  /** @type {AbortController | undefined} */
-  let running;
+  const search = new Search(start, (why) => output.replaceChildren(remark(why)));
   /** @param {HTMLElement[]} shown */
   const finish = (...shown) => {
-    running?.abort();
-    [running, start.textContent] = [undefined, "Check"];
+    search.end();
     output.replaceChildren(...shown);
   };
   const check = async () => {
     const { law, fault, join } = store.state;
-    if (running) return finish(remark("Stopped."));
     if (!law && !fault) return finish(remark("Plant a fault first, or pick a law."));
-    const { signal } = (running = new AbortController());
-    start.textContent = "Stop";
+    const signal = search.press();
+    if (!signal) return;
     output.replaceChildren(remark("Searching for a counterexample…"));
     const shown = await ask("law", { law, fault, join }, signal).then((answer) => drawAnswer(store, answer), (error) => [refusal(error)]);
     if (!signal.aborted) finish(...shown);

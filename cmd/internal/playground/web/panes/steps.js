@@ -35,17 +35,17 @@ export function stepsPane(store, editor) {
   find("step-forward", HTMLButtonElement).addEventListener("click", () => moveBy(1));
   slider.addEventListener("input", () => store.set({ step: slider.valueAsNumber }));
   document.addEventListener("keydown", (event) => {
-    // A presenter's remote sends PageUp and PageDown.
     const steps = { ArrowLeft: -1, PageUp: -1, ArrowRight: 1, PageDown: 1, Home: -Infinity, End: Infinity }[event.key];
-    if (steps === undefined || store.state.pane !== "steps" || !isShortcut(event)) return;
+    // A presenter's remote sends PageUp and PageDown, so not even the editor keeps those.
+    if (steps === undefined || store.state.pane !== "steps" || !isShortcut(event, event.key.startsWith("Page") ? "" : "textarea")) return;
     event.preventDefault();
     moveBy(steps);
   });
   store.bind(find("evidence", HTMLSelectElement), "evidence");
   store.bindSwitch(find("proofs", HTMLInputElement), "proofs");
-  const request = () => ({ ...subject(store.state), evidence: kinds(store.state)[0] ?? "exact" });
+  const request = () => ({ ...subject(store.state), evidence: store.state.evidence });
   downloads("save-trace", () => ({ ...request(), figure: "trace" }));
-  downloads("save-step", () => ({ ...request(), figure: "step", step: tracks[0]?.present ?? 0, fold: true }));
+  downloads("save-step", () => ({ ...request(), figure: "step", step: tracks[0]?.present, pairs_step: tracks[1]?.present, fold: true }));
 
   return (state) => {
     const wanted = kinds(state);

@@ -70,16 +70,17 @@ export class Track {
     const { state } = this.#store;
     const present = Math.max(0, Math.min(Math.trunc(state.step), steps.length - 1));
     Object.assign(this, { length: steps.length, present, cutOff });
-    this.#proof.hidden = !state.proofs || steps.length === 0;
+    const proofs = state.proofs && reductions.length === 0; // a calculus has rules to show in their place
+    this.#proof.hidden = !proofs || steps.length === 0;
     if (steps.length === 0) {
-      this.#output.replaceChildren(remark(diagnostics.length > 0 ? "The program is rejected, so it takes no steps." : "There is nothing to run."));
+      this.#output.replaceChildren(remark(diagnostics.length > 0 ? "An error keeps the program from running." : "There is nothing to run."));
       if (this.#evidence === "pairs") this.#explain(diagnostics); // pairs do not cover data, which the editor has no reason to mark
       return;
     }
-    if (state.proofs) void this.#derive({ ...subject(state), evidence: this.#evidence, step: present, fold: true, symbols: true });
-    const first = state.proofs ? present : Math.max(0, present + 1 - shownSteps);
+    if (proofs) void this.#derive({ ...subject(state), evidence: this.#evidence, step: present, fold: true, symbols: true });
+    const first = proofs ? present : Math.max(0, present + 1 - shownSteps);
     this.#output.replaceChildren(...steps.slice(first, present + 1).flatMap((step, i, shown) => [
-      ...(state.proofs || step.item === shown[i - 1]?.item ? [] : [element("h3", "", step.name ?? `Item ${step.item + 1}`)]),
+      ...(proofs || step.item === shown[i - 1]?.item ? [] : [element("h3", "", step.name ?? `Item ${step.item + 1}`)]),
       drawStep(step, i === shown.length - 1),
     ]));
     const followed = reductions.filter(({ name }) => name === steps[present]?.rule);

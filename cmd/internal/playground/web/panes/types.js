@@ -13,25 +13,25 @@ export const sampleTypes = { s: "? -> Bool", t: "Int -> any" };
 const keys = /** @type {const} */ (["s", "t"]);
 
 /**
- * A sample that the user's calculus cannot read gives way to a type of that calculus. The state
- * keeps the sample, so that it comes back with the built-in language.
+ * Types that come from another language, and that this one cannot read, give way to some that it can.
  * @param {Store} store
  * @returns {View}
  */
 export function typesPane(store) {
-  const fields = { s: find("type-s", HTMLInputElement), t: find("type-t", HTMLInputElement) };
-  const typedIn = { s: false, t: false };
-  /** @type {{rules?: string, s?: string, t?: string}} */
-  let standIns = {};
-  const mayGiveWay = (/** @type {"s" | "t"} */ key) => store.state.custom && !typedIn[key] && store.state[key] === sampleTypes[key];
-  const shown = (/** @type {"s" | "t"} */ key) => (mayGiveWay(key) && standIns.rules === store.state.rules && standIns[key]) || store.state[key];
+  const language = () => (store.state.custom ? store.state.rules : undefined); // none is the built-in one
+  const builtIn = { ...sampleTypes }; // these come back with that language
+  const known = { ...sampleTypes };
+  /** @type {{s?: string, t?: string}} */
+  const writtenIn = {};
   for (const key of keys) {
-    fields[key].addEventListener("input", () => {
-      typedIn[key] = true;
-      store.set({ [key]: fields[key].value });
-    });
-    store.watch(() => {
-      if (fields[key].value !== shown(key)) fields[key].value = shown(key);
+    const field = find(`type-${key}`, HTMLInputElement);
+    store.bind(field, key);
+    field.addEventListener("input", () => (writtenIn[key] = language()));
+    store.watch(({ [key]: type, pane, custom }) => {
+      if (type === known[key]) return;
+      known[key] = type;
+      if (!custom) builtIn[key] = type;
+      writtenIn[key] = pane === "types" && type !== sampleTypes[key] ? language() : undefined; // as far as a link tells
     });
   }
 
@@ -40,12 +40,11 @@ export function typesPane(store) {
   const clear = () => [membersS, membersT, output, joins].forEach((part) => part.replaceChildren());
   const relate = follow("types", output, ({ s, t, relations, facts }) => {
     clear();
-    const offered = { s: s.example, t: t.example };
-    const unread = keys.filter((key) => mayGiveWay(key) && shown(key) === sampleTypes[key] && (offered[key] ?? shown(key)) !== shown(key));
-    if (unread.length > 0) {
-      if (standIns.rules !== store.state.rules) standIns = { rules: store.state.rules };
-      for (const key of unread) standIns[key] = offered[key];
-      return queueMicrotask(() => store.set({})); // asks again, once this answer is done with
+    const foreign = keys.filter((key) => writtenIn[key] !== language());
+    if (foreign.some((key) => ({ s, t })[key].diagnostics)) {
+      const others = store.state.custom ? { s: s.example ?? "?", t: t.example ?? "?" } : builtIn;
+      for (const key of foreign) [known[key], writtenIn[key]] = [others[key], language()];
+      return queueMicrotask(() => store.set({ ...known })); // once this answer is done with
     }
     membersS.append(...drawMembers("S", s));
     membersT.append(...drawMembers("T", t));
@@ -55,7 +54,7 @@ export function typesPane(store) {
     }
     if (facts) output.append(element("table", "", ...facts.map(({ question, answer }) => row(question, prose(answer)))));
   }, clear);
-  return ({ custom, rules }) => relate({ s: shown("s"), t: shown("t"), ...(custom && { rules }) });
+  return ({ s, t }) => relate({ s, t, rules: language() });
 }
 
 /** @param {string} text */
@@ -74,8 +73,8 @@ function row(heading, ...cells) {
  * @param {string} name
  * @param {TypeFacts} facts
  */
-function drawMembers(name, { members = [], all_members: all, precise, diagnostics }) {
-  if (diagnostics) return diagnostics.map((error) => problem(error));
+function drawMembers(name, { members, all_members: all, precise, diagnostics = [] }) {
+  if (!members) return diagnostics.map((error) => problem(error));
   return [
     element("p", "hint", precise ? `μ(${name}) has one member, since ${name} is precise:` : `μ(${name}), the precise types that ${name} stands for, smallest first:`),
     element("ul", "members", ...[...members, ...(all ? [] : ["…"])].map((member) => element("li", "", code(member)))),

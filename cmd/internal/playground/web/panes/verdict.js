@@ -51,6 +51,7 @@ export function drawDetails(store, { counterexample, reason = "", open: opening,
     const place = { types: "the types pane", while: "the WHILE pane", steps: "the stepper" }[opening.pane ?? ""] ?? "the editor";
     const show = () => {
       open(store, { precise: false, custom: false, evidence: "exact", ...opening });
+      if (opening.precise) store.lendPrecise();
       find(`tab-${store.state.pane}`, HTMLButtonElement).focus();
     };
     drawn.push(button("action primary", show, `Open in ${place}${store.state.pane === "laws" && store.state.fault ? ", without the fault" : ""}`));
