@@ -113,7 +113,7 @@ func isType(l language.Language, text string, typ language.Type) bool {
 	return len(errors) == 0 && l.Leq(both[0], both[1]) && l.Leq(both[1], both[0])
 }
 
-var wordOrSign = regexp.MustCompile(`[\pL\pN_]+|\S`)
+var wordOrSign = regexp.MustCompile(`[\pL\pN_]+|[^\s\pZ]`)
 
 // sameText overlooks spaces, unless they part two words.
 func sameText(a, b string) bool {

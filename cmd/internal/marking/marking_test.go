@@ -149,12 +149,12 @@ func TestNoCommentExcusesAnImpreciseProgram(t *testing.T) {
 func TestAQuestionTakesItsAnswerFromTheSameItem(t *testing.T) {
 	const handout = "1 + 1; --> :\n(true :: ?) + 1 -->"
 	for text, want := range map[string]string{
-		"(true::?)+1; --> cast error\n1+1 --> : Int":  "2/2 ",
-		"1 + 1; --> 2 : Int\n(true :: ?) + 1 --> 2":   "1/2 checks.agt:2:",
-		"1 + 1; --> : Bool":                           "0/2 a.agt:1:8: the comment says `: Bool`",
-		"1 + 1; --> 2":                                "0/2 a.agt:1:8: the comment says `2`, but the question asks for the type",
-		"1 + 1; --> : Bool\n1 + 1 --> : Int":          "0/2 a.agt:1:8:",
-		"2; --> : Int\n1 :: ? :: Bool --> cast error": "0/2 checks.agt:1:1: there is no answer",
+		"(true::?)+1; --> cast error\n1\u00a0+1 --> : Int": "2/2 ",
+		"1 + 1; --> 2 : Int\n(true :: ?) + 1 --> 2":        "1/2 checks.agt:2:",
+		"1 + 1; --> : Bool":                                "0/2 a.agt:1:8: the comment says `: Bool`",
+		"1 + 1; --> 2":                                     "0/2 a.agt:1:8: the comment says `2`, but the question asks for the type",
+		"1 + 1; --> : Bool\n1 + 1 --> : Int":               "0/2 a.agt:1:8:",
+		"2; --> : Int\n1 :: ? :: Bool --> cast error":      "0/2 checks.agt:1:1: there is no answer",
 		handout: "0/2 checks.agt:1:1: there is no answer",
 	} {
 		expect(t, task("a.agt", text, handout), want)
