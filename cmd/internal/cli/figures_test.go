@@ -12,6 +12,7 @@ import (
 
 	"example.com/agt/cmd/internal/cli"
 	"example.com/agt/cmd/internal/render"
+	"example.com/agt/examples/calculi"
 	"example.com/agt/source"
 )
 
@@ -133,6 +134,30 @@ func TestHugeProgramsAreDrawnOrRefused(t *testing.T) {
 			if stdout == "" || strings.Contains(stderr, "limit error") != refused || (status == 1) != refused {
 				t.Errorf("%s of %.20s…: status %d, %d bytes, and %s", call, program, status, len(stdout), stderr)
 			}
+		}
+	}
+}
+
+func TestScriptsAreSetAsScripts(t *testing.T) {
+	figure := succeed(t, "derive", "--format", "latex", "--calculus", "testdata/scripts.rules", "-e", `\f:Int_{H} ->^? Int_{L}. 1^2 ⋎ 3`)
+	for _, want := range []string{`\agtConstant{Int}{}_{\agtConstant{H}}`, `{\agtArrow}{}^{{\agtUnknown}}`, `1{}^{2}`, `{G-Lam}`} {
+		if !strings.Contains(figure, want) {
+			t.Errorf("%s is not in\n%s", want, figure)
+		}
+	}
+	if spaced := succeed(t, append(awkwardCalls()[1], "--format", "latex")...); strings.Contains(spaced, "{}^{") {
+		t.Errorf("the operator of `e ^ e` became a script:\n%s", spaced)
+	}
+}
+
+func TestNoSignOfOursIsABox(t *testing.T) {
+	calls := [][]string{{"trace", "--calculus", "records", "-e", "{a = 1, b = 2} :: {a: Int}"}, {"gradualize", "testdata/scripts.rules"}}
+	for _, name := range calculi.Names() {
+		calls = append(calls, []string{"gradualize", name})
+	}
+	for _, call := range calls {
+		if _, warnings, status := callAgt("", append(call, "--format", "latex")...); warnings != "" || status != 0 {
+			t.Errorf("%q: status %d: %s", call, status, warnings)
 		}
 	}
 }

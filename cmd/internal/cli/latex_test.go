@@ -39,7 +39,7 @@ func compileLaTeX(t *testing.T, document string) []byte {
 	pdflatex.Dir = folder
 	err := pdflatex.Run()
 	log, _ := os.ReadFile(filepath.Join(folder, "figure.log"))
-	complaints := regexp.MustCompile(`(?m)^(!|Missing character|Overfull|No pages).*`).FindAll(log, 5)
+	complaints := regexp.MustCompile(`(?m)^(!|Missing character|Overfull|No pages|LaTeX Warning: Float too large).*`).FindAll(log, 5)
 	if err != nil || complaints != nil {
 		t.Errorf("pdflatex: %v\n%q", err, complaints)
 	}
@@ -85,6 +85,21 @@ func TestFiguresCompileInAnyClass(t *testing.T) {
 	}
 	// Pasted into a frame, where no definition may have a #.
 	compileLaTeX(t, inDocument("[20pt]{beamer}", "\\begin{frame}[allowframebreaks=0.7]\n"+figures+"\\end{frame}\n"))
+}
+
+func TestAFigureFitsAFloatInSpanish(t *testing.T) {
+	needLaTeX(t)
+	if exec.Command("kpsewhich", "spanish.ldf").Run() != nil && os.Getenv("CI") == "" {
+		t.Skip("needs Spanish babel")
+	}
+	var floats string
+	for _, call := range [][]string{
+		{"gradualize", "--only", "rules", "records"}, {"gradualize", "--only", "definitions", "records"},
+		{"derive", "-e", "1 < 2 && 2 > 1"}, {"gradualize", "testdata/scripts.rules"},
+	} {
+		floats += "\\begin{figure}\n" + succeed(t, append(call, "--format", "latex")...) + "\\caption{Reglas}\\end{figure}\n"
+	}
+	compileLaTeX(t, inDocument(`{article}\usepackage[spanish]{babel}`, floats))
 }
 
 func TestAPreambleRestylesAFigure(t *testing.T) {

@@ -65,15 +65,16 @@ func linesOf(f formula.Formula, width int) []formula.Formula {
 }
 
 // wrap is [Wrap] for a formula. It breaks at a space that is no tie if it can. A phrase that is
-// too long for a line is broken at its ties, failing that between its tokens, and at last within one.
+// too long for a line is broken after a comma, or else at a tie, between tokens, or within one.
 func wrap(f formula.Formula, width int) []formula.Formula {
 	if columns(f) <= width {
 		return []formula.Formula{f}
 	}
-	breaks := []func(formula.Token) bool{
-		func(t formula.Token) bool { return t.Kind == formula.Space },
-		func(t formula.Token) bool { return t.IsSpace() && t.Text != "" },
-		func(formula.Token) bool { return true },
+	endsPhrase := []func(last, t formula.Token) bool{
+		func(_, t formula.Token) bool { return t.Kind == formula.Space },
+		func(last, t formula.Token) bool { return t.IsSpace() && last.Text == "," },
+		func(_, t formula.Token) bool { return t.IsSpace() && t.Text != "" },
+		func(_, _ formula.Token) bool { return true },
 	}
 	fits := func(line formula.Formula) bool { return columns(trimmedRight(line)) <= width }
 	lines := []formula.Formula{nil}
@@ -82,20 +83,19 @@ func wrap(f formula.Formula, width int) []formula.Formula {
 		switch longer := slices.Concat(lines[len(lines)-1], phrase); {
 		case fits(longer):
 			lines[len(lines)-1] = longer
-		case fits(phrase) || level > len(breaks):
+		case fits(phrase) || level > len(endsPhrase):
 			lines = append(lines, phrase)
-		case level == len(breaks):
+		case level == len(endsPhrase):
 			for _, text := range Wrap(phrase[0].Text, width) {
 				add(formula.Formula{{Text: text, Paper: text, Kind: phrase[0].Kind, Script: phrase[0].Script}}, level+1)
 			}
 		default:
-			for len(phrase) > 0 {
-				end := slices.IndexFunc(phrase[:len(phrase)-1], breaks[level])
-				if end < 0 {
-					end = len(phrase) - 1
+			start := 0
+			for i, t := range phrase {
+				if i+1 == len(phrase) || endsPhrase[level](phrase[max(i-1, 0)], t) {
+					add(phrase[start:i+1], level+1)
+					start = i + 1
 				}
-				add(phrase[:end+1], level+1)
-				phrase = phrase[end+1:]
 			}
 		}
 	}

@@ -11,6 +11,7 @@ func TestALineEndsInsideATypeOnlyIfItMust(t *testing.T) {
 	for _, want := range [][]string{
 		{"ff xx ", "(gg:Int~→~Int. ", "gggg)"},
 		{"(Int~→~Int)~→~", "Bool~→~Int"},
+		{"{aa:~Int,~", "bb:~Int~→~Bool}"},
 		{"((Int→Int)→Bool→", "Int)"},
 		{"aaaaaaaaaaaaaaaaa", "aaa bb"},
 	} {

@@ -21,7 +21,7 @@ func (l *LaTeX) derivation(figure *Figure) {
 	for _, part := range figure.parts() {
 		rows := []string{latexWideRow("$" + l.tree(part, "") + latexOverhang(part) + "$")}
 		if part.partNumber > 0 {
-			rows = []string{latexWideRow("$" + latexPartName(part) + " =$"), rows[0]}
+			rows = []string{latexWideRow(`\rule{0pt}{3.5ex}$` + latexPartName(part) + " =$"), rows[0]}
 		}
 		l.keepWithin(treeHeight+4, part.height+len(rows), rows...) // a slide, with a few contexts
 	}
@@ -44,6 +44,8 @@ func latexSpace(columns int) string {
 
 func (l *LaTeX) tree(t *tree, indent string) string {
 	switch {
+	case t.refersTo != nil && t.lines == nil:
+		return indent + latexPartName(t)
 	case t.refersTo != nil:
 		return indent + latexColumn("c", latexPartName(t), l.lines(t.lines, "c"))
 	case !t.isRule:
@@ -67,7 +69,7 @@ func (l *LaTeX) rule(t *tree, side, indent string) string {
 		}
 		last := l.tree(row[len(row)-1], indent+"  ")
 		if i < len(t.rows)-1 {
-			last += map[bool]string{true: `\rule[-3.5ex]{0pt}{0pt}`, false: `\rule[-1.3ex]{0pt}{0pt}`}[needsGap(t.rows[i+1])]
+			last += `\rule[-1.3ex]{0pt}{0pt}`
 		}
 		premises = append(premises, last)
 		rows = append(rows, strings.Join(premises, " \\\\\n"))

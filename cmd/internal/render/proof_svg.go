@@ -98,8 +98,7 @@ func ruleLabel(name string, failed bool) proofText {
 	return proofText{Length: Columns(name) * ruleFont * 3 / 5, Size: ruleFont, Fill: ink(failed, "#1f5fa8"), Text: Harmless(name)}
 }
 
-// drawPremises centres the rows. The gap between them keeps one from looking like
-// the premises of the next.
+// drawPremises centres the rows.
 func drawPremises(rows [][]*tree) (d drawing) {
 	if len(rows) == 1 {
 		return drawRow(rows[0])
@@ -111,11 +110,7 @@ func drawPremises(rows [][]*tree) (d drawing) {
 		span = max(span, drawn[len(drawn)-1].width)
 	}
 	for i, row := range drawn {
-		y := d.height + min(i, 1)*proofLine/3
-		if i > 0 && needsGap(rows[i]) {
-			y = d.height + proofLine
-		}
-		d.place(row, (span-row.width)/2, y)
+		d.place(row, (span-row.width)/2, d.height+min(i, 1)*proofLine/3)
 	}
 	d.right = span
 	return d

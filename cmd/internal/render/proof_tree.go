@@ -16,8 +16,8 @@ type tree struct {
 	rule       string
 	status     language.Status
 	lines      []treeLine
-	rows       [][]*tree // the premises, stacked if they do not fit in one row
-	refersTo   *tree     // a part drawn elsewhere, whose conclusion the lines repeat
+	rows       [][]*tree // the premises; only side conditions and bare references start another row
+	refersTo   *tree     // a part drawn elsewhere, whose conclusion any lines repeat
 	partNumber int       // of a part, and of the reference to it
 
 	width, height int // an estimate, in columns and lines
@@ -34,6 +34,8 @@ const (
 	// keeps it within TeX's limit on nested groups.
 	treeHeight = 16
 	premiseGap = 3
+
+	partNameWidth = 3 // of D₁
 )
 
 // parts arranges the derivation. The first part has its conclusion, and the others
@@ -75,6 +77,7 @@ func (f *Figure) arrange(d *language.Derivation, room int) *tree {
 	for _, premise := range d.Premises {
 		premises = append(premises, f.arrange(premise, room))
 	}
+	fitInOneRow(premises, room)
 	conditions := f.conditionTrees(d, room)
 	for t.fill(premises, conditions, room); t.height > treeHeight && moveOutTallest(premises); {
 		t.fill(premises, conditions, room)
@@ -129,10 +132,30 @@ func moveOutTallest(premises []*tree) bool {
 	if saving(tallest) <= 0 {
 		return false
 	}
-	part := *tallest
-	*tallest = tree{lines: part.lines, refersTo: &part}
-	tallest.measured()
+	tallest.moveOut()
 	return true
+}
+
+// fitInOneRow replaces the widest premises by references, since derivations that are stacked read
+// as separate trees. A reference repeats its conclusion, unless that is too wide as well.
+func fitInOneRow(premises []*tree, room int) {
+	for len(premises) > 1 && rowWidth(premises) > room {
+		widest := slices.MaxFunc(premises, func(a, b *tree) int { return cmp.Compare(a.width+a.overhang, b.width+b.overhang) })
+		if widest.refersTo != nil {
+			return // there are so many that their names need several rows
+		}
+		widest.moveOut()
+		if rowWidth(premises) > room {
+			widest.lines = nil
+			widest.measured()
+		}
+	}
+}
+
+func (t *tree) moveOut() {
+	part := *t
+	*t = tree{lines: part.lines, refersTo: &part}
+	t.measured()
 }
 
 func fillRows(premises []*tree, room int) (rows [][]*tree) {
@@ -162,6 +185,9 @@ func (t *tree) measured() *tree {
 	if t.isRule && len(t.rows) == 0 || t.refersTo != nil {
 		t.height++
 	}
+	if t.refersTo != nil {
+		t.width = partNameWidth
+	}
 	for _, line := range t.lines {
 		t.width = max(t.width, columns(line.text)+strings.Count(line.text.String(), "→")) // TeX sets an arrow as wide as two letters
 	}
@@ -171,9 +197,4 @@ func (t *tree) measured() *tree {
 		t.overhang = max(t.overhang, row[len(row)-1].overhang)
 	}
 	return t
-}
-
-// needsGap reports whether what is stacked above the row could be taken for its premises.
-func needsGap(row []*tree) bool {
-	return slices.ContainsFunc(row, func(t *tree) bool { return t.isRule || t.refersTo != nil })
 }

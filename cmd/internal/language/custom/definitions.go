@@ -42,18 +42,21 @@ func definitionsOf(e Excerpt) (all []language.Definition) {
 	define(true, "Consistency", "T1 ∼ T2  ⇔  γ(T1) ∩ γ(T2) ≠ ∅")
 	define(uses("<~") || len(e.subtyping) > 0, "Subtyping", "T1 ≲ T2  ⇔  T1′ <: T2′¦for some "+members)
 	define(uses("both") || uses("|>"), "Both", "T1 ⊓ T2 = the T with γ(T) = γ(T1) ∩ γ(T2),¦if T1 ∼ T2")
-	define(uses("either"), "Either", "T1 ⊔ T2 = the most precise T with¦γ(T1) ∪ γ(T2) ⊆ γ(T)")
+	define(uses("either") || len(e.functions) > 0, "Either", "T1 ⊔ T2 = the most precise T with¦γ(T1) ∪ γ(T2) ⊆ γ(T)")
 	for _, bound := range []string{"join", "meet"} {
 		define(uses(bound), strings.ToUpper(bound[:1])+bound[1:],
 			bound+"♯(T1, T2) = the most precise T with¦"+bound+"(T1′, T2′)~∈~γ(T)¦for all "+members+"¦that have one, if any do")
 	}
+	if len(e.functions) > 0 {
+		all = append(all, d.lifting(e.functions))
+	}
 	define(uses("|>"), "Matching", "T ▷ P  ⇔  T ⊓ P[?] = P,¦where P[?] is the pattern P¦with ? for each part that it leaves open")
-	order := " = "
+	order, parts := " = ", "evidence with parts has one chain for each"
 	if len(e.subtyping) > 0 {
-		order = " <: "
+		order, parts = " <: ", parts+",¦reversed if the part is contravariant,¦and with = for <: if it is invariant"
 	}
 	define(len(e.steps) > 0, "Evidence",
-		"ε sums up one chain of types,¦and ⟨T⟩ is the chain of T alone",
+		"ε sums up one chain of types,¦and ⟨T⟩ is the chain of T alone", parts,
 		"ε1 ∘ ε2 = the chain T1, …, Tₙ of ε1 and then ε2,¦if T1′"+order+"…"+order+"Tₙ′¦for some T1′~∈~γ(T1), …, Tₙ′~∈~γ(Tₙ)",
 		"ε1 ∘ ε2 fails otherwise")
 	return all
@@ -71,6 +74,17 @@ func (d definer) statement(template string) (clauses []formula.Formula) {
 		clauses = append(clauses, f.OnPaper())
 	}
 	return clauses
+}
+
+func (d definer) lifting(clauses []outline.Clause) language.Definition {
+	var lifted []formula.Formula
+	for i, clause := range clauses {
+		if i == 0 || functionName(clause) != functionName(clauses[i-1]) {
+			lifted = append(lifted, formula.Fill("%(…)", clause.Left[:1].Lifted().OnPaper()))
+		}
+	}
+	statement := d.statement("the ⊔ of the results of¦all clauses that might match")
+	return language.Definition{Name: "Lifting", Statements: [][]formula.Formula{slices.Insert(statement, 0, formula.Fill("% =", formula.Join(lifted, ", ")))}}
 }
 
 // members defines γ, with an equation for each form of types.
@@ -103,7 +117,7 @@ func (d definer) members() (statements [][]formula.Formula) {
 func (d definer) withParts(form formula.Formula) (gradual, member, conditions formula.Formula) {
 	gradual, member = slices.Clone(form), slices.Clone(form)
 	var each []formula.Formula
-	hasRow := form.Has("…")
+	hasRow, seen := form.Has("…"), map[string]int{}
 	for i, t := range form {
 		root := strings.TrimRight(t.Text, "₀₁₂₃₄₅₆₇₈₉ₙ'′")
 		isPart := func(sort outline.Production) bool { return slices.Contains(sort.Roots, root) }
@@ -115,7 +129,8 @@ func (d definer) withParts(form formula.Formula) (gradual, member, conditions fo
 		case t.Kind == formula.Metavariable && slices.ContainsFunc(d.sorts, isPart):
 			name := t.Text
 			if !hasRow {
-				name = formula.Meta(root + strconv.Itoa(len(each)+1)).Paper
+				seen[root]++
+				name = formula.Meta(root + strconv.Itoa(seen[root])).Paper
 			}
 			part, itsMember := formula.New(t.Kind, name), formula.New(t.Kind, name+"′")
 			each = append(each, formula.Fill("%~∈~γ(%)", formula.Formula{itsMember}, formula.Formula{part}))

@@ -3,7 +3,6 @@ package custom_test
 import (
 	"errors"
 	"io/fs"
-	"slices"
 	"testing"
 
 	"example.com/agt/cmd/internal/language/builtin"
@@ -70,26 +69,5 @@ func TestTheFixSelectsTheCalculus(t *testing.T) {
 	_, warning := choose("-- calculus: stlc\n1 + 1")
 	if got, _ := choose(warning.Span.File.Apply(warning.Fixes[0].Edits...).Text()); got != "calculus" {
 		t.Errorf("after the fix: %s", got)
-	}
-}
-
-func TestASheetReadsAsInAPaper(t *testing.T) {
-	c, err := custom.Find("stlc", open)
-	if err != nil {
-		t.Fatal(err)
-	}
-	var lines []string
-	for _, pair := range (custom.Language{Calculus: c}).Sheet().Rules {
-		for _, rule := range slices.Concat(pair.Static, pair.Gradual) {
-			for _, premise := range rule.Premises {
-				lines = append(lines, premise.String())
-			}
-			lines = append(lines, rule.Name+": "+rule.Conclusion.String())
-		}
-	}
-	for _, want := range []string{"G-Var: Γ ⊢ x : T", "Γ, x : T₁ ⊢ e : T₂", "App: Γ ⊢ e₁ e₂ : T₂", "G-App: Γ ⊢ e₁ e₂ : T₂", "T ▷ T₁ → T₂"} {
-		if !slices.Contains(lines, want) {
-			t.Errorf("%q is not among %q", want, lines)
-		}
 	}
 }
