@@ -75,8 +75,10 @@ func TestJobsShareAContainer(t *testing.T) {
 	if _, err := fmt.Sscanf(string(output), "agt: warning: there is memory for only %d jobs", &jobs); err != nil || command.ProcessState.ExitCode() != 1 {
 		t.Fatalf("%v\n%.500s", command.ProcessState, output)
 	}
-	if each := int64(command.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) >> 10; jobs*each > limit {
-		t.Errorf("%d jobs took up to %d MiB each, of %d", jobs, each, limit)
+	each := int64(command.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) >> 10
+	t.Logf("%d jobs took up to %d MiB each", jobs, each)
+	if jobs*each > limit {
+		t.Errorf("that is more than %d MiB", limit)
 	}
 }
 
@@ -96,6 +98,9 @@ func inMockContainer(t *testing.T, limit int, command ...string) *exec.Cmd {
 		if err := os.WriteFile(name, []byte(text), 0o666); err != nil {
 			t.Fatal(err)
 		}
+	}
+	if err := os.Symlink(command[0], filepath.Join(root, "proc/self/exe")); err != nil { // "agt test" starts itself
+		t.Fatal(err)
 	}
 	inside := func(command ...string) *exec.Cmd {
 		const script = `mount --bind "$0/proc" /proc && exec "$@"`
