@@ -50,7 +50,7 @@ export function calculusLaws(store, rulesOutput) {
     output.append(...omissions);
     search.end();
   };
-  start.addEventListener("click", () => whenSettled(rulesOutput, () => start.disabled || check()));
+  start.addEventListener("click", () => (search.isRunning ? check() : whenSettled(rulesOutput, () => start.disabled || check())));
 
   return ({ laws, left_out: leftOut = [], warnings = [] }) => {
     if (shownRules === store.state.rules && laws.join() === names.join()) return;

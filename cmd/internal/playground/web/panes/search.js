@@ -20,6 +20,10 @@ export class Search {
     this.#onStop = onStop;
   }
 
+  get isRunning() {
+    return this.#running !== undefined;
+  }
+
   /** @returns {AbortSignal | undefined} that of a new search, or none if the press stopped one */
   press() {
     if (this.#running) return void this.#stop("Stopped.");
