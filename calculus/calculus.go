@@ -15,6 +15,7 @@ package calculus
 import (
 	"slices"
 
+	"example.com/agt/calculus/internal/compile"
 	"example.com/agt/calculus/internal/load"
 	"example.com/agt/calculus/internal/rules"
 	"example.com/agt/source"
@@ -24,6 +25,7 @@ import (
 // concurrent use.
 type Calculus struct {
 	definition *rules.Definition
+	compiled   *compile.Calculus
 }
 
 // Read reads a calculus file. It returns the calculus, or else the file's faults, in
@@ -40,12 +42,16 @@ func fromFiles(files ...*source.File) (*Calculus, []*source.Diagnostic) {
 	if len(definition.Faults) > 0 {
 		return nil, definition.Faults
 	}
-	return &Calculus{definition}, nil
+	return &Calculus{definition, compile.Steps(definition)}, nil
 }
 
 // Warnings point at what the file says, but agt reads in another way. The calculus is
 // then not quite the one that was written.
 func (c *Calculus) Warnings() []*source.Diagnostic { return slices.Clone(c.definition.Warnings) }
+
+// Gaps are warnings about the steps whose argument for preservation has a goal without a proof.
+// Such a step gets no cast for that goal.
+func (c *Calculus) Gaps() []*source.Diagnostic { return slices.Clone(c.definition.Gaps) }
 
 // File returns the file that c was read from. After [Calculus.With], that has the text of them all.
 func (c *Calculus) File() *source.File { return c.definition.File }

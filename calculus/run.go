@@ -46,7 +46,7 @@ func (p *Program) runnable() error {
 func (p *Program) run(ctx context.Context, item Item, observe func(reduce.Step) bool) (reduce.Value, error) {
 	derivation := p.checker(true).Check(item.Term.tree)
 	config := reduce.Config{Precise: p.config.Precise, Fuel: p.config.Fuel, Memory: p.config.Memory, Observe: observe}
-	return config.Run(ctx, p.calculus.definition, &derivation)
+	return config.Run(ctx, p.calculus.compiled, &derivation)
 }
 
 func (p *Program) term(value reduce.Value, item Item) (Term, error) {

@@ -61,7 +61,7 @@ func (c checked) result(fuel int64) result {
 		return r
 	}
 	const memory = 32 << 20
-	value, err := reduce.Config{Fuel: fuel, Memory: memory}.Run(context.Background(), c.Definition, c.derivation)
+	value, err := reduce.Config{Fuel: fuel, Memory: memory, Parts: comparedNodes}.Run(context.Background(), c.compiled, c.derivation)
 	if d, failed := errors.AsType[*source.Diagnostic](err); failed {
 		r.failure = d
 	} else if whole, fits := value.Tree(comparedNodes); fits {

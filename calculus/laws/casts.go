@@ -1,7 +1,6 @@
 package laws
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -48,23 +47,20 @@ func (s subject) castsExact(terms law.Cases[*tree]) law.Law {
 			if illTyped != nil {
 				return law.Fail("%v", illTyped)
 			}
-			wanted, by := plain.Run(s.Definition, derivation, 2*fuel), "with whole chains"
-			if wanted.Error == plain.Undecided {
-				wanted, by, verdict.Outcome = watched, "in a trace", "checked without whole chains"
-			}
-			if wanted.Error == "" && len(verdict.Steps) == 0 && term.IsPrecise() {
+			wanted := plain.Run(s.Definition, derivation, 2*fuel)
+			if wanted.Error == plain.Undecided || wanted.Error == "" && len(verdict.Steps) == 0 && term.IsPrecise() {
 				return law.Vacuous()
 			}
 			for way, found := range []plain.Result{counted, s.resultOf(derivation, reduce.Config{}), watched} {
 				if !sameResult(found, wanted) {
-					return law.Fail("%s gives %s, but %s it gives %s",
-						[]string{"a run with fuel", "a run", "a trace"}[way], s.describeResult(found), by, s.describeResult(wanted))
+					return law.Fail("%s gives %s, but with whole chains it gives %s",
+						[]string{"a run with fuel", "a run", "a trace"}[way], s.describeResult(found), s.describeResult(wanted))
 				}
 			}
 			if steps := int64(len(verdict.Steps)); wanted.Error == "" && steps > 1 && !s.needsExactly(derivation, steps) {
 				return law.Fail("a run that lists its steps takes %d, but that is not the fuel that a run needs", steps)
 			}
-			verdict.Outcome = cmp.Or(verdict.Outcome, theorem.Ending{Error: theorem.Kind(wanted.Error)}.Verdict().Outcome)
+			verdict.Outcome = theorem.Ending{Error: theorem.Kind(wanted.Error)}.Verdict().Outcome
 			return verdict
 		})}
 }
@@ -87,7 +83,8 @@ func (s subject) watch(derivation *typing.Derivation) (_ plain.Result, illTyped 
 }
 
 func (s subject) resultOf(derivation *typing.Derivation, config reduce.Config) plain.Result {
-	value, err := config.Run(context.Background(), s.Definition, derivation)
+	config.Parts = comparedNodes
+	value, err := config.Run(context.Background(), s.compiled, derivation)
 	if d, ok := errors.AsType[*source.Diagnostic](err); ok {
 		return plain.Result{Error: d.Kind}
 	}
@@ -115,28 +112,4 @@ func (s subject) describeResult(r plain.Result) string {
 		return "an error (" + string(r.Error) + ")"
 	}
 	return s.Order.Show(r.Evidence) + " " + s.Grammar.Quote(r.Value)
-}
-
-// notCovered adds to a counterexample that has no "?" and yet fails a cast. If the static calculus
-// runs it safely, the calculus may well be sound, and outside what agt can derive a run time for.
-func (s subject) notCovered(terms law.Cases[*tree]) law.Cases[*tree] {
-	describe := terms.Describe
-	terms.Describe = func(term *tree, c *law.Counterexample) {
-		describe(term, c)
-		derivation, err := s.derive(term, typing.Gradual)
-		if err != nil || !term.IsPrecise() || s.resultOf(derivation, reduce.Config{Fuel: fuel}).Error != source.Cast {
-			return
-		}
-		staysTyped := true
-		s.follow(term, func(next state) bool {
-			staysTyped = next.err == nil
-			return staysTyped
-		})
-		if staysTyped {
-			c.Reason += "\nwithout casts it runs safely. If progress and preservation hold, the calculus is not at fault:" +
-				"\nagt's derived run time does not cover it. That happens when a type describes a computation," +
-				"\nas an effect does, and not its value; the laws about types and typing still apply"
-		}
-	}
-	return terms
 }

@@ -54,7 +54,7 @@ func (s subject) claim(c *rules.Claim, isTaken func(name string) bool) law.Law {
 	if len(premises) > 0 {
 		statement = "if " + strings.Join(premises, " and ") + ", then " + statement
 	}
-	return law.Law{Name: name, Group: "claims", Statement: statement, Refuted: c.False, Search: claims.Search(s.Generator, c)}
+	return law.Law{Name: name, Group: "claims", Statement: statement, Refuted: c.False, Search: claims.Search(s.Generator, s.compiled, c)}
 }
 
 func needsSteps(c *rules.Claim) bool {

@@ -101,7 +101,7 @@ func (s subject) run(term *tree, system typing.System) (ending theorem.Ending, _
 		return ending, err
 	}
 	tally := func(name string) { ending.Steps = append(ending.Steps, name) }
-	value, err := reduce.Config{Precise: system == typing.Static, Fuel: fuel, Tally: tally}.Run(context.Background(), s.Definition, derivation)
+	value, err := reduce.Config{Precise: system == typing.Static, Fuel: fuel, Parts: comparedNodes, Tally: tally}.Run(context.Background(), s.compiled, derivation)
 	if d, ok := errors.AsType[*source.Diagnostic](err); ok {
 		ending.Error, ending.Reason = theorem.Kind(d.Kind), getsStuck+d.Message
 		for _, note := range d.Notes {

@@ -7,13 +7,16 @@
 package laws
 
 import (
+	"cmp"
 	"slices"
 
 	"example.com/agt/calculus"
+	"example.com/agt/calculus/internal/compile"
 	"example.com/agt/calculus/internal/gen"
 	"example.com/agt/calculus/internal/lifted"
 	"example.com/agt/calculus/internal/load"
 	"example.com/agt/calculus/internal/notation"
+	"example.com/agt/calculus/internal/rules"
 	"example.com/agt/law"
 	"example.com/agt/source"
 )
@@ -73,10 +76,11 @@ func lawsOf(c *calculus.Calculus) (laws []law.Law, leftOut []LeftOut, claimNames
 	add(language.FAT(s.terms(gen.Annotated, 20_000, "check")), 1200, "")
 	add(s.tallied(language.StaticGuarantee(s.terms(gen.Gradual, 30_000, "check")), gen.Gradual, false), 1500, "")
 	add(s.untyped().EDL(s.terms(gen.Annotated, 5_000, "check")), 300, noUnknown)
-	add(s.tallied(language.Safety(s.notCovered(s.programs(gen.Gradual, 30_000, "trace"))), gen.Gradual, true), 1200, noSteps)
+	add(s.tallied(language.Safety(s.programs(gen.Gradual, 30_000, "trace")), gen.Gradual, true), 1200, noSteps)
 	add(s.tallied(s.castsExact(s.programs(gen.Gradual, 15_000, "trace")), gen.Gradual, true), 2000/divisor, noSteps)
+	add(s.upcastFinal(s.programs(gen.Gradual, 15_000, "run")), 1200, cmp.Or(noSteps, s.whyNoUpcasts()))
 	add(s.tallied(language.DynamicGuarantee(s.programs(gen.Gradual, 15_000, "run")), gen.Gradual, true), 1500, noSteps)
-	add(s.tallied(language.FATRuntime(s.notCovered(s.programs(gen.Static, 30_000, "trace"))), gen.Static, true), 600, noSteps)
+	add(s.tallied(language.FATRuntime(s.programs(gen.Static, 30_000, "trace")), gen.Static, true), 600, noSteps)
 	isTaken := func(name string) bool {
 		return name == "claims" || slices.ContainsFunc(laws, func(l law.Law) bool { return l.Name == name || l.Group == name }) ||
 			slices.ContainsFunc(leftOut, func(l LeftOut) bool { return l.Name == name || l.Group == name })
@@ -95,11 +99,16 @@ func lawsOf(c *calculus.Calculus) (laws []law.Law, leftOut []LeftOut, claimNames
 }
 
 // A subject is a calculus under test.
-type subject struct{ *gen.Generator }
+type subject struct {
+	*gen.Generator
+	compiled *compile.Calculus
+}
+
+func newSubject(d *rules.Definition) subject { return subject{gen.New(d), compile.Steps(d)} }
 
 func subjectFor(c *calculus.Calculus) subject {
 	definition := load.Files(c.Files()...) // they have been read once, so they have no faults
-	return subject{gen.New(definition)}
+	return newSubject(definition)
 }
 
 type tree = notation.Tree

@@ -4,7 +4,6 @@ import (
 	"slices"
 	"testing"
 
-	"example.com/agt/calculus/internal/gen"
 	"example.com/agt/calculus/internal/lifted"
 	"example.com/agt/calculus/internal/load"
 	"example.com/agt/calculus/internal/notation"
@@ -21,7 +20,7 @@ func gallerySubject(t *testing.T, name string, more ...*source.File) subject {
 	if len(faults) > 0 {
 		t.Fatal(faults)
 	}
-	return subject{gen.New(definition)}
+	return newSubject(definition)
 }
 
 // everywhere changes each node of a type, parts first.

@@ -19,7 +19,7 @@ func subjectOf(t *testing.T, name string) subject {
 	if err != nil || len(faults) > 0 {
 		t.Fatal(err, faults)
 	}
-	return subject{gen.New(definition)}
+	return newSubject(definition)
 }
 
 // No calculus file can make the laws about types fail, since agt derives those operations. So

@@ -125,7 +125,7 @@ func (s subject) follow(term *tree, visit func(state) bool) bool {
 		return visit(state{step, whole, typ, err})
 	}
 	// The observer has seen any error.
-	_, _ = reduce.Config{Precise: true, Fuel: fuel, Observe: observe}.Run(context.Background(), s.Definition, derivation)
+	_, _ = reduce.Config{Precise: true, Fuel: fuel, Observe: observe}.Run(context.Background(), s.compiled, derivation)
 	return true
 }
 

@@ -15,7 +15,7 @@ var files embed.FS
 // Names lists the gallery: the sound calculi, simplest first, and then the classic mistakes.
 func Names() []string {
 	return []string{
-		"stlc", "option", "paper", "numbers", "lists", "references", "security", "effects", "constants",
+		"stlc", "option", "paper", "numbers", "lists", "references", "security", "secure", "effects", "constants",
 		"stlc-functions", "records", "system-f", "data",
 		"exact-references", "covariant-references", "typecase",
 	}

@@ -56,7 +56,26 @@ type Reduction struct {
 }
 
 // A StepPair is a step of the file, and the one with casts that is derived from it.
-type StepPair struct{ Static, Gradual Reduction }
+type StepPair struct {
+	Static, Gradual Reduction
+	// Arguments has the proof of preservation that the casts come from, for each case in which the left side has a type.
+	Arguments []Argument
+}
+
+// An Argument is one case of the proof that a step preserves types.
+type Argument struct {
+	Case                            string          // the rules that make it, if there are others
+	Left                            formula.Formula // with the evidence of each hypothesis
+	Hypotheses, Consequences, Goals []Fact
+}
+
+// A Fact is a judgement with the evidence for it, which is nil if it needs none. A goal has a
+// Purpose, such as "for the result", and may be Unproved.
+type Fact struct {
+	Judgement, Evidence formula.Formula
+	Purpose             string
+	Unproved            bool
+}
 
 // A Row describes a type such as {a: Int, ?}.
 type Row struct {

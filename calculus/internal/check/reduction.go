@@ -74,7 +74,7 @@ func orderContexts(f *rules.Form) {
 // addFinal files a value or an exception.
 func (c *checker) addFinal(t *tree, what string, shapes func(*rules.Form) *[]rules.Shape) {
 	g := c.Grammar
-	shape, form := c.shapeOf(t), t.Form
+	shape, form, earlier := c.shapeOf(t), t.Form, len(c.Faults)
 	hole := slices.IndexFunc(t.Metas(), func(meta *tree) bool { return meta.Form == g.Context.Meta })
 	switch {
 	case what == "value" && (form == g.Location.Meta || form == g.Name.Meta): // a cell is a value anyway, and a name is never run
@@ -88,13 +88,21 @@ func (c *checker) addFinal(t *tree, what string, shapes func(*rules.Form) *[]rul
 		c.Fault(source.Type, t.Span, "each %s must be a form of term", what).Hintf("list the forms, with a metavariable in each slot")
 		return
 	case oddPart(t) != nil || form.Row != nil && form.Spread != notation.Ranging:
-		shape.Nested = &rules.Step{Name: what, Span: t.Span, Left: t, Metas: t.Metas()}
-		if problem := c.checkStep(shape.Nested); problem != nil {
-			c.Report(problem)
-			return
-		}
+		shape.Nested = c.asStep(t, what)
+	}
+	if what == "value" && slices.Contains(form.Slots, g.Term) && !c.FaultsSince(earlier) {
+		shape.Whole = c.asStep(t, what)
 	}
 	*shapes(c.Of(form)) = append(*shapes(c.Of(form)), shape)
+}
+
+// asStep returns a step with an alternative for its left side, and no right side.
+func (c *checker) asStep(alternative *tree, name string) *rules.Step {
+	step := &rules.Step{Name: name, Span: alternative.Span, Left: alternative, Metas: alternative.Metas()}
+	if problem := c.checkStep(step); problem != nil {
+		c.Report(problem)
+	}
+	return step
 }
 
 func (c *checker) addContext(t *tree) {

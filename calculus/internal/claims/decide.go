@@ -131,7 +131,7 @@ func (t *trial) follow(j *rules.Judgement, term *tree) (*tree, error) {
 		if !term.IsPrecise() {
 			return nil, errNotStatic
 		}
-		if next, ok := (reduce.Config{Precise: true}).Step(t.Definition, term); ok {
+		if next, ok := (reduce.Config{Precise: true}).Step(t.compiled, term); ok {
 			return next, nil
 		}
 		return nil, errNoStep
@@ -148,7 +148,7 @@ func (t *trial) follow(j *rules.Judgement, term *tree) (*tree, error) {
 	if len(t.drawn) == 0 {
 		fuel, nodes = exampleFuel, exampleNodes
 	}
-	value, err := reduce.Config{Fuel: fuel, Memory: runMemory}.Run(t.ctx, t.Definition, &derivation)
+	value, err := reduce.Config{Fuel: fuel, Memory: runMemory, Parts: nodes}.Run(t.ctx, t.compiled, &derivation)
 	if err != nil {
 		return nil, err
 	}

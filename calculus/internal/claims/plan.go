@@ -9,6 +9,7 @@ package claims
 import (
 	"slices"
 
+	"example.com/agt/calculus/internal/compile"
 	"example.com/agt/calculus/internal/gen"
 	"example.com/agt/calculus/internal/notation"
 	"example.com/agt/calculus/internal/rules"
@@ -19,7 +20,8 @@ type tree = notation.Tree
 // A plan is a claim made ready for a search. It is not changed once it has been made.
 type plan struct {
 	*gen.Generator
-	claim *rules.Claim
+	compiled *compile.Calculus
+	claim    *rules.Claim
 
 	premises   []move
 	conclusion move
@@ -36,8 +38,8 @@ type move struct {
 	draws []*tree
 }
 
-func newPlan(g *gen.Generator, claim *rules.Claim) *plan {
-	p := &plan{Generator: g, claim: claim, atoms: make([]*tree, len(claim.Metas))}
+func newPlan(g *gen.Generator, compiled *compile.Calculus, claim *rules.Claim) *plan {
+	p := &plan{Generator: g, compiled: compiled, claim: claim, atoms: make([]*tree, len(claim.Metas))}
 	for _, meta := range claim.Metas {
 		if meta.Form.Sort.Kind == notation.TypeNames {
 			p.atoms[meta.Number] = notation.NewAtom(meta.Sort(), meta.Text)

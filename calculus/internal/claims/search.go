@@ -9,6 +9,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"example.com/agt/calculus/internal/compile"
 	"example.com/agt/calculus/internal/gen"
 	"example.com/agt/calculus/internal/notation"
 	"example.com/agt/calculus/internal/rules"
@@ -16,9 +17,9 @@ import (
 )
 
 // Search returns the search for a counterexample to a claim.
-func Search(g *gen.Generator, claim *rules.Claim) law.Search {
+func Search(g *gen.Generator, compiled *compile.Calculus, claim *rules.Claim) law.Search {
 	return law.Deferred(func(ctx context.Context) law.Search {
-		p := newPlan(g, claim)
+		p := newPlan(g, compiled, claim)
 		cases := law.Cases[values]{
 			Size:     p.size,
 			Print:    func(c values) string { return p.print(ctx, c) },

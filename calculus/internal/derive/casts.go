@@ -8,8 +8,8 @@ import (
 	"example.com/agt/calculus/internal/rules"
 )
 
-// casts works out the demands. A subterm is cast to its premise's pattern, with the
-// metavariables' final values, and with B for one that a condition puts <: B.
+// A subterm is cast to what its premise asks for: the pattern, with B for a metavariable that a
+// condition puts <: B.
 //
 // An upcast is final, so B cannot stand in for an S that the rule goes on to use, as in
 //
@@ -18,67 +18,58 @@ import (
 //	    abs e : S
 //
 // or a Nat would be cast up to Int and then fail to be a Nat. There B is only a test.
-func (x *deriver) casts() *rules.Casts {
-	slots := len(x.static.Inputs())
-	casts, tests := &rules.Casts{Static: x.static, Demands: make([]*tree, slots)}, make([]*tree, slots)
-	for _, p := range x.static.Premises {
+
+// findAsks sets the Asks and the Conditions of a static rule.
+func findAsks(order *lifted.Order, rule *rules.Rule) {
+	a := asker{order: order, rule: rule}
+	rule.Asks = a.askAll()
+	for _, p := range rule.Premises {
+		if p.Term() == nil && !slices.Contains(a.absorbed, p) {
+			rule.Conditions = append(rule.Conditions, p)
+		}
+	}
+}
+
+type asker struct {
+	order    *lifted.Order
+	rule     *rules.Rule
+	asTest   bool
+	absorbed []*rules.Premise
+}
+
+func (a *asker) askAll() []*tree {
+	asks := make([]*tree, len(a.rule.Inputs()))
+	for _, p := range a.rule.Premises {
 		if p.Term() != nil {
-			casts.Demands[p.Slot] = x.demand(p.Found(), lifted.Covariant, false)
-			if tests[p.Slot] = x.demand(p.Found(), lifted.Covariant, true); !notation.Equal(tests[p.Slot], casts.Demands[p.Slot]) {
-				casts.Tests = tests
-			}
+			asks[p.Slot] = a.ask(p.Found(), lifted.Covariant)
 		}
 	}
-	if own := x.refined(x.static.Result()); own != x.static.Result() {
-		casts.Own = own
-	}
-	return casts
+	return asks
 }
 
-// refined adds to each metavariable of a type what a premise such as "T1 -> T2 = T" says of it.
-// That asks as much of a subterm of type T as a pattern in its own premise would.
-func (x *deriver) refined(t *tree) *tree {
-	if t.IsComputed() && !t.IsBound() {
-		return t
-	}
-	if !t.StandsForType() {
-		return t.Map(x.refined)
-	}
-	refined := t
-	for _, p := range x.static.Premises {
-		if pattern, computed := p.Sides(); p.Judgement == rules.Equals && computed.Text == t.Text && !pattern.Is(notation.Meta) && p.Each == t.Family {
-			refined = notation.New(x.Grammar.Sign(t.Form.Sort, notation.Both), refined, pattern)
-		}
-	}
-	return refined
-}
-
-func (x *deriver) demand(pattern *tree, way lifted.Variance, asTest bool) *tree {
+func (a *asker) ask(pattern *tree, way lifted.Variance) *tree {
 	if pattern.Is(notation.Declared) {
 		parts := make([]*tree, len(pattern.Parts))
 		for slot, part := range pattern.Parts {
-			parts[slot] = x.demand(part, way*x.Order.SlotVariance(pattern.Form, slot), asTest)
+			parts[slot] = a.ask(part, way*a.order.SlotVariance(pattern.Form, slot))
 		}
 		return pattern.With(parts...)
 	}
-	if !pattern.StandsForType() {
-		return pattern
-	}
-	for _, p := range x.static.Premises {
-		if sub, super := p.Sides(); p.Judgement == rules.Subtype && sub.Text == pattern.Text && p.Each == pattern.Family && (x.Order.Trivial || way == lifted.Covariant && (asTest || !x.goesOn(pattern))) {
+	for _, p := range a.rule.Premises {
+		sub, super := p.Sides()
+		isItsBound := p.Judgement == rules.Subtype && pattern.StandsForType() && sub.Text == pattern.Text && p.Each == pattern.Family
+		if isItsBound && way == lifted.Covariant && (a.asTest || !a.goesOn(pattern)) {
+			a.absorbed = append(a.absorbed, p)
 			return super
 		}
 	}
-	if !x.used[pattern.Number] {
-		return x.final[pattern.Number]
-	}
-	return x.refined(pattern)
+	return pattern
 }
 
-// goesOn reports whether a rule uses a metavariable anywhere but on the left of a <:.
-func (x *deriver) goesOn(meta *tree) bool {
-	uses := []*tree{x.static.Result()}
-	for _, p := range x.static.Premises {
+// goesOn reports whether a rule has a metavariable anywhere but in patterns and on the left of a <:.
+func (a *asker) goesOn(meta *tree) bool {
+	uses := append(slices.Clip(a.rule.Inputs()), a.rule.Result())
+	for _, p := range a.rule.Premises {
 		if p.Judgement == rules.Subtype {
 			uses = append(uses, p.Arguments[1])
 		} else {
@@ -86,4 +77,42 @@ func (x *deriver) goesOn(meta *tree) bool {
 		}
 	}
 	return notation.List(uses).Has(meta)
+}
+
+// casts says what the static rule asks in the metavariables of the derived one.
+func (x *deriver) casts() *rules.Casts {
+	casts := &rules.Casts{Static: x.static}
+	demands, tests := (&asker{order: x.Order, rule: x.static}).askAll(), (&asker{order: x.Order, rule: x.static, asTest: true}).askAll()
+	for slot, demand := range demands {
+		if demand == nil {
+			continue
+		}
+		demands[slot], tests[slot] = x.finally(demand), x.finally(tests[slot])
+		if !notation.Equal(demands[slot], tests[slot]) {
+			casts.Tests = tests
+		}
+	}
+	casts.Demands, casts.Own = demands, x.finally(x.static.Result())
+	return casts
+}
+
+// finally returns a type with the last values of its metavariables. It adds to each what an equation
+// such as "{..., l: S, ...} = T" says of it, which asks as much as a pattern in its own premise would.
+func (x *deriver) finally(t *tree) *tree {
+	if t.Is(notation.Call) {
+		return t
+	}
+	if !t.StandsForType() {
+		return t.Map(x.finally)
+	}
+	final := t
+	if !x.used[t.Number] {
+		final = x.final[t.Number]
+	}
+	for _, p := range x.static.Premises {
+		if pattern, computed := p.Sides(); p.Judgement == rules.Equals && computed.Text == t.Text && !pattern.Is(notation.Meta) && p.Each == t.Family {
+			final = notation.New(x.Grammar.Sign(t.Form.Sort, notation.Both), final, pattern)
+		}
+	}
+	return final
 }

@@ -1,5 +1,5 @@
 // Package derive makes a calculus gradual: its rules (rules.go), the casts that they put into a
-// program (casts.go), and its steps.
+// program (cases.go, casts.go), and the frame of its steps (steps.go).
 package derive
 
 import (
@@ -38,14 +38,21 @@ func Rules(d *rules.Definition) {
 		function.Derived = lift(function.Static)
 	}
 	for _, f := range d.Forms {
-		var inlined []*rules.Rule
-		for _, rule := range f.Static {
-			inlined = inline(d, rule, inlined)
-		}
 		f.Derived = lift(f.Static)
-		f.Casting = f.Derived
-		if !slices.Equal(inlined, f.Static) {
-			f.Casting = lift(inlined)
+		for _, rule := range f.Static {
+			for _, c := range casesOf(d, rule, false, nil) {
+				findAsks(d.Order, c)
+				f.Cases = append(f.Cases, c)
+				for _, casting := range lift(casesOf(d, c, true, nil)) {
+					casting.Casts.Case, f.Casting = c, append(f.Casting, casting)
+					if len(c.Premises) == len(rule.Premises) && notation.Equal(casting.Casts.Own, rule.Result()) {
+						casting.Casts.Own = nil
+					}
+				}
+				if !d.Within(rules.MaxRules, len(f.Casting), c.Span, waysToChoose) {
+					return
+				}
+			}
 		}
 		if !f.ByHand {
 			f.Gradual = f.Derived

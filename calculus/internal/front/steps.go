@@ -5,6 +5,7 @@ import (
 
 	"example.com/agt/calculus/internal/listing"
 	"example.com/agt/calculus/internal/notation"
+	"example.com/agt/calculus/internal/rules"
 	"example.com/agt/internal/outline"
 )
 
@@ -26,9 +27,28 @@ func (c Calculus) Steps() (pairs []outline.StepPair) {
 			}
 			return r
 		}
-		pairs = append(pairs, outline.StepPair{Static: export(listing.Static(step)), Gradual: export(listing.Gradual(d, step))})
+		pairs = append(pairs, outline.StepPair{Static: export(listing.Static(step)), Gradual: export(listing.Gradual(d, step)), Arguments: c.arguments(step)})
 	}
 	return pairs
+}
+
+func (c Calculus) arguments(step *rules.Step) (all []outline.Argument) {
+	d := c.definition
+	facts := func(lines []listing.Line) (facts []outline.Fact) {
+		for _, line := range lines {
+			fact := outline.Fact{Judgement: d.Grammar.Formula(d.Pieces(line.Premise)), Purpose: line.Purpose, Unproved: line.Unproved}
+			if line.Evidence != nil {
+				fact.Evidence = d.Grammar.Typeset(line.Evidence)
+			}
+			facts = append(facts, fact)
+		}
+		return facts
+	}
+	for _, a := range listing.Arguments(d, step) {
+		all = append(all, outline.Argument{Case: a.Case, Left: d.Grammar.Typeset(a.Left),
+			Hypotheses: facts(a.Hypotheses), Consequences: facts(a.Consequences), Goals: facts(a.Goals)})
+	}
+	return all
 }
 
 // overlap reports whether some term may match two patterns. It says true where it cannot tell.

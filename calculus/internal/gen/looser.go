@@ -48,3 +48,19 @@ func looserAtTop(t *tree) (looser []*tree) {
 }
 
 func canBeUnknown(t *tree) bool { return t.IsType() && t.Form.Sort.Gradual && !t.Is(notation.Unknown) }
+
+// Neighbours lists what a type becomes if one of its heads gives way to a constant above or below it.
+func (g *Generator) Neighbours(t Type) (all []Type) {
+	anywhere(t, func(node Type) (constants []Type) {
+		for _, f := range node.Form.Sort.Forms {
+			if node.Is(notation.Declared) && f != node.Form.Head() && len(f.Slots) == 0 && (g.Order.Below(f, node.Form) || g.Order.Below(node.Form, f)) {
+				constants = append(constants, g.Order.Ground(f))
+			}
+		}
+		return constants
+	}, func(changed Type) bool {
+		all = append(all, changed)
+		return true
+	})
+	return all
+}

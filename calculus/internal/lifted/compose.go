@@ -64,6 +64,8 @@ func (c *composition) compose(a, b Evidence, exact bool) Evidence {
 		return b
 	case b.IsUnknown(), a.single && b.single && a.first.Type == b.first.Type:
 		return a
+	case a.isPartial || b.isPartial:
+		return c.composePartial(a, b)
 	}
 	if sub, super := a.last.head(), b.first.head(); sub != super && (exact || !c.Below(sub, super)) {
 		c.conflict = &Conflict{Sub: a.last, Super: b.first}
@@ -131,29 +133,6 @@ func (c *composition) onlyLooksUp(a, b Evidence, exact bool) bool {
 	i, _ := a.find(b.labels[0].Text)
 	trial := composition{Order: c.Order}
 	return trial.compose(a.parts[i], b.parts[1], exact) == a.parts[i] && trial.conflict == nil
-}
-
-// A Composer is [Order.Compose] for one run. If the first of two large types is as precise as the
-// second, it compares them and makes no evidence for their parts. It remembers that for a while, so
-// a run that takes a type apart level by level does not go through all of it at each level.
-type Composer struct {
-	*Order
-	recent   Precision
-	compared int
-}
-
-// Compose returns what [Order.Compose] does.
-func (c *Composer) Compose(a, b Evidence) (Evidence, *Conflict) {
-	const large, remembered = 16, 256
-	if a.Size() >= large && b.Size() >= large && a.single && b.single && !a.PlainlyAbsorbs(b) {
-		if c.compared++; c.compared%remembered == 0 {
-			c.recent = Precision{}
-		}
-		if c.recent.Leq(a.first.Type, b.first.Type) {
-			a.absorbs = b
-		}
-	}
-	return c.Order.Compose(a, b)
 }
 
 // Same reports whether a and b sum up the same facts, wherever those come from.

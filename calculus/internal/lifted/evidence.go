@@ -19,6 +19,7 @@ type Evidence struct{ *summary }
 type summary struct {
 	first, last Link
 	shape       Link // the constructor, if the chain has one
+	isPartial   bool // see bounds.go
 	single      bool // whether the chain is first.Type alone
 
 	// parts are those of the constructor, as [Aligned] has them for these labels.
@@ -31,6 +32,7 @@ type summary struct {
 	// These make most casts quick. constant is set if the chain is one type that has no parts.
 	constant, lastHead *notation.Form
 	absorbs            Evidence // the last that was composed with this and added nothing
+	id                 uint32   // under which a [Composer] remembers it, or 0
 }
 
 // A Link is a head of a chain: the node of a type, and the term that was cast to that type.
@@ -61,23 +63,30 @@ func Of(t Type, origin *source.Span) Evidence {
 	return Evidence{s}
 }
 
-// Around returns evidence with the given parts, under the constructor of t.
-func Around(t Type, origin *source.Span, parts []Evidence) Evidence {
-	link := Link{t, origin}
-	return summarize(link, link, link, nil, parts)
+// Around returns evidence with a declared constructor, and the given parts in its slots outside
+// any row. Of a row it says that it has some labels, which are in order, and gives their parts too.
+func (o *Order) Around(constructor *notation.Form, origin *source.Span, parts []Evidence, labels []*notation.Tree, entries []Evidence) Evidence {
+	if row := constructor.Row; row != nil {
+		parts = append(slices.Clip(parts), Evidence{})
+		for _, entry := range entries {
+			parts = append(parts, o.Around(row.Present, origin, []Evidence{entry}, nil, nil))
+		}
+	}
+	link := Link{o.Ground(constructor), origin}
+	return summarize(link, link, link, labels, parts)
 }
 
 func summarize(first, last, constructor Link, labels []*notation.Tree, parts []Evidence) Evidence {
-	s := &summary{first: first, last: last, shape: constructor, labels: labels, parts: parts, size: 1, lastHead: last.Type.Form}
-	s.variables = first.Type.Is(notation.TypeVariable) || last.Type.Is(notation.TypeVariable)
+	s := &summary{first: first, last: last, shape: constructor, labels: labels, parts: parts, size: 1, lastHead: last.head()}
 	for _, end := range [...]Type{first.Type, last.Type} {
-		if end.Is(notation.Bound) {
-			s.reach = max(s.reach, end.Reach())
+		if end != nil && len(end.Parts) == 0 {
+			s.variables, s.reach = s.variables || end.HasVariables(), max(s.reach, end.Reach())
 		}
 	}
 	form := constructor.head()
 	for i, part := range parts {
-		if s.size = min(s.size+part.Size(), endless); !part.IsUnknown() {
+		s.size = min(s.size+part.Size(), endless)
+		if !part.IsUnknown() {
 			s.variables, s.reach = s.variables || part.variables, max(s.reach, part.reach-form.Binders(slotOf(form, i)))
 		}
 	}

@@ -1,6 +1,8 @@
 package lifted
 
 import (
+	"slices"
+
 	"example.com/agt/calculus/internal/notation"
 	"example.com/agt/internal/shape"
 )
@@ -47,6 +49,21 @@ func (o *Order) Open(e Evidence, with []Evidence) Evidence {
 	return i.apply(e, 0)
 }
 
+// Close is the inverse of [Order.Open]: it makes evidence that of the body of binders for some atoms.
+func (o *Order) Close(e Evidence, atoms []Type) Evidence {
+	i := instantiation{Order: o,
+		wanted: func(e Evidence, _ int) bool { return len(atoms) > 0 && e.HasVariables() },
+		link: func(l Link, binders int) (Evidence, bool) {
+			at := slices.IndexFunc(atoms, func(atom Type) bool { return atom.Form == l.Type.Form })
+			if at < 0 {
+				return Evidence{}, false
+			}
+			return Of(notation.NewBound(l.Type.Form.Sort, binders+len(atoms)-1-at, l.Type.Text), l.Origin), true
+		},
+	}
+	return i.apply(e, 0)
+}
+
 // An instantiation replaces the links of a chain that are variables.
 type instantiation struct {
 	*Order
@@ -68,7 +85,7 @@ func (in *instantiation) apply(e Evidence, binders int) Evidence {
 	case e.single && in.whole != nil:
 		return Of(in.whole(e.first.Type), e.first.Origin)
 	case e.shape.Type == nil:
-		return in.ends(e, binders)
+		return in.atEnds(e, binders)
 	}
 	return in.done.Do(e.size, instantiating{e, binders}, func() Evidence {
 		form := e.shape.head()
@@ -77,20 +94,28 @@ func (in *instantiation) apply(e Evidence, binders int) Evidence {
 		for i, part := range e.parts {
 			parts[i] = in.apply(part, binders+form.Binders(slotOf(form, i)))
 		}
-		return summarize(e.first, e.last, e.shape, e.labels, parts)
+		return in.partial(e.first, e.last, e.shape, e.labels, parts)
 	})
 }
 
-// ends instantiates a chain that has a variable at one end or at both. The other end can only
+// atEnds instantiates a chain that has a variable at one end or at both. The other end can only
 // be the top or the bottom, so the two always compose.
-func (in *instantiation) ends(e Evidence, binders int) Evidence {
+func (in *instantiation) atEnds(e Evidence, binders int) Evidence {
 	end := func(l Link) Evidence {
+		if l.Type == nil {
+			return Evidence{}
+		}
 		if with, replaced := in.link(l, binders); replaced {
 			return with
 		}
 		return Of(l.Type, l.Origin)
 	}
-	if e.first.head() == e.last.head() {
+	switch {
+	case e.first.Type == nil:
+		return in.Bound(Covariant, Evidence{}, end(e.last))
+	case e.last.Type == nil:
+		return in.Bound(Contravariant, Evidence{}, end(e.first))
+	case e.first.head() == e.last.head():
 		return end(e.first)
 	}
 	composed, _ := in.Compose(end(e.first), end(e.last))

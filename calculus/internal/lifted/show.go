@@ -8,6 +8,7 @@ import (
 
 // Show writes e as the shortest chain that has it, in angle brackets: ⟨Nat <: Int⟩. In a row, a
 // label that some type of the chain lacks has "—" for that type: ⟨{a: Int, b: (Int <: —)}⟩.
+// Partial evidence says what it is at most, or at least: ⟨≥ Mid⟩.
 func (o *Order) Show(e Evidence) string {
 	return o.Grammar.Print(e.Tree())
 }
@@ -22,6 +23,7 @@ var (
 	chains  = notation.NewSort(notation.Types)
 	chain   = notation.NewSign(chains, notation.Operator, notation.Loosest, "_ <: _")
 	grouped = notation.NewSign(chains, notation.Operator, notation.Closed, "(_)")
+	limits  = [...]*notation.Form{notation.NewSign(chains, notation.Operator, notation.Closed, "≤ _"), notation.NewSign(chains, notation.Operator, notation.Closed, "≥ _")}
 	absent  = notation.Literally("—")
 )
 
@@ -31,6 +33,15 @@ func (e Evidence) tree(room *int) *notation.Tree {
 	}
 	if *room--; *room < 0 {
 		return notation.Literally("…")
+	}
+	if e.isPartial {
+		var bounds []*notation.Tree
+		for i, link := range []Link{e.first, e.last} {
+			if link.Type != nil {
+				bounds = append(bounds, notation.New(limits[i], e.stage(link.Type, room)))
+			}
+		}
+		return notation.List(bounds)
 	}
 	var whole *notation.Tree
 	var previous *notation.Form

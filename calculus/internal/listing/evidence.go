@@ -1,6 +1,7 @@
 package listing
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -9,110 +10,120 @@ import (
 	"example.com/agt/calculus/internal/rules"
 )
 
-// A part of a value's evidence is used by some cast, or leads to parts that are.
-type part struct {
-	isUsed, varies bool
-	name           *tree
-	inner          []innerPart
-}
-
-type innerPart struct {
-	rules.Turn
-	*part
-}
-
-func (l *lister) partAt(value *rules.Pattern, path []rules.Turn) *part {
-	if l.parts[value] == nil {
-		l.parts[value] = &part{}
-	}
-	p := l.parts[value]
-	for _, turn := range path {
-		i := slices.IndexFunc(p.inner, func(known innerPart) bool { return known.SameAs(turn) })
-		if i < 0 {
-			i, p.inner = len(p.inner), append(p.inner, innerPart{turn, &part{varies: p.varies || turn.Label.Varies()}})
+// nameEvidence numbers the hypotheses of a step in the order in which their values are written. One alone is ε.
+func nameEvidence(step *rules.Step) map[*rules.Pattern]*tree {
+	var values []*rules.Pattern
+	add := func(whole *rules.Cast) {
+		for _, c := range whole.All() {
+			if c.Kind == rules.Hypothesis && !slices.Contains(values, c.Of) {
+				values = append(values, c.Of)
+			}
 		}
-		p = p.inner[i].part
 	}
-	return p
+	for _, argument := range step.Gradual.Arguments {
+		for _, hypothesis := range argument.Hypotheses {
+			add(hypothesis.Evidence)
+		}
+	}
+	slices.SortFunc(values, func(a, b *rules.Pattern) int {
+		return cmp.Or(a.Tree.Span.Start-b.Tree.Span.Start, b.Tree.Span.End-a.Tree.Span.End)
+	})
+	names := map[*rules.Pattern]*tree{}
+	for i, p := range values {
+		names[p] = &tree{Form: signs.Meta, Text: fmt.Sprint("ε", i+1)}
+		if len(values) == 1 {
+			names[p].Text = "ε"
+		}
+	}
+	return names
 }
 
-func (l *lister) cast(c rules.Cast) *tree {
+// cast words an expression for evidence, which may be nil.
+func (l *lister) cast(c *rules.Cast) *tree {
+	if c == nil {
+		return identity
+	}
 	switch c.Kind {
-	case rules.OfName:
-		if c.Tree.IsType() {
-			return c.Tree
+	case rules.Hypothesis:
+		l.used[c.Of] = true
+		return l.names[c.Of]
+	case rules.PartOf:
+		return notation.New(part, l.cast(c.Parts[0]), nameOf(c.Turn))
+	case rules.Composed:
+		whole := l.cast(c.Parts[0])
+		for _, next := range c.Parts[1:] {
+			whole = notation.New(composition, whole, l.cast(next))
 		}
-		return notation.New(typeOf, c.Tree)
-	case rules.OfType:
-		return c.Tree
+		return whole
 	case rules.Instantiated:
 		opened := l.cast(c.Parts[0])
 		for i, variable := range c.Variables {
 			opened = notation.New(replace, opened, l.cast(c.Parts[i+1]), variable)
 		}
 		return opened
-	case rules.Constructed:
-		parts := slices.Clone(c.Tree.Parts)
-		for slot, sort := range c.Tree.Form.Slots {
-			if sort.Kind == notation.Types {
-				parts[slot] = l.cast(c.Parts[slot])
-			}
+	case rules.Constructed, rules.Applied:
+		return l.around(c)
+	case rules.OfName:
+		if !c.Tree.IsType() {
+			return notation.New(typeOf, c.Tree)
 		}
-		return c.Tree.With(parts...)
 	}
-	if c.Of == nil {
-		return signs.Unknown
-	}
-	p := l.partAt(c.Of, c.Path)
-	if p.isUsed = true; p.name == nil {
-		return signs.Unknown // in the first pass
-	}
-	return p.name
+	return c.Tree
 }
 
-// pattern names the parts of some evidence that are used. One that is used whole and also taken
-// apart, or that may have several constructors, gets an equation among the conditions.
-func (l *lister) pattern(p *part) *tree {
-	var heads []*notation.Form
-	for _, inner := range p.inner {
-		if head := inner.Type.Form.Head(); !slices.Contains(heads, head) {
-			heads = append(heads, head)
+// nameOf counts the types among the parts of a constructor from 1. An entry of a row goes by its label.
+func nameOf(turn rules.Turn) *tree {
+	position := 0
+	for _, sort := range turn.Head.Slots[:turn.Slot+1] {
+		if sort.Kind == notation.Types {
+			position++
 		}
 	}
-	if !p.isUsed && len(heads) == 1 {
-		return l.constructor(p, heads[0])
-	}
-	l.names++
-	if p.name = (&tree{Form: signs.Meta, Text: fmt.Sprint("ε", l.names)}); p.varies {
-		p.name.Text, p.name.Family = notation.FamilyName("ε"+strings.Repeat("'", l.names-1)), true
-	}
-	for _, head := range heads {
-		l.conditions = append(l.conditions, notation.New(equation, p.name, l.constructor(p, head)))
-	}
-	return p.name
+	return cmp.Or(turn.Label, notation.Literally(fmt.Sprint(position)))
 }
 
-// constructor writes the parts of some evidence under one head. Of a row it has the entries that are used.
-func (l *lister) constructor(p *part, head *notation.Form) *tree {
-	inner := slices.DeleteFunc(slices.Clone(p.inner), func(inner innerPart) bool { return inner.Type.Form.Head() != head })
-	t := inner[0].Type
-	if head.Row != nil {
-		t = t.WithEntries(nil, notation.Among)
-	}
-	for slot, sort := range t.Form.Slots {
-		declared, _ := t.Form.DeclaredSlot(slot)
-		if i := slices.IndexFunc(inner, func(one innerPart) bool { return one.Declared() == declared }); i >= 0 {
-			t = t.WithPart(slot, l.pattern(inner[i].part))
-		} else if sort.Kind == notation.Types {
-			t = t.WithPart(slot, l.pattern(&part{}))
+func (l *lister) around(c *rules.Cast) *tree {
+	parts := slices.Clone(c.Tree.Parts)
+	for slot, sort := range c.Tree.Form.Slots {
+		if sort.Kind == notation.Types {
+			parts[slot] = l.cast(c.Parts[slot])
+		}
+		if parts[slot].Form == composition || parts[slot].Form == join || parts[slot].Form == meet {
+			parts[slot] = notation.New(group, parts[slot])
 		}
 	}
-	for _, one := range inner {
-		if one.Label.Varies() {
-			t = t.WithEntries([][]*tree{head.Row.NewEntry(one.Label, l.pattern(one.part))}, notation.Ranging)
-		} else if one.Label != nil {
-			t = t.WithEntries(append(t.Entries(), head.Row.NewEntry(one.Label, l.pattern(one.part))), notation.Among)
+	switch whole := c.Tree.With(parts...); {
+	case whole.Is(notation.Join):
+		return notation.New(join, parts...)
+	case whole.Is(notation.Meet):
+		return notation.New(meet, parts...)
+	case whole.Form.Row != nil:
+		return whole.WithEntries(whole.Entries(), notation.Among)
+	default:
+		return whole
+	}
+}
+
+// inCase words a cast, with the rules that it is for if it is not for all.
+func (l *lister) inCase(c *rules.Cast) *tree {
+	if c.Only == nil {
+		return l.cast(c)
+	}
+	return notation.New(only, l.cast(c), notation.Literally(rulesOf(l.Definition, c.Only)))
+}
+
+// rulesOf names the rules of a case, for the forms that have several. The cases of one rule are numbered.
+func rulesOf(d *rules.Definition, choices []rules.Choice) string {
+	var names []string
+	for _, choice := range choices {
+		cases := d.Of(d.FormOf(choice.Rule)).Cases
+		namesakes := slices.DeleteFunc(slices.Clone(cases), func(rule *rules.Rule) bool { return rule.Name != choice.Rule.Name })
+		switch {
+		case len(namesakes) > 1:
+			names = append(names, fmt.Sprintf("%s(%d)", choice.Rule.Name, slices.Index(namesakes, choice.Rule)+1))
+		case len(cases) > 1 || choice.Of.Kind == rules.AnyCell && len(choices) == 1:
+			names = append(names, choice.Rule.Name)
 		}
 	}
-	return t
+	return strings.Join(names, ", ")
 }

@@ -1,6 +1,6 @@
 // Package listing writes out the derived steps of a calculus, for a person to read:
 //
-//	⟨ε1 -> ε2⟩(\x:T. e) v ~> e[v :: ⟨ε1⟩ :: ⟨T⟩/x] :: ⟨ε2⟩
+//	⟨ε⟩(\x:T. e) v ~> e[v :: ⟨ε.1⟩ :: ⟨T⟩/x] :: ⟨ε.2⟩
 //
 // It only words what [rules.GradualStep] holds, which is what the evaluator follows.
 package listing
@@ -25,11 +25,19 @@ var (
 	signs    = notation.NewSort(notation.Terms)
 	castSign = notation.NewSign(signs, notation.Operator, 0, "_ :: ⟨_⟩")
 	tagSign  = notation.NewSign(signs, notation.Operator, notation.Closed, "⟨_⟩_")
-	equation = notation.NewSign(signs, notation.Operator, notation.Loosest, "_ = _")
+	passes   = notation.NewSign(signs, notation.Operator, notation.Loosest, "_ passes ⟨_⟩")
+	afresh   = notation.NewSign(signs, notation.Operator, notation.Closed, "afresh(_)")
 	typeOf   = notation.NewSign(signs, notation.Operator, notation.Closed, "Γ(_)")
 	late     = notation.NewSign(signs, notation.Operator, notation.Closed, "⌈_⌉")
 	group    = notation.NewSign(signs, notation.Declared, notation.Closed, "(_)")
 	replace  = notation.NewSign(signs, notation.Substitute, notation.Closed-1, "_[_/_]")
+
+	identity    = notation.New(notation.NewSign(signs, notation.Operator, notation.Closed, "id"))
+	part        = notation.NewSign(signs, notation.Operator, notation.Closed-1, "_._")
+	composition = notation.NewSign(signs, notation.Operator, 0, "_ ∘ _")
+	join        = notation.NewSign(signs, notation.Operator, 0, "_ ∨ _")
+	meet        = notation.NewSign(signs, notation.Operator, 0, "_ ∧ _")
+	only        = notation.NewSign(signs, notation.Operator, notation.Loosest, "_ for _")
 )
 
 // Static lists a step as it was written.
@@ -46,76 +54,95 @@ func effect(step *rules.Step, cell, content *tree) []*tree {
 
 // Gradual lists a step with its casts.
 func Gradual(d *rules.Definition, step *rules.Step) Step {
-	l := &lister{Solver: typing.NewSolver(d), parts: map[*rules.Pattern]*part{}, rigid: map[string]*tree{}}
-	derived := step.Gradual
-	l.words(step) // once to learn which parts of the evidence are used, and again to name them
-	l.conditions, l.isNaming = nil, true
-	listed := Step{Left: l.left(derived.Left, step.Left)}
-	cell := step.Cell
-	if step.Effect == "%new" {
-		cell = l.left(derived.WriteCasts[0].Of, cell)
+	l, derived := newLister(d, step), step.Gradual
+	listed := Step{Right: step.Right}
+	for _, p := range derived.Patterns {
+		for _, c := range p.Checks {
+			listed.Conditions = append(listed.Conditions, notation.New(passes, grouped(p.Tree), l.inCase(c)))
+		}
 	}
-	right, content := l.words(step)
-	listed.Right = right
-	listed.Conditions = slices.Concat(l.conditions, step.When, effect(step, cell, content))
+	if derived.Right != nil {
+		listed.Right, _ = l.template(derived.Right)
+	}
+	var content *tree
+	if derived.Write != nil {
+		content, _ = l.template(derived.Write)
+	} else if derived.Read != nil {
+		content = l.left(derived.Read)
+	}
+	if content != nil {
+		content = grouped(content)
+	}
+	listed.Left, listed.Conditions = l.left(derived.Left), slices.Concat(listed.Conditions, step.When, effect(step, step.Cell, content))
 	return listed
+}
+
+// An Argument is one case of the proof that a step preserves types.
+type Argument struct {
+	Case                            string // the rules that make it, if there are others
+	Left                            *tree  // with the evidence of each hypothesis
+	Hypotheses, Consequences, Goals []Line
+}
+
+// A Line is a judgement, with the evidence for it, or nil. A goal has a Purpose, and may be Unproved.
+type Line struct {
+	*rules.Premise
+	Evidence *tree
+	Purpose  string
+	Unproved bool
+}
+
+// Arguments lists those of a step.
+func Arguments(d *rules.Definition, step *rules.Step) (all []Argument) {
+	for _, argument := range step.Gradual.Arguments {
+		l := newLister(d, step)
+		listed := Argument{Hypotheses: l.lines(argument.Hypotheses...), Consequences: l.lines(argument.Consequences...)}
+		for _, goal := range argument.Goals {
+			line := l.lines(goal.Fact)[0]
+			line.Purpose, line.Unproved = goal.Purpose, !goal.IsProved
+			listed.Goals = append(listed.Goals, line)
+		}
+		if len(step.Gradual.Arguments) > 1 {
+			listed.Case = rulesOf(d, argument.Case)
+		}
+		listed.Left = l.left(step.Gradual.Left)
+		all = append(all, listed)
+	}
+	return all
+}
+
+func (l *lister) lines(facts ...rules.Fact) []Line {
+	lines := make([]Line, len(facts))
+	for i, fact := range facts {
+		lines[i].Premise = fact.Premise
+		if fact.Evidence != nil {
+			lines[i].Evidence = l.cast(fact.Evidence)
+		}
+	}
+	return lines
 }
 
 type lister struct {
 	*typing.Solver
-	conditions []*tree
-
-	parts    map[*rules.Pattern]*part // the evidence of each value
-	isNaming bool
-	names    int
-
+	names map[*rules.Pattern]*tree // of the evidence of values
+	used  map[*rules.Pattern]bool  // those that have been written so far
 	rigid map[string]*tree
 }
 
-// words returns the right side and the content of the cell. The casts that are made while
-// matching become conditions.
-func (l *lister) words(step *rules.Step) (right, content *tree) {
-	derived := step.Gradual
-	l.matchingCasts(derived.Left)
-	if derived.Read != nil {
-		content = l.left(derived.Read, step.Content)
-		l.matchingCasts(derived.Read)
-	} else if derived.Write != nil {
-		content, _ = l.template(derived.Write)
-		content = grouped(l.castBy(content, derived.WriteCasts))
-	}
-	if derived.Right == nil {
-		return step.Right, content
-	}
-	right, _ = l.template(derived.Right)
-	return l.castBy(right, derived.Result), content
+func newLister(d *rules.Definition, step *rules.Step) *lister {
+	return &lister{typing.NewSolver(d), nameEvidence(step), map[*rules.Pattern]bool{}, map[string]*tree{}}
 }
 
-func (l *lister) matchingCasts(p *rules.Pattern) {
-	if p.Casts != nil {
-		l.conditions = append(l.conditions, l.castBy(p.Tree, p.Casts))
-	}
+// left puts its evidence before each value whose evidence has been used.
+func (l *lister) left(p *rules.Pattern) *tree {
+	t := p.Tree
 	for _, inner := range slices.Concat(p.Parts, p.InRow) {
-		l.matchingCasts(inner)
+		t = t.WithPart(p.Tree.Form.Slot(inner.Slot, inner.Entry), l.left(inner))
 	}
-}
-
-// left puts its evidence before each value that the step takes some from.
-func (l *lister) left(p *rules.Pattern, t *tree) *tree {
-	var evidence *tree
-	if whole := l.parts[p]; whole != nil && l.isNaming {
-		evidence = l.pattern(whole)
-	}
-	inner := slices.Concat(p.Parts, p.InRow)
-	for slot, written := range t.Parts {
-		if i := slices.IndexFunc(inner, func(p *rules.Pattern) bool { return p.Tree == written }); i >= 0 {
-			t = t.WithPart(slot, l.left(inner[i], written))
-		}
-	}
-	if evidence == nil {
+	if !l.used[p] {
 		return t
 	}
-	return notation.New(tagSign, evidence, grouped(t))
+	return notation.New(tagSign, l.names[p], grouped(t))
 }
 
 func grouped(t *tree) *tree {
@@ -132,9 +159,13 @@ func withCast(t, cast *tree) *tree {
 	return notation.New(castSign, t, cast)
 }
 
-func (l *lister) castBy(t *tree, casts []rules.Cast) *tree {
+func (l *lister) castBy(t *tree, casts []*rules.Cast) *tree {
 	for _, c := range casts {
-		t = withCast(t, l.cast(c))
+		if c.Kind == rules.Afresh {
+			t = notation.New(afresh, t)
+		} else {
+			t = withCast(t, l.inCase(c))
+		}
 	}
 	return t
 }

@@ -71,9 +71,7 @@ func isPlain(t *tree) bool {
 }
 
 func computes(rule *rules.Rule) bool {
-	return slices.ContainsFunc(append(slices.Clip(rule.Premises), rule.Conclusion), func(p *rules.Premise) bool {
-		return slices.ContainsFunc(append(p.Uses(), p.Arguments[1]), func(t *tree) bool { return t.Computed() != nil })
-	})
+	return notation.List(rule.Trees()).Computed() != nil
 }
 
 // constant gives each metavariable of a type a form of its own, so that it is like no other type.

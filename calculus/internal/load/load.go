@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/agt/calculus/internal/argue"
 	"example.com/agt/calculus/internal/check"
 	"example.com/agt/calculus/internal/derive"
 	"example.com/agt/calculus/internal/read"
@@ -17,7 +18,7 @@ import (
 func Files(files ...*source.File) *rules.Definition {
 	d := read.File(join(files))
 	d.Files = files
-	d.Stages(func() { check.Definition(d) }, func() { derive.Rules(d) }, func() { derive.Steps(d) })
+	d.Stages(func() { check.Definition(d) }, func() { derive.Rules(d) }, func() { derive.Steps(d) }, func() { argue.Steps(d) })
 	source.Sort(d.Faults)
 	source.Sort(d.Warnings)
 	if len(files) > 1 {
@@ -48,7 +49,7 @@ func relocate(definition *rules.Definition) {
 			}
 		}
 	}
-	for _, d := range slices.Concat(definition.Faults, definition.Warnings) {
+	for _, d := range slices.Concat(definition.Faults, definition.Warnings, definition.Gaps) {
 		locate(&d.Span)
 		for i := range d.Notes {
 			locate(&d.Notes[i].Span)

@@ -25,6 +25,12 @@ type families struct {
 // NewValuation returns room for so many metavariables.
 func NewValuation(metas int) Valuation { return Valuation{plain: make([]*Tree, metas)} }
 
+// Clear forgets all values, so that the room can be used again.
+func (v *Valuation) Clear() {
+	clear(v.plain)
+	v.Entry, v.row = 0, nil
+}
+
 // Clone returns a valuation that can change without changing v.
 func (v *Valuation) Clone() Valuation {
 	clone := Valuation{Entry: v.Entry, plain: slices.Clone(v.plain)}
@@ -90,6 +96,9 @@ func (v *Valuation) SetEntries(n int) bool {
 
 // HasRow reports whether n is known.
 func (v *Valuation) HasRow() bool { return v.row != nil }
+
+// OpenRow says that the families may have more members than n.
+func (v *Valuation) OpenRow() { v.row.open = true }
 
 // HasOpenRow reports whether the families were read off an open row, and so may have more members.
 func (v *Valuation) HasOpenRow() bool { return v.row != nil && v.row.open }

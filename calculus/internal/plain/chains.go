@@ -7,184 +7,203 @@ import (
 	"example.com/agt/calculus/internal/lifted"
 	"example.com/agt/calculus/internal/notation"
 	"example.com/agt/calculus/internal/rules"
-	"example.com/agt/calculus/internal/typing"
+	"example.com/agt/source"
 )
 
-// A reading says what each type of a chain gives the metavariables of a typing rule. The chain
-// Int -> Nat, ? -> Int gives T1 -> T2 the values Int and Nat, and then ? and Int.
-type reading struct {
-	*run
-	links []map[int64]value
-	fixed typing.Attempt // the labels and type names of the form, and its annotations
-}
+// Here a cast is a chain of types, in full. Each expression for evidence is worked out on those,
+// link by link, without the summaries that the machine composes.
 
-type value struct {
-	typ typing.Type
-	way lifted.Variance // in which the chain runs there
-}
-
-// read takes each type of a chain apart as a pattern of a form's rule says.
-func (r *run) read(t *term, rule *rules.Rule, metas, entry int, pattern *tree, types chain) *reading {
-	in := &reading{run: r, fixed: typing.Attempt{Valuation: notation.NewValuation(metas)}}
-	in.fixed.SetEntries(1)
-	for declared, part := range rule.Inputs() {
-		if slot := t.form.Slot(declared, entry); part.Is(notation.Meta) && slot < len(t.parts) && t.parts[slot] == nil {
-			in.fixed.Set(part, t.leaves[slot])
+// chainOf returns the types that a proof, which may be nil, takes a value through.
+func (m *match) chainOf(c *rules.Cast) (types chain) {
+	if c == nil {
+		return nil
+	}
+	switch c.Kind {
+	case rules.Hypothesis:
+		if v := m.found[m.at(c.Of)].term; v != nil && v.isValue {
+			types = v.chain
 		}
-	}
-	for _, typ := range types {
-		link := map[int64]value{}
-		in.take(link, pattern, typ, lifted.Covariant)
-		in.links = append(in.links, link)
-	}
-	return in
-}
-
-func (in *reading) take(link map[int64]value, pattern, t *tree, way lifted.Variance) {
-	if in.Order.Trivial {
-		way = lifted.Invariant
-	}
-	switch _, met := link[pattern.Number]; {
-	case pattern.Is(notation.Meta):
-		if !met && pattern.Form.Sort.Kind == notation.Types {
-			link[pattern.Number] = value{t, way}
+	case rules.PartOf:
+		types = m.partOf(m.chainOf(c.Parts[0]), c.Turn)
+	case rules.Composed:
+		for _, part := range c.Parts {
+			types = slices.Concat(types, m.chainOf(part))
 		}
-		return
-	case pattern.Is(notation.Both), pattern.Is(notation.Each), pattern.Is(notation.Join) && way != lifted.Contravariant:
-		for _, part := range pattern.Parts {
-			in.take(link, part, t, way)
-		}
-		return
-	case !pattern.Is(notation.Declared):
-		return
-	case !lifted.SameHead(pattern, t):
-		t = in.Order.Ground(pattern.Form)
-	}
-	var atoms []*tree
-	for slot, part := range pattern.Parts {
-		switch declared, entry := pattern.Form.DeclaredSlot(slot); {
-		case pattern.Form.Slots[slot].Kind == notation.TypeNames:
-			atoms = append(atoms, in.fixed.Atom(part, "X"))
-		case !pattern.Form.InEntry(declared):
-			in.take(link, part, t.Parts[t.Form.Slot(declared, 0)].Opened(atoms...), way*in.Order.SlotVariance(pattern.Form, slot))
-		case part.IsType():
-			found, label := part.Sort().Unknown, in.Evaluate(&in.fixed, pattern.Label(entry))
-			if label == nil {
-				continue
-			}
-			if at, isListed := t.Find(label.Text); isListed {
-				found = t.EntryType(at).Opened(atoms...)
-			}
-			in.take(link, part, found, way*in.Order.SlotVariance(pattern.Form, slot))
-		}
-	}
-}
-
-// follow goes through the conditions of a rule until they give nothing new. A subtype of what a
-// chain starts at can be cast along that chain, and so on.
-func (in *reading) follow(rule *rules.Rule) *reading {
-	for range len(rule.Premises) {
-		for _, p := range rule.Premises {
-			for i, link := range in.links {
-				pass := func(from, to *tree, way lifted.Variance) {
-					if typ, isKnown := in.at(i, from, way); isKnown {
-						in.take(link, to, typ, way)
-					}
-				}
-				if p.Judgement == rules.Subtype || p.Judgement == rules.Equals {
-					pass(p.Arguments[1], p.Arguments[0], lifted.Covariant)
-					pass(p.Arguments[0], p.Arguments[1], lifted.Contravariant)
-				}
-				if p.Judgement == rules.Equals {
-					pass(p.Arguments[0], p.Arguments[1], lifted.Covariant)
-					pass(p.Arguments[1], p.Arguments[0], lifted.Contravariant)
-				}
-			}
-		}
-	}
-	return in
-}
-
-// chainOf returns the types that a term must be cast to, if it comes out of the value at a type of
-// the rule or, with Contravariant, goes into it.
-func (in *reading) chainOf(t *tree, way lifted.Variance) (types chain) {
-	for i := range in.links {
-		if typ, isKnown := in.at(i, t, way); isKnown {
-			types = append(types, typ)
-		}
-	}
-	if way == lifted.Contravariant {
-		slices.Reverse(types)
+		m.mustBePlausible(types)
+	case rules.Constructed:
+		types = m.constructed(c)
+	case rules.Applied:
+		evidence := mapped(c.Parts, func(part *rules.Cast) lifted.Evidence { return m.mustBePlausible(m.chainOf(part)) })
+		types = chain{m.standIn(m.Applied(c.Tree.Form, evidence, nil), c.Tree.Form.Sort)}
+	case rules.Instantiated:
+		types = m.opened(c)
+	case rules.OfType:
+		types = chain{m.leaf(c.Tree)}
 	}
 	return types
 }
 
-// at fills in a type of the rule from one link, with "?" where the chain runs the wrong way.
-// Where it is invariant, all the links are about one type, which is their ⊓.
-func (in *reading) at(i int, t *tree, way lifted.Variance) (typ typing.Type, isKnown bool) {
-	switch found := in.links[i][t.Number]; {
-	case t.Is(notation.Meta) && found.typ != nil && found.way == lifted.Invariant:
-		typ = found.typ
-		for _, other := range in.links {
-			if more := other[t.Number].typ; more != nil {
-				typ = cmp.Or(in.Gradual.Both(typ, more), typ)
-			}
+// partOf goes into each type of a chain that has the constructor. In a contravariant place the chain
+// runs backwards. In an invariant one all its types describe one and the same.
+func (m *match) partOf(whole chain, turn rules.Turn) (parts chain) {
+	label := ""
+	if turn.Label != nil && m.leaves.Label(turn.Label) != nil {
+		label = m.leaves.Label(turn.Label).Text
+	}
+	sort := turn.Head.Slots[turn.Slot]
+	for _, t := range whole {
+		entry, isListed := 0, t.Form.Head() == turn.Head
+		if isListed && turn.Label != nil {
+			entry, isListed = t.Find(label)
 		}
-		return typ, true
-	case t.Is(notation.Meta) && found.typ != nil && found.way == way:
-		return found.typ, true
-	case t.Is(notation.Substitute):
-		with, isKnown := in.at(i, t.Parts[1], lifted.Covariant)
-		if !isKnown {
-			with = cmp.Or(in.Evaluate(&in.fixed, t.Parts[1]), with)
-		}
-		typ, isKnown = in.at(i, t.Parts[0], way)
-		return typ.Substitute(notation.Replacement{With: with, Name: in.fixed.Atom(t.Parts[2], "X")}), isKnown
-	case t.Is(notation.Both):
-		for _, part := range t.Parts {
-			if typ, isKnown = in.at(i, part, way); isKnown {
-				return typ, true
-			}
-		}
-	case t.Is(notation.Declared) && t.Form.Row == nil:
-		parts, atoms := slices.Clone(t.Parts), []*tree(nil)
-		for slot, part := range t.Parts {
-			if sort := t.Form.Slots[slot]; sort.Kind == notation.TypeNames {
-				parts[slot], atoms = sort.Unknown, append(atoms, in.fixed.Atom(part, "X"))
-				continue
-			}
-			filled, known := in.at(i, part, way*in.Order.SlotVariance(t.Form, slot))
-			parts[slot], isKnown = filled.Closed(atoms...), isKnown || known
-		}
-		if isKnown {
-			return notation.New(t.Form, parts...), true
+		switch e, standsIn := m.standIns[t.Form]; {
+		case standsIn && turn.Label != nil:
+			parts = append(parts, m.standIn(e.Entry(turn.Head, label), sort))
+		case standsIn:
+			parts = append(parts, m.standIn(e.Part(turn.Head, turn.Part), sort))
+		case isListed:
+			parts = append(parts, t.Parts[t.Form.Slot(turn.Slot, entry)])
 		}
 	}
-	return t.Sort().Unknown, false
+	switch m.Order.SlotVariance(turn.Head, turn.Slot) {
+	case lifted.Contravariant:
+		slices.Reverse(parts)
+	case lifted.Invariant:
+		parts = chain{m.oneType(parts, sort)}
+	}
+	return parts
 }
 
-// withoutComponents blanks the parts of a type that a value's rule hands to its components.
-func withoutComponents(rule *rules.Rule, pattern, t *tree) *tree {
-	inPremises := func(meta *tree) bool {
-		return slices.ContainsFunc(rule.Premises, func(p *rules.Premise) bool {
-			return slices.ContainsFunc(append(p.Uses(), p.Arguments[0], p.Arguments[1]), func(side *tree) bool { return mentions(side, meta) })
-		})
-	}
-	switch {
-	case !slices.ContainsFunc(pattern.Metas(), inPremises):
-		return t
-	case !pattern.Is(notation.Declared) || pattern.Form != t.Form || t.Form.Binders(len(t.Parts)-1) > 0:
-		return t.Form.Sort.Unknown
-	}
-	slot := -1
-	return t.Map(func(part *tree) *tree {
-		if slot++; !part.IsType() {
-			return part
+// oneType returns all that some types say, given that they describe the same.
+func (r *run) oneType(types chain, sort *notation.Sort) *tree {
+	one := sort.Unknown
+	for _, t := range types {
+		one = cmp.Or(r.Gradual.Both(one, t), one)
+		if r.hasStandIn(t) {
+			r.fail(Undecided)
 		}
-		return withoutComponents(rule, pattern.Parts[slot], part)
+	}
+	return one
+}
+
+func (m *match) opened(c *rules.Cast) chain {
+	var instances []*tree
+	for i, variable := range c.Variables {
+		instances = append(instances, m.oneType(m.chainOf(c.Parts[i+1]), variable.Form.Sort.Ranges))
+	}
+	return mapped(m.chainOf(c.Parts[0]), func(body *tree) *tree {
+		if m.hasStandIn(body) {
+			m.fail(Undecided)
+		}
+		return body.Opened(instances...)
 	})
 }
 
-func mentions(t, meta *tree) bool {
-	return slices.ContainsFunc(t.Metas(), func(other *tree) bool { return other.Number == meta.Number })
+// constructed makes a link for each link of a part, with "?" for the other parts.
+func (m *match) constructed(c *rules.Cast) (types chain) {
+	form := c.Tree.Form
+	ground := m.Order.Ground(form)
+	for slot, part := range c.Parts {
+		declared, entry := form.DeclaredSlot(slot)
+		addLinks := func() bool {
+			links := slices.Clone(m.chainOf(part))
+			if m.Order.SlotVariance(form, slot) == lifted.Contravariant {
+				slices.Reverse(links)
+			}
+			for _, link := range links {
+				link = link.Closed(c.Variables[:form.Binders(slot)]...)
+				if form.InEntry(declared) {
+					types = append(types, ground.WithEntries([][]*tree{form.Row.NewEntry(m.leaves.Label(c.Labels[entry]), link)}, notation.Open))
+				} else {
+					types = append(types, ground.WithPart(ground.Form.Slot(declared, 0), link))
+				}
+			}
+			return true
+		}
+		if isInRow := form.InEntry(declared); part != nil && (!isInRow || c.Labels[entry] != nil) {
+			m.leaves.For(isInRow && c.Labels[entry].Family, addLinks)
+		}
+	}
+	return types
+}
+
+// afresh puts what all values have in common in the place of what a type has there.
+func afresh(t, common *tree) *tree {
+	switch {
+	case common.IsPrecise():
+		return common
+	case t.Form != common.Form:
+		return t
+	}
+	slot := -1
+	return t.Map(func(part *tree) *tree {
+		slot++
+		return afresh(part, common.Parts[slot])
+	})
+}
+
+// standIn returns a link for the join of two chains, which is no chain of types. A test holds the
+// evidence that it stands for to the joins of members.
+func (r *run) standIn(e lifted.Evidence, sort *notation.Sort) *tree {
+	if e.IsUnknown() {
+		return sort.Unknown
+	}
+	form := &notation.Form{Sort: sort, Role: notation.Verbatim}
+	r.standIns[form] = e
+	return notation.New(form)
+}
+
+func (r *run) hasStandIn(t *tree) bool {
+	return len(r.standIns) > 0 && t.First(func(part *tree) bool { return part.Is(notation.Verbatim) }) != nil
+}
+
+func (r *run) evidenceOf(t *tree) lifted.Evidence {
+	switch {
+	case t == nil || !r.hasStandIn(t):
+		return lifted.Of(t, nil)
+	case t.Is(notation.Verbatim):
+		return r.standIns[t.Form]
+	case t.Form.Row != nil:
+		r.fail(Undecided)
+		return lifted.Evidence{}
+	}
+	return r.Order.Around(t.Form, nil, mapped(t.Parts, r.evidenceOf), nil, nil)
+}
+
+// compose goes along a whole chain, one type at a time. The law evidence-exact checks that this
+// fails just when no members of the types are a chain of subtypes.
+func (r *run) compose(types chain) (e lifted.Evidence, isPlausible bool) {
+	for _, t := range types {
+		var conflict *lifted.Conflict
+		e, conflict = r.Order.Compose(e, r.evidenceOf(t))
+		if conflict != nil {
+			return e, false
+		}
+	}
+	return e, true
+}
+
+func (r *run) mustBePlausible(types chain) lifted.Evidence {
+	e, isPlausible := r.compose(types)
+	if !isPlausible {
+		r.fail(source.Cast)
+	}
+	return e
+}
+
+// cast appends types to the chain of a value. The run fails if that is no longer plausible.
+func (r *run) cast(v *term, types chain) *term {
+	const longest = 200
+	v = new(*v)
+	for _, t := range types {
+		if t != nil && !t.Is(notation.Unknown) && (len(v.chain) == 0 || !notation.Equal(t, v.chain[len(v.chain)-1])) {
+			v.chain = append(slices.Clip(v.chain), t)
+		}
+	}
+	if len(v.chain) > longest || slices.ContainsFunc(types, func(t *tree) bool { return t != nil && t.Size() > longest }) {
+		r.fail(Undecided)
+	} else {
+		r.mustBePlausible(v.chain)
+	}
+	return v
 }

@@ -2,7 +2,8 @@
 // real one to. It is slow and simple. It substitutes, makes every cast, merges none, and keeps for
 // each value the whole chain of types that it has been cast to.
 //
-// It reads only the static steps and the typing rules, and nothing of the derived steps.
+// It follows the same derived steps, so it checks the machine and the algebra of evidence. Whether
+// those steps have the right casts is for laws that know nothing of them, such as upcast-final.
 package plain
 
 import (
@@ -36,20 +37,46 @@ type run struct {
 	fuel  int
 	cells []*term
 	err   source.Kind
+
+	isOver   bool // whether it is casting its result whole
+	standIns map[*notation.Form]lifted.Evidence
 }
 
 // Run runs a closed, well-typed term for at most so many steps.
 func Run(d *rules.Definition, derivation *typing.Derivation, fuel int) Result {
-	r := &run{Solver: typing.NewSolver(d), fuel: fuel}
+	r := &run{Solver: typing.NewSolver(d), fuel: fuel, standIns: map[*notation.Form]lifted.Evidence{}}
 	t := r.evaluate(r.elaborate(derivation, map[*typing.Assumption]*tree{}))
 	if !t.isValue {
 		r.fail(source.Raised)
 	}
+	r.isOver = true
+	r.castWhole(t)
 	if r.err != "" {
 		return Result{Error: r.err}
 	}
 	evidence, _ := r.compose(t.chain)
 	return Result{Value: t.erased(), Evidence: evidence}
+}
+
+func (r *run) castWhole(v *term) {
+	r.fuel--
+	if r.fuel < -1000 {
+		r.fail(Undecided)
+	}
+	if r.err != "" || v.form == r.Grammar.Cell {
+		return
+	}
+	for _, shape := range r.Of(v.form).Values {
+		if shape.Whole == nil {
+			continue
+		}
+		if m := r.try(shape.Whole, v); m != nil {
+			for _, part := range m.owed {
+				r.castWhole(part)
+			}
+			return
+		}
+	}
 }
 
 func (r *run) fail(kind source.Kind) {
@@ -76,7 +103,8 @@ func (r *run) evaluate(t *term) *term {
 	form := r.Of(t.form)
 	for slot := r.hole(t); slot >= 0 && r.err == ""; slot = r.hole(t) {
 		part := r.evaluate(t.parts[slot])
-		if t = t.withPart(slot, part); !part.isValue {
+		t = t.withPart(slot, part)
+		if !part.isValue {
 			return r.stepOr(t, part)
 		}
 		if len(t.guards) == 1 {
@@ -96,11 +124,12 @@ func (r *run) evaluate(t *term) *term {
 // stepOr takes a step and goes on. If there is none, the exception in the form's hole goes on its way.
 func (r *run) stepOr(t, exception *term) *term {
 	for _, step := range r.Of(t.form).Steps {
-		m := r.newMatch(step, t)
-		if r.err != "" || !m.applies() {
+		m := r.try(step, t)
+		if m == nil {
 			continue
 		}
-		if r.fuel--; r.fuel < 0 {
+		r.fuel--
+		if r.fuel < 0 {
 			r.fail(Undecided)
 		}
 		return r.evaluate(wrap(m.take(), t.chain))
@@ -116,7 +145,7 @@ func (r *run) stepOr(t, exception *term) *term {
 func (r *run) hole(t *term) int {
 	form := r.Of(t.form)
 	isFinal := func(shape rules.Shape) bool {
-		return hasValues(t, shape, -1) && (shape.Nested == nil || r.newMatch(shape.Nested, t).applies())
+		return hasValues(t, shape, -1) && (shape.Nested == nil || r.try(shape.Nested, t) != nil)
 	}
 	if slices.ContainsFunc(slices.Concat(form.Values, form.Exceptions), isFinal) {
 		return -1
@@ -192,10 +221,15 @@ func (r *run) fitted(t *term, shapes []rules.Shape) *term {
 			v.isValue = true
 			return v
 		}
-		if m := r.newMatch(shape.Nested, v); m.applies() {
-			v = new(*m.redex)
+		if m := r.try(shape.Nested, v); m != nil {
+			var own chain
+			for _, c := range shape.Nested.Gradual.Own {
+				if m.isFor(c) {
+					own = slices.Concat(own, m.chainOf(c))
+				}
+			}
 			v.chain, v.isValue = nil, true
-			return r.cast(v, slices.Concat(m.result, t.chain))
+			return r.cast(v, slices.Concat(own, t.chain))
 		}
 	}
 	return nil
@@ -213,33 +247,4 @@ func (r *run) guard(t *term) {
 	if len(t.guards) > 0 && !slices.ContainsFunc(t.guards, passes) {
 		r.fail(source.Cast)
 	}
-}
-
-// cast appends types to the chain of a value. The run fails if that is no longer plausible.
-func (r *run) cast(v *term, types chain) *term {
-	const longest = 200
-	v = new(*v)
-	for _, t := range types {
-		if t != nil && !t.Is(notation.Unknown) && (len(v.chain) == 0 || !notation.Equal(t, v.chain[len(v.chain)-1])) {
-			v.chain = append(slices.Clip(v.chain), t)
-		}
-	}
-	if len(v.chain) > longest || slices.ContainsFunc(types, func(t typing.Type) bool { return t != nil && t.Size() > longest }) {
-		r.fail(Undecided)
-	} else if _, isPlausible := r.compose(v.chain); !isPlausible {
-		r.fail(source.Cast)
-	}
-	return v
-}
-
-// compose goes along a whole chain, one type at a time. The law evidence-exact checks that this
-// fails just when no members of the types are a chain of subtypes.
-func (r *run) compose(types chain) (e lifted.Evidence, isPlausible bool) {
-	for _, t := range types {
-		var conflict *lifted.Conflict
-		if e, conflict = r.Order.Compose(e, lifted.Of(t, nil)); conflict != nil {
-			return e, false
-		}
-	}
-	return e, true
 }

@@ -2,6 +2,7 @@ package plain
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 
 	"example.com/agt/calculus/internal/notation"
@@ -26,7 +27,6 @@ type term struct {
 
 	rule   *rules.Rule
 	guards []typing.Guard
-	holds  []rules.Turn // for a cell, where its type has that of its content
 }
 
 // A name is bound with a type. A type name has only its atom.
@@ -79,55 +79,49 @@ func (r *run) newForm(f *notation.Form, leaves []*tree, casts typing.Casts) *ter
 		chain: chain{own}, rule: casts.Rule, guards: casts.Guards}
 }
 
-// substitute puts a term for the variables of a binder.
-func (t *term) substitute(binder *tree, with *term) *term {
-	if t.variable == binder {
-		return with
-	}
-	for slot, part := range t.parts {
-		if part != nil && !t.isValue && (t.isCast() || !slices.ContainsFunc(t.names[slot], func(n name) bool { return n.binder == binder })) {
-			if changed := part.substitute(binder, with); changed != part {
-				t = t.withPart(slot, changed)
-			}
-		}
-	}
-	return t
-}
-
-// instantiate puts a type for an atom, in annotations and casts alike.
-func (t *term) instantiate(atom, with *tree) *term {
-	if t == nil || t.isValue || t.variable != nil {
+// substitute puts terms for the variables of some binders, and types for some atoms, all at once.
+func (t *term) substitute(terms map[*tree]*term, types []notation.Replacement) *term {
+	switch {
+	case t == nil || t.isValue || len(terms)+len(types) == 0:
 		return t
+	case t.variable != nil:
+		return cmp.Or(terms[t.variable], t)
 	}
-	in := func(typ *tree) *tree { return instantiate(typ, atom, with) }
+	in := func(typ *tree) *tree { return instantiate(typ, types) }
 	changed := *t
-	changed.chain, changed.parts, changed.leaves = mapped(t.chain, in), slices.Clone(t.parts), slices.Clone(t.leaves)
-	changed.names, changed.guards = slices.Clone(t.names), slices.Clone(t.guards)
-	for slot, part := range t.parts {
-		if t.isCast() {
-			changed.parts[slot] = part.instantiate(atom, with)
-		} else if t.form.Slots[slot].Kind == notation.Types {
-			changed.leaves[slot] = in(t.leaves[slot])
-		} else if !slices.ContainsFunc(t.names[slot], func(n name) bool { return n.binder.Form == atom.Form }) {
-			changed.parts[slot] = part.instantiate(atom, with)
-			changed.names[slot] = mapped(t.names[slot], func(n name) name { return name{n.binder, in(n.typ)} })
-		}
+	changed.chain, changed.leaves, changed.parts = mapped(t.chain, in), slices.Clone(t.leaves), slices.Clone(t.parts)
+	changed.guards = mapped(t.guards, func(guard typing.Guard) typing.Guard {
+		return typing.Guard{Tests: mapped(guard.Tests, func(test typing.Test) typing.Test { return typing.Test{Slot: test.Slot, Type: in(test.Type)} })}
+	})
+	if t.isCast() {
+		changed.parts[0] = t.parts[0].substitute(terms, types)
+		return &changed
 	}
-	for i, guard := range t.guards {
-		changed.guards[i].Tests = mapped(guard.Tests, func(test typing.Test) typing.Test { return typing.Test{Slot: test.Slot, Type: in(test.Type)} })
+	changed.names = slices.Clone(t.names)
+	for slot, sort := range t.form.Slots {
+		if sort.Kind == notation.Types {
+			changed.leaves[slot] = in(t.leaves[slot])
+		}
+		freeTerms, freeTypes := maps.Clone(terms), slices.Clone(types)
+		for _, bound := range t.names[slot] {
+			delete(freeTerms, bound.binder)
+			freeTypes = slices.DeleteFunc(freeTypes, func(r notation.Replacement) bool { return r.Name.Form == bound.binder.Form })
+		}
+		changed.parts[slot] = t.parts[slot].substitute(freeTerms, freeTypes)
+		changed.names[slot] = mapped(t.names[slot], func(n name) name { return name{n.binder, instantiate(n.typ, freeTypes)} })
 	}
 	return &changed
 }
 
-func instantiate(t, atom, with *tree) *tree {
+func instantiate(t *tree, types []notation.Replacement) *tree {
 	if t == nil {
 		return nil
 	}
-	return t.Substitute(notation.Replacement{With: with, Name: atom})
+	return t.Substitute(types...)
 }
 
-func mapped[T any](all []T, f func(T) T) []T {
-	results := make([]T, len(all))
+func mapped[T, U any](all []T, f func(T) U) []U {
+	results := make([]U, len(all))
 	for i, one := range all {
 		results[i] = f(one)
 	}

@@ -19,10 +19,10 @@ const (
 
 // What each thing takes, with twice as much again for the collector and for stacks that grow.
 const (
-	termBytes        = 3 * 24
+	termBytes        = 3 * 32
 	stateBytes       = 3 * 48
 	frameBytes       = 3 * 32
-	environmentBytes = 3 * 64
+	environmentBytes = 3 * 80
 	codeBytes        = 3 * 240
 )
 

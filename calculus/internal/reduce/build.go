@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"example.com/agt/calculus/internal/compile"
 	"example.com/agt/calculus/internal/notation"
 	"example.com/agt/calculus/internal/rules"
 	"example.com/agt/calculus/internal/typing"
@@ -12,28 +13,57 @@ import (
 
 // make makes the closed, resolved term that a part of the right side stands for. If that is put
 // for a name, the name's type is read in the given environment.
-func (x *match) make(t *rules.Template, env *environment) (made term) {
+func (x *match) make(t *compile.Template, env *environment) (made term) {
 	switch t.Kind {
 	case rules.Use:
-		if made = x.matched(t.Of); t.Replacements != nil {
+		made = x.matched(t)
+		if t.Replacements != nil {
 			made.env = x.extend(t, made.env)
 		}
 		made = x.resolve(made)
 	case rules.Itself:
-		if made = x.registers[t.Of.Register].term; made.isValue {
+		made = x.matched(t)
+		if made.isValue {
 			made = made.withEvidence(x.own(made))
 		} else if made.parts != nil {
 			made = made.kept()
 		}
 	case rules.Number:
-		made = x.numeral(x.formCode(t), x.compute(t.Tree))
+		made = numeral(x.formCode(t), x.compute(t.Sums[0]))
 	default:
-		made = closure(x.uncastCode(t), nil)
+		made = x.makeForm(t)
 	}
 	if t.Casts == nil {
 		return made
 	}
 	return x.castBy(t, made, env)
+}
+
+func (x *match) matched(t *compile.Template) term {
+	if t.Slot < 0 {
+		return *x.registers[t.Register].term
+	}
+	return x.registers[t.Register].part(t.Slot)
+}
+
+// makeForm makes a form with the casts of its rule. Its subterms are kept beside its code, so that the
+// same code serves each time. Those that may mention a name that the step binds have to become code.
+func (x *match) makeForm(t *compile.Template) term {
+	if t.IsOpen || t.Kind == rules.Variable {
+		return closure(x.uncastCode(t), nil)
+	}
+	c := x.formCode(t)
+	if len(c.parts) == 0 {
+		return x.operand(c, nil)
+	}
+	made := term{code: c, state: newState(len(c.parts))}
+	x.allocated += stateBytes + len(c.parts)*termBytes
+	x.eachSlot(t, c.tree.Form, func(slot, written int) {
+		if part := t.Parts[written]; part != nil {
+			made.parts[slot] = x.castLater(x.keep(x.make(part, nil)), c.parts[slot].evidence)
+		}
+	})
+	return made
 }
 
 // keep returns a term that is to be kept for later.
@@ -46,8 +76,8 @@ func (m *machine) keep(t term) term {
 
 // extend returns the environment of a term that has been matched, with the substitutions that the
 // step makes in it. They are all made at once, each for its own binder.
-func (x *match) extend(t *rules.Template, env *environment) *environment {
-	if x.step.Gradual.KeepsLeaves {
+func (x *match) extend(t *compile.Template, env *environment) *environment {
+	if x.step.KeepsLeaves {
 		env = x.extendTypes(t, env)
 	}
 	types := env
@@ -60,11 +90,11 @@ func (x *match) extend(t *rules.Template, env *environment) *environment {
 }
 
 // reaches reports whether the binder of a replacement is around the term that was matched.
-func (x *match) reaches(s *rules.Replacement, t *rules.Template) bool {
-	return t.Of.IsInPlace || s.In.Parent.Register >= x.registers[t.Of.Register].closedAt
+func (x *match) reaches(s *compile.Replacement, t *compile.Template) bool {
+	return !t.Of.Parent.UnderBinder || s.In.Parent.Index >= x.registers[t.Of.Index].closedAt
 }
 
-func (x *match) extendTypes(t *rules.Template, env *environment) *environment {
+func (x *match) extendTypes(t *compile.Template, env *environment) *environment {
 	for i := range t.Replacements {
 		if s := &t.Replacements[i]; s.Type != nil && x.reaches(s, t) {
 			env = bindType(env, x.binderOf(s.In, s.Index).atom, x.fillType(s.Type))
@@ -74,33 +104,35 @@ func (x *match) extendTypes(t *rules.Template, env *environment) *environment {
 }
 
 // code makes a part of a form that the step builds. It may mention that form's binders.
-func (x *match) code(t *rules.Template, env *environment) *code {
-	if t.Kind != rules.Variable && t.Kind != rules.Build && !t.UnderBinder || t.Kind == rules.Build && t.Eager && len(x.building) == 0 {
+func (x *match) code(t *compile.Template, env *environment) *code {
+	if t.Kind != rules.Variable && t.Kind != rules.Build && !t.UnderBinder || t.Kind == rules.Build && t.IsEager && len(x.building) == 0 {
 		return x.quoteCode(x.keep(x.make(t, env)))
 	}
 	made := x.uncastCode(t)
-	for i := range t.Casts {
-		made = x.castCode(made, x.evidenceIn(&t.Casts[i], env))
+	for _, c := range t.Casts {
+		if x.isFor(c) && c.Kind != rules.Afresh {
+			made = x.castCode(made, x.evidenceIn(c, env))
+		}
 	}
 	return made
 }
 
-func (x *match) uncastCode(t *rules.Template) *code {
+func (x *match) uncastCode(t *compile.Template) *code {
 	switch t.Kind {
 	case rules.Variable:
 		b := x.building[t.Tree.Number]
 		if b == nil { // the step lets it out of its scope
 			b = x.newBinder(x.fillLeaf(t.Tree), nil)
 		}
-		return x.variableCode(b, x.Grammar.NewVariable(b.name).At(x.redex().code.tree.Span))
+		return x.variableCode(b, x.Grammar.NewVariable(b.name).At(x.redex.code.tree.Span))
 	case rules.Use:
 		return x.moved(t)
 	}
 	return x.buildForm(t)
 }
 
-// buildForm makes a form with the casts of its rule.
-func (x *match) buildForm(t *rules.Template) *code {
+// buildForm makes the code of a form, with its subterms and the casts of its rule.
+func (x *match) buildForm(t *compile.Template) *code {
 	made := *x.formCode(t)
 	s, f := new(*made.site), made.tree.Form
 	made.site, s.binders = s, make([][]*binder, len(f.Slots))
@@ -113,7 +145,8 @@ func (x *match) buildForm(t *rules.Template) *code {
 		for i, name := range f.BoundIn(slot) {
 			declared, _ := f.DeclaredSlot(name)
 			b := x.newBinder(s.tree.Parts[name], s.boundType(slot, i, name))
-			if s.binders[slot] = append(s.binders[slot], b); i == 0 {
+			s.binders[slot] = append(s.binders[slot], b)
+			if i == 0 {
 				x.building = cloned(outer)
 			}
 			x.building[t.Tree.Parts[t.Tree.Form.Slot(declared, entryIn(t.Tree.Form, written))].Number] = b
@@ -137,7 +170,7 @@ func cloned(binders map[int64]*binder) map[int64]*binder {
 
 // eachSlot calls a function with each slot of a form that is built, and the slot of the template
 // that it comes from. A row that ranges has an entry for each that the left side has matched.
-func (x *match) eachSlot(t *rules.Template, f *notation.Form, do func(slot, written int)) {
+func (x *match) eachSlot(t *compile.Template, f *notation.Form, do func(slot, written int)) {
 	outer := x.leaves.Entry
 	for slot := range f.Slots {
 		written, entry := slot, 0
@@ -146,9 +179,7 @@ func (x *match) eachSlot(t *rules.Template, f *notation.Form, do func(slot, writ
 		}
 		if t.Tree.Ranges() && written == f.Row.First {
 			x.leaves.Entry = entry
-			for _, row := range x.step.Gradual.Ranging {
-				x.matchEntry(row, entry)
-			}
+			x.turnToEntry()
 		}
 		do(slot, written)
 	}
@@ -157,14 +188,14 @@ func (x *match) eachSlot(t *rules.Template, f *notation.Form, do func(slot, writ
 
 // A builtForm remembers what the typing rules say of a form that is the same each time.
 type builtForm struct {
-	template *rules.Template
+	template *compile.Template
 	code     *code
 }
 
 // formCode returns the code of a form that the step builds, without its subterms. It types the
 // form as the checker would, with each metavariable of a term at "?".
-func (x *match) formCode(t *rules.Template) *code {
-	origin := x.redex().code.origin
+func (x *match) formCode(t *compile.Template) *code {
+	origin := x.redex.code.origin
 	for i := range origin.built {
 		if origin.built[i].template == t {
 			return origin.built[i].code
@@ -173,7 +204,7 @@ func (x *match) formCode(t *rules.Template) *code {
 	return x.typeForm(t, origin)
 }
 
-func (x *match) typeForm(t *rules.Template, origin *site) *code {
+func (x *match) typeForm(t *compile.Template, origin *site) *code {
 	f := t.Tree.Form
 	if t.Kind == rules.Number {
 		f = x.Grammar.Numeral
@@ -183,6 +214,8 @@ func (x *match) typeForm(t *rules.Template, origin *site) *code {
 	written, leaves, types := make([]*tree, len(f.Slots)), make([]*tree, len(f.Slots)), make([]typing.Type, len(f.Slots))
 	x.eachSlot(t, f, func(slot, from int) {
 		switch part := t.Parts[from]; {
+		case t.Sums[from] != nil:
+			leaves[slot] = x.Grammar.NewNumeral(x.compute(t.Sums[from])).At(origin.tree.Span)
 		case part == nil:
 			leaves[slot] = x.fillLeaf(t.Tree.Parts[from])
 		case part.Kind == rules.Build || part.Kind == rules.Number:
@@ -190,7 +223,8 @@ func (x *match) typeForm(t *rules.Template, origin *site) *code {
 		default:
 			leaves[slot], types[slot] = origin.tree, x.Grammar.Types[0].Unknown
 		}
-		if written[slot] = leaves[slot]; f.Slots[slot].Kind == notation.TypeNames {
+		written[slot] = leaves[slot]
+		if f.Slots[slot].Kind == notation.TypeNames {
 			written[slot] = &tree{Form: f.Slots[slot].Leaf, Text: leaves[slot].WrittenName()}
 		}
 	})
@@ -202,15 +236,21 @@ func (x *match) typeForm(t *rules.Template, origin *site) *code {
 		}
 	}
 	made := x.newForm(form, leaves, x.casts(f, leaves, types))
-	if made.origin = origin; t.Fixed {
+	made.origin, made.binders, made.parts = origin, make([][]*binder, len(f.Slots)), make([]*code, len(f.Slots))
+	for slot, sort := range f.Slots {
+		if sort == x.Grammar.Term { // it only holds the demand, and the place of the subterm
+			made.parts[slot] = &code{kind: castCode, evidence: x.demand(made.site, slot)}
+		}
+	}
+	if t.IsFixed {
 		origin.built = append(origin.built, builtForm{t, &made})
 	}
 	return &made
 }
 
-// fillLeaf makes a part of the right side that is no term.
+// fillLeaf makes a part of the right side that is no term, and no numeral.
 func (x *match) fillLeaf(t *tree) *tree {
-	g, at := x.Grammar, x.redex().code.tree.Span
+	g, at := x.Grammar, x.redex.code.tree.Span
 	switch {
 	case t.Form.Sort == g.Name:
 		if x.leaves.Value(t) == nil {
@@ -219,10 +259,8 @@ func (x *match) fillLeaf(t *tree) *tree {
 		return x.leaves.Value(t).At(at)
 	case t.Form.Sort.Kind == notation.TypeNames:
 		return x.leaves.Atom(t, notation.Stem(t.Text))
-	case t.IsType() || t.Form.Sort == g.Label:
-		return x.fillType(t)
 	}
-	return g.NewNumeral(x.compute(t)).At(at)
+	return x.fillType(t)
 }
 
 // fillType makes a type of the right side. Where a call or a bound is undefined, the static
@@ -238,7 +276,7 @@ func (x *match) fillType(t *tree) *tree {
 		kind = source.Stuck
 	}
 	if x.err == nil {
-		x.err = source.Errorf(kind, x.redex().code.tree.Span, "step %s needs the type %s, which is undefined for %s", x.step.Name, x.Grammar.Quote(t), x.quote(x.redex()))
+		x.err = source.Errorf(kind, x.redex.code.tree.Span, "step %s needs the type %s, which is undefined for %s", x.step.Name, x.Grammar.Quote(t), x.quote(x.redex))
 	}
 	return t.Sort().Unknown
 }

@@ -1,88 +1,191 @@
 package reduce
 
 import (
+	"slices"
+
+	"example.com/agt/calculus/internal/compile"
 	"example.com/agt/calculus/internal/lifted"
 	"example.com/agt/calculus/internal/rules"
 )
 
-// evidence works out a cast of the step.
+// evidence works out a proof of the step's argument, which may be nil, on the evidence that the run has.
 func (x *match) evidence(c *rules.Cast) evidence {
-	switch c.Kind {
-	case rules.PartOfEvidence:
-		return x.partOfEvidence(c)
-	case rules.OfType:
-		return x.evidenceOf(x.fillType(c.Tree), x.redex().code.tree)
-	}
-	parts, isInformative := make([]evidence, len(c.Parts)), false
-	for i := range parts {
-		parts[i] = x.evidence(&c.Parts[i])
-		isInformative = isInformative || !parts[i].IsUnknown()
-	}
 	switch {
-	case c.Kind == rules.Instantiated:
-		opened := x.Order.Open(parts[0], parts[1:])
-		x.checkSize(opened.Size())
-		return opened
-	case isInformative:
-		return lifted.Around(x.Order.Ground(c.Tree.Form), &x.redex().code.tree.Span, parts)
+	case c == nil:
+		return evidence{}
+	case c.Kind == rules.Hypothesis:
+		return x.hypothesis(c.Of)
+	case c.Kind == rules.PartOf && c.Turn.Label == nil:
+		return x.evidence(c.Parts[0]).Part(c.Turn.Head, c.Turn.Part)
+	}
+	return x.combine(c)
+}
+
+func (x *match) hypothesis(p *rules.Pattern) evidence {
+	if x.step.Ranging != nil && x.leaves.Entries() == 0 && p.Varies() {
+		return evidence{}
+	}
+	if v := x.registers[p.Index].term; v.isValue {
+		return v.evidence
 	}
 	return evidence{}
 }
 
-func (x *match) partOfEvidence(c *rules.Cast) evidence {
-	if c.Of == nil {
+func (x *match) combine(c *rules.Cast) evidence {
+	switch c.Kind {
+	case rules.PartOf:
+		if label := x.leaves.Label(c.Turn.Label); label != nil { // or else the row has no entries
+			return x.evidence(c.Parts[0]).Entry(c.Turn.Head, label.Text)
+		}
 		return evidence{}
+	case rules.OfType:
+		return x.redex.code.origin.evidenceOf(x.fillType(c.Tree))
+	case rules.Constructed:
+		return x.constructed(c)
 	}
-	v := x.registers[c.Of.Register].term
-	if c.Of.Kind != rules.AForm {
-		v = x.matched(c.Of)
+	parts := make([]evidence, 0, 4)
+	for _, part := range c.Parts {
+		parts = append(parts, x.evidence(part))
 	}
-	if !v.isValue || c.Rule != nil && c.Rule != v.code.rule {
-		return evidence{}
+	switch {
+	case c.Kind == rules.Composed:
+		whole := parts[0]
+		for _, part := range parts[1:] {
+			whole = x.composeOrFail(whole, part)
+		}
+		return whole
+	case c.Kind == rules.Instantiated:
+		opened := x.Composer.Open(parts[0], parts[1:])
+		x.checkSize(opened.Size())
+		return opened
 	}
-	e := v.evidence
-	for i := range c.Path {
-		if turn := &c.Path[i]; turn.Label == nil {
-			e = e.Part(turn.Head, turn.Part)
-		} else {
-			e = e.Entry(turn.Head, x.Evaluate(&x.leaves, turn.Label).Text)
+	return x.Solver.Applied(c.Tree.Form, slices.Clone(parts), &x.redex.code.tree.Span)
+}
+
+// constructed puts the evidence for the parts under their constructor.
+func (x *match) constructed(c *rules.Cast) evidence {
+	var parts []evidence
+	entries, form := map[string]evidence{}, c.Tree.Form
+	var labels []*tree
+	for slot, part := range c.Parts {
+		declared, entry := form.DeclaredSlot(slot)
+		partEvidence := func() evidence { return x.Order.Close(x.evidence(part), c.Variables[:form.Binders(slot)]) }
+		switch {
+		case !form.InEntry(declared):
+			parts = append(parts, partEvidence())
+		case part != nil && c.Labels[entry] != nil:
+			x.leaves.For(c.Labels[entry].Family, func() bool {
+				x.turnToEntry()
+				label := x.leaves.Label(c.Labels[entry])
+				labels, entries[label.Text] = lifted.MergeLabels(labels, []*tree{label}), partEvidence()
+				return true
+			})
 		}
 	}
-	return e
+	ofLabels := make([]evidence, len(labels))
+	for i, label := range labels {
+		ofLabels[i] = entries[label.Text]
+	}
+	if !slices.ContainsFunc(slices.Concat(parts, ofLabels), func(e evidence) bool { return !e.IsUnknown() }) {
+		return evidence{}
+	}
+	return x.Order.Around(form.Head(), &x.redex.code.tree.Span, parts, labels, ofLabels)
+}
+
+// turnToEntry fills the registers of the rows that range from the entry at hand.
+func (x *match) turnToEntry() {
+	for i := 0; i < len(x.step.Ranging) && x.leaves.Entries() > 0; i++ {
+		x.passes(x.step.Ranging[i].InRow, x.leaves.Entry)
+	}
+}
+
+// isFor reports whether the redex has been typed as the case of a cast has it.
+func (x *match) isFor(c *rules.Cast) bool {
+	for _, choice := range c.Only {
+		if r := x.registers[choice.Of.Index]; r.term == nil || r.code.site == nil || r.code.rule != choice.Rule {
+			return false
+		}
+	}
+	return true
+}
+
+// check sees that a value could pass each cast that the step's hypotheses imply of it.
+func (x *match) check(p *rules.Pattern, v term) {
+	cast := v
+	for _, c := range slices.Backward(p.Checks) {
+		if x.isFor(c) {
+			cast = v.withEvidence(x.composeOrFail(v.evidence, x.evidence(c)))
+		}
+	}
+	if x.owed != nil && p.Kind != rules.AForm {
+		*x.owed = append(*x.owed, cast)
+	}
+}
+
+// composeOrFail composes evidence that no value keeps, so an observer hears of it only if it fails.
+func (m *machine) composeOrFail(a, b evidence) evidence {
+	composed, conflict := m.Composer.Compose(a, b)
+	if conflict != nil && m.err == nil {
+		m.note(a, b, composed, true)
+		m.err = m.castError(conflict)
+	}
+	return composed
 }
 
 // binderOf returns one of the binders around the term that a pattern has matched.
 func (x *match) binderOf(in *rules.Pattern, index int) *binder {
-	slot := in.Slot
-	if !in.IsInPlace {
-		slot = x.registers[in.Register].slot
+	form, slot := x.registers[in.Parent.Index].code, in.Slot
+	if in.Parent.Tree.Form.Row != nil {
+		slot = x.registers[in.Index].slot
 	}
-	return x.registers[in.Parent.Register].code.binders[slot][index]
+	return form.binders[slot][index]
 }
 
 // castBy makes the casts of a template. The type of a name is read in the given environment,
 // which has what is put for the type names beside it.
-func (x *match) castBy(t *rules.Template, made term, env *environment) term {
-	now := t.Eager && made.isValue
-	if t.Eager && !now {
+func (x *match) castBy(t *compile.Template, made term, env *environment) term {
+	now := t.IsEager && made.isValue
+	if t.IsEager && !now {
 		made, now = x.settle(made, 0)
 	}
-	for i := range t.Casts {
-		if e := x.evidenceIn(&t.Casts[i], env); now {
-			made = x.castNow(made, e)
-		} else {
-			made = x.castLater(made, e)
+	for _, c := range t.Casts {
+		switch {
+		case c.Only != nil && !x.isFor(c):
+		case c.Kind == rules.Afresh:
+			if made.isValue {
+				made = made.withEvidence(lifted.Afresh(made.evidence, c.Tree))
+			}
+		case now:
+			made = x.castNow(made, x.evidenceIn(c, env))
+		default:
+			made = x.castLater(made, x.evidenceIn(c, env))
 		}
 	}
 	return made
 }
 
 func (x *match) evidenceIn(c *rules.Cast, env *environment) evidence {
-	switch c.Kind {
-	case rules.OfName:
+	if c.Kind == rules.OfName {
 		return x.instantiate(x.binderOf(c.Of, c.Index).evidence, env)
-	case rules.PartOfEvidence:
-		return x.partOfEvidence(c)
 	}
 	return x.evidence(c)
+}
+
+// castWhole makes the casts that the parts of a result are owed, as far as so many parts go.
+func (m *machine) castWhole(result term, parts int) {
+	owed, x := []term{result}, m.newMatch()
+	for x.owed = &owed; len(owed) > 0 && parts > 0 && m.err == nil; parts-- {
+		x.redex, owed = owed[len(owed)-1], owed[:len(owed)-1]
+		if x.redex.code.form == nil { // a cell
+			continue
+		}
+		waiting := len(owed)
+		for _, shape := range x.redex.code.form.Values {
+			owed = owed[:waiting]
+			if shape.Whole != nil && x.applies(shape.Whole) {
+				break
+			}
+		}
+		slices.Reverse(owed[waiting:]) // so that the first to fail is the leftmost
+	}
 }

@@ -3,6 +3,7 @@ package reduce
 import (
 	"slices"
 
+	"example.com/agt/calculus/internal/compile"
 	"example.com/agt/calculus/internal/lifted"
 	"example.com/agt/calculus/internal/notation"
 	"example.com/agt/calculus/internal/rules"
@@ -19,7 +20,7 @@ type code struct {
 	kind      codeKind
 	isNumeral bool
 	*site
-	form  *rules.Form
+	form  *compile.Form
 	holes []hole
 	parts []*code // by slot, with nil where a slot holds no term; a cast has one
 
@@ -29,16 +30,10 @@ type code struct {
 	variable *binder
 	quoted   term
 
-	// made is the state of a numeral, or of a form that is a value as it stands, such as a
-	// lambda. Where a step makes numerals, numerals has the states of the small ones.
-	made     *state
-	numerals []*state
-
-	// These are for shortcuts. The result is the code of the numerals that a sum makes.
-	shortcut *rules.Shortcut
-	height   int8
-	result   *code
-	unfolded unfolding
+	// made is the state of a numeral, or of a form that is a value as it stands, such as a lambda.
+	made *state
+	// stepped is what came of the last step of a form that evaluates no operand.
+	stepped stepped
 
 	// free lists the keys of the free variables in order, unless there are too many to be worth it.
 	free          []int
@@ -68,13 +63,14 @@ type site struct {
 	demands []typing.Type   // by slot
 	bound   [][]typing.Type // by slot, the types that the derived rules give the names
 	guards  []typing.Guard
-	rule    *rules.Rule // the static rule, if just one applies
+	rule    *rules.Rule // the one of its form's cases that applies, if there is just one
 	cell    *cell
 
 	// origin is the form of the program whose place this one has. It remembers the forms that
 	// steps have built there.
 	origin *site
 	built  []builtForm
+	types  map[*tree]evidence
 
 	entries map[string]int // of a long row, by label
 }
@@ -119,10 +115,6 @@ func (m *machine) newCode(c code) *code {
 			c.free = nil
 		}
 	}
-	if c.kind == formCode && c.form != nil && c.guards == nil && !c.evidence.HasVariables() && m.takesShortcuts() {
-		c.shortcut = c.form.Shortcut
-		c.height = heightOf(&c)
-	}
 	m.allocated += codeBytes
 	return &c
 }
@@ -162,7 +154,7 @@ func (m *machine) castCode(c *code, e evidence) *code {
 }
 
 // holesOf lists the slots that the contexts of a form evaluate. Those in a row go entry by entry.
-func holesOf(form *rules.Form, f *notation.Form, isGuarded bool) (holes []hole) {
+func holesOf(form *compile.Form, f *notation.Form, isGuarded bool) (holes []hole) {
 	add := func(context *rules.Shape, entry int) {
 		holes = append(holes, hole{f.Slot(context.Hole, max(entry, 0)), entry, context, context.Unconditional && !form.EndsEarly && !isGuarded})
 	}
@@ -184,6 +176,9 @@ func holesOf(form *rules.Form, f *notation.Form, isGuarded bool) (holes []hole) 
 
 // entryOf finds the entry of a row that has a label.
 func (s *site) entryOf(label string) (entry int, found bool) {
+	if s.tree.Form.Entries <= 8 {
+		return s.tree.Find(label)
+	}
 	if s.entries == nil {
 		s.entries = make(map[string]int, s.tree.Form.Entries)
 		for i := range s.tree.Form.Entries {
@@ -192,4 +187,17 @@ func (s *site) entryOf(label string) (entry int, found bool) {
 	}
 	entry, found = s.entries[label]
 	return entry, found
+}
+
+// evidenceOf returns the evidence of a type that a step has here. It is the same for the same type,
+// so that the casts of a loop are ones that have been made before.
+func (s *site) evidenceOf(t *tree) evidence {
+	const most = 16
+	if _, isKnown := s.types[t]; !isKnown {
+		if s.types == nil || len(s.types) == most {
+			s.types = map[*tree]evidence{}
+		}
+		s.types[t] = lifted.Of(t, &s.tree.Span)
+	}
+	return s.types[t]
 }

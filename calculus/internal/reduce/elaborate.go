@@ -20,9 +20,9 @@ func (m *machine) elaborate(d *typing.Derivation, binders map[*typing.Assumption
 	casts := m.casts(d.Term.Form, d.Parts, d.Types())
 	casts.Type = d.Type
 	made := m.newForm(d.Term, d.Parts, casts)
-	if made.origin = made.site; d.Term.Is(notation.Numeral) {
+	made.origin = made.site
+	if made.isNumeral {
 		made.kind = numeralCode
-		made.made = m.numeral(&made, d.Term.Number).state
 	}
 	made.binders, made.parts = make([][]*binder, len(d.Parts)), make([]*code, len(d.Parts))
 	for slot, premise := range d.Premises {
@@ -54,9 +54,16 @@ func (m *machine) newForm(form *tree, leaves []*tree, casts typing.Casts) code {
 	}
 	hasVariables := func(t *tree) bool { return t != nil && t.IsType() && t.HasVariables() }
 	m.allocated += codeBytes
-	rules := m.Of(form.Form)
-	return code{site: s, form: rules, holes: holesOf(rules, form.Form, casts.Guards != nil), isNumeral: form.Form == m.Grammar.Numeral,
-		evidence: m.evidenceOf(own, form), usesTypeNames: len(m.Grammar.TypeNames) > 0 && slices.ContainsFunc(slices.Concat(leaves, casts.Demands), hasVariables)}
+	made := code{site: s, form: m.Calculus.Form(form.Form), isNumeral: form.Form == m.Grammar.Numeral, evidence: m.evidenceOf(own, form)}
+	made.holes = holesOf(made.form, form.Form, casts.Guards != nil)
+	made.usesTypeNames = len(m.Grammar.TypeNames) > 0 && slices.ContainsFunc(slices.Concat(leaves, casts.Demands), hasVariables)
+	if made.isNumeral {
+		made.made = &state{}
+	}
+	if made.isNumeral && made.form.Values != nil {
+		made.made = &state{isValue: true, evidence: made.evidence}
+	}
+	return made
 }
 
 func (m *machine) demand(s *site, slot int) evidence {

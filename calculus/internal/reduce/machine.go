@@ -1,4 +1,4 @@
-// Package reduce runs a user's calculus. It follows the steps that package rules has derived,
+// Package reduce runs a user's calculus. It follows the steps that packages derive and argue have made,
 // casts and all, and decides nothing itself.
 //
 // The state of a run is a term in focus, and a stack of frames that wait for its value. A term is
@@ -14,20 +14,20 @@
 //	2                                          □ :: ⟨Int⟩, □ + 1
 //	3                                                         the cast, and the step Add
 //
-// Beta is ⟨ε1 -> ε2⟩(\x:T. e) v ~> e[v :: ⟨ε1⟩ :: ⟨T⟩/x] :: ⟨ε2⟩. Its left side is matched
+// Beta is ⟨ε⟩(\x:T. e) v ~> e[v :: ⟨ε.1⟩ :: ⟨T⟩/x] :: ⟨ε.2⟩. Its left side is matched
 // (match.go), its casts are read off the evidence of the function (casts.go), and its right side is
-// made (build.go). The result of any step is cast to the type of its redex. A long run takes its
-// commonest steps in a quicker way (shortcuts.go), which a reader can leave for last.
+// made (build.go). The result of any step is cast to the type of its redex.
 //
 // In a precise run all evidence is that of "?", so there are no casts at all.
 package reduce
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
 
-	"example.com/agt/calculus/internal/rules"
+	"example.com/agt/calculus/internal/compile"
 	"example.com/agt/calculus/internal/typing"
 	"example.com/agt/source"
 )
@@ -43,6 +43,8 @@ type Config struct {
 	// Memory, if positive, replaces [MaxMemory].
 	Memory int64
 
+	// Parts, if positive, is how many parts of the result will be looked at, and so need to be cast.
+	Parts int
 	// Observe, if set, is shown each step, and may return false to end the run.
 	Observe func(Step) bool
 
@@ -58,7 +60,8 @@ var ErrStopped = errors.New("the run was stopped")
 type machine struct {
 	Config
 	*typing.Solver
-	ctx context.Context
+	Calculus *compile.Calculus
+	ctx      context.Context
 
 	frames []frame
 	err    error // why the run has ended
@@ -68,7 +71,9 @@ type machine struct {
 	operands []term
 	atHand   state
 
-	match match // for the step at hand
+	match  *match   // for the step at hand
+	spare  []*match // for [machine.aside], which has so many asides under way
+	asides int
 
 	steps, cellCount int64
 	binderCount      int
@@ -86,10 +91,9 @@ type frame struct {
 
 // Run runs a closed, well-typed term to a value. The error is a *[source.Diagnostic],
 // that of the context, or [ErrStopped].
-func (c Config) Run(ctx context.Context, d *rules.Definition, derivation *typing.Derivation) (Value, error) {
-	m := &machine{Config: c, Solver: typing.NewSolver(d), ctx: ctx, budget: newBudget(c.Memory, derivation.Term.Span)}
-	m.match.machine = m
-	m.match.start(term{})
+func (c Config) Run(ctx context.Context, d *compile.Calculus, derivation *typing.Derivation) (Value, error) {
+	m := &machine{Config: c, Solver: typing.NewSolver(d.Definition), Calculus: d, ctx: ctx, budget: newBudget(c.Memory, derivation.Term.Span)}
+	m.match = m.newMatch()
 	m.scheduleAudit()
 	t := m.resolve(closure(m.elaborate(derivation, map[*typing.Assumption]*binder{}), nil))
 	for m.err == nil && (!t.isValue || len(m.frames) > 0) {
@@ -104,11 +108,18 @@ func (c Config) Run(ctx context.Context, d *rules.Definition, derivation *typing
 			t = m.enterForm(t)
 		}
 	}
-	if m.err == nil && m.checkFuel(m.place) {
-		m.observe("", m.snapshot(t))
-		return Value{m.view(), t}, nil
+	if m.err != nil || !m.checkFuel(m.place) {
+		return Value{}, m.err
 	}
-	return Value{}, m.err
+	if !m.Precise {
+		m.castWhole(t, cmp.Or(m.Parts, source.MaxNodes))
+	}
+	if m.err != nil {
+		m.observe("Cast", m.snapshot(t))
+		return Value{}, m.err
+	}
+	m.observe("", m.snapshot(t))
+	return Value{m.view(), t}, nil
 }
 
 // resume gives a value to the frame that waits for it. Like its kin below, it returns the next
@@ -133,7 +144,8 @@ func (m *machine) resume(v term) term {
 // a loop in tail position needs no more room for passing through "?".
 func (m *machine) enterCast(t term) term {
 	t, e := m.peel(t)
-	if t = m.resolve(t); e.IsUnknown() { // a type variable has become "?"
+	t = m.resolve(t)
+	if e.IsUnknown() { // a type variable has become "?"
 		return t
 	}
 	if !m.isWaiting(1) || t.isValue {
@@ -165,12 +177,12 @@ func (m *machine) isWaiting(depth int) bool {
 
 // enterForm makes room for the operands of a form, and starts on its contexts.
 func (m *machine) enterForm(t term) term {
-	if next := m.hurry(t); next.code != nil {
-		return next
-	}
 	c := t.code
 	switch {
 	case c.holes == nil:
+		if m.repeats(t) {
+			return c.stepped.result
+		}
 		return m.conclude(t)
 	case c.form.Transparent && c.guards == nil && m.Observe == nil:
 		// An ascription is only its casts. Unless someone watches, it takes its step at once
@@ -193,7 +205,7 @@ func (m *machine) enterForm(t term) term {
 // evaluate goes into the next part of a form that a context asks for, from the given hole on.
 func (m *machine) evaluate(c *code, env *environment, parts []term, next int) term {
 	m.atHand.parts = parts
-	t := term{c, env, &m.atHand}
+	t := term{code: c, env: env, state: &m.atHand}
 	for ; next < len(c.holes); next++ {
 		h := &c.holes[next]
 		if !h.isPlain && !m.mayEnter(t, next) {
@@ -201,7 +213,7 @@ func (m *machine) evaluate(c *code, env *environment, parts []term, next int) te
 		}
 		part := parts[h.slot]
 		if part.code == nil {
-			part = m.lookThrough(c.parts[h.slot], env)
+			part = m.operand(c.parts[h.slot], env)
 		}
 		if !part.isValue || m.err != nil {
 			m.push(frame{code: c, env: env, hole: next})
@@ -210,12 +222,20 @@ func (m *machine) evaluate(c *code, env *environment, parts []term, next int) te
 		parts[h.slot] = part
 	}
 	m.operands = m.operands[:len(m.operands)-len(parts)]
-	if c.shortcut != nil && m.steps+1 < m.nextAudit {
-		if next := m.shortcutWith(c, env, parts[c.holes[0].slot], parts[c.holes[len(c.holes)-1].slot]); next.code != nil {
-			return next
-		}
-	}
 	return m.conclude(t)
+}
+
+// operand resolves some code, and goes on to its value if that is known without a look at its parts.
+func (m *machine) operand(c *code, env *environment) term {
+	t := m.lookThrough(c, env)
+	switch {
+	case t.state != untouched:
+	case t.code.made != nil && t.code.guards == nil:
+		return term{code: t.code, env: m.trimmed(t.env, t.code), state: t.code.made}
+	case m.repeats(t):
+		return t.code.stepped.result
+	}
+	return t
 }
 
 // mayEnter reports whether a context still applies. The form may be a value by now, and if it has
@@ -258,14 +278,19 @@ func (m *machine) unwind(t term, isException bool) term {
 	before, around := m.snapshot(t), t
 	for m.err == nil && len(m.frames) > 0 {
 		f := m.pop()
-		if around = plug(f, around, m.operands); f.code == nil {
+		around = plug(f, around, m.operands)
+		if f.code == nil {
 			continue
 		}
 		redex := around
 		if isException {
 			redex = plug(f, t, m.operands)
 		}
-		if m.operands = m.operands[:len(m.operands)-len(f.code.parts)]; f.code.form.Steps == nil {
+		if isException && f.code.form.KeepsExceptions {
+			redex = plug(f, m.retyped(t, around.part(f.code.holes[f.hole].slot)), m.operands)
+		}
+		m.operands = m.operands[:len(m.operands)-len(f.code.parts)]
+		if f.code.form.Steps == nil {
 			continue
 		}
 		if next, stepped := m.step(redex, m.snapshot(around)); stepped {
@@ -288,7 +313,7 @@ func plug(f frame, t term, operands []term) term {
 	}
 	parts := slices.Clone(operands[len(operands)-len(f.code.parts):])
 	parts[f.code.holes[f.hole].slot] = t
-	return term{f.code, f.env, &state{parts: parts}}
+	return term{code: f.code, env: f.env, state: &state{parts: parts}}
 }
 
 func (m *machine) push(f frame) {

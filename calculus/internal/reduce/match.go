@@ -1,8 +1,7 @@
 package reduce
 
 import (
-	"slices"
-
+	"example.com/agt/calculus/internal/compile"
 	"example.com/agt/calculus/internal/notation"
 	"example.com/agt/calculus/internal/rules"
 	"example.com/agt/calculus/internal/typing"
@@ -11,90 +10,90 @@ import (
 // A match holds what the left side of one step has matched.
 type match struct {
 	*machine
-	step      *rules.Step
+	step      *compile.Step
+	redex     term
 	registers []register
-
-	// By metavariable, numbers has the numerals, and leaves the types, the labels and the names.
-	numbers []int64
-	leaves  typing.Attempt
+	leaves    typing.Attempt // the types, the labels and the names
 
 	// building has the binders of the forms that are being built, by their metavariable.
 	building map[int64]*binder
+	// owed, when a result is being cast whole, collects the parts of a value with their casts made.
+	owed *[]term
 }
 
-// A register holds the term that one pattern has matched.
+// A register has the term that one pattern has matched.
 type register struct {
-	term
-	slot int // where its form has it
+	*term // where that lies: among the parts of a form, or else in own
+	own   term
+	slot  int // where its form has it
 
 	// closedAt is the register, this one or one around it, at which a pattern under a binder went
 	// through a variable. The binders outside that one do not reach the term.
 	closedAt int
 }
 
-func (x *match) redex() term { return x.registers[0].term }
+func (r *register) hold(t term) { r.own, r.term = t, &r.own }
 
-// applies reports whether a step matches a form. The casts that it makes on the way may fail.
-func (x *match) applies(step *rules.Step, redex term) bool {
-	x.start(redex)
-	return x.tryStep(step)
-}
-
-func (x *match) start(redex term) {
-	if x.registers == nil {
-		x.registers, x.numbers = make([]register, x.MostRegisters), make([]int64, x.MostMetas)
-	}
-	x.registers[0].term = redex
-}
-
-func (x *match) tryStep(step *rules.Step) bool {
-	derived := step.Gradual
-	if x.step = step; derived.KeepsLeaves {
-		x.makeRoom()
-	}
-	return x.matchForm(derived.Left) && (derived.Read == nil && step.When == nil || x.meetsConditions()) && x.err == nil
-}
-
-func (x *match) makeRoom() {
-	if x.leaves = (typing.Attempt{Valuation: notation.NewValuation(len(x.step.Metas))}); x.Precise {
+func (m *machine) newMatch() *match {
+	x := &match{machine: m, registers: make([]register, m.Calculus.MostRegisters)}
+	x.registers[0].term, x.leaves.Valuation = &x.redex, notation.NewValuation(m.Calculus.MostMetas)
+	if m.Precise {
 		x.leaves.System = typing.Static
 	}
+	return x
 }
 
-func (x *match) meetsConditions() bool {
-	if step := x.step.Gradual; step.Read != nil {
-		x.registers[step.Read.Register] = register{term: x.registers[step.Cell].code.cell.content}
-		if !x.matchTerm(step.Read) {
+// aside matches an alternative of the values or the exceptions, which may come up while a step is
+// being matched. If it fits, then is called with the match.
+func (m *machine) aside(alternative *compile.Step, t term, then func(*match)) bool {
+	if m.asides == len(m.spare) {
+		m.spare = append(m.spare, m.newMatch())
+	}
+	x := m.spare[m.asides]
+	m.asides++
+	x.redex = t
+	fits := x.applies(alternative)
+	if fits && then != nil {
+		then(x)
+	}
+	m.asides--
+	return fits
+}
+
+// applies reports whether a step matches the redex. The checks that it makes on the way may fail.
+func (x *match) applies(step *compile.Step) bool {
+	x.step = step
+	if step.KeepsLeaves {
+		x.leaves.Clear()
+	}
+	if !x.passes(step.Tests, 0) || step.Read != nil && !x.passes(step.Read, 0) {
+		return false
+	}
+	for i := range step.When {
+		if test := &step.When[i]; !test.Holds(x.compute(test.Left), x.compute(test.Right)) {
 			return false
 		}
 	}
-	return !slices.ContainsFunc(x.step.When, func(test *tree) bool { return !x.passes(test) })
+	return x.err == nil
 }
 
-// matchForm matches the parts of the form in a pattern's register, which has the pattern's head.
-func (x *match) matchForm(p *rules.Pattern) bool {
-	t := &x.registers[p.Register].term
-	if !p.IsPlain {
-		return x.matchSlots(p, *t)
-	}
-	for _, inner := range p.LooksAt {
-		part := t.part(inner.Slot)
-		switch {
-		case !part.isValue:
-			if !x.matchPart(inner, 0) {
+// passes runs some tests. Those of a row are about the given entry.
+func (x *match) passes(tests []compile.Test, entry int) bool {
+	for i := range tests {
+		test := &tests[i]
+		r, parts := &x.registers[test.Register], x.registers[test.Parent].parts
+		if test.IsPlain && test.Slot < len(parts) && parts[test.Slot].code != nil && parts[test.Slot].isValue {
+			r.term = &parts[test.Slot]
+		} else if !x.fetch(test, r, entry) {
+			return false
+		}
+		switch test.Kind {
+		case rules.ANumeral:
+			if !r.code.isNumeral || test.IsLiteral && r.number != test.Number {
 				return false
 			}
-		case inner.Kind == rules.ANumeral && inner.Gives == nil:
-			if !part.code.isNumeral || part.number != inner.Tree.Number {
-				return false
-			}
-		case inner.Kind == rules.ANumeral:
-			if x.numbers[inner.Tree.Number] = part.number; !part.code.isNumeral {
-				return false
-			}
-		case inner.Kind == rules.AForm:
-			x.registers[inner.Register].term = part
-			if part.code.form != inner.Form || (inner.LooksAt != nil || !inner.IsPlain) && !x.matchForm(inner) {
+		case rules.AForm:
+			if r.code.form != test.Form {
 				return false
 			}
 		}
@@ -102,95 +101,76 @@ func (x *match) matchForm(p *rules.Pattern) bool {
 	return true
 }
 
-// matched returns the term that a pattern has matched. A plain pattern fills no
-// register for a part that it has found to be a value, or need not look at.
-func (x *match) matched(p *rules.Pattern) term {
-	if p.IsInPlace {
-		if t := x.registers[p.Parent.Register].part(p.Slot); t.isValue || p.Kind == rules.AnyTerm {
-			return t
-		}
+// fetch fills the register of any test, and does all of the test but to look at a term's head.
+func (x *match) fetch(test *compile.Test, r *register, entry int) bool {
+	p, parent := test.Pattern, &x.registers[test.Parent]
+	switch {
+	case test.Kind == compile.ARow:
+		return x.passesRow(test, r.code)
+	case p.Parent == nil:
+		r.hold(x.registers[x.step.Gradual.Cell.Index].code.cell.content)
+		return x.passesTerm(test, r)
 	}
-	return x.registers[p.Register].term
+	r.slot, r.closedAt = parent.code.tree.Form.Slot(test.Slot, entry+p.Entry), 0
+	if p.Parent.UnderBinder {
+		r.closedAt = parent.closedAt
+	}
+	switch leaf := parent.code.leaves[r.slot]; test.Kind {
+	case rules.NumeralSlot:
+		r.hold(term{number: leaf.Number})
+		return (!test.IsLiteral || test.Number == leaf.Number) && (test.Repeats == nil || x.registers[test.Repeats.Index].number == leaf.Number)
+	case rules.OtherSlot:
+		if parent.code.tree.Form.Slots[r.slot].Kind == notation.Types {
+			leaf = x.instantiateType(leaf, parent.env)
+		}
+		return x.matchLeaf(test, leaf)
+	}
+	r.hold(parent.part(r.slot))
+	return x.passesTerm(test, r)
 }
 
-// matchSlots is matchForm for any pattern, with rows, casts and all.
-func (x *match) matchSlots(p *rules.Pattern, t term) bool {
-	found, wanted := t.code.tree.Form, p.Tree.Form
-	if wanted.Spread == notation.Exact && found != wanted {
-		return false
-	}
-	for _, part := range p.Parts {
-		if !x.matchPart(part, part.Entry) {
-			return false
-		}
-	}
+// passesRow tries the entries of a row with dots in turn, unless it knows the label of the one that is wanted.
+func (x *match) passesRow(test *compile.Test, form *code) bool {
+	found, wanted := form.tree.Form, test.Pattern.Tree.Form
 	switch {
 	case wanted.Spread == notation.Exact:
-		return true
+		return found == wanted
 	case wanted.Spread == notation.Ranging:
-		return x.leaves.SetEntries(found.Entries) && x.leaves.ForEach(func() bool { return x.matchEntry(p, x.leaves.Entry) })
-	case p.Label != nil:
-		entry, listed := t.code.entryOf(x.Evaluate(&x.leaves, p.Label).Text)
-		return listed && x.matchEntry(p, entry)
+		return x.leaves.SetEntries(found.Entries) && x.leaves.ForEach(func() bool { return x.passes(test.InRow, x.leaves.Entry) })
+	case test.Label != nil:
+		entry, isListed := form.entryOf(x.leaves.Label(test.Label).Text)
+		return isListed && x.passes(test.InRow, entry)
 	}
 	for entry := 0; entry < found.Entries && x.err == nil; entry++ {
-		if x.matchEntry(p, entry) {
+		if x.passes(test.InRow, entry) {
 			return true
 		}
 	}
 	return false
 }
 
-func (x *match) matchEntry(p *rules.Pattern, entry int) bool {
-	return !slices.ContainsFunc(p.InRow, func(part *rules.Pattern) bool { return !x.matchPart(part, entry) })
-}
-
-func (x *match) matchPart(p *rules.Pattern, entry int) bool {
-	parent := &x.registers[p.Parent.Register]
-	slot := parent.code.tree.Form.Slot(p.Slot, entry)
-	switch p.Kind {
-	case rules.NumeralSlot:
-		return x.matchNumber(p, parent.code.leaves[slot].Number)
-	case rules.OtherSlot:
-		leaf := parent.code.leaves[slot]
-		if parent.code.tree.Form.Slots[slot].Kind == notation.Types {
-			leaf = x.instantiateType(leaf, parent.env)
-		}
-		return x.matchLeaf(p, leaf)
+func (x *match) passesTerm(test *compile.Test, r *register) bool {
+	p := test.Pattern
+	isValue := r.isValue || (test.Kind != rules.AnyTerm || x.owed != nil) && x.lookAt(p, r)
+	if r.isValue && !p.UnderBinder && (p.Checks != nil || x.owed != nil) {
+		x.check(p, *r.term)
 	}
-	x.registers[p.Register] = register{term: parent.part(slot), slot: slot}
-	if p.Parent.UnderBinder {
-		x.registers[p.Register].closedAt = parent.closedAt
-	}
-	return x.matchTerm(p)
-}
-
-// matchTerm matches the term in a pattern's register.
-func (x *match) matchTerm(p *rules.Pattern) bool {
-	r := &x.registers[p.Register]
-	if p.Kind == rules.AnyTerm {
-		for i := range p.Casts {
-			r.term = x.wrap(r.term, x.evidence(&p.Casts[i]))
-		}
-		return p.Repeats == nil || x.isSame(p)
-	}
-	matches := r.isValue || x.lookAt(p, r)
-	for i := 0; i < len(p.Casts) && r.isValue; i++ {
-		r.term = x.castNow(r.term, x.evidence(&p.Casts[i]))
-	}
-	switch p.Kind {
+	switch test.Kind {
 	case rules.ANumeral:
-		return x.err == nil && r.code.isNumeral && x.matchNumber(p, r.number)
-	case rules.AForm:
-		return x.err == nil && r.code.form == p.Form && x.matchForm(p)
+		return x.err == nil && (test.Repeats == nil || x.registers[test.Repeats.Index].number == r.number)
 	case rules.AVariable:
-		return r.code.kind == variableCode && x.matchLeaf(p, x.Grammar.NewVariable(r.code.variable.name))
+		return r.code.kind == variableCode && x.matchLeaf(test, x.Grammar.NewVariable(r.code.variable.name))
 	case rules.AnyException:
-		matches = x.isException(r.term, 0)
-	case rules.AnyCell:
-		matches = matches && r.code.cell != nil
+		if !x.isException(*r.term, 0) {
+			return false
+		}
+	case rules.AnyCell, rules.AnyValue:
+		if !isValue || test.Kind == rules.AnyCell && r.code.cell == nil {
+			return false
+		}
 	}
-	return matches && x.err == nil && (p.Repeats == nil || x.isSame(p))
+	// A metavariable that is met twice stands for the same term, casts aside.
+	return x.err == nil && (test.Repeats == nil || notation.Equal(x.erase(*x.registers[test.Repeats.Index].term), x.erase(*r.term)))
 }
 
 // lookAt readies a term that has not been evaluated for a pattern that looks at it, and reports
@@ -198,44 +178,36 @@ func (x *match) matchTerm(p *rules.Pattern) bool {
 func (x *match) lookAt(p *rules.Pattern, r *register) (isValue bool) {
 	switch {
 	case !p.UnderBinder:
-		if r.term, isValue = x.settle(r.term, 0); !isValue {
-			r.term = x.uncast(r.term)
+		r.own, isValue = x.settle(r.own, 0)
+		if !isValue {
+			r.own = x.uncast(r.own)
 		}
 		return isValue
+	case p.Kind == rules.AnyTerm:
+		return false
 	case p.Kind == rules.AnyValue:
-		_, isValue = x.settle(r.term, 0)
+		_, isValue = x.settle(r.own, 0)
 		return isValue
 	}
 	inner := r.code
 	for inner.kind == castCode {
 		inner = inner.parts[0]
 	}
-	if r.term = x.uncast(r.term); r.code != inner {
-		r.closedAt = p.Register
+	r.own = x.uncast(r.own)
+	if r.code != inner {
+		r.closedAt = p.Index
 	}
 	return r.isValue
 }
 
-func (x *match) matchNumber(p *rules.Pattern, n int64) bool {
-	if p.Gives != nil {
-		x.numbers[p.Tree.Number] = n
+// matchLeaf matches a type, a label or a name, literally: a step knows nothing of "?".
+func (x *match) matchLeaf(test *compile.Test, t *tree) bool {
+	if written := test.Pattern.Tree; len(test.Gives) == 1 && test.Gives[0] == written {
+		x.leaves.Set(written, t)
 		return true
 	}
-	return x.compute(p.Tree) == n
-}
-
-// matchLeaf matches a type, a label or a name, literally: a step knows nothing of "?".
-func (x *match) matchLeaf(p *rules.Pattern, t *tree) bool {
-	for _, meta := range p.Gives {
-		if x.leaves.Value(meta) != nil { // from an entry that was tried before
-			x.leaves.Set(meta, nil)
-		}
+	for _, meta := range test.Gives {
+		x.leaves.Set(meta, nil) // it may have a value from an entry that was tried before
 	}
-	return x.Match(&x.leaves, p.Tree, t, false)
-}
-
-// isSame compares the terms of a metavariable that is met twice, casts aside.
-func (x *match) isSame(p *rules.Pattern) bool {
-	first := x.matched(p.Repeats)
-	return notation.Equal(x.erase(first), x.erase(x.registers[p.Register].term))
+	return x.Match(&x.leaves, test.Pattern.Tree, t, false)
 }

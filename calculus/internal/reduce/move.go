@@ -3,16 +3,16 @@ package reduce
 import (
 	"slices"
 
+	"example.com/agt/calculus/internal/compile"
 	"example.com/agt/calculus/internal/notation"
-	"example.com/agt/calculus/internal/rules"
 	"example.com/agt/calculus/internal/typing"
 )
 
 // moved returns a term that the step has taken from under a binder, to go under one that the
 // step builds. That is the one case in which substitution is carried out: the term's own
 // environment cannot stand between it and the new binder.
-func (x *match) moved(t *rules.Template) *code {
-	r := x.matched(t.Of)
+func (x *match) moved(t *compile.Template) *code {
+	r := x.matched(t)
 	if r.state != untouched && r.evidence.IsUnknown() || r.isValue {
 		return x.quoteCode(r)
 	}

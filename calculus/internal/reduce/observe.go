@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
+	"example.com/agt/calculus/internal/compile"
 	"example.com/agt/calculus/internal/notation"
-	"example.com/agt/calculus/internal/rules"
 	"example.com/agt/calculus/internal/typing"
 	"example.com/agt/internal/formula"
 	"example.com/agt/source"
@@ -107,8 +107,8 @@ func (m *machine) report(name string, before *snapshot) {
 }
 
 // Step takes one step of the static calculus. The term must be closed, but may be ill typed.
-func (c Config) Step(d *rules.Definition, t *tree) (next *tree, ok bool) {
-	checker := typing.Checker{Solver: typing.NewSolver(d), System: typing.Static, Derive: true}
+func (c Config) Step(d *compile.Calculus, t *tree) (next *tree, ok bool) {
+	checker := typing.Checker{Solver: typing.NewSolver(d.Definition), System: typing.Static, Derive: true}
 	derivation, hasStepped := checker.Check(t), false
 	c.Precise, c.Observe = true, func(step Step) bool {
 		if hasStepped {

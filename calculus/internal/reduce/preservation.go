@@ -2,10 +2,8 @@ package reduce
 
 import (
 	"fmt"
-	"slices"
 
 	"example.com/agt/calculus/internal/lifted"
-	"example.com/agt/calculus/internal/rules"
 	"example.com/agt/calculus/internal/typing"
 )
 
@@ -51,10 +49,8 @@ func (c *typeCheck) sureOf(t term) (sure evidence, isReached bool) {
 		}
 		return c.own(t), true
 	}
-	// The argument in "plus v" has gone on from the demand, to the type that the constant takes.
-	hasGoneOn := t.isValue && t.code.form != nil && slices.ContainsFunc(t.code.form.Values, func(s rules.Shape) bool { return s.Nested != nil })
 	for slot, part := range t.code.parts {
-		if part != nil && !hasGoneOn {
+		if part != nil {
 			c.require(t.part(slot), c.instantiate(c.demand(t.code.site, slot), t.env), "the rule around it demands")
 		}
 	}

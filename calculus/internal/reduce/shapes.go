@@ -1,6 +1,7 @@
 package reduce
 
 import (
+	"example.com/agt/calculus/internal/compile"
 	"example.com/agt/calculus/internal/notation"
 	"example.com/agt/calculus/internal/rules"
 )
@@ -28,23 +29,27 @@ func (m *machine) settle(t term, depth int) (_ term, isValue bool) {
 // asValue returns a form as a value, if it has the shape of one.
 func (m *machine) asValue(t term, depth int) (_ term, isValue bool) {
 	c := t.code
-	if c.made != nil {
-		return term{c, m.trimmed(t.env, c), c.made}, true
+	if c.made != nil && c.made.isValue {
+		return term{code: c, env: m.trimmed(t.env, c), state: c.made, number: t.number}, true
 	}
-	v := t.kept()
-	shape := m.fitsOne(v, c.form.Values, depth)
+	v, shape := t.kept(), &c.form.Values[0]
+	if t.state != &m.atHand || !c.form.IsValueOnceEvaluated {
+		shape = m.fitsOne(v, c.form.Values, depth)
+	}
 	if shape == nil {
 		return t, false
 	}
 	v.isValue, v.evidence = true, m.own(t)
-	if m.allocated += stateBytes + len(v.parts)*termBytes; shape.Nested != nil {
-		v = m.castNested(v, shape.Nested)
+	m.allocated += stateBytes + len(v.parts)*termBytes
+	if shape.Nested != nil && shape.Nested.Gradual.Own != nil {
+		m.aside(shape.Nested, v, func(x *match) { v = x.withOwnEvidence(v) })
 	}
 	isLazy, isEager := c.usesTypeNames, false
 	for slot, part := range c.parts {
 		isEager, isLazy = isEager || v.parts[slot].code != nil, isLazy || part != nil && v.parts[slot].code == nil
 	}
-	if v.env = nil; isLazy {
+	v.env = nil
+	if isLazy {
 		v.env = m.trimmed(t.env, c)
 	}
 	if !isEager && !c.evidence.HasVariables() && shape.AsksNothing() {
@@ -53,29 +58,22 @@ func (m *machine) asValue(t term, depth int) (_ term, isValue bool) {
 	return v, true
 }
 
-// castNested makes the casts of a value such as "plus v", whose operand acts as a function.
-func (m *machine) castNested(v term, alternative *rules.Step) term {
-	x, own := match{machine: m}, v.evidence
-	x.applies(alternative, v)
-	for _, p := range alternative.Gradual.Left.Parts {
-		if r := &x.registers[p.Register]; p.Casts != nil && len(v.code.binders[r.slot]) == 0 {
-			v.parts[r.slot] = r.term
+// withOwnEvidence starts a value such as "plus v" from what its operands say of its type.
+func (x *match) withOwnEvidence(v term) term {
+	own := v.evidence
+	v.evidence = evidence{}
+	for _, c := range x.step.Gradual.Own {
+		if x.isFor(c) {
+			v.evidence = x.composeOrFail(v.evidence, x.evidence(c))
 		}
 	}
-	v.evidence = evidence{}
-	for i := range alternative.Gradual.Result {
-		v.evidence, _ = m.Composer.Compose(v.evidence, x.evidence(&alternative.Gradual.Result[i]))
-	}
-	if v.evidence.IsUnknown() {
-		v.evidence = own
-	}
-	return m.castNow(v, own)
+	return x.castNow(v, own)
 }
 
 // endsHere reports whether a form is a value or an exception, by the parts that it has evaluated.
 func (m *machine) endsHere(t term) bool {
 	form := t.code.form
-	for _, shapes := range [][]rules.Shape{form.Values, form.Exceptions} {
+	for _, shapes := range [][]compile.Shape{form.Values, form.Exceptions} {
 		for i, shape := range shapes {
 			ready := true
 			for slot, part := range t.code.parts {
@@ -90,10 +88,10 @@ func (m *machine) endsHere(t term) bool {
 	return false
 }
 
-func (m *machine) fitsOne(t term, shapes []rules.Shape, depth int) *rules.Shape {
+func (m *machine) fitsOne(t term, shapes []compile.Shape, depth int) *compile.Shape {
 	for i := range shapes {
 		shape := &shapes[i]
-		if m.fits(t, shape, -1, depth) && (shape.Nested == nil || (&match{machine: m}).applies(shape.Nested, t)) {
+		if m.fits(t, &shape.Shape, -1, depth) && (shape.Nested == nil || m.aside(shape.Nested, t, nil)) {
 			return shape
 		}
 	}

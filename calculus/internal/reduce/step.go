@@ -1,24 +1,27 @@
 package reduce
 
 import (
+	"example.com/agt/calculus/internal/compile"
 	"example.com/agt/calculus/internal/lifted"
-	"example.com/agt/calculus/internal/rules"
 	"example.com/agt/source"
 )
 
 // step takes the first step that matches a form, and reports whether there was one. Either way
 // the run may have ended with m.err.
 func (m *machine) step(redex term, before *snapshot) (result term, stepped bool) {
-	m.match.start(redex)
+	x := m.match
+	x.redex = redex
 	for _, step := range redex.code.form.Steps {
-		if m.match.tryStep(step) {
-			if result = m.match.take(); redex.code.holes == nil {
-				m.remember(redex, step, result)
-			}
+		if x.applies(step) {
+			result = x.take()
 		} else if m.err == nil {
 			continue
 		}
-		if m.count(step); m.steps >= m.nextAudit {
+		if redex.state == untouched {
+			m.remember(redex, step, result)
+		}
+		m.count(step)
+		if m.steps >= m.nextAudit {
 			m.audit(result, redex.code.tree.Span)
 		}
 		m.observe(step.Name, before)
@@ -27,8 +30,37 @@ func (m *machine) step(redex term, before *snapshot) (result term, stepped bool)
 	return redex, false
 }
 
-func (m *machine) count(step *rules.Step) {
-	if m.steps++; m.Tally != nil {
+// A form that evaluates no operand is what its environment makes it. So in the same environment it
+// would take the same step, unless that has an effect.
+type stepped struct {
+	step   *compile.Step
+	env    *environment
+	result term
+}
+
+func (m *machine) remember(redex term, step *compile.Step, result term) {
+	if m.Observe != nil || step.Effect != "" || m.err != nil || redex.code.guards != nil {
+		return
+	}
+	if result.state == untouched && result.code.kind == formCode && result.code.made != nil {
+		result, _ = m.asValue(result, 0)
+	}
+	redex.code.stepped = stepped{step, redex.env, result}
+}
+
+// repeats reports whether the step that a form remembers is its step again, and if so counts it.
+func (m *machine) repeats(t term) bool {
+	last := &t.code.stepped
+	if last.step == nil || last.env != t.env || t.state != untouched || m.steps+1 >= m.nextAudit {
+		return false
+	}
+	m.count(last.step)
+	return true
+}
+
+func (m *machine) count(step *compile.Step) {
+	m.steps++
+	if m.Tally != nil {
 		m.Tally(step.Name)
 	}
 }
@@ -43,7 +75,7 @@ func (m *machine) checkFuel(at source.Span) bool {
 
 // take makes the effect and the right side of a step that applies.
 func (x *match) take() term {
-	step := x.step.Gradual
+	step := x.step
 	if step.Write != nil {
 		x.write()
 	}
@@ -51,10 +83,7 @@ func (x *match) take() term {
 		return x.raise()
 	}
 	result := x.make(step.Right, nil)
-	for i := range step.Result {
-		result = x.castLater(result, x.evidence(&step.Result[i]))
-	}
-	own := x.instantiate(x.registers[0].code.evidence, x.registers[0].env)
+	own := x.own(x.redex)
 	if result.isValue && result.evidence.PlainlyAbsorbs(own) {
 		return result
 	}
@@ -63,29 +92,28 @@ func (x *match) take() term {
 
 func (x *match) raise() term {
 	if x.err == nil {
-		x.err = source.Errorf(source.Raised, x.redex().code.tree.Span, "step %s raised an error at %s", x.step.Name, x.quote(x.redex()))
+		x.err = source.Errorf(source.Raised, x.redex.code.tree.Span, "step %s raised an error at %s", x.step.Name, x.quote(x.redex))
 	}
-	return x.redex()
+	return x.redex
 }
 
 func (x *match) write() {
-	step, redex := x.step.Gradual, x.redex()
+	redex, reference := x.redex, &x.registers[x.step.Gradual.Cell.Index]
 	if x.step.Effect == "%new" {
 		x.cellCount++
 		name := &tree{Form: x.Grammar.Cell, Number: x.cellCount, Span: redex.code.tree.Span}
-		made := x.newCode(code{site: &site{tree: name, cell: &cell{path: x.step.ContentPath}}, evidence: x.own(redex)})
-		if x.registers[step.Cell].term = (term{made, nil, &state{evidence: made.evidence, isValue: true}}); x.Observe != nil {
+		s := &site{tree: name, typ: x.instantiateType(redex.code.typ, redex.env), rule: redex.code.rule, cell: &cell{path: x.step.ContentPath}}
+		made := x.newCode(code{site: s, evidence: x.own(redex)})
+		reference.hold(term{code: made, state: &state{evidence: made.evidence, isValue: true}})
+		if x.Observe != nil {
 			x.cells = append(x.cells, made)
 		}
 	}
-	content, isValue := x.settle(x.make(step.Write, nil), 0)
+	content, isValue := x.settle(x.make(x.step.Write, nil), 0)
 	if !isValue && x.err == nil {
 		x.err = source.Errorf(source.Stuck, redex.code.tree.Span, "step %s would put %s in a cell, but that is no value", x.step.Name, x.quote(content))
 	}
-	for i := range step.WriteCasts {
-		content = x.castNow(content, x.evidence(&step.WriteCasts[i]))
-	}
-	x.registers[step.Cell].code.cell.content = content
+	reference.code.cell.content = content
 }
 
 // passesGuard sees that the subterms of t that have been evaluated could pass the casts of one

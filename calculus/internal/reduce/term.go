@@ -1,11 +1,12 @@
 package reduce
 
 // A term is code with an environment for its free variables, and with what a run has made of it.
-// It is three words, so that passing one around costs next to nothing.
+// It is four words, so that passing one around costs next to nothing.
 type term struct {
 	code *code
 	env  *environment
 	*state
+	number int64 // of a numeral
 }
 
 // A state is never changed once a term has it, except that of the form being evaluated.
@@ -16,8 +17,6 @@ type state struct {
 	// evidence is what a value has met. For any other term, it is a cast that waits.
 	evidence evidence
 
-	number int64 // of a numeral
-
 	// parts has by slot those parts of a form that have been evaluated, and so replace the code's.
 	parts []term
 }
@@ -25,7 +24,7 @@ type state struct {
 // untouched is the state of code that has not been run.
 var untouched = &state{}
 
-func closure(c *code, env *environment) term { return term{c, env, untouched} }
+func closure(c *code, env *environment) term { return term{code: c, env: env, state: untouched} }
 
 // kept returns a form whose parts no longer lie among the machine's operands.
 func (t term) kept() term {
@@ -33,10 +32,32 @@ func (t term) kept() term {
 		t.state = new(*t.state)
 		return t
 	}
-	parts := make([]term, len(t.code.parts))
-	copy(parts, t.parts)
-	t.state = &state{isValue: t.isValue, evidence: t.evidence, parts: parts}
+	kept := newState(len(t.code.parts))
+	copy(kept.parts, t.parts)
+	kept.isValue, kept.evidence = t.isValue, t.evidence
+	t.state = kept
 	return t
+}
+
+// newState makes a state and the room for its parts at once, if they are few.
+func newState(parts int) *state {
+	switch {
+	case parts <= 2:
+		both := new(struct {
+			state
+			room [2]term
+		})
+		both.parts = both.room[:parts]
+		return &both.state
+	case parts <= 4:
+		both := new(struct {
+			state
+			room [4]term
+		})
+		both.parts = both.room[:parts]
+		return &both.state
+	}
+	return &state{parts: make([]term, parts)}
 }
 
 func (t term) withEvidence(e evidence) term {
@@ -72,7 +93,7 @@ func (m *machine) lookThrough(c *code, env *environment) term {
 	t := closure(c, env)
 	switch c.kind {
 	case numeralCode:
-		return term{c, nil, c.made}
+		return numeral(c, c.tree.Number)
 	case variableCode:
 		if bound := t.env.find(c.variable.key); bound != nil {
 			return *bound
@@ -175,19 +196,4 @@ func (m *machine) compose(v term, e evidence, isTheStep bool) term {
 }
 
 // numeral returns the term for a number, which has the given code.
-func (m *machine) numeral(c *code, n int64) term {
-	const shared = 64 // the numbers below this are made only once for each place
-	isSmall := 0 <= n && n < shared
-	if isSmall && int(n) < len(c.numerals) && c.numerals[n] != nil {
-		return term{c, nil, c.numerals[n]}
-	}
-	made := &state{number: n, isValue: c.form.Values != nil}
-	if m.allocated += stateBytes; made.isValue {
-		made.evidence = c.evidence
-	}
-	if isSmall && c.kind == formCode {
-		c.numerals = append(c.numerals, make([]*state, max(0, int(n)+1-len(c.numerals)))...)
-		c.numerals[n] = made
-	}
-	return term{c, nil, made}
-}
+func numeral(c *code, n int64) term { return term{code: c, state: c.made, number: n} }

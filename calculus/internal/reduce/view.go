@@ -5,17 +5,17 @@ import (
 	"fmt"
 	"slices"
 
+	"example.com/agt/calculus/internal/compile"
 	"example.com/agt/calculus/internal/lifted"
 	"example.com/agt/calculus/internal/notation"
-	"example.com/agt/calculus/internal/rules"
 	"example.com/agt/calculus/internal/typing"
 	"example.com/agt/source"
 )
 
 // A view is as much of a machine as it takes to show its terms.
-type view struct{ *rules.Definition }
+type view struct{ *compile.Calculus }
 
-func (m *machine) view() view { return view{m.Definition} }
+func (m *machine) view() view { return view{m.Calculus} }
 
 func (m *machine) erase(t term) *tree {
 	w := m.view().writer(source.MaxNodes, false)
@@ -50,11 +50,11 @@ type writer struct {
 	room      int
 	withCasts bool
 
-	cut    bool
-	cells  []int64 // those that it has met
-	met    map[int64]bool
-	redex  *code // the quote of it
-	marked *tree
+	cut       bool
+	cells     []int64 // those that it has met
+	cellTypes map[int64]typing.Type
+	redex     *code // the quote of it
+	marked    *tree
 
 	// scope has the binders around this place by the name that they were written with, innermost last.
 	scope map[string][]*writtenName
@@ -68,8 +68,8 @@ type writtenName struct {
 }
 
 func (v view) writer(nodes int, withCasts bool) *writer {
-	m := &machine{Solver: typing.NewSolver(v.Definition)}
-	return &writer{machine: m, room: nodes, withCasts: withCasts, scope: map[string][]*writtenName{}}
+	m := &machine{Solver: typing.NewSolver(v.Definition), Calculus: v.Calculus}
+	return &writer{machine: m, room: nodes, withCasts: withCasts, scope: map[string][]*writtenName{}, cellTypes: map[int64]typing.Type{}}
 }
 
 // around writes a term in which the redex shows, even if not all of the rest can.
@@ -150,11 +150,8 @@ func (w *writer) form(t term) *tree {
 	switch {
 	case t.code.kind == formCode && t.code.isNumeral:
 		return w.Grammar.NewNumeral(t.number).At(written.Span)
-	case t.code.cell != nil && !w.met[written.Number]:
-		if w.met == nil {
-			w.met = map[int64]bool{}
-		}
-		w.met[written.Number], w.cells = true, append(w.cells, written.Number)
+	case t.code.cell != nil && w.cellTypes[written.Number] == nil:
+		w.cellTypes[written.Number], w.cells = cmp.Or(t.code.typ, w.Grammar.Types[0].Unknown), append(w.cells, written.Number)
 	}
 	parts := slices.Clone(written.Parts)
 	for slot, sort := range written.Form.Slots {

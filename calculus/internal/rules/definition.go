@@ -39,8 +39,8 @@ type Definition struct {
 	Order *lifted.Order
 	Forms []*Form // in the order of the grammar's terms
 
-	// No step has more than so many registers and metavariables.
-	MostRegisters, MostMetas int
+	// Gaps are warnings about the goals that a step's argument for preservation leaves without a proof.
+	Gaps []*source.Diagnostic
 }
 
 // A Rule is an inference rule.
@@ -52,6 +52,11 @@ type Rule struct {
 	// Metas has one occurrence of each metavariable, whose Number is its index here.
 	// A derived rule numbers the metavariables that it keeps as its static rule does.
 	Metas []*Tree
+
+	// Asks and Conditions are set in one of a form's Cases. Asks has by slot the type that each
+	// subterm is cast to. Conditions has the side premises that this does not see to.
+	Asks       []*Tree
+	Conditions []*Premise
 
 	// Casts is set in a derived rule.
 	Casts *Casts
@@ -91,7 +96,7 @@ func (r *Rule) PremiseOf(slot int) *Premise {
 // Casts are what the run time takes from a rule. The types in them are written in the
 // metavariables of the derived rule, and go by the slot of the subterm.
 type Casts struct {
-	Static *Rule
+	Static, Case *Rule // what it is derived from, and which of its form's Cases that is or comes from
 	// Demands has the type that each subterm is cast to.
 	Demands []*Tree
 	// Own, if set, says more of the term than the conclusion does. Under "T1 + T2 = T", a term
@@ -120,6 +125,18 @@ func NewFunction(call *notation.Form) *Function {
 	return &Function{Judgement: j, Name: call.Items[0].Text, Call: call}
 }
 
+// IsTable reports whether a function takes and gives only constants, and few enough to try them all.
+func (f *Function) IsTable() bool {
+	const mostArguments = 400
+	arguments := 1
+	for _, sort := range f.Call.Slots {
+		arguments = min(arguments*len(sort.Forms), mostArguments+1)
+	}
+	return arguments <= mostArguments && !slices.ContainsFunc(append(slices.Clip(f.Call.Slots), f.Call.Sort), func(sort *notation.Sort) bool {
+		return sort.Kind != notation.Types || slices.ContainsFunc(sort.Forms, func(f *notation.Form) bool { return f.Role != notation.Declared || len(f.Slots) > 0 })
+	})
+}
+
 // FunctionOf returns the function that a call is of.
 func (d *Definition) FunctionOf(call *notation.Form) *Function { return d.Functions[call.Index] }
 
@@ -139,16 +156,15 @@ type Form struct {
 	// unless the file has rules for the form ByHand.
 	Static, Derived, Gradual []*Rule
 	ByHand                   bool
-	// Casting has the derived rules that say where casts go. They are those of Derived, with
-	// the calls of functions written out.
-	Casting []*Rule
+	// Cases has the static rules as a run sees them: with their calls written out, but for those of
+	// tables, and their equations solved. Casting has the derived rules that say where casts go.
+	Cases, Casting []*Rule
 
 	// The contexts are in the order in which a run tries them. EndsEarly is set if the form may
 	// be a value or an exception before all of them have been tried.
 	Values, Exceptions, Contexts []Shape
 	EndsEarly                    bool
 	Steps                        []*Step
-	Shortcut                     *Shortcut // or nil
 	// Transparent is set if all that the form does is to give the value of its one subterm,
 	// as an ascription does.
 	Transparent bool

@@ -1,36 +1,30 @@
 package rules
 
-import (
-	"example.com/agt/calculus/internal/lifted"
-	"example.com/agt/calculus/internal/notation"
-)
+import "slices"
 
 // A GradualStep is a step with its casts. It is derived when the file is read, and it is both what
-// "agt gradualize --only steps" prints and what the evaluator follows:
+// "agt gradualize --only steps" prints and what a run follows:
 //
-//	(\x:T. e) v ~> e[v/x]     becomes     ⟨ε1 -> ε2⟩(\x:T. e) v ~> e[v :: ⟨ε1⟩ :: ⟨T⟩/x] :: ⟨ε2⟩
+//	(\x:T. e) v ~> e[v/x]     becomes     ⟨ε⟩(\x:T. e) v ~> e[v :: ⟨ε.1⟩ :: ⟨T⟩/x] :: ⟨ε.2⟩
 //
-// Its left side is a [Pattern], which keeps each term that it matches in a register. Its right
-// side is a [Template], and each [Cast] says how to get some evidence from those registers.
+// Its left side is a [Pattern], its right side a [Template], and each [Cast] is a proof from one of
+// its Arguments.
 type GradualStep struct {
 	Left  *Pattern
 	Right *Template // nil for "error", and for a value
 
-	// Result casts the right side, or the value.
-	Result []Cast
-
-	// Under %read, Read matches the content of the cell. Under %new and %write, Write makes
-	// the content and WriteCasts cast it. Cell is the register of the cell.
-	Read       *Pattern
+	// Under %read, Read matches the content of the Cell. Under %new and %write, Write makes it.
+	Cell, Read *Pattern
 	Write      *Template
-	WriteCasts []Cast
-	Cell       int
 
-	Registers int
-	Ranging   []*Pattern // those that match a whole row
+	// Own is for a value such as "plus v": the evidence that it starts with.
+	Own []*Cast
 
-	// KeepsLeaves is set if the step needs some of the types, labels or names that it matches.
-	KeepsLeaves bool
+	Patterns []*Pattern // all of them, in the order in which they are matched
+
+	// Arguments has one for each case in which the left side has a type, unless it HasMoreCases than are looked at.
+	Arguments    []Argument
+	HasMoreCases bool
 }
 
 // A PatternKind says what a pattern matches.
@@ -51,40 +45,51 @@ const (
 
 // A Pattern is a part of the left side of a step.
 type Pattern struct {
-	Kind PatternKind
-	Tree *Tree
+	Kind  PatternKind
+	Tree  *Tree
+	Index int // among the step's Patterns
 
 	// Slot is its place in the declared form of its Parent. Entry is set if that lists its entries.
 	Parent      *Pattern
 	Slot, Entry int
+	UnderBinder bool // whether the term may have free variables
 
-	Register int
+	// Checks are casts that the term must be able to pass, if it is a value. They leave no evidence on it.
+	Checks []*Cast
 
-	// Casts are made on the term before it is matched.
-	Casts []Cast
-
-	// Gives lists the metavariables that get their values here. For one that is met again,
-	// Repeats is where it was met first.
-	Gives   []*Tree
-	Repeats *Pattern
-
-	// UnderBinder is set if the term may have free variables.
-	UnderBinder bool
-
-	// Parts are matched in this order. Then InRow are matched with one entry, or with each.
+	// For AForm, Parts are matched in this order. Then InRow are matched with one entry, or with each.
+	Form         *Form
 	Parts, InRow []*Pattern
+}
 
-	// For AForm, Form is the form. IsPlain is set if all that its Parts do is to take a term, a
-	// value, a numeral or a form as it is: there is no row, no cast, and nothing to compare.
-	Form    *Form
-	IsPlain bool
+// IsTerm reports whether p matches a term.
+func (p *Pattern) IsTerm() bool { return p.Kind < NumeralSlot }
 
-	// LooksAt has those of Parts and InRow that can fail to match. IsInPlace is set if the parent is plain.
-	LooksAt   []*Pattern
-	IsInPlace bool
+// Varies reports whether p is matched once for each entry of a row.
+func (p *Pattern) Varies() bool {
+	return p.Parent != nil && (p.Parent.Tree.Ranges() && slices.Contains(p.Parent.InRow, p) || p.Parent.Varies())
+}
 
-	// Label is that of the one entry, if it is known before the row is looked at.
-	Label *Tree
+// Names lists the metavariables for the names that the form around p binds in it.
+func (p *Pattern) Names() (names []*Tree) {
+	if p.Parent == nil {
+		return nil
+	}
+	form := p.Parent.Tree
+	for _, slot := range form.Form.BoundIn(form.Form.Slot(p.Slot, p.Entry)) {
+		names = append(names, form.Parts[slot])
+	}
+	return names
+}
+
+// BinderOf finds the pattern, p or one around it, among whose Names a name is.
+func (p *Pattern) BinderOf(name *Tree) (in *Pattern, index int) {
+	for in = p; in != nil; in = in.Parent {
+		if index = slices.IndexFunc(in.Names(), name.Has); index >= 0 {
+			break
+		}
+	}
+	return in, index
 }
 
 // A TemplateKind says how a part of the right side is made.
@@ -99,31 +104,32 @@ const (
 	Build                        // a form, which gets the casts of its rule as if a program had it
 )
 
-// A Template is a part of the right side of a step.
+// A Template is a part of the right side of a step. The step's substitutions have been carried down
+// to the metavariables, where it is known which binders they are for.
 type Template struct {
 	Kind TemplateKind
 	Tree *Tree
 
-	// Casts are made on the result: at once if Eager and if that is a value, and else when it is one.
-	Casts []Cast
-	Eager bool
+	// IsEvaluated is set if the step has the term as a value, and not by the luck of what an
+	// unevaluated one holds. Only then may a cast of it be made at once: otherwise loosening an
+	// annotation could bring a failure forward.
+	IsEvaluated bool
+	// Casts are made on the result: at once if IsEager, and else when a run comes to it.
+	Casts   []*Cast
+	IsEager bool
 
 	// These are for Use and Itself.
 	Of           *Pattern
 	Replacements []Replacement
 	UnderBinder  bool // whether the term goes under a binder that the step builds, and may mention it
 
-	// These are for Build. Parts has nil where a slot holds no term. Fixed is set if the form
-	// has the same casts each time: no name, annotation or label in it comes from the left side.
-	Parts []*Template
-	Fixed bool
+	Parts []*Template // for Build, with nil where a slot holds no term
 }
 
 // A Replacement is what is put for one name that is bound around a term.
 type Replacement struct {
-	Name *Tree
-
-	// The name is the Index-th that is bound in the slot that In matches.
+	// The Name is the Index-th of the Names of In.
+	Name  *Tree
 	In    *Pattern
 	Index int
 
@@ -132,64 +138,30 @@ type Replacement struct {
 	Type *Tree
 }
 
-// A CastKind says where evidence comes from.
-type CastKind uint8
-
-// The kinds of cast.
-const (
-	PartOfEvidence CastKind = iota // ε1, where a value has ⟨ε1 -> ε2⟩
-	Constructed                    // ε1 * ε2
-	Instantiated                   // ε[S/X]
-	OfType                         // that of a type of the step
-	OfName                         // that of the type of a bound name
-)
-
-// A Cast is an expression for evidence.
-type Cast struct {
-	Kind CastKind
-
-	// For PartOfEvidence, Path leads into the evidence of the value that Of matches. If Rule is
-	// set, the cast counts only for a value that this rule alone has typed.
-	Of   *Pattern
-	Path []Turn
-	Rule *Rule
-
-	// For OfName, the name is the Index-th that is bound in the slot that Of matches.
-	Index int
-
-	// Tree is the constructor, or the type. For OfName it is the name's type if the step can
-	// say it, and else the name. For Instantiated, Parts has the body and then what is put for
-	// each of Variables.
-	Tree      *Tree
-	Parts     []Cast
-	Variables []*Tree
+// EachTemplate calls a function with every template of the step.
+func (s *GradualStep) EachTemplate(do func(*Template)) {
+	var visit func(t *Template)
+	visit = func(t *Template) {
+		if t == nil {
+			return
+		}
+		do(t)
+		for _, part := range t.Parts {
+			visit(part)
+		}
+		for _, r := range t.Replacements {
+			visit(r.Term)
+		}
+	}
+	visit(s.Write)
+	visit(s.Right)
 }
 
-// A Turn goes into one slot of a type that a typing rule has written. In a row, it goes to the
-// entry that has a label of the step.
-type Turn struct {
-	Type  *Tree
-	Slot  int
-	Label *Tree
-
-	// Head and Part say the same to evidence.
-	Head *notation.Form
-	Part int
-}
-
-// NewTurn returns the turn into a slot of a type.
-func NewTurn(t *Tree, slot int) Turn {
-	declared, _ := t.Form.DeclaredSlot(slot)
-	return Turn{Type: t, Slot: slot, Head: t.Form.Head(), Part: lifted.PartOf(t.Form, declared)}
-}
-
-// SameAs reports whether two turns go to the same part of the same constructor.
-func (t Turn) SameAs(other Turn) bool {
-	return t.Type.Form.Head() == other.Type.Form.Head() && t.Declared() == other.Declared() && (t.Label == nil || notation.Equal(t.Label, other.Label))
-}
-
-// Declared returns the slot of the declared form that t goes into.
-func (t Turn) Declared() int {
-	declared, _ := t.Type.Form.DeclaredSlot(t.Slot)
-	return declared
+// EachPlace calls a function with every list of casts in the step.
+func (s *GradualStep) EachPlace(do func(*[]*Cast)) {
+	for _, p := range s.Patterns {
+		do(&p.Checks)
+	}
+	s.EachTemplate(func(t *Template) { do(&t.Casts) })
+	do(&s.Own)
 }

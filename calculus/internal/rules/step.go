@@ -40,6 +40,8 @@ type Shape struct {
 	// Nested is set for an alternative that looks deeper, as "plus v" does. It is like a step
 	// without a right side, and Slots then only says which slots it needs values in.
 	Nested *Step
+	// Whole is the same for any value that has subterms. Its checks are the casts that they are owed when a run ends.
+	Whole *Step
 }
 
 // Needs reports whether the shape asks for a value in a slot.
@@ -55,6 +57,24 @@ func (s Shape) AsksNothing() bool {
 // Evaluates reports whether a context evaluates a slot of the declared form.
 func (f *Form) Evaluates(slot int) bool {
 	return slices.ContainsFunc(f.Contexts, func(context Shape) bool { return context.Hole == slot })
+}
+
+// IsApplication reports whether each value of the form looks at an operand, as "plus v" does.
+func (f *Form) IsApplication() bool {
+	return f.Values != nil && !slices.ContainsFunc(f.Values, func(shape Shape) bool {
+		return shape.Nested == nil || !slices.ContainsFunc(shape.Nested.Left.Parts, func(part *Tree) bool { return part.Is(notation.Declared) && !part.IsType() })
+	})
+}
+
+// AllSteps lists the steps, and then those that stand for the alternatives of values and exceptions.
+func (d *Definition) AllSteps() []*Step {
+	all := slices.Clone(d.Steps)
+	for _, f := range d.Forms {
+		for _, shape := range slices.Concat(f.Values, f.Exceptions) {
+			all = append(all, shape.Nested, shape.Whole)
+		}
+	}
+	return slices.DeleteFunc(all, func(step *Step) bool { return step == nil })
 }
 
 // IsValue reports whether a term has the shape of one of the values.

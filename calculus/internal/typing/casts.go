@@ -1,8 +1,12 @@
 package typing
 
 import (
+	"slices"
+
+	"example.com/agt/calculus/internal/lifted"
 	"example.com/agt/calculus/internal/notation"
 	"example.com/agt/calculus/internal/rules"
+	"example.com/agt/source"
 )
 
 // Casts are what a form asks of its subterms at run time. They always come from the
@@ -24,7 +28,7 @@ type Casts struct {
 	// pass all the casts of one of them.
 	Guards []Guard
 
-	// Rule is the static rule, if just one applies.
+	// Rule is the one of its Cases that applies, if there is just one.
 	Rule *rules.Rule
 }
 
@@ -49,17 +53,19 @@ func (s *Solver) Casts(f *notation.Form, parts []*notation.Tree, types []Type) C
 	if typ == nil {
 		typ, applied = s.Decide(Casting, f, parts, func(int, []Type) Type { return unknown })
 	}
-	if casts.Type = typ; typ == nil {
+	casts.Type = typ
+	if typ == nil {
 		casts.Type, applied = unknown, nil
 	}
 	for i := range applied {
 		s.addCasts(&casts, &applied[i], len(applied) > 1)
 	}
-	if len(applied) == 1 {
-		only := applied[0].Rule.Casts
-		if casts.Rule = only.Static; only.Own != nil {
-			casts.Own = s.Evaluate(&applied[0], only.Own)
-		}
+	isOfAnother := func(a Attempt) bool { return a.Rule.Casts.Case != applied[0].Rule.Casts.Case }
+	if len(applied) > 0 && !slices.ContainsFunc(applied, isOfAnother) {
+		casts.Rule = applied[0].Rule.Casts.Case
+	}
+	if len(applied) == 1 && applied[0].Rule.Casts.Own != nil {
+		casts.Own = s.Evaluate(&applied[0], applied[0].Rule.Casts.Own)
 	}
 	return casts
 }
@@ -74,7 +80,8 @@ func (s *Solver) addCasts(casts *Casts, a *Attempt, hasRivals bool) {
 		var declared int
 		declared, a.Entry = a.Form.DeclaredSlot(slot)
 		demand := s.Evaluate(a, asked.Demands[declared])
-		if casts.Demands[slot] = s.Gradual.Either(casts.Demands[slot], demand); hasRivals {
+		casts.Demands[slot] = s.Gradual.Either(casts.Demands[slot], demand)
+		if hasRivals {
 			guard.Tests = append(guard.Tests, Test{slot, demand})
 		}
 		if asked.Tests != nil {
@@ -89,4 +96,15 @@ func (s *Solver) addCasts(casts *Casts, a *Attempt, hasRivals bool) {
 	if guard.Tests != nil {
 		casts.Guards = append(casts.Guards, guard)
 	}
+}
+
+// Applied returns the evidence for a join, a meet or a call of a table, from that for its arguments.
+func (s *Solver) Applied(call *notation.Form, arguments []lifted.Evidence, origin *source.Span) lifted.Evidence {
+	switch call.Role {
+	case notation.Join:
+		return s.Order.Bound(lifted.Covariant, arguments[0], arguments[1])
+	case notation.Meet:
+		return s.Order.Bound(lifted.Contravariant, arguments[0], arguments[1])
+	}
+	return s.Order.Apply(func(constants []Type) Type { return s.Call(Static, s.FunctionOf(call), constants) }, call.Slots, arguments, origin)
 }

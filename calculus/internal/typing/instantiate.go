@@ -21,7 +21,7 @@ func (s *Solver) Evaluate(a *Attempt, t *notation.Tree) Type {
 		return t.Form.Sort.Unknown
 	case t.IsBound():
 		return s.bound(a.System, t.Form, a.Members(evaluate, t.Parts...))
-	case len(t.Parts) == 0 && t.Form.Row == nil && t.IsType():
+	case len(t.Parts) == 0 && t.Form.Row == nil && t.IsType() && t.Is(notation.Declared):
 		return s.Order.Ground(t.Form) // which, unlike t, has no place in the calculus file
 	case len(t.Parts) == 0 && t.Form.Row == nil:
 		return t

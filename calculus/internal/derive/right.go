@@ -12,7 +12,6 @@ import (
 // metavariables, where it is known which binders they are for.
 type place struct {
 	meanings    []meaning // innermost last
-	annotations []*tree   // the metavariables in those of the forms that are built around it
 	underBinder bool
 }
 
@@ -49,12 +48,9 @@ func (x *stepDeriver) template(t *tree, at place) *rules.Template {
 		if m, _ := at.find(t); m.with != nil {
 			return x.template(m.with, m.at)
 		}
-		x.need(t)
-		x.step.KeepsLeaves = true
 		return &rules.Template{Kind: rules.Variable, Tree: t}
 	case t.Form == g.Number.Meta, t.Is(notation.Numeral), t.Is(notation.Compute):
-		x.need(t)
-		return &rules.Template{Kind: rules.Number, Tree: t, Fixed: true}
+		return &rules.Template{Kind: rules.Number, Tree: t, IsEvaluated: true}
 	case t.Is(notation.Meta):
 		return x.use(t, at)
 	}
@@ -63,15 +59,11 @@ func (x *stepDeriver) template(t *tree, at place) *rules.Template {
 
 // use is for a term that the left side has matched.
 func (x *stepDeriver) use(meta *tree, at place) *rules.Template {
-	x.need(meta)
 	p := x.first[meta.Number]
-	t := &rules.Template{Kind: rules.Use, Tree: meta, Of: p, UnderBinder: at.underBinder && p.UnderBinder}
-	if p.Kind == rules.AnyTerm || p.Kind == rules.AnyValue { // a pattern that looks at its term has cast it already
-		t.Casts, t.Eager = x.inheritedCasts(x.inherited[p].component(), at), p.Kind == rules.AnyValue
-	}
+	t := &rules.Template{Kind: rules.Use, Tree: meta, Of: p, UnderBinder: at.underBinder && p.UnderBinder, IsEvaluated: x.isEvaluated(meta)}
 	for in := p; in.Parent != nil; in = in.Parent {
 		var replacements []rules.Replacement
-		for i, name := range x.namesBoundIn(in) {
+		for i, name := range in.Names() {
 			if m, found := at.find(name); found {
 				replacements = append(replacements, x.replacement(rules.Replacement{Name: name, In: in, Index: i}, m, at)...)
 			}
@@ -81,35 +73,22 @@ func (x *stepDeriver) use(meta *tree, at place) *rules.Template {
 	return t
 }
 
-func (x *stepDeriver) namesBoundIn(p *rules.Pattern) (names []*tree) {
-	form := p.Parent.Tree
-	for _, slot := range form.Form.BoundIn(form.Form.Slot(p.Slot, p.Entry)) {
-		names = append(names, form.Parts[slot])
-	}
-	return names
-}
-
-// replacement casts what is put for a name: by the evidence of the value that binds it, and
-// then to the name's own type. A type name that is bound again keeps its atom, and needs none.
+// replacement makes what is put for a name, which is cast to the name's own type. A type name that is bound again keeps its atom, and needs none.
 func (x *stepDeriver) replacement(r rules.Replacement, m meaning, at place) []rules.Replacement {
 	switch {
 	case r.Name.IsType() && m.with == nil:
 		return nil
 	case r.Name.IsType():
-		r.Type, x.step.KeepsLeaves = x.typeAt(m.with, m.at), true
+		r.Type = x.typeAt(m.with, m.at)
 		return []rules.Replacement{r}
 	case m.with == nil:
 		r.Term = x.template(m.name, at)
 	default:
-		if r.Term = x.itself(m.with, r.In); r.Term == nil {
-			m.at.underBinder = m.at.underBinder && at.underBinder
-			r.Term = x.template(m.with, m.at)
-		}
-		// Casts that had to wait are not brought forward by those that need not.
-		r.Term.Eager = x.isEvaluated(m.with) && (r.Term.Eager || r.Term.Casts == nil)
+		m.at.underBinder = m.at.underBinder && at.underBinder
+		r.Term = cmp.Or(x.itself(m.with, r.In), x.template(m.with, m.at))
+		r.Term.IsEager = r.Term.IsEvaluated
 	}
-	ofName := rules.Cast{Kind: rules.OfName, Of: r.In, Index: r.Index, Tree: x.typeOfName(r)}
-	r.Term.Casts = append(slices.Concat(r.Term.Casts, x.inheritedCasts(x.inherited[r.In].name(r.Index), at)), ofName)
+	r.Term.Casts = append(r.Term.Casts, &rules.Cast{Kind: rules.OfName, Of: r.In, Index: r.Index, Tree: x.typeOfName(r)})
 	return []rules.Replacement{r}
 }
 
@@ -117,12 +96,12 @@ func (x *stepDeriver) replacement(r rules.Replacement, m meaning, at place) []ru
 // again: it is the redex, or the value that binds the name.
 func (x *stepDeriver) itself(t *tree, in *rules.Pattern) *rules.Template {
 	binder := in.Parent
-	isLazy := !slices.ContainsFunc(binder.Parts, func(p *rules.Pattern) bool { return p.Kind != rules.AnyTerm && p.Kind < rules.NumeralSlot })
+	isLazy := !slices.ContainsFunc(binder.Parts, func(p *rules.Pattern) bool { return p.Kind != rules.AnyTerm && p.IsTerm() })
 	switch {
 	case notation.Equal(t, x.static.Left):
-		return &rules.Template{Kind: rules.Itself, Tree: t, Of: x.step.Left}
-	case notation.Equal(t, binder.Tree) && isLazy && binder.InRow == nil && !binder.UnderBinder && binder.Casts == nil:
-		return &rules.Template{Kind: rules.Itself, Tree: t, Of: binder}
+		return &rules.Template{Kind: rules.Itself, Tree: t, Of: x.step.Left, IsEvaluated: x.isEvaluated(t)}
+	case notation.Equal(t, binder.Tree) && isLazy && binder.InRow == nil && !binder.UnderBinder:
+		return &rules.Template{Kind: rules.Itself, Tree: t, Of: binder, IsEvaluated: x.isEvaluated(t)}
 	}
 	return nil
 }
@@ -148,16 +127,13 @@ func (x *stepDeriver) typeOfName(r rules.Replacement) *tree {
 	return r.Name
 }
 
-// isEvaluated reports whether the step has a term as a value, and not by the luck of what
-// an unevaluated one holds. Only then may a cast of it be made at once: otherwise loosening
-// an annotation could bring a failure forward.
 func (x *stepDeriver) isEvaluated(t *tree) bool {
 	switch {
 	case t.Form == x.Grammar.Term.Meta:
 		p := x.first[t.Number]
-		return p.Parent == x.step.Left && x.Of(x.static.Left.Form).Evaluates(p.Slot)
+		return p.Parent == nil || p.Parent == x.step.Left && p.Parent.Form.Evaluates(p.Slot)
 	case !t.Is(notation.Declared):
-		return !t.Is(notation.Substitute)
+		return !t.Is(notation.Substitute) && t.Form != x.Grammar.Exception.Meta
 	}
 	for _, shape := range x.Of(t.Form).Values {
 		for slot, part := range t.Parts {
@@ -171,29 +147,20 @@ func (x *stepDeriver) isEvaluated(t *tree) bool {
 
 // build is for a form on the right side.
 func (x *stepDeriver) build(t *tree, at place) *rules.Template {
-	built := &rules.Template{Kind: rules.Build, Parts: make([]*rules.Template, len(t.Parts)), Fixed: !t.Ranges()}
+	built := &rules.Template{Kind: rules.Build, Parts: make([]*rules.Template, len(t.Parts)), IsEvaluated: x.isEvaluated(t)}
 	leaves := slices.Clone(t.Parts)
 	for slot, sort := range t.Form.Slots {
-		if sort.Kind == notation.Types {
-			leaves[slot], at.annotations = x.typeAt(t.Parts[slot], at), slices.Concat(at.annotations, t.Parts[slot].Metas())
-		}
-		if sort != x.Grammar.Term {
-			x.need(leaves[slot])
-			built.Fixed = built.Fixed && leaves[slot].Metas() == nil
-			x.step.KeepsLeaves = x.step.KeepsLeaves || sort != x.Grammar.Number
-		}
-	}
-	for slot, sort := range t.Form.Slots {
-		if sort != x.Grammar.Term {
-			continue
-		}
 		inner := at
 		for _, name := range t.Form.BoundIn(slot) {
 			inner = inner.with(meaning{name: t.Parts[name]})
 			inner.underBinder = true
 		}
-		built.Parts[slot] = x.template(t.Parts[slot], inner)
-		built.Fixed = built.Fixed && (built.Parts[slot].Kind != rules.Build || built.Parts[slot].Fixed)
+		switch sort.Kind {
+		case notation.Types:
+			leaves[slot] = x.typeAt(t.Parts[slot], at)
+		case notation.Terms:
+			built.Parts[slot] = x.template(t.Parts[slot], inner)
+		}
 	}
 	built.Tree = t.With(leaves...)
 	return built
@@ -201,7 +168,6 @@ func (x *stepDeriver) build(t *tree, at place) *rules.Template {
 
 // typeAt makes in a type the substitutions that stand around it.
 func (x *stepDeriver) typeAt(t *tree, at place) *tree {
-	x.need(t)
 	if t.Is(notation.Substitute) {
 		parts := slices.Clone(t.Parts)
 		for slot, sort := range t.Form.Slots {
@@ -220,7 +186,6 @@ func (x *stepDeriver) typeAt(t *tree, at place) *tree {
 	var replacements []notation.Replacement
 	for _, name := range x.static.Scopes[t.Number] {
 		if m, _ := at.find(name); m.with != nil && name.IsType() && t.StandsForType() {
-			x.need(name)
 			replacements = append(replacements, notation.Replacement{With: x.typeAt(m.with, m.at), Name: name})
 		}
 	}
@@ -228,4 +193,13 @@ func (x *stepDeriver) typeAt(t *tree, at place) *tree {
 		return t
 	}
 	return x.Grammar.Substitution(t.Sort(), t, replacements)
+}
+
+// writtenFor returns what a pattern has in the slot where a rule has a metavariable, or nil.
+func writtenFor(meta *tree, rule *rules.Rule, p *rules.Pattern, entry int) *tree {
+	slot := slices.IndexFunc(rule.Inputs(), func(part *tree) bool { return part.Is(notation.Meta) && part.Number == meta.Number })
+	if form := p.Tree.Form; slot < 0 || form.InEntry(slot) && form.Entries == 0 {
+		return nil
+	}
+	return p.Tree.Parts[p.Tree.Form.Slot(slot, entry)]
 }
