@@ -51,7 +51,7 @@ func (f *inputFlags) Set(program string) error {
 
 func addInputFlags(command *cobra.Command, extension string) *inputFlags {
 	f := &inputFlags{extension: extension, flags: command.Flags()}
-	f.inFolder = func(path string) []input { return folderInputs(path, extension) }
+	f.inFolder = func(path string) []input { return folderInputs(path, f.extension) }
 	f.flags.VarP(f, "expr", "e", "take the program from TEXT, not from a file")
 	return f
 }
