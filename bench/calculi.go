@@ -9,17 +9,19 @@ import (
 
 func init() { sections["calculi"] = (*bench).calculi }
 
-// calculi times the run time that is derived for the calculus of lists.
+// calculi times the run time that is derived for a calculus, on programs of five kinds.
 func (b *bench) calculi() error {
 	python, err := b.python()
 	if err != nil {
 		return err
 	}
-	ratios, err := b.besidePeers("lists_fib", python)
-	if err != nil {
-		return err
+	for _, kind := range []string{"booleans", "currying", "lists", "records", "polymorphism"} {
+		ratios, err := b.besidePeers("ml_"+kind, python)
+		if err != nil {
+			return err
+		}
+		b.atMost(kind+", agt / CPython", ratios[0], 4)
 	}
-	b.atMost("lists_fib, agt / CPython", ratios[0], 4)
 
 	var commands [][]string
 	for _, length := range []int{900, 9000} {
