@@ -13,18 +13,18 @@ import (
 
 func TestTheDerivedStepsShowTheirCasts(t *testing.T) {
 	for _, test := range [][3]string{
-		{"stlc", "Beta", `⟨ε1 -> ε2⟩(\x:T. e) v ~> e[v :: ⟨ε1⟩ :: ⟨T⟩/x] :: ⟨ε2⟩`},
-		{"lists", "Fst", `fst ⟨ε1 * ε2⟩(v1, v2) ~> v1 :: ⟨ε1⟩`},
-		{"references", "Read", `!⟨Ref ε1⟩a ~> v, v :: ⟨ε1⟩, %read a v`},
-		{"references", "Write", `⟨Ref ε1⟩a := v ~> a, %write a (v :: ⟨ε1⟩)`},
-		{"constants", "Plus", `⟨ε1 -> ε2⟩(plus n1) n2 ~> $(n1 + n2) :: ⟨ε2⟩, n2 :: ⟨ε1⟩`},
+		{"stlc", "Beta", `⟨ε⟩(\x:T. e) v ~> e[v :: ⟨ε.1⟩ :: ⟨T⟩/x] :: ⟨ε.2⟩`},
+		{"lists", "Fst", `fst ⟨ε⟩(v1, v2) ~> v1 :: ⟨ε.1⟩`},
+		{"references", "Read", `!⟨ε⟩a ~> v :: ⟨ε.1⟩, %read a v`},
+		{"references", "Write", `⟨ε⟩a := v ~> a, %write a (v :: ⟨ε.1⟩)`},
+		{"constants", "Plus", `⟨ε1⟩(⟨ε2⟩plus n1) n2 ~> $(n1 + n2) :: ⟨ε1.2⟩, n1 passes ⟨ε2.1⟩, n2 passes ⟨ε1.1⟩`},
 		{"constants", "Handle", `try raise[T] v with e ~> (e :: ⟨? -> ?⟩) v`},
-		{"system-f", "Inst", `⟨forall X. ε1⟩(/\X. e) [T] ~> e[T/X] :: ⟨ε1[T/X]⟩`},
-		{"system-f", "Unpack", `unpack [X, x] = ⟨exists X. ε1⟩pack [S, v, T] in e ~> e[S/X][v :: ⟨ε1[S/X]⟩ :: ⟨Γ(x)⟩/x]`},
-		{"data", "Unfold", `unfold ⟨ε1⟩(fold[T] v) ~> v :: ⟨ε2[ε1/X]⟩, ε1 = mu X. ε2`},
-		{"records", "Field", `⟨{..., l: ε1, ...}⟩{..., l = v, ...}.l ~> v :: ⟨ε1⟩`},
-		{"corners", "Copy", `copy ⟨{l1: ε1, ..., ln: εn}⟩{l1 = v1, ..., ln = vn} ~> ⌈{l1 = v1 :: ⟨ε1⟩, ..., ln = vn :: ⟨εn⟩}⌉`},
-		{"objects", "Repack-1", `repack (pack[T] v) ~> ⌈pack[T] v⌉`},
+		{"system-f", "Inst", `⟨ε⟩(/\X. e) [T] ~> e[T/X] :: ⟨ε.1[T/X]⟩`},
+		{"system-f", "Unpack", `unpack [X, x] = ⟨ε⟩pack [S, v, T] in e ~> e[S/X][v :: ⟨ε.1[S/X]⟩ :: ⟨Γ(x)⟩/x]`},
+		{"data", "Unfold", `unfold ⟨ε⟩(fold[T] v) ~> v :: ⟨ε.1[ε/X]⟩`},
+		{"records", "Field", `⟨ε⟩{..., l = v, ...}.l ~> v :: ⟨ε.l⟩`},
+		{"corners", "Copy", `copy ⟨ε⟩{l1 = v1, ..., ln = vn} ~> ⌈{l1 = v1, ..., ln = vn}⌉ :: ⟨ε⟩`},
+		{"objects", "Repack-1", `repack ⟨ε⟩(pack[T] v) ~> ⌈pack[T] v⌉ :: ⟨ε⟩`},
 	} {
 		steps := calculus.Front.Outline(read(t, text(t, test[0]))).Steps()
 		step := steps[slices.IndexFunc(steps, func(pair outline.StepPair) bool { return pair.Gradual.Name == test[1] })].Gradual

@@ -19,9 +19,9 @@ func TestSound(t *testing.T) {
 
 func TestSoundFiles(t *testing.T) {
 	if !long {
-		t.Skip("checks every law of seven calculi; set AGT_LONG_TESTS=1")
+		t.Skip("checks every law of six calculi; set AGT_LONG_TESTS=1")
 	}
-	for _, name := range []string{"boxes", "equation-then-subtype", "finally", "packed-effects", "secure", "swap", "two-clauses"} {
+	for _, name := range []string{"boxes", "equation-then-subtype", "finally", "packed-effects", "swap", "two-clauses"} {
 		t.Run(name, func(t *testing.T) { mustObeyAllLaws(t, load(t, own+name+".rules")) })
 	}
 }
@@ -30,6 +30,6 @@ func mustObeyAllLaws(t *testing.T, text string) {
 	saveIfFailed(t, text)
 	all, _ := laws.For(read(t, "sound.rules", text))
 	for _, l := range all {
-		t.Run(l.Name, func(t *testing.T) { judge(t, refute(t, l, 100)) })
+		t.Run(l.Name, func(t *testing.T) { mustHold(t, l, 100) })
 	}
 }

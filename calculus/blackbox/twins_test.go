@@ -3,7 +3,6 @@ package blackbox
 import (
 	"fmt"
 	"path"
-	"regexp"
 	"strings"
 	"testing"
 
@@ -19,7 +18,7 @@ const (
 var originals = []string{
 	gallery + "lists", gallery + "system-f", gallery + "data", gallery + "effects", gallery + "records", gallery + "references",
 	gallery + "security", gallery + "option", "calculus/testdata/corners", gallery + "numbers", own + "finally", gallery + "constants",
-	gallery + "stlc-functions", own + "packed-effects", "calculus/testdata/bounds", own + "secure", gallery + "paper",
+	gallery + "stlc-functions", own + "packed-effects", "calculus/testdata/bounds", gallery + "secure", gallery + "paper",
 }
 
 func TestTwins(t *testing.T) {
@@ -73,18 +72,7 @@ func TestTwinsInOneRule(t *testing.T) {
 	}
 }
 
-var runTime = regexp.MustCompile(`(?m)^(value|exception|context|steps).*\n(( .*)?\n)*`)
-
 func mustAgree(t *testing.T, text, twin string) {
 	saveIfFailed(t, twin)
-	compare := func(t *testing.T, text, twin string) string {
-		return refute(t, laws.Agrees(read(t, "the original", text), read(t, "its twin", twin)), 150)
-	}
-	failure := compare(t, text, twin)
-	if failure != "" { // a fault in running them must not hide one in checking them
-		t.Run("types", func(t *testing.T) {
-			judge(t, compare(t, runTime.ReplaceAllString(text, ""), runTime.ReplaceAllString(twin, "")))
-		})
-	}
-	judge(t, failure)
+	mustHold(t, laws.Agrees(read(t, "the original", text), read(t, "its twin", twin)), 150)
 }

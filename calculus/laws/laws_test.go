@@ -326,7 +326,7 @@ func TestALawThatDoesNotApplyIsLeftOut(t *testing.T) {
 	for _, l := range leftOut {
 		names = append(names, l.Name)
 	}
-	if want := []string{"progress", "preservation", "function-sound", "function-optimal", "edl", "safety", "casts-exact", "dynamic-guarantee", "fat-runtime"}; !slices.Equal(names, want) {
+	if want := []string{"progress", "preservation", "function-sound", "function-optimal", "edl", "safety", "casts-exact", "upcast-final", "dynamic-guarantee", "fat-runtime"}; !slices.Equal(names, want) {
 		t.Errorf("left out %v, want %v", leftOut, want)
 	}
 }

@@ -44,7 +44,7 @@ func (s subject) failing(term *tree) (terms []*tree) {
 	if result.Error == source.Cast {
 		return []*tree{term}
 	}
-	if result.Error != "" || derivation.Type.IsPrecise() {
+	if result.Error != "" || derivation.Type.IsPrecise() || result.Value.First(func(t *tree) bool { return t.Is(notation.Cell) }) != nil {
 		return nil
 	}
 	own, err := s.derive(result.Value, typing.Gradual)

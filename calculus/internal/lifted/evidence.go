@@ -130,6 +130,14 @@ func (e Evidence) Part(constructor *notation.Form, i int) Evidence {
 	return Evidence{}
 }
 
+// UpToConstructor ends the chain at its constructor, if it goes on to a constant such as Top.
+func (e Evidence) UpToConstructor() Evidence {
+	if e.IsUnknown() || e.shape.Type == nil || e.last.head() == e.shape.head() {
+		return e
+	}
+	return summarize(e.first, e.shape, e.shape, e.labels, e.parts)
+}
+
 // Entry returns the evidence for the type that a row has at a label.
 func (e Evidence) Entry(constructor *notation.Form, label string) Evidence {
 	if !e.has(constructor) {

@@ -66,6 +66,11 @@ func (r *run) castWhole(v *term) {
 	if r.err != "" || v.form == r.Grammar.Cell {
 		return
 	}
+	// A constant that ends a chain, such as Top, asks nothing of the parts.
+	isConstant := func(t *tree) bool { return t.Is(notation.Declared) && len(t.Parts) == 0 && t.Form.Row == nil }
+	for v = new(*v); len(v.chain) > 1 && isConstant(v.chain[len(v.chain)-1]); {
+		v.chain = v.chain[:len(v.chain)-1]
+	}
 	for _, shape := range r.Of(v.form).Values {
 		if shape.Whole == nil {
 			continue

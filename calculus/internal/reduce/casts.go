@@ -179,6 +179,7 @@ func (m *machine) castWhole(result term, parts int) {
 		if x.redex.code.form == nil { // a cell
 			continue
 		}
+		x.redex = x.redex.withEvidence(x.redex.evidence.UpToConstructor())
 		waiting := len(owed)
 		for _, shape := range x.redex.code.form.Values {
 			owed = owed[:waiting]
