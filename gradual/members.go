@@ -28,9 +28,6 @@ func Members(s Type, declared ...types.Name) iter.Seq[types.Type] {
 	}
 }
 
-// MembersWith is [Members].
-func MembersWith(s Type, declared []types.Name) iter.Seq[types.Type] { return Members(s, declared...) }
-
 // A universe has the data types that a "?" may stand for.
 type universe struct {
 	declared []Type

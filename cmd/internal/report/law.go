@@ -73,9 +73,6 @@ func LawOf(r law.Result) Law {
 	return l
 }
 
-// NewLaw is [LawOf].
-func NewLaw(r law.Result) Law { return LawOf(r) }
-
 func newStage(t law.Tally) *Stage {
 	if t.Method == "" {
 		return nil

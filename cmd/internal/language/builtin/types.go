@@ -92,7 +92,7 @@ func placedIn(file *source.File, d *source.Diagnostic) *source.Diagnostic {
 func (Language) Leq(s, t language.Type) bool { return gradual.Leq(Gradual(s), Gradual(t)) }
 
 func (Language) Members(s language.Type) iter.Seq[string] {
-	return language.Printed(gradual.MembersWith(among(s).Type, among(s).declared))
+	return language.Printed(gradual.Members(among(s).Type, among(s).declared...))
 }
 
 func (l Language) Relate(first, second language.Type) []language.Fact {
