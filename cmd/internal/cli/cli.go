@@ -73,6 +73,7 @@ calculus; 130 if Ctrl-C cut work short.`,
 			s.deriveCommand(),
 			s.traceCommand(),
 			s.embedCommand(),
+			s.migrateCommand(),
 			s.lspCommand(),
 		}},
 		{"Theory:", []*cobra.Command{
