@@ -61,6 +61,9 @@ func Faults() []Fault {
 		planted(whilelaws.Faults(), func(c *Config, plant func(whilelaws.Config) whilelaws.Config) {
 			c.Domains = []Domain{plant(whilelaws.Config{}).Domains[0]}
 		}),
+		planted(termlaws.MigrationFaults(), func(c *Config, plant func(termlaws.Migrator) termlaws.Migrator) {
+			c.migrator = plant(c.withDefaults().migrator)
+		}),
 	)
 }
 
@@ -105,9 +108,10 @@ func Hunt(ctx context.Context, laws []Law, c Config) (results []law.Result) {
 func suspectsFirst(laws []Law, c Config) []Law {
 	_, exact := c.withDefaults().Casts.(eval.Exact)
 	suspected := map[string]bool{
-		"runtime": !exact || c.Machine != nil,
-		"parity":  c.Succ != nil || c.Max != nil,
-		"while":   len(c.Domains) > 0,
+		"runtime":   !exact || c.Machine != nil,
+		"parity":    c.Succ != nil || c.Max != nil,
+		"migration": c.migrator != nil,
+		"while":     len(c.Domains) > 0,
 	}
 	var first, rest []Law
 	for _, l := range laws {

@@ -61,7 +61,7 @@ func (c Config) adapt(command []string) []string {
 	switch {
 	case command == nil || !c.ours():
 		return nil
-	case join == gradual.Paper || !slices.Contains([]string{"check", "derive", "run", "trace", "relate"}, command[0]) || slices.Contains(command, "--while"):
+	case join == gradual.Paper || !slices.Contains([]string{"check", "derive", "run", "trace", "relate", "migrate"}, command[0]) || slices.Contains(command, "--while"):
 		return command
 	}
 	return slices.Insert(slices.Clone(command), 1, "--join", join.String())

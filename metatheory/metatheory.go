@@ -22,6 +22,7 @@ import (
 	"example.com/agt/galois/parity"
 	"example.com/agt/galois/while"
 	"example.com/agt/gradual"
+	"example.com/agt/internal/migrate"
 	"example.com/agt/law"
 	"example.com/agt/metatheory/gen"
 	"example.com/agt/metatheory/internal/calculuslaws"
@@ -79,6 +80,9 @@ type Config struct {
 
 	// onlyPlanted is set if a Fault is all that differs from our own definitions.
 	onlyPlanted bool
+
+	// migrator is replaced only by a Fault.
+	migrator termlaws.Migrator
 }
 
 // DefaultDepth is the Depth of the zero [Config].
@@ -94,6 +98,9 @@ func (c Config) withDefaults() Config {
 	}
 	if c.Machine == nil {
 		c.Machine = eval.Config.Run
+	}
+	if c.migrator == nil {
+		c.migrator = migrate.Config.Migrate
 	}
 	if c.Depth == 0 {
 		c.Depth = DefaultDepth
@@ -129,6 +136,7 @@ func (c Config) laws() []law.Law {
 		termlaws.Laws(onTerms), onCalculus[:1],
 		typelaws.EvidenceLaws(onTypes),
 		termlaws.RuntimeLaws(onTerms), onCalculus[1:],
+		termlaws.MigrationLaws(onTerms, c.Join, c.migrator),
 		theorylaws.Laws(),
 		paritylaws.Laws(paritylaws.Config{Succ: c.Succ, Max: c.Max}),
 		whilelaws.Laws(whilelaws.Config{Domains: c.Domains}),

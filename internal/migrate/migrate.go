@@ -118,7 +118,7 @@ func (c Config) Migrate(file *source.File) *Result {
 		}
 		if checked.Err() != nil {
 			return &Result{Errors: []*source.Diagnostic{
-				source.Errorf(source.Type, file.Span(0, 0), "a fault in agt: the annotated program is rejected").Notef(source.Span{}, "%v", checked.Err()),
+				source.Errorf(source.Type, file.Span(0, 0), "by a fault in agt, the annotated program is rejected: %s", checked.Diagnostics[0].Message),
 			}}
 		}
 		result.File, result.Annotations, annotations = next.File, next.Annotations, p.annotations
