@@ -15,20 +15,54 @@ import (
 	"example.com/agt/source"
 )
 
-// CodeAction offers the edits of the hints in a range and, at a type error, the smallest loosenings.
+// migrateKind is that of the action that makes all the annotations.
+const migrateKind = protocol.CodeActionKindSource + ".migrate"
+
+// CodeAction offers those of the kinds that the editor asks for.
 func (s *server) CodeAction(ctx context.Context, params *protocol.CodeActionParams) ([]protocol.CommandOrCodeAction, error) {
 	v, err := s.view(ctx)
 	actions := []protocol.CommandOrCodeAction{}
-	wanted := len(params.Context.Only) == 0 || slices.Contains(params.Context.Only, protocol.CodeActionKindQuickFix)
-	if err != nil || !wanted || !s.able.actionsWithEdits && !s.able.applyEdit {
+	if err != nil || !s.able.actionsWithEdits && !s.able.applyEdit {
 		return actions, err
 	}
-	offer := func(fix source.Fix, mends ...protocol.Diagnostic) { actions = append(actions, v.action(fix, mends)) }
-	asked := v.spanOf(params.Range)
+	wanted := func(kind protocol.CodeActionKind) bool {
+		return len(params.Context.Only) == 0 || slices.ContainsFunc(params.Context.Only, func(only protocol.CodeActionKind) bool {
+			return strings.HasPrefix(string(kind+"."), string(only+"."))
+		})
+	}
+	if wanted(protocol.CodeActionKindQuickFix) {
+		actions = append(actions, v.quickFixes(ctx, params.Range)...)
+	}
+	if wanted(protocol.CodeActionKindRefactorRewrite) {
+		actions = append(actions, v.annotations(v.spanOf(params.Range))...)
+	}
+	if wanted(migrateKind) && len(v.Migration().Annotations) > 0 {
+		actions = append(actions, v.action(migrateKind, source.Fix{Hint: "add all annotations", Edits: v.Migration().Edits()}, nil))
+	}
+	return actions, ctx.Err()
+}
+
+// annotations offers each that a migration would make in a range.
+func (v view) annotations(asked source.Span) (actions []protocol.CommandOrCodeAction) {
+	for _, a := range v.Migration().Annotations {
+		if a.Span.Start <= asked.End && asked.Start <= a.Span.End {
+			fix := source.Fix{Hint: "annotate " + a.Owner + " with " + source.Quote(a.Type), Edits: a.Edits}
+			actions = append(actions, v.action(protocol.CodeActionKindRefactorRewrite, fix, nil))
+		}
+	}
+	return actions
+}
+
+// quickFixes offers the edits of the hints in a range and, at a type error, the smallest loosenings.
+func (v view) quickFixes(ctx context.Context, in protocol.Range) (actions []protocol.CommandOrCodeAction) {
+	offer := func(fix source.Fix, mends ...protocol.Diagnostic) {
+		actions = append(actions, v.action(protocol.CodeActionKindQuickFix, fix, mends))
+	}
+	asked := v.spanOf(in)
 	var typeErrors []protocol.Diagnostic
 	for i, d := range slices.Concat(v.Diagnostics, v.Warnings) {
 		// An error that is only a gap at the end of a line is hard to put a cursor on.
-		near := d.Span.Start == d.Span.End && v.position(d.Span.Start).Line == params.Range.Start.Line
+		near := d.Span.Start == d.Span.End && v.position(d.Span.Start).Line == in.Start.Line
 		if !near && (d.Span.End < asked.Start || asked.End < d.Span.Start) {
 			continue
 		}
@@ -50,7 +84,7 @@ func (s *server) CodeAction(ctx context.Context, params *protocol.CodeActionPara
 			offer(fix, typeErrors...)
 		}
 	}
-	return actions, ctx.Err()
+	return actions
 }
 
 // fixCommand is for an editor whose code actions can only be commands.
@@ -63,10 +97,10 @@ type pendingFix struct {
 	Edits   []protocol.TextEdit `json:"edits"`
 }
 
-func (v view) action(fix source.Fix, mends []protocol.Diagnostic) protocol.CommandOrCodeAction {
+func (v view) action(kind protocol.CodeActionKind, fix source.Fix, mends []protocol.Diagnostic) protocol.CommandOrCodeAction {
 	title, edits := strings.ToUpper(fix.Hint[:1])+fix.Hint[1:], v.edits(fix.Edits...)
 	if v.server.able.actionsWithEdits {
-		return &protocol.CodeAction{Title: title, Kind: new(protocol.CodeActionKindQuickFix), Diagnostics: mends, Edit: editOf(v.uri, edits)}
+		return &protocol.CodeAction{Title: title, Kind: &kind, Diagnostics: mends, Edit: editOf(v.uri, edits)}
 	}
 	argument, _ := json.Marshal(pendingFix{string(v.uri), v.version, edits}) // it has only strings and numbers
 	return &protocol.Command{Title: title, Command: fixCommand, Arguments: []protocol.LSPAny{argument}}

@@ -11,7 +11,9 @@ import (
 
 	"example.com/agt/cmd/internal/analysis"
 	"example.com/agt/cmd/internal/language"
+	"example.com/agt/cmd/internal/language/builtin"
 	"example.com/agt/cmd/internal/language/custom"
+	"example.com/agt/internal/migrate"
 	"example.com/agt/source"
 )
 
@@ -46,6 +48,9 @@ type Index struct {
 
 	// contents is put off, so that diagnostics need not wait for it.
 	contents func() *contents
+
+	// Migration is put off too. It is empty unless the file is a well-typed program of the built-in language.
+	Migration func() *migrate.Result
 }
 
 // A reader knows one format.
@@ -74,6 +79,12 @@ func (c Config) Build(ctx context.Context, file *source.File, earlier *Index) (*
 		x.reader.list(found)
 		slices.SortStableFunc(found.occurrences, func(a, b Occurrence) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
 		return found
+	})
+	x.Migration = sync.OnceValue(func() *migrate.Result {
+		if _, isBuiltIn := x.language.(builtin.Language); !isBuiltIn || len(x.Diagnostics) > 0 {
+			return &migrate.Result{}
+		}
+		return migrate.Config{}.Migrate(file)
 	})
 	return x, ctx.Err()
 }
