@@ -116,7 +116,7 @@ func (b *abstraction) enclose(values []*form, change int) {
 }
 
 func (b *abstraction) exhausted() bool {
-	return b.nodes > mostNodes || b.steps > mostNodes+max(b.spare, 0)
+	return b.nodes > mostNodes || b.steps > mostNodes+b.spare
 }
 
 // obstacle returns why the outline found for some values cannot replace a "?", or nil.
@@ -128,13 +128,13 @@ func (b *abstraction) obstacle(old, found gradual.Type, values []*form, at posit
 		return &cause{reason: Mixed, value: values[0], other: values[i]}
 	}
 	for _, p := range at {
-		if p.held&only(found.Head()) != 0 || reversed && p.refuses || len(values) == 0 && p.hole && p.why != nil {
+		if p.held&only(found.Head()) != 0 || reversed && p.refuses || len(values) == 0 && p.hole && p.why != nil && p.why != unused {
 			return p.why
 		}
 	}
 	switch i := slices.IndexFunc(values, func(v *form) bool { return b.enclosing[v] > 0 }); {
 	case len(values) == 0:
-		return &cause{reason: Unused}
+		return unused
 	case i >= 0 && old == gradual.Unknown:
 		return &cause{reason: Recursive, value: values[i]}
 	case found.Head() == types.DataHead && b.names.of(found) == "":

@@ -197,7 +197,7 @@ func (g *graph) charge(p *point, steps int) {
 	if len(p.values) <= few || p == g.lost.entrance {
 		return
 	}
-	if g.spare -= steps; g.spare < 0 {
+	if g.spend(steps); g.spare == 0 {
 		values := p.values
 		p.values, p.sent, p.crowded, g.pending = []*form{g.anything}, 0, true, append(g.pending, p)
 		g.lost.entrance.previous = append(g.lost.entrance.previous, p)
@@ -206,6 +206,8 @@ func (g *graph) charge(p *point, steps int) {
 		}
 	}
 }
+
+func (g *graph) spend(steps int) { g.spare = max(g.spare-max(steps, 0), 0) }
 
 // A position is the points that together make one node of a type: the results of all
 // the functions that reach a parameter, say.

@@ -99,7 +99,7 @@ func (a *analysis) guardJoins() {
 	for _, branches := range a.joins {
 		g.steps = 0
 		g.compare(branches, false)
-		a.spare -= max(g.steps-mostNodes, 0)
+		a.spend(g.steps - mostNodes)
 	}
 }
 
@@ -107,7 +107,7 @@ func (g *joinGuard) compare(branches []branch, reversed bool) {
 	if len(branches) < 2 || !slices.ContainsFunc(branches, func(b branch) bool { return !b.old.IsPrecise() }) {
 		return
 	}
-	if g.steps > mostNodes+max(g.spare, 0) {
+	if g.steps > mostNodes+g.spare {
 		for _, b := range branches {
 			g.abandon(b.at)
 		}

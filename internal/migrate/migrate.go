@@ -173,7 +173,7 @@ func (a *analysis) propose(original []site, sofar []Annotation) proposal {
 				p.remaining[i] = []remaining{{cause: &cause{reason: OutOfScope}}}
 			}
 		}
-		a.spare -= max(b.steps-mostNodes, 0)
+		a.spend(b.steps - mostNodes)
 	}
 	return p
 }

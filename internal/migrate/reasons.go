@@ -37,7 +37,7 @@ type cause struct {
 	at                source.Span
 }
 
-var tooMany = &cause{reason: GaveUp}
+var tooMany, unused = &cause{reason: GaveUp}, &cause{reason: Unused}
 
 func (r remaining) remark(s site) Remark {
 	subject := s.owner()

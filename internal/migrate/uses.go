@@ -1,6 +1,7 @@
 package migrate
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -17,34 +18,36 @@ import (
 // before those that call it. What it supposes may give an earlier hole a use.
 func (a *analysis) suppose() {
 	const sweeps = 3
-	holes := a.holes
+	holes := slices.DeleteFunc(slices.Clone(a.holes), (*point).isReached)
 	for range sweeps {
-		for _, p := range holes {
-			a.supposeAt(p, new(mostNodes/few))
+		before := len(holes)
+		if holes = slices.DeleteFunc(holes, func(p *point) bool { return a.supposeAt(p, new(mostNodes/few)) }); len(holes) == before {
+			break
 		}
 	}
 }
 
-// supposeAt fills a hole and then the holes in its parts, with a limited number of constructors.
-func (a *analysis) supposeAt(p *point, left *int) {
-	if len(p.values) > 0 && (len(p.values) > 1 || p.values[0] != p.written) {
-		return
+// supposeAt fills a hole and then the holes in its parts, with a limited number of
+// constructors. It reports whether the hole has a value.
+func (a *analysis) supposeAt(p *point, left *int) bool {
+	if p.isReached() {
+		return true
 	}
-	uses, enclosing := a.usesOf(p)
+	uses, enclosing, gaveUp := a.usesOf(p)
 	if enclosing != nil && p.written == nil {
 		a.add(p, enclosing) // the type would contain itself
 		a.solve()
-		return
+		return true
 	}
 	outline, why := suiting(uses)
-	if p.why = why; outline == gradual.Unknown || p.written != nil && gradual.Leq(p.written.outline, outline) {
-		return
+	if p.why = cmp.Or(gaveUp, why); outline == gradual.Unknown || p.written != nil && gradual.Leq(p.written.outline, outline) {
+		return false
 	}
 	value := &form{outline: outline, static: outline, at: uses[0].at, within: p.partOf}
 	if outline.Size() > 1 {
 		if *left--; *left < 0 {
 			p.why = tooMany
-			return
+			return false
 		}
 	}
 	for part := range outline.Parts() {
@@ -63,24 +66,31 @@ func (a *analysis) supposeAt(p *point, left *int) {
 	for _, inner := range value.parts.All() {
 		a.supposeAt(inner, left)
 	}
+	return true
+}
+
+// isReached reports whether a point has a value, other than its own written row.
+func (p *point) isReached() bool {
+	return len(p.values) > 1 || len(p.values) == 1 && p.values[0] != p.written
 }
 
 // usesOf follows the flow from a hole. It returns the uses on the way, or else finds
 // that the hole flows to where a form that encloses it has been.
-func (a *analysis) usesOf(hole *point) (uses []*form, enclosing *form) {
+func (a *analysis) usesOf(hole *point) (uses []*form, enclosing *form, gaveUp *cause) {
 	if hole.written != nil {
 		uses = append(uses, hole.written)
 	}
 	seen, queue := map[*point]bool{hole: true}, []*point{hole}
-	for steps := 0; len(queue) > 0 && steps < few*few+a.spare; queue = queue[1:] {
+	steps := 0
+	defer func() { a.spend(steps - mostNodes) }()
+	for ; len(queue) > 0; queue = queue[1:] {
 		p := queue[0]
-		cost := 1 + len(p.values) + len(p.uses) + len(p.next)
-		if steps += cost; steps > few*few {
-			a.spare = max(a.spare-cost, 0)
+		if steps += 1 + len(p.values) + len(p.uses) + len(p.next); steps > mostNodes+a.spare {
+			return nil, nil, tooMany
 		}
 		for outer := hole.partOf; outer != nil; outer = outer.within {
 			if slices.Contains(p.values, outer) {
-				return nil, outer
+				return nil, outer, nil
 			}
 		}
 		switch outline := common(p.values); {
@@ -90,6 +100,8 @@ func (a *analysis) usesOf(hole *point) (uses []*form, enclosing *form) {
 		case len(p.values) > 0 && p.hole:
 			uses = append(uses, &form{outline: outline, at: p.values[0].at}) // it is about to have that type
 			continue
+		case p.why == unused && len(p.values) == 0:
+			continue // nothing lies beyond it
 		case p.why != nil && p.why.reason == MixedUses:
 			uses = append(uses, p.why.value, p.why.other)
 			continue
@@ -103,13 +115,13 @@ func (a *analysis) usesOf(hole *point) (uses []*form, enclosing *form) {
 	}
 	return slices.DeleteFunc(uses, func(use *form) bool {
 		return use == a.anything || use.outline == gradual.Any || use.outline == gradual.None
-	}), nil
+	}), nil, nil
 }
 
 // suiting returns the outline that all uses ask for, or "?". A record gets the fields of them all.
 func suiting(uses []*form) (gradual.Type, *cause) {
 	if len(uses) == 0 {
-		return gradual.Unknown, nil
+		return gradual.Unknown, unused
 	}
 	fields := map[string]gradual.Type{}
 	for _, use := range uses {
