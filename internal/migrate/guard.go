@@ -68,7 +68,7 @@ func (a *analysis) hold(start *point, held heads, why *cause) {
 		if p.held == 0 {
 			p.why = why
 		}
-		if p.held |= fresh; p.whole || p.written != nil && !p.written.outline.IsOpen() {
+		if p.held |= fresh; p.whole || p.written != nil {
 			continue
 		}
 		for _, previous := range p.previous {
