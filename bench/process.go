@@ -17,6 +17,7 @@ import (
 // A measurement is of one whole process.
 type measurement struct {
 	seconds, megabytes float64 // wall clock, and peak resident memory
+	processor          float64 // seconds, on all cores together
 	lastLine           string
 }
 
@@ -32,6 +33,7 @@ func once(command ...string) (measurement, error) {
 		return measurement{}, fmt.Errorf("%s: %w\n%s%s", strings.Join(command, " "), err, stdout, &stderr)
 	}
 	m := measurement{seconds: time.Since(start).Seconds()}
+	m.processor = (process.ProcessState.UserTime() + process.ProcessState.SystemTime()).Seconds()
 	m.megabytes = float64(process.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) / 1e6
 	if runtime.GOOS == "linux" {
 		m.megabytes *= 1024
