@@ -47,7 +47,7 @@ func TestEveryLawHasItsExpectedResult(t *testing.T) {
 	case testing.Short():
 		configs = configs[:1]
 	case long:
-		configs = configs[2:]
+		configs = configs[1:]
 	default:
 		configs = configs[1:2]
 	}
@@ -72,6 +72,9 @@ func checkRandomTerms(t *testing.T, result law.Result, level gen.Level) {
 	}
 	// These are about runs that fail, runs that do not, runs that make several calls, and terms with a "?".
 	decided := cmp.Or(map[string]int{"blame": 10, "dynamic-guarantee": 50, "fuel-exact": 20, "precise-only": 50}[name], 90)
+	if result.Law.Group == "migration" { // some programs have nothing to gain
+		decided = 70
+	}
 	if random.MeanSize() < 20 || random.Cases < random.Tried*decided/100 {
 		t.Errorf("%s, %v: %d of %d cases were decided, at mean size %.1f", name, level, random.Cases, random.Tried, random.MeanSize())
 	}
@@ -136,6 +139,8 @@ func TestEachLawCatchesAFault(t *testing.T) {
 		"safety": "shallow-casts", "dynamic-guarantee": "consistency-join", "machine-agrees": "machine-ignores-none",
 		"fat-runtime": "any-is-unknown", "edl-runtime": "ground-is-any",
 		"casts-exact": "cast-forgets-any", "full-caches": "cast-ignores-none", "evidence-blame": "inl-excludes-inr",
+		"migration-precise": "migrate-starts-afresh", "migration-typed": "migrate-ignores-uses",
+		"migration-ends-same": "migrate-join-upcasts", "migration-idempotent": "migrate-stops-early",
 	} {
 		fault, err := metatheory.FindFault(faultName)
 		if err != nil {

@@ -3,6 +3,7 @@ package marking
 import (
 	"context"
 	"fmt"
+	"strings"
 
 	"example.com/agt/cmd/internal/language/builtin"
 	"example.com/agt/eval"
@@ -38,6 +39,9 @@ func Plant(l builtin.Language, name string) (builtin.Language, error) {
 	planted := fault.Plant(metatheory.Config{Join: l.Join})
 	if planted.Domains != nil || planted.Succ != nil || planted.Max != nil {
 		return l, fmt.Errorf("%s is a fault of an abstract interpreter, which no program runs on; give it to 'agt verify'", name)
+	}
+	if strings.HasPrefix(name, "migrate-") {
+		return l, fmt.Errorf("%s is a fault of 'agt migrate', which no program runs on; give it to 'agt verify'", name)
 	}
 	if l.Operators, l.Machine = planted.Operators, planted.Machine; l.Machine == nil {
 		// The fast machine has casts of its own, and trusts the checker.
