@@ -54,15 +54,15 @@ func Faults() []Fault {
 		planted(termlaws.DataFaults(), func(c *Config, plant func(termlaws.Machine) termlaws.Machine) {
 			c.Machine, c.DataTypes = plant(c.Machine), true
 		}),
+		planted(termlaws.MigrationFaults(), func(c *Config, plant func(termlaws.Migrator) termlaws.Migrator) {
+			c.migrator = plant(c.withDefaults().migrator)
+		}),
 		planted(paritylaws.Faults(), func(c *Config, plant func(paritylaws.Config) paritylaws.Config) {
 			wrong := plant(paritylaws.Config{Succ: c.Succ, Max: c.Max})
 			c.Succ, c.Max = wrong.Succ, wrong.Max
 		}),
 		planted(whilelaws.Faults(), func(c *Config, plant func(whilelaws.Config) whilelaws.Config) {
 			c.Domains = []Domain{plant(whilelaws.Config{}).Domains[0]}
-		}),
-		planted(termlaws.MigrationFaults(), func(c *Config, plant func(termlaws.Migrator) termlaws.Migrator) {
-			c.migrator = plant(c.withDefaults().migrator)
 		}),
 	)
 }
