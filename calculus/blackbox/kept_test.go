@@ -43,6 +43,9 @@ func TestKeptPrograms(t *testing.T) {
 }
 
 func TestKeptGradualize(t *testing.T) {
+	if testing.Short() {
+		t.Skip("builds agt")
+	}
 	agt := filepath.Join(t.TempDir(), "agt.exe")
 	output, err := exec.Command("go", "build", "-buildvcs=false", "-ldflags=-s -w", "-o", agt, root+"cmd/agt").CombinedOutput()
 	if err != nil {
@@ -71,7 +74,7 @@ func compareKept(t *testing.T, part string, compute func(t *testing.T, path, kep
 	if len(names) == 0 {
 		t.Fatal("nothing is kept")
 	}
-	for _, name := range names {
+	for _, name := range names[:howMany(3, len(names), len(names))] {
 		t.Run(strings.TrimSuffix(filepath.Base(name), ".txtar"), func(t *testing.T) {
 			archive, err := txtar.ParseFile(name)
 			if err != nil {

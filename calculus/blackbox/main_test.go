@@ -10,7 +10,18 @@ import (
 	"example.com/agt/law"
 )
 
-var long = os.Getenv("AGT_LONG_TESTS") != ""
+// howMany chooses a number of calculi: for -short, for a plain run, and for AGT_LONG_TESTS=1.
+func howMany(short, plain, long int) int {
+	switch {
+	case testing.Short():
+		return short
+	case isLong():
+		return long
+	}
+	return plain
+}
+
+func isLong() bool { return os.Getenv("AGT_LONG_TESTS") != "" && !testing.Short() }
 
 func TestMain(m *testing.M) {
 	debug.SetGCPercent(800) // the laws make much garbage and keep little

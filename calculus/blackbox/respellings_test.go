@@ -3,6 +3,7 @@ package blackbox
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -14,7 +15,7 @@ var respellings = []struct {
 }{
 	{"equations", inEachRule(patternsAsEquations)},
 	{"selectors", inEachRule(patternsAsFunctions)},
-	{"reordered", inEachRule(reorderPremises)},
+	{"reordered", func(text string) string { return reverseSubtyping(inEachRule(reorderPremises)(text)) }},
 	{"builders", inEachRule(resultAsFunction)},
 	{"renamed", func(text string) string { return inGreek(inEachRule(renumber)(text)) }},
 	{"equations-reordered", inEachRule(patternsAsEquations, reorderPremises)},
@@ -98,6 +99,17 @@ func reorderPremises(s *spelling, r *rule) {
 		known = append(known, s.metavariables(waiting[next])...)
 		waiting = slices.Delete(waiting, next, next+1)
 	}
+}
+
+var subtypingRules = regexp.MustCompile(`(?m)^subtyping\n(( .*)?\n)*`)
+
+// reverseSubtyping puts the rules of subtyping in the opposite order.
+func reverseSubtyping(text string) string {
+	return subtypingRules.ReplaceAllStringFunc(text, func(section string) string {
+		rules := blankLine.Split(strings.Trim(strings.TrimPrefix(section, "subtyping"), "\n"), -1)
+		slices.Reverse(rules)
+		return "subtyping\n" + strings.Join(rules, "\n\n") + "\n\n"
+	})
 }
 
 // renumber numbers the metavariables of a rule from the last to the first. A rule with a row is

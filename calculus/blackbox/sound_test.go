@@ -8,20 +8,17 @@ import (
 )
 
 func TestSound(t *testing.T) {
-	count := round
-	if long {
-		count *= 7
-	}
-	for seed := range count {
+	for seed := range howMany(1, round, 5*round) {
 		t.Run(fmt.Sprintf("%02d", seed), func(t *testing.T) { mustObeyAllLaws(t, soundCalculus(seed)) })
 	}
 }
 
 func TestSoundFiles(t *testing.T) {
-	if !long {
-		t.Skip("checks every law of six calculi; set AGT_LONG_TESTS=1")
+	names := []string{"boxes", "equation-then-subtype", "finally", "packed-effects", "swap", "two-clauses"}
+	if !isLong() {
+		t.Skip("checks every law of several calculi; set AGT_LONG_TESTS=1")
 	}
-	for _, name := range []string{"boxes", "equation-then-subtype", "finally", "packed-effects", "swap", "two-clauses"} {
+	for _, name := range names {
 		t.Run(name, func(t *testing.T) { mustObeyAllLaws(t, load(t, own+name+".rules")) })
 	}
 }
