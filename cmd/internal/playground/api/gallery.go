@@ -70,6 +70,7 @@ var sampleTerms = map[string]string{
 	"lists":                `head (cons(1, nil[?]) :: List Int)`,
 	"references":           `(\r:Ref Int. (\s:Ref ?. s := (\x:Int. x)) r) (ref 1)`,
 	"security":             `if true[?] then true[Low] else false[Low]`,
+	"secure":               `true[Low] && true[?] ;; (true[High] :: [Bool @ ?]) && true[Low] :: [Bool @ Low]`,
 	"effects":              `run (return 1 :: Cmd ?) ;; run (throw :: Cmd ?)`,
 	"constants":            `try plus 1 (raise[Int] 2) with plus 10 ;; (iszero :: ?) (true :: ?)`,
 	"exact-references":     `(\r:Ref ?. !r) (ref 1)`,
