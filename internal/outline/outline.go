@@ -65,16 +65,15 @@ type StepPair struct {
 // An Argument is one case of the proof that a step preserves types.
 type Argument struct {
 	Case                            string          // the rules that make it, if there are others
-	Left                            formula.Formula // with the evidence of each hypothesis
+	Left                            formula.Formula // the left side with its type, and the evidence of each hypothesis
 	Hypotheses, Consequences, Goals []Fact
 }
 
 // A Fact is a judgement with the evidence for it, which is nil if it needs none. A goal has a
 // Purpose, such as "for the result", and may be Unproved.
 type Fact struct {
-	Judgement, Evidence formula.Formula
-	Purpose             string
-	Unproved            bool
+	Judgement, Evidence, Purpose formula.Formula
+	Unproved                     bool
 }
 
 // A Row describes a type such as {a: Int, ?}.

@@ -2,10 +2,12 @@ package front
 
 import (
 	"slices"
+	"strings"
 
 	"example.com/agt/calculus/internal/listing"
 	"example.com/agt/calculus/internal/notation"
 	"example.com/agt/calculus/internal/rules"
+	"example.com/agt/internal/formula"
 	"example.com/agt/internal/outline"
 )
 
@@ -36,7 +38,7 @@ func (c Calculus) arguments(step *rules.Step) (all []outline.Argument) {
 	d := c.definition
 	facts := func(lines []listing.Line) (facts []outline.Fact) {
 		for _, line := range lines {
-			fact := outline.Fact{Judgement: d.Grammar.Formula(d.Pieces(line.Premise)), Purpose: line.Purpose, Unproved: line.Unproved}
+			fact := outline.Fact{Judgement: d.Grammar.Formula(d.Pieces(line.Premise)), Purpose: wordPurpose(line.Purpose), Unproved: line.Unproved}
 			if line.Evidence != nil {
 				fact.Evidence = d.Grammar.Typeset(line.Evidence)
 			}
@@ -45,10 +47,25 @@ func (c Calculus) arguments(step *rules.Step) (all []outline.Argument) {
 		return facts
 	}
 	for _, a := range listing.Arguments(d, step) {
-		all = append(all, outline.Argument{Case: a.Case, Left: d.Grammar.Typeset(a.Left),
+		left := d.Grammar.Typeset(a.Left)
+		if a.Type != nil {
+			left = formula.Fill("% :~%", left, d.Grammar.Typeset(a.Type))
+		}
+		all = append(all, outline.Argument{Case: a.Case, Left: left,
 			Hypotheses: facts(a.Hypotheses), Consequences: facts(a.Consequences), Goals: facts(a.Goals)})
 	}
 	return all
+}
+
+// wordPurpose tells the name in "for `x`" or "for rule App" from the words around it.
+func wordPurpose(purpose string) formula.Formula {
+	if name, is := strings.CutPrefix(purpose, "for `"); is {
+		return formula.Fill("for~%", formula.Formula{formula.Meta(strings.TrimSuffix(name, "`"))})
+	}
+	if name, is := strings.CutPrefix(purpose, "for rule "); is {
+		return formula.Fill("for~rule~%", formula.Formula{formula.New(formula.RuleName, name)})
+	}
+	return formula.Fill(purpose)
 }
 
 // overlap reports whether some term may match two patterns. It says true where it cannot tell.

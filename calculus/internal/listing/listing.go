@@ -81,6 +81,7 @@ func Gradual(d *rules.Definition, step *rules.Step) Step {
 type Argument struct {
 	Case                            string // the rules that make it, if there are others
 	Left                            *tree  // with the evidence of each hypothesis
+	Type                            *tree  // of the left side, if a goal mentions it
 	Hypotheses, Consequences, Goals []Line
 }
 
@@ -96,11 +97,14 @@ type Line struct {
 func Arguments(d *rules.Definition, step *rules.Step) (all []Argument) {
 	for _, argument := range step.Gradual.Arguments {
 		l := newLister(d, step)
-		listed := Argument{Hypotheses: l.lines(argument.Hypotheses...), Consequences: l.lines(argument.Consequences...)}
+		listed := Argument{Hypotheses: l.lines(argument.Hypotheses...), Consequences: l.lines(worthListing(argument)...)}
 		for _, goal := range argument.Goals {
 			line := l.lines(goal.Fact)[0]
 			line.Purpose, line.Unproved = goal.Purpose, !goal.IsProved
 			listed.Goals = append(listed.Goals, line)
+			if goal.Purpose == "for the result" {
+				listed.Type = goal.Arguments[1]
+			}
 		}
 		if len(step.Gradual.Arguments) > 1 {
 			listed.Case = rulesOf(d, argument.Case)
@@ -109,6 +113,15 @@ func Arguments(d *rules.Definition, step *rules.Step) (all []Argument) {
 		all = append(all, listed)
 	}
 	return all
+}
+
+// worthListing leaves out the instances of a fact about binders that no proof has a use for.
+func worthListing(argument rules.Argument) []rules.Fact {
+	return slices.DeleteFunc(slices.Clone(argument.Consequences), func(fact rules.Fact) bool {
+		return fact.Evidence.Kind == rules.Instantiated && !slices.ContainsFunc(argument.Goals, func(goal rules.Goal) bool {
+			return !goal.IsProved || slices.ContainsFunc(goal.Evidence.All(), fact.Evidence.SameAs)
+		})
+	})
 }
 
 func (l *lister) lines(facts ...rules.Fact) []Line {

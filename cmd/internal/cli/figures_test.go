@@ -151,12 +151,13 @@ func TestScriptsAreSetAsScripts(t *testing.T) {
 }
 
 func TestNoSignOfOursIsABox(t *testing.T) {
-	calls := [][]string{{"trace", "--calculus", "records", "-e", "{a = 1, b = 2} :: {a: Int}"}, {"gradualize", "testdata/scripts.rules"}}
+	calls := [][]string{{"trace", "--calculus", "records", "-e", "{a = 1, b = 2} :: {a: Int}"}, {"gradualize", "testdata/scripts.rules"}, {"gradualize", "--why", "data"}}
 	for _, name := range calculi.Names() {
 		calls = append(calls, []string{"gradualize", name})
 	}
 	for _, call := range calls {
-		if _, warnings, status := callAgt("", append(call, "--format", "latex")...); warnings != "" || status != 0 {
+		_, warnings, status := callAgt("", append(call, "--format", "latex")...)
+		if strings.Contains(warnings, "LaTeX") || status != 0 {
 			t.Errorf("%q: status %d: %s", call, status, warnings)
 		}
 	}

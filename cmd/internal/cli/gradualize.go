@@ -28,9 +28,13 @@ gradual one.
 out the rules that gradualizing does not alter, "--only steps" shows the derived
 run time, and "--only definitions" says what the gradual signs mean.
 
+--why shows where each step's casts come from: the hypotheses, goals and proofs
+of the argument that the step preserves types.
+
 ` + strings.TrimSpace(render.Hang("", "In place of FILE, give - for standard input, or a name from the gallery: "+gallery+".")),
 		Example: `  agt gradualize stlc
   agt gradualize lists > mine.rules
+  agt gradualize --only steps --why --rule Beta stlc
   agt gradualize --format latex --standalone mine.rules > rules.tex
   agt gradualize --format svg --rule App --rule If stlc > rules.svg
   agt gradualize --format latex --macros stlc stlc > macros.tex`,
@@ -47,12 +51,20 @@ run time, and "--only definitions" says what the gradual signs mean.
 		part   custom.Part
 		names  []string
 		prefix string
+		why    bool
 	)
 	addChoice(command, &part, "only", "show one part", custom.Grammar, custom.Definitions, custom.Rules, custom.Changed, custom.Steps)
 	command.Flags().StringArrayVar(&names, "rule", nil, "show the rule or step `NAME`; may be repeated")
+	command.Flags().BoolVar(&why, "why", false, "show the argument for each step's casts; implies --only steps")
 	command.Flags().StringVar(&prefix, "macros", "", "with --format latex, define each rule as \\`PREFIX`RuleName")
+	exclusive(command, "why", "macros")
 	beforeRunning(command, func() error {
+		if why && part == "" {
+			part = custom.Steps
+		}
 		switch {
+		case why && part != custom.Steps:
+			return fmt.Errorf("--only %s has no steps for --why to explain", part)
 		case (part == custom.Grammar || part == custom.Definitions) && len(names) > 0:
 			return fmt.Errorf("--only %s has no rules for --rule to choose from", part)
 		case !command.Flags().Changed("macros"):
@@ -68,7 +80,11 @@ run time, and "--only definitions" says what the gradual signs mean.
 		c, err := s.findCalculus(args[0])
 		var excerpt custom.Excerpt
 		if err == nil {
+			s.warnOf(c.Gaps())
 			excerpt, err = custom.Choose(c, part, names)
+		}
+		if err == nil && why {
+			excerpt, err = excerpt.Why()
 		}
 		if err != nil {
 			s.complain(err)

@@ -124,14 +124,14 @@ func (s *session) findCalculus(name string) (*calculus.Calculus, error) {
 		return fileInput(path).read()
 	})
 	if err == nil {
-		s.warnOfMisreads(c)
+		s.warnOf(c.Warnings())
 	}
 	return c, err
 }
 
-// warnOfMisreads shows each warning once, however many programs name the calculus.
-func (s *session) warnOfMisreads(c *calculus.Calculus) {
-	for _, warning := range c.Warnings() {
+// warnOf shows each warning once, however many programs name the calculus.
+func (s *session) warnOf(warnings []*source.Diagnostic) {
+	for _, warning := range warnings {
 		s.warnOnce(s.errs.Warning(warning))
 	}
 }
@@ -158,7 +158,7 @@ func (f *languageFlags) using(l language.Language) language.Language {
 	if !isCalculus {
 		return l
 	}
-	f.session.warnOfMisreads(chosen.Calculus)
+	f.session.warnOf(chosen.Calculus.Warnings())
 	f.session.ignored(f.command, "to a calculus file", f.builtInOnly...)
 	if f.builtInOnly = nil; !f.command.Flags().Changed("fuel") {
 		chosen.Fuel /= callsPerStep

@@ -57,7 +57,8 @@ func TestLaTeXCompiles(t *testing.T) {
 		fragments += fragment
 	}
 	for _, call := range append(awkwardCalls(), []string{"trace", "--derivations", "--evidence", "pairs", "-e", `(\x. x + 1) 2`},
-		[]string{"trace", "--calculus", awkwardCalculus, "-e", awkwardTerm}, []string{"gradualize", "lists"}) {
+		[]string{"trace", "--calculus", awkwardCalculus, "-e", awkwardTerm}, []string{"gradualize", "lists"},
+		[]string{"gradualize", "--why", "secure"}, []string{"gradualize", "--why", "data"}, []string{"gradualize", "--why", awkwardCalculus}) {
 		fragments += succeed(t, append(call, "--format", "latex")...)
 	}
 	compileLaTeX(t, inDocument("[12pt]{article}", fragments))

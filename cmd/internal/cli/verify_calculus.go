@@ -15,6 +15,7 @@ import (
 	"example.com/agt/cmd/internal/report"
 	"example.com/agt/law"
 	"example.com/agt/metatheory"
+	"example.com/agt/source"
 )
 
 func (s *session) verifyCalculus(f verifyFlags, names []string) error {
@@ -55,7 +56,8 @@ func (s *session) verifyCalculus(f verifyFlags, names []string) error {
 	}
 	s.showLeftOut(f, leftOut)
 	if !f.list && !f.asJSON {
-		s.recallMisreads(c)
+		s.recall(c.Warnings(), "The calculus has "+render.Plural(len(c.Warnings()), "warning")+", so what was tested is not quite what was written:")
+		s.recall(c.Gaps(), "The argument for preservation has a gap in "+render.Plural(len(c.Gaps()), "step")+":")
 	}
 	if !f.list && slices.ContainsFunc(asked, func(name string) bool { return !selects(chosen, name) }) {
 		s.exitWith(exitRejected) // a law or a group was asked for, and none of it was checked
@@ -63,12 +65,12 @@ func (s *session) verifyCalculus(f verifyFlags, names []string) error {
 	return nil
 }
 
-// recallMisreads ends a summary, since the warnings themselves came long before and on another stream.
-func (s *session) recallMisreads(c *calculus.Calculus) {
-	if n := len(c.Warnings()); n > 0 {
-		s.printf("%s", render.Hang("", "The calculus has "+render.Plural(n, "warning")+", so what was tested is not quite what was written:"))
+// recall ends a summary, since the warnings themselves came long before and on another stream.
+func (s *session) recall(warnings []*source.Diagnostic, heading string) {
+	if len(warnings) > 0 {
+		s.printf("%s", render.Hang("", heading))
 	}
-	for _, warning := range c.Warnings() {
+	for _, warning := range warnings {
 		at, _ := warning.Span.Positions()
 		s.printf("%s", render.Hang("  ", render.Harmless(fmt.Sprintf("%s:%d:%d: %s", warning.Span.File.Name(), at.Line, at.Column, warning.Message))))
 	}
@@ -87,7 +89,7 @@ func (s *session) calculiToVerify(f verifyFlags) (*calculus.Calculus, *marking.R
 	if err != nil {
 		return nil, nil, err
 	}
-	s.warnOfMisreads(c)
+	s.warnOf(slices.Concat(c.Warnings(), c.Gaps()))
 	against, err := f.reference(s)
 	return c, against, err
 }

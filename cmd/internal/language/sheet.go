@@ -15,7 +15,8 @@ type Sheet struct {
 	Rules       []outline.RulePair
 
 	StaticSteps, GradualSteps []outline.Reduction
-	Legend                    []Gloss // for the gradual steps
+	Arguments                 []Argument // if there are any, they are drawn in place of the steps
+	Legend                    []Gloss    // for the gradual steps
 }
 
 // A Production is "Roots ::= Forms[0] | Forms[1] | …".

@@ -39,6 +39,8 @@ func theOtherPanesUseACalculus(t *testing.T, b browser) {
 	p.choose("#calculi", "references")
 	p.awaitPhrase("#term-output", "cast error")
 	p.awaitPhrase("#rules-output .reduction", "where read a ↦ v")
+	p.click("#rules-output .why summary")
+	p.awaitPhrase("#rules-output .why[open]", "(1) ε.1")
 	p.click("#custom")
 	p.click("#tab-derivation")
 	p.awaitPhrase("#derivation .conclusion", "ref 1 : Ref Int")

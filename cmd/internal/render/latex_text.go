@@ -85,7 +85,7 @@ func (l *LaTeX) operator(token string) string {
 }
 
 // A metavariable has a root, then perhaps a subscript, then primes.
-var decorations = regexp.MustCompile(`^([^₀-₉ₙ'′]+)([₀-₉ₙ]*)(['′]*)$`)
+var decorations = regexp.MustCompile(`^([^₀-₉ₙᵢ'′]+)([₀-₉ₙᵢ]*)(['′]*)$`)
 
 func (l *LaTeX) decorated(name string) string {
 	parts := decorations.FindStringSubmatch(name)
@@ -116,15 +116,19 @@ func (l *LaTeX) characters(text string) string {
 
 // ruleName sets the name of a rule or a step as it is written, for text mode.
 func (l *LaTeX) ruleName(name string) string {
+	return l.apply(ruleNameMacro, l.words(firstBytes(name, LeastWidth)))
+}
+
+func (l *LaTeX) words(text string) string {
 	var set strings.Builder
-	for _, r := range norm.NFC.String(firstBytes(name, LeastWidth)) {
+	for _, r := range norm.NFC.String(text) {
 		if isPlain(r) || r == ' ' || r == '-' && !strings.HasSuffix(set.String(), "-") { // two would make a dash
 			set.WriteRune(r)
 		} else {
 			set.WriteString("{$" + l.character(r) + "$}")
 		}
 	}
-	return l.apply(ruleNameMacro, set.String())
+	return set.String()
 }
 
 // character sets one character for math mode.
@@ -143,7 +147,7 @@ func (l *LaTeX) character(r rune) string {
 	case strings.ContainsRune(doubleStruck, r):
 		letter := norm.NFKC.String(string(r))
 		return "{" + l.use(macro{"Double" + letter, `\mbox{\usefont{U}{msb}{m}{n}` + letter + "}"}) + "}"
-	case '₀' <= r && r <= '₉' || r == 'ₙ':
+	case '₀' <= r && r <= '₉' || r == 'ₙ' || r == 'ᵢ':
 		return "{_{" + norm.NFKC.String(string(r)) + "}}"
 	case len(decomposed) == 2 && isPlain(decomposed[0]) && latexAccents[decomposed[1]] != "":
 		return fmt.Sprintf(`\textit{\%s{%c}}`, latexAccents[decomposed[1]], decomposed[0])

@@ -3,6 +3,7 @@ package render
 import (
 	"slices"
 	"sort"
+	"strings"
 
 	"example.com/agt/cmd/internal/language"
 	"example.com/agt/internal/formula"
@@ -16,8 +17,8 @@ const SheetWidth = 70
 // left goes against the left margin, and what is for the right against the other.
 type sheetView interface {
 	heading(left, right string)
-	productions([]productionLine)
-	statement(lines []formula.Formula, name string) // a clause or a step; any name goes on the right
+	productions(lines []productionLine, together int) // so many lines stay on one page
+	statement(lines []formula.Formula, name string)   // a clause or a step; any name goes on the right
 	legend([]language.Gloss)
 	rules(...ruleRow) // which belong together
 }
@@ -37,11 +38,11 @@ type sheetLayout struct {
 func (l sheetLayout) draw(view sheetView) {
 	if len(l.Grammar) > 0 {
 		view.heading("Syntax", "")
-		view.productions(l.productionLines(l.Grammar))
+		view.productions(l.productionLines(l.Grammar), 1)
 	}
 	if len(l.Gradual) > 0 {
 		view.heading("Gradual syntax", "")
-		view.productions(l.productionLines(l.Gradual))
+		view.productions(l.productionLines(l.Gradual), 1)
 	}
 	headed := len(l.Grammar) > 0 || len(l.Functions)+len(l.Subtyping)+len(l.Rules)+len(l.StaticSteps) > 1 // one rule speaks for itself
 	if len(l.Functions) > 0 && headed {
@@ -74,8 +75,14 @@ func (l sheetLayout) draw(view sheetView) {
 			l.drawPair(view, ruleAt(pair.Static, i), ruleAt(pair.Gradual, i))
 		}
 	}
-	l.drawSteps(view, "Static steps", l.StaticSteps)
-	l.drawSteps(view, "Gradual steps", l.GradualSteps)
+	if len(l.Arguments) == 0 {
+		l.drawSteps(view, "Static steps", l.StaticSteps)
+		l.drawSteps(view, "Gradual steps", l.GradualSteps)
+	}
+	for _, argument := range l.Arguments {
+		view.heading(firstBytes(argument.Name, l.width), "")
+		view.productions(l.argumentLines(argument), 2*slideHeight)
+	}
 	if len(l.Legend) > 0 {
 		view.legend(l.Legend)
 	}
@@ -88,6 +95,25 @@ func (l sheetLayout) drawSteps(view sheetView, heading string, steps []outline.R
 	for _, step := range steps {
 		view.statement(l.statementLines(language.Clauses(step), step.Name), step.Name)
 	}
+}
+
+// argumentLines has the titles of the stages where a grammar has its roots.
+func (l sheetLayout) argumentLines(argument language.Argument) (lines []productionLine) {
+	l.width -= len("consequences") + statementIndent
+	for _, stage := range argument.Stages {
+		title := formula.Fill(stage.Title)
+		for _, clauses := range stage.Statements {
+			for i, line := range l.statementLines(clauses, "") {
+				lines, title = append(lines, productionLine{roots: title, forms: indented(line, i)}), nil
+			}
+		}
+	}
+	return lines
+}
+
+// indented sets off the later lines of a statement.
+func indented(line formula.Formula, index int) formula.Formula {
+	return formula.Fill(strings.Repeat("~", min(index, 1)*statementIndent)+"%", line)
 }
 
 // statementLines breaks a long step or definition between its clauses, and then wherever it must.

@@ -1,6 +1,7 @@
 package render
 
 import (
+	"slices"
 	"strings"
 
 	"example.com/agt/cmd/internal/language"
@@ -44,10 +45,10 @@ func (s *latexSheet) heading(left, right string) {
 	if right != "" {
 		right = s.apply(headingMacro, right)
 	}
-	s.waiting = []string{latexSpread(`\rule[-1.5ex]{0pt}{5ex}`+s.apply(headingMacro, left), right)}
+	s.waiting = []string{latexSpread(`\rule[-1.5ex]{0pt}{5ex}`+s.apply(headingMacro, s.words(left)), right)}
 }
 
-func (s *latexSheet) productions(lines []productionLine) {
+func (s *latexSheet) productions(lines []productionLine, together int) {
 	var all []string // only TeX knows which of them is the widest
 	for _, line := range lines {
 		if line.roots != nil {
@@ -55,9 +56,13 @@ func (s *latexSheet) productions(lines []productionLine) {
 		}
 	}
 	room := `\hphantom{\shortstack{` + strings.Join(all, `\\`) + "}}"
+	var rows []string
 	for _, line := range lines {
 		roots := room + `\llap{$` + s.math(line.roots) + "$}"
-		s.add(1, latexSpread(roots+`\makebox[2.5em]{$`+s.math(line.sign)+"$}$"+s.math(line.forms)+"$", ""))
+		rows = append(rows, latexSpread(roots+`\makebox[2.5em]{$`+s.math(line.sign)+"$}$"+s.math(line.forms)+"$", ""))
+	}
+	for chunk := range slices.Chunk(rows, together) {
+		s.add(len(chunk), chunk...)
 	}
 }
 

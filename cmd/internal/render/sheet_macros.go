@@ -30,7 +30,7 @@ func (l *LaTeX) PrintMacros(w io.Writer, sheet language.Sheet, layout Layout, pr
 		var lines []formula.Formula
 		for _, statement := range definition.Statements {
 			for i, line := range m.sheet.statementLines(statement, "") {
-				lines = append(lines, formula.Fill(strings.Repeat("~", min(i, 1)*statementIndent)+"%", line))
+				lines = append(lines, indented(line, i))
 			}
 		}
 		m.define("Definition", definition.Name, l.lines(treeLines(lines, false), "l"))

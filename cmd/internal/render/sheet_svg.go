@@ -44,7 +44,7 @@ func (s *svgSheet) heading(left, right string) {
 	s.rows = append(s.rows, svgRow{bold(left), bold(right), proofLine})
 }
 
-func (s *svgSheet) productions(lines []productionLine) {
+func (s *svgSheet) productions(lines []productionLine, _ int) {
 	widest := 0
 	for _, line := range lines {
 		widest = max(widest, columns(line.roots))

@@ -35,6 +35,7 @@ type Excerpt struct {
 	subtyping []outline.Rule
 	rules     []outline.RulePair
 	steps     []outline.StepPair
+	why       bool // whether each step comes with its argument
 
 	definitions []language.Definition
 }
@@ -98,6 +99,15 @@ func Choose(c *calculus.Calculus, part Part, names []string) (Excerpt, error) {
 		}
 	}
 	return e.named(names), nil
+}
+
+// Why returns the arguments for the steps of an excerpt.
+func (e Excerpt) Why() (Excerpt, error) {
+	steps := slices.DeleteFunc(slices.Clone(e.steps), isBuiltIn)
+	if len(steps) == 0 {
+		return e, errors.New("every gradual run time has the steps Cast and Merge, and they come from no argument")
+	}
+	return Excerpt{calculus: e.calculus, steps: steps, why: true}, nil
 }
 
 // names lists what may be asked for. A gradual rule answers to two: App, and G-App.

@@ -36,7 +36,7 @@ func (e Excerpt) Text() string {
 	add("rules", "\n", static)
 	add("gradual rules", "\n", gradual)
 	if len(e.steps) > 0 {
-		sections = append(sections, stepsText(e.steps))
+		sections = append(sections, e.stepsText())
 	}
 	return strings.Join(sections, "\n")
 }

@@ -13,9 +13,16 @@ import (
 // Sheet words the whole calculus.
 func (l Language) Sheet() language.Sheet { return whole(l.Calculus).Sheet() }
 
+// Explained is the whole sheet, with the arguments for its steps.
+func (l Language) Explained() language.Sheet {
+	e := whole(l.Calculus)
+	e.why = true
+	return e.Sheet()
+}
+
 // Sheet words the excerpt as a paper would: with Γ, with subscripts, and with λ and →.
 func (e Excerpt) Sheet() language.Sheet {
-	sheet := language.Sheet{Subtyping: wordRules(e.subtyping, false), Definitions: e.definitions, Legend: legend(e.steps)}
+	sheet := language.Sheet{Subtyping: wordRules(e.subtyping, false), Definitions: e.definitions, Legend: e.legend()}
 	if e.grammar {
 		sheet.Grammar, sheet.Gradual = wordGrammar(e.productions())
 	}
@@ -31,10 +38,16 @@ func (e Excerpt) Sheet() language.Sheet {
 	}
 	numeral := calculus.Front.Outline(e.calculus).Numeral()
 	for _, pair := range e.steps {
-		if pair.Static.Left != nil {
-			sheet.StaticSteps = append(sheet.StaticSteps, wordStep(pair.Static, numeral, false))
+		gradual := wordStep(pair.Gradual, numeral, true)
+		sheet.GradualSteps = append(sheet.GradualSteps, gradual)
+		if isBuiltIn(pair) {
+			continue
 		}
-		sheet.GradualSteps = append(sheet.GradualSteps, wordStep(pair.Gradual, numeral, true))
+		static := wordStep(pair.Static, numeral, false)
+		sheet.StaticSteps = append(sheet.StaticSteps, static)
+		if e.why {
+			sheet.Arguments = append(sheet.Arguments, argumentsOf(pair, language.Clauses(static), language.Clauses(gradual), spell)...)
+		}
 	}
 	return sheet
 }

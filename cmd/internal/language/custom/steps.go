@@ -2,6 +2,7 @@ package custom
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -28,6 +29,9 @@ func castSteps(grammar []outline.Production) []outline.StepPair {
 		step("Merge", formula.Fill("% ::~⟨ε1⟩ ::~⟨ε2⟩", term), formula.Fill("% ::~⟨ε3⟩", term), "ε1~∘~ε2~=~ε3"),
 	}
 }
+
+// isBuiltIn reports whether a step is one of [castSteps].
+func isBuiltIn(pair outline.StepPair) bool { return pair.Static.Left == nil }
 
 func wordStep(step outline.Reduction, numeral string, lifted bool) outline.Reduction {
 	s := newSpeller(lifted, append(slices.Clip(step.Conditions), step.Left, step.Right)...)
@@ -117,35 +121,36 @@ func wordCondition(condition formula.Formula) formula.Formula {
 	case "when":
 		return condition[2:]
 	}
-	operands := condition[2:]
-	cell := 0 // the cell is one token, but for any evidence before it
-	if operands.Index("⟨") == 0 {
-		cell = operands.Index("⟩") + 1
-	}
-	return formula.Fill(word+" % ↦%", operands[:cell+1], operands[cell+1:])
+	return formula.Fill(word+" % ↦%", condition[2:3], condition[3:])
 }
 
 // legend explains the signs that occur in the gradual steps, as they are on paper.
-func legend(steps []outline.StepPair) (entries []language.Gloss) {
-	if len(steps) == 0 {
+func (e Excerpt) legend() (entries []language.Gloss) {
+	if len(e.steps) == 0 {
 		return nil
 	}
 	entries = append(entries, language.Gloss{Sign: formula.Fill("⟶"), Meaning: "a step, once each operand is cast as its typing rule asks"})
-	for _, entry := range glosses(steps) {
+	for _, entry := range e.glosses() {
 		if !entry.Sign.Has("$") {
-			entries = append(entries, entry)
+			entries = append(entries, language.Gloss{Sign: entry.Sign.OnPaper(), Meaning: entry.Meaning})
 		}
 	}
 	return entries
 }
 
-func glosses(steps []outline.StepPair) (entries []language.Gloss) {
+func (e Excerpt) glosses() (entries []language.Gloss) {
 	var all formula.Formula
-	castsFirst := false
-	for _, pair := range steps {
+	for _, pair := range e.steps {
 		step := pair.Gradual
-		all = slices.Concat(all, step.Left, step.Right, slices.Concat(step.Conditions...))
-		castsFirst = castsFirst || slices.ContainsFunc(step.Conditions, func(c formula.Formula) bool { return directive(c) == "" && c.Has("::") })
+		all = append(all, slices.Concat(step.Left, step.Right, slices.Concat(step.Conditions...))...)
+		for i := 0; e.why && i < len(pair.Arguments); i++ {
+			for _, fact := range slices.Concat(pair.Arguments[i].Hypotheses, pair.Arguments[i].Consequences, pair.Arguments[i].Goals) {
+				all = append(all, formula.Fill(" % ", fact.Evidence)...)
+			}
+		}
+	}
+	has := func(own string) bool {
+		return slices.ContainsFunc(all, func(t formula.Token) bool { return t.Text == own && t.Kind <= formula.Word })
 	}
 	add := func(occurs bool, sign, meaning string) {
 		if occurs {
@@ -153,45 +158,71 @@ func glosses(steps []outline.StepPair) (entries []language.Gloss) {
 		}
 	}
 	hasEvidence := slices.ContainsFunc(all, func(t formula.Token) bool { return strings.HasPrefix(t.Text, "ε") })
-	add(hasEvidence, "⟨ε⟩v", "a value, with its evidence")
-	add(hasEvidence, "e :: ⟨ε⟩", "a cast by some of that evidence")
-	add(all.Has("::"), "e :: ⟨T⟩", "a cast to a type")
-	add(castsFirst, "where v :: ⟨ε⟩", "the value is cast before it is used")
-	add(all.Has("$"), "$(…)", "the result of the arithmetic")
+	add(hasEvidence, "⟨ε⟩v", "a value, with the evidence that its type fits its place")
+	add(hasEvidence, "e :: ⟨ε⟩", "a cast by evidence: the proof of a goal")
+	add(has("::"), "e :: ⟨T⟩", "a cast to the type of a name, or to one that a rule asks for")
+	add(has("."), "ε.1", "inversion: the evidence for a part, by number or label")
+	add(has("∘"), "ε1 ∘ ε2", "transitivity: the one and then the other, which may fail")
+	add(has("∨"), "ε1 ∨ ε2", "the evidence for a join, from that for its members")
+	add(has("∧"), "ε1 ∧ ε2", "the evidence for a meet, from that for its members")
+	add(instantiated.MatchString(all.String()), "ε[T/X]", "the evidence under a binder, at one instance")
+	add(has("id"), "id", "the evidence that says nothing")
+	add(has("passes"), "v passes ⟨ε⟩", "the step first tries this cast, and fails if it does")
+	add(has("afresh"), "afresh(v)", "the value, less its casts on what all values share")
+	add(has("for"), "ε for Rule", "only if that rule typed the left side")
+	add(has("$"), "$(…)", "the result of the arithmetic")
 	add(strings.Contains(all.String(), "Γ("), "Γ(x)", "the type that the checker gave the name")
-	add(all.Has("⌈"), "⌈e⌉", "a form, with the casts that its typing rule asks for")
+	add(has("⌈"), "⌈e⌉", "a form, with the casts that its typing rule asks for")
+	add(e.why, "for x", "a goal: what is put for the name must fit its type")
+	add(e.why, "for the result", "a goal: the right side must fit the type of the left")
 	return entries
 }
 
-// stepsText writes a step on each line, with the names in a column.
-func stepsText(steps []outline.StepPair) string {
+var instantiated = regexp.MustCompile(`ε[\w.]+\[`)
+
+// stepAsTyped spells a step as a calculus file would.
+func stepAsTyped(step outline.Reduction) formula.Formula {
+	clauses := []formula.Formula{formula.Fill("% % %", step.Left, formula.Formula{formula.New(formula.Sign, "~>")}, step.Right)}
+	for _, condition := range conditions(step) {
+		if directive(condition) == "" {
+			condition = formula.Fill("where %", condition)
+		}
+		clauses = append(clauses, condition)
+	}
+	if len(step.Unless) > 0 {
+		clauses = append(clauses, language.Unless(step))
+	}
+	return formula.Join(clauses, "   ")
+}
+
+// stepsText writes a step on each line, with the names in a column, or else their arguments.
+func (e Excerpt) stepsText() string {
 	var text strings.Builder
 	text.WriteString("-- The gradual steps. They are derived, and for reading only. Before a step,\n" +
 		"-- each operand has been cast to what its typing rule asks for.\n")
-	for _, entry := range glosses(steps) {
+	for _, entry := range e.glosses() {
 		fmt.Fprintf(&text, "--   %-16s%s\n", entry.Sign, entry.Meaning)
+	}
+	if e.why {
+		for _, pair := range e.steps {
+			for _, a := range argumentsOf(pair, []formula.Formula{stepAsTyped(pair.Static)}, []formula.Formula{stepAsTyped(pair.Gradual)}, slices.Clone) {
+				fmt.Fprintf(&text, "\n%s", a)
+			}
+		}
+		return text.String()
 	}
 	const widestAligned = 68
 	var lines []string
 	column := 0
-	for _, pair := range steps {
-		line := pair.Gradual.Left.String() + " ~> " + pair.Gradual.Right.String()
-		for _, condition := range conditions(pair.Gradual) {
-			if line += "   "; directive(condition) == "" {
-				line += "where "
-			}
-			line += condition.String()
-		}
-		if len(pair.Gradual.Unless) > 0 {
-			line += "   " + language.Unless(pair.Gradual).String()
-		}
+	for _, pair := range e.steps {
+		line := stepAsTyped(pair.Gradual).String()
 		if lines = append(lines, line); utf8.RuneCountInString(line) <= widestAligned {
 			column = max(column, utf8.RuneCountInString(line))
 		}
 	}
 	text.WriteString("\n")
 	for i, line := range lines {
-		fmt.Fprintf(&text, "%-*s    %s\n", column, line, steps[i].Gradual.Name)
+		fmt.Fprintf(&text, "%-*s    %s\n", column, line, e.steps[i].Gradual.Name)
 	}
 	return text.String()
 }

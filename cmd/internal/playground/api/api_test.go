@@ -43,7 +43,7 @@ func TestBadRequests(t *testing.T) {
 		{"figure", `{"program": "1", "figure": "trace", "format": "svg"}`, "no figure"},
 		{"figure", `{"program": "1", "figure": "derivation", "format": "svg", "item": 1}`, "no such derivation"},
 		{"figure", `{"program": "1", "figure": "step", "format": "svg", "step": 9}`, "no such derivation"},
-		{"figure", `{"program": "y", "figure": "trace", "format": "latex"}`, "takes no steps"},
+		{"figure", `{"program": "y", "figure": "trace", "format": "latex"}`, "unknown name"},
 		{"figure", `{"program": "y", "figure": "lattice", "format": "svg"}`, "no lattice"},
 		{"figure", `{"figure": "rules", "format": "svg"}`, "no rules"},
 		{"run", `{"program": "1", "rules": "\ntype T"}`, "have an error at"},

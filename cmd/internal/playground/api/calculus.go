@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"example.com/agt/calculus"
 	"example.com/agt/calculus/laws"
@@ -12,6 +13,7 @@ import (
 	"example.com/agt/cmd/internal/report"
 	"example.com/agt/internal/formula"
 	"example.com/agt/internal/outline"
+	"example.com/agt/source"
 )
 
 // readCalculus is for the routes that take the rules for granted. Only gradualize lists their faults.
@@ -65,6 +67,7 @@ type rule struct {
 type reduction struct {
 	Name string `json:"name"`
 	Text string `json:"text"`
+	Why  string `json:"why,omitempty"` // the argument for its casts
 	report.Place
 }
 
@@ -73,9 +76,13 @@ type gloss struct {
 	Meaning string `json:"meaning"`
 }
 
-func newReductions(steps []outline.Reduction) (converted []reduction) {
+func newReductions(steps []outline.Reduction, arguments ...language.Argument) (converted []reduction) {
+	why := map[source.Span][]string{}
+	for _, argument := range arguments {
+		why[argument.Span] = append(why[argument.Span], argument.String())
+	}
 	for _, step := range steps {
-		converted = append(converted, reduction{step.Name, formula.Join(language.Clauses(step), " ").String(), report.NewPlace(step.Span)})
+		converted = append(converted, reduction{step.Name, formula.Join(language.Clauses(step), " ").String(), strings.Join(why[step.Span], "\n"), report.NewPlace(step.Span)})
 	}
 	return converted
 }
@@ -90,8 +97,8 @@ func gradualize(_ context.Context, r gradualizeRequest) (gradualizeAnswer, error
 	if c == nil {
 		return answer, nil
 	}
-	sheet := custom.Language{Calculus: c}.Sheet()
-	answer.Steps = newReductions(sheet.GradualSteps)
+	sheet := custom.Language{Calculus: c}.Explained()
+	answer.Steps = newReductions(sheet.GradualSteps, sheet.Arguments...)
 	for _, entry := range sheet.Legend {
 		answer.Legend = append(answer.Legend, gloss{entry.Sign.String(), entry.Meaning})
 	}
@@ -117,7 +124,7 @@ func gradualize(_ context.Context, r gradualizeRequest) (gradualizeAnswer, error
 	for _, l := range leftOut {
 		answer.LeftOut = append(answer.LeftOut, omission{l.Name, l.Reason})
 	}
-	answer.Warnings = firstDiagnostics(c.Warnings()...)
+	answer.Warnings = firstDiagnostics(slices.Concat(c.Warnings(), c.Gaps())...)
 	answer.Text = c.Gradualize()
 	return answer, nil
 }

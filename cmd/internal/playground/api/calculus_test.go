@@ -10,7 +10,7 @@ import (
 func TestEachCalculusOfTheGalleryWorks(t *testing.T) {
 	for _, e := range galleryOfCalculi() {
 		l, request := DefaultLimits(), programRequest{Program: e.Term, Rules: &e.Program}
-		expect(t, l.ask("gradualize", asJSON(gradualizeRequest{e.Program})), statusOK, `{"diagnostics":[],"rules":[{`)
+		expect(t, l.ask("gradualize", asJSON(gradualizeRequest{e.Program})), statusOK, `"rules":[{`)
 		for _, route := range []string{"run", "derive", "trace", "lattice", "version"} {
 			reply := l.ask(route, asJSON(request))
 			if expect(t, reply, statusOK, `"diagnostics":[`); e.Term == "" || bytes.Contains(reply.Body, []byte(`"syntax"`)) {
@@ -53,8 +53,9 @@ func TestRoutesSpeakACalculus(t *testing.T) {
 		{"law", asJSON(lawRequest{Law: "static-guarantee", Rules: rules["exact-references"]}), `agt verify static-guarantee --calculus my.rules`},
 		{"law", asJSON(lawRequest{Law: "Mine", Rules: new(*rules["stlc"] + "claims\n  e : T\n  --- Mine\n  e : Int\n")}), `"counterexample":"e = true,  T = Bool"`},
 		{"trace", asJSON(in("references", "!(ref 5)")), `↦ 5"]`},
-		{"gradualize", asJSON(gradualizeRequest{*rules["lists"]}), `{"name":"Fst","text":"fst ⟨ε₁ × ε₂⟩(v₁, v₂)  ⟶  v₁ :: ⟨ε₁⟩","line":`},
-		{"trace", asJSON(in("lists", "fst (1, 2)")), `{"name":"Fst","text":"fst ⟨ε₁ × ε₂⟩(v₁, v₂)  ⟶  v₁ :: ⟨ε₁⟩"`},
+		{"gradualize", asJSON(gradualizeRequest{*rules["lists"]}), `{"name":"Fst","text":"fst ⟨ε⟩(v₁, v₂)  ⟶  v₁ :: ⟨ε.1⟩","why":"Fst\n  static step`},
+		{"gradualize", asJSON(gradualizeRequest{*rules["covariant-references"]}), `"warnings":[{"kind":"type","message":"step Write has no proof`},
+		{"trace", asJSON(in("lists", "fst (1, 2)")), `{"name":"Fst","text":"fst ⟨ε⟩(v₁, v₂)  ⟶  v₁ :: ⟨ε.1⟩"`},
 		{"trace", asJSON(programRequest{Program: "fst (1, 2)", Rules: rules["lists"], Precise: true}), `{"name":"Fst","text":"fst (v₁, v₂)  ⟶  v₁"`},
 		{"trace", asJSON(viewRequest{programRequest: in("stlc", `\f:Int -> Int. f 1`), Symbols: true}), "λf:Int\u00a0→\u00a0Int. f 1"},
 		{"types", asJSON(typesRequest{"Low", "?", rules["security"]}), `"members":["Low","High"],"all_members":true,"precise":false`},

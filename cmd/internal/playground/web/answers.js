@@ -18,7 +18,7 @@
 
 /** @typedef {{before: string, redex: string, after: string, cells?: string[]}} Term */
 /** @typedef {Term & {item: number, name?: string, rule?: string, evidence?: string, failed?: boolean}} TraceStep */
-/** @typedef {Place & {name: string, text: string}} Reduction */
+/** @typedef {Place & {name: string, text: string, why?: string}} Reduction */
 /** @typedef {{steps: TraceStep[], cut_off: boolean, diagnostics: Diagnostic[], reductions?: Reduction[]}} TraceAnswer */
 
 /** @typedef {{key: string, changes: string[]}} Repair */

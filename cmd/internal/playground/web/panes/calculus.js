@@ -95,8 +95,9 @@ function drawName(name, origin, goTo) {
 function drawSteps(steps, legend, goTo) {
   return element("section", "reductions",
     element("h3", "", "Gradual steps"),
-    ...steps.map((step) => element("div", "reduction code",
-      element("span", "", highlight(step.text, rulesFile)),
-      drawName(step.name, step, goTo))),
+    ...steps.flatMap((step) => [
+      element("div", "reduction code", element("span", "", highlight(step.text, rulesFile)), drawName(step.name, step, goTo)),
+      ...step.why ? [element("details", "why", element("summary", "hint", "Why these casts?"), element("pre", "code", step.why))] : [],
+    ]),
     ...legend.map(({ sign, meaning }) => element("p", "hint", element("code", "", sign), ` — ${meaning}`)));
 }
