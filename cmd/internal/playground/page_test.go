@@ -37,6 +37,7 @@ func testPage(t *testing.T, b browser) {
 		{"card", theSyntaxCardIsTrue},
 		{"precise", thePreciseSystemRefusesUnknown},
 		{"warnings", warningsAreShown},
+		{"migrate", aProgramIsMigrated},
 		{"unfounded", whatFailedDoesNotLookDerived},
 		{"whole", theLectureDerivationShowsWhole},
 		{"evidence", pairsForgetWhatExactEvidenceKeeps},
