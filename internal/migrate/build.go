@@ -52,9 +52,22 @@ const (
 	field
 )
 
-func (c Config) analyse(items []syntax.Item, checked *typecheck.Program) *analysis {
+// analyse takes the items of a well-typed program.
+func (c Config) analyse(items []syntax.Item) *analysis {
 	a := &analysis{graph: newGraph(), Config: c, bound: map[*typecheck.Assumption]*point{}, fields: map[*typecheck.Constructor][]*point{}}
-	results, dataTypes, meanings := checked.Items, checked.DataTypes, map[string]gradual.Type{}
+	checker, aliases := typecheck.Config{Operators: c.Join, Derive: true}, map[string]gradual.Type{}
+	const batches = 16 // since derivations are larger than the graph
+	for batch := range slices.Chunk(items, max(len(items)/batches, 100)) {
+		checked := checker.CheckItems(slices.Values(batch))
+		a.items(batch, checked, aliases)
+		checker.Scope = checked.Scope
+	}
+	a.solve()
+	return a
+}
+
+func (a *analysis) items(items []syntax.Item, checked *typecheck.Program, meanings map[string]gradual.Type) {
+	results, dataTypes := checked.Items, checked.DataTypes
 	declare := func(name syntax.Name, meaning gradual.Type) {
 		meanings[name.Text], a.declared = meaning, append(a.declared, declaration{name.Text, meaning})
 	}
@@ -80,8 +93,6 @@ func (c Config) analyse(items []syntax.Item, checked *typecheck.Program) *analys
 			results = results[1:]
 		}
 	}
-	a.solve()
-	return a
 }
 
 func (a *analysis) dataType(def syntax.DataDef, data *typecheck.DataType) {
