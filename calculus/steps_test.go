@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"example.com/agt/calculus"
+	"example.com/agt/examples/calculi"
 	"example.com/agt/internal/outline"
 	"example.com/agt/source"
 )
@@ -86,6 +87,30 @@ func TestLoopsThatMakeClosuresRunInConstantSpace(t *testing.T) {
 	} {
 		if got, d := outcome(t, read(t, text(t, test[0])), test[1], calculus.Config{Memory: 1 << 20, Fuel: 1 << 30}); got != test[2] {
 			t.Errorf("%s: got %s, %v", test[1], got, d)
+		}
+	}
+}
+
+func TestOnlyAnUnsoundStepHasAGap(t *testing.T) {
+	for _, name := range calculi.Names() {
+		if gaps := read(t, text(t, name)).Gaps(); (gaps != nil) != (name == "covariant-references") {
+			t.Errorf("%s has the gaps %v", name, gaps)
+		}
+	}
+	for _, test := range [][4]string{
+		{"lists", "snd (v1, v2) ~> v2", "snd (v1, v2) ~> v1", "step Snd has no proof of"},
+		{"lists", "e2[v1/x][v2/y]", "e2[v2/x][v1/y]", "for `x`"},
+		{"stlc", "e1 : T1 -> T2    e2 : T1", "e1 : T1 -> T2    e2 : T2", "step Beta has no proof of"},
+		{"records", "T1 <: S1    S2 <: T2", "S1 <: T1    S2 <: T2", "for `x`"},
+		{"system-f", "e [S] : T[S/X]", "e [S] : T[Int/X]", "for the result"},
+		{"secure", "true[l1] && true[l2] ~> true[join(l1, l2)]", "true[l1] && true[l2] ~> true[High]", "for the result"},
+	} {
+		sound := text(t, test[0])
+		if !strings.Contains(sound, test[1]) {
+			t.Fatalf("%s has no %q", test[0], test[1])
+		}
+		if gaps := read(t, strings.Replace(sound, test[1], test[2], 1)).Gaps(); !strings.Contains(fmt.Sprint(gaps), test[3]) {
+			t.Errorf("%s with %s has the gaps %v", test[0], test[2], gaps)
 		}
 	}
 }

@@ -32,10 +32,12 @@ func onCalculi(names ...string) (verifications [][]string) {
 }
 
 var calculusFiles = map[string][]string{
-	"calculus/internal/lifted": {"compose.go", "evidence.go", "gradual.go", "instantiate.go", "order.go", "parts.go", "precision.go", "static.go"},
-	"calculus/internal/derive": {"casts.go", "rules.go", "derive_right.go", "derive_steps.go", "flow.go", "inline.go", "inside.go", "operands.go", "shortcuts.go"},
-	"calculus/internal/typing": {"casts.go", "instantiate.go", "match.go", "solver.go"},
-	"calculus/internal/reduce": {"arithmetic.go", "build.go", "casts.go", "elaborate.go", "machine.go", "match.go", "move.go", "shapes.go", "shortcuts.go", "step.go", "term.go"},
+	"calculus/internal/lifted":  {"bounds.go", "compose.go", "evidence.go", "gradual.go", "instantiate.go", "order.go", "parts.go", "precision.go", "static.go"},
+	"calculus/internal/derive":  {"cases.go", "casts.go", "equations.go", "right.go", "rules.go", "steps.go"},
+	"calculus/internal/argue":   {"argue.go", "evidence.go", "facts.go", "left.go", "prove.go", "right.go", "tables.go", "unknowns.go", "values.go"},
+	"calculus/internal/compile": {"compile.go", "sums.go", "templates.go", "tests.go"},
+	"calculus/internal/typing":  {"casts.go", "instantiate.go", "match.go", "solver.go"},
+	"calculus/internal/reduce":  {"arithmetic.go", "build.go", "casts.go", "elaborate.go", "exceptions.go", "hurry.go", "machine.go", "match.go", "move.go", "plan.go", "recipe.go", "shapes.go", "step.go", "term.go"},
 }
 
 var builtinFiles = map[string][]string{

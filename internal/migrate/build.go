@@ -52,22 +52,9 @@ const (
 	field
 )
 
-// analyse takes the items of a well-typed program.
-func (c Config) analyse(items []syntax.Item) *analysis {
+func (c Config) analyse(items []syntax.Item, checked *typecheck.Program) *analysis {
 	a := &analysis{graph: newGraph(), Config: c, bound: map[*typecheck.Assumption]*point{}, fields: map[*typecheck.Constructor][]*point{}}
-	checker, aliases := typecheck.Config{Operators: c.Join, Derive: true}, map[string]gradual.Type{}
-	const batches = 16 // since derivations are larger than the graph
-	for batch := range slices.Chunk(items, max(len(items)/batches, 100)) {
-		checked := checker.CheckItems(slices.Values(batch))
-		a.items(batch, checked, aliases)
-		checker.Scope = checked.Scope
-	}
-	a.solve()
-	return a
-}
-
-func (a *analysis) items(items []syntax.Item, checked *typecheck.Program, meanings map[string]gradual.Type) {
-	results, dataTypes := checked.Items, checked.DataTypes
+	results, dataTypes, meanings := checked.Items, checked.DataTypes, map[string]gradual.Type{}
 	declare := func(name syntax.Name, meaning gradual.Type) {
 		meanings[name.Text], a.declared = meaning, append(a.declared, declaration{name.Text, meaning})
 	}
@@ -93,6 +80,8 @@ func (a *analysis) items(items []syntax.Item, checked *typecheck.Program, meanin
 			results = results[1:]
 		}
 	}
+	a.solve()
+	return a
 }
 
 func (a *analysis) dataType(def syntax.DataDef, data *typecheck.DataType) {

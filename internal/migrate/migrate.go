@@ -90,12 +90,12 @@ const mostRounds = 12
 // Migrate annotates a program. A new annotation is a use that may settle another "?", so
 // it goes over its own result until nothing changes.
 func (c Config) Migrate(file *source.File) *Result {
-	items, checked := c.check(file)
+	items, checked := c.check(file, true)
 	result := &Result{Errors: checked.Diagnostics, Warnings: checked.Warnings}
 	if checked.Err() != nil {
 		return result
 	}
-	a := c.analyse(items)
+	a := c.analyse(items, checked)
 	result.File, result.Failing = file, a.failingCasts()
 	original := withoutPoints(a.sites)
 	annotations := make([]Annotation, len(original))
@@ -107,7 +107,8 @@ func (c Config) Migrate(file *source.File) *Result {
 		}
 		next := &Result{Annotations: slices.DeleteFunc(slices.Clone(p.annotations), func(a Annotation) bool { return a.Edits == nil })}
 		next.File = file.Apply(next.Edits()...)
-		items, checked = c.check(next.File)
+		again := c.Omit != Repetition && slices.ContainsFunc(p.remaining, func(left []remaining) bool { return left != nil })
+		items, checked = c.check(next.File, again)
 		tooLarge := slices.ContainsFunc(checked.Diagnostics, func(d *source.Diagnostic) bool { return d.Kind == source.Limit })
 		if tooLarge || len(next.File.Text()) > source.MaxFileSize || round == mostRounds {
 			for _, i := range p.changed {
@@ -122,17 +123,17 @@ func (c Config) Migrate(file *source.File) *Result {
 			}}
 		}
 		result.File, result.Annotations, annotations = next.File, next.Annotations, p.annotations
-		if c.Omit == Repetition || !slices.ContainsFunc(p.remaining, func(left []remaining) bool { return left != nil }) {
+		if !again {
 			result.remark(original, nil)
 			return result
 		}
-		a = c.analyse(items)
+		a = c.analyse(items, checked)
 	}
 }
 
-func (c Config) check(file *source.File) ([]syntax.Item, *typecheck.Program) {
+func (c Config) check(file *source.File, derive bool) ([]syntax.Item, *typecheck.Program) {
 	items := slices.Collect(syntax.Parse(file))
-	return items, typecheck.Config{Operators: c.Join}.CheckItems(slices.Values(items))
+	return items, typecheck.Config{Operators: c.Join, Derive: derive}.CheckItems(slices.Values(items))
 }
 
 // withoutPoints lets the graph of the first round be freed.

@@ -88,7 +88,7 @@ func (a *analysis) usesOf(hole *point) (uses []*form, enclosing *form, gaveUp *c
 		if steps += 1 + len(p.values) + len(p.uses) + len(p.next); steps > mostNodes+a.spare {
 			return nil, nil, tooMany
 		}
-		for outer, depth := hole.partOf, 0; outer != nil && depth < mostNodes; outer, depth = outer.within, depth+1 {
+		for outer := hole.partOf; outer != nil; outer = outer.within {
 			if slices.Contains(p.values, outer) {
 				return nil, outer, nil
 			}

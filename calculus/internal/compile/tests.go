@@ -1,8 +1,6 @@
 package compile
 
 import (
-	"slices"
-
 	"example.com/agt/calculus/internal/notation"
 	"example.com/agt/calculus/internal/rules"
 )
@@ -10,13 +8,11 @@ import (
 // A Test puts one part of a form in a register, and sees whether it matches a pattern as far as its
 // head. The tests of its own parts come after it.
 type Test struct {
-	Kind                   rules.PatternKind
-	Register, Parent, Slot int // the part is in that slot of the declared form in the Parent register
+	Kind             rules.PatternKind
+	Register, Parent int // the part is one of the form in the Parent register
 
 	Form   *Form // for AForm
-	Number int64 // for a numeral that IsLiteral
-	// IsPlain is set if that is all: there is no row, no binder around it, no check and nothing to compare.
-	IsLiteral, IsPlain bool
+	Number *Sum  // for a numeral, if it is written out or has been met before
 
 	Pattern *rules.Pattern
 	// Gives lists the metavariables of a leaf that get their values here. For one that is met again,
@@ -59,7 +55,7 @@ func (x *compiler) testsOfParts(p *rules.Pattern) (tests []Test) {
 }
 
 func (x *compiler) tests(p *rules.Pattern) []Test {
-	test := Test{Kind: p.Kind, Register: p.Index, Slot: p.Slot, Pattern: p, Number: p.Tree.Number, IsLiteral: p.Tree.Is(notation.Numeral)}
+	test := Test{Kind: p.Kind, Register: p.Index, Pattern: p}
 	if p.Parent != nil {
 		test.Parent = p.Parent.Index
 	}
@@ -74,6 +70,10 @@ func (x *compiler) tests(p *rules.Pattern) []Test {
 	switch p.Kind {
 	case rules.AForm:
 		test.Form = x.Form(p.Form.Form)
+	case rules.ANumeral, rules.NumeralSlot:
+		if test.Gives == nil {
+			test.Number = x.sum(p.Tree)
+		}
 	case rules.AnyTerm:
 		if isIdle && isInPlace(p) {
 			return nil
@@ -84,8 +84,6 @@ func (x *compiler) tests(p *rules.Pattern) []Test {
 		}
 		x.step.KeepsLeaves = true
 	}
-	test.IsPlain = isInPlace(p) && !p.UnderBinder && p.Checks == nil && test.Repeats == nil && !(p.Kind == rules.AnyValue && x.needed[p.Tree.Number]) &&
-		slices.Contains([]rules.PatternKind{rules.AnyValue, rules.ANumeral, rules.AForm}, p.Kind)
 	if p.Kind == rules.AForm {
 		return append([]Test{test}, x.testsOfParts(p)...)
 	}

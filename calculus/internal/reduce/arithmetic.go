@@ -2,25 +2,77 @@ package reduce
 
 import (
 	"example.com/agt/calculus/internal/compile"
+	"example.com/agt/internal/arith"
 	"example.com/agt/source"
 )
 
-// compute works out a numeral, a metavariable for one, or a $(…).
-func (x *match) compute(s *compile.Sum) int64 {
-	if s.Register > 0 {
-		return x.registers[s.Register].number
-	}
-	return x.operate(s)
+// A sum is a [compile.Sum] as a plan has it: the numeral at a path, an operation on two others, or else a number.
+type sum struct {
+	path
+	isOperand bool // whether the path leads no further
+	*compile.Sum
+	left, right *sum
+	number      int64
 }
 
-func (x *match) operate(s *compile.Sum) int64 {
-	if s.Operation == nil {
-		return s.Number
+// A condition is a comparison of two sums that came out as it says.
+type condition struct {
+	left, right sum
+	arith.Ordering
+	next *condition
+}
+
+func (x *match) sum(s *compile.Sum) sum {
+	switch {
+	case s.Operation != nil:
+		return sum{Sum: s, left: new(x.sum(s.Left)), right: new(x.sum(s.Right))}
+	case s.Register == 0:
+		return sum{number: s.Number}
 	}
-	a, b := x.compute(s.Left), x.compute(s.Right)
+	return numberIn(&x.registers[s.Register])
+}
+
+func numberIn(r *register) sum {
+	if r.path == nil {
+		return sum{number: r.number}
+	}
+	return sum{path: *r.path, isOperand: r.path.slots == nil}
+}
+
+// compares reports whether a comparison holds, and notes that the match depends on it.
+func (x *match) compares(left, right sum, o arith.Ordering) bool {
+	holds := o.Holds(x.compute(&left, &x.terms), x.compute(&right, &x.terms))
+	if !holds {
+		o = o.Complement()
+	}
+	if x.isRepeatable {
+		last := &x.plan.conditions
+		for *last != nil {
+			last = &(*last).next
+		}
+		*last = &condition{left, right, o, nil}
+	}
+	return holds
+}
+
+func (m *machine) compute(s *sum, redex *redex) int64 {
+	if s.isOperand {
+		return redex[s.operand].number
+	}
+	return m.operate(s, redex)
+}
+
+func (m *machine) operate(s *sum, redex *redex) int64 {
+	switch {
+	case s.operand > 0:
+		return s.in(redex).number
+	case s.Sum == nil:
+		return s.number
+	}
+	a, b := m.compute(s.left, redex), m.compute(s.right, redex)
 	result, exists := s.Operation(a, b)
-	if !exists && x.err == nil {
-		x.err = arithmeticError(x.redex.code.tree.Span, a, s.Sign, b)
+	if !exists && m.err == nil {
+		m.err = arithmeticError(redex[0].code.tree.Span, a, s.Sign, b)
 	}
 	return result
 }

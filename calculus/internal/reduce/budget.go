@@ -33,6 +33,7 @@ type budget struct {
 	room, allocated, nextCount int
 	counts                     uint32
 	nextAudit                  int64 // in steps
+	isCountDue                 bool
 }
 
 func newBudget(memory int64, place source.Span) budget {
@@ -40,22 +41,28 @@ func newBudget(memory int64, place source.Span) budget {
 	return budget{place: place, room: room, nextCount: room}
 }
 
-// audit ends the run if it is out of fuel, if its context has ended, or if it holds too much. It
-// is called every so many steps, with the result and the place of the last.
-func (m *machine) audit(focus term, at source.Span) {
+// audit ends the run if it is out of fuel, or if its context has ended. It is called every so many
+// steps, with the place of the last.
+func (m *machine) audit(at source.Span) {
 	if m.scheduleAudit(); !m.checkFuel(at) {
 		m.compositions = nil
 	}
-	if m.err != nil {
-		return
+	if m.err == nil {
+		m.err = m.ctx.Err()
 	}
-	operands := len(m.operands) * termBytes
-	if m.err = m.ctx.Err(); m.err != nil || m.allocated+operands < m.nextCount {
-		return
+	if m.allocated+len(m.operands)*termBytes >= m.nextCount {
+		m.isCountDue = true
+		m.halt() // for the count has to see every operand
 	}
+}
+
+// countMemory ends the run if it holds too much.
+func (m *machine) countMemory(focus term) {
 	held := m.held(focus)
-	if m.allocated, m.nextCount = 0, operands+max(m.room-held, m.room/4); held > m.room {
+	m.allocated, m.nextCount, m.isCountDue = 0, len(m.operands)*termBytes+max(m.room-held, m.room/4), false
+	if held > m.room {
 		m.err = source.Errorf(source.Limit, m.place, "the program needs more than its %d MiB of memory", m.room>>20)
+		m.observe("", m.snapshot(focus))
 	}
 }
 

@@ -11,82 +11,70 @@ import (
 	"example.com/agt/source"
 )
 
-// make makes the closed, resolved term that a part of the right side stands for. If that is put
-// for a name, the name's type is read in the given environment.
-func (x *match) make(t *compile.Template, env *environment) (made term) {
-	switch t.Kind {
-	case rules.Use:
-		made = x.matched(t)
-		if t.Replacements != nil {
-			made.env = x.extend(t, made.env)
-		}
-		made = x.resolve(made)
-	case rules.Itself:
-		made = x.matched(t)
-		if made.isValue {
-			made = made.withEvidence(x.own(made))
-		} else if made.parts != nil {
-			made = made.kept()
-		}
-	case rules.Number:
-		made = numeral(x.formCode(t), x.compute(t.Sums[0]))
+// recipe settles what the match says of a part of the right side. If that is put for a name, the
+// name's type is read in the given environment.
+func (x *match) recipe(t *compile.Template, env *environment) *recipe {
+	r := &recipe{kind: t.Kind, place: place{slot: -1}}
+	switch {
+	case t.Kind == rules.Use || t.Kind == rules.Itself:
+		r.place = x.matched(t)
+		x.substitute(r, t)
+	case t.Kind == rules.Number:
+		r.code, r.sum = x.formCode(t), x.sum(t.Sums[0])
+	case t.IsOpen || t.Kind == rules.Variable: // its subterms may mention a name that the step binds, and have to become code
+		x.isRepeatable = false
+		r.kind, r.term = rules.Use, closure(x.uncastCode(t), nil)
+	case len(t.Tree.Form.Slots) == 0 && !t.Tree.Ranges():
+		r.code = x.formCode(t)
+		r.kind, r.term = rules.Use, x.ready(closure(r.code, nil))
 	default:
-		made = x.makeForm(t)
+		r.code = x.formCode(t)
+		r.parts = make([]*recipe, len(r.code.parts))
+		x.eachSlot(t, r.code.tree.Form, func(slot, written int) {
+			if part := t.Parts[written]; part != nil {
+				r.parts[slot] = x.recipe(part, nil)
+			}
+		})
 	}
-	if t.Casts == nil {
-		return made
-	}
-	return x.castBy(t, made, env)
+	x.addCasts(r, t, env)
+	return r
 }
 
-func (x *match) matched(t *compile.Template) term {
-	if t.Slot < 0 {
-		return *x.registers[t.Register].term
+// matched returns the place of the term that a template uses.
+func (x *match) matched(t *compile.Template) place {
+	r, slot := &x.registers[t.Register], t.Slot
+	if slot < 0 && r.path == nil && t.Of.Parent != nil && t.Of.Kind == rules.AnyTerm {
+		r, slot = &x.registers[t.Of.Parent.Index], r.slot
 	}
-	return x.registers[t.Register].part(t.Slot)
+	switch {
+	case slot >= 0 && x.pathTo(r, slot) != nil:
+		return place{path: x.pathTo(r, slot), slot: -1}
+	case slot < 0 && t.Register == 0 && r.code.holes != nil: // a plan has the redex apart from its operands
+		r = &register{term: r.term}
+	}
+	return x.placeOf(r, slot)
 }
 
-// makeForm makes a form with the casts of its rule. Its subterms are kept beside its code, so that the
-// same code serves each time. Those that may mention a name that the step binds have to become code.
-func (x *match) makeForm(t *compile.Template) term {
-	if t.IsOpen || t.Kind == rules.Variable {
-		return closure(x.uncastCode(t), nil)
+func (x *match) placeOf(r *register, slot int) place {
+	if r.path == nil {
+		x.isRepeatable = false
+		return place{slot: slot, term: r.term}
 	}
-	c := x.formCode(t)
-	if len(c.parts) == 0 {
-		return x.operand(c, nil)
-	}
-	made := term{code: c, state: newState(len(c.parts))}
-	x.allocated += stateBytes + len(c.parts)*termBytes
-	x.eachSlot(t, c.tree.Form, func(slot, written int) {
-		if part := t.Parts[written]; part != nil {
-			made.parts[slot] = x.castLater(x.keep(x.make(part, nil)), c.parts[slot].evidence)
-		}
-	})
-	return made
+	return place{path: r.path, slot: slot}
 }
 
-// keep returns a term that is to be kept for later.
-func (m *machine) keep(t term) term {
-	if !t.isValue {
-		t.env = m.trimmed(t.env, t.code)
+// substitute gives a recipe the substitutions that the step makes in its term. They are all made at
+// once, each for its own binder.
+func (x *match) substitute(r *recipe, t *compile.Template) {
+	env := r.find(&x.terms).env
+	if extended := x.extendTypes(t, env); extended != env {
+		env, r.types = extended, extended.types
 	}
-	return t
-}
-
-// extend returns the environment of a term that has been matched, with the substitutions that the
-// step makes in it. They are all made at once, each for its own binder.
-func (x *match) extend(t *compile.Template, env *environment) *environment {
-	if x.step.KeepsLeaves {
-		env = x.extendTypes(t, env)
-	}
-	types := env
 	for i := range t.Replacements {
 		if s := &t.Replacements[i]; s.Term != nil && x.reaches(s, t) {
-			env = x.bind(env, x.binderOf(s.In, s.Index).key, x.keep(x.make(s.Term, types)))
+			r.bindings = append(r.bindings, binding{x.binderOf(s.In, s.Index).key, x.recipe(s.Term, env)})
 		}
 	}
-	return env
 }
 
 // reaches reports whether the binder of a replacement is around the term that was matched.
@@ -97,7 +85,7 @@ func (x *match) reaches(s *compile.Replacement, t *compile.Template) bool {
 func (x *match) extendTypes(t *compile.Template, env *environment) *environment {
 	for i := range t.Replacements {
 		if s := &t.Replacements[i]; s.Type != nil && x.reaches(s, t) {
-			env = bindType(env, x.binderOf(s.In, s.Index).atom, x.fillType(s.Type))
+			env = x.bindType(env, x.binderOf(s.In, s.Index).atom, x.fillType(s.Type))
 		}
 	}
 	return env
@@ -106,7 +94,7 @@ func (x *match) extendTypes(t *compile.Template, env *environment) *environment 
 // code makes a part of a form that the step builds. It may mention that form's binders.
 func (x *match) code(t *compile.Template, env *environment) *code {
 	if t.Kind != rules.Variable && t.Kind != rules.Build && !t.UnderBinder || t.Kind == rules.Build && t.IsEager && len(x.building) == 0 {
-		return x.quoteCode(x.keep(x.make(t, env)))
+		return x.quoteCode(x.keep(x.make(x.recipe(t, env), &x.terms)))
 	}
 	made := x.uncastCode(t)
 	for _, c := range t.Casts {
@@ -215,7 +203,8 @@ func (x *match) typeForm(t *compile.Template, origin *site) *code {
 	x.eachSlot(t, f, func(slot, from int) {
 		switch part := t.Parts[from]; {
 		case t.Sums[from] != nil:
-			leaves[slot] = x.Grammar.NewNumeral(x.compute(t.Sums[from])).At(origin.tree.Span)
+			leaves[slot] = x.Grammar.NewNumeral(x.compute(new(x.sum(t.Sums[from])), &x.terms)).At(origin.tree.Span)
+			x.isRepeatable = x.isRepeatable && t.IsFixed
 		case part == nil:
 			leaves[slot] = x.fillLeaf(t.Tree.Parts[from])
 		case part.Kind == rules.Build || part.Kind == rules.Number:
@@ -242,6 +231,7 @@ func (x *match) typeForm(t *compile.Template, origin *site) *code {
 			made.parts[slot] = &code{kind: castCode, evidence: x.demand(made.site, slot)}
 		}
 	}
+	made.withOperands()
 	if t.IsFixed {
 		origin.built = append(origin.built, builtForm{t, &made})
 	}

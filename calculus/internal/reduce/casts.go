@@ -1,6 +1,7 @@
 package reduce
 
 import (
+	"cmp"
 	"slices"
 
 	"example.com/agt/calculus/internal/compile"
@@ -25,8 +26,8 @@ func (x *match) hypothesis(p *rules.Pattern) evidence {
 	if x.step.Ranging != nil && x.leaves.Entries() == 0 && p.Varies() {
 		return evidence{}
 	}
-	if v := x.registers[p.Index].term; v.isValue {
-		return v.evidence
+	if r := &x.registers[p.Index]; r.isValue {
+		return x.evidenceOf(r)
 	}
 	return evidence{}
 }
@@ -102,7 +103,11 @@ func (x *match) turnToEntry() {
 // isFor reports whether the redex has been typed as the case of a cast has it.
 func (x *match) isFor(c *rules.Cast) bool {
 	for _, choice := range c.Only {
-		if r := x.registers[choice.Of.Index]; r.term == nil || r.code.site == nil || r.code.rule != choice.Rule {
+		r := &x.registers[choice.Of.Index]
+		if r.code == nil || r.code.site == nil {
+			return false
+		}
+		if x.assumeCode(r); r.code.rule != choice.Rule {
 			return false
 		}
 	}
@@ -110,11 +115,11 @@ func (x *match) isFor(c *rules.Cast) bool {
 }
 
 // check sees that a value could pass each cast that the step's hypotheses imply of it.
-func (x *match) check(p *rules.Pattern, v term) {
-	cast := v
+func (x *match) check(p *rules.Pattern, r *register) {
+	cast := r.term
 	for _, c := range slices.Backward(p.Checks) {
 		if x.isFor(c) {
-			cast = v.withEvidence(x.composeOrFail(v.evidence, x.evidence(c)))
+			cast = r.withEvidence(x.composeOrFail(x.evidenceOf(r), x.evidence(c)))
 		}
 	}
 	if x.owed != nil && p.Kind != rules.AForm {
@@ -141,27 +146,48 @@ func (x *match) binderOf(in *rules.Pattern, index int) *binder {
 	return form.binders[slot][index]
 }
 
-// castBy makes the casts of a template. The type of a name is read in the given environment,
+// addCasts gives a recipe the casts of its template. The type of a name is read in the given environment,
 // which has what is put for the type names beside it.
-func (x *match) castBy(t *compile.Template, made term, env *environment) term {
-	now := t.IsEager && made.isValue
-	if t.IsEager && !now {
-		made, now = x.settle(made, 0)
-	}
+func (x *match) addCasts(r *recipe, t *compile.Template, env *environment) {
 	for _, c := range t.Casts {
 		switch {
-		case c.Only != nil && !x.isFor(c):
+		case !x.isFor(c):
 		case c.Kind == rules.Afresh:
-			if made.isValue {
-				made = made.withEvidence(lifted.Afresh(made.evidence, c.Tree))
-			}
-		case now:
-			made = x.castNow(made, x.evidenceIn(c, env))
+			r.casts = append(r.casts, cast{common: c.Tree, isEager: t.IsEager})
 		default:
-			made = x.castLater(made, x.evidenceIn(c, env))
+			x.addCast(r, cast{evidence: x.evidenceIn(c, env), isEager: t.IsEager})
 		}
 	}
-	return made
+}
+
+// addCast spares a plan that will be followed again what it can. It leaves out a cast that could add
+// nothing, and merges one with the cast before it.
+func (x *match) addCast(r *recipe, next cast) {
+	if last := len(r.casts) - 1; x.isRepeatable {
+		ahead := x.lastCast(r, next.isEager)
+		switch merged, conflict := x.Composer.Compose(ahead, next.evidence); {
+		case conflict != nil:
+		case merged == ahead:
+			return
+		case last >= 0 && r.casts[last].common == nil && r.casts[last].isEager == next.isEager:
+			r.casts, next.evidence = r.casts[:last], merged
+		}
+	}
+	r.casts = append(r.casts, next)
+}
+
+// lastCast returns what the term of a recipe is sure to be cast by, at once or else when it is run.
+func (x *match) lastCast(r *recipe, atOnce bool) evidence {
+	switch {
+	case r.casts != nil:
+		return r.casts[len(r.casts)-1].evidence
+	case r.code != nil:
+		return r.code.evidence
+	case r.slot < 0 || atOnce || r.find(&x.terms).state != untouched:
+		return evidence{}
+	}
+	t := r.find(&x.terms)
+	return x.instantiate(t.code.evidence, &environment{types: cmp.Or(r.types, t.env.typeNames())})
 }
 
 func (x *match) evidenceIn(c *rules.Cast, env *environment) evidence {
@@ -175,11 +201,11 @@ func (x *match) evidenceIn(c *rules.Cast, env *environment) evidence {
 func (m *machine) castWhole(result term, parts int) {
 	owed, x := []term{result}, m.newMatch()
 	for x.owed = &owed; len(owed) > 0 && parts > 0 && m.err == nil; parts-- {
-		x.redex, owed = owed[len(owed)-1], owed[:len(owed)-1]
-		if x.redex.code.form == nil { // a cell
+		v := owed[len(owed)-1]
+		if owed = owed[:len(owed)-1]; v.code.form == nil { // a cell
 			continue
 		}
-		x.redex = x.redex.withEvidence(x.redex.evidence.UpToConstructor())
+		x.start(v.withEvidence(v.evidence.UpToConstructor()))
 		waiting := len(owed)
 		for _, shape := range x.redex.code.form.Values {
 			owed = owed[:waiting]

@@ -19,10 +19,13 @@ type (
 type code struct {
 	kind      codeKind
 	isNumeral bool
+	isPlain   bool // whether it is a form that evaluates a few operands, whatever they are, and then steps
+	isInert   bool // whether it is a value as it stands
 	*site
-	form  *compile.Form
-	holes []hole
-	parts []*code // by slot, with nil where a slot holds no term; a cast has one
+	form     *compile.Form
+	holes    []hole
+	operands []operand // by hole
+	parts    []*code   // by slot, with nil where a slot holds no term; a cast has one
 
 	// evidence is that of a cast, or of the type of a form.
 	evidence evidence
@@ -30,10 +33,14 @@ type code struct {
 	variable *binder
 	quoted   term
 
-	// made is the state of a numeral, or of a form that is a value as it stands, such as a lambda.
+	// made is the state of a numeral, or the latest of an inert form.
 	made *state
+	// recast is the state that the latest cast has left such a value in.
+	recast *state
 	// stepped is what came of the last step of a form that evaluates no operand.
-	stepped stepped
+	stepped   stepped
+	plan      *plan // the latest
+	unplanned uint  // how many steps it has taken without one
 
 	// free lists the keys of the free variables in order, unless there are too many to be worth it.
 	free          []int
@@ -70,7 +77,7 @@ type site struct {
 	// steps have built there.
 	origin *site
 	built  []builtForm
-	types  map[*tree]evidence
+	types  recent[*tree, evidence]
 
 	entries map[string]int // of a long row, by label
 }
@@ -116,7 +123,35 @@ func (m *machine) newCode(c code) *code {
 		}
 	}
 	m.allocated += codeBytes
-	return &c
+	return c.withOperands()
+}
+
+// An operand is the code in a hole, under any cast. It repeats what a run asks of that first, so that it lies close at hand.
+type operand struct {
+	kind    codeKind
+	isPlain bool
+	key     int // of a variable
+	term        // but for the environment
+	cast    evidence
+}
+
+func (c *code) withOperands() *code {
+	c.operands = make([]operand, len(c.holes))
+	for i, h := range c.holes {
+		part := c.parts[h.slot]
+		var cast evidence
+		if part.kind == castCode && part.parts != nil && !part.evidence.HasVariables() {
+			part, cast = part.parts[0], part.evidence
+		}
+		c.operands[i] = operand{kind: part.kind, isPlain: part.isPlain, term: closure(part, nil), cast: cast}
+		switch part.kind {
+		case variableCode:
+			c.operands[i].key = part.variable.key
+		case numeralCode:
+			c.operands[i].term = numeral(part, part.tree.Number)
+		}
+	}
+	return c
 }
 
 func union(a, b []int) []int {
@@ -192,12 +227,5 @@ func (s *site) entryOf(label string) (entry int, found bool) {
 // evidenceOf returns the evidence of a type that a step has here. It is the same for the same type,
 // so that the casts of a loop are ones that have been made before.
 func (s *site) evidenceOf(t *tree) evidence {
-	const most = 16
-	if _, isKnown := s.types[t]; !isKnown {
-		if s.types == nil || len(s.types) == most {
-			s.types = map[*tree]evidence{}
-		}
-		s.types[t] = lifted.Of(t, &s.tree.Span)
-	}
-	return s.types[t]
+	return s.types.get(t, func() evidence { return lifted.Of(t, &s.tree.Span) })
 }

@@ -56,6 +56,8 @@ func (m *machine) newForm(form *tree, leaves []*tree, casts typing.Casts) code {
 	m.allocated += codeBytes
 	made := code{site: s, form: m.Calculus.Form(form.Form), isNumeral: form.Form == m.Grammar.Numeral, evidence: m.evidenceOf(own, form)}
 	made.holes = holesOf(made.form, form.Form, casts.Guards != nil)
+	made.isPlain = made.holes != nil && !made.form.IsValueOnceEvaluated && len(made.holes) < len(redex{}) && !m.isOnlyCasts(&made) && !slices.ContainsFunc(made.holes, func(h hole) bool { return !h.isPlain })
+	made.isInert = made.holes == nil && made.form.IsValueOnceEvaluated && casts.Guards == nil
 	made.usesTypeNames = len(m.Grammar.TypeNames) > 0 && slices.ContainsFunc(slices.Concat(leaves, casts.Demands), hasVariables)
 	if made.isNumeral {
 		made.made = &state{}

@@ -20,9 +20,14 @@ type environment struct {
 }
 
 type typeEnvironment struct {
+	typeBinding
+	done     shape.Memo[*tree, *tree]
+	evidence recent[evidence, evidence]
+}
+
+type typeBinding struct {
 	atom, typ *tree
 	outer     *typeEnvironment
-	done      shape.Memo[*tree, *tree]
 }
 
 func (e *environment) len() int32 {
@@ -58,13 +63,42 @@ func (m *machine) bind(outer *environment, key int, t term) *environment {
 	return e
 }
 
-func bindType(e *environment, atom, typ *tree) *environment {
+func (e *environment) typeNames() *typeEnvironment {
+	if e == nil {
+		return nil
+	}
+	return e.types
+}
+
+func (e *environment) with(types *typeEnvironment) *environment {
 	var bound environment
 	if e != nil {
 		bound = *e
 	}
-	bound.types = &typeEnvironment{atom: atom, typ: typ, outer: bound.types}
+	bound.types = types
 	return &bound
+}
+
+// bindType gives the same types for the same substitution, so that plans which assume them hold again.
+func (m *machine) bindType(e *environment, atom, typ *tree) *environment {
+	key := typeBinding{atom, typ, e.typeNames()}
+	return e.with(m.typeEnvironments.get(key, func() *typeEnvironment { return &typeEnvironment{typeBinding: key} }))
+}
+
+// A recent remembers some results of a function. It starts over when it has many.
+type recent[K comparable, V comparable] map[K]V
+
+func (r *recent[K, V]) get(key K, compute func() V) V {
+	const most = 1 << 10
+	value, isKnown := (*r)[key]
+	if !isKnown {
+		if *r == nil || len(*r) == most {
+			*r = recent[K, V]{}
+		}
+		value = compute()
+		(*r)[key] = value
+	}
+	return value
 }
 
 // trimmed returns as much of an environment as some code needs. A term that is kept for later
@@ -115,16 +149,16 @@ func (m *machine) instantiate(e evidence, env *environment) evidence {
 	if !e.HasVariables() {
 		return e
 	}
-	return m.substitute(e, env)
+	return m.instantiated(e, env)
 }
 
-func (m *machine) substitute(e evidence, env *environment) evidence {
+func (m *machine) instantiated(e evidence, env *environment) evidence {
 	if !env.hasTypes() {
 		return e
 	}
-	e = m.Order.Substitute(e, env.types.apply)
-	m.checkSize(e.Size())
-	return e
+	made := env.types.evidence.get(e, func() evidence { return m.Order.Substitute(e, env.types.apply) })
+	m.checkSize(made.Size())
+	return made
 }
 
 // instantiateType does the same in a type, which may be nil.

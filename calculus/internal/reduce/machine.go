@@ -15,8 +15,9 @@
 //	3                                                         the cast, and the step Add
 //
 // Beta is ⟨ε⟩(\x:T. e) v ~> e[v :: ⟨ε.1⟩ :: ⟨T⟩/x] :: ⟨ε.2⟩. Its left side is matched
-// (match.go), its casts are read off the evidence of the function (casts.go), and its right side is
-// made (build.go). The result of any step is cast to the type of its redex.
+// (match.go), its casts are read off the evidence of the function (casts.go), and so its right side
+// becomes a recipe (build.go), which is then made (recipe.go). The result of any step is cast to the
+// type of its redex. A form that steps again and again keeps what it has worked out (plan.go).
 //
 // In a precise run all evidence is that of "?", so there are no casts at all.
 package reduce
@@ -75,6 +76,10 @@ type machine struct {
 	spare  []*match // for [machine.aside], which has so many asides under way
 	asides int
 
+	typeEnvironments recent[typeBinding, *typeEnvironment]
+
+	mostNested int // for hurry, or 0 once that has halted
+
 	steps, cellCount int64
 	binderCount      int
 	budget
@@ -92,18 +97,36 @@ type frame struct {
 // Run runs a closed, well-typed term to a value. The error is a *[source.Diagnostic],
 // that of the context, or [ErrStopped].
 func (c Config) Run(ctx context.Context, d *compile.Calculus, derivation *typing.Derivation) (Value, error) {
-	m := &machine{Config: c, Solver: typing.NewSolver(d.Definition), Calculus: d, ctx: ctx, budget: newBudget(c.Memory, derivation.Term.Span)}
+	m := c.newMachine(ctx, d, derivation.Term.Span)
+	return m.run(closure(m.elaborate(derivation, map[*typing.Assumption]*binder{}), nil))
+}
+
+func (c Config) newMachine(ctx context.Context, d *compile.Calculus, place source.Span) *machine {
+	m := &machine{Config: c, Solver: typing.NewSolver(d.Definition), Calculus: d, ctx: ctx, budget: newBudget(c.Memory, place)}
 	m.match = m.newMatch()
+	return m
+}
+
+func (m *machine) run(t term) (Value, error) {
 	m.scheduleAudit()
-	t := m.resolve(closure(m.elaborate(derivation, map[*typing.Assumption]*binder{}), nil))
+	t = m.resolve(t)
 	for m.err == nil && (!t.isValue || len(m.frames) > 0) {
 		switch {
+		case m.isCountDue:
+			m.countMemory(t)
 		case t.isValue:
 			t = m.resume(t)
 		case t.isCast():
 			t = m.enterCast(t)
 		case t.code.kind == variableCode:
 			t = m.unwind(t, false)
+		case t.state == untouched && m.Observe == nil:
+			m.mostNested = mostNested
+			if next := m.hurry(t, 0); next != t {
+				t = next
+				continue
+			}
+			fallthrough
 		default:
 			t = m.enterForm(t)
 		}
@@ -184,10 +207,8 @@ func (m *machine) enterForm(t term) term {
 			return c.stepped.result
 		}
 		return m.conclude(t)
-	case c.form.Transparent && c.guards == nil && m.Observe == nil:
-		// An ascription is only its casts. Unless someone watches, it takes its step at once
-		// and leaves no frame, so a call under it is a tail call.
-		m.count(c.form.Steps[0])
+	case m.isOnlyCasts(c):
+		m.count(c.form.Steps[0], c)
 		return m.castLater(m.resolve(t.part(c.holes[0].slot)), m.own(t))
 	}
 	start := len(m.operands)
@@ -200,6 +221,12 @@ func (m *machine) enterForm(t term) term {
 		copy(parts, t.parts)
 	}
 	return m.evaluate(c, t.env, parts, 0)
+}
+
+// isOnlyCasts reports whether a form is an ascription that nobody watches. That takes its step at
+// once and leaves no frame, so a call under it is a tail call.
+func (m *machine) isOnlyCasts(c *code) bool {
+	return c.form.Transparent && c.guards == nil && m.Observe == nil
 }
 
 // evaluate goes into the next part of a form that a context asks for, from the given hole on.
@@ -227,12 +254,8 @@ func (m *machine) evaluate(c *code, env *environment, parts []term, next int) te
 
 // operand resolves some code, and goes on to its value if that is known without a look at its parts.
 func (m *machine) operand(c *code, env *environment) term {
-	t := m.lookThrough(c, env)
-	switch {
-	case t.state != untouched:
-	case t.code.made != nil && t.code.guards == nil:
-		return term{code: t.code, env: m.trimmed(t.env, t.code), state: t.code.made}
-	case m.repeats(t):
+	t := m.ready(m.lookThrough(c, env))
+	if m.repeats(t) {
 		return t.code.stepped.result
 	}
 	return t
@@ -248,28 +271,32 @@ func (m *machine) mayEnter(t term, next int) bool {
 
 // conclude is for a form that has nothing left to evaluate: a value, an exception or a redex.
 func (m *machine) conclude(t term) term {
+	if next, isDone := m.finish(t); isDone {
+		return next
+	}
+	t = t.kept()
+	return m.unwind(t, m.fitsOne(t, t.code.form.Exceptions, 0) != nil)
+}
+
+// finish is all of conclude that needs no frames. It is not done if the form is an exception, or is stuck.
+func (m *machine) finish(t term) (_ term, isDone bool) {
 	form, before := t.code.form, m.snapshot(t)
 	if m.err != nil || t.code.guards != nil && !m.passesGuard(t) {
 		m.observe("Cast", before)
-		return t
+		return t, true
 	}
 	if form.Values != nil {
 		if v, isValue := m.asValue(t, 0); isValue || m.err != nil {
 			if m.err != nil || len(m.compositions) > 0 {
 				m.observe("Cast", before)
 			}
-			return v
+			return v, true
 		}
 	}
-	if form.Exceptions != nil {
-		if exception := t.kept(); m.fitsOne(exception, form.Exceptions, 0) != nil {
-			return m.unwind(exception, true)
-		}
+	if form.Exceptions != nil && m.fitsOne(t.kept(), form.Exceptions, 0) != nil {
+		return t, false
 	}
-	if next, stepped := m.step(t, before); stepped {
-		return next
-	}
-	return m.unwind(t.kept(), false)
+	return m.step(t, before)
 }
 
 // unwind is for a term that is no value and has no step: a form around it may still have one. An

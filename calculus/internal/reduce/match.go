@@ -5,6 +5,7 @@ import (
 	"example.com/agt/calculus/internal/notation"
 	"example.com/agt/calculus/internal/rules"
 	"example.com/agt/calculus/internal/typing"
+	"example.com/agt/internal/arith"
 )
 
 // A match holds what the left side of one step has matched.
@@ -12,8 +13,14 @@ type match struct {
 	*machine
 	step      *compile.Step
 	redex     term
+	terms     redex // with its operands only if a plan may be kept
 	registers []register
 	leaves    typing.Attempt // the types, the labels and the names
+
+	// plan is what comes of the match. It is repeatable while it has all that the match has assumed.
+	plan         plan
+	isRepeatable bool
+	unused       assumption
 
 	// building has the binders of the forms that are being built, by their metavariable.
 	building map[int64]*binder
@@ -23,24 +30,26 @@ type match struct {
 
 // A register has the term that one pattern has matched.
 type register struct {
-	*term // where that lies: among the parts of a form, or else in own
-	own   term
-	slot  int // where its form has it
+	term
+	path *path // or nil
+	slot int   // where its form has it
 
 	// closedAt is the register, this one or one around it, at which a pattern under a binder went
 	// through a variable. The binders outside that one do not reach the term.
 	closedAt int
 }
 
-func (r *register) hold(t term) { r.own, r.term = t, &r.own }
-
 func (m *machine) newMatch() *match {
 	x := &match{machine: m, registers: make([]register, m.Calculus.MostRegisters)}
-	x.registers[0].term, x.leaves.Valuation = &x.redex, notation.NewValuation(m.Calculus.MostMetas)
+	x.leaves.Valuation = notation.NewValuation(m.Calculus.MostMetas)
 	if m.Precise {
 		x.leaves.System = typing.Static
 	}
 	return x
+}
+
+func (x *match) start(redex term) {
+	x.redex, x.registers[0], x.terms[0] = redex, register{term: redex}, redex
 }
 
 // aside matches an alternative of the values or the exceptions, which may come up while a step is
@@ -51,7 +60,7 @@ func (m *machine) aside(alternative *compile.Step, t term, then func(*match)) bo
 	}
 	x := m.spare[m.asides]
 	m.asides++
-	x.redex = t
+	x.start(t)
 	fits := x.applies(alternative)
 	if fits && then != nil {
 		then(x)
@@ -70,7 +79,7 @@ func (x *match) applies(step *compile.Step) bool {
 		return false
 	}
 	for i := range step.When {
-		if test := &step.When[i]; !test.Holds(x.compute(test.Left), x.compute(test.Right)) {
+		if test := &step.When[i]; !x.compares(x.sum(test.Left), x.sum(test.Right), test.Ordering) {
 			return false
 		}
 	}
@@ -80,53 +89,44 @@ func (x *match) applies(step *compile.Step) bool {
 // passes runs some tests. Those of a row are about the given entry.
 func (x *match) passes(tests []compile.Test, entry int) bool {
 	for i := range tests {
-		test := &tests[i]
-		r, parts := &x.registers[test.Register], x.registers[test.Parent].parts
-		if test.IsPlain && test.Slot < len(parts) && parts[test.Slot].code != nil && parts[test.Slot].isValue {
-			r.term = &parts[test.Slot]
-		} else if !x.fetch(test, r, entry) {
+		if !x.passesOne(&tests[i], entry) {
 			return false
-		}
-		switch test.Kind {
-		case rules.ANumeral:
-			if !r.code.isNumeral || test.IsLiteral && r.number != test.Number {
-				return false
-			}
-		case rules.AForm:
-			if r.code.form != test.Form {
-				return false
-			}
 		}
 	}
 	return true
 }
 
-// fetch fills the register of any test, and does all of the test but to look at a term's head.
-func (x *match) fetch(test *compile.Test, r *register, entry int) bool {
-	p, parent := test.Pattern, &x.registers[test.Parent]
+// passesOne fills the register of a test, and runs it.
+func (x *match) passesOne(test *compile.Test, entry int) bool {
+	p, r, parent := test.Pattern, &x.registers[test.Register], &x.registers[test.Parent]
 	switch {
 	case test.Kind == compile.ARow:
 		return x.passesRow(test, r.code)
 	case p.Parent == nil:
-		r.hold(x.registers[x.step.Gradual.Cell.Index].code.cell.content)
+		cell := &x.registers[x.step.Gradual.Cell.Index]
+		*r = register{term: cell.code.cell.content, path: x.pathTo(cell, inCell)}
 		return x.passesTerm(test, r)
 	}
-	r.slot, r.closedAt = parent.code.tree.Form.Slot(test.Slot, entry+p.Entry), 0
+	*r = register{slot: parent.code.tree.Form.Slot(p.Slot, entry+p.Entry)}
 	if p.Parent.UnderBinder {
 		r.closedAt = parent.closedAt
 	}
 	switch leaf := parent.code.leaves[r.slot]; test.Kind {
 	case rules.NumeralSlot:
-		r.hold(term{number: leaf.Number})
-		return (!test.IsLiteral || test.Number == leaf.Number) && (test.Repeats == nil || x.registers[test.Repeats.Index].number == leaf.Number)
+		r.number = leaf.Number
+		return x.passesNumber(test, r)
 	case rules.OtherSlot:
 		if parent.code.tree.Form.Slots[r.slot].Kind == notation.Types {
 			leaf = x.instantiateType(leaf, parent.env)
 		}
 		return x.matchLeaf(test, leaf)
 	}
-	r.hold(parent.part(r.slot))
+	r.term, r.path = parent.part(r.slot), x.pathTo(parent, r.slot)
 	return x.passesTerm(test, r)
+}
+
+func (x *match) passesNumber(test *compile.Test, r *register) bool {
+	return test.Number == nil || x.compares(numberIn(r), x.sum(test.Number), arith.Equal)
 }
 
 // passesRow tries the entries of a row with dots in turn, unless it knows the label of the one that is wanted.
@@ -152,16 +152,24 @@ func (x *match) passesRow(test *compile.Test, form *code) bool {
 func (x *match) passesTerm(test *compile.Test, r *register) bool {
 	p := test.Pattern
 	isValue := r.isValue || (test.Kind != rules.AnyTerm || x.owed != nil) && x.lookAt(p, r)
+	if test.Kind != rules.AnyTerm && (test.Kind != rules.AnyValue || r.path == nil) {
+		x.assume(r)
+	}
 	if r.isValue && !p.UnderBinder && (p.Checks != nil || x.owed != nil) {
-		x.check(p, *r.term)
+		x.check(p, r)
 	}
 	switch test.Kind {
+	case rules.AForm:
+		if r.code.form == test.Form && len(r.code.leaves) > 0 {
+			x.assumeCode(r)
+		}
+		return x.err == nil && r.code.form == test.Form
 	case rules.ANumeral:
-		return x.err == nil && (test.Repeats == nil || x.registers[test.Repeats.Index].number == r.number)
+		return x.err == nil && r.code.isNumeral && x.passesNumber(test, r)
 	case rules.AVariable:
 		return r.code.kind == variableCode && x.matchLeaf(test, x.Grammar.NewVariable(r.code.variable.name))
 	case rules.AnyException:
-		if !x.isException(*r.term, 0) {
+		if !x.isException(r.term, 0) {
 			return false
 		}
 	case rules.AnyCell, rules.AnyValue:
@@ -170,7 +178,8 @@ func (x *match) passesTerm(test *compile.Test, r *register) bool {
 		}
 	}
 	// A metavariable that is met twice stands for the same term, casts aside.
-	return x.err == nil && (test.Repeats == nil || notation.Equal(x.erase(*x.registers[test.Repeats.Index].term), x.erase(*r.term)))
+	x.isRepeatable = x.isRepeatable && test.Repeats == nil
+	return x.err == nil && (test.Repeats == nil || notation.Equal(x.erase(x.registers[test.Repeats.Index].term), x.erase(r.term)))
 }
 
 // lookAt readies a term that has not been evaluated for a pattern that looks at it, and reports
@@ -178,22 +187,22 @@ func (x *match) passesTerm(test *compile.Test, r *register) bool {
 func (x *match) lookAt(p *rules.Pattern, r *register) (isValue bool) {
 	switch {
 	case !p.UnderBinder:
-		r.own, isValue = x.settle(r.own, 0)
+		r.term, isValue = x.settle(r.term, 0)
 		if !isValue {
-			r.own = x.uncast(r.own)
+			r.term = x.uncast(r.term)
 		}
 		return isValue
 	case p.Kind == rules.AnyTerm:
 		return false
 	case p.Kind == rules.AnyValue:
-		_, isValue = x.settle(r.own, 0)
+		_, isValue = x.settle(r.term, 0)
 		return isValue
 	}
 	inner := r.code
 	for inner.kind == castCode {
 		inner = inner.parts[0]
 	}
-	r.own = x.uncast(r.own)
+	r.term = x.uncast(r.term)
 	if r.code != inner {
 		r.closedAt = p.Index
 	}

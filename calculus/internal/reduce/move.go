@@ -12,7 +12,7 @@ import (
 // step builds. That is the one case in which substitution is carried out: the term's own
 // environment cannot stand between it and the new binder.
 func (x *match) moved(t *compile.Template) *code {
-	r := x.matched(t)
+	r := x.matched(t).find(&x.terms)
 	if r.state != untouched && r.evidence.IsUnknown() || r.isValue {
 		return x.quoteCode(r)
 	}
@@ -49,7 +49,7 @@ func (v mover) move(c *code, depth int) *code {
 	case len(c.free) == 0 && !c.manyFree && !c.usesTypeNames:
 		return v.quoteCode(closure(c, nil))
 	}
-	moved := code{site: v.moveSite(c.site), form: c.form, holes: c.holes, evidence: v.instantiate(c.evidence, v.env), parts: make([]*code, len(c.parts)), usesTypeNames: c.usesTypeNames}
+	moved := code{site: v.moveSite(c.site), form: c.form, holes: c.holes, isPlain: c.isPlain, isInert: c.isInert, evidence: v.instantiate(c.evidence, v.env), parts: make([]*code, len(c.parts)), usesTypeNames: c.usesTypeNames}
 	for slot, part := range c.parts {
 		moved.binders[slot] = slices.Clone(c.binders[slot])
 		for i, old := range c.binders[slot] {

@@ -26,11 +26,23 @@ func (m *machine) settle(t term, depth int) (_ term, isValue bool) {
 	return t, false
 }
 
+// ready returns a form as a value, if it is one with nothing to evaluate or to check, such as a lambda.
+func (m *machine) ready(t term) term {
+	c := t.code
+	if !c.isInert || t.state != untouched {
+		return t
+	}
+	if own := m.own(t); c.made == nil || c.made.evidence != own {
+		c.made = &state{isValue: true, evidence: own}
+	}
+	return term{code: c, env: m.trimmed(t.env, c), state: c.made}
+}
+
 // asValue returns a form as a value, if it has the shape of one.
 func (m *machine) asValue(t term, depth int) (_ term, isValue bool) {
 	c := t.code
-	if c.made != nil && c.made.isValue {
-		return term{code: c, env: m.trimmed(t.env, c), state: c.made, number: t.number}, true
+	if v := m.ready(t); v.isValue {
+		return v, true
 	}
 	v, shape := t.kept(), &c.form.Values[0]
 	if t.state != &m.atHand || !c.form.IsValueOnceEvaluated {
@@ -39,23 +51,25 @@ func (m *machine) asValue(t term, depth int) (_ term, isValue bool) {
 	if shape == nil {
 		return t, false
 	}
-	v.isValue, v.evidence = true, m.own(t)
+	return m.makeValue(v, shape), true
+}
+
+// makeValue takes a form that has the given shape, and a state of its own.
+func (m *machine) makeValue(v term, shape *compile.Shape) term {
+	c, env := v.code, v.env
+	v.isValue, v.evidence = true, m.own(v)
 	m.allocated += stateBytes + len(v.parts)*termBytes
 	if shape.Nested != nil && shape.Nested.Gradual.Own != nil {
 		m.aside(shape.Nested, v, func(x *match) { v = x.withOwnEvidence(v) })
 	}
-	isLazy, isEager := c.usesTypeNames, false
+	isLazy := c.usesTypeNames
 	for slot, part := range c.parts {
-		isEager, isLazy = isEager || v.parts[slot].code != nil, isLazy || part != nil && v.parts[slot].code == nil
+		isLazy = isLazy || part != nil && v.parts[slot].code == nil
 	}
-	v.env = nil
-	if isLazy {
-		v.env = m.trimmed(t.env, c)
+	if v.env = nil; isLazy {
+		v.env = m.trimmed(env, c)
 	}
-	if !isEager && !c.evidence.HasVariables() && shape.AsksNothing() {
-		v.parts, c.made = nil, v.state
-	}
-	return v, true
+	return v
 }
 
 // withOwnEvidence starts a value such as "plus v" from what its operands say of its type.

@@ -10,24 +10,53 @@ import (
 // the run may have ended with m.err.
 func (m *machine) step(redex term, before *snapshot) (result term, stepped bool) {
 	x := m.match
-	x.redex = redex
-	for _, step := range redex.code.form.Steps {
-		if x.applies(step) {
-			result = x.take()
-		} else if m.err == nil {
+	p := x.planOf(redex)
+	if p == nil {
+		return redex, false
+	}
+	result = redex
+	if m.err == nil {
+		result = m.make(p.result, &x.terms)
+	}
+	if redex.state == untouched {
+		m.remember(redex, p.step, result)
+	}
+	m.count(p.step, redex.code)
+	m.observe(p.step.Name, before)
+	return result, true
+}
+
+// planOf returns the plan of the first step that matches a form, or fails a cast on the way. It returns nil if none does.
+func (x *match) planOf(redex term) *plan {
+	c := redex.code
+	x.start(redex)
+	mayRepeat := x.Observe == nil && (c.isPlain || c.holes == nil)
+	for i := 0; i < len(c.holes) && mayRepeat; i++ {
+		x.terms[i+1] = redex.part(c.holes[i].slot)
+		mayRepeat = x.terms[i+1].isValue
+	}
+	if mayRepeat {
+		if p := x.planFor(&x.terms); p != nil {
+			return p
+		}
+	}
+	if x.isRepeatable = mayRepeat && c.wantsPlan(); x.isRepeatable {
+		x.registers[0].path = &path{}
+	}
+	x.plan = plan{types: redex.env.typeNames()}
+	for _, x.plan.step = range c.form.Steps {
+		if x.applies(x.plan.step) {
+			x.plan.result = x.rightSide()
+		} else if x.err == nil {
 			continue
 		}
-		if redex.state == untouched {
-			m.remember(redex, step, result)
+		if x.isRepeatable && x.err == nil {
+			x.plan.older = c.plan
+			c.plan = new(x.plan)
 		}
-		m.count(step)
-		if m.steps >= m.nextAudit {
-			m.audit(result, redex.code.tree.Span)
-		}
-		m.observe(step.Name, before)
-		return result, true
+		return &x.plan
 	}
-	return redex, false
+	return nil
 }
 
 // A form that evaluates no operand is what its environment makes it. So in the same environment it
@@ -42,78 +71,72 @@ func (m *machine) remember(redex term, step *compile.Step, result term) {
 	if m.Observe != nil || step.Effect != "" || m.err != nil || redex.code.guards != nil {
 		return
 	}
-	if result.state == untouched && result.code.kind == formCode && result.code.made != nil {
-		result, _ = m.asValue(result, 0)
-	}
-	redex.code.stepped = stepped{step, redex.env, result}
+	redex.code.stepped = stepped{step, redex.env, m.ready(result)}
 }
 
 // repeats reports whether the step that a form remembers is its step again, and if so counts it.
 func (m *machine) repeats(t term) bool {
 	last := &t.code.stepped
-	if last.step == nil || last.env != t.env || t.state != untouched || m.steps+1 >= m.nextAudit {
+	if last.step == nil || last.env != t.env || t.state != untouched {
 		return false
 	}
-	m.count(last.step)
+	m.count(last.step, t.code)
 	return true
 }
 
-func (m *machine) count(step *compile.Step) {
+// count counts a step of a form.
+func (m *machine) count(step *compile.Step, form *code) {
 	m.steps++
+	if m.steps >= m.nextAudit || m.Tally != nil {
+		m.attend(step, form)
+	}
+}
+
+func (m *machine) attend(step *compile.Step, form *code) {
 	if m.Tally != nil {
 		m.Tally(step.Name)
+	}
+	if m.steps >= m.nextAudit {
+		m.audit(form.tree.Span)
 	}
 }
 
 func (m *machine) checkFuel(at source.Span) bool {
-	if m.Fuel <= 0 || m.steps <= m.Fuel {
+	if m.Fuel <= 0 || m.steps <= m.Fuel || m.err != nil {
 		return true
 	}
 	m.err = source.Errorf(source.Limit, at, "out of fuel: the program needs more steps than the %d allowed", m.Fuel)
 	return false
 }
 
-// take makes the effect and the right side of a step that applies.
-func (x *match) take() term {
+// rightSide is for a step that applies.
+func (x *match) rightSide() *recipe {
 	step := x.step
+	if step.Right == nil {
+		x.err = source.Errorf(source.Raised, x.redex.code.tree.Span, "step %s raised an error at %s", step.Name, x.quote(x.redex))
+		return nil
+	}
+	if step.Effect == "%new" {
+		x.newCell()
+	}
+	r := x.recipe(step.Right, nil)
 	if step.Write != nil {
-		x.write()
+		r.write = &write{step.Name, x.placeOf(&x.registers[step.Gradual.Cell.Index], -1), x.recipe(step.Write, nil)}
 	}
-	if step.Right == nil || x.err != nil {
-		return x.raise()
-	}
-	result := x.make(step.Right, nil)
-	own := x.own(x.redex)
-	if result.isValue && result.evidence.PlainlyAbsorbs(own) {
-		return result
-	}
-	return x.castLater(result, own)
+	x.addCast(r, cast{evidence: x.own(x.redex)})
+	return r
 }
 
-func (x *match) raise() term {
-	if x.err == nil {
-		x.err = source.Errorf(source.Raised, x.redex.code.tree.Span, "step %s raised an error at %s", x.step.Name, x.quote(x.redex))
+func (x *match) newCell() {
+	redex := x.redex
+	x.cellCount++
+	name := &tree{Form: x.Grammar.Cell, Number: x.cellCount, Span: redex.code.tree.Span}
+	s := &site{tree: name, typ: x.instantiateType(redex.code.typ, redex.env), rule: redex.code.rule, cell: &cell{path: x.step.ContentPath}}
+	made := x.newCode(code{site: s, evidence: x.own(redex)})
+	x.registers[x.step.Gradual.Cell.Index] = register{term: term{code: made, state: &state{evidence: made.evidence, isValue: true}}}
+	if x.Observe != nil {
+		x.cells = append(x.cells, made)
 	}
-	return x.redex
-}
-
-func (x *match) write() {
-	redex, reference := x.redex, &x.registers[x.step.Gradual.Cell.Index]
-	if x.step.Effect == "%new" {
-		x.cellCount++
-		name := &tree{Form: x.Grammar.Cell, Number: x.cellCount, Span: redex.code.tree.Span}
-		s := &site{tree: name, typ: x.instantiateType(redex.code.typ, redex.env), rule: redex.code.rule, cell: &cell{path: x.step.ContentPath}}
-		made := x.newCode(code{site: s, evidence: x.own(redex)})
-		reference.hold(term{code: made, state: &state{evidence: made.evidence, isValue: true}})
-		if x.Observe != nil {
-			x.cells = append(x.cells, made)
-		}
-	}
-	content, isValue := x.settle(x.make(x.step.Write, nil), 0)
-	if !isValue && x.err == nil {
-		x.err = source.Errorf(source.Stuck, redex.code.tree.Span, "step %s would put %s in a cell, but that is no value", x.step.Name, x.quote(content))
-	}
-	reference.code.cell.content = content
 }
 
 // passesGuard sees that the subterms of t that have been evaluated could pass the casts of one

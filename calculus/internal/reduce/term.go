@@ -95,7 +95,7 @@ func (m *machine) lookThrough(c *code, env *environment) term {
 	case numeralCode:
 		return numeral(c, c.tree.Number)
 	case variableCode:
-		if bound := t.env.find(c.variable.key); bound != nil {
+		if bound := env.find(c.variable.key); bound != nil {
 			return *bound
 		}
 	case quoteCode:
@@ -191,8 +191,15 @@ func (m *machine) compose(v term, e evidence, isTheStep bool) term {
 		m.err = m.castError(conflict)
 		return v
 	}
-	m.allocated += stateBytes
-	return v.withEvidence(composed)
+	if v.parts != nil {
+		m.allocated += stateBytes
+		return v.withEvidence(composed)
+	}
+	if c := v.code; c.recast == nil || c.recast.evidence != composed {
+		c.recast = &state{isValue: true, evidence: composed}
+	}
+	v.state = v.code.recast
+	return v
 }
 
 // numeral returns the term for a number, which has the given code.

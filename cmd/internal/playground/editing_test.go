@@ -55,24 +55,3 @@ func warningsAreShown(t *testing.T, b browser) {
 	p.awaitPhrase("#run .items", "false : Bool")
 	p.await(`document.querySelector("#workbench .warned")`)
 }
-
-func aProgramIsMigrated(t *testing.T, b browser) {
-	const untyped = "let inc n = n + 1\nlet f y z = inc y"
-	p := b.openProgram(t, "run", untyped)
-	p.click("#migrate")
-	p.awaitValue(editor, "let inc (n: Int) = n + 1\nlet f (y: Int) z = inc y")
-	p.awaitPhrase("#migration", "2 annotations added")
-	p.awaitPhrase("#migration .problem", "2:16")
-	p.awaitPhrase("#run", "Int -> ? -> Int")
-	p.text(`document.execCommand("undo")`)
-	p.awaitValue(editor, untyped)
-	p.await(`document.getElementById("migration").textContent === ""`)
-
-	release := p.holdRequests()
-	p.click("#migrate")
-	p.focus(editor)
-	p.press(" ")
-	release()
-	p.settle()
-	p.await(`!document.activeElement.value.includes("Int")`)
-}

@@ -37,7 +37,6 @@ func testPage(t *testing.T, b browser) {
 		{"card", theSyntaxCardIsTrue},
 		{"precise", thePreciseSystemRefusesUnknown},
 		{"warnings", warningsAreShown},
-		{"migrate", aProgramIsMigrated},
 		{"unfounded", whatFailedDoesNotLookDerived},
 		{"whole", theLectureDerivationShowsWhole},
 		{"evidence", pairsForgetWhatExactEvidenceKeeps},

@@ -38,10 +38,6 @@ twice negate true`
 	}{
 		{"run", map[string]string{"program": example("record_boundary.agt")}, func(p tab) { p.awaitPhrase("#run", "cast error") }},
 		{"errors", map[string]string{"program": example("static_errors.agt")}, func(p tab) { p.click("#run .place") }},
-		{"migrate", map[string]string{"program": example("list_untyped.agt")}, func(p tab) {
-			p.click("#migrate")
-			p.awaitPhrase("#migration", "added")
-		}},
 		{"derivation", map[string]string{"pane": "derivation", "program": lectureProgram}, func(tab) {}},
 		{"failed-derivation", map[string]string{"pane": "derivation", "program": example("contravariance.agt")}, func(tab) {}},
 		{"steps", map[string]string{"pane": "steps", "program": example("higher_order.agt")}, func(p tab) {

@@ -27,7 +27,6 @@ func (l Limits) Routes() map[string]Route {
 	return map[string]Route{
 		"check":      route(check),
 		"run":        route(l.run),
-		"migrate":    route(migrateProgram),
 		"derive":     route(derive),
 		"trace":      route(trace),
 		"step":       route(deriveStep),

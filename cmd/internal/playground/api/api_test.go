@@ -119,7 +119,7 @@ func FuzzRoutes(f *testing.F) {
 			{"check", asJSON(request)}, {"run", asJSON(request)}, {"derive", asJSON(view)}, {"trace", asJSON(view)}, {"lattice", asJSON(request)},
 			{"step", asJSON(stepRequest{view, len(second) % 4})},
 			{"figure", asJSON(figureRequest{stepRequest: stepRequest{view, 0}, Figure: "derivation", Format: "latex"})},
-			{"gradualize", asJSON(gradualizeRequest{second})}, {"migrate", asJSON(request)},
+			{"gradualize", asJSON(gradualizeRequest{second})},
 			{"version", asJSON(map[string]string{"program": first, "key": second})},
 			{"while", asJSON(map[string]string{"program": first, "domain": domain})},
 			{"types", asJSON(typesRequest{S: first, T: second})},

@@ -11,7 +11,6 @@
 /** @typedef {ViewRequest & {figure: string, format: string, item?: number, pairs_step?: number, key?: string}} FigureRequest */
 /** @typedef {{ok: boolean, items: {name?: string, type: string, value?: string}[], diagnostics: Diagnostic[], warnings?: Diagnostic[]}} Result */
 /** @typedef {Result & {subterms: (Place & {type: string})[], calculus?: boolean}} CheckAnswer */
-/** @typedef {{program: string, annotations: number, remaining: Omit<Diagnostic, "kind">[], failing: Diagnostic[], diagnostics: Diagnostic[]}} MigrateAnswer */
 
 /** @typedef {{rule: string, context: string, term: string, type: string, failed: boolean, unfounded?: boolean}} Judgement */
 /** @typedef {Place & Judgement & {premises?: Proof[], conditions?: {text: string, holds: boolean}[]}} Proof */
@@ -78,7 +77,6 @@
  * @property {[undefined, Catalog]} catalog
  * @property {[ProgramRequest, CheckAnswer]} check
  * @property {[ProgramRequest, Result]} run
- * @property {[ProgramRequest, MigrateAnswer]} migrate
  * @property {[ViewRequest, DeriveAnswer]} derive
  * @property {[ViewRequest, TraceAnswer]} trace
  * @property {[ViewRequest, {proof?: Proof}]} step

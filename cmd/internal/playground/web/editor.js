@@ -60,14 +60,6 @@ export class Editor {
     this.#textChanged();
   }
 
-  /** @param {string} text replaces all as if it were typed, so that it can be undone */
-  retype(text) {
-    this.#input.focus({ preventScroll: true });
-    this.#input.select();
-    document.execCommand("insertText", false, text);
-    this.#input.setSelectionRange(0, 0);
-  }
-
   /** @param {Findings} findings of a check of the present text */
   show(findings) {
     this.#findings = findings;

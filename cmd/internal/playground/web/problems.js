@@ -14,17 +14,18 @@ export function prose(message) {
 
 /**
  * @param {Diagnostic} diagnostic
- * @param {{goTo?: (place: Place) => void, warning?: boolean, label?: string}} options
+ * @param {{goTo?: (place: Place) => void, warning?: boolean}} options
  */
-export function problem(diagnostic, { goTo, warning, label = warning ? "warning" : `${diagnostic.kind} error` } = {}) {
+export function problem(diagnostic, { goTo, warning } = {}) {
   /** @param {Place} place */
   const at = (place) => {
     if (!place.line) return "";
     const text = `${place.line}:${place.column}`;
     return goTo ? button("place", () => goTo(place), text) : element("span", "place", text);
   };
+  const label = element("strong", "", warning ? "warning: " : `${diagnostic.kind} error: `);
   return element("div", warning ? "problem warning" : "problem",
-    element("p", "", at(diagnostic), element("strong", "", `${label}: `), ...prose(diagnostic.message)),
+    element("p", "", at(diagnostic), label, ...prose(diagnostic.message)),
     ...(diagnostic.notes ?? []).map((note) => element("p", "", at(note), ...prose(note.message))),
     ...(diagnostic.hints ?? []).map((hint) => element("p", "", "Hint: ", ...prose(hint))),
   );

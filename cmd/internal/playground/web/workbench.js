@@ -6,7 +6,6 @@ import { follow } from "./api.js";
 import { find } from "./dom.js";
 import { Editor } from "./editor.js";
 import { ofProgram } from "./highlight.js";
-import { migrateButton } from "./migrate.js";
 import { inCalculus, subject } from "./state.js";
 
 const panesWithEditor = ["run", "derivation", "steps"];
@@ -24,7 +23,6 @@ export function workbench(store) {
     if (calculus && JSON.stringify(inCalculus(store.state)) !== JSON.stringify(store.state)) store.set(inCalculus(store.state));
     editor.show({ errors: diagnostics, warnings, facts: subterms.map((subterm) => ({ ...subterm, describe: (text) => `${text} : ${subterm.type}` })) });
   });
-  migrateButton(store, editor);
   store.bindSwitch(find("precise", HTMLInputElement), "precise");
   store.watch((state) => {
     const request = subject(state);
