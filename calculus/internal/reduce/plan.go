@@ -66,22 +66,20 @@ func (a *assumption) holdsOf(t *term) bool {
 
 // planFor returns a plan that a form has for its operands, or nil.
 func (m *machine) planFor(redex *redex) *plan {
-plans:
 	for p := redex[0].code.plan; p != nil; p = p.older {
-		if p.types != redex[0].env.typeNames() {
+		a, c := p.assumptions, p.conditions
+		for a != nil && a.holdsOf(a.in(redex)) {
+			a = a.next
+		}
+		if a != nil || p.types != redex[0].env.typeNames() {
 			continue
 		}
-		for a := p.assumptions; a != nil; a = a.next {
-			if !a.holdsOf(a.in(redex)) {
-				continue plans
-			}
+		for c != nil && c.Holds(m.compute(&c.left, redex), m.compute(&c.right, redex)) {
+			c = c.next
 		}
-		for c := p.conditions; c != nil; c = c.next {
-			if !c.Holds(m.compute(&c.left, redex), m.compute(&c.right, redex)) {
-				continue plans
-			}
+		if c == nil {
+			return p
 		}
-		return p
 	}
 	return nil
 }
