@@ -17,7 +17,7 @@ type subject struct {
 var subjects = map[string]subject{
 	"builtin": {builtinFiles, [][]string{nil}, 95},
 	"calculus": {calculusFiles, onCalculi(
-		"stlc", "paper", "numbers", "lists", "references", "effects", "constants", "stlc-functions", "system-f", "data", "records",
+		"stlc", "paper", "numbers", "lists", "references", "effects", "constants", "stlc-functions", "system-f", "data", "records", "secure",
 		"calculus/testdata/objects.rules", "calculus/testdata/lazy.rules", "calculus/testdata/diamond.rules", "calculus/testdata/corners.rules",
 		"calculus/testdata/numerals.rules", "calculus/testdata/bounds.rules", "calculus/testdata/oddities.rules", "calculus/testdata/tapl-extensions.rules",
 	), 90},

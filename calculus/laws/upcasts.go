@@ -1,6 +1,8 @@
 package laws
 
 import (
+	"slices"
+
 	"example.com/agt/calculus/internal/gen"
 	"example.com/agt/calculus/internal/notation"
 	"example.com/agt/calculus/internal/reduce"
@@ -77,24 +79,36 @@ func (s subject) withUpcasts(term *tree, isEvaluated bool) (others []*tree) {
 }
 
 func (s subject) upcastsOf(value *tree) (upcasts []*tree) {
-	checker := typing.Checker{Solver: typing.NewSolver(s.Definition)}
-	typ, err := checker.TypeOf(value)
+	before, err := s.derive(value, typing.Gradual)
 	for slot, annotation := range value.Parts {
 		if err != nil || !annotation.IsType() {
 			continue
 		}
 		for _, changed := range s.Neighbours(annotation) {
 			narrowed := value.WithPart(slot, changed)
-			smaller, err := checker.TypeOf(narrowed)
-			if err != nil || notation.Equal(smaller, typ) || !checker.Static.Subtype(smaller, typ) {
+			after, err := s.derive(narrowed, typing.Gradual)
+			if err != nil || !s.isOnlyNarrower(after, before) {
 				continue
 			}
-			if cast := s.Cast(narrowed, typ); cast != narrowed {
+			if cast := s.Cast(narrowed, before.Type); cast != narrowed {
 				upcasts = append(upcasts, cast)
 			}
 		}
 	}
 	return upcasts
+}
+
+// isOnlyNarrower reports whether a value has a smaller type than before, and none of its names has. A
+// recursive function that returns itself would give that smaller type away, and rightly so.
+func (s subject) isOnlyNarrower(after, before *typing.Derivation) bool {
+	static := typing.NewSolver(s.Definition).Static
+	widens := func(was, is *typing.Assumption) bool { return was.Name.IsType() || static.Subtype(was.Type, is.Type) }
+	for slot, premise := range before.Premises {
+		if premise != nil && !slices.EqualFunc(before.Bound(slot), after.Bound(slot), widens) {
+			return false
+		}
+	}
+	return !notation.Equal(after.Type, before.Type) && static.Subtype(after.Type, before.Type)
 }
 
 // whyNoUpcasts returns "" if some small value can be narrowed and cast back up.
