@@ -102,6 +102,7 @@ func (r typer) typeOfUse(t *rules.Template) *tree {
 	isComponent := t.Of.Parent != nil && t.Of.Parent != r.Left
 	if fresh := r.afresh(r.common, typ); fresh != nil && t.IsEvaluated && (r.takesAfresh || isComponent) {
 		r.add(&t.Casts, &cast{Kind: rules.Afresh, Tree: r.common})
+		r.assume(fresh, typ, nil, false) // since the value has both
 		return fresh
 	}
 	return typ

@@ -65,6 +65,7 @@ func Steps(d *rules.Definition) *Calculus {
 		for _, step := range f.Steps {
 			form.Steps = append(form.Steps, c.step(step, false))
 			form.KeepsExceptions = form.KeepsExceptions || keepsException(step)
+			step.Gradual.EachPlace(func(casts *[]*rules.Cast) { form.Transparent = form.Transparent && *casts == nil })
 		}
 	}
 	return c
