@@ -100,6 +100,7 @@ func TestOnlyAnUnsoundStepHasAGap(t *testing.T) {
 	for _, test := range [][4]string{
 		{"lists", "snd (v1, v2) ~> v2", "snd (v1, v2) ~> v1", "step Snd has no proof of"},
 		{"lists", "e2[v1/x][v2/y]", "e2[v2/x][v1/y]", "for `x`"},
+		{"lists", "e2[v1/x][v2/y]", "e2[v1/x]", "without `y`"},
 		{"stlc", "e1 : T1 -> T2    e2 : T1", "e1 : T1 -> T2    e2 : T2", "step Beta has no proof of"},
 		{"records", "T1 <: S1    S2 <: T2", "S1 <: T1    S2 <: T2", "for `x`"},
 		{"system-f", "e [S] : T[S/X]", "e [S] : T[Int/X]", "for the result"},

@@ -36,6 +36,9 @@ func (a *argument) typeLeftSide() {
 // a run can check, and a well-typed part that would not match has failed a cast first.
 func (a *argument) typePart(p *rules.Pattern, variables []*tree) {
 	s := a.sides[p]
+	if isOperand := p.Parent == a.Left && slices.Contains(a.Steps, a.step); p.Parent != nil && !isOperand {
+		p.Afresh = a.common // the value around it may have been taken afresh, and then no longer vouches for it
+	}
 	if a.isChecked(p) {
 		a.casts[&p.Checks] = a.implied(s.asked, lifted.Covariant)
 	}

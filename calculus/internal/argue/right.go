@@ -98,14 +98,25 @@ func (r typer) typeOfUse(t *rules.Template) *tree {
 		}
 	}
 	typ := r.substitute(r.sides[t.Of].asked, types)
-	// The value around a component may have been taken afresh, and then no longer vouches for it.
-	isComponent := t.Of.Parent != nil && t.Of.Parent != r.Left
-	if fresh := r.afresh(r.common, typ); fresh != nil && t.IsEvaluated && (r.takesAfresh || isComponent) {
+	r.requireScope(t, typ)
+	if fresh := r.afresh(r.common, typ); fresh != nil && t.IsEvaluated && (r.takesAfresh || t.Of.Afresh != nil) {
 		r.add(&t.Casts, &cast{Kind: rules.Afresh, Tree: r.common})
 		r.assume(fresh, typ, nil, false) // since the value has both
 		return fresh
 	}
 	return typ
+}
+
+// requireScope notes a goal that has no proof, if the step takes a term from under a binder and leaves its name free.
+func (r typer) requireScope(t *rules.Template, typ *tree) {
+	for in := t.Of; in != nil; in = in.Parent {
+		for _, name := range in.Names() {
+			if !name.IsType() && !slices.ContainsFunc(t.Replacements, func(s rules.Replacement) bool { return s.Name == name }) {
+				fact := rules.Fact{Premise: rules.HasType.Of(t.Tree, r.show(typ))}
+				r.record.Goals = append(r.record.Goals, rules.Goal{Fact: fact, Purpose: "without " + source.Quote(name.Text)})
+			}
+		}
+	}
 }
 
 // typeOfForm takes the first of a form's rules whose goals all have proofs, or else the first of all.

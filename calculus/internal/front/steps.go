@@ -59,8 +59,8 @@ func (c Calculus) arguments(step *rules.Step) (all []outline.Argument) {
 
 // wordPurpose tells the name in "for `x`" or "for rule App" from the words around it.
 func wordPurpose(purpose string) formula.Formula {
-	if name, is := strings.CutPrefix(purpose, "for `"); is {
-		return formula.Fill("for~%", formula.Formula{formula.Meta(strings.TrimSuffix(name, "`"))})
+	if word, name, is := strings.Cut(purpose, " `"); is {
+		return formula.Fill(word+"~%", formula.Formula{formula.Meta(strings.TrimSuffix(name, "`"))})
 	}
 	if name, is := strings.CutPrefix(purpose, "for rule "); is {
 		return formula.Fill("for~rule~%", formula.Formula{formula.New(formula.RuleName, name)})

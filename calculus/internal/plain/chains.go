@@ -21,7 +21,7 @@ func (m *match) chainOf(c *rules.Cast) (types chain) {
 	switch c.Kind {
 	case rules.Hypothesis:
 		if v := m.found[m.at(c.Of)].term; v != nil && v.isValue {
-			types = v.chain
+			types = chainAt(c.Of, v)
 		}
 	case rules.PartOf:
 		types = m.partOf(m.chainOf(c.Parts[0]), c.Turn)
@@ -125,6 +125,14 @@ func (m *match) constructed(c *rules.Cast) (types chain) {
 		}
 	}
 	return types
+}
+
+// chainAt returns the chain of a value as a pattern reads it.
+func chainAt(p *rules.Pattern, v *term) chain {
+	if p.Afresh == nil {
+		return v.chain
+	}
+	return mapped(v.chain, func(t *tree) *tree { return afresh(t, p.Afresh) })
 }
 
 // afresh puts what all values have in common in the place of what a type has there.

@@ -131,7 +131,9 @@ func (m *match) check(p *rules.Pattern, v *term) {
 	owed := v
 	for _, c := range slices.Backward(p.Checks) {
 		if m.isFor(c) {
-			owed = m.cast(v, m.chainOf(c))
+			owed = new(*v)
+			owed.chain = chainAt(p, v)
+			owed = m.cast(owed, m.chainOf(c))
 		}
 	}
 	if p.Kind != rules.AForm {

@@ -26,8 +26,8 @@ func (x *match) hypothesis(p *rules.Pattern) evidence {
 	if x.step.Ranging != nil && x.leaves.Entries() == 0 && p.Varies() {
 		return evidence{}
 	}
-	if r := &x.registers[p.Index]; r.isValue {
-		return x.evidenceOf(r)
+	if x.registers[p.Index].isValue {
+		return x.evidenceOf(p)
 	}
 	return evidence{}
 }
@@ -119,7 +119,7 @@ func (x *match) check(p *rules.Pattern, r *register) {
 	cast := r.term
 	for _, c := range slices.Backward(p.Checks) {
 		if x.isFor(c) {
-			cast = r.withEvidence(x.composeOrFail(x.evidenceOf(r), x.evidence(c)))
+			cast = r.withEvidence(x.composeOrFail(x.evidenceOf(p), x.evidence(c)))
 		}
 	}
 	if x.owed != nil && p.Kind != rules.AForm {

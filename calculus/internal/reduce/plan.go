@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"example.com/agt/calculus/internal/compile"
+	"example.com/agt/calculus/internal/lifted"
+	"example.com/agt/calculus/internal/rules"
 )
 
 // A plan is a step as it is taken at one form of the program. Matching has settled all that does not
@@ -140,9 +142,13 @@ func (x *match) assumeCode(r *register) {
 	a.isDetailed, a.code, a.types = true, r.code, r.env.typeNames()
 }
 
-// evidenceOf returns that of the value in a register.
-func (x *match) evidenceOf(r *register) evidence {
+// evidenceOf returns that of the value that a pattern has matched.
+func (x *match) evidenceOf(p *rules.Pattern) evidence {
+	r := &x.registers[p.Index]
 	a := x.assume(r)
 	a.isDetailed, a.evidence, a.hasEvidence = true, r.evidence, true
+	if p.Afresh != nil {
+		return lifted.Afresh(r.evidence, p.Afresh)
+	}
 	return r.evidence
 }

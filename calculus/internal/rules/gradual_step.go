@@ -56,6 +56,8 @@ type Pattern struct {
 
 	// Checks are casts that the term must be able to pass, if it is a value. They leave no evidence on it.
 	Checks []*Cast
+	// Afresh is what all values have in common, if this is a part of one. Its evidence is read without what it says of that.
+	Afresh *Tree
 
 	// For AForm, Parts are matched in this order. Then InRow are matched with one entry, or with each.
 	Form         *Form
