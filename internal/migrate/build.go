@@ -146,9 +146,7 @@ func (a *analysis) rule(d *typecheck.Derivation) *point {
 	case *syntax.Var:
 		return a.variable(d.Refers)
 	case *syntax.Bool, *syntax.Int, *syntax.Unary, *syntax.Binary:
-		for _, operand := range premises {
-			a.use(a.term(operand), operand)
-		}
+		a.operands(premises)
 		return a.holding(newForm(d.Type, e))
 	case *syntax.Lambda:
 		x := premises[0].Context
@@ -193,7 +191,7 @@ func (a *analysis) rule(d *typecheck.Derivation) *point {
 		use.parts = shape.Children[*point]{{Part: e.Part, Value: part}}
 		return part
 	case *syntax.If:
-		a.use(a.term(premises[0]), premises[0])
+		a.operands(premises[:1])
 		return a.join(e, premises[1:])
 	case *syntax.Case:
 		a.use(a.term(premises[0]), premises[0], a.variable(premises[1].Context), a.variable(premises[2].Context))
@@ -208,6 +206,20 @@ func (a *analysis) rule(d *typecheck.Derivation) *point {
 		return a.join(e, premises[1:])
 	}
 	panic(fmt.Sprintf("migrate: no case for the form %T", d.Term))
+}
+
+// operands visits terms that must be an Int or a Bool. One that is known to be needs no use.
+func (a *analysis) operands(terms []*typecheck.Derivation) {
+	for _, d := range terms {
+		switch d.Term.(type) {
+		case *syntax.Bool, *syntax.Int, *syntax.Unary, *syntax.Binary:
+			a.operands(d.Premises)
+		default:
+			if p := a.term(d); d.Type != d.Cast.To {
+				a.use(p, d)
+			}
+		}
+	}
 }
 
 // use records what the rule around a term asks of it.
