@@ -69,9 +69,9 @@ type remaining struct {
 	*cause
 }
 
-// refine returns the type for a position at which old is written. The position is
-// reversed if it lies in an odd number of domains.
-func (b *abstraction) refine(old gradual.Type, at position, reversed bool) gradual.Type {
+// refine returns the type for a position at which old is written. Within a domain, at
+// any depth, that type can come before a parameter's own, and so must not be one that this rejects.
+func (b *abstraction) refine(old gradual.Type, at position, inDomain bool) gradual.Type {
 	if old.IsPrecise() || b.exhausted() {
 		return old
 	}
@@ -82,7 +82,7 @@ func (b *abstraction) refine(old gradual.Type, at position, reversed bool) gradu
 	}
 	if old == gradual.Unknown || old.IsOpen() {
 		found := common(values)
-		why := b.obstacle(old, found, values, at, reversed)
+		why := b.obstacle(old, found, values, at, inDomain)
 		if why == nil && gradual.Leq(found, outline) {
 			outline = found
 		}
@@ -101,7 +101,7 @@ func (b *abstraction) refine(old gradual.Type, at position, reversed bool) gradu
 	return outline.MapParts(func(part types.Part, _ gradual.Type) gradual.Type {
 		inner, _ := old.Part(part)
 		b.path, b.steps = append(b.path, part), b.steps+len(values)
-		inner = b.refine(inner, b.inside(values, part), reversed != part.Contravariant())
+		inner = b.refine(inner, b.inside(values, part), inDomain || part.Contravariant())
 		b.path = b.path[:len(b.path)-1]
 		return inner
 	})
@@ -120,7 +120,7 @@ func (b *abstraction) exhausted() bool {
 }
 
 // obstacle returns why the outline found for some values cannot replace a "?", or nil.
-func (b *abstraction) obstacle(old, found gradual.Type, values []*form, at position, reversed bool) *cause {
+func (b *abstraction) obstacle(old, found gradual.Type, values []*form, at position, inDomain bool) *cause {
 	if slices.Contains(values, b.anything) {
 		return tooMany
 	}
@@ -128,7 +128,7 @@ func (b *abstraction) obstacle(old, found gradual.Type, values []*form, at posit
 		return &cause{reason: Mixed, value: values[0], other: values[i]}
 	}
 	for _, p := range at {
-		if p.held&only(found.Head()) != 0 || reversed && p.refuses || len(values) == 0 && p.hole && p.why != nil && p.why != unused {
+		if p.held&only(found.Head()) != 0 || inDomain && p.refuses || len(values) == 0 && p.hole && p.why != nil && p.why != unused {
 			return p.why
 		}
 	}

@@ -17,6 +17,7 @@ func TestProgramsThatATypeWouldBreak(t *testing.T) {
 	for name, program := range map[string]string{
 		"a parameter that rejects a call":  `let call f = if true then 0 else f true; call (\x: Int. x)`,
 		"a parameter of type none":         `let keep f = 0; keep (\x: none. 1); keep (\x: Int. 1)`,
+		"a parameter of a parameter":       `let p g = 0; p (\x: any. 0); (\f. f (\x: none. 0)) p`,
 		"a join with a parameter of none":  `(if true then \x. x + 1 else \x: none. 1) 1`,
 		"a join with a record that hides":  `let f x = (if true then x else {a = 1, b = 2} :: {a: ?}).b; \u. f {a = 1}`,
 		"a join of two rows":               `let f (x: {a: Int, ?}) (y: {a: Int, ?}) = (if true then x else y).b; f {a = 1, b = 2} {a = 1}`,
