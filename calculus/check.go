@@ -69,7 +69,8 @@ func (c *Calculus) Check(file *source.File, config Config) *Program {
 func (c *Calculus) CheckTerms(config Config, terms ...Term) *Program {
 	p := &Program{calculus: c, config: config}
 	for _, term := range terms {
-		if c.mustOwn(term, term.grammar); term.tree == nil {
+		c.mustOwn(term, term.grammar)
+		if term.tree == nil {
 			p.Diagnostics = append(p.Diagnostics, source.Errorf(source.Syntax, source.Span{}, "expected a term, but found the zero Term"))
 		} else {
 			p.add(term.tree)

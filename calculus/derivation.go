@@ -102,7 +102,8 @@ func (x *exporter) derivation(d *typing.Derivation) *Derivation {
 			continue
 		}
 		sub := x.derivation(premise)
-		if exported.Premises = append(exported.Premises, sub); casts.Demands != nil {
+		exported.Premises = append(exported.Premises, sub)
+		if casts.Demands != nil {
 			sub.Demand = x.calculus.typ(casts.Demands[slot])
 			sub.MayFail = x.mayFail(premise.Type, casts, slot)
 		}

@@ -31,11 +31,13 @@ func (c *checker) addToOrder(rule *rules.Rule, constructors map[*notation.Form]*
 			c.cycle(rule, sub.Form, super.Form)
 		}
 	case axiom && sub.StandsForType() && isConstant(super):
-		if above := c.Order.SetExtreme(lifted.Covariant, super.Form); above != nil {
+		above := c.Order.SetExtreme(lifted.Covariant, super.Form)
+		if above != nil {
 			c.cycle(rule, above, super.Form)
 		}
 	case axiom && isConstant(sub) && super.StandsForType():
-		if below := c.Order.SetExtreme(lifted.Contravariant, sub.Form); below != nil {
+		below := c.Order.SetExtreme(lifted.Contravariant, sub.Form)
+		if below != nil {
 			c.cycle(rule, sub.Form, below)
 		}
 	case sub.Form.Head() != super.Form.Head() || !isFlat(sub) || !isFlat(super) || !sameLabels(sub, super):

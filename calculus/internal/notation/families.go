@@ -45,7 +45,8 @@ func Generalize(first, last *Tree) *Tree {
 	}
 	parts := make([]*Tree, len(first.Parts))
 	for i := range parts {
-		if parts[i] = Generalize(first.Parts[i], last.Parts[i]); parts[i] == nil {
+		parts[i] = Generalize(first.Parts[i], last.Parts[i])
+		if parts[i] == nil {
 			return nil
 		}
 	}

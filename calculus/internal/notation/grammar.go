@@ -187,7 +187,8 @@ func NewSign(sort *Sort, role Role, level int, row string, slots ...*Sort) *Form
 		for j, text := range splitSign(word) {
 			item := Item{Text: text, Space: i > 0 && j == 0}
 			if text == "_" {
-				if item.Sort = sort; len(slots) > 0 {
+				item.Sort = sort
+				if len(slots) > 0 {
 					item.Sort, slots = slots[0], slots[1:]
 				}
 			}

@@ -83,7 +83,8 @@ func (p *Parser) spreadOf(elements []element) (entries [][]*Tree, spread Spread)
 func (p *Parser) generalize(first, last []*Tree, at source.Span) []*Tree {
 	general := make([]*Tree, len(first))
 	for i := range first {
-		if general[i] = Generalize(first[i], last[i]); general[i] == nil {
+		general[i] = Generalize(first[i], last[i])
+		if general[i] == nil {
 			p.refuse(at, "what stands after the dots is not the same as what stands before them", "write the same on both sides, with the suffix `1` before the dots and `n` after them")
 			return first
 		}
@@ -117,7 +118,8 @@ func (p *Parser) bound(f *Form, start int) (*Tree, int) {
 		if p.tokens[end].Is(")") && (len(arguments) == 2 || argument.Is(Each)) {
 			return p.finish(p.dialect.grammar.SignOf(f.Sort, f.Role, len(arguments)), arguments, start, end+1), end + 1
 		}
-		if ok = len(arguments) == 1 && p.tokens[end].Is(","); !ok {
+		ok = len(arguments) == 1 && p.tokens[end].Is(",")
+		if !ok {
 			p.expect(end, Item{Text: [...]string{",", ")"}[len(arguments)-1]})
 		}
 		at = end + 1

@@ -31,7 +31,8 @@ func (p *Parser) replacements(sort *Sort, at int) (found []Replacement, end int)
 	}
 	for {
 		r, end := p.replacement(sort, at+1)
-		switch found, at = append(found, r), end; {
+		found, at = append(found, r), end
+		switch {
 		case r.With == nil:
 			return nil, 0
 		case p.tokens[at].Is("]"):
@@ -65,7 +66,8 @@ func (p *Parser) replacement(sort *Sort, at int) (r Replacement, end int) {
 // afterMapsTo returns the token after a "↦", or 0. Its other spellings are not reserved, so they may be several tokens.
 func (p *Parser) afterMapsTo(at int) int {
 	for sign := ""; len(sign) < 3 && p.tokens[at].Class != End; at++ {
-		if sign += p.tokens[at].Text; sign == "↦" || sign == "|->" || sign == ":=" {
+		sign += p.tokens[at].Text
+		if sign == "↦" || sign == "|->" || sign == ":=" {
 			return at + 1
 		}
 	}

@@ -131,7 +131,8 @@ func (p *Parser) slot(sort *Sort, least, at int) (*Tree, int) {
 		}
 	}
 	// Go cannot recover from a full stack. Each level of a tree may have its parentheses.
-	if p.depth++; p.depth > 2*source.MaxDepth {
+	p.depth++
+	if p.depth > 2*source.MaxDepth {
 		p.fatal = tooDeep(p.tokens[at].Span)
 		return nil, 0
 	}
@@ -198,7 +199,8 @@ func (p *Parser) extend(left *Tree, sort *Sort, least, start, at int) (best *Tre
 	if tree, after := p.substituted(left, sort, start, at); tree != nil && after > end && least < Closed {
 		best, end = tree, after
 	}
-	if p.effort--; p.effort < 0 && p.fatal == nil {
+	p.effort--
+	if p.effort < 0 && p.fatal == nil {
 		p.fatal = source.Errorf(source.Limit, p.tokens[start].Span, "there are too many ways to begin reading this").
 			Hintf("add parentheses")
 	}

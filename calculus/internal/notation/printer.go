@@ -167,7 +167,8 @@ func (p *printer) items(t *Tree, followed bool) {
 			}
 			p.timesBound[name]++
 		}
-		if parts = parts[1:]; i+1 < len(items) {
+		parts = parts[1:]
+		if i+1 < len(items) {
 			more = items[i+1].Sort != nil || !strings.Contains(")]}", items[i+1].Text)
 		}
 		if t.Form == angles { // no tree around it has extra parentheses, since none could be read back

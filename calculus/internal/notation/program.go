@@ -62,7 +62,8 @@ func (g *Grammar) ReadType(sort *Sort, file *source.File) (*Tree, *source.Diagno
 	if problem != nil {
 		return nil, problem
 	}
-	if t, problem = g.Settle(t); problem != nil {
+	t, problem = g.Settle(t)
+	if problem != nil {
 		return nil, problem
 	}
 	for node := range t.All() {
@@ -77,7 +78,8 @@ func (g *Grammar) ReadType(sort *Sort, file *source.File) (*Tree, *source.Diagno
 func (g *Grammar) Settle(t *Tree) (*Tree, *source.Diagnostic) {
 	if len(g.TypeNames) > 0 || len(g.Label.Roots) > 0 {
 		b := binding{depths: map[string][]int{}}
-		if t = b.tree(t); b.problem != nil {
+		t = b.tree(t)
+		if b.problem != nil {
 			return nil, b.problem
 		}
 	}

@@ -98,12 +98,14 @@ func (g *Grammar) mayBeAmbiguous() bool {
 		}
 		starts[sort], continues[sort] = tokenSet{leafToken: true}, tokenSet{}
 		for token, forms := range table.prefix {
-			if starts[sort][token] = true; beginAlike(forms) || table.infix[token] != nil || CountDigits(token) > 0 {
+			starts[sort][token] = true
+			if beginAlike(forms) || table.infix[token] != nil || CountDigits(token) > 0 {
 				return true
 			}
 		}
 		for token, forms := range table.infix {
-			if continues[sort][token] = true; beginAlike(forms) || CountDigits(token) > 0 {
+			continues[sort][token] = true
+			if beginAlike(forms) || CountDigits(token) > 0 {
 				return true
 			}
 		}

@@ -41,7 +41,8 @@ func (g *Grammar) Sample(f *Form, fillers map[*Sort]*Tree) *Tree {
 	parts := make([]*Tree, len(f.Slots))
 	var variable *Tree // the last that f has bound
 	for i, sort := range f.Slots {
-		switch parts[i] = fillers[sort]; {
+		parts[i] = fillers[sort]
+		switch {
 		case sort.Kind == TypeNames && f.binds:
 			parts[i], variable = NewHint(sort, parts[i].Text), NewBound(sort.Ranges, 0, parts[i].Text)
 		case parts[i] == nil && variable != nil && variable.Form.Sort == sort:
@@ -70,9 +71,10 @@ func (g *Grammar) nth(n int, letters string) string {
 		if g.Programs.Reserves(name) {
 			continue
 		}
-		if n--; n < 0 {
+		if n == 0 {
 			return name
 		}
+		n--
 	}
 }
 

@@ -29,7 +29,8 @@ func (f *Form) IsBinder() bool {
 func scopesOfType(slots []*Sort) [][]int {
 	scopes, names := make([][]int, len(slots)), []int(nil)
 	for slot, sort := range slots {
-		if scopes[slot] = slices.Clip(names); sort.Kind == TypeNames {
+		scopes[slot] = slices.Clip(names)
+		if sort.Kind == TypeNames {
 			names = append(names, slot)
 		}
 	}

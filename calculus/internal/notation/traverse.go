@@ -102,7 +102,8 @@ func (p pairing) rows() bool {
 		if !isListed {
 			return isOpen && p.lifted && p.holds(p.pattern.EntryType(written), form.Row.Present.Slots[0].Unknown)
 		}
-		if paired[found] = true; spread == Exact && !p.tree.IsType() && found != written {
+		paired[found] = true
+		if spread == Exact && !p.tree.IsType() && found != written {
 			return false
 		}
 		for declared := form.Row.First; form.InEntry(declared); declared++ {

@@ -23,7 +23,8 @@ type look struct {
 // declaredLook reads the role of a token off its place among the items of a form.
 func declaredLook(items []Item, i int) (l look) {
 	text, isSlot := items[i].Text, func(item Item) bool { return item.Sort != nil }
-	if l.mark = scriptMark(items, i); l.mark != "" {
+	l.mark = scriptMark(items, i)
+	if l.mark != "" {
 		text = strings.TrimSuffix(text, l.mark)
 	}
 	switch first := slices.IndexFunc(items, isSlot); {
@@ -124,7 +125,8 @@ func (g *Grammar) TypesetMarked(t, mark *Tree) (before, marked, after formula.Fo
 	var last Piece
 	p.write = func(piece Piece) {
 		tokens := g.tokens(nil, last, piece)
-		switch last = piece; {
+		last = piece
+		switch {
 		case p.marking && marked == nil && piece.Space:
 			before, marked = append(before, tokens[0]), tokens[1:]
 		case p.marking:

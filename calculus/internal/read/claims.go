@@ -31,7 +31,8 @@ func (c *WrittenClaim) cutTags(line source.Span) source.Span {
 // WrittenClaims lists the claims of one file, with the faults in its layout and its tags.
 func WrittenClaims(file *source.File) (claims []WrittenClaim, faults []*source.Diagnostic) {
 	r := &reader{Definition: &rules.Definition{File: file}}
-	if r.readOutline(); len(r.Faults) > 0 {
+	r.readOutline()
+	if len(r.Faults) > 0 {
 		return nil, r.Faults
 	}
 	for _, s := range r.sections["claims"] {

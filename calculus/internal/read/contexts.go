@@ -60,7 +60,8 @@ func (r *reader) bindingAt(p *notation.Parser) (b rules.Binding, ok bool) {
 		b.Name = p.Read(root.Sort)
 		return b, b.Name != nil
 	}
-	if b.Name = p.Read(g.Name); b.Name != nil && p.Accept(":") {
+	b.Name = p.Read(g.Name)
+	if b.Name != nil && p.Accept(":") {
 		b.Type = p.Read(g.Types[0])
 	}
 	return b, b.Type != nil

@@ -14,7 +14,8 @@ func (r *reader) readFunctions() {
 	for _, s := range r.sections["functions"] {
 		for _, line := range s.Lines {
 			at, tokens := r.span(line.Token), slices.Collect(r.Grammar.Rules.Tokens(r.span(line.Token)))
-			if count++; !r.Within(rules.MaxRules, count, at, "clauses") || !r.Within(rules.MaxNodes, len(tokens), at, "tokens in a clause") {
+			count++
+			if !r.Within(rules.MaxRules, count, at, "clauses") || !r.Within(rules.MaxNodes, len(tokens), at, "tokens in a clause") {
 				return
 			}
 			if problem := r.readClause(at, tokens); problem != nil {

@@ -35,7 +35,8 @@ func (r *reader) readGrammar() {
 	for i, sort := range []*notation.Sort{g.Term, g.Value, g.Exception, g.Context, g.Name, g.Number, g.Location, g.Label} {
 		keyword := [...]string{"term", "value", "exception", "context", "name", "number", "location", "label"}[i]
 		for n, s := range r.sections[keyword] {
-			if r.declare(sort, s); n > 0 && len(s.Declared) > 0 {
+			r.declare(sort, s)
+			if n > 0 && len(s.Declared) > 0 {
 				d := r.Fault(source.Syntax, s.keyword, "a calculus has only one `%s` section", keyword).
 					Notef(r.sections[keyword][0].keyword, "here is the first").Hintf("move these alternatives there")
 				if sort == g.Context {
@@ -48,7 +49,8 @@ func (r *reader) readGrammar() {
 	forms := 0
 	for i, s := range slices.Concat(r.sections["type"], r.sections["term"][:1]) {
 		for _, alternative := range s.Alternatives {
-			if forms++; r.Within(rules.MaxForms, forms, r.spanOf(alternative), "forms") {
+			forms++
+			if r.Within(rules.MaxForms, forms, r.spanOf(alternative), "forms") {
 				r.readForm(g.Sorts()[i], alternative)
 			}
 		}
@@ -67,7 +69,8 @@ func (r *reader) declare(sort *notation.Sort, s *section) {
 	sort.Span = s.keyword
 	for _, root := range slices.Concat(s.Roots, s.Declared) {
 		name := r.span(root.Token)
-		if earlier, ok := r.Grammar.Declare(sort, name); !ok {
+		earlier, isNew := r.Grammar.Declare(sort, name)
+		if !isNew {
 			r.Fault(source.Scope, name, "%s is declared twice", source.Quote(name.Text())).
 				Notef(earlier.Span, "here it stands for %s", r.Grammar.Noun(earlier.Sort)).Hintf("give each sort its own letters")
 		}
@@ -106,7 +109,8 @@ func (r *reader) readForm(sort *notation.Sort, a alternativeRule) {
 	}
 	f := notation.NewForm(sort, items, fixity)
 	if dots := slices.IndexFunc(items, func(item notation.Item) bool { return r.isDots(item.Text) }); dots >= 0 {
-		if f = r.readRowForm(sort, items, dots, fixity, at); f == nil {
+		f = r.readRowForm(sort, items, dots, fixity, at)
+		if f == nil {
 			return
 		}
 	}
@@ -123,7 +127,8 @@ func (r *reader) readForm(sort *notation.Sort, a alternativeRule) {
 	case len(items) == 1 && first == g.Location:
 		return // a cell is a term whether or not the file says so
 	case len(items) == 1 && (first == g.Name || first == g.Number):
-		if f = g.Variable; first == g.Number {
+		f = g.Variable
+		if first == g.Number {
 			f = g.Numeral
 		}
 		if g.Has(f) {
@@ -231,19 +236,19 @@ func (r *reader) checkGrammar() {
 	g := r.Grammar
 	smallest := g.Smallest()
 	for _, sort := range g.Sorts() {
-		switch t := smallest[sort]; {
-		case t == nil:
+		if smallest[sort] == nil {
 			r.Fault(source.Syntax, sort.Span, "nothing finite is %s: every form needs a part that has no end", g.Noun(sort)).
 				Hintf("add an alternative that has no slots")
-		case !r.Within(rules.MaxNodes, t.Size(), sort.Span, "nodes in the smallest member of a sort"):
+			return
 		}
-		if len(r.Faults) > 0 {
+		if !r.Within(rules.MaxNodes, smallest[sort].Size(), sort.Span, "nodes in the smallest member of a sort") {
 			return
 		}
 	}
 	for _, sort := range g.Sorts() {
 		for _, f := range sort.Forms {
-			if r.checkReadsBack(f, smallest); f.Row != nil && len(r.Faults) == 0 {
+			r.checkReadsBack(f, smallest)
+			if f.Row != nil && len(r.Faults) == 0 {
 				r.checkReadsBack(f.WithRow(2, notation.Exact), smallest)
 			}
 		}

@@ -15,7 +15,8 @@ import (
 func (r *reader) rulesUnder(keyword string) (all []*rules.Rule) {
 	count := 0
 	one := func(lines []lineRule, name string, conclusion, at source.Span) {
-		if count++; !r.Within(rules.MaxRules, count, at, "rules under `"+keyword+"`") ||
+		count++
+		if !r.Within(rules.MaxRules, count, at, "rules under `"+keyword+"`") ||
 			!r.Within(rules.MaxNodes, len(slices.Collect(r.Grammar.Rules.Tokens(at))), at, "tokens in a rule") ||
 			keyword != "subtyping" && r.readVariableRule(lines, name, conclusion, at) {
 			return

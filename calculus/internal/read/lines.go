@@ -41,15 +41,17 @@ func isOneALine(keyword string) bool { return keyword == "steps" || keyword == "
 // cut returns the tokens of each section. The first of them is its keyword.
 func (r *reader) cut() (sections [][]lexer.Token) {
 	lost := false // after a line that starts no section
-	offset := 0
+	next := 0
 	for text := range strings.Lines(r.File.Text()) {
+		offset := next
+		next += len(text)
 		line, isBar := r.content(offset, text)
-		first, keyword := line.Start == offset && line.End > offset && !isBar, ""
-		if offset += len(text); first {
-			if keyword, line = r.cutKeyword(line, len(sections) > 0); keyword != "" {
-				sections = append(sections, []lexer.Token{{Type: keywordToken, Value: keyword, Pos: lexer.Position{Offset: offset - len(text)}}})
+		if line.Start == offset && line.End > offset && !isBar { // it starts in the first column
+			keyword, rest := r.cutKeyword(line, len(sections) > 0)
+			line, lost = rest, keyword == ""
+			if !lost {
+				sections = append(sections, []lexer.Token{{Type: keywordToken, Value: keyword, Pos: lexer.Position{Offset: offset}}})
 			}
-			lost = keyword == ""
 		}
 		if lost || len(sections) == 0 && line.Start == line.End {
 			continue
@@ -90,7 +92,8 @@ const barRunes = "-─━—―−"
 func (r *reader) content(offset int, line string) (content source.Span, isBar bool) {
 	text := strings.TrimLeftFunc(line, unicode.IsSpace)
 	start, bar := offset+len(line)-len(text), len(text)-len(strings.TrimLeft(text, barRunes))
-	if isBar = strings.HasPrefix(text, "---") || !strings.HasPrefix(text, "-") && utf8.RuneCountInString(text[:bar]) >= 2; !isBar {
+	isBar = strings.HasPrefix(text, "---") || !strings.HasPrefix(text, "-") && utf8.RuneCountInString(text[:bar]) >= 2
+	if !isBar {
 		bar = 0
 	}
 	code, _, _ := strings.Cut(text[bar:], "--")
@@ -115,7 +118,10 @@ func (r *reader) cutKeyword(line source.Span, inSection bool) (keyword string, r
 	d := r.Fault(source.Syntax, line, "a line that starts in the first column must start a section")
 	if near := suggest.Nearest(first.Text(), slices.Values(keywords)); near != "" {
 		d.Fix("did you mean "+source.Quote(near)+"?", source.Edit{Span: first, Text: near})
-	} else if d.Notef(source.Span{}, "a section starts with %s", notation.OneOf(keywords)); inSection {
+		return "", line
+	}
+	d.Notef(source.Span{}, "a section starts with %s", notation.OneOf(keywords))
+	if inSection {
 		d.Fix("if it belongs to the section above, indent it", insert(r.File, line.Start, "  "))
 	}
 	return "", line

@@ -89,7 +89,8 @@ func (r *reader) parseStep(step *rules.Step, text source.Span) (problem *source.
 	if arrow < 0 {
 		return source.Errorf(source.Syntax, step.Span, "a step is `left ~> right`, on one line").Hintf("write the arrow as `~>`; two dashes would start a comment")
 	}
-	if step.Left, problem = g.Steps.ParserOf(clauses[0][:arrow], tokens[arrow].Span).Whole(g.Term); problem != nil {
+	step.Left, problem = g.Steps.ParserOf(clauses[0][:arrow], tokens[arrow].Span).Whole(g.Term)
+	if problem != nil {
 		if _, noType := g.Steps.ParserOf(clauses[0][:arrow], tokens[arrow].Span).Whole(g.Types[0]); noType == nil {
 			return typeOperators.at(text)
 		}
@@ -98,7 +99,8 @@ func (r *reader) parseStep(step *rules.Step, text source.Span) (problem *source.
 		}
 		return problem
 	}
-	if step.Right, problem = g.Steps.ParserOf(clauses[0][arrow+1:], tokens[arrow].Span).Whole(g.Term); problem != nil {
+	step.Right, problem = g.Steps.ParserOf(clauses[0][arrow+1:], tokens[arrow].Span).Whole(g.Term)
+	if problem != nil {
 		switch problem.Span.Text() {
 		case "if", "when", "where":
 			return conditionInStep.at(problem.Span)
@@ -109,7 +111,7 @@ func (r *reader) parseStep(step *rules.Step, text source.Span) (problem *source.
 		return problem
 	}
 	for _, clause := range clauses[1:] {
-		if problem = r.parseDirective(step, clause); problem != nil {
+		if problem := r.parseDirective(step, clause); problem != nil {
 			return problem
 		}
 	}
@@ -121,7 +123,8 @@ func (r *reader) parseDirective(step *rules.Step, clause []notation.Token) *sour
 	p := g.Steps.ParserOf(clause, word.Span)
 	switch {
 	case word.Is("%name"):
-		if step.Name = rules.Printable(r.File.Text()[word.Span.End:clause[len(clause)-1].Span.End]); step.Name == "" {
+		step.Name = rules.Printable(r.File.Text()[word.Span.End:clause[len(clause)-1].Span.End])
+		if step.Name == "" {
 			return source.Errorf(source.Syntax, word.Span, "`%%name` needs a name").Hintf("write one after it, as in `%%name Beta`")
 		}
 		return nil
@@ -135,7 +138,8 @@ func (r *reader) parseDirective(step *rules.Step, clause []notation.Token) *sour
 		return source.Errorf(source.Scope, word.Span, "%s needs a metavariable for cells", source.Quote(word.Text)).Hintf("declare one with `location a`")
 	}
 	p.Skip()
-	if step.Effect, step.Cell = word.Text, p.Read(g.Location); step.Cell == nil {
+	step.Effect, step.Cell = word.Text, p.Read(g.Location)
+	if step.Cell == nil {
 		return p.Error()
 	}
 	var problem *source.Diagnostic

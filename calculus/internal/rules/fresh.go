@@ -21,14 +21,15 @@ func (d *Definition) AddMeta(rule *Rule, sort *notation.Sort, suffix string, fam
 // FreshName finds a metavariable that a rule does not have yet, with the suffix if it can.
 func (d *Definition) FreshName(rule *Rule, sort *notation.Sort, suffix string) string {
 	isFree := d.freeIn(rule, sort)
-	for n := -1; ; n++ {
+	for n := 0; ; n++ { // the given suffix, then none, then 1, 2, and so on
 		for _, root := range sort.Roots {
 			if isFree(root + suffix) {
 				return root + suffix
 			}
 		}
-		if suffix = ""; n >= 0 {
-			suffix = fmt.Sprint(n + 1)
+		suffix = ""
+		if n > 0 {
+			suffix = fmt.Sprint(n)
 		}
 	}
 }

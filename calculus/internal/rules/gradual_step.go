@@ -87,7 +87,8 @@ func (p *Pattern) Names() (names []*Tree) {
 // BinderOf finds the pattern, p or one around it, among whose Names a name is.
 func (p *Pattern) BinderOf(name *Tree) (in *Pattern, index int) {
 	for in = p; in != nil; in = in.Parent {
-		if index = slices.IndexFunc(in.Names(), name.Has); index >= 0 {
+		index = slices.IndexFunc(in.Names(), name.Has)
+		if index >= 0 {
 			break
 		}
 	}

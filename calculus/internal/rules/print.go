@@ -18,7 +18,8 @@ func (d *Definition) Pieces(p *Premise) (pieces []notation.Piece) {
 		pieces[first].Space = first > 0
 	}
 	for i, b := range p.Context {
-		if tree(b.Name); b.Type != nil {
+		tree(b.Name)
+		if b.Type != nil {
 			sign(":", true)
 			tree(b.Type)
 		}
