@@ -5,6 +5,7 @@ import (
 
 	"example.com/agt/calculus/internal/front"
 	"example.com/agt/calculus/internal/notation"
+	"example.com/agt/calculus/internal/read"
 	"example.com/agt/internal/formula"
 	"example.com/agt/internal/outline"
 	"example.com/agt/source"
@@ -20,7 +21,7 @@ type frontEnd struct{}
 func (frontEnd) Outline(c *Calculus) front.Calculus { return front.Of(c.definition) }
 
 // FileWords lists the tokens of a calculus file, as far as it can be read. It may have faults.
-func (frontEnd) FileWords(file *source.File) []outline.Word { return front.FileWords(file) }
+func (frontEnd) FileWords(file *source.File) []outline.Word { return read.Words(file) }
 
 // Term prints about as many nodes of e as given.
 func (frontEnd) Term(e Term, nodes int) formula.Formula {

@@ -118,19 +118,10 @@ func (c *checker) checkScope(t *tree, bound []*tree, inTerm bool) *source.Diagno
 			Hintf("in a claim a type variable stands for itself; to range over types, write a metavariable such as %s", source.Quote(t.Sort().Roots[0]))
 	}
 	for slot, part := range t.Parts {
-		inner := slices.Clip(bound)
-		for _, name := range t.Form.BoundIn(slot) {
-			inner = append(inner, t.Parts[name])
-		}
-		if t.Is(notation.Substitute) && slot == 0 {
-			for _, replacement := range t.Replacements() {
-				inner = append(inner, replacement.Name)
-			}
-		}
 		if t.Form.Slots[slot].Kind > notation.Terms {
 			continue
 		}
-		if problem := c.checkScope(part, inner, inTerm); problem != nil {
+		if problem := c.checkScope(part, slices.Concat(bound, t.BoundIn(slot)), inTerm); problem != nil {
 			return problem
 		}
 	}

@@ -75,14 +75,14 @@ func orderContexts(f *rules.Form) {
 func (c *checker) addFinal(t *tree, what string, shapes func(*rules.Form) *[]rules.Shape) {
 	g := c.Grammar
 	shape, form, earlier := c.shapeOf(t), t.Form, len(c.Faults)
-	hole := slices.IndexFunc(t.Metas(), func(meta *tree) bool { return meta.Form == g.Context.Meta })
+	hole := t.First(func(node *tree) bool { return node.Form == g.Context.Meta })
 	switch {
 	case what == "value" && (form == g.Location.Meta || form == g.Name.Meta): // a cell is a value anyway, and a name is never run
 		return
 	case what == "value" && form == g.Number.Meta:
 		form = g.Numeral
-	case hole >= 0:
-		c.Fault(source.Type, t.Metas()[hole].Span, "only a context has a hole").Hintf("write a metavariable for a value or a term")
+	case hole != nil:
+		c.Fault(source.Type, hole.Span, "only a context has a hole").Hintf("write a metavariable for a value or a term")
 		return
 	case !t.Is(notation.Declared):
 		c.Fault(source.Type, t.Span, "each %s must be a form of term", what).Hintf("list the forms, with a metavariable in each slot")

@@ -78,9 +78,7 @@ func (s *scoping) refuse(kind source.Kind, at *tree, message, hint string) {
 // under returns the names that are bound in one part of t.
 func (s *scoping) under(t *tree, slot int, scope []*tree) []*tree {
 	if t.Form.Sort == s.Grammar.Term && t.Is(notation.Declared) {
-		for _, name := range t.Form.BoundIn(slot) {
-			scope = append(slices.Clip(scope), t.Parts[name])
-		}
+		return slices.Concat(scope, t.BoundIn(slot))
 	}
 	return scope
 }
@@ -109,7 +107,7 @@ func (s *scoping) learn(pattern *tree, scope []*tree) {
 
 func (s *scoping) use(t *tree, scope []*tree) {
 	if t.Form.Spread.HasDots() {
-		s.refuse(source.Type, t, "these dots stand for entries that nothing gives, so this can only be a pattern", "on the right side, write all the entries, as in `{l1 = v1, ..., ln = vn}`")
+		s.refuse(source.Type, t, onlyAPattern(t).Message, "on the right side, write all the entries, as in `{l1 = v1, ..., ln = vn}`")
 	}
 	switch role := t.Form.Role; {
 	case role == notation.Unknown, t.Form.Spread == notation.Open:
@@ -172,9 +170,7 @@ func (c *checker) warnOfRepeatedNames(trees ...*tree) {
 		}
 		var names []*tree
 		for inner := t.Parts[0]; inner.Is(notation.Substitute); inner = inner.Parts[0] {
-			for _, r := range inner.Replacements() {
-				names = append(names, r.Name)
-			}
+			names = append(names, inner.BoundIn(0)...)
 		}
 		for _, r := range t.Replacements() {
 			if slices.ContainsFunc(names, r.Name.Has) {

@@ -105,18 +105,17 @@ func isTransitivity(rule *rules.Rule) bool {
 // that is related both ways, is invariant.
 func (c *checker) readVariances(rule *rules.Rule) {
 	sub, super := rule.Conclusion.Sides()
-	ways := make([]map[lifted.Variance]bool, len(sub.Parts))
+	ways := map[lifted.Variance][]int{} // the slots that a premise relates in each way
 	for _, p := range rule.Premises {
 		left, right := p.Sides()
 		related := false
 		for i := range sub.Parts {
 			for _, way := range []lifted.Variance{lifted.Covariant, lifted.Contravariant} {
 				if a, b := lifted.Directed(way, sub.Parts[i], super.Parts[i]); a.StandsForType() && notation.Equal(left, a) && notation.Equal(right, b) {
-					related = true
-					if ways[i] == nil {
-						ways[i] = map[lifted.Variance]bool{}
+					related, ways[way] = true, append(ways[way], i)
+					if p.Judgement == rules.Equals {
+						ways[-way] = append(ways[-way], i)
 					}
-					ways[i][way], ways[i][-way] = true, ways[i][-way] || p.Judgement == rules.Equals
 				}
 			}
 		}
@@ -125,15 +124,15 @@ func (c *checker) readVariances(rule *rules.Rule) {
 				Hintf("write `%[1]s <: %[2]s` for a covariant first parameter, or `%[2]s <: %[1]s` for a contravariant one", sub.Parts[first].Span.Text(), super.Parts[first].Span.Text())
 		}
 	}
-	for i, way := range ways {
-		switch {
-		case way == nil && sub.Parts[i].StandsForType() && sub.Parts[i].Text != super.Parts[i].Text:
+	for i := range sub.Parts {
+		switch up, down := slices.Contains(ways[lifted.Covariant], i), slices.Contains(ways[lifted.Contravariant], i); {
+		case !up && !down && sub.Parts[i].StandsForType() && sub.Parts[i].Text != super.Parts[i].Text:
 			a, b := sub.Parts[i].Span.Text(), super.Parts[i].Span.Text()
 			c.Warn(source.Type, rule.Conclusion.Span, "no premise relates `%s` and `%s`, so they are read as the same type", a, b).
 				Hintf("add `%[1]s <: %[2]s` for a covariant parameter or `%[2]s <: %[1]s` for a contravariant one, or write `%[1]s` on both sides", a, b)
-		case way[lifted.Covariant] && !way[lifted.Contravariant]:
+		case up && !down:
 			c.Order.SetVariance(sub.Form, i, lifted.Covariant)
-		case way[lifted.Contravariant] && !way[lifted.Covariant]:
+		case down && !up:
 			c.Order.SetVariance(sub.Form, i, lifted.Contravariant)
 		}
 	}

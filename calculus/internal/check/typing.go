@@ -65,20 +65,22 @@ func (c *checker) formOf(rule *rules.Rule) *rules.Form {
 		c.Fault(source.Type, term.Span, "a typing rule is about all the entries of a row").Hintf("write the form as it is declared: %s", source.Quote(term.Form.String()))
 		return nil
 	}
-	odd := -1
-	for i, part := range slices.Backward(term.Parts) {
+	for i, part := range term.Parts {
 		if sort := term.Form.Slots[i]; sort.Kind != notation.Types && (part.Form != sort.Meta || part.Family != term.Form.InEntry(i)) {
-			odd = i
+			c.refuseConclusion(part)
+			return nil
 		}
 	}
-	if odd >= 0 {
-		term = term.Parts[odd]
-	} else if term.Is(notation.Declared) {
-		return c.Of(term.Form)
+	if !term.Is(notation.Declared) {
+		c.refuseConclusion(term)
+		return nil
 	}
-	c.Fault(source.Type, term.Span, "a conclusion is one form, with a metavariable of the right sort in each slot").
-		Hintf("put a metavariable in the place of %s; only an annotation may be a pattern", rules.Quote(term))
-	return nil
+	return c.Of(term.Form)
+}
+
+func (c *checker) refuseConclusion(odd *tree) {
+	c.Fault(source.Type, odd.Span, "a conclusion is one form, with a metavariable of the right sort in each slot").
+		Hintf("put a metavariable in the place of %s; only an annotation may be a pattern", rules.Quote(odd))
 }
 
 // checkSubterms matches subterms to premises, one for one, and finds what binds where.
@@ -140,17 +142,15 @@ func (c *checker) checkStatic(rule *rules.Rule) bool {
 			c.Fault(source.Type, p.Span, "`%s` is for gradual rules", p.Judgement.Sign()).Hintf("write `=` or `<:`; the gradual rule is derived from that")
 			return false
 		}
-		for _, t := range p.Trees() {
-			for node := range t.All() {
-				switch {
-				case node.Is(notation.Unknown), node.Form.Spread == notation.Open:
-					c.Fault(source.Type, node.Span, "a static rule cannot mention `?`").Hintf("write a metavariable, or move the rule under `gradual rules`")
-					return false
-				case node.Is(notation.Both), node.Is(notation.Either):
-					c.Fault(source.Type, node.Span, "`both` (⊓) and `either` (⊔) are about precision, and only for gradual rules").
-						Hintf("the bounds of subtyping are `join` (∨) and `meet` (∧)")
-					return false
-				}
+		for node := range notation.List(p.Trees()).All() {
+			switch {
+			case node.Is(notation.Unknown), node.Form.Spread == notation.Open:
+				c.Fault(source.Type, node.Span, "a static rule cannot mention `?`").Hintf("write a metavariable, or move the rule under `gradual rules`")
+				return false
+			case node.Is(notation.Both), node.Is(notation.Either):
+				c.Fault(source.Type, node.Span, "`both` (⊓) and `either` (⊔) are about precision, and only for gradual rules").
+					Hintf("the bounds of subtyping are `join` (∨) and `meet` (∧)")
+				return false
 			}
 		}
 	}

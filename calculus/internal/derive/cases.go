@@ -64,27 +64,24 @@ func withClause(d *rules.Definition, rule *rules.Rule, at int, call *tree, claus
 			renamed[pattern.Number] = call.Parts[slot]
 		}
 	}
-	var rename, replace func(*tree) *tree
-	rename = func(t *tree) *tree {
-		if !t.Is(notation.Meta) {
-			return t.Map(rename)
+	rename := func(meta *tree) *tree {
+		if renamed[meta.Number] == nil {
+			renamed[meta.Number] = d.AddMeta(inlined, meta.Form.Sort, "", meta.Family)
 		}
-		if renamed[t.Number] == nil {
-			renamed[t.Number] = d.AddMeta(inlined, t.Form.Sort, "", t.Family)
-		}
-		return renamed[t.Number]
+		return renamed[meta.Number]
 	}
+	var replace func(*tree) *tree
 	replace = func(t *tree) *tree {
 		if t == call {
-			return rename(clause.Result())
+			return clause.Result().MapMetas(rename)
 		}
 		return t.Map(replace)
 	}
-	all := append(slices.Clone(rule.Premises), rule.Conclusion)
+	all := rule.Lines()
 	var equations []*rules.Premise
 	for slot, pattern := range clause.Inputs() {
 		if pattern.IsType() {
-			equations = append(equations, &rules.Premise{Judgement: rules.Equals, Arguments: []*tree{rename(pattern), call.Parts[slot]}, Span: all[at].Span})
+			equations = append(equations, &rules.Premise{Judgement: rules.Equals, Arguments: []*tree{pattern.MapMetas(rename), call.Parts[slot]}, Span: all[at].Span})
 		}
 	}
 	all[at] = all[at].Map(replace)

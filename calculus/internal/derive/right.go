@@ -110,21 +110,18 @@ func (x *stepDeriver) itself(t *tree, in *rules.Pattern) *rules.Template {
 func (x *stepDeriver) typeOfName(r rules.Replacement) *tree {
 	binder := r.In.Parent
 	rule := x.Of(binder.Tree.Form).Static[0]
-	said := true
-	var translate func(*tree) *tree
-	translate = func(t *tree) *tree {
-		if !t.Is(notation.Meta) {
-			said = said && t.Is(notation.Declared) && t.Form.Row == nil
-			return t.Map(translate)
+	typ := rule.PremiseOf(r.In.Slot).Context[r.Index].Type
+	inStep := func(meta *tree) *tree { return writtenFor(meta, rule, binder, r.In.Entry) }
+	cannotBeSaid := func(t *tree) bool {
+		if t.Is(notation.Meta) {
+			return inStep(t) == nil || binder.UnderBinder
 		}
-		written := writtenFor(t, rule, binder, r.In.Entry)
-		said = said && written != nil && !binder.UnderBinder
-		return cmp.Or(written, t)
+		return !t.Is(notation.Declared) || t.Form.Row != nil
 	}
-	if t := translate(rule.PremiseOf(r.In.Slot).Context[r.Index].Type); said {
-		return t
+	if typ.First(cannotBeSaid) != nil {
+		return r.Name
 	}
-	return r.Name
+	return typ.MapMetas(inStep)
 }
 
 func (x *stepDeriver) isEvaluated(t *tree) bool {
@@ -151,8 +148,8 @@ func (x *stepDeriver) build(t *tree, at place) *rules.Template {
 	leaves := slices.Clone(t.Parts)
 	for slot, sort := range t.Form.Slots {
 		inner := at
-		for _, name := range t.Form.BoundIn(slot) {
-			inner = inner.with(meaning{name: t.Parts[name]})
+		for _, name := range t.BoundIn(slot) {
+			inner = inner.with(meaning{name: name})
 			inner.underBinder = true
 		}
 		switch sort.Kind {

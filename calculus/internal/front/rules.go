@@ -72,15 +72,15 @@ func (c Calculus) Rules() (pairs []outline.RulePair) {
 }
 
 func (c Calculus) rules(all []*rules.Rule) (exported []outline.Rule) {
+	d, g := c.definition, c.definition.Grammar
 	for _, r := range all {
-		rule := outline.Rule{Name: r.Name, Conclusion: c.definition.Grammar.Formula(c.definition.Pieces(r.Conclusion)), Span: r.Span}
+		rule := outline.Rule{Name: r.Name, Conclusion: g.Formula(d.Pieces(r.Conclusion)), Span: r.Span}
 		for _, p := range r.Premises {
-			for _, pieces := range c.definition.Spelled(p) {
-				rule.Premises = append(rule.Premises, c.definition.Grammar.Formula(pieces))
+			for _, pieces := range d.Spelled(p) {
+				rule.Premises = append(rule.Premises, g.Formula(pieces))
 			}
 		}
 		for _, name := range mustNotEscape(r) {
-			g := c.definition.Grammar
 			rule.Implicit = append(rule.Implicit, formula.Fill("%~∉~FV(%)", g.Typeset(name), g.Typeset(r.Result())))
 		}
 		exported = append(exported, rule)

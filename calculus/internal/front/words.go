@@ -8,16 +8,11 @@ import (
 	"example.com/agt/source"
 )
 
-// FileWords lists the tokens of a calculus file, as far as it can be read. It may have faults.
-func FileWords(file *source.File) []outline.Word {
-	return words(read.Words(file))
-}
-
 // Words lists the tokens of a program. It knows labels and type variables in the terms that can be read.
 func (c Calculus) Words(program *source.File) []outline.Word {
-	all := words(read.WordsOf(c.definition.Grammar, program))
+	all := read.WordsOf(c.definition.Grammar, program)
 	g := c.definition.Grammar
-	if len(g.TypeNames) == 0 && len(g.Label.Roots) == 0 {
+	if len(g.TypeNames) == 0 && !g.HasRows() {
 		return all
 	}
 	r := resolver{definition: c.definition, found: map[int]outline.Word{}, byTerms: map[string][]source.Span{}}
@@ -76,8 +71,8 @@ func (r *resolver) visit(t *notation.Tree) {
 // visitSlot visits a part of t, under the type variables that t's rule binds in it.
 func (r *resolver) visitSlot(t *notation.Tree, slot int) {
 	if t.Form.Slots[slot] == r.definition.Grammar.Term {
-		for _, nameSlot := range t.Form.BoundIn(slot) {
-			if name := t.Parts[nameSlot]; name.Is(notation.TypeName) {
+		for _, name := range t.BoundIn(slot) {
+			if name.Is(notation.TypeName) {
 				outer := r.byTerms[name.Text]
 				r.byTerms[name.Text] = append(outer, name.Span)
 				defer func() { r.byTerms[name.Text] = outer }()
@@ -85,25 +80,4 @@ func (r *resolver) visitSlot(t *notation.Tree, slot int) {
 		}
 	}
 	r.visit(t.Parts[slot])
-}
-
-func words(found []read.Word) []outline.Word {
-	exported := make([]outline.Word, len(found))
-	for i, w := range found {
-		kind := outline.Sign
-		switch {
-		case w.Keyword:
-			kind = outline.Keyword
-		case w.Meta:
-			kind = outline.Metavariable
-		case w.Declared.File != nil:
-			kind = outline.Token
-		case w.Class == notation.Word:
-			kind = outline.Name
-		case w.Class == notation.Digits:
-			kind = outline.Number
-		}
-		exported[i] = outline.Word{Span: w.Span, Kind: kind, Declared: w.Declared}
-	}
-	return exported
 }

@@ -41,7 +41,7 @@ func (l *lister) form(t *rules.Template) (words, typ *tree) {
 			isKnown, isGeneric = isKnown && types[slot] != nil, isGeneric || types[slot].Metas() != nil
 		} else if leaves[slot].IsType() {
 			isKnown, isGeneric = isKnown && isPlain(leaves[slot]), isGeneric || leaves[slot].Metas() != nil
-			leaves[slot] = l.constant(leaves[slot])
+			leaves[slot] = leaves[slot].MapMetas(l.constant)
 		}
 	}
 	if !isKnown {
@@ -62,23 +62,17 @@ func (l *lister) form(t *rules.Template) (words, typ *tree) {
 
 // isPlain reports whether a type has only constructors without binders or rows, and metavariables.
 func isPlain(t *tree) bool {
-	for node := range t.All() {
-		if node.IsComputed() || node.Form.Row != nil || node.Form.Sort.Kind != notation.Types {
-			return false
-		}
-	}
-	return true
+	return t.First(func(node *tree) bool {
+		return node.IsComputed() || node.Form.Row != nil || node.Form.Sort.Kind != notation.Types
+	}) == nil
 }
 
 func computes(rule *rules.Rule) bool {
 	return notation.List(rule.Trees()).Computed() != nil
 }
 
-// constant gives each metavariable of a type a form of its own, so that it is like no other type.
+// constant gives a metavariable a form of its own, so that it is like no other type.
 func (l *lister) constant(t *tree) *tree {
-	if !t.Is(notation.Meta) {
-		return t.Map(l.constant)
-	}
 	if l.rigid[t.Text] == nil {
 		l.rigid[t.Text] = &tree{Form: &notation.Form{Sort: t.Sort(), Role: notation.Meta, Level: notation.Closed}, Text: t.Text}
 	}

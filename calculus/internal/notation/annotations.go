@@ -31,8 +31,3 @@ func (t *Tree) Loosen(chosen func(*Tree) bool) *Tree {
 	}
 	return t.Map(func(part *Tree) *Tree { return part.Loosen(chosen) })
 }
-
-var blank = Literally("_")
-
-// Bare returns a term with "_" for each annotation.
-func (t *Tree) Bare() *Tree { return t.MapAnnotations(func(*Tree) *Tree { return blank }) }

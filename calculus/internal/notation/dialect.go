@@ -59,7 +59,7 @@ func (g *Grammar) Finish() {
 		if d.substitutes(g.Term) || d.substitutes(g.Types[0]) {
 			d.reserve("[", "/", "↦", ",", "]")
 		}
-		if len(g.Label.Roots) > 0 {
+		if g.HasRows() {
 			d.reserve(Dots, "…")
 		}
 	}

@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"maps"
 	"slices"
 	"strings"
 	"unicode"
@@ -32,7 +33,7 @@ func (p *Parser) Error() *source.Diagnostic {
 	}
 	d := source.Errorf(source.Syntax, found.Span, "expected %s, but found %s", p.wanted(), what)
 	switch {
-	case p.dialect.schematic && len(p.dialect.grammar.Label.Roots) == 0 && (found.Text == Dots || found.Text == "…"):
+	case p.dialect.schematic && !p.dialect.grammar.HasRows() && (found.Text == Dots || found.Text == "…"):
 		d.Hintf("dots make a row only in a file that declares labels, with a line such as `label l`")
 	case found.Text == "|" && p.dialect.schematic:
 		d.Hintf("in the grammar, a bare `|` separates alternatives; write `\"|\"` there to make it a token")
@@ -51,7 +52,7 @@ func (p *Parser) Error() *source.Diagnostic {
 	case found.Class == Reserved && p.expectedName() != nil && found.Span.File.SkipWord(found.Span.Start) == found.Span.End:
 		d.Notef(source.Span{}, "%s is a word of this calculus, so it cannot be %s", what, p.dialect.grammar.Noun(p.expectedName()))
 	}
-	if len(p.dialect.grammar.Label.Roots) > 0 && !p.dialect.schematic {
+	if p.dialect.grammar.HasRows() && !p.dialect.schematic {
 		p.explainRow(d, found)
 	}
 	return d
@@ -105,13 +106,13 @@ func (p *Parser) explainWord(d *source.Diagnostic, word Token) {
 		d.Notef(root.Span, "%s stands for %s", source.Quote(word.Text), g.Noun(root.Sort))
 		return
 	}
-	stem := Stem(word.Text)
+	stem, undeclared := Stem(word.Text), source.Quote(word.Text)+" is neither a metavariable nor a word of this calculus"
 	if p.dialect.schematic && isLetter(stem) {
-		d.Message = source.Quote(word.Text) + " is neither a metavariable nor a word of this calculus"
+		d.Message = undeclared
 		p.hintUndeclared(d, stem)
 		return
 	}
-	if _, isIndexed := g.RootOf(strings.TrimRight(stem, "ijkmᵢⱼₖₘ")); p.dialect.schematic && isIndexed && len(g.Label.Roots) > 0 {
+	if _, isIndexed := g.RootOf(strings.TrimRight(stem, "ijkmᵢⱼₖₘ")); p.dialect.schematic && isIndexed && g.HasRows() {
 		d.Message = source.Quote(word.Text) + " is no metavariable: the entries of a row run from `1` to `n`, and have no other index"
 		d.Hintf("write `e1 : T1  ...  en : Tn` for all entries, and `{..., l: T, ...}` for one of them")
 		return
@@ -119,9 +120,7 @@ func (p *Parser) explainWord(d *source.Diagnostic, word Token) {
 	var fitting []string
 	for _, item := range p.expected {
 		if table := p.dialect.tables[item.Sort]; table != nil {
-			for token := range table.prefix {
-				fitting = append(fitting, token)
-			}
+			fitting = slices.AppendSeq(fitting, maps.Keys(table.prefix))
 		} else if item.Sort == nil {
 			fitting = append(fitting, item.Text)
 		}
@@ -129,7 +128,7 @@ func (p *Parser) explainWord(d *source.Diagnostic, word Token) {
 	if near := suggest.Nearest(word.Text, slices.Values(fitting)); near != "" {
 		d.Fix("did you mean "+source.Quote(near)+"?", source.Edit{Span: word.Span, Text: near})
 	} else if p.dialect.schematic {
-		d.Message = source.Quote(word.Text) + " is neither a metavariable nor a word of this calculus"
+		d.Message = undeclared
 		if p.expectsOnlyTypes() && p.tokens[p.farthest+1].Is("(") {
 			d.Hintf("if it is a function on types, define it under `functions`, above any function that calls it")
 		}

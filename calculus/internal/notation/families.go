@@ -5,6 +5,12 @@ import "strings"
 // Dots stand for the entries of a row that are not written.
 const Dots = "..."
 
+// HasRows reports whether the file declares labels, without which no form has a row.
+func (g *Grammar) HasRows() bool { return len(g.Label.Roots) > 0 }
+
+// IsDots reports whether a text is the dots of a row. In a file without labels, they are a token like any other.
+func (g *Grammar) IsDots(text string) bool { return g.HasRows() && (text == Dots || text == "…") }
+
 // A rule writes T1, ..., Tn for a family of metavariables, one for each entry of a row. A
 // tree has the family once, with this mark in the place of the suffix.
 const familyMark = "ᵢ"

@@ -301,7 +301,7 @@ func (g *Grammar) RootOf(word string) (Root, bool) {
 func (g *Grammar) MemberRootOf(word string) (Root, bool) {
 	root, ok := g.RootOf(word)
 	for _, suffix := range []string{"n", "ₙ"} {
-		if stem, cut := strings.CutSuffix(Stem(word), suffix); cut && !ok && len(g.Label.Roots) > 0 {
+		if stem, cut := strings.CutSuffix(Stem(word), suffix); cut && !ok && g.HasRows() {
 			root, ok = g.RootOf(stem)
 		}
 	}

@@ -30,19 +30,17 @@ const (
 
 // Is reports whether t is one of the given reserved tokens.
 func (t Token) Is(texts ...string) bool {
-	for _, text := range texts {
-		if t.Class == Reserved && t.Text == text {
-			return true
-		}
-	}
-	return false
+	return t.Class == Reserved && slices.Contains(texts, t.Text)
 }
 
 // isDigits is also true of a numeral that the user has made a token, such as the type 1.
 func (t Token) isDigits() bool { return t.Class != End && CountDigits(t.Text) == len(t.Text) }
 
 // Tokens cuts a text into the longest tokens that the dialect has.
-func (d *Dialect) Tokens(text source.Span) iter.Seq[Token] {
+func (d *Dialect) Tokens(text source.Span) []Token { return slices.Collect(d.Scan(text)) }
+
+// Scan is [Dialect.Tokens] for a program, which may be too long to hold as tokens.
+func (d *Dialect) Scan(text source.Span) iter.Seq[Token] {
 	return func(yield func(Token) bool) {
 		for at := text.File.SkipBlank(text.Start); at < text.End; {
 			token := d.tokenAt(text.File, at, text.End)

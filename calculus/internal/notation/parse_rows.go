@@ -6,6 +6,9 @@ import (
 	"example.com/agt/source"
 )
 
+// A row is read in two passes: first its elements as they come, and then what the dots among them
+// mean. Only then is it known whether "T1" is a metavariable, or the first of a family.
+
 // An element of a row is an entry, or else the dots or a "?".
 type element struct {
 	parts []*Tree
@@ -15,7 +18,7 @@ type element struct {
 func (e element) isDots() bool { return e.parts == nil && !e.token.Is("?") }
 
 func (p *Parser) isDots(at int) bool {
-	return p.dialect.schematic && len(p.dialect.grammar.Label.Roots) > 0 && p.tokens[at].Is(Dots, "…")
+	return p.dialect.schematic && p.dialect.grammar.IsDots(p.tokens[at].Text)
 }
 
 // rowForm reads a form that has a row, but for its first slot if that is given.

@@ -40,7 +40,12 @@ type reading struct {
 
 // Parser returns a parser for a text.
 func (d *Dialect) Parser(text source.Span) *Parser {
-	return d.ParserOf(slices.Collect(d.Tokens(text)), text.File.Span(text.Start, text.Start))
+	return d.ParserOf(d.Tokens(text), text.File.Span(text.Start, text.Start))
+}
+
+// ReadFile reads all of a file as one tree.
+func (d *Dialect) ReadFile(sort *Sort, file *source.File) (*Tree, *source.Diagnostic) {
+	return d.Parser(file.Span(0, len(file.Text()))).Whole(sort)
 }
 
 // ParserOf returns a parser for tokens. If there are none, an error cites the given place.
@@ -87,13 +92,8 @@ func (p *Parser) AtEnd() bool {
 }
 
 // Read reads the longest tree of a sort that comes next, or returns nil.
-func (p *Parser) Read(sort *Sort) *Tree { return p.readAt(sort, Loosest) }
-
-// ReadAtom reads a tree that no infix form holds together.
-func (p *Parser) ReadAtom(sort *Sort) *Tree { return p.readAt(sort, Closed) }
-
-func (p *Parser) readAt(sort *Sort, least int) *Tree {
-	tree, end := p.slot(sort, least, p.next)
+func (p *Parser) Read(sort *Sort) *Tree {
+	tree, end := p.slot(sort, Loosest, p.next)
 	if tree == nil || p.fatal != nil {
 		return nil
 	}
@@ -196,7 +196,7 @@ func (p *Parser) extend(left *Tree, sort *Sort, least, start, at int) (best *Tre
 			}
 		}
 	}
-	if tree, after := p.substituted(left, sort, start, at); tree != nil && after > end && least < Closed {
+	if tree, after := p.substituted(left, sort, start, at); tree != nil && after > end {
 		best, end = tree, after
 	}
 	p.effort--

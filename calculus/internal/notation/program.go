@@ -24,7 +24,7 @@ func (g *Grammar) Terms(file *source.File) iter.Seq2[*Tree, *source.Diagnostic] 
 			tokens, count = tokens[:0], count+1
 			return yield(term, problem)
 		}
-		for token := range g.Programs.Tokens(file.Span(0, len(file.Text()))) {
+		for token := range g.Programs.Scan(file.Span(0, len(file.Text()))) {
 			if !token.Is(";;") {
 				if len(tokens) <= maxTokens {
 					if len(tokens) == cap(tokens) { // append alone grows a long slice by only a quarter
@@ -58,7 +58,7 @@ func (g *Grammar) readTerm(tokens []Token) (*Tree, *source.Diagnostic) {
 
 // ReadType reads a whole file as a type of the given sort.
 func (g *Grammar) ReadType(sort *Sort, file *source.File) (*Tree, *source.Diagnostic) {
-	t, problem := g.Programs.Parser(file.Span(0, len(file.Text()))).Whole(sort)
+	t, problem := g.Programs.ReadFile(sort, file)
 	if problem != nil {
 		return nil, problem
 	}
@@ -66,17 +66,15 @@ func (g *Grammar) ReadType(sort *Sort, file *source.File) (*Tree, *source.Diagno
 	if problem != nil {
 		return nil, problem
 	}
-	for node := range t.All() {
-		if node.Is(TypeVariable) {
-			return nil, source.Errorf(source.Scope, node.Span, "the type variable %s is not bound", source.Quote(node.Text))
-		}
+	if free := t.First(func(node *Tree) bool { return node.Is(TypeVariable) }); free != nil {
+		return nil, source.Errorf(source.Scope, free.Span, "the type variable %s is not bound", source.Quote(free.Text))
 	}
 	return t, nil
 }
 
 // Settle checks a term or a type that has just been read, and gives its types their inner form.
 func (g *Grammar) Settle(t *Tree) (*Tree, *source.Diagnostic) {
-	if len(g.TypeNames) > 0 || len(g.Label.Roots) > 0 {
+	if len(g.TypeNames) > 0 || g.HasRows() {
 		b := binding{depths: map[string][]int{}}
 		t = b.tree(t)
 		if b.problem != nil {
@@ -87,17 +85,16 @@ func (g *Grammar) Settle(t *Tree) (*Tree, *source.Diagnostic) {
 }
 
 func (g *Grammar) checkUnknowns(t *Tree) *source.Diagnostic {
-	for node := range t.All() {
-		if sort := node.Form.Sort; node.Is(Unknown) && !sort.Gradual {
-			var gradual []string
-			for _, s := range g.Types {
-				if s.Gradual {
-					gradual = append(gradual, g.Noun(s))
-				}
-			}
-			return source.Errorf(source.Syntax, node.Span, "`?` cannot stand for %s", g.Noun(sort)).
-				Notef(source.Span{}, "in this calculus it stands only for %s", OneOf(gradual))
+	misplaced := t.First(func(node *Tree) bool { return node.Is(Unknown) && !node.Form.Sort.Gradual })
+	if misplaced == nil {
+		return nil
+	}
+	var gradual []string
+	for _, s := range g.Types {
+		if s.Gradual {
+			gradual = append(gradual, g.Noun(s))
 		}
 	}
-	return nil
+	return source.Errorf(source.Syntax, misplaced.Span, "`?` cannot stand for %s", g.Noun(misplaced.Form.Sort)).
+		Notef(source.Span{}, "in this calculus it stands only for %s", OneOf(gradual))
 }

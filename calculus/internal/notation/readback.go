@@ -74,8 +74,7 @@ func (g *Grammar) dialectOf(t *Tree) *Dialect {
 }
 
 func (d *Dialect) readsBack(t *Tree, extra parentheses) bool {
-	file := source.NewFile("", Text(d.grammar.pieces(t, extra)))
-	read, _ := d.Parser(file.Span(0, len(file.Text()))).Whole(t.Form.Sort)
+	read, _ := d.ReadFile(t.Form.Sort, source.NewFile("", Text(d.grammar.pieces(t, extra))))
 	return read != nil && sameForms(read, t)
 }
 

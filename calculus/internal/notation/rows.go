@@ -2,6 +2,7 @@ package notation
 
 import (
 	"slices"
+	"sort"
 	"strings"
 	"sync"
 )
@@ -159,15 +160,7 @@ func (t *Tree) Find(label string) (entry int, found bool) {
 		}
 		return entry, entry < t.Form.Entries
 	}
-	low, high := 0, t.Form.Entries
-	for low < high {
-		if middle := (low + high) / 2; t.Label(middle).Text < label {
-			low = middle + 1
-		} else {
-			high = middle
-		}
-	}
-	return low, low < t.Form.Entries && t.Label(low).Text == label
+	return sort.Find(t.Form.Entries, func(entry int) int { return strings.Compare(label, t.Label(entry).Text) })
 }
 
 // NewEntry returns the parts of an entry in a row of types.
@@ -186,10 +179,15 @@ func (t *Tree) WithEntries(entries [][]*Tree, spread Spread) *Tree {
 		entries = slices.Clone(entries)
 		slices.SortStableFunc(entries, func(a, b []*Tree) int { return strings.Compare(a[label].Text, b[label].Text) })
 	}
-	parts := slices.Concat(t.Parts[:row.First], slices.Concat(entries...), t.Parts[row.First+t.Form.Entries*row.Width:])
-	changed := New(t.Form.WithRow(len(entries), spread), parts...)
+	changed := New(t.Form.WithRow(len(entries), spread), t.partsWith(entries)...)
 	changed.Span = t.Span
 	return changed
+}
+
+// partsWith returns the parts of t, with other entries in its row.
+func (t *Tree) partsWith(entries [][]*Tree) []*Tree {
+	row := t.Form.Row
+	return slices.Concat(t.Parts[:row.First], slices.Concat(entries...), t.Parts[row.First+t.Form.Entries*row.Width:])
 }
 
 // RepeatedLabel returns two entries of t that have one label, or nil.
@@ -226,7 +224,10 @@ func (t *Tree) spelled() (items []Item, parts []*Tree) {
 	case RangingAmong:
 		elements = append(elements, dots)
 	case Among:
-		elements = slices.Concat([][]Item{dots}, elements, [][]Item{dots})[:len(elements)+1+min(len(elements), 1)]
+		if len(elements) > 0 {
+			elements = slices.Insert(elements, 0, dots)
+		}
+		elements = append(elements, dots)
 	}
 	items = slices.Clone(row.before)
 	for i, element := range elements {
@@ -237,5 +238,5 @@ func (t *Tree) spelled() (items []Item, parts []*Tree) {
 		items = append(items, element...)
 		items[start].Space = i > 0 || row.entry[0].Space
 	}
-	return append(items, row.after...), slices.Concat(t.Parts[:row.First], slices.Concat(entries...), t.Parts[row.First+t.Form.Entries*row.Width:])
+	return append(items, row.after...), t.partsWith(entries)
 }

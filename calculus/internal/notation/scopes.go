@@ -21,6 +21,20 @@ func (f *Form) BoundIn(slot int) (names []int) {
 	return names
 }
 
+// BoundIn lists the names that t binds in one of its parts, outermost first. A substitution binds
+// in its body the names that it replaces.
+func (t *Tree) BoundIn(slot int) (names []*Tree) {
+	if t.Is(Substitute) && slot == 0 {
+		for _, r := range t.Replacements() {
+			names = append(names, r.Name)
+		}
+	}
+	for _, name := range t.Form.BoundIn(slot) {
+		names = append(names, t.Parts[name])
+	}
+	return names
+}
+
 // IsBinder reports whether a form binds a name.
 func (f *Form) IsBinder() bool {
 	return slices.ContainsFunc(f.Head().Scopes, func(names []int) bool { return len(names) > 0 })
@@ -45,9 +59,8 @@ func (t *Tree) isVariableOf(name *Tree) bool {
 	return t.Form == name.Form && t.Text == name.Text && t.Number == name.Number
 }
 
-// MapFree replaces each variable, of terms or of types, that is free in a term. It does not avoid capture.
-func (t *Tree) MapFree(replace func(variable *Tree) *Tree) *Tree { return t.mapFree(nil, replace) }
-
+// mapFree replaces each variable, of terms or of types, that is free in a term under some bound
+// names. It does not avoid capture.
 func (t *Tree) mapFree(bound []*Tree, replace func(*Tree) *Tree) *Tree {
 	unlessBound := func(variable *Tree) *Tree {
 		if slices.ContainsFunc(bound, variable.isVariableOf) {
@@ -63,12 +76,8 @@ func (t *Tree) mapFree(bound []*Tree, replace func(*Tree) *Tree) *Tree {
 	}
 	parts := slices.Clone(t.Parts)
 	for slot, part := range t.Parts {
-		inner := slices.Clip(bound)
-		for _, name := range t.Form.BoundIn(slot) {
-			inner = append(inner, t.Parts[name])
-		}
 		if t.Form.Slots[slot].Kind <= Terms {
-			parts[slot] = part.mapFree(inner, replace)
+			parts[slot] = part.mapFree(append(slices.Clip(bound), t.BoundIn(slot)...), replace)
 		}
 	}
 	return t.With(parts...)
@@ -76,7 +85,7 @@ func (t *Tree) mapFree(bound []*Tree, replace func(*Tree) *Tree) *Tree {
 
 // Replace puts a term for a name, or a type for a type name, wherever that is free in a term.
 func (t *Tree) Replace(name, with *Tree) *Tree {
-	return t.MapFree(func(variable *Tree) *Tree {
+	return t.mapFree(nil, func(variable *Tree) *Tree {
 		if variable.isVariableOf(name) {
 			return with
 		}
@@ -86,7 +95,7 @@ func (t *Tree) Replace(name, with *Tree) *Tree {
 
 // IsClosed reports whether a term has no free variable.
 func (t *Tree) IsClosed() bool {
-	return t.MapFree(func(*Tree) *Tree { return elided }) == t
+	return t.mapFree(nil, func(*Tree) *Tree { return elided }) == t
 }
 
 // Written returns a form of term as a program has it: with names where its parts have atoms.

@@ -51,10 +51,10 @@ func (p pairing) slots(written, found int) bool {
 	if kind := p.tree.Form.Slots[found].Kind; kind == Names || kind == TypeNames {
 		return true // it counts only where it is bound
 	}
-	names, ownNames := p.pattern.Form.BoundIn(written), p.tree.Form.BoundIn(found)
+	names, ownNames := p.pattern.BoundIn(written), p.tree.BoundIn(found)
 	variables := make([]*Tree, len(names))
 	for i := range names {
-		variables[i] = p.variableFor(p.pattern.Parts[names[i]], p.tree.Parts[ownNames[i]])
+		variables[i] = p.variableFor(names[i], ownNames[i])
 		if variables[i].IsType() && part.Mentions(variables[i]) { // the pattern's binder would capture it
 			return false
 		}
@@ -65,7 +65,7 @@ func (p pairing) slots(written, found int) bool {
 func (p pairing) variableFor(written, own *Tree) *Tree {
 	switch sort := own.Form.Sort; {
 	case sort.Kind != TypeNames:
-		return &Tree{Form: own.Form, Text: own.Text, Number: NextSerial()}
+		return &Tree{Form: own.Form, Text: own.Text, Number: nextSerial()}
 	case written.Is(Meta):
 		return p.Atom(written, own.Text)
 	default:
@@ -73,13 +73,13 @@ func (p pairing) variableFor(written, own *Tree) *Tree {
 	}
 }
 
-// open returns a part of t with some variables for the names that t binds in the given slots.
-func (t *Tree) open(part *Tree, names []int, variables []*Tree) *Tree {
+// open returns a part of t with some variables for the names that t binds in it.
+func (t *Tree) open(part *Tree, names, variables []*Tree) *Tree {
 	if t.IsType() {
 		return part.Opened(variables...)
 	}
-	for i, slot := range slices.Backward(names) { // a later name hides an earlier one
-		part = part.Replace(t.Parts[slot], variables[i])
+	for i, name := range slices.Backward(names) { // a later name hides an earlier one
+		part = part.Replace(name, variables[i])
 	}
 	return part
 }
@@ -206,8 +206,8 @@ func (v *Valuation) fillSlot(pattern *Tree, slot int, fill func(*Tree) *Tree) *T
 		return NewHint(sort, part.WrittenName())
 	}
 	var atoms []*Tree
-	for _, name := range pattern.Form.BoundIn(slot) {
-		atoms = append(atoms, fill(pattern.Parts[name]))
+	for _, name := range pattern.BoundIn(slot) {
+		atoms = append(atoms, fill(name))
 	}
 	return part.Closed(atoms...)
 }
@@ -225,7 +225,7 @@ func (v *Valuation) Members(fill func(*Tree) *Tree, arguments ...*Tree) []*Tree 
 			members = append(members, fill(argument.Parts[0]))
 			return true
 		})
-		if v.HasOpenRow() {
+		if v.HasRow() && v.row.open {
 			members = append(members, argument.Form.Sort.Unknown)
 		}
 	}

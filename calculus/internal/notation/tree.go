@@ -112,6 +112,14 @@ func (t *Tree) Map(f func(*Tree) *Tree) *Tree {
 	return t.With(parts...)
 }
 
+// MapMetas returns t with each metavariable replaced by what f makes of it.
+func (t *Tree) MapMetas(f func(meta *Tree) *Tree) *Tree {
+	if t.Is(Meta) {
+		return f(t)
+	}
+	return t.Map(func(part *Tree) *Tree { return part.MapMetas(f) })
+}
+
 // All lists the nodes of t in the order in which they are written.
 func (t *Tree) All() iter.Seq[*Tree] {
 	return func(yield func(*Tree) bool) { t.walk(yield) }

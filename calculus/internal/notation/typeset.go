@@ -8,6 +8,10 @@ import (
 	"example.com/agt/internal/formula"
 )
 
+// Typesetting starts from the printer's pieces, so a formula has the parentheses that the text has.
+// A file says nothing of how its tokens look on paper. That is read off the place of each in its
+// form: whether it binds a name, stands between two slots, or opens a subscript.
+
 // A look is what the printer knows of a piece beyond its text, for typesetting.
 type look struct {
 	form  *Form // of the node that has the piece; nil for a sign between trees

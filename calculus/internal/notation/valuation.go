@@ -100,9 +100,6 @@ func (v *Valuation) HasRow() bool { return v.row != nil }
 // OpenRow says that the families may have more members than n.
 func (v *Valuation) OpenRow() { v.row.open = true }
 
-// HasOpenRow reports whether the families were read off an open row, and so may have more members.
-func (v *Valuation) HasOpenRow() bool { return v.row != nil && v.row.open }
-
 // Entries returns n, or 0 if it is not known.
 func (v *Valuation) Entries() int {
 	if v.row == nil {

@@ -18,13 +18,13 @@ import (
 
 var serials atomic.Int64
 
-// NextSerial returns a number greater than all that it has returned before.
-func NextSerial() int64 { return serials.Add(1) + 1 }
+// nextSerial returns a number greater than all that it has returned before.
+func nextSerial() int64 { return serials.Add(1) + 1 }
 
 // NewAtom returns a new variable of a sort of types.
 func NewAtom(sort *Sort, name string) *Tree {
 	form := *sort.Variable
-	form.Serial, form.Items = NextSerial(), []Item{{Text: name, Sort: form.Items[0].Sort}}
+	form.Serial, form.Items = nextSerial(), []Item{{Text: name, Sort: form.Items[0].Sort}}
 	return &Tree{Form: &form, Text: name, newest: form.Serial}
 }
 

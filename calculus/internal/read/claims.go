@@ -104,7 +104,7 @@ func (r *reader) readClaim(written WrittenClaim) {
 	texts := append(slices.Clip(written.Premises), written.Conclusion)
 	tokens := 0
 	for _, text := range texts {
-		tokens += len(slices.Collect(r.Grammar.Claims.Tokens(text)))
+		tokens += len(r.Grammar.Claims.Tokens(text))
 	}
 	if !r.Within(rules.MaxRules, len(r.Claims)+1, claim.Place, "claims") || !r.Within(rules.MaxNodes, tokens, claim.Place, "tokens in a claim") {
 		return
@@ -132,7 +132,7 @@ func (r *reader) readClaim(written WrittenClaim) {
 
 // readClaimed reads a premise or the conclusion of a claim.
 func (r *reader) readClaimed(text source.Span) (*rules.Premise, *source.Diagnostic) {
-	tokens := slices.Collect(r.Grammar.Claims.Tokens(text))
+	tokens := r.Grammar.Claims.Tokens(text)
 	isNegated := len(tokens) > 0 && tokens[0].Is("%not")
 	if isNegated {
 		tokens = tokens[1:]
@@ -143,9 +143,9 @@ func (r *reader) readClaimed(text source.Span) (*rules.Premise, *source.Diagnost
 			return nil, source.Errorf(source.Syntax, token.Span, "`%%false` belongs after the name of the claim").Hintf("write the bar as `----- Name    %%false`")
 		case token.Is("%not") && i == 0:
 			return nil, source.Errorf(source.Syntax, token.Span, "a judgement can have only one `%%not`").Hintf("remove both")
-		case r.isLastMember(token) && slices.ContainsFunc(tokens[:i], func(t notation.Token) bool { return r.isDots(t.Text) }):
+		case r.isLastMember(token) && slices.ContainsFunc(tokens[:i], func(t notation.Token) bool { return r.Grammar.IsDots(t.Text) }):
 			return nil, cannotRange(token.Span)
-		case token.Is("|-", "⊢") && !r.Grammar.Programs.Reserves(token.Text):
+		case isTurnstile(token) && !r.Grammar.Programs.Reserves(token.Text):
 			return nil, source.Errorf(source.Syntax, token.Span, "a claim is about closed terms, so it has no context").
 				Hintf("write `e : T`; to give a name a type, put the term under a form that binds it")
 		}

@@ -1,6 +1,7 @@
 package read
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -45,7 +46,7 @@ func (r *reader) contextAt(p *notation.Parser) (context []rules.Binding, written
 	if written.untyped == first[0].Span { // a Γ whose letter is also one for names
 		written.name, written.untyped = written.untyped, source.Span{}
 	}
-	if turnstile := p.Peek(); (len(context) > 0 || turnstile.Is("|-", "⊢")) && p.Accept("|-", "⊢") {
+	if turnstile := p.Peek(); (len(context) > 0 || isTurnstile(turnstile)) && p.Accept("|-", "⊢") {
 		written.span = first[0].Span.Through(turnstile.Span)
 		written.isEmpty = written.span == turnstile.Span || slices.Contains(wordsForEmpty, strings.ToLower(written.name.Text()))
 		return context, written
@@ -87,20 +88,16 @@ func (r *reader) before(p *rules.Premise) writtenContext { return r.contexts[p.S
 
 func (r *reader) habitOf(all []*rules.Rule) (h habit) {
 	inPremises := ""
-	for _, rule := range slices.Backward(all) {
-		if gamma := r.before(rule.Conclusion).gamma(); gamma != "" {
-			h.gamma = gamma
-		}
-		for _, p := range slices.Backward(rule.Premises) {
-			if p.Term() != nil && r.before(p).gamma() != "" {
-				inPremises = r.before(p).gamma()
+	for _, rule := range all {
+		h.gamma = cmp.Or(h.gamma, r.before(rule.Conclusion).gamma())
+		for _, p := range rule.Premises {
+			if p.Term() != nil {
+				inPremises = cmp.Or(inPremises, r.before(p).gamma())
+				h.leaves = h.leaves || !r.before(p).isWritten()
 			}
-			h.leaves = h.leaves || p.Term() != nil && !r.before(p).isWritten()
 		}
 	}
-	if h.gamma == "" {
-		h.gamma = inPremises
-	}
+	h.gamma = cmp.Or(h.gamma, inPremises)
 	return h
 }
 

@@ -13,7 +13,7 @@ func (r *reader) readFunctions() {
 	count := 0
 	for _, s := range r.sections["functions"] {
 		for _, line := range s.Lines {
-			at, tokens := r.span(line.Token), slices.Collect(r.Grammar.Rules.Tokens(r.span(line.Token)))
+			at, tokens := r.span(line.Token), r.Grammar.Rules.Tokens(r.span(line.Token))
 			count++
 			if !r.Within(rules.MaxRules, count, at, "clauses") || !r.Within(rules.MaxNodes, len(tokens), at, "tokens in a clause") {
 				return

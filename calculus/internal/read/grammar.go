@@ -99,7 +99,7 @@ func (r *reader) readForm(sort *notation.Sort, a alternativeRule) {
 	if !r.Within(rules.MaxNodes, len(a.Items), at, "tokens and slots in a form") {
 		return
 	}
-	if len(g.Label.Roots) > 0 && rangeSign.MatchString(at.Text()) { // or else its indexes would be taken for tokens
+	if g.HasRows() && rangeSign.MatchString(at.Text()) { // or else its indexes would be taken for tokens
 		r.Report(indexes.at(at))
 		return
 	}
@@ -108,7 +108,7 @@ func (r *reader) readForm(sort *notation.Sort, a alternativeRule) {
 		return
 	}
 	f := notation.NewForm(sort, items, fixity)
-	if dots := slices.IndexFunc(items, func(item notation.Item) bool { return r.isDots(item.Text) }); dots >= 0 {
+	if dots := slices.IndexFunc(items, func(item notation.Item) bool { return r.Grammar.IsDots(item.Text) }); dots >= 0 {
 		f = r.readRowForm(sort, items, dots, fixity, at)
 		if f == nil {
 			return
@@ -259,7 +259,7 @@ func (r *reader) checkReadsBack(f *notation.Form, smallest map[*notation.Sort]*t
 	g := r.Grammar
 	sample := g.Sample(f, smallest)
 	file := source.NewFile("", g.PrintByLevels(sample))
-	read, _ := g.Programs.Parser(file.Span(0, len(file.Text()))).Whole(f.Sort)
+	read, _ := g.Programs.ReadFile(f.Sort, file)
 	switch {
 	case read != nil && read.Form == sample.Form:
 	case read == nil && g.Tighten(f):

@@ -11,13 +11,17 @@ import (
 	"example.com/agt/source"
 )
 
+// A rule is laid out as on paper: premises side by side, a bar, and a conclusion. Only wide spaces
+// tell two premises apart, and lines without a bar are axioms. So a slip in the layout first shows as a
+// premise that does not read, and this file looks for the slip before it reports that.
+
 // rulesUnder reads the rules of every section with the keyword.
 func (r *reader) rulesUnder(keyword string) (all []*rules.Rule) {
 	count := 0
 	one := func(lines []lineRule, name string, conclusion, at source.Span) {
 		count++
 		if !r.Within(rules.MaxRules, count, at, "rules under `"+keyword+"`") ||
-			!r.Within(rules.MaxNodes, len(slices.Collect(r.Grammar.Rules.Tokens(at))), at, "tokens in a rule") ||
+			!r.Within(rules.MaxNodes, len(r.Grammar.Rules.Tokens(at)), at, "tokens in a rule") ||
 			keyword != "subtyping" && r.readVariableRule(lines, name, conclusion, at) {
 			return
 		}
@@ -128,7 +132,7 @@ func (r *reader) readPremises(line source.Span) (premises []*rules.Premise) {
 		texts = append(texts, r.splitAtDots(text)...)
 	}
 	for i, text := range texts {
-		if r.isDots(text.Text()) {
+		if r.Grammar.IsDots(text.Text()) {
 			premises = append(premises, &rules.Premise{Span: text})
 			continue
 		}
@@ -179,7 +183,7 @@ func (r *reader) explainSpacing(dialect *notation.Dialect, texts []source.Span, 
 	}
 	const farthest = 40 // each try reads the whole text
 	text := texts[faulty]
-	tokens := slices.Collect(dialect.Tokens(text))
+	tokens := dialect.Tokens(text)
 	for i := 1; i < min(len(tokens), farthest); i++ {
 		last := tokens[i-1]
 		if last.Is(",") && i > 1 {

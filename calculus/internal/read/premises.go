@@ -14,7 +14,7 @@ func (r *reader) readPremise(text source.Span) (*rules.Premise, *source.Diagnost
 	if problem == nil && (p.Term() == nil || p.Term().Form == r.Grammar.Term.Meta) {
 		return p, r.checkBounds(p)
 	}
-	tokens := slices.Collect(r.Grammar.Rules.Tokens(text))
+	tokens := r.Grammar.Rules.Tokens(text)
 	isLookup := r.startsWithMeta(tokens, notation.Names) && len(tokens) > 1 && !slices.ContainsFunc(tokens, isTurnstile)
 	switch unsupported := r.explainUnsupported(text); {
 	case unsupported != nil:
@@ -49,7 +49,7 @@ func (r *reader) readInContext(text source.Span, allowed repertoire) (*rules.Pre
 	parser := r.Grammar.Rules.Parser(text)
 	context, written := r.contextAt(parser)
 	r.contexts[text.Start] = written
-	tokens := slices.Collect(r.Grammar.Rules.Tokens(text))
+	tokens := r.Grammar.Rules.Tokens(text)
 	p, problem := r.readJudgement(r.Grammar.Rules, text, tokens[parser.Mark():], allowed)
 	if problem != nil && !written.isWritten() && slices.ContainsFunc(tokens, isTurnstile) { // it is the context that does not read
 		parser.Read(r.Grammar.Name)
@@ -73,17 +73,15 @@ func (r *reader) startsWithMeta(tokens []notation.Token, kind notation.Kind) boo
 
 // checkBounds refuses "A -> B ∨ C", which people read in two ways.
 func (r *reader) checkBounds(p *rules.Premise) *source.Diagnostic {
-	for _, t := range p.Trees() {
-		for node := range t.All() {
-			if !node.IsBound() || !node.Form.IsInfix() {
-				continue
-			}
-			for _, part := range node.Parts {
-				bare := part.Span.Start == node.Span.Start || part.Span.End == node.Span.End
-				if bare && part.Form.IsInfix() && part.Form != node.Form {
-					return source.Errorf(source.Syntax, node.Span, "it is not clear how this groups").
-						Fix("add parentheses", insert(r.File, part.Span.Start, "("), insert(r.File, part.Span.End, ")"))
-				}
+	for node := range notation.List(p.Trees()).All() {
+		if !node.IsBound() || !node.Form.IsInfix() {
+			continue
+		}
+		for _, part := range node.Parts {
+			bare := part.Span.Start == node.Span.Start || part.Span.End == node.Span.End
+			if bare && part.Form.IsInfix() && part.Form != node.Form {
+				return source.Errorf(source.Syntax, node.Span, "it is not clear how this groups").
+					Fix("add parentheses", insert(r.File, part.Span.Start, "("), insert(r.File, part.Span.End, ")"))
 			}
 		}
 	}

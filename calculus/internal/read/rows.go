@@ -9,11 +9,6 @@ import (
 	"example.com/agt/source"
 )
 
-// isDots reports whether a text is the dots of a row. In a file without labels, they are a token like any other.
-func (r *reader) isDots(text string) bool {
-	return len(r.Grammar.Label.Roots) > 0 && (text == notation.Dots || text == "…")
-}
-
 // readRowForm makes a form of items that have dots at the given index. It reads the entry and
 // the separator from what stands on both sides of them.
 func (r *reader) readRowForm(sort *notation.Sort, items []notation.Item, dots int, fixity notation.Fixity, at source.Span) *notation.Form {
@@ -35,7 +30,7 @@ func (r *reader) readRowForm(sort *notation.Sort, items []notation.Item, dots in
 	}
 	labels, types := count(func(s *notation.Sort) bool { return s == g.Label }), count(func(s *notation.Sort) bool { return s.Kind == notation.Types })
 	switch {
-	case slices.ContainsFunc(items[dots+1:], func(item notation.Item) bool { return r.isDots(item.Text) }):
+	case slices.ContainsFunc(items[dots+1:], func(item notation.Item) bool { return r.Grammar.IsDots(item.Text) }):
 		r.Fault(source.Syntax, at, "a form can have only one row").Hintf("make a form of each row")
 	case labels != 1:
 		r.Fault(source.Syntax, at, "an entry of a row has exactly one label, and this one has %d", labels).
@@ -75,9 +70,9 @@ func (r *reader) findEntry(items []notation.Item, dots int) (start, end int, fou
 
 // splitAtDots cuts "e1 : T1 ... en : Tn" in three, though it has only single spaces, or commas.
 func (r *reader) splitAtDots(text source.Span) []source.Span {
-	tokens := slices.Collect(r.Grammar.Rules.Tokens(text))
+	tokens := r.Grammar.Rules.Tokens(text)
 	for i, token := range tokens {
-		if i == 0 || i == len(tokens)-1 || !r.isDots(token.Text) {
+		if i == 0 || i == len(tokens)-1 || !r.Grammar.IsDots(token.Text) {
 			continue
 		}
 		first, last := text.Through(tokens[i-1].Span), tokens[i+1].Span.Through(text)

@@ -52,7 +52,7 @@ func (r *reader) readAlternatives(keyword string) (all []*tree) {
 
 func (r *reader) readStep(line source.Span) {
 	g := r.Grammar
-	if !r.Within(rules.MaxNodes, len(slices.Collect(g.Steps.Tokens(line))), line, "tokens in a step") {
+	if !r.Within(rules.MaxNodes, len(g.Steps.Tokens(line)), line, "tokens in a step") {
 		return
 	}
 	text, name := cutName(line, func(whole source.Span) bool { return r.parseStep(&rules.Step{Span: whole}, whole) == nil })
@@ -71,7 +71,7 @@ func (r *reader) readStep(line source.Span) {
 
 func (r *reader) parseStep(step *rules.Step, text source.Span) (problem *source.Diagnostic) {
 	g := r.Grammar
-	tokens := slices.Collect(g.Steps.Tokens(text))
+	tokens := g.Steps.Tokens(text)
 	for i, token := range tokens {
 		if r.startsWithMeta(tokens[i:], notation.Contexts) && (i == 0 || !tokens[i-1].Is("%name")) {
 			return source.Errorf(source.Syntax, token.Span, "a step cannot mention a context").

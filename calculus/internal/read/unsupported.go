@@ -81,7 +81,7 @@ var (
 
 // explainUnsupported returns nil unless it knows what a premise or a conclusion that failed to read was meant to say.
 func (r *reader) explainUnsupported(text source.Span) *source.Diagnostic {
-	tokens := slices.Collect(r.Grammar.Rules.Tokens(text))
+	tokens := r.Grammar.Rules.Tokens(text)
 	p := r.Grammar.Rules.ParserOf(tokens, text)
 	if turnstile := slices.IndexFunc(tokens, isTurnstile); turnstile > 0 {
 		if _, written := r.contextAt(p); !written.isWritten() {
@@ -107,7 +107,7 @@ func (r *reader) explainUnsupported(text source.Span) *source.Diagnostic {
 		return storeTyping.at(whole)
 	case freshnessSign.MatchString(whole.Text()):
 		return freshness.at(whole)
-	case restOfRowSign.MatchString(whole.Text()) && len(r.Grammar.Label.Roots) > 0:
+	case restOfRowSign.MatchString(whole.Text()) && r.Grammar.HasRows():
 		return rowVariable.at(whole)
 	case indexSign.MatchString(whole.Text()):
 		return indexes.at(whole)

@@ -23,7 +23,7 @@ var usualVariableRules = func() []string {
 // readVariableRule reports whether a rule is about variables. If it is the usual one, all that is kept is its name.
 func (r *reader) readVariableRule(lines []lineRule, name string, conclusion source.Span, at source.Span) bool {
 	g := r.Grammar
-	tokens := slices.Collect(g.Rules.Tokens(conclusion))
+	tokens := g.Rules.Tokens(conclusion)
 	judgement := tokens[slices.IndexFunc(tokens, isTurnstile)+1:]
 	if len(judgement) < 3 || !r.startsWithMeta(judgement, notation.Names) || !judgement[1].Is(":") {
 		return false
@@ -34,7 +34,7 @@ func (r *reader) readVariableRule(lines []lineRule, name string, conclusion sour
 	}
 	var premises []notation.Token
 	for _, line := range lines {
-		premises = slices.AppendSeq(premises, g.Rules.Tokens(r.span(line.Token)))
+		premises = append(premises, g.Rules.Tokens(r.span(line.Token))...)
 	}
 	spelling := strings.TrimPrefix(r.spelling(premises, variable, typ)+"/"+r.spelling(tokens, variable, typ), "/")
 	switch {

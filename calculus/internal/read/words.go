@@ -4,22 +4,12 @@ import (
 	"cmp"
 
 	"example.com/agt/calculus/internal/notation"
+	"example.com/agt/internal/outline"
 	"example.com/agt/source"
 )
 
-// A Word is a token of a calculus file or a program, as an editor sees it.
-type Word struct {
-	notation.Token
-
-	// Keyword is set for a word of the file format, and Meta for a metavariable.
-	Keyword, Meta bool
-
-	// Declared is the root of a metavariable, the first form that has a token, or a function's first clause.
-	Declared source.Span
-}
-
 // Words lists the tokens of a calculus file, as far as it can be read.
-func Words(file *source.File) (words []Word) {
+func Words(file *source.File) (words []outline.Word) {
 	d := readAll(file)
 	g, dialect := d.Grammar, d.Grammar.Rules
 	declared := declarations(g)
@@ -30,21 +20,24 @@ func Words(file *source.File) (words []Word) {
 		}
 	}
 	add := func(token notation.Token) {
-		word := Word{Token: token, Declared: declared[token.Text], Keyword: token.Is(notation.Directives...) || token.Is(notation.ClaimDirectives...)}
+		word := wordOf(token, declared)
 		if root, ok := g.MemberRootOf(token.Text); ok && token.Class == notation.Word {
-			word.Meta, word.Declared = true, root.Span
+			word.Kind, word.Declared = outline.Metavariable, root.Span
+		} else if token.Is(notation.Directives...) || token.Is(notation.ClaimDirectives...) {
+			word.Kind = outline.Keyword
 		}
 		words = append(words, word)
 	}
 	for _, t := range d.tokens {
 		switch token := (notation.Token{Class: notation.Reserved, Text: t.Value, Span: d.span(t)}); t.Type {
 		case keywordToken, fixityToken, defineToken, orToken, barToken:
-			if words = append(words, Word{Token: token, Keyword: true}); t.Type == keywordToken {
+			words = append(words, outline.Word{Span: token.Span, Kind: outline.Keyword})
+			if t.Type == keywordToken {
 				dialect = cmp.Or(map[string]*notation.Dialect{"steps": g.Steps, "claims": g.Claims}[t.Value], g.Rules)
 			}
 		case lineToken:
 			if dialect != nil {
-				for token := range dialect.Tokens(token.Span) {
+				for _, token := range dialect.Tokens(token.Span) {
 					add(token)
 				}
 			}
@@ -62,14 +55,28 @@ func Words(file *source.File) (words []Word) {
 }
 
 // WordsOf lists the tokens of a program.
-func WordsOf(g *notation.Grammar, program *source.File) (words []Word) {
+func WordsOf(g *notation.Grammar, program *source.File) (words []outline.Word) {
 	declared := declarations(g)
-	for token := range g.Programs.Tokens(program.Span(0, len(program.Text()))) {
-		words = append(words, Word{Token: token, Declared: declared[token.Text]})
+	for token := range g.Programs.Scan(program.Span(0, len(program.Text()))) {
+		words = append(words, wordOf(token, declared))
 	}
 	return words
 }
 
+func wordOf(token notation.Token, declared map[string]source.Span) outline.Word {
+	word := outline.Word{Span: token.Span, Kind: outline.Sign, Declared: declared[token.Text]}
+	switch {
+	case word.Declared.File != nil:
+		word.Kind = outline.Token
+	case token.Class == notation.Word:
+		word.Kind = outline.Name
+	case token.Class == notation.Digits:
+		word.Kind = outline.Number
+	}
+	return word
+}
+
+// declarations finds the first form that has each token.
 func declarations(g *notation.Grammar) map[string]source.Span {
 	declared := map[string]source.Span{}
 	for _, sort := range g.Sorts() {

@@ -73,15 +73,12 @@ func (p *Pattern) Varies() bool {
 }
 
 // Names lists the metavariables for the names that the form around p binds in it.
-func (p *Pattern) Names() (names []*Tree) {
+func (p *Pattern) Names() []*Tree {
 	if p.Parent == nil {
 		return nil
 	}
 	form := p.Parent.Tree
-	for _, slot := range form.Form.BoundIn(form.Form.Slot(p.Slot, p.Entry)) {
-		names = append(names, form.Parts[slot])
-	}
-	return names
+	return form.BoundIn(form.Form.Slot(p.Slot, p.Entry))
 }
 
 // BinderOf finds the pattern, p or one around it, among whose Names a name is.

@@ -49,11 +49,6 @@ func (s Shape) Needs(slot int) bool {
 	return s.Slots[slot] != notation.Terms && s.Slots[slot] != notation.Contexts
 }
 
-// AsksNothing reports whether a form has the shape whatever its parts are.
-func (s Shape) AsksNothing() bool {
-	return s.Nested == nil && !slices.ContainsFunc(s.Slots, func(kind notation.Kind) bool { return kind != notation.Terms })
-}
-
 // Evaluates reports whether a context evaluates a slot of the declared form.
 func (f *Form) Evaluates(slot int) bool {
 	return slices.ContainsFunc(f.Contexts, func(context Shape) bool { return context.Hole == slot })
