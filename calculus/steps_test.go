@@ -115,3 +115,26 @@ func TestOnlyAnUnsoundStepHasAGap(t *testing.T) {
 		}
 	}
 }
+
+// The replacements in one pair of brackets are made at once, so X is still free in T[S/X, X/Y].
+func TestAVariableThatIsPutForAnotherMayEscape(t *testing.T) {
+	const file = `typename X, Y
+type T, S ::= X | Int | forall X. T
+term e ::= zero | use[S] e
+rules
+  zero : Int
+
+  e : forall X. forall Y. T
+  ---
+  use[S] e : `
+	for result, want := range map[string]string{
+		"T[S/X, S/Y]": "[]",
+		"T[S/X, X/Y]": "[X ∉ FV(T[S/X, X/Y])]",
+		"T[X/Y, S/X]": "[X ∉ FV(T[X/Y, S/X])]",
+	} {
+		rule := calculus.Front.Outline(read(t, file+result)).Rules()[1].Static[0]
+		if got := fmt.Sprint(rule.Implicit); got != want {
+			t.Errorf("%s has the conditions %s, want %s", result, got, want)
+		}
+	}
+}

@@ -14,7 +14,7 @@ func mustNotEscape(r *rules.Rule) (names []*notation.Tree) {
 		if name.Form.Sort.Kind != notation.TypeNames || r.Conclusion.Term() == nil {
 			continue
 		}
-		s := scope{name.Text, map[string]bool{name.Text: true}}
+		s := scope{name, map[string]bool{name.Text: true}}
 		s.mentionedIn(r.Conclusion.Term())
 		for _, p := range r.Premises {
 			left, right := p.Sides()
@@ -33,25 +33,21 @@ func mustNotEscape(r *rules.Rule) (names []*notation.Tree) {
 
 // A scope has the metavariables whose types may mention one type name.
 type scope struct {
-	name   string
+	name   *notation.Tree
 	inside map[string]bool
 }
 
 // mentionedIn reports whether the name may be free in t. It notes what t has under a binder of the name.
 func (s scope) mentionedIn(t *notation.Tree) (free bool) {
 	if t.Is(notation.Meta) {
-		return t.IsType() && s.inside[t.Text] || t.Text == s.name
-	}
-	binder := -1
-	for slot, part := range t.Parts {
-		if t.Form.Slots[slot].Kind == notation.TypeNames && part.Text == s.name {
-			binder = slot
-		}
+		return t.IsType() && s.inside[t.Text] || t.Text == s.name.Text
 	}
 	for slot, part := range t.Parts {
+		isBound := slices.ContainsFunc(t.BoundIn(slot), s.name.Has)
 		switch {
-		case slot == binder, binder >= 0 && t.Is(notation.Substitute) && slot == 0:
-		case binder >= 0 && slot > binder && t.IsType():
+		case t.Form.Slots[slot].Kind == notation.TypeNames: // a name that is bound or replaced is no mention
+		case isBound && t.Is(notation.Substitute):
+		case isBound && t.IsType():
 			for _, meta := range part.Metas() {
 				s.inside[meta.Text] = true
 			}
@@ -65,7 +61,6 @@ func (s scope) mentionedIn(t *notation.Tree) (free bool) {
 // admit notes the metavariables of t, but those for the term's own annotations, which are written outside the scope.
 func (s scope) admit(t *notation.Tree, r *rules.Rule) {
 	for _, meta := range t.Metas() {
-		isWritten := slices.ContainsFunc(r.Conclusion.Term().Metas(), func(written *notation.Tree) bool { return written.Text == meta.Text })
-		s.inside[meta.Text] = s.inside[meta.Text] || !isWritten
+		s.inside[meta.Text] = s.inside[meta.Text] || !r.Conclusion.Term().Has(meta)
 	}
 }
