@@ -231,10 +231,7 @@ func isOutside(t, meta, variable *tree) bool {
 		return t.Number == meta.Number
 	}
 	for slot, part := range t.Parts {
-		isBound := slices.ContainsFunc(t.Form.BoundIn(slot), func(name int) bool { return t.Parts[name].Has(variable) })
-		isReplaced := t.Is(notation.Substitute) && slot == 0 &&
-			slices.ContainsFunc(t.Replacements(), func(r notation.Replacement) bool { return r.Name.Has(variable) })
-		if !isBound && !isReplaced && isOutside(part, meta, variable) {
+		if !slices.ContainsFunc(t.BoundIn(slot), variable.Has) && isOutside(part, meta, variable) {
 			return true
 		}
 	}

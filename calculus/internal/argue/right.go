@@ -8,7 +8,6 @@ import (
 	"example.com/agt/calculus/internal/lifted"
 	"example.com/agt/calculus/internal/notation"
 	"example.com/agt/calculus/internal/rules"
-	"example.com/agt/source"
 )
 
 // The right side is typed by the rules too, from the inside out. What those ask of it are the goals.
@@ -42,21 +41,21 @@ func (a *argument) typeRightSide(takesAfresh bool) bool {
 		a.sides[a.Cell] = &side{asked: redex, content: contentOf(redex, a.step.ContentPath)}
 	}
 	if a.Write != nil {
-		r.require(a.Write, r.typeOf(a.Write), a.sides[a.Cell].content, "for the cell")
+		r.require(a.Write, r.typeOf(a.Write), a.sides[a.Cell].content, rules.Purpose{Words: rules.ForCell})
 	}
 	if a.Right != nil {
-		r.require(a.Right, r.typeOf(a.Right), redex, "for the result")
+		r.require(a.Right, r.typeOf(a.Right), redex, rules.Purpose{Words: rules.ForResult})
 	}
 	a.dropRepeatedChecks()
 	return !slices.ContainsFunc(a.record.Goals, func(g rules.Goal) bool { return !g.IsProved })
 }
 
 // require proves that the type of a term is below another, and casts the term by the proof.
-func (r typer) require(t *rules.Template, typ, asked *tree, purpose string) {
+func (r typer) require(t *rules.Template, typ, asked *tree, purpose rules.Purpose) {
 	r.add(&t.Casts, r.attempt(goal{typ, asked, false}, purpose))
 }
 
-func (r typer) attempt(g goal, purpose string) *cast {
+func (r typer) attempt(g goal, purpose rules.Purpose) *cast {
 	proof, isProved := r.prove(g, nil)
 	fact := rules.Fact{Premise: r.relation(g.sub, g.super, g.isEquation), Evidence: proof}
 	r.record.Goals = append(r.record.Goals, rules.Goal{Fact: fact, Purpose: purpose, IsProved: isProved})
@@ -94,7 +93,7 @@ func (r typer) typeOfUse(t *rules.Template) *tree {
 	}
 	for _, s := range t.Replacements {
 		if s.Term != nil {
-			r.require(s.Term, r.typeOf(s.Term), r.substitute(r.sides[s.In].names[s.Index], types), "for "+source.Quote(s.Name.Text))
+			r.require(s.Term, r.typeOf(s.Term), r.substitute(r.sides[s.In].names[s.Index], types), rules.Purpose{Words: rules.ForName, Name: s.Name.Text})
 		}
 	}
 	typ := r.substitute(r.sides[t.Of].asked, types)
@@ -113,7 +112,7 @@ func (r typer) requireScope(t *rules.Template, typ *tree) {
 		for _, name := range in.Names() {
 			if !name.IsType() && !slices.ContainsFunc(t.Replacements, func(s rules.Replacement) bool { return s.Name == name }) {
 				fact := rules.Fact{Premise: rules.HasType.Of(t.Tree, r.show(typ))}
-				r.record.Goals = append(r.record.Goals, rules.Goal{Fact: fact, Purpose: "without " + source.Quote(name.Text)})
+				r.record.Goals = append(r.record.Goals, rules.Goal{Fact: fact, Purpose: rules.Purpose{Words: rules.WithoutName, Name: name.Text}})
 			}
 		}
 	}
@@ -155,7 +154,7 @@ func (r typer) typeBy(rule *rules.Rule, t *rules.Template, form *tree) *tree {
 		})
 	}
 	r.inventAll(v, rule, nil)
-	purpose := "for rule " + rule.Name
+	purpose := rules.Purpose{Words: rules.ForRule, Name: rule.Name}
 	for slot, typ := range types {
 		var declared int
 		declared, v.Entry = form.Form.DeclaredSlot(slot)

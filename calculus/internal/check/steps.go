@@ -169,7 +169,7 @@ func (c *checker) warnOfRepeatedNames(trees ...*tree) {
 			continue
 		}
 		var names []*tree
-		for inner := t.Parts[0]; inner.Is(notation.Substitute); inner = inner.Parts[0] {
+		for inner := t.Parts[0]; inner.Is(notation.Substitute) && !t.IsType(); inner = inner.Parts[0] { // in a type, they are made in turn
 			names = append(names, inner.BoundIn(0)...)
 		}
 		for _, r := range t.Replacements() {

@@ -2,7 +2,6 @@ package front
 
 import (
 	"slices"
-	"strings"
 
 	"example.com/agt/calculus/internal/listing"
 	"example.com/agt/calculus/internal/notation"
@@ -57,15 +56,14 @@ func (c Calculus) arguments(step *rules.Step) (all []outline.Argument) {
 	return all
 }
 
-// wordPurpose tells the name in "for `x`" or "for rule App" from the words around it.
-func wordPurpose(purpose string) formula.Formula {
-	if word, name, is := strings.Cut(purpose, " `"); is {
-		return formula.Fill(word+"~%", formula.Formula{formula.Meta(strings.TrimSuffix(name, "`"))})
+func wordPurpose(p rules.Purpose) formula.Formula {
+	switch {
+	case p.Name == "":
+		return formula.Fill(p.Words)
+	case p.Words == rules.ForRule:
+		return formula.Fill("for~rule~%", formula.Formula{formula.New(formula.RuleName, p.Name)})
 	}
-	if name, is := strings.CutPrefix(purpose, "for rule "); is {
-		return formula.Fill("for~rule~%", formula.Formula{formula.New(formula.RuleName, name)})
-	}
-	return formula.Fill(purpose)
+	return formula.Fill(p.Words+"~%", formula.Formula{formula.Meta(p.Name)})
 }
 
 // overlap reports whether some term may match two patterns. It says true where it cannot tell.

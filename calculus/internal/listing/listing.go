@@ -89,7 +89,7 @@ type Argument struct {
 type Line struct {
 	*rules.Premise
 	Evidence *tree
-	Purpose  string
+	Purpose  rules.Purpose
 	Unproved bool
 }
 
@@ -102,7 +102,7 @@ func Arguments(d *rules.Definition, step *rules.Step) (all []Argument) {
 			line := l.lines(goal.Fact)[0]
 			line.Purpose, line.Unproved = goal.Purpose, !goal.IsProved
 			listed.Goals = append(listed.Goals, line)
-			if goal.Purpose == "for the result" {
+			if goal.Purpose.Words == rules.ForResult {
 				listed.Type = goal.Arguments[1]
 			}
 		}

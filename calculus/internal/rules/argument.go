@@ -5,6 +5,7 @@ import (
 
 	"example.com/agt/calculus/internal/lifted"
 	"example.com/agt/calculus/internal/notation"
+	"example.com/agt/source"
 )
 
 // An Argument is the proof that one case of a step preserves types. Its types have metavariables of
@@ -30,7 +31,7 @@ type Fact struct {
 // A Goal is what typing the right side asks for. If it IsProved, the evidence is its proof.
 type Goal struct {
 	Fact
-	Purpose  string // such as "for the result"
+	Purpose  Purpose
 	IsProved bool
 }
 
@@ -116,4 +117,28 @@ func NewTurn(t *Tree, slot int) Turn {
 // SameAs reports whether two turns go to the same part of the same constructor.
 func (t Turn) SameAs(other Turn) bool {
 	return t.Head == other.Head && t.Slot == other.Slot && (t.Label == nil || notation.Equal(t.Label, other.Label))
+}
+
+// A Purpose says why a goal is asked for: in some words, which the name of a variable or a rule may follow.
+type Purpose struct {
+	Words, Name string
+}
+
+// The words of each purpose.
+const (
+	ForResult   = "for the result"
+	ForCell     = "for the cell"
+	ForRule     = "for rule"
+	ForName     = "for"
+	WithoutName = "without"
+)
+
+func (p Purpose) String() string {
+	switch {
+	case p.Name == "":
+		return p.Words
+	case p.Words == ForRule:
+		return p.Words + " " + p.Name
+	}
+	return p.Words + " " + source.Quote(p.Name)
 }
