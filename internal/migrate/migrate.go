@@ -84,11 +84,21 @@ func (r *Result) Edits() (edits []source.Edit) {
 	return edits
 }
 
-// mostRounds bounds the time. Nearly all programs are done in two.
-const mostRounds = 12
+// These bound the time. Nearly all programs are done in two rounds of one attempt.
+const mostRounds, mostAttempts = 12, 12
 
-// Migrate annotates a program. A new annotation is a use that may settle another "?", so
-// it goes over its own result until nothing changes.
+// An annotation that has changed in more rounds than this is taken to grow without end.
+const mostChanges = 3
+
+// A version is the program with some annotations. It has an entry for each site.
+type version struct {
+	file        *source.File
+	annotations []Annotation
+	remaining   [][]remaining
+}
+
+// Migrate annotates a program. If an annotation grows without end, it tries again and leaves that one
+// as it was. Then it does to the result what a second migration would.
 func (c Config) Migrate(file *source.File) *Result {
 	items, checked := c.check(file, true)
 	result := &Result{Errors: checked.Diagnostics, Warnings: checked.Warnings}
@@ -96,39 +106,82 @@ func (c Config) Migrate(file *source.File) *Result {
 		return result
 	}
 	a := c.analyse(items, checked)
-	result.File, result.Failing = file, a.failingCasts()
-	original := withoutPoints(a.sites)
-	annotations := make([]Annotation, len(original))
-	for round := 1; ; round++ {
-		p := a.propose(original, annotations)
-		if len(p.changed) == 0 {
-			result.remark(original, p.remaining)
+	result.Failing = a.failingCasts()
+	m := migration{file: file, original: withoutPoints(a.sites)}
+	start := version{file: file, annotations: make([]Annotation, len(m.original))}
+	var end version
+	for range mostAttempts {
+		if a == nil {
+			a = c.analyse(c.check(start.file, true))
+		}
+		var growing []int
+		analysed := a
+		a = nil // so that its graph can be freed
+		end, growing, result.Errors = m.attempt(analysed, start)
+		if result.Errors != nil {
 			return result
 		}
-		next := &Result{Annotations: slices.DeleteFunc(slices.Clone(p.annotations), func(a Annotation) bool { return a.Edits == nil })}
-		next.File = file.Apply(next.Edits()...)
+		if growing == nil && (m.endless == nil || end.file == start.file) {
+			break
+		}
+		m.endless = slices.Sorted(slices.Values(slices.Concat(m.endless, growing)))
+		if growing == nil {
+			start, m.endless = end, nil
+		}
+	}
+	result.File, result.Annotations = end.file, made(end.annotations)
+	result.remark(m.original, end.remaining)
+	return result
+}
+
+type migration struct {
+	file     *source.File
+	original []site
+	endless  []int // the sites that are left as they are, in order
+}
+
+// attempt goes over its own result until nothing changes, since a new annotation is a use that may settle
+// another "?". It ends early if some sites are growing, and returns them.
+func (m *migration) attempt(a *analysis, v version) (_ version, growing []int, faults []*source.Diagnostic) {
+	changes := map[int]int{}
+	for round, c := 1, a.Config; ; round++ {
+		p := a.propose(m.original, v.annotations, m.endless)
+		v.remaining = p.remaining
+		if len(p.changed) == 0 {
+			return v, nil, nil
+		}
+		next := m.file.Apply((&Result{Annotations: made(p.annotations)}).Edits()...)
 		again := c.Omit != Repetition && slices.ContainsFunc(p.remaining, func(left []remaining) bool { return left != nil })
-		items, checked = c.check(next.File, again)
+		items, checked := c.check(next, again)
 		tooLarge := slices.ContainsFunc(checked.Diagnostics, func(d *source.Diagnostic) bool { return d.Kind == source.Limit })
-		if tooLarge || len(next.File.Text()) > source.MaxFileSize || round == mostRounds {
-			for _, i := range p.changed {
-				p.remaining[i] = []remaining{{cause: tooMany}}
+		tooLarge = tooLarge || len(next.Text()) > source.MaxFileSize
+		for _, i := range p.changed {
+			changes[i]++
+			if changes[i] > mostChanges {
+				growing = append(growing, i)
 			}
-			result.remark(original, p.remaining)
-			return result
+		}
+		if tooLarge || growing != nil || round == mostRounds {
+			for _, i := range p.changed {
+				v.remaining[i] = []remaining{{cause: tooMany}}
+			}
+			return v, growing, nil
 		}
 		if checked.Err() != nil {
-			return &Result{Errors: []*source.Diagnostic{
-				source.Errorf(source.Type, file.Span(0, 0), "by a fault in agt, the annotated program is rejected: %s", checked.Diagnostics[0].Message),
-			}}
+			return v, nil, []*source.Diagnostic{
+				source.Errorf(source.Type, m.file.Span(0, 0), "by a fault in agt, the annotated program is rejected: %s", checked.Diagnostics[0].Message),
+			}
 		}
-		result.File, result.Annotations, annotations = next.File, next.Annotations, p.annotations
+		v = version{file: next, annotations: p.annotations}
 		if !again {
-			result.remark(original, nil)
-			return result
+			return v, nil, nil
 		}
 		a = c.analyse(items, checked)
 	}
+}
+
+func made(annotations []Annotation) []Annotation {
+	return slices.DeleteFunc(slices.Clone(annotations), func(a Annotation) bool { return a.Edits == nil })
 }
 
 func (c Config) check(file *source.File, derive bool) ([]syntax.Item, *typecheck.Program) {
@@ -153,7 +206,7 @@ type proposal struct {
 }
 
 // propose does one round. Its edits are to the original text, and replace those made so far.
-func (a *analysis) propose(original []site, sofar []Annotation) proposal {
+func (a *analysis) propose(original []site, sofar []Annotation, endless []int) proposal {
 	a.suppose()
 	a.guardCasts()
 	if a.Omit != JoinGuard {
@@ -165,7 +218,8 @@ func (a *analysis) propose(original []site, sofar []Annotation) proposal {
 		inScope.advance(a.declared[:s.declared])
 		b := abstraction{analysis: a, names: inScope, enclosing: enclosing}
 		t := b.refine(s.typ, position{s.point}, false)
-		if p.remaining[i] = b.remaining; b.exhausted() {
+		_, isEndless := slices.BinarySearch(endless, i)
+		if p.remaining[i] = b.remaining; b.exhausted() || isEndless {
 			p.remaining[i] = []remaining{{cause: tooMany}}
 		} else if !gradual.Equal(t, s.typ) {
 			if annotation, written := inScope.annotate(original[i], t); written {

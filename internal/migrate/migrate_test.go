@@ -188,3 +188,15 @@ func TestHugeTypesAreNotWritten(t *testing.T) {
 		}
 	}
 }
+
+// Each round would unroll the types of these by one more level.
+func TestAnAnnotationThatGrowsWithoutEndIsLeft(t *testing.T) {
+	for _, program := range []string{
+		`let a x y = 0 in let b = a in let a x y = 0 in (a a, a b b)`,
+		`let a x y = x in let b = a in let a x y = y :: ? in (a b a, a b (b :: ?))`,
+	} {
+		if got := migrated(t, migrate.Config{}, program).File.Text(); len(got) > 4*len(program) {
+			t.Errorf("%s becomes %s", program, got)
+		}
+	}
+}
