@@ -104,16 +104,8 @@ func (c comparison) trials() law.Cases[trial] {
 		generators[i] = []*rapid.Generator[*tree]{wellTyped[i].Random, wellTyped[i].Random, s.terms(gen.Static, 0).Random, nearMisses}
 	}
 	return law.Cases[trial]{
-		SmallMethod: wellTyped[0].SmallMethod + ", by the rules of either side",
-		Small: func(yield func(trial) bool) {
-			for from := range wellTyped {
-				for term := range wellTyped[from].Small {
-					if !yield(trial{term: term, from: from, repeat: from > 0}) {
-						return
-					}
-				}
-			}
-		},
+		SmallMethod:   wellTyped[0].SmallMethod + ", by the rules of either side",
+		Small:         gen.Concat(trialsOf(wellTyped[0].Small, trial{from: 0}), trialsOf(wellTyped[1].Small, trial{from: 1, repeat: true})),
 		RandomMethod:  "terms that are well typed or nearly so, drawn from the rules of each side",
 		ParallelDraws: true,
 		Random: rapid.Custom(func(t *rapid.T) trial {
@@ -121,9 +113,7 @@ func (c comparison) trials() law.Cases[trial] {
 			return trial{term: law.Pick(t, generators[from]...).Draw(t, "term"), from: from}
 		}),
 		Smaller: func(larger trial) iter.Seq[trial] {
-			return func(yield func(trial) bool) {
-				wellTyped[larger.from].Smaller(larger.term)(func(term *tree) bool { return yield(trial{term: term, from: larger.from}) })
-			}
+			return trialsOf(wellTyped[larger.from].Smaller(larger.term), trial{from: larger.from})
 		},
 		Size:  func(t trial) int { return gen.Size(t.term) },
 		Print: func(t trial) string { return c.sides[t.from].Grammar.Print(t.term) },
@@ -137,6 +127,10 @@ func (c comparison) trials() law.Cases[trial] {
 			}
 		},
 	}
+}
+
+func trialsOf(terms iter.Seq[*tree], like trial) iter.Seq[trial] {
+	return gen.Map(terms, func(term *tree) trial { return trial{term, like.from, like.repeat} })
 }
 
 func (c comparison) compare(t trial) law.Verdict {

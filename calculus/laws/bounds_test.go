@@ -4,6 +4,7 @@ import (
 	"slices"
 	"testing"
 
+	"example.com/agt/calculus/internal/gen"
 	"example.com/agt/calculus/internal/lifted"
 	"example.com/agt/calculus/internal/load"
 	"example.com/agt/calculus/internal/notation"
@@ -33,7 +34,7 @@ rules
 	solver, sort := typing.NewSolver(s.Definition), s.Grammar.Types[0]
 	types, _ := s.Types(sort, 5)
 	var chains [][]*tree
-	for chain := range combinations([][]*tree{types, types}) {
+	for chain := range gen.Combinations([][]*tree{types, types}) {
 		if !s.composer().along(chain).failed {
 			chains = append(chains, slices.Clone(chain))
 		}

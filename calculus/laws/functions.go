@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"iter"
 	"math"
-	"slices"
 	"strings"
 
 	"pgregory.net/rapid"
@@ -70,23 +69,19 @@ type call struct {
 // much like the patterns of a clause.
 func (s subject) calls(functions []operation, judge func(operation, []*tree) law.Verdict) law.Search {
 	return law.Deferred(func(context.Context) law.Search {
+		var small []iter.Seq[call]
+		for i, f := range functions {
+			small = append(small, callsOf(i, gen.Combinations(s.smallArguments(f, 100, 6000/len(functions)))))
+		}
 		return law.ForAll(law.Cases[call]{
-			Small: func(yield func(call) bool) {
-				for i, f := range functions {
-					for arguments := range combinations(s.smallArguments(f, 100, 6000/len(functions))) {
-						if !yield(call{i, arguments}) {
-							return
-						}
-					}
-				}
-			},
+			Small:         gen.Concat(small...),
 			SmallMethod:   "each function on all small arguments",
 			Random:        law.Generator(s.drawCall),
 			ParallelDraws: true,
 			RandomMethod:  "arguments much like the patterns of a clause",
-			Smaller:       s.smallerCalls,
+			Smaller:       func(c call) iter.Seq[call] { return callsOf(c.function, s.SmallerCases(c.arguments)) },
 			Print:         func(c call) string { return s.printCall(functions[c.function], c.arguments) },
-			Size:          func(c call) int { return totalSize(c.arguments) },
+			Size:          func(c call) int { return gen.TotalSize(c.arguments) },
 		}, func(c call) law.Verdict {
 			verdict := judge(functions[c.function], c.arguments)
 			verdict.Outcome = strings.TrimSpace(functions[c.function].name + " " + verdict.Outcome)
@@ -136,19 +131,8 @@ func (s subject) drawCall(t *rapid.T) call {
 	return c
 }
 
-func (s subject) smallerCalls(c call) iter.Seq[call] {
-	return func(yield func(call) bool) {
-		for i, argument := range c.arguments {
-			if !argument.IsType() {
-				continue
-			}
-			for other := range s.Simpler(gen.Gradual, argument) {
-				if !yield(call{c.function, slices.Replace(slices.Clone(c.arguments), i, i+1, other)}) {
-					return
-				}
-			}
-		}
-	}
+func callsOf(function int, arguments iter.Seq[[]*tree]) iter.Seq[call] {
+	return gen.Map(arguments, func(list []*tree) call { return call{function, list} })
 }
 
 // patternsWith fills in the left side of a clause. A row that ranges gets so many entries, and a

@@ -1,9 +1,9 @@
 package laws
 
 import (
-	"iter"
 	"slices"
 
+	"example.com/agt/calculus/internal/gen"
 	"example.com/agt/calculus/internal/lifted"
 	"example.com/agt/calculus/internal/notation"
 )
@@ -51,7 +51,7 @@ func (s subject) membersWithin(t *tree, others []*tree, within []*notation.Sort)
 	if count := combinationCount(choices); count == 0 || count > maxMembers {
 		return nil
 	}
-	for parts := range combinations(choices) {
+	for parts := range gen.Combinations(choices) {
 		members = append(members, withoutAbsent(notation.New(exact.Form, parts...)))
 	}
 	return members
@@ -169,22 +169,4 @@ func combinationCount(choices [][]*tree) int {
 		count = min(count*len(list), maxCombinations+1)
 	}
 	return count
-}
-
-// combinations lists every way to take one tree from each list.
-func combinations(choices [][]*tree) iter.Seq[[]*tree] {
-	return func(yield func([]*tree) bool) {
-		chosen := make([]*tree, len(choices))
-		var extend func(i int) bool
-		extend = func(i int) bool {
-			if i == len(choices) {
-				return yield(slices.Clone(chosen))
-			}
-			return !slices.ContainsFunc(choices[i], func(t *tree) bool {
-				chosen[i] = t
-				return !extend(i + 1)
-			})
-		}
-		extend(0)
-	}
 }

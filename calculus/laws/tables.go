@@ -4,6 +4,7 @@ import (
 	"iter"
 
 	"example.com/agt/calculus"
+	"example.com/agt/calculus/internal/gen"
 )
 
 // A Table sets a lifted operation on types beside its specification.
@@ -45,7 +46,7 @@ func Tables(c *calculus.Calculus) (tables []Table) {
 
 func (s subject) rowsOf(op operation) iter.Seq[Row] {
 	return func(yield func(Row) bool) {
-		for arguments := range combinations(s.smallArguments(op, 60, 2500)) {
+		for arguments := range gen.Combinations(s.smallArguments(op, 60, 2500)) {
 			c, ok := s.calculate(op, arguments)
 			if !ok {
 				continue

@@ -77,11 +77,7 @@ func (s subject) programs(family gen.Family, candidates float64, command ...stri
 		return term
 	})
 	cases.Smaller = func(term *tree) iter.Seq[*tree] {
-		return func(yield func(*tree) bool) {
-			if !slices.ContainsFunc(s.reducts(term), func(reduct *tree) bool { return !yield(reduct) }) {
-				smaller(term)(yield)
-			}
-		}
+		return gen.Concat(slices.Values(s.reducts(term)), smaller(term))
 	}
 	return cases
 }

@@ -20,11 +20,12 @@ import (
 // row that does not fit the check, as one with too many members, is drawn again, and smaller.
 func (s subject) rows(least, most, smallTypes int, fits func([]*tree) bool, check func([]*tree) law.Verdict) law.Search {
 	return law.Deferred(func(context.Context) law.Search {
-		var small [][]*tree
+		var small []iter.Seq[[]*tree]
 		var methods []string
 		for _, sort := range s.Grammar.Types {
 			types, size := s.Types(sort, smallTypes)
-			small, methods = append(small, types), append(methods, fmt.Sprintf("the %d types %s of size ≤ %d", len(types), sort.Roots[0], size))
+			small = append(small, gen.Combinations(slices.Repeat([][]*tree{types}, least)))
+			methods = append(methods, fmt.Sprintf("the %d types %s of size ≤ %d", len(types), sort.Roots[0], size))
 		}
 		draw := func(t *rapid.T) []*tree {
 			length := least + law.Below(t, most-least+1)
@@ -36,14 +37,14 @@ func (s subject) rows(least, most, smallTypes int, fits func([]*tree) bool, chec
 		}
 		print := func(row []*tree) string { return strings.Join(s.printAll(row), ",  ") }
 		return law.ForAll(law.Cases[[]*tree]{
-			Small:         allRows(small, least),
+			Small:         gen.Concat(small...),
 			SmallMethod:   fmt.Sprintf("all rows of %d over %s", least, strings.Join(methods, " and ")),
 			Random:        law.Generator(draw),
 			ParallelDraws: true,
 			RandomMethod:  "rows of types that are much alike",
-			Smaller:       func(row []*tree) iter.Seq[[]*tree] { return s.SmallerRows(row, least) },
+			Smaller:       func(row []*tree) iter.Seq[[]*tree] { return s.smallerRows(row, least) },
 			Print:         print,
-			Size:          totalSize,
+			Size:          gen.TotalSize,
 			Describe: func(row []*tree, c *law.Counterexample) {
 				if len(row) == 2 {
 					c.Command = append([]string{"relate"}, s.printAll(row)...)
@@ -53,11 +54,13 @@ func (s subject) rows(least, most, smallTypes int, fits func([]*tree) bool, chec
 	})
 }
 
-func totalSize(types []*tree) (size int) {
-	for _, t := range types {
-		size += gen.Size(t)
+// smallerRows leaves out each type in turn, if the row can spare one, and then shrinks the types.
+func (s subject) smallerRows(row []*tree, least int) iter.Seq[[]*tree] {
+	var shorter [][]*tree
+	for i := 0; i < len(row) && len(row) > least; i++ {
+		shorter = append(shorter, slices.Delete(slices.Clone(row), i, i+1))
 	}
-	return size
+	return gen.Concat(slices.Values(shorter), s.SmallerCases(row))
 }
 
 func (s subject) printAll(types []*tree) (texts []string) {
@@ -65,18 +68,6 @@ func (s subject) printAll(types []*tree) (texts []string) {
 		texts = append(texts, s.Grammar.Print(t))
 	}
 	return texts
-}
-
-func allRows(sorts [][]*tree, length int) iter.Seq[[]*tree] {
-	return func(yield func([]*tree) bool) {
-		for _, types := range sorts {
-			for row := range combinations(slices.Repeat([][]*tree{types}, length)) {
-				if !yield(row) {
-					return
-				}
-			}
-		}
-	}
 }
 
 func (s subject) drawRow(t *rapid.T, length, size int) (row []*tree) {
@@ -105,7 +96,7 @@ func (s subject) connection(row []*tree, others [][]*tree) (c galois.Connection[
 	for i, t := range row {
 		members[i] = s.members(t, others[i])
 	}
-	c.Enumerate = func([]*tree) iter.Seq[[]*tree] { return combinations(members) }
+	c.Enumerate = func([]*tree) iter.Seq[[]*tree] { return gen.Combinations(members) }
 	count := combinationCount(members)
 	return c, 0 < count && count <= maxCombinations
 }

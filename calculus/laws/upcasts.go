@@ -53,7 +53,7 @@ func (s subject) failing(term *tree) (terms []*tree) {
 	if err != nil {
 		return nil
 	}
-	for _, smaller := range s.Neighbours(s.Order.Least(own.Type)) {
+	for smaller := range s.Neighbours(s.Order.Least(own.Type)) {
 		cast := s.Cast(term, smaller)
 		if ending, _ := s.run(cast, typing.Gradual); ending.Error == theorem.Cast && len(terms) < most {
 			terms = append(terms, cast)
@@ -84,7 +84,7 @@ func (s subject) upcastsOf(value *tree) (upcasts []*tree) {
 		if err != nil || !annotation.IsType() {
 			continue
 		}
-		for _, changed := range s.Neighbours(annotation) {
+		for changed := range s.Neighbours(annotation) {
 			narrowed := value.WithPart(slot, changed)
 			after, err := s.derive(narrowed, typing.Gradual)
 			if err != nil || !s.isOnlyNarrower(after, before) {

@@ -23,6 +23,10 @@ type trial struct {
 // values has what each metavariable stands for, by its Number, or nil.
 type values []*tree
 
+// A drawn is a case: the values of the plan's drawn metavariables, in their order. It stops short
+// where no value was found that meets the premises.
+type drawn = []*tree
+
 func (p *plan) newTrial(ctx context.Context) *trial {
 	t := &trial{plan: p, ctx: ctx, solver: typing.NewSolver(p.Definition)}
 	t.Valuation = notation.NewValuation(len(p.claim.Metas))
@@ -169,22 +173,37 @@ func kindOf(err error) source.Kind {
 	return ""
 }
 
-// assume takes the drawn values of a case, and decides the premises as far as they hold.
-func (t *trial) assume(c values) truth {
+// assume takes the values of a case, and decides the premises as far as they hold.
+func (t *trial) assume(c drawn) truth {
 	for _, m := range t.premises {
-		if result := t.take(m, c); result != holds {
+		result := t.take(m, c)
+		if result != holds {
 			return result
 		}
+		c = c[len(m.draws):]
 	}
 	return holds
 }
 
-func (t *trial) take(m move, c values) truth {
-	for _, meta := range m.draws {
-		if c == nil || c[meta.Number] == nil || !t.solver.Admits(meta, c[meta.Number]) {
+// take gives the first values of a case to what a move draws, and decides the move.
+func (t *trial) take(m move, c drawn) truth {
+	for i, meta := range m.draws {
+		if i >= len(c) || !t.solver.Admits(meta, c[i]) {
 			return fails
 		}
-		t.Set(meta, c[meta.Number])
+		t.Set(meta, c[i])
 	}
 	return t.decide(m).truth
+}
+
+// valuesOf lists those of some metavariables, up to the first that has none.
+func (t *trial) valuesOf(metas []*tree) drawn {
+	found := drawn{}
+	for _, meta := range metas {
+		if !t.known(meta) {
+			break
+		}
+		found = append(found, t.Value(meta))
+	}
+	return found
 }

@@ -17,7 +17,7 @@ type builder struct {
 	draw   gen.Sized
 	effort int // how many more moves may be tried
 
-	undecided values // the last try that ran out of fuel
+	undecided drawn // the last try that ran out of fuel
 }
 
 func (p *plan) newBuilder(ctx context.Context, seed uint64, size int) *builder {
@@ -28,14 +28,12 @@ func (p *plan) newBuilder(ctx context.Context, seed uint64, size int) *builder {
 
 func (b *builder) oneIn(n int) bool { return b.draw.Below(n) == 0 }
 
-func pick[T any](b *builder, choices ...T) T { return choices[b.draw.Below(len(choices))] }
-
 // A run that uses up its fuel costs about as much as so many other tries, and so does a search
 // for a term that finds none.
 const effortOfALoop, effortOfADeadEnd = 3, 5
 
 // wholeCase settles for a case that runs out of fuel, so that the report can count it as that.
-func (b *builder) wholeCase() values {
+func (b *builder) wholeCase() drawn {
 	if found := b.build(b.premises); found != nil {
 		return found
 	}
@@ -43,9 +41,9 @@ func (b *builder) wholeCase() values {
 }
 
 // build meets some premises, and returns the case. That is nil if it found none.
-func (b *builder) build(premises []move) values {
+func (b *builder) build(premises []move) drawn {
 	if len(premises) == 0 {
-		return b.save()
+		return b.valuesOf(b.drawn)
 	}
 	m, before, tries := premises[0], b.save(), 4
 	if len(m.draws) == 0 {
@@ -61,9 +59,11 @@ func (b *builder) build(premises []move) values {
 				b.effort -= effortOfADeadEnd
 			}
 		}
-		switch b.take(m, b.save()) {
+		result := b.take(m, b.valuesOf(m.draws))
+		switch result {
 		case outOfFuel:
-			b.undecided, b.effort = b.save(), b.effort-effortOfALoop
+			b.undecided = b.valuesOf(b.drawn)
+			b.effort -= effortOfALoop
 		case holds:
 			if found := b.build(premises[1:]); found != nil {
 				return found
@@ -104,16 +104,14 @@ func (b *builder) aimAtRelation(m move) {
 	if first.IsType() && first.Is(notation.Declared) {
 		b.bind(first, b.draw.LargeMember(b.outline(first)).Map(b.draw.MaybeLoosen))
 	}
-	if !b.drawFreely(b.unknowns(first)) {
-		return
-	}
+	b.drawFreely(b.unknowns(first))
 	anchor := b.fill(first)
 	switch {
 	case anchor == nil:
 	case anchor.Is(notation.Unknown) && m.Judgement == rules.AsPrecise && way == lifted.Contravariant:
 		b.bind(second, b.draw.MaybeLoosen(b.draw.LargeMember(b.outline(second))))
 	case m.Judgement == rules.AsPrecise && way == lifted.Covariant:
-		b.bind(second, b.draw.Loosen(anchor, pick(b, 2, 4, 8)))
+		b.bind(second, b.draw.Loosen(anchor, []int{2, 4, 8}[b.draw.Below(3)]))
 	case m.Judgement == rules.AsPrecise:
 		b.bind(second, b.draw.Tighten(anchor, b.mustBePrecise(second)))
 	case m.Judgement == rules.Subtype && !anchor.IsPrecise():
@@ -152,8 +150,8 @@ func (b *builder) outline(t *tree) *tree {
 	return cmp.Or(b.fill(t), t.Sort().Unknown)
 }
 
-// drawFreely gives values to those metavariables that have none, and reports whether it could.
-func (b *builder) drawFreely(metas []*tree) bool {
+// drawFreely gives values to those metavariables that have none. It stops at one for which it finds none.
+func (b *builder) drawFreely(metas []*tree) {
 	for _, meta := range metas {
 		if b.known(meta) {
 			continue
@@ -168,11 +166,10 @@ func (b *builder) drawFreely(metas []*tree) bool {
 			value = b.termFor(meta)
 		}
 		if value == nil {
-			return false
+			return
 		}
 		b.Set(meta, value)
 	}
-	return true
 }
 
 // guesses is how many types are tried for a place in a term.

@@ -13,7 +13,7 @@ import (
 )
 
 // print gives the value of each metavariable of the premises. A claim without any is its own case.
-func (p *plan) print(ctx context.Context, c values) string {
+func (p *plan) print(ctx context.Context, c drawn) string {
 	t := p.newTrial(ctx)
 	t.assume(c)
 	var equations []string
@@ -113,7 +113,7 @@ func (t *trial) remindOfClosedTerms(m move) string {
 }
 
 // addCommand finds a command that shows the conclusion or, failing that, the last premise about a term.
-func (p *plan) addCommand(ctx context.Context, c values, found *law.Counterexample) {
+func (p *plan) addCommand(ctx context.Context, c drawn, found *law.Counterexample) {
 	t := p.newTrial(ctx)
 	t.assume(c)
 	commands := map[*rules.Judgement][]string{

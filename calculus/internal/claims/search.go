@@ -20,23 +20,24 @@ import (
 func Search(g *gen.Generator, compiled *compile.Calculus, claim *rules.Claim) law.Search {
 	return law.Deferred(func(ctx context.Context) law.Search {
 		p := newPlan(g, compiled, claim)
-		cases := law.Cases[values]{
+		cases := law.Cases[drawn]{
 			Size:     p.size,
-			Print:    func(c values) string { return p.print(ctx, c) },
-			Describe: func(c values, found *law.Counterexample) { p.addCommand(ctx, c, found) },
+			Print:    func(c drawn) string { return p.print(ctx, c) },
+			Describe: func(c drawn, found *law.Counterexample) { p.addCommand(ctx, c, found) },
 		}
-		if cases.Small, cases.SmallMethod = p.smallCases(); len(p.drawn) > 0 {
+		cases.Small, cases.SmallMethod = p.smallCases()
+		if len(p.drawn) > 0 {
 			cases.RandomMethod, cases.ParallelDraws = "values drawn to meet the premises", true
-			cases.Random = law.Generator(func(t *rapid.T) values {
+			cases.Random = law.Generator(func(t *rapid.T) drawn {
 				return p.newBuilder(ctx, uint64(law.Below(t, 1<<29)), law.Pick(t, 6, 12, 20, 32)).wholeCase()
 			})
-			cases.Smaller = func(c values) iter.Seq[values] { return p.smaller(ctx, c) }
+			cases.Smaller = func(c drawn) iter.Seq[drawn] { return p.smaller(ctx, c) }
 		}
-		return law.ForAll(cases, func(c values) law.Verdict { return p.check(ctx, c) })
+		return law.ForAll(cases, func(c drawn) law.Verdict { return p.check(ctx, c) })
 	})
 }
 
-func (p *plan) check(ctx context.Context, c values) law.Verdict {
+func (p *plan) check(ctx context.Context, c drawn) law.Verdict {
 	t := p.newTrial(ctx)
 	result := t.assume(c)
 	if result == holds {
@@ -51,23 +52,18 @@ func (p *plan) check(ctx context.Context, c values) law.Verdict {
 	return law.Verdict{OutOfFuel: result == outOfFuel, Vacuous: result == fails || result == unjudged}
 }
 
-func (p *plan) size(c values) (size int) {
+func (p *plan) size(c drawn) int {
 	if len(p.drawn) == 0 {
 		return gen.Size(p.claim.Conclusion.Arguments[0])
 	}
-	for _, meta := range p.drawn {
-		if c != nil && c[meta.Number] != nil {
-			size += gen.Size(c[meta.Number])
-		}
-	}
-	return size
+	return gen.TotalSize(c)
 }
 
 // smallCases lists every way to give the drawn metavariables small values. They share a budget
 // evenly, and what one leaves goes to the next.
-func (p *plan) smallCases() (cases iter.Seq[values], method string) {
+func (p *plan) smallCases() (cases iter.Seq[drawn], method string) {
 	if len(p.drawn) == 0 {
-		return slices.Values([]values{p.atoms}), "the one case that there is"
+		return gen.Combinations(nil), "the one case that there is"
 	}
 	const mostOfOne = 3000
 	room := 20_000.0
@@ -85,20 +81,7 @@ func (p *plan) smallCases() (cases iter.Seq[values], method string) {
 	if slices.ContainsFunc(choices, func(list []*tree) bool { return len(list) == 0 }) {
 		return nil, ""
 	}
-	return func(yield func(values) bool) {
-		c := make(values, len(p.claim.Metas))
-		var extend func(i int) bool
-		extend = func(i int) bool {
-			if i == len(p.drawn) {
-				return yield(slices.Clone(c))
-			}
-			return !slices.ContainsFunc(choices[i], func(value *tree) bool {
-				c[p.drawn[i].Number] = value
-				return !extend(i + 1)
-			})
-		}
-		extend(0)
-	}, strings.Join(methods, ", ")
+	return gen.Combinations(choices), strings.Join(methods, ", ")
 }
 
 func (p *plan) familyOf(meta *tree) gen.Family {

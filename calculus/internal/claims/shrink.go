@@ -4,105 +4,73 @@ import (
 	"context"
 	"iter"
 	"slices"
+
+	"example.com/agt/calculus/internal/gen"
 )
 
 // smaller lists simpler cases to try in the place of a counterexample. The premises tie the values
-// together, so that one can seldom shrink alone.
-func (p *plan) smaller(ctx context.Context, c values) iter.Seq[values] {
-	return func(yield func(values) bool) {
-		s := shrinker{p, ctx, c, yield}
-		_ = s.eachAlone() && s.together() && s.withLaterDrawnAgain() && s.freshStarts()
+// together, so where gen's changes fail, it draws some of the values again, and at last all of them.
+func (p *plan) smaller(ctx context.Context, c drawn) iter.Seq[drawn] {
+	var families []gen.Family
+	for _, meta := range p.drawn {
+		families = append(families, p.familyOf(meta))
 	}
-}
-
-// Each method of a shrinker reports whether more cases are wanted.
-type shrinker struct {
-	*plan
-	ctx     context.Context
-	current values
-	yield   func(values) bool
-}
-
-func (s shrinker) with(meta, value *tree) values {
-	changed := slices.Clone(s.current)
-	changed[meta.Number] = value
-	return changed
-}
-
-func (s shrinker) eachAlone() bool {
-	for _, meta := range s.drawn {
-		for value := range s.Simpler(s.familyOf(meta), s.current[meta.Number]) {
-			if !s.yield(s.with(meta, value)) {
-				return false
-			}
-		}
-	}
-	return true
-}
-
-func (s shrinker) together() bool {
-	drawn := make(values, len(s.current))
-	for _, meta := range s.drawn {
-		drawn[meta.Number] = s.current[meta.Number]
-	}
-	for changed := range s.SmallerTogether(drawn) {
-		if !s.yield(changed) {
-			return false
-		}
-	}
-	return true
+	return gen.Concat(p.SmallerCases(c, families...), p.withLaterDrawnAgain(ctx, c), p.freshStarts(ctx, gen.TotalSize(c)))
 }
 
 // withLaterDrawnAgain shrinks one value, and draws anew those that were drawn to suit it.
-func (s shrinker) withLaterDrawnAgain() bool {
+func (p *plan) withLaterDrawnAgain(ctx context.Context, c drawn) iter.Seq[drawn] {
 	const tries, mostValues = 4, 150
-	for i, meta := range s.drawn[:len(s.drawn)-1] {
-		count := 0
-		for value := range s.Simpler(s.familyOf(meta), s.current[meta.Number]) {
-			count++
-			if count > mostValues {
-				break
-			}
-			for seed := range uint64(tries) {
-				c := s.redraw(s.with(meta, value), s.drawn[i+1:], seed)
-				if c == nil {
+	return func(yield func(drawn) bool) {
+		for i := range len(c) - 1 {
+			count := 0
+			for value := range p.Simpler(p.familyOf(p.drawn[i]), c[i]) {
+				count++
+				if count > mostValues {
 					break
 				}
-				if !s.yield(c) {
-					return false
+				for seed := range uint64(tries) {
+					other := p.redraw(ctx, append(slices.Clip(c[:i]), value), seed)
+					if other == nil {
+						break
+					}
+					if !yield(other) {
+						return
+					}
 				}
 			}
 		}
 	}
-	return true
 }
 
-// redraw keeps the values of a case, but for those of some metavariables.
-func (s shrinker) redraw(c values, dropped []*tree, seed uint64) values {
-	b := s.newBuilder(s.ctx, seed, 4)
-	b.effort = 4 + len(dropped)
-	for i, m := range s.premises {
-		if !slices.Contains(m.draws, dropped[0]) {
-			if b.take(m, c) != holds {
-				return nil
+// redraw completes a case of which only the first values are kept. It returns nil if it cannot.
+func (p *plan) redraw(ctx context.Context, kept drawn, seed uint64) drawn {
+	b := p.newBuilder(ctx, seed, 4)
+	b.effort = 4 + len(p.drawn) - len(kept)
+	for i, m := range p.premises {
+		if len(kept) < len(m.draws) {
+			for j, value := range kept {
+				b.Set(m.draws[j], value)
 			}
-			continue
+			return b.build(p.premises[i:])
 		}
-		for _, meta := range m.draws[:slices.Index(m.draws, dropped[0])] {
-			b.Set(meta, c[meta.Number])
+		if b.take(m, kept) != holds {
+			return nil
 		}
-		return b.build(s.premises[i:])
+		kept = kept[len(m.draws):]
 	}
 	return nil
 }
 
 // freshStarts draws small cases, the same ones each time, if the counterexample is still large.
-func (s shrinker) freshStarts() bool {
+func (p *plan) freshStarts(ctx context.Context, size int) iter.Seq[drawn] {
 	const smallEnough, drawsPerNode, mostDraws = 8, 50, 600
-	for seed := range min((s.size(s.current)-smallEnough)*drawsPerNode, mostDraws) {
-		if c := s.newBuilder(s.ctx, uint64(seed), 2+seed%8).build(s.premises); c != nil && !s.yield(c) {
-			return false
+	return func(yield func(drawn) bool) {
+		for seed := range min((size-smallEnough)*drawsPerNode, mostDraws) {
+			c := p.newBuilder(ctx, uint64(seed), 2+seed%8).build(p.premises)
+			if c != nil && !yield(c) {
+				return
+			}
 		}
 	}
-	return true
 }

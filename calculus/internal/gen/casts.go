@@ -1,6 +1,7 @@
 package gen
 
 import (
+	"iter"
 	"slices"
 
 	"example.com/agt/calculus/internal/notation"
@@ -92,13 +93,14 @@ func (g *Generator) castsWithin(term *tree) (casts []*tree) {
 }
 
 // plainerCasts tries a plain cast in the place of each subterm, which may be a long way to write one.
-func (g *Generator) plainerCasts(whole *tree, yield func(*tree) bool) bool {
-	for part := range whole.All() {
-		for _, cast := range g.castsWithin(part) {
-			if Size(cast) < Size(part) && !yield(replaceAll(whole, part, cast)) {
-				return false
+func (g *Generator) plainerCasts(whole *tree) iter.Seq[*tree] {
+	return func(yield func(*tree) bool) {
+		for part := range whole.All() {
+			for _, cast := range g.castsWithin(part) {
+				if Size(cast) < Size(part) && !yield(replaceAll(whole, part, cast)) {
+					return
+				}
 			}
 		}
 	}
-	return true
 }

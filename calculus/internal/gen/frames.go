@@ -70,6 +70,14 @@ func Size(t *tree) int {
 	return size
 }
 
+// TotalSize adds up the sizes of some trees.
+func TotalSize(trees []*tree) (size int) {
+	for _, t := range trees {
+		size += Size(t)
+	}
+	return size
+}
+
 // shares lists the sizes that the first of some parts can have, if together they have the given size.
 func shares(size, parts int) (sizes []int) {
 	for share := 1; share <= size-parts+1; share++ {

@@ -1,6 +1,6 @@
 // Package gen makes the types and terms of a user's calculus, for laws to range over. It lists
 // all the small ones (small.go, small_types.go), draws large ones (random.go, types.go), and
-// shrinks one that refutes a law (smaller.go, smaller_types.go).
+// shrinks one that refutes a law (smaller.go, smaller_cases.go).
 //
 // It knows no form by name. What it knows of a rule, such as that it takes a pair apart, it
 // works out from the rule (recipe.go).
@@ -45,6 +45,7 @@ func New(d *rules.Definition) *Generator {
 	for n := range 16 {
 		g.typeNames = append(g.typeNames, d.Grammar.NthTypeName(n))
 	}
+	g.samples.terms = map[sample]func() *tree{}
 	g.listLabels()
 	g.studyRules()
 	g.simple = sync.OnceValue(g.listSimple)

@@ -1,6 +1,11 @@
 package gen
 
-import "example.com/agt/calculus/internal/notation"
+import (
+	"iter"
+	"slices"
+
+	"example.com/agt/calculus/internal/notation"
+)
 
 // There are three steps towards less precision: a node of a type becomes "?", a row becomes
 // open, or an open row forgets an entry.
@@ -23,13 +28,7 @@ func (d Draw) Loosen(t *tree, n int) *tree {
 }
 
 // Looser lists what a type or a term becomes by one such step.
-func Looser(t *tree) (looser []*tree) {
-	anywhere(t, looserAtTop, func(changed *tree) bool {
-		looser = append(looser, changed)
-		return true
-	})
-	return looser
-}
+func Looser(t *tree) []*tree { return slices.Collect(anywhere(t, looserAtTop)) }
 
 func looserAtTop(t *tree) (looser []*tree) {
 	if canBeUnknown(t) {
@@ -40,9 +39,7 @@ func looserAtTop(t *tree) (looser []*tree) {
 	case t.Form.Spread == notation.Exact:
 		looser = append(looser, t.WithEntries(t.Entries(), notation.Open))
 	default:
-		for entry := range t.Form.Entries {
-			looser = append(looser, withoutEntry(t, entry))
-		}
+		looser = append(looser, shorterRows(t)...)
 	}
 	return looser
 }
@@ -50,17 +47,13 @@ func looserAtTop(t *tree) (looser []*tree) {
 func canBeUnknown(t *tree) bool { return t.IsType() && t.Form.Sort.Gradual && !t.Is(notation.Unknown) }
 
 // Neighbours lists what a type becomes if one of its heads gives way to a constant above or below it.
-func (g *Generator) Neighbours(t Type) (all []Type) {
-	anywhere(t, func(node Type) (constants []Type) {
+func (g *Generator) Neighbours(t Type) iter.Seq[Type] {
+	return anywhere(t, func(node Type) (constants []Type) {
 		for _, f := range node.Form.Sort.Forms {
 			if node.Is(notation.Declared) && f != node.Form.Head() && len(f.Slots) == 0 && (g.Order.Below(f, node.Form) || g.Order.Below(node.Form, f)) {
 				constants = append(constants, g.Order.Ground(f))
 			}
 		}
 		return constants
-	}, func(changed Type) bool {
-		all = append(all, changed)
-		return true
 	})
-	return all
 }

@@ -1,6 +1,7 @@
 package gen
 
 import (
+	"iter"
 	"slices"
 
 	"example.com/agt/calculus/internal/notation"
@@ -9,18 +10,13 @@ import (
 
 // retypings changes one type throughout a term: each subterm that makes that type becomes a small
 // term, and each annotation follows. Branches that must agree could never shrink one at a time.
-func (g *Generator) retypings(term *tree, simple []*tree, yield func(*tree) bool) bool {
+func (g *Generator) retypings(checker *typing.Checker, root *typing.Derivation) iter.Seq[*tree] {
 	const smallest = 6
-	checker := typing.Checker{Solver: typing.NewSolver(g.Definition), Derive: true}
-	root := checker.Check(term)
-	for _, old := range typesIn(&root, nil) {
-		for _, other := range simple[:min(len(simple), smallest)] {
-			if !yield(replaceAll(replaceMakers(&root, old, other), old, checker.Check(other).Type)) {
-				return false
-			}
-		}
-	}
-	return true
+	others := g.simple()[:min(len(g.simple()), smallest)]
+	return Map(Combinations([][]*tree{typesIn(root, nil), others}), func(pair []*tree) *tree {
+		old, other := pair[0], pair[1]
+		return replaceAll(replaceMakers(root, old, other), old, checker.Check(other).Type)
+	})
 }
 
 func typesIn(d *typing.Derivation, found []Type) []Type {
@@ -51,27 +47,28 @@ func replaceMakers(d *typing.Derivation, typ Type, with *tree) *tree {
 }
 
 // rebuildings puts in the place of each subterm the smallest of some others that have its type.
-func (g *Generator) rebuildings(term *tree, yield func(*tree) bool) bool {
-	checker := typing.Checker{Solver: typing.NewSolver(g.Definition), Derive: true}
-	root := checker.Check(term)
-	return g.Seeded(0).newDrawing(Static).rebuild(&root, yield)
-}
-
-func (w *drawing) rebuild(d *typing.Derivation, yield func(*tree) bool) bool {
+func (w *drawing) rebuildings(d *typing.Derivation) iter.Seq[*tree] {
 	const draws = 4
-	smallest := d.Term
-	for i := 0; i < draws && Size(smallest) > 2 && !d.Type.HasVariables(); i++ {
-		if made := w.term(request{goal: d.Type, size: 1}); made.found() && Size(made.term) < Size(smallest) {
-			smallest = made.term
+	return func(yield func(*tree) bool) {
+		smallest := d.Term
+		for i := 0; i < draws && Size(smallest) > 2 && !d.Type.HasVariables(); i++ {
+			made := w.term(request{goal: d.Type, size: 1})
+			if made.found() && Size(made.term) < Size(smallest) {
+				smallest = made.term
+			}
+		}
+		if smallest != d.Term && !yield(smallest) {
+			return
+		}
+		for slot, premise := range d.Premises {
+			if premise == nil {
+				continue
+			}
+			for part := range w.rebuildings(premise) {
+				if !yield(d.Term.WithPart(slot, part)) {
+					return
+				}
+			}
 		}
 	}
-	if smallest != d.Term && !yield(smallest) {
-		return false
-	}
-	for slot, premise := range d.Premises {
-		if premise != nil && !w.rebuild(premise, func(part *tree) bool { return yield(d.Term.WithPart(slot, part)) }) {
-			return false
-		}
-	}
-	return true
 }

@@ -2,23 +2,11 @@ package gen
 
 import "sync"
 
-// Sample returns the random term of a family that a seed stands for, or nil.
-func (g *Generator) Sample(family Family, seed int) *tree {
-	key := sample{family, seed}
-	term, known := g.samples.get(key)
-	if !known {
-		d := g.Seeded(seed)
-		term = d.Term(family, 5+d.Below(20))
-		g.samples.put(key, term)
-	}
-	return term
-}
-
 // samples remembers the first terms that were drawn. The laws of one check have the same seeds,
 // and drawing a term takes longer than most of what they do with it.
 type samples struct {
 	sync.Mutex
-	terms map[sample]*tree
+	terms map[sample]func() *tree
 }
 
 type sample struct {
@@ -26,22 +14,20 @@ type sample struct {
 	seed   int
 }
 
-const mostSamples = 6000
-
-func (s *samples) get(key sample) (term *tree, known bool) {
-	s.Lock()
-	defer s.Unlock()
-	term, known = s.terms[key]
-	return term, known
-}
-
-func (s *samples) put(key sample, term *tree) {
-	s.Lock()
-	defer s.Unlock()
-	if s.terms == nil {
-		s.terms = map[sample]*tree{}
+// Sample returns the random term of a family that a seed stands for, or nil.
+func (g *Generator) Sample(family Family, seed int) *tree {
+	const mostSamples = 6000
+	g.samples.Lock()
+	term, known := g.samples.terms[sample{family, seed}]
+	if !known {
+		term = sync.OnceValue(func() *tree {
+			d := g.Seeded(seed)
+			return d.Term(family, 5+d.Below(20))
+		})
+		if len(g.samples.terms) < mostSamples {
+			g.samples.terms[sample{family, seed}] = term
+		}
 	}
-	if len(s.terms) < mostSamples {
-		s.terms[key] = term
-	}
+	g.samples.Unlock()
+	return term() // outside the lock, so that terms are drawn in parallel
 }

@@ -202,3 +202,28 @@ func (b *builder) complete(missing, size int) bool {
 	b.subtypes[next] = nil
 	return true
 }
+
+// SmallOf lists at most so many small members of a sort, and says which they are. Terms are of the given family.
+func (g *Generator) SmallOf(sort *notation.Sort, family Family, most int) (found []*tree, which string) {
+	switch sort.Kind {
+	case notation.Numbers:
+		for n := range min(most, 3) {
+			found = append(found, g.Grammar.NewNumeral(int64(n)))
+		}
+		return found, fmt.Sprintf("below %d", len(found))
+	case notation.Types:
+		types, size := g.Types(sort, most)
+		return types, fmt.Sprintf("among the %d types of size ≤ %d", len(types), size)
+	}
+	size := g.SizeFor(family == Gradual, float64(8*most))
+	for term := range g.Small(family, size) {
+		if len(found) == most { // only whole sizes are kept
+			size = Size(term) - 1
+			found = slices.DeleteFunc(found, func(t *tree) bool { return Size(t) > size })
+			break
+		}
+		found = append(found, term)
+	}
+	kind := [...]string{Static: "well-typed static terms", Gradual: "well-typed terms", Annotated: "fully annotated terms"}[family]
+	return found, fmt.Sprintf("among the %d %s of size ≤ %d", len(found), kind, size)
+}

@@ -6,63 +6,39 @@ import (
 	"slices"
 
 	"example.com/agt/calculus/internal/notation"
+	"example.com/agt/calculus/internal/typing"
 )
 
 // Smaller lists simpler terms to try in the place of one that refutes a law, boldest first.
 // They need not be closed or well typed: a law passes over those that are not.
 func (g *Generator) Smaller(family Family, term *tree) iter.Seq[*tree] {
-	return func(yield func(*tree) bool) {
-		simple := g.simple()
-		yield = onlyWellFormed(yield)
-		for _, change := range []func(*tree) []*tree{
-			descendants,
-			shorterRows,
-			g.inlinings,
-			func(t *tree) []*tree { return g.simpler(t, term, simple) },
-		} {
-			if !anywhere(term, change, yield) {
-				return
-			}
-		}
-		if !g.retypings(term, simple, yield) || !g.rebuildings(term, yield) {
-			return
-		}
-		for _, label := range g.labels {
-			if !yield(withoutLabel(term, label.Text)) {
-				return
-			}
-		}
-		if !g.typesEverywhere([]*tree{term}, func(changed []*tree) bool { return yield(changed[0]) }) {
-			return
-		}
-		g.freshStarts(family, Size(term), yield)
-	}
-}
-
-// onlyWellFormed passes over a term in which a change has taken a type variable from under its binder.
-func onlyWellFormed(yield func(*tree) bool) func(*tree) bool {
-	return func(t *tree) bool { return t.Dangles() || yield(t) }
-}
-
-// withoutLabel drops a label from every row, of types and of terms.
-func withoutLabel(t *tree, label string) *tree {
-	for entry := range t.Form.Entries {
-		if t.Label(entry).Text == label {
-			t = withoutEntry(t, entry)
-			break
-		}
-	}
-	return t.Map(func(part *tree) *tree { return withoutLabel(part, label) })
+	checker := typing.Checker{Solver: typing.NewSolver(g.Definition), Derive: true}
+	derivation := checker.Check(term)
+	candidates := Concat(
+		anywhere(term, descendants),
+		anywhere(term, shorterRows),
+		anywhere(term, g.inlinings),
+		anywhere(term, func(node *tree) []*tree { return g.standIns(node, term) }),
+		g.retypings(&checker, &derivation),
+		g.Seeded(0).newDrawing(Static).rebuildings(&derivation),
+		Map(slices.Values(g.labels), func(label *tree) *tree { return withoutLabel(term, label.Text) }),
+		Map(g.typesEverywhere([]*tree{term}), func(changed []*tree) *tree { return changed[0] }),
+		g.freshStarts(family, Size(term)),
+	)
+	// A change may have taken a type variable from under its binder.
+	return without(candidates, (*tree).Dangles)
 }
 
 // freshStarts draws new terms that are smaller than one that is still large, though no change
 // to it refutes the law. The draws are the same each time.
-func (g *Generator) freshStarts(family Family, size int, yield func(*tree) bool) {
+func (g *Generator) freshStarts(family Family, size int) iter.Seq[*tree] {
 	const smallEnough, drawsPerNode, mostDraws = 14, 200, 2000
-	draw := g.Seeded(0)
-	for i := range min((size-smallEnough)*drawsPerNode, mostDraws) {
-		if term := draw.Term(family, 4+i%8); term != nil && Size(term) < size && !yield(term) {
-			return
+	return func(yield func(*tree) bool) {
+		draw := g.Seeded(0)
+		for i := range min((size-smallEnough)*drawsPerNode, mostDraws) {
+			if term := draw.Term(family, 4+i%8); term != nil && Size(term) < size && !yield(term) {
+				return
+			}
 		}
 	}
 }
@@ -71,24 +47,25 @@ func (g *Generator) freshStarts(family Family, size int, yield func(*tree) bool)
 func (g *Generator) listSimple() (simple []*tree) {
 	const enough = 40
 	for t := range g.Small(Static, g.SizeFor(false, 50*enough)) {
-		if simple = append(simple, t); len(simple) == enough {
+		simple = append(simple, t)
+		if len(simple) == enough {
 			break
 		}
 	}
 	return simple
 }
 
-// anywhere yields t with one of its nodes changed.
-func anywhere(t *tree, change func(*tree) []*tree, yield func(*tree) bool) bool {
-	if slices.ContainsFunc(change(t), func(changed *tree) bool { return !yield(changed) }) {
-		return false
-	}
-	for slot, part := range t.Parts {
-		if sort := t.Form.Slots[slot]; (isNode(sort) || sort.Kind == notation.Numbers) && !anywhere(part, change, func(changed *tree) bool { return yield(t.WithPart(slot, changed)) }) {
-			return false
+// anywhere lists t with one of its nodes or numerals changed, the outer ones first.
+func anywhere(t *tree, change func(*tree) []*tree) iter.Seq[*tree] {
+	return func(yield func(*tree) bool) {
+		ways := []iter.Seq[*tree]{slices.Values(change(t))}
+		for slot, part := range t.Parts {
+			if sort := t.Form.Slots[slot]; isNode(sort) || sort.Kind == notation.Numbers {
+				ways = append(ways, Map(anywhere(part, change), func(other *tree) *tree { return t.WithPart(slot, other) }))
+			}
 		}
+		Concat(ways...)(yield)
 	}
-	return true
 }
 
 // descendants lists what lies under t and could stand in its place.
@@ -135,21 +112,56 @@ func (g *Generator) inlinings(t *tree) (found []*tree) {
 	return found
 }
 
-// simpler lists what might stand for one node: a small term, a variable, or a small type.
-func (g *Generator) simpler(t, whole *tree, simple []*tree) (found []*tree) {
+// standIns lists what might stand for one node: a small term, a variable, or a small type.
+func (g *Generator) standIns(t, whole *tree) (found []*tree) {
 	switch {
 	case t.IsType():
-		return g.SmallerTypes(t)
+		return g.smallerTypes(t)
 	case t.Is(notation.Numeral):
 		return []*tree{g.Grammar.NewNumeral(0), g.Grammar.NewNumeral(1)}
 	}
-	found = slices.DeleteFunc(slices.Clone(simple), func(other *tree) bool { return Size(other) >= Size(t) })
+	found = slices.DeleteFunc(slices.Clone(g.simple()), func(other *tree) bool { return Size(other) >= Size(t) })
 	for node := range whole.All() {
 		if node.Is(notation.Variable) && !slices.ContainsFunc(found, func(other *tree) bool { return other.Text == node.Text }) {
 			found = append(found, node)
 		}
 	}
 	return found
+}
+
+// smallerTypes lists simpler types to try in the place of one.
+func (g *Generator) smallerTypes(t Type) []Type {
+	const constants = 8
+	sort := t.Form.Sort
+	found := append(descendants(t), g.Order.Least(sort.Unknown))
+	for _, f := range sort.Forms {
+		if f.Role == notation.Declared && len(f.Slots) == 0 && len(found) < t.Size()+constants {
+			found = append(found, g.Order.Ground(f))
+		}
+	}
+	if sort.Gradual && !t.IsPrecise() {
+		found = append(found, sort.Unknown)
+	}
+	if t.Form.Spread == notation.Open {
+		found = append(found, t.WithEntries(t.Entries(), notation.Exact))
+	}
+	return append(found, shorterRows(t)...)
+}
+
+// shorterRows lists a type or a term without each entry of its row in turn.
+func shorterRows(t *tree) (found []*tree) {
+	for entry := range t.Form.Entries {
+		found = append(found, withoutEntry(t, entry))
+	}
+	return found
+}
+
+// withoutLabel drops a label from every row, of types and of terms.
+func withoutLabel(t *tree, label string) *tree {
+	if entry, isListed := t.Find(label); isListed {
+		t = withoutEntry(t, entry)
+	}
+	return t.Map(func(part *tree) *tree { return withoutLabel(part, label) })
 }
 
 // replaceAll replaces each occurrence of a tree.

@@ -68,7 +68,7 @@ func TestDrawnTypesAreClosedAndRelatedAsPromised(t *testing.T) {
 			t.Fatalf("%s has the looser %s, with the member %s, and the subtype %s",
 				g.Grammar.Print(precise), g.Grammar.Print(loose), g.Grammar.Print(member), g.Grammar.Print(sub))
 		}
-		for _, typ := range slices.Concat([]Type{precise, loose, sub, member, d.Vary(precise)}, g.SmallerTypes(loose), Looser(loose)) {
+		for _, typ := range slices.Concat([]Type{precise, loose, sub, member, d.Vary(precise)}, g.smallerTypes(loose), Looser(loose)) {
 			text := g.Grammar.Print(typ)
 			if again, problem := g.Grammar.ReadType(typ.Form.Sort, source.NewFile("type", text)); problem != nil || !notation.Equal(again, typ) {
 				t.Fatalf("%s does not read back: %v", text, problem)
