@@ -57,12 +57,7 @@ type side struct {
 func sideOf(c *calculus.Calculus) side { return side{subjectFor(c), c.File().Name()} }
 
 func (s side) usesRuleByHand(term *tree) bool {
-	for node := range term.All() {
-		if s.Grammar.Has(node.Form.Head()) && s.Of(node.Form).ByHand {
-			return true
-		}
-	}
-	return false
+	return term.First(func(node *tree) bool { return s.Grammar.Has(node.Form.Head()) && s.Of(node.Form).ByHand }) != nil
 }
 
 type comparison struct {

@@ -92,7 +92,8 @@ func describeForm(f *notation.Form) string {
 // readByBoth returns a term as each side has it, or says how the other side misreads its text.
 func (c comparison) readByBoth(t trial) (terms [2]*tree, misread string) {
 	writer, reader := c.sides[t.from], c.sides[1-t.from]
-	if terms = [2]*tree{t.term, t.term}; writer.Grammar == reader.Grammar {
+	terms = [2]*tree{t.term, t.term}
+	if writer.Grammar == reader.Grammar {
 		return terms, ""
 	}
 	for term, problem := range reader.Grammar.Terms(source.NewFile("", writer.Grammar.Print(t.term))) {

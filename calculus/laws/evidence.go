@@ -73,7 +73,8 @@ func (s composer) exact() law.Law {
 // membersAlong lists the members of each link of a chain, or returns nil if one has too many.
 func (s subject) membersAlong(chain []*tree) (members [][]*tree) {
 	for i, link := range chain {
-		if members = append(members, s.members(link, chain)); members[i] == nil {
+		members = append(members, s.members(link, chain))
+		if members[i] == nil {
 			return nil
 		}
 	}

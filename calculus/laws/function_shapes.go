@@ -43,7 +43,8 @@ type shapeFinder struct {
 // ofCall works backwards from the shapes that are wanted of a call's result.
 func (f *shapeFinder) ofCall(function *rules.Function, wanted []*tree) [][]*tree {
 	shapes := make([][]*tree, len(function.Call.Slots))
-	if f.effort--; f.effort < 0 {
+	f.effort--
+	if f.effort < 0 {
 		return shapes
 	}
 	for _, clause := range function.Static {

@@ -98,7 +98,8 @@ func (s subject) smallArguments(op operation, mostOfOne, mostInAll int) (choices
 		most := min(mostOfOne, int(math.Pow(room, 1/float64(len(op.parameters)-i))))
 		list := []*tree{s.Grammar.NthLabel(0), s.Grammar.NthLabel(1)}[:min(max(most, 1), 2)]
 		if sort.Kind == notation.Types {
-			if list, _ = s.Types(sort, most); len(list) == 0 {
+			list, _ = s.Types(sort, most)
+			if len(list) == 0 {
 				list = []*tree{sort.Unknown}
 			}
 		}
@@ -123,7 +124,8 @@ func (s subject) drawCall(t *rapid.T) call {
 		if !argument.IsType() {
 			continue
 		}
-		if argument = draw.Member(argument, 3); law.Below(t, 4) == 3 {
+		argument = draw.Member(argument, 3)
+		if law.Below(t, 4) == 3 {
 			argument = draw.Vary(argument)
 		}
 		c.arguments[i] = draw.Loosen(argument, 4)

@@ -84,10 +84,11 @@ func (s subject) typeOf(settings typing.Checker) func(*tree) (shown, error) {
 
 func (s subject) derive(term *tree, system typing.System) (*typing.Derivation, error) {
 	checker := typing.Checker{Solver: typing.NewSolver(s.Definition), System: system, Derive: true}
-	if derivation := checker.Check(term); len(checker.Failures) == 0 {
-		return &derivation, nil
+	derivation := checker.Check(term)
+	if len(checker.Failures) > 0 {
+		return nil, checker.Failures[0]
 	}
-	return nil, checker.Failures[0]
+	return &derivation, nil
 }
 
 // A run is cut short after so many steps, and a value is compared up to so many nodes.

@@ -52,7 +52,8 @@ func lawsOf(c *calculus.Calculus) (laws []law.Law, leftOut []LeftOut, claimNames
 		noUnknown = "the sort " + s.Grammar.Types[i].Roots[0] + " has no ?"
 	}
 	add := func(l law.Law, cases int, obstacle string) {
-		if l.Cases = cases; obstacle == "" {
+		l.Cases = cases
+		if obstacle == "" {
 			laws = append(laws, l)
 		} else {
 			leftOut = append(leftOut, LeftOut{l.Name, l.Group, obstacle})
@@ -107,8 +108,7 @@ type subject struct {
 func newSubject(d *rules.Definition) subject { return subject{gen.New(d), compile.Steps(d)} }
 
 func subjectFor(c *calculus.Calculus) subject {
-	definition := load.Files(c.Files()...) // they have been read once, so they have no faults
-	return newSubject(definition)
+	return newSubject(load.Files(c.Files()...)) // they have been read once, so they have no faults
 }
 
 type tree = notation.Tree

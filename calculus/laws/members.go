@@ -145,7 +145,8 @@ func (s subject) membersOfSort(sort *notation.Sort, others []*tree, within []*no
 		default:
 			more = []*tree{s.Order.Least(ground)}
 		}
-		if members = append(members, more...); more == nil || len(members) > maxMembers {
+		members = append(members, more...)
+		if more == nil || len(members) > maxMembers {
 			return nil
 		}
 	}

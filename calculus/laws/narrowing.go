@@ -35,11 +35,12 @@ func (s subject) narrowingHint(before, after *tree) string {
 		}
 		return s.suggestAnnotation(found[0], after)
 	}
+	if before.Form != after.Form {
+		return ""
+	}
 	for slot := range before.Parts {
-		if before.Form == after.Form {
-			if hint := s.narrowingHint(before.Parts[slot], after.Parts[slot]); hint != "" {
-				return hint
-			}
+		if hint := s.narrowingHint(before.Parts[slot], after.Parts[slot]); hint != "" {
+			return hint
 		}
 	}
 	return ""
@@ -93,10 +94,7 @@ func (s subject) suggestAnnotation(n narrowing, term *tree) string {
 }
 
 func copiesInto(rule *rules.Rule, n narrowing) bool {
-	written := rule.Conclusion.Term().Metas()
-	isInferred := func(meta *tree) bool {
-		return !slices.ContainsFunc(written, func(other *tree) bool { return other.Number == meta.Number })
-	}
+	isInferred := func(meta *tree) bool { return !rule.Conclusion.Term().Has(meta) }
 	built := rule.Result()
 	return built.Form.Head() == n.constructor && slices.ContainsFunc(built.Parts[built.Form.Slot(n.slot, 0)].Metas(), isInferred)
 }

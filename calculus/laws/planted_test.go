@@ -66,7 +66,8 @@ func TestTheStaticJoinIsTheLeastUpperBound(t *testing.T) {
 		for _, sort := range s.Grammar.Types {
 			var types []*tree
 			for member := range s.Order.Members(sort.Unknown) {
-				if types = append(types, member); len(types) == 400 {
+				types = append(types, member)
+				if len(types) == 400 {
 					break
 				}
 			}
@@ -85,7 +86,8 @@ func checkJoin(t *testing.T, s subject, static *lifted.Static, a, b *tree, unive
 	var bounds []*tree
 	for _, c := range append(universe[:len(universe):len(universe)], a, b, found) {
 		if c != nil && static.Subtype(a, c) && static.Subtype(b, c) {
-			if bounds = append(bounds, c); least == nil || static.Subtype(c, least) {
+			bounds = append(bounds, c)
+			if least == nil || static.Subtype(c, least) {
 				least = c
 			}
 		}

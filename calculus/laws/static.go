@@ -56,7 +56,8 @@ func (s subject) preservation() law.Law {
 					verdict = s.wrongStep(before, after)
 					return false
 				}
-				if before = after; after.Name != "" {
+				before = after
+				if after.Name != "" {
 					verdict.Steps = append(verdict.Steps, after.Name)
 				}
 				return true
@@ -115,7 +116,8 @@ func (s subject) follow(term *tree, visit func(state) bool) bool {
 			checker.Cells[made], _ = checker.TypeOf(redex)
 			ok = checker.Cells[made] != nil
 		}
-		if maker = step; !ok {
+		maker = step
+		if !ok {
 			return false
 		}
 		typ, err := checker.TypeOf(whole)

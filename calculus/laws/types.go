@@ -80,7 +80,8 @@ func (s subject) drawRow(t *rapid.T, length, size int) (row []*tree) {
 		precise = draw.Type(sort, size)
 	}
 	for range length {
-		if row = append(row, draw.Loosen(precise, 5)); law.Below(t, 3) == 2 {
+		row = append(row, draw.Loosen(precise, 5))
+		if law.Below(t, 3) == 2 {
 			precise = draw.Vary(precise)
 		} else {
 			precise = draw.Member(draw.Related(precise, lifted.Covariant), 3)

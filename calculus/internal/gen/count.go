@@ -111,7 +111,8 @@ func (c *counter) inSlot(f *notation.Form, slot int, in visible) visible {
 func (g *Generator) SizeFor(gradual bool, most float64) (size int) {
 	counter := g.newCounter(gradual)
 	for size < maxSize {
-		if most -= counter.count(g.Grammar.Term, visible{}, size+1); most < 0 {
+		most -= counter.count(g.Grammar.Term, visible{}, size+1)
+		if most < 0 {
 			break
 		}
 		size++

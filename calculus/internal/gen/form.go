@@ -7,6 +7,10 @@ import (
 	"example.com/agt/calculus/internal/notation"
 )
 
+// A form is built in three stages: its labels (layOut), its names and annotations (annotate), and
+// then its subterms, in the order in which the solver asks for their types (subterm). A plan of the
+// rule's metavariables learns from each stage, and gives the goals for the next.
+
 // A sketch says what is settled about a form before it is built. The zero sketch says nothing.
 type sketch struct {
 	// given, if found, is the subterm in a slot of the declared form. The rest of the form is
@@ -45,7 +49,7 @@ func (w *drawing) form(recipe *recipe, r request, sk sketch) typed {
 	case recipe.form.Role == notation.Numeral:
 		return typed{w.numeral(), typ}
 	}
-	return typed{s.written(), typ}
+	return typed{notation.Written(s.frame.form, s.parts), typ}
 }
 
 // layOut aims the plan at the goal, and chooses the labels.
@@ -143,11 +147,7 @@ func (s *site) annotationFor(wanted Type) Type {
 // bindsIdly reports whether a type is like mu X. Int or mu X. X, of which there is little to learn.
 func bindsIdly(t Type) bool {
 	usesVariable := func(part Type) bool { return part.Dangles() && !part.Is(notation.Bound) }
-	return isBinder(t) && !slices.ContainsFunc(t.Parts, usesVariable)
-}
-
-func isBinder(t Type) bool {
-	return slices.ContainsFunc(t.Parts, func(part Type) bool { return part.Is(notation.Hint) })
+	return t.Form.IsBinder() && !slices.ContainsFunc(t.Parts, usesVariable)
 }
 
 // subterm makes the subterm that the solver asks for, and returns its type.
@@ -165,7 +165,8 @@ func (s *site) subterm(slot int, types []Type) Type {
 // make gives a subterm its share of the room, and tries a few goals for it.
 func (s *site) make(slot int, inner scope) (made typed) {
 	share := s.room
-	if s.missing--; s.missing > 0 && s.room > 1 {
+	s.missing--
+	if s.missing > 0 && s.room > 1 {
 		share = 1 + s.Below(2*s.room/(s.missing+1))
 	}
 	s.room = min(s.room, max(s.room-share, 1))
@@ -182,7 +183,8 @@ func (s *site) make(slot int, inner scope) (made typed) {
 		if slices.ContainsFunc(missed, func(t Type) bool { return notation.Equal(t, goal) }) {
 			continue
 		}
-		if made = maker(request{goal, inner, share}); made.found() {
+		made = maker(request{goal, inner, share})
+		if made.found() {
 			s.plan.learn(slot, made.typ)
 			return made
 		}

@@ -8,6 +8,9 @@ import (
 	"example.com/agt/calculus/internal/notation"
 )
 
+// This file starts from a value, and builds a term around it: one that names it and takes it apart
+// (bind, use), or sends it through other types (relay). Such terms make casts meet at run time.
+
 // A continuation makes the term under a binder, given the new variable.
 type continuation func(variable, request) typed
 
@@ -115,9 +118,9 @@ func (w *drawing) use(v variable, r request) typed {
 		if made := w.form(pick(w.Draw, w.abstractions), r, assuming); made.found() {
 			return made
 		}
-	case last != value && r.size > 2 && (!fitting.found() || isBinder(v.typ) || w.oneIn(4)):
+	case last != value && r.size > 2 && (!fitting.found() || v.typ.Form.IsBinder() || w.oneIn(4)):
 		again := func(newer variable, r request) typed {
-			if isBinder(v.typ) || w.oneIn(2) { // a polymorphic function is worth trying at another type
+			if v.typ.Form.IsBinder() || w.oneIn(2) { // a polymorphic function is worth trying at another type
 				return w.use(v, r)
 			}
 			return w.use(newer, r)
@@ -163,7 +166,8 @@ func (w *drawing) eliminate(value typed, r request) (last, fitting typed) {
 		}
 		// A form whose type owes nothing to its operand's, such as a sum, has used the value up.
 		usedUp := o.gives.IsPrecise() || o.form.IsBinder()
-		if value = next; next == fitting && (small || usedUp || w.oneIn(5)) {
+		value = next
+		if next == fitting && (small || usedUp || w.oneIn(5)) {
 			break
 		}
 	}

@@ -51,10 +51,13 @@ func (w *drawing) instance(pattern *tree, r request) typed {
 	if at := slices.IndexFunc(recipe.openings, func(o opening) bool { return formsDeep(pattern.Parts[o.slot]) > 0 }); at >= 0 {
 		sk.slot = recipe.openings[at].slot
 		inner, goal := pattern.Parts[sk.slot], w.anything
-		if p := newPlan(w.Draw, recipe, r.scope); formsDeep(inner) > 1 && p.aim(recipe.Result(), r.goal) && p.equate() && !isBinder(recipe.openings[at].wants) {
+		p := newPlan(w.Draw, recipe, r.scope)
+		isAimed := formsDeep(inner) > 1 && p.aim(recipe.Result(), r.goal) && p.equate()
+		if isAimed && !recipe.openings[at].wants.Form.IsBinder() {
 			goal = p.goalFor(sk.slot)
 		}
-		if sk.given = w.instance(inner, request{goal, r.scope, r.size / 2}); !sk.given.found() {
+		sk.given = w.instance(inner, request{goal, r.scope, r.size / 2})
+		if !sk.given.found() {
 			return typed{}
 		}
 	}
@@ -64,7 +67,8 @@ func (w *drawing) instance(pattern *tree, r request) typed {
 // nestedValue tries one such pattern after another on a goal.
 func (w *drawing) nestedValue(r request) typed {
 	for _, pattern := range w.shuffled(w.nestedValues) {
-		if w.spare--; w.spare < 0 {
+		w.spare--
+		if w.spare < 0 {
 			break
 		}
 		if made := w.instance(pattern, r); made.found() {

@@ -200,7 +200,8 @@ func (w *drawing) finish(r request) typed {
 		return w.mention(pickLate(w.Draw, fitting))
 	}
 	if len(holding) > 0 && (r.goal.Is(notation.TypeVariable) || w.oneIn(4)) {
-		if _, part := w.eliminate(w.mention(pickLate(w.Draw, holding)), r); part.found() {
+		_, part := w.eliminate(w.mention(pickLate(w.Draw, holding)), r)
+		if part.found() {
 			return part
 		}
 	}
@@ -255,7 +256,8 @@ func (w *drawing) mutate(t *tree) *tree {
 		if !isNode(t.Form.Slots[slot]) {
 			continue
 		}
-		if at -= Size(part); at < 0 {
+		at -= Size(part)
+		if at < 0 {
 			return t.WithPart(slot, w.mutate(part))
 		}
 	}

@@ -1,10 +1,6 @@
 package gen
 
-import (
-	"slices"
-
-	"example.com/agt/calculus/internal/notation"
-)
+import "slices"
 
 // A scope lists what a term may mention, outermost first. What is hidden is left out.
 type scope struct {
@@ -50,6 +46,3 @@ func (s scope) canWrite(t Type) bool {
 	})
 	return can
 }
-
-// written returns the term that a filled frame stands for.
-func (f frame) written() *tree { return notation.Written(f.form, f.parts) }

@@ -10,6 +10,9 @@ import (
 	"example.com/agt/calculus/internal/typing"
 )
 
+// Small terms are listed by size, from lists of smaller ones that are kept for each scope. The
+// scope of a subterm may depend on the type of another, so the solver says which to choose next.
+
 // Small lists all the terms of a family up to a size, smallest first, and up to the names of
 // their variables. It follows the rules, so it never builds on a subterm that is ill typed.
 func (g *Generator) Small(family Family, size int) iter.Seq[*tree] {
@@ -133,7 +136,8 @@ func (b *builder) annotate(slot, size int) bool {
 	case slot == len(b.parts):
 		return b.complete(b.subterms(b.form), size)
 	case b.form.Slots[slot].Kind != notation.Types:
-		for _, b.parts[slot] = range b.choices(slot) {
+		for _, part := range b.choices(slot) {
+			b.parts[slot] = part
 			if !b.annotate(slot+1, size) {
 				return false
 			}
@@ -142,7 +146,8 @@ func (b *builder) annotate(slot, size int) bool {
 	}
 	for share := 1; share <= room; share++ {
 		for _, typ := range b.types.list(b.form.Slots[slot], b.scope.binders(), share) {
-			if b.parts[slot] = typ.Opened(b.scope.atoms...); !b.annotate(slot+1, size-share) {
+			b.parts[slot] = typ.Opened(b.scope.atoms...)
+			if !b.annotate(slot+1, size-share) {
 				return false
 			}
 		}
@@ -189,7 +194,7 @@ func (b *builder) complete(missing, size int) bool {
 		return b.subtypes[slot]
 	})
 	if next < 0 {
-		return typ == nil || size > 0 || b.yield(typed{b.written(), typ})
+		return typ == nil || size > 0 || b.yield(typed{notation.Written(b.form, b.parts), typ})
 	}
 	for _, share := range shares(size, missing) {
 		for _, sub := range b.list(inner, share) {

@@ -71,7 +71,8 @@ func (l *typeLister) fill(types []Type, f frame, slot int, in binders, size int)
 		return l.fill(types, f, slot+1, in.with(sort.Ranges), size)
 	case notation.Types:
 		for _, share := range shares(size, nodesFrom(f.form, slot)) {
-			for _, f.parts[slot] = range l.list(sort, in, share) {
+			for _, part := range l.list(sort, in, share) {
+				f.parts[slot] = part
 				types = l.fill(types, f, slot+1, in, size-share)
 			}
 		}

@@ -47,7 +47,8 @@ func TestTypesAreListedOnceAndAsCounted(t *testing.T) {
 		counted += g.newCounter(true).count(sort, visible{}, n+1)
 	}
 	slices.Sort(texts)
-	if texts = slices.Compact(texts); len(texts) != len(types) || len(types) != int(counted) {
+	texts = slices.Compact(texts)
+	if len(texts) != len(types) || len(types) != int(counted) {
 		t.Errorf("listed %d types, of which %d differ, and counted %v", len(types), len(texts), counted)
 	}
 	for _, want := range []string{"forall X. forall Y. X", "{a: Int, b: ?}", "{b: Bot, ?}"} {

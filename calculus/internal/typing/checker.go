@@ -81,10 +81,11 @@ type Derivation struct {
 // TypeOf returns the type of a closed term, or its first error.
 func (c *Checker) TypeOf(term *notation.Tree) (Type, error) {
 	c.Failures = nil
-	if found := c.Check(term); len(c.Failures) == 0 {
-		return found.Type, nil
+	found := c.Check(term)
+	if len(c.Failures) > 0 {
+		return nil, c.Failures[0]
 	}
-	return nil, c.Failures[0]
+	return found.Type, nil
 }
 
 // Check types a term. The derivation has premises only if Derive is set.
@@ -92,7 +93,8 @@ func (c *Checker) Check(term *notation.Tree) Derivation {
 	d := Derivation{Context: c.innermost, Term: term, Sound: true}
 	switch term.Form.Role {
 	case notation.Variable:
-		if d.Refers = c.names[scoped{text: term.Text}]; d.Refers == nil {
+		d.Refers = c.names[scoped{text: term.Text}]
+		if d.Refers == nil {
 			c.fail(&d, c.unbound(term))
 		} else {
 			d.Type, d.Sound = d.Refers.Type, !d.Refers.StandIn
@@ -123,7 +125,7 @@ func (c *Checker) checkForm(d *Derivation) {
 	}
 	system := c.System
 	if at := slices.IndexFunc(term.Parts, isGradualAnnotation); at >= 0 && system == Static {
-		c.fail(d, c.notPrecise(term.Parts[at]))
+		c.fail(d, notPrecise(term.Parts[at]))
 		system = Derived
 	}
 	found, attempts := c.Decide(system, term.Form, d.Parts, subterm)
@@ -131,7 +133,8 @@ func (c *Checker) checkForm(d *Derivation) {
 		// Only the derived rules are sure to let a stand-in "?" pass wherever some type would.
 		found, attempts = c.Decide(Derived, term.Form, d.Parts, subterm)
 	}
-	switch d.Attempts = attempts; {
+	d.Attempts = attempts
+	switch {
 	case found == nil:
 		scope := c.innermost
 		c.fail(d, func() *source.Diagnostic { return notePrimes(c.explain(term, types, attempts), scope) })
@@ -214,7 +217,8 @@ func (c *Checker) checkSubterm(d *Derivation, slot int, bound []Type) Type {
 			delete(c.printed, c.innermost.Type.Text)
 		}
 	}
-	if d.Sound = d.Sound && premise.Sound; c.Derive {
+	d.Sound = d.Sound && premise.Sound
+	if c.Derive {
 		d.Premises[slot] = new(premise)
 	}
 	if c.Untyped {

@@ -47,7 +47,10 @@ func (l *lister) premise(d *Derivation, p *rules.Premise, holds bool) bool {
 	}
 	if p.Term() == nil {
 		l.add(p.Map(func(t *notation.Tree) *notation.Tree { return l.fill(t, unfound) }), holds)
-	} else if l.addComputed(p) && !holds && p != l.Rule.Conclusion {
+		return holds
+	}
+	allExist := l.addComputed(p)
+	if allExist && !holds && p != l.Rule.Conclusion {
 		l.add(rules.Equals.Of(l.fill(p.Found(), unfound), d.Premises[l.Slot(p.Slot)].Type), false)
 	}
 	return holds

@@ -10,15 +10,14 @@ import (
 	"example.com/agt/source"
 )
 
-func (c *Checker) notPrecise(annotation Type) Failure {
+// A derived rule fails at a premise that its author never wrote. Each such premise remembers the
+// written one that it comes from, and a message quotes that, with the values that its metavariables
+// had. The message points at the subterm or annotation that gave the last of those values.
+
+func notPrecise(annotation Type) Failure {
 	return func() *source.Diagnostic {
-		for node := range annotation.All() {
-			if node.Is(notation.Unknown) || node.Form.Spread == notation.Open {
-				annotation = node
-				break
-			}
-		}
-		return source.Errorf(source.Type, annotation.Span, "the static calculus has no `?`")
+		unknown := annotation.First(func(node Type) bool { return node.Is(notation.Unknown) || node.Form.Spread == notation.Open })
+		return source.Errorf(source.Type, unknown.Span, "the static calculus has no `?`")
 	}
 }
 
@@ -102,11 +101,12 @@ func (c *Checker) complaint(a Attempt, types []Type) string {
 		}
 	}
 	for _, k := range known {
-		if value := c.describe(&a, k.In); value != "" && (!k.In.Family || k.In.IsType() || a.Failed.Each) {
+		if value := c.describe(a, k.In); value != "" && (!k.In.Family || k.In.IsType() || a.Failed.Each) {
 			facts = append(facts, fmt.Sprintf("`%s` is %s", k.Name, value))
 		}
 	}
-	if facts = append(facts, computed...); len(facts) == 0 {
+	facts = append(facts, computed...)
+	if len(facts) == 0 {
 		return fmt.Sprintf("rule %s needs %s, which does not hold", a.Rule.Name, need)
 	}
 	return fmt.Sprintf("rule %s needs %s, but %s", a.Rule.Name, need, strings.Join(facts, " and "))
@@ -145,7 +145,7 @@ func mentions(t *notation.Tree, name string) bool {
 }
 
 // describe words the value of a metavariable. Outside a premise about one entry, a family has several.
-func (c *Checker) describe(a *Attempt, meta *notation.Tree) string {
+func (c *Checker) describe(a Attempt, meta *notation.Tree) string {
 	const shown = 8
 	var values []string
 	add := func() bool {
@@ -154,10 +154,9 @@ func (c *Checker) describe(a *Attempt, meta *notation.Tree) string {
 		}
 		return len(values) < shown
 	}
-	if all := a.Valuation; !meta.Family || a.Failed.Each {
-		add()
-	} else if !a.ForEach(add) {
-		a.Valuation, values = all, append(values, "…")
+	isWhole := a.For(meta.Family && !a.Failed.Each, add)
+	if !isWhole {
+		values = append(values, "…")
 	}
 	return strings.Join(values, ", ")
 }

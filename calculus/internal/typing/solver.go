@@ -68,8 +68,8 @@ func (a *Attempt) Slot(declared int) int { return a.Form.Slot(declared, a.Entry)
 type Subterms func(slot int, bound []Type) Type
 
 // Decide finds the type of a form with the given parts, of which it reads only the
-// annotations, the labels, and the atoms that stand for its type names. The type is nil if no rule applies, and then the attempts are those that
-// failed. Otherwise they are those that gave the type.
+// annotations, the labels, and the atoms that stand for its type names. The type is nil if no rule
+// applies, and then the attempts are those that failed. Otherwise they are those that gave the type.
 //
 // Of several rules, the first that applies decides if everything is precise. Otherwise
 // the type is the ⊔ of the results of all that apply.
@@ -82,7 +82,8 @@ func (s *Solver) Decide(system System, f *notation.Form, parts []*notation.Tree,
 	types := slices.Clone(parts)
 	for slot, sort := range f.Slots {
 		if sort == s.Grammar.Term {
-			if types[slot] = subterms(slot, nil); types[slot] == nil {
+			types[slot] = subterms(slot, nil)
+			if types[slot] == nil {
 				return nil, nil
 			}
 		}
@@ -96,7 +97,9 @@ func (s *Solver) Decide(system System, f *notation.Form, parts []*notation.Tree,
 			failed = append(failed, attempt)
 			continue
 		}
-		if result, applied = s.Gradual.Either(result, attempt.Type), append(applied, attempt); precise {
+		result = s.Gradual.Either(result, attempt.Type)
+		applied = append(applied, attempt)
+		if precise {
 			break
 		}
 	}
@@ -234,9 +237,7 @@ func (a *Attempt) escapes(t Type) bool {
 // isUndetermined reports whether an empty row has left a metavariable that its entries share
 // without a value. A derived rule says so itself, by asking for both of no types.
 func (a *Attempt) isUndetermined() bool {
-	return a.hasNoEntries() && a.Rule.Casts == nil && slices.ContainsFunc(a.Rule.Metas, func(meta *notation.Tree) bool {
-		return meta.Form.Sort.Kind == notation.Types && !meta.Family && a.Value(meta) == nil
-	})
+	return a.hasNoEntries() && a.Rule.Casts == nil && slices.ContainsFunc(a.Rule.Metas, a.lacksValue)
 }
 
 func (a *Attempt) hasNoEntries() bool { return a.HasRow() && a.Entries() == 0 }
