@@ -76,7 +76,8 @@ func lawsOf(c *calculus.Calculus) (laws []law.Law, leftOut []LeftOut, claimNames
 	add(casts.associative(), 2000/divisor, "")
 	add(language.FAT(s.terms(gen.Annotated, 20_000, "check")), 1200, "")
 	add(s.tallied(language.StaticGuarantee(s.terms(gen.Gradual, 30_000, "check")), gen.Gradual, false), 1500, "")
-	add(s.untyped().EDL(s.terms(gen.Annotated, 5_000, "check")), 300, noUnknown)
+	// No program says that each of its subterms is taken at "?", so no command shows an embedding.
+	add(s.untyped().EDL(s.terms(gen.Annotated, 5_000)), 300, noUnknown)
 	add(s.tallied(language.Safety(s.programs(gen.Gradual, 30_000, "trace")), gen.Gradual, true), 1200, noSteps)
 	add(s.tallied(s.castsExact(s.programs(gen.Gradual, 15_000, "trace")), gen.Gradual, true), 2000/divisor, noSteps)
 	add(s.upcastFinal(s.programs(gen.Gradual, 15_000, "run")), 1200, cmp.Or(noSteps, s.whyNoUpcasts()))

@@ -315,6 +315,8 @@ func TestOnlyAnEmptyRowIsExcusedFromTheDynamicLanguage(t *testing.T) {
 	strict := strings.Replace(text(t, "records"), "\nvalue", "\ngradual rules\n  e : {..., l: T, ...}\n  ---\n  e.l : T\n\nvalue", 1)
 	if result := lawsOf(t, strict, "edl")[0].Check(t.Context(), options); result.Counterexample == nil {
 		t.Error(result)
+	} else if found := result.Counterexample; found.Command != nil || found.Program != "" {
+		t.Errorf("no program is the embedding of %s, but it is shown by %v", found.Text, found.Command)
 	}
 }
 

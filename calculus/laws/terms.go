@@ -38,7 +38,7 @@ var familyNames = map[gen.Family]string{
 }
 
 // terms describes the cases of a law about a family of terms. The small ones go up to the size
-// at which the grammar has about so many. The command is the one that shows a counterexample.
+// at which the grammar has about so many. The command, if any, shows a counterexample.
 func (s subject) terms(family gen.Family, candidates float64, command ...string) law.Cases[*tree] {
 	size := s.SizeFor(family == gen.Gradual, candidates)
 	cases := law.Cases[*tree]{
@@ -53,9 +53,11 @@ func (s subject) terms(family gen.Family, candidates float64, command ...string)
 		Smaller: func(term *tree) iter.Seq[*tree] { return s.Smaller(family, term) },
 		Size:    gen.Size,
 		Print:   s.Grammar.Print,
-		Describe: func(_ *tree, c *law.Counterexample) {
+	}
+	if command != nil {
+		cases.Describe = func(_ *tree, c *law.Counterexample) {
 			c.Program, c.Command = c.Text, append(slices.Clip(command), "-e", c.Text)
-		},
+		}
 	}
 	if family != gen.Annotated {
 		cases.Rules = func(term *tree) []string { return s.rulesOf(term, systemOf(family)) }

@@ -48,8 +48,7 @@ func checkLaw(ctx context.Context, r lawRequest) (answer lawAnswer, err error) {
 		answer.Law, found = report.LawOf(result), result.Counterexample
 	}
 	answer.Reproduce = call.Reproduce(answer.Law)
-	// No program of a calculus says that each of its subterms is taken at "?", so its embedding cannot be opened.
-	if found != nil && (r.Rules == nil || r.Law != "edl") {
+	if found != nil {
 		answer.Open = openingFor(found)
 	}
 	if answer.Open != nil && r.Rules != nil {
