@@ -107,7 +107,8 @@ func (c *composition) composeParts(form *notation.Form, labels []*notation.Tree,
 			variance = Invariant
 		}
 		x, y := Directed(variance, earlier[i], later[i])
-		if parts[i] = c.compose(x, y, variance == Invariant); c.conflict != nil {
+		parts[i] = c.compose(x, y, variance == Invariant)
+		if c.conflict != nil {
 			turn := Turn{Constructor: form, Part: i}
 			if at := i - (len(parts) - len(labels)); at >= 0 {
 				turn.Label = labels[at]

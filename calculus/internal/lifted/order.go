@@ -82,7 +82,8 @@ func (o *Order) overUnknowns(f *notation.Form) Type {
 	}
 	parts := make([]Type, len(f.Slots))
 	for i, sort := range f.Slots {
-		if parts[i] = sort.Unknown; sort.Kind == notation.TypeNames {
+		parts[i] = sort.Unknown
+		if sort.Kind == notation.TypeNames {
 			parts[i] = notation.NewHint(sort, o.Grammar.NthTypeName(0))
 		}
 	}
@@ -203,7 +204,8 @@ func (o *Order) boundOfHeads(way Variance, a, b Type) bound {
 	var least *notation.Form
 	for _, f := range a.Form.Sort.Forms {
 		if below(a.Form, f) && below(b.Form, f) {
-			if common = append(common, f); least == nil || below(f, least) {
+			common = append(common, f)
+			if least == nil || below(f, least) {
 				least = f
 			}
 		}

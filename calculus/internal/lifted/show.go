@@ -31,7 +31,8 @@ func (e Evidence) tree(room *int) *notation.Tree {
 	if e.IsUnknown() {
 		return notation.Literally("?")
 	}
-	if *room--; *room < 0 {
+	*room--
+	if *room < 0 {
 		return notation.Literally("…")
 	}
 	if e.isPartial {

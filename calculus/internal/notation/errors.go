@@ -16,7 +16,8 @@ func (p *Parser) expect(at int, item Item) {
 	if at > p.farthest {
 		p.farthest, p.expected = at, p.expected[:0]
 	}
-	if item = (Item{Text: item.Text, Sort: item.Sort}); at == p.farthest && len(p.expected) < 16 && !slices.Contains(p.expected, item) {
+	item = Item{Text: item.Text, Sort: item.Sort}
+	if at == p.farthest && len(p.expected) < 16 && !slices.Contains(p.expected, item) {
 		p.expected = append(p.expected, item)
 	}
 }

@@ -59,7 +59,8 @@ func (r *run) elaborate(d *typing.Derivation, binders map[*typing.Assumption]*tr
 			continue
 		}
 		for _, a := range d.Bound(slot) {
-			if binders[a] = new(*a.Name); a.IsTypeName() {
+			binders[a] = new(*a.Name)
+			if a.IsTypeName() {
 				t.names[slot] = append(t.names[slot], name{binder: a.Type})
 			} else {
 				t.names[slot] = append(t.names[slot], name{binders[a], a.Type})

@@ -44,7 +44,8 @@ func newBudget(memory int64, place source.Span) budget {
 // audit ends the run if it is out of fuel, or if its context has ended. It is called every so many
 // steps, with the place of the last.
 func (m *machine) audit(at source.Span) {
-	if m.scheduleAudit(); !m.checkFuel(at) {
+	m.scheduleAudit()
+	if !m.checkFuel(at) {
 		m.compositions = nil
 	}
 	if m.err == nil {
@@ -68,7 +69,8 @@ func (m *machine) countMemory(focus term) {
 
 func (m *machine) scheduleAudit() {
 	const stepsPerAudit = 64
-	if m.nextAudit = m.steps + stepsPerAudit; m.Fuel > 0 && m.Fuel < m.nextAudit {
+	m.nextAudit = m.steps + stepsPerAudit
+	if m.Fuel > 0 && m.Fuel < m.nextAudit {
 		m.nextAudit = m.Fuel + 1
 	}
 }
@@ -96,7 +98,8 @@ type census struct {
 func (c *census) visit(root term) {
 	for c.waiting = append(c.waiting, root); len(c.waiting) > 0; {
 		t := c.waiting[len(c.waiting)-1]
-		if c.waiting = c.waiting[:len(c.waiting)-1]; t.code == nil {
+		c.waiting = c.waiting[:len(c.waiting)-1]
+		if t.code == nil {
 			continue
 		}
 		for e := t.env; e != nil && e.seen != c.mark; e = e.outer {

@@ -107,7 +107,8 @@ func (x *match) isFor(c *rules.Cast) bool {
 		if r.code == nil || r.code.site == nil {
 			return false
 		}
-		if x.assumeCode(r); r.code.rule != choice.Rule {
+		x.assumeCode(r)
+		if r.code.rule != choice.Rule {
 			return false
 		}
 	}
@@ -202,7 +203,8 @@ func (m *machine) castWhole(result term, parts int) {
 	owed, x := []term{result}, m.newMatch()
 	for x.owed = &owed; len(owed) > 0 && parts > 0 && m.err == nil; parts-- {
 		v := owed[len(owed)-1]
-		if owed = owed[:len(owed)-1]; v.code.form == nil { // a cell
+		owed = owed[:len(owed)-1]
+		if v.code.form == nil { // a cell
 			continue
 		}
 		x.start(v.withEvidence(v.evidence.UpToConstructor()))

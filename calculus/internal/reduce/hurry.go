@@ -54,7 +54,8 @@ func (m *machine) hurryForm(t term, depth int) term {
 		if !operand.isValue {
 			operand = m.hurry(operand, depth+1)
 		}
-		if t.parts[h.slot] = operand; !operand.isValue {
+		t.parts[h.slot] = operand
+		if !operand.isValue {
 			return t
 		}
 	}
@@ -91,7 +92,8 @@ func (m *machine) hurryPlain(c *code, env *environment, depth int) term {
 					operand = *bound
 				}
 			}
-			if redex[i+1] = operand; !operand.isValue && !m.hurryOperand(&redex[i+1], depth+1) {
+			redex[i+1] = operand
+			if !operand.isValue && !m.hurryOperand(&redex[i+1], depth+1) {
 				redex[i+1] = m.wrap(redex[i+1], o.cast)
 				return redex.form(i + 1)
 			}
@@ -104,7 +106,8 @@ func (m *machine) hurryPlain(c *code, env *environment, depth int) term {
 			return m.finishOrHalt(redex.form(len(c.operands)))
 		}
 		t := m.make(p.result, &redex)
-		if m.count(p.step, c); t.state != untouched || !t.code.isPlain {
+		m.count(p.step, c)
+		if t.state != untouched || !t.code.isPlain {
 			return t
 		}
 		c, env = t.code, t.env

@@ -74,7 +74,8 @@ func (m *machine) rebuild(redex term) *snapshot {
 	s.redex = s.whole.code
 	operands := m.operands
 	for _, f := range slices.Backward(m.frames) {
-		if s.whole = plug(f, s.whole, operands); f.code != nil {
+		s.whole = plug(f, s.whole, operands)
+		if f.code != nil {
 			operands = operands[:len(operands)-len(f.code.parts)]
 		}
 	}
@@ -101,7 +102,8 @@ func (m *machine) report(name string, before *snapshot) {
 	if name == "" && m.err == nil {
 		step.Value = Value{m.view(), before.redex.quoted}
 	}
-	if m.compositions = nil; !m.Observe(step) && m.err == nil {
+	m.compositions = nil
+	if !m.Observe(step) && m.err == nil {
 		m.err = ErrStopped
 	}
 }

@@ -32,7 +32,8 @@ func (c *typeCheck) require(t term, asked evidence, by string) {
 // sureOf checks a term, and returns the evidence that any value of it will end with. It returns
 // false if no value can come of it, or if the term is too large to tell.
 func (c *typeCheck) sureOf(t term) (sure evidence, isReached bool) {
-	if c.room--; c.room < 0 {
+	c.room--
+	if c.room < 0 {
 		return evidence{}, false
 	}
 	switch {

@@ -71,7 +71,8 @@ func (m *machine) make(r *recipe, redex *redex) (made term) {
 	}
 	switch r.kind {
 	case rules.Use:
-		if made = *r.base(redex); r.slot >= 0 {
+		made = *r.base(redex)
+		if r.slot >= 0 {
 			made = made.part(r.slot)
 		}
 		if r.types != nil {
@@ -82,7 +83,8 @@ func (m *machine) make(r *recipe, redex *redex) (made term) {
 		}
 		made = m.resolve(made)
 	case rules.Itself:
-		if made = *r.base(redex); made.isValue {
+		made = *r.base(redex)
+		if made.isValue {
 			made = made.withEvidence(m.own(made))
 		} else if made.parts != nil {
 			made = made.kept()

@@ -15,11 +15,13 @@ func (m *machine) settle(t term, depth int) (_ term, isValue bool) {
 	case m.tooDeep(depth):
 	case v.isCast():
 		inner, e := m.peel(v)
-		if v, isValue = m.settle(inner, depth+1); isValue {
+		v, isValue = m.settle(inner, depth+1)
+		if isValue {
 			return m.castNow(v, e), true
 		}
 	case v.code.kind != variableCode && v.code.form.Values != nil:
-		if v, isValue = m.asValue(v, depth); isValue {
+		v, isValue = m.asValue(v, depth)
+		if isValue {
 			return v, true
 		}
 	}
@@ -66,7 +68,8 @@ func (m *machine) makeValue(v term, shape *compile.Shape) term {
 	for slot, part := range c.parts {
 		isLazy = isLazy || part != nil && v.parts[slot].code == nil
 	}
-	if v.env = nil; isLazy {
+	v.env = nil
+	if isLazy {
 		v.env = m.trimmed(env, c)
 	}
 	return v

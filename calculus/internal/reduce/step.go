@@ -40,7 +40,8 @@ func (x *match) planOf(redex term) *plan {
 			return p
 		}
 	}
-	if x.isRepeatable = mayRepeat && c.wantsPlan(); x.isRepeatable {
+	x.isRepeatable = mayRepeat && c.wantsPlan()
+	if x.isRepeatable {
 		x.registers[0].path = &path{}
 	}
 	x.plan = plan{types: redex.env.typeNames()}

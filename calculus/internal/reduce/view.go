@@ -168,7 +168,8 @@ func (w *writer) form(t term) *tree {
 		}
 		for i, name := range written.Form.BoundIn(slot) {
 			b := t.code.binders[slot][i]
-			if variables[name] = cmp.Or(variables[name], parts[name]); b.atom != nil && variables[name] == parts[name] {
+			variables[name] = cmp.Or(variables[name], parts[name])
+			if b.atom != nil && variables[name] == parts[name] {
 				variables[name] = notation.Named(b.atom.Form.Sort, b.name)
 			}
 			w.scope[b.name] = append(w.scope[b.name], &writtenName{b, parts[name], variables[name]})
