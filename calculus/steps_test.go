@@ -51,8 +51,8 @@ func TestAnOperandDoesNotCastABranch(t *testing.T) {
 
 func TestAFailedCastNamesTheLabel(t *testing.T) {
 	for program, want := range map[string]string{
-		`({a = 1, b = 2} :: {a: Int} :: ?).b`: "a '{...}' without the label 'b' cannot be used as one with it",
-		`<a = 1> :: ? :: <b: Int>`:            "a '<...>' with the label 'a' cannot be used as one without it",
+		`({a = 1, b = 2} :: {a: Int} :: ?).b`: "a '{...}' of a type without the label 'b' cannot be used as one with it",
+		`<a = 1> :: ? :: <b: Int>`:            "a '<...>' of a type with the label 'a' cannot be used as one without it",
 		`{a = 1} :: ? :: {a: Int -> Int}`:     "at the □ in '{..., a: □, ...}', 'Int' cannot be used as '… -> …'",
 	} {
 		if _, d := outcome(t, read(t, text(t, "records")), program, calculus.Config{}); d == nil || strings.ReplaceAll(d.Message, "`", "'") != want {

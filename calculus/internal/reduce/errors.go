@@ -37,7 +37,7 @@ func (m *machine) clash(c *lifted.Conflict) string {
 	clash, path := fmt.Sprintf("%s cannot be used as %s", m.head(c.Sub), m.head(c.Super)), c.Path
 	if isField(c.Sub) {
 		row := m.Grammar.Quote(m.outline(m.Order.Ground(path[0].Constructor)))
-		clash, path = fmt.Sprintf("a %s %s cannot be used as one %s it", row, having(c.Sub, path[0]), withOrWithout(c.Super)), path[1:]
+		clash, path = fmt.Sprintf("a %s of a type %s cannot be used as one %s it", row, having(c.Sub, path[0]), withOrWithout(c.Super)), path[1:]
 	}
 	if len(path) == 0 {
 		return clash
