@@ -30,7 +30,7 @@ func TestCastsExactCatchesASkippedCast(t *testing.T) {
 		{"paper", "App", noArgument},
 		{"lists", "Fst", noResult},
 		{"stlc", "Beta", func(step *compile.Step) { replacement(step).IsEager = false }},
-		{"constants", "Plus", noResult},
+		{"secure", "Call", noResult},
 		{"system-f", "Inst", noResult},
 		{"system-f", "Unpack", noArgument},
 		{"data", "Unfold", noResult},

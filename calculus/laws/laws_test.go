@@ -53,7 +53,11 @@ func TestNoSoundCalculusRaisesAnAlarm(t *testing.T) {
 	for _, name := range sound {
 		for _, l := range lawsOf(t, text(t, name)) {
 			result := l.Check(t.Context(), options)
-			if !result.OK() || result.Random.Cases < result.Random.Tried/4 {
+			enough := result.Random.Tried / 4
+			if l.Name == "upcast-final" { // few terms both fail a cast and have a value to narrow
+				enough = 10
+			}
+			if !result.OK() || result.Random.Cases < enough {
 				t.Errorf("%s: %v", name, result)
 			}
 			if rules, steps := result.Unused(); len(rules) > 0 || len(steps) > 0 && options.Cases == 0 {
