@@ -59,6 +59,14 @@ func NewOrder(g *notation.Grammar) *Order {
 			}
 		}
 	}
+	for _, tuple := range g.Tuples {
+		tuple.Sort.Index, o.sharpened = len(o.sorts), true
+		o.addSort(tuple.Sort)
+		o.smallest[tuple.Sort] = g.Sample(tuple, o.smallest)
+		for slot := range tuple.Slots {
+			o.SetVariance(tuple, slot, Covariant)
+		}
+	}
 	return o
 }
 

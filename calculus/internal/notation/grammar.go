@@ -239,6 +239,8 @@ type Grammar struct {
 
 	TypeNames []*Sort
 
+	Tuples []*Form // see tuples.go
+
 	Term, Name, Number, Location, Value, Context, Exception, Label *Sort
 
 	// The forms of leaves. Variable and Numeral are among Term's Forms if the user
