@@ -61,7 +61,7 @@ func (c *Calculus) Witness(s, t Type) (sub, super Type, ok bool) {
 	if !c.Subtype(s, t) {
 		return Type{}, Type{}, false
 	}
-	a, b := c.definition.Order.Witness(s.tree, t.tree)
+	a, b := c.lifted().Witness(s.tree, t.tree)
 	return c.typ(a), c.typ(b), true
 }
 

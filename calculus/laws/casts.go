@@ -8,7 +8,6 @@ import (
 
 	"pgregory.net/rapid"
 
-	"example.com/agt/calculus/internal/lifted"
 	"example.com/agt/calculus/internal/notation"
 	"example.com/agt/calculus/internal/plain"
 	"example.com/agt/calculus/internal/reduce"
@@ -52,7 +51,7 @@ func (s subject) castsExact(terms law.Cases[*tree]) law.Law {
 				return law.Vacuous()
 			}
 			for way, found := range []plain.Result{counted, s.resultOf(derivation, reduce.Config{}), watched} {
-				if !sameResult(found, wanted) {
+				if !s.sameResult(found, wanted) {
 					return law.Fail("%s gives %s, but with whole chains it gives %s",
 						[]string{"a run with fuel", "a run", "a trace"}[way], s.describeResult(found), s.describeResult(wanted))
 				}
@@ -95,8 +94,8 @@ func (s subject) resultOf(derivation *typing.Derivation, config reduce.Config) p
 	return plain.Result{Value: result, Evidence: value.Evidence()}
 }
 
-func sameResult(a, b plain.Result) bool {
-	return a.Error == b.Error && (a.Error != "" || sameSkeleton(a.Value, b.Value) && lifted.Same(a.Evidence, b.Evidence))
+func (s subject) sameResult(a, b plain.Result) bool {
+	return a.Error == b.Error && (a.Error != "" || sameSkeleton(a.Value, b.Value) && s.Order.Same(a.Evidence, b.Evidence))
 }
 
 // sameSkeleton compares two terms, but for their annotations and the names of their variables.

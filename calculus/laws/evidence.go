@@ -115,7 +115,7 @@ func (s composer) associative() law.Law {
 						continue // both groupings then fail, whatever ∘ does
 					}
 					left, right := s.then(s.then(a, b), c), s.then(a, s.then(b, c))
-					if left.failed != right.failed || !left.failed && !lifted.Same(left.Evidence, right.Evidence) {
+					if left.failed != right.failed || !left.failed && !s.Order.Same(left.Evidence, right.Evidence) {
 						return law.Fail("with %s, %s and %s, grouping to the left gives %s, but to the right %s",
 							s.describe(a), s.describe(b), s.describe(c), s.describe(left), s.describe(right))
 					}

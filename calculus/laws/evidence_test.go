@@ -32,7 +32,7 @@ func TestAComposerAgreesOnLargeTypes(t *testing.T) {
 		found, conflict := composer.Compose(a, b)
 		wanted, wantedConflict := s.Order.Compose(lifted.Of(first, nil), lifted.Of(second, nil))
 		switch {
-		case (conflict == nil) != (wantedConflict == nil) || !lifted.Same(found, wanted):
+		case (conflict == nil) != (wantedConflict == nil) || !s.Order.Same(found, wanted):
 			t.Fatalf("%s ∘ %s is %s, not %s", s.Order.Show(a), s.Order.Show(b), s.Order.Show(wanted), s.Order.Show(found))
 		case min(a.Size(), b.Size()) < 16:
 		case found == a:
@@ -65,7 +65,7 @@ func (s composer) instantiate() law.Law {
 			}
 			wanted := s.along(instantiated)
 			for _, found := range []lifted.Evidence{s.Order.Substitute(before.Evidence, substitute), s.Order.Open(s.along(closed).Evidence, []lifted.Evidence{s.of(with)})} {
-				if wanted.failed || !lifted.Same(found, wanted.Evidence) {
+				if wanted.failed || !s.Order.Same(found, wanted.Evidence) {
 					return law.Fail("%s becomes %s, but the chain with %s for %s gives %s", s.describe(before), s.Order.Show(found), s.Grammar.Quote(with), x.Text, s.describe(wanted))
 				}
 			}

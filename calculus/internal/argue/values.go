@@ -23,14 +23,14 @@ func (c *calculus) commonToValues() (common *tree) {
 		before = common
 		for _, f := range c.Forms {
 			for _, shape := range f.Values {
-				common = c.Gradual.Either(common, c.typeOfAny(f.Form, shape, common))
+				common = lifted.Coarsen(c.Gradual.Either(common, c.typeOfAny(f.Form, shape, common)))
 			}
 		}
 	}
 	for _, maker := range c.Steps {
 		if maker.Effect == "%new" {
 			anyParts := rules.Shape{Slots: slices.Repeat([]notation.Kind{notation.Terms}, len(maker.Left.Form.Head().Slots))}
-			common = c.Gradual.Either(common, c.typeOfAny(maker.Left.Form.Head(), anyParts, nil))
+			common = lifted.Coarsen(c.Gradual.Either(common, c.typeOfAny(maker.Left.Form.Head(), anyParts, nil)))
 		}
 	}
 	if common.First(func(t *tree) bool { return t.IsType() && t.IsPrecise() }) == nil {

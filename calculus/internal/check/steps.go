@@ -110,8 +110,8 @@ func (s *scoping) use(t *tree, scope []*tree) {
 		s.refuse(source.Type, t, onlyAPattern(t).Message, "on the right side, write all the entries, as in `{l1 = v1, ..., ln = vn}`")
 	}
 	switch role := t.Form.Role; {
-	case role == notation.Unknown, t.Form.Spread == notation.Open:
-		s.refuse(source.Type, t, "a step cannot mention `?`", "steps are those of the static calculus, and the casts are derived")
+	case t.Form.IsGradual():
+		s.refuse(source.Type, t, "a step cannot mention "+t.Form.QuoteGradual(), "steps are those of the static calculus, and the casts are derived")
 	case role == notation.Raise:
 		s.refuse(source.Type, t, "`error` must be the whole right side", "give the failing case a step of its own")
 	case role == notation.Meta:

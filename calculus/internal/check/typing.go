@@ -144,8 +144,8 @@ func (c *checker) checkStatic(rule *rules.Rule) bool {
 		}
 		for node := range notation.List(p.Trees()).All() {
 			switch {
-			case node.Is(notation.Unknown), node.Form.Spread == notation.Open:
-				c.Fault(source.Type, node.Span, "a static rule cannot mention `?`").Hintf("write a metavariable, or move the rule under `gradual rules`")
+			case node.Form.IsGradual():
+				c.Fault(source.Type, node.Span, "a static rule cannot mention %s", node.Form.QuoteGradual()).Hintf("write a metavariable, or move the rule under `gradual rules`")
 				return false
 			case node.Is(notation.Both), node.Is(notation.Either):
 				c.Fault(source.Type, node.Span, "`both` (⊓) and `either` (⊔) are about precision, and only for gradual rules").

@@ -303,7 +303,7 @@ func unknowableSorts(d *rules.Definition) []bool {
 		}
 	}
 	for _, sort := range d.Grammar.Types {
-		if sort.Gradual || anywhere || d.Order.Extreme(lifted.Covariant, sort) != nil || d.Order.Extreme(lifted.Contravariant, sort) != nil {
+		if sort.Gradual || sort.Added != nil || anywhere || d.Order.Extreme(lifted.Covariant, sort) != nil || d.Order.Extreme(lifted.Contravariant, sort) != nil {
 			mark(sort)
 		}
 		for _, f := range sort.Forms {

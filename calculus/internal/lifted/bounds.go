@@ -20,8 +20,11 @@ func (o *Order) Bound(way Variance, a, b Evidence) Evidence {
 		c := composition{Order: o}
 		return cmp.Or(c.compose(a, b, true), a)
 	}
-	if a == b {
+	if a == b && !a.IsAlternatives() {
 		return a
+	}
+	if a.IsAlternatives() || b.IsAlternatives() {
+		return o.Any(a.each(func(x Evidence) Evidence { return b.each(func(y Evidence) Evidence { return o.Bound(way, x, y) }) }))
 	}
 	x, y := a.ends(), b.ends()
 	// A join is above each of the last heads. It is below something only if both of its members are.
@@ -150,6 +153,11 @@ func (o *Order) Constants(sorts []*notation.Sort) [][]Type {
 // sorts. It starts at the greatest result for arguments that may come before their chains, and ends at
 // the least for those that may come after.
 func (o *Order) Apply(f func([]Type) Type, sorts []*notation.Sort, arguments []Evidence, origin *source.Span) Evidence {
+	if i := slices.IndexFunc(arguments, Evidence.IsAlternatives); i >= 0 {
+		return o.Any(arguments[i].each(func(e Evidence) Evidence {
+			return o.Apply(f, sorts, slices.Replace(slices.Clone(arguments), i, i+1, e), origin)
+		}))
+	}
 	var ends [2]Link
 	for end, way := range []Variance{Covariant, Contravariant} {
 		var results []Type
@@ -178,7 +186,9 @@ func Afresh(e Evidence, common Type) Evidence {
 	case e.IsUnknown() || common.Is(notation.Unknown):
 		return e
 	case common.IsPrecise():
-		return Of(common, cmp.Or(e.first, e.last).Origin)
+		return Of(common, e.origin())
+	case e.IsAlternatives():
+		return e.each(func(e Evidence) Evidence { return Afresh(e, common) })
 	case !e.has(common.Form):
 		return e
 	}

@@ -14,6 +14,12 @@ type Conflict struct {
 	Sub, Super Link
 	Reversed   bool
 
+	// Whole is set if no alternatives of the two fit. Then each link has all that was tried, and not just a head.
+	Whole bool
+
+	// GaveUp is set if there is no conflict, but the limit [TooMany] has been met.
+	GaveUp bool
+
 	// Path leads from the conflict out to the whole type.
 	Path []Turn
 }
@@ -47,8 +53,25 @@ func (a Evidence) PlainlyAbsorbs(b Evidence) bool {
 
 type composition struct {
 	*Order
-	done     shape.Memo[composing, Evidence]
+	done     shape.Memo[composing, outcome]
 	conflict *Conflict
+	compared comparison
+}
+
+// An outcome is remembered with its conflict, since the next alternative may come to the same parts.
+type outcome struct {
+	Evidence
+	conflict *Conflict
+}
+
+// remembering composes two pieces of evidence in the given way, unless it has before.
+func (c *composition) remembering(size int, key composing, compose func() Evidence) Evidence {
+	found := c.done.Do(size, key, func() outcome {
+		composed := compose()
+		return outcome{composed, c.conflict}
+	})
+	c.conflict = found.conflict
+	return found.Evidence
 }
 
 type composing struct {
@@ -64,6 +87,8 @@ func (c *composition) compose(a, b Evidence, exact bool) Evidence {
 		return b
 	case b.IsUnknown(), a.single && b.single && a.first.Type == b.first.Type:
 		return a
+	case a.alternatives != nil || b.alternatives != nil:
+		return c.remembering(always, composing{a, b, exact}, func() Evidence { return c.composeAlternatives(a, b, exact) })
 	case a.isPartial || b.isPartial:
 		return c.composePartial(a, b)
 	}
@@ -84,7 +109,7 @@ func (c *composition) compose(a, b Evidence, exact bool) Evidence {
 	case unchanged && c.onlyLooksUp(a, b, exact):
 		return a
 	}
-	return c.done.Do(min(a.size, b.size), composing{a, b, exact}, func() Evidence {
+	return c.remembering(min(a.size, b.size), composing{a, b, exact}, func() Evidence {
 		form := constructor.head()
 		labels := labelsOf(form, a, b)
 		earlier := a.partsAt(form, labels)
@@ -113,11 +138,12 @@ func (c *composition) composeParts(form *notation.Form, labels []*notation.Tree,
 			if at := i - (len(parts) - len(labels)); at >= 0 {
 				turn.Label = labels[at]
 			}
-			c.conflict.Path = append(c.conflict.Path, turn)
+			c.conflict = new(*c.conflict)
+			c.conflict.Path = append(slices.Clip(c.conflict.Path), turn)
 			c.conflict.Reversed = c.conflict.Reversed != (variance == Contravariant)
 			return nil
 		}
-		if variance == Contravariant && Same(parts[i], earlier[i]) {
+		if variance == Contravariant && c.Same(parts[i], earlier[i]) {
 			parts[i] = earlier[i]
 		}
 	}
@@ -137,30 +163,43 @@ func (c *composition) onlyLooksUp(a, b Evidence, exact bool) bool {
 }
 
 // Same reports whether a and b sum up the same facts, wherever those come from.
-func Same(a, b Evidence) bool { return new(sameness).holds(a, b) }
+func (o *Order) Same(a, b Evidence) bool { return new(comparison).holds(o, a, b, true) }
 
 // isHint reports whether e is the name of a bound variable, which says nothing.
 func (e Evidence) isHint() bool {
 	return !e.IsUnknown() && e.first.Type != nil && e.first.Type.Is(notation.Hint)
 }
 
-type sameness struct{ shape.Memo[[2]Evidence, bool] }
+type comparison struct{ shape.Memo[composing, bool] }
 
-func (s *sameness) holds(a, b Evidence) bool {
+// holds reports whether a allows all that b does: whether b's chain could be replaced by a's in any
+// plausible chain. If mutual, b must also allow all that a does.
+func (c *comparison) holds(o *Order, a, b Evidence, mutual bool) bool {
 	switch {
 	case a == b, a.isHint(), b.isHint():
 		return true
 	case a.IsUnknown() || b.IsUnknown():
-		return false
+		return a.IsUnknown() && !mutual
 	case a.single && b.single && a.first.Type == b.first.Type:
 		return true
+	case a.alternatives != nil || b.alternatives != nil:
+		return c.Do(always, composing{a, b, mutual}, func() bool {
+			return all(b.Alternatives(), func(y Evidence) bool { return c.oneAllows(o, a.Alternatives(), y) }) && (!mutual || c.holds(o, b, a, false))
+		})
 	}
 	form := a.shape.head()
-	if a.first.head() != b.first.head() || a.last.head() != b.last.head() || form != b.shape.head() {
+	agree := func(way Variance, x, y *notation.Form) bool {
+		return x == y || !mutual && (x == nil || y != nil && o.Below(Directed(way, x, y)))
+	}
+	if !agree(Contravariant, a.first.head(), b.first.head()) || !agree(Covariant, a.last.head(), b.last.head()) || form != b.shape.head() && (mutual || form != nil) {
 		return false
 	}
-	return form == nil || s.Do(a.size, [2]Evidence{a, b}, func() bool {
+	return form == nil || c.Do(a.size, composing{a, b, mutual}, func() bool {
 		labels := labelsOf(form, a, b)
-		return slices.EqualFunc(a.partsAt(form, labels), b.partsAt(form, labels), s.holds)
+		return slices.EqualFunc(a.partsAt(form, labels), b.partsAt(form, labels), func(x, y Evidence) bool { return c.holds(o, x, y, mutual) })
 	})
+}
+
+func (c *comparison) oneAllows(o *Order, alternatives []Evidence, e Evidence) bool {
+	return slices.ContainsFunc(alternatives, func(a Evidence) bool { return c.holds(o, a, e, false) })
 }

@@ -67,7 +67,7 @@ func (c *Composer) Compose(a, b Evidence) (Evidence, *Conflict) {
 		return kept.of, nil
 	}
 	const large, remembered = 16, 256
-	if a.Size() >= large && b.Size() >= large && a.single && b.single {
+	if a.Size() >= large && b.Size() >= large && a.single && b.single && !b.first.Type.HasAlternatives() {
 		c.compared++
 		if c.compared%remembered == 0 {
 			c.recent = Precision{}

@@ -26,6 +26,9 @@ type summary struct {
 	parts  []Evidence
 	labels []*notation.Tree
 
+	// alternatives, if there are any, say all that the evidence does (evidence_alternatives.go).
+	alternatives []Evidence
+
 	size, reach int // as for a type
 	variables   bool
 
@@ -54,6 +57,9 @@ func Of(t Type, origin *source.Span) Evidence {
 		return Evidence{}
 	}
 	link := Link{t, origin}
+	if t.IsAlternatives() {
+		return ofAlternatives(link)
+	}
 	s := &summary{first: link, last: link, single: true, lastHead: t.Form, size: t.Size(), variables: t.HasVariables(), reach: t.Reach()}
 	if len(t.Parts) > 0 || t.Form.Row != nil {
 		s.shape = link
@@ -127,11 +133,17 @@ func (e Evidence) Part(constructor *notation.Form, i int) Evidence {
 	if e.summary != nil && e.parts != nil && e.shape.Type.Form == constructor || e.has(constructor) {
 		return e.parts[i]
 	}
+	if e.IsAlternatives() {
+		return e.each(func(e Evidence) Evidence { return e.Part(constructor, i) })
+	}
 	return Evidence{}
 }
 
 // UpToConstructor ends the chain at its constructor, if it goes on to a constant such as Top.
 func (e Evidence) UpToConstructor() Evidence {
+	if e.IsAlternatives() {
+		return e.each(Evidence.UpToConstructor)
+	}
 	if e.IsUnknown() || e.shape.Type == nil || e.last.head() == e.shape.head() {
 		return e
 	}
@@ -140,6 +152,9 @@ func (e Evidence) UpToConstructor() Evidence {
 
 // Entry returns the evidence for the type that a row has at a label.
 func (e Evidence) Entry(constructor *notation.Form, label string) Evidence {
+	if e.IsAlternatives() {
+		return e.each(func(e Evidence) Evidence { return e.Entry(constructor, label) })
+	}
 	if !e.has(constructor) {
 		return Evidence{}
 	}

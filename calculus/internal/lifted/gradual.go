@@ -22,15 +22,16 @@ func (g *Gradual) Subtype(a, b Type) bool {
 	if a.Is(notation.Unknown) || b.Is(notation.Unknown) {
 		return true
 	}
+	if a.IsAlternatives() || b.IsAlternatives() {
+		return g.subtypes.Do(always, pair{a: a, b: b}, func() bool { return somePair(a, b, g.Subtype) })
+	}
 	if a == b || !SameHead(a, b) {
 		return g.Below(a.Form, b.Form)
 	}
 	return g.subtypes.Do(a.Size(), pair{a: a, b: b}, func() bool {
 		parts := Align(a, b)
 		for i := range parts.Left {
-			variance := g.Variance(a.Form, i)
-			x, y := Directed(variance, parts.Left[i], parts.Right[i])
-			if variance == Invariant && !g.Consistent(x, y) || variance != Invariant && !g.Subtype(x, y) {
+			if !g.fits(g.Variance(a.Form, i), parts.Left[i], parts.Right[i]) {
 				return false
 			}
 		}
@@ -38,12 +39,23 @@ func (g *Gradual) Subtype(a, b Type) bool {
 	})
 }
 
+// fits is Subtype in a place of some variance.
+func (g *Gradual) fits(way Variance, a, b Type) bool {
+	if way == Invariant {
+		return g.Consistent(a, b)
+	}
+	return g.Subtype(Directed(way, a, b))
+}
+
 // Join returns the ⊔ of the joins of members that exist, or nil if none does.
-func (g *Gradual) Join(a, b Type) Type { return g.bound(Covariant, g.sharpen(a), g.sharpen(b)).best }
+func (g *Gradual) Join(a, b Type) Type { return g.best(Covariant, a, b) }
 
 // Meet is the dual of Join.
-func (g *Gradual) Meet(a, b Type) Type {
-	return g.bound(Contravariant, g.sharpen(a), g.sharpen(b)).best
+func (g *Gradual) Meet(a, b Type) Type { return g.best(Contravariant, a, b) }
+
+// best rounds only at the end, since a union further out may be able to say what one of its parts cannot.
+func (g *Gradual) best(way Variance, a, b Type) Type {
+	return g.round(g.bound(way, g.sharpen(g.Simplify(a)), g.sharpen(g.Simplify(b))).best)
 }
 
 // bound sums up the bounds of all members. So both of its fields may be set: some
@@ -55,6 +67,14 @@ func (g *Gradual) bound(way Variance, a, b Type) bound {
 		return bound{both, both == nil || !a.IsPrecise() || !b.IsPrecise()}
 	case a == b && a.IsPrecise():
 		return bound{best: a}
+	case a.IsAlternatives() || b.IsAlternatives():
+		return g.bounds.Do(always, pair{way, a, b}, func() (found bound) {
+			somePair(a, b, func(x, y Type) bool {
+				found = g.gather(found, g.bound(way, x, y))
+				return g.GaveUp
+			})
+			return found
+		})
 	case a.Form == unknown.Form && b.Form == unknown.Form:
 		return bound{unknown, g.lacksBounds(way, a.Form.Sort, nil)}
 	case a.Form == unknown.Form:
@@ -74,18 +94,25 @@ func (g *Gradual) bound(way Variance, a, b Type) bound {
 			}
 			parts[i] = part.best
 		}
-		return bound{g.Either(found.best, aligned.Rebuild(parts)), found.unbounded}
+		return g.gather(found, bound{best: g.rebuild(aligned, parts)})
 	})
+}
+
+// gather sums up the bounds of some members and those of others.
+func (g *Gradual) gather(some, others bound) bound {
+	return bound{g.exactly(some.best, others.best), some.unbounded || others.unbounded}
 }
 
 // boundOfUnknown tries each head in the place of "?". If t is a variable, that is one of them.
 func (g *Gradual) boundOfUnknown(way Variance, t Type) (found bound) {
+	if least := g.Extreme(-way, t.Form.Sort); least != nil && least.Form == t.Form {
+		return bound{best: t.Form.Sort.Unknown}
+	}
 	if !t.Is(notation.Declared) {
 		found.best = t
 	}
 	for _, f := range t.Form.Sort.Forms {
-		one := g.bound(way, g.sharpen(g.Ground(f)), t)
-		found = bound{g.Either(found.best, one.best), found.unbounded || one.unbounded}
+		found = g.gather(found, g.bound(way, g.sharpen(g.Ground(f)), t))
 	}
 	return found
 }
@@ -118,7 +145,7 @@ func (g *Gradual) lacksBounds(way Variance, sort *notation.Sort, within []pair) 
 }
 
 // Equivalent reports whether two types have the same members.
-func (g *Gradual) Equivalent(a, b Type) bool { return notation.Equal(g.sharpen(a), g.sharpen(b)) }
+func (g *Gradual) Equivalent(a, b Type) bool { return g.Leq(a, b) && g.Leq(b, a) }
 
 // sharpen returns the most precise type with the members of t. The two differ only where
 // a sort has a single form: if every type is [U @ l], then "?" says no more than [? @ ?].
@@ -136,11 +163,18 @@ func (g *Gradual) sharpen(t Type) Type {
 // asks for no head that the first leaves unknown. The two must be consistent.
 func (o *Order) Safe(from, to Type) bool {
 	var checked shape.Memo[pair, bool]
+	g := Gradual{Order: o}
 	var safe func(from, to Type, way Variance) bool
 	safe = func(from, to Type, way Variance) bool {
 		switch {
 		case to == nil || from == to || to.Is(notation.Unknown) || from.IsPrecise():
 			return true
+		case from.IsAlternatives() || to.IsAlternatives():
+			return checked.Do(always, pair{way, from, to}, func() bool {
+				return g.Leq(from, to) || all(Alternatives(from), func(x Type) bool {
+					return slices.ContainsFunc(Alternatives(to), func(y Type) bool { return g.fits(way, x, y) && safe(x, y, way) })
+				})
+			})
 		case from.Is(notation.Unknown):
 			return way != Invariant && o.Extreme(way, to.Form.Sort) != nil && o.Extreme(way, to.Form.Sort).Form == to.Form
 		case !SameHead(from, to):

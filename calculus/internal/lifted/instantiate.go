@@ -84,6 +84,10 @@ func (in *instantiation) apply(e Evidence, binders int) Evidence {
 		return e
 	case e.single && in.whole != nil:
 		return Of(in.whole(e.first.Type), e.first.Origin)
+	case e.alternatives != nil:
+		return in.done.Do(always, instantiating{e, binders}, func() Evidence {
+			return in.Any(e.each(func(e Evidence) Evidence { return in.apply(e, binders) }))
+		})
 	case e.shape.Type == nil:
 		return in.atEnds(e, binders)
 	}

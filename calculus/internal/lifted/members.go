@@ -15,13 +15,25 @@ func (o *Order) Least(t Type) Type {
 		return t
 	case t.Is(notation.Unknown):
 		return o.smallest[t.Form.Sort]
+	case t.Is(notation.Choice):
+		return o.Least(Alternatives(t)[0])
+	case t.Is(notation.Union):
+		return slices.MinFunc([]Type{o.Least(t.Parts[0]), o.Least(t.Parts[1])}, func(a, b Type) int { return a.Size() - b.Size() })
 	}
 	return Zip(t, t, func(part, _ Type) Type { return o.Least(part) })
 }
 
 // Witness returns members of a and of b that are subtypes if any are. It gives each
 // "?" what stands opposite it.
-func (o *Order) Witness(a, b Type) (Type, Type) {
+func (g *Gradual) Witness(a, b Type) (Type, Type) { return g.witness(Covariant, a, b) }
+
+func (g *Gradual) witness(way Variance, a, b Type) (Type, Type) {
+	if a.IsAlternatives() || b.IsAlternatives() {
+		somePair(a, b, func(x, y Type) bool {
+			a, b = x, y
+			return g.fits(way, x, y)
+		})
+	}
 	switch {
 	case a.Is(notation.Unknown):
 		a = b
@@ -31,11 +43,11 @@ func (o *Order) Witness(a, b Type) (Type, Type) {
 		parts := Align(a, b)
 		as, bs := make([]Type, len(parts.Left)), make([]Type, len(parts.Left))
 		for i := range as {
-			as[i], bs[i] = o.Witness(parts.Left[i], parts.Right[i])
+			as[i], bs[i] = g.witness(way*g.Variance(a.Form, i), parts.Left[i], parts.Right[i])
 		}
 		return parts.Rebuild(as), Align(b, a).Rebuild(bs)
 	}
-	return o.Least(a), o.Least(b)
+	return g.Least(a), g.Least(b)
 }
 
 // Members lists μ(t), smallest first. The list is endless if μ(t) is. Under a binder, a "?" may
@@ -75,6 +87,9 @@ func (l lister) sizes(t Type) sizes {
 		for _, f := range t.Form.Sort.Forms {
 			found.most = max(found.most, l.sizes(l.Ground(f)).most)
 		}
+	case t.Is(notation.Union):
+		a, b := l.sizes(t.Parts[0]), l.sizes(t.Parts[1])
+		found = sizes{min(a.least, b.least), max(a.most, b.most)}
 	default:
 		parts := l.total(t.Parts)
 		found = sizes{parts.least + 1, min(parts.most+1, endless)}
@@ -100,6 +115,14 @@ func (l lister) fill(t Type, scope binders, size int, yield func(Type) bool) boo
 		return true
 	case t.IsPrecise():
 		return yield(t)
+	case t.IsAlternatives():
+		alternatives := Alternatives(t)
+		for i, alternative := range alternatives {
+			if !l.fill(alternative, scope, size, func(member Type) bool { return new(Precision).inOneOf(member, alternatives[:i]) || yield(member) }) {
+				return false
+			}
+		}
+		return true
 	case t.Form.Spread == notation.Open:
 		return l.fillRow(t.WithEntries(t.Entries(), notation.Exact), 0, scope, size, yield)
 	case !t.Is(notation.Unknown):

@@ -35,6 +35,9 @@ func (e Evidence) tree(room *int) *notation.Tree {
 	if *room < 0 {
 		return notation.Literally("…")
 	}
+	if e.alternatives != nil {
+		return e.alternativesTree(func(e Evidence) *notation.Tree { return e.tree(room) })
+	}
 	if e.isPartial {
 		var bounds []*notation.Tree
 		for i, link := range []Link{e.first, e.last} {

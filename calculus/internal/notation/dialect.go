@@ -75,8 +75,8 @@ func (g *Grammar) Finish() {
 		g.Steps.add(NewSign(g.Test, Operator, 1, "%when _ "+comparison+" _", g.Sum, g.Sum))
 	}
 	for _, s := range g.Sorts() {
-		for _, f := range s.Forms {
-			f.extendable = f.Role == Declared && slices.ContainsFunc(s.Forms, func(other *Form) bool { return other.startsAs(f) })
+		for _, f := range s.Written() {
+			f.extendable = f.isUsers() && slices.ContainsFunc(s.Written(), func(other *Form) bool { return other.startsAs(f) })
 			f.extendable = f.extendable || f.Row != nil && len(f.Row.after) == 0
 		}
 	}
@@ -135,8 +135,8 @@ func (g *Grammar) newDialect(schematic bool, signs ...string) *Dialect {
 		if s.Kind == Types {
 			d.add(s.Unknown.Form)
 		}
-		for _, f := range s.Forms {
-			if f.Role == Declared {
+		for _, f := range s.Written() {
+			if f.isUsers() {
 				d.add(f)
 			}
 		}

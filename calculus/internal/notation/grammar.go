@@ -42,6 +42,11 @@ type Sort struct {
 	Gradual bool    // whether a program may write "?" for it
 	Span    source.Span
 
+	// Added has the unions and choices of the sort's "gradual" section (alternatives.go). Union is the
+	// first of those unions. A sort that has none, but is a part of one that has, gets a Union that cannot be written.
+	Added []*Form
+	Union *Form
+
 	Unknown *Tree // its "?"
 	Meta    *Form // of its metavariables
 
@@ -79,6 +84,8 @@ const (
 	Numeral       // a number, in Number
 	Cell          // a location, in Number
 	Unknown       // ?
+	Union         // a gradual type with the members of both its parts
+	Choice        // one with those of several constructors over its parts
 	Meta          // a metavariable, in Text
 	Group         // parentheses, which leave nothing in a tree
 	Verbatim      // Text that is only ever printed
@@ -126,6 +133,9 @@ type Form struct {
 
 	// Scopes lists for each slot of the declared form the slots whose names are bound in it (scopes.go).
 	Scopes [][]int
+
+	// Clause is "γ(form) = …" for a union or a choice: the form, and then the alternatives.
+	Clause []*Tree
 
 	Serial int64 // tells atoms apart, and is greater for a later one
 	binds  bool  // whether it is a form of types that binds a name

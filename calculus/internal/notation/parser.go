@@ -183,7 +183,7 @@ func (p *Parser) extend(left *Tree, sort *Sort, least, start, at int) (best *Tre
 		infix = table.infix[p.tokens[at].Text]
 	}
 	juxtaposed := table.juxtaposed
-	if len(infix) > 0 && infix[0].Role == Declared || p.isSign(at) && len(table.prefix["-"]) == 0 {
+	if len(infix) > 0 && infix[0].isUsers() || p.isSign(at) && len(table.prefix["-"]) == 0 {
 		juxtaposed = nil
 	}
 	for _, forms := range [][]*Form{infix, juxtaposed} {

@@ -147,7 +147,7 @@ func (p *printer) items(t *Tree, followed bool) {
 	node, scripts := p.look, scriptReader{script: p.look.script}
 	for i, item := range items {
 		p.look = look{}
-		if item.Sort == nil && cmp.Or(item.role, t.Form.Role) == Declared {
+		if item.Sort == nil && cmp.Or(item.role, t.Form.tokenRole()) == Declared {
 			p.look = declaredLook(items, i)
 		}
 		scripts.read(item, &p.look)
@@ -155,7 +155,7 @@ func (p *printer) items(t *Tree, followed bool) {
 		p.look.tied = i == 0 && node.tied || i > 0 && tiedBefore(t.Form, items, i)
 		p.space = p.space || item.Space && i > 0
 		if item.Sort == nil {
-			p.emit(item.Text, cmp.Or(item.role, t.Form.Role))
+			p.emit(item.Text, cmp.Or(item.role, t.Form.tokenRole()))
 			continue
 		}
 		part, more := parts[0], followed
@@ -194,7 +194,7 @@ func (p *printer) isExtra(sort *Sort, part *Tree) bool {
 // reachesOver reports whether the last slot of t would take in the infix form that
 // follows it, as when %left and %right meet on one level.
 func reachesOver(t *Tree, infix *Form) bool {
-	if t.Form.Role != Declared {
+	if !t.Form.isUsers() {
 		return false
 	}
 	last := t.Form.Items[len(t.Form.Items)-1]
@@ -204,14 +204,14 @@ func reachesOver(t *Tree, infix *Form) bool {
 // looksInfix reports whether t starts with a token that would be read as joining
 // it to a tree before it, as the "-" in f (-x).
 func (p *printer) looksInfix(t *Tree, sort *Sort) bool {
-	for t.Form.Role == Declared && t.Form.IsInfix() {
+	for t.Form.isUsers() && t.Form.IsInfix() {
 		t = t.Parts[0]
 	}
 	if t.Is(Numeral) {
 		return t.Number < 0
 	}
 	table := p.grammar.Programs.tables[sort]
-	return t.Form.Role == Declared && t.Form.Items[0].Sort == nil && table != nil && len(table.infix[t.Form.Items[0].Text]) > 0
+	return t.Form.isUsers() && t.Form.Items[0].Sort == nil && table != nil && len(table.infix[t.Form.Items[0].Text]) > 0
 }
 
 func (p *printer) emit(text string, role Role) {

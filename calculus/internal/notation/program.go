@@ -95,6 +95,9 @@ func (g *Grammar) checkUnknowns(t *Tree) *source.Diagnostic {
 			gradual = append(gradual, g.Noun(s))
 		}
 	}
-	return source.Errorf(source.Syntax, misplaced.Span, "`?` cannot stand for %s", g.Noun(misplaced.Form.Sort)).
-		Notef(source.Span{}, "in this calculus it stands only for %s", OneOf(gradual))
+	problem := source.Errorf(source.Syntax, misplaced.Span, "`?` cannot stand for %s", g.Noun(misplaced.Form.Sort))
+	if gradual == nil {
+		return problem.Notef(source.Span{}, "no `gradual` section of this calculus lists it")
+	}
+	return problem.Notef(source.Span{}, "in this calculus it stands only for %s", OneOf(gradual))
 }

@@ -116,8 +116,8 @@ func (g *Grammar) mayBeAmbiguous() bool {
 		}
 	}
 	for _, sort := range g.Sorts() {
-		for _, f := range sort.Forms {
-			if f.Role == Declared && mayOverrun(f, starts, continues) {
+		for _, f := range sort.Written() {
+			if f.isUsers() && mayOverrun(f, starts, continues) {
 				return true
 			}
 		}
@@ -181,7 +181,7 @@ func endsWith(sort *Sort, found []*Sort) []*Sort {
 		return found
 	}
 	found = append(found, sort)
-	for _, f := range sort.Forms {
+	for _, f := range sort.Written() {
 		found = endsWith(f.Items[len(f.Items)-1].Sort, found)
 	}
 	return found

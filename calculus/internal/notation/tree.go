@@ -22,6 +22,7 @@ type Tree struct {
 	below, depth int32 // the nodes and the levels under this one
 	loose        int32 // how many binders further out its bound variables reach
 	imprecise    bool
+	alternatives bool // whether it holds a union or a choice
 
 	// Family is set for a metavariable that has a value for each entry of a row.
 	Family bool
@@ -31,13 +32,13 @@ type Tree struct {
 
 // New builds a tree.
 func New(form *Form, parts ...*Tree) *Tree {
-	t := &Tree{Form: form, Parts: parts, imprecise: form.Role == Unknown || form.Spread == Open}
+	t := &Tree{Form: form, Parts: parts, imprecise: form.IsGradual(), alternatives: form.IsAlternatives()}
 	below := 0
 	for slot, part := range parts {
 		t.loose, t.newest = max(t.loose, part.loose-int32(form.Binders(slot))), max(t.newest, part.newest)
 		below = min(below+part.Size(), math.MaxInt32-1)
 		t.depth = max(t.depth, part.depth+1)
-		t.imprecise = t.imprecise || part.imprecise
+		t.imprecise, t.alternatives = t.imprecise || part.imprecise, t.alternatives || part.alternatives
 	}
 	t.below = int32(below)
 	return t
@@ -54,7 +55,7 @@ func (t *Tree) Size() int { return int(t.below) + 1 }
 // Is reports whether t's form has the role.
 func (t *Tree) Is(role Role) bool { return t.Form.Role == role }
 
-// IsPrecise reports whether t holds no "?".
+// IsPrecise reports whether t holds no "?", no union and no choice.
 func (t *Tree) IsPrecise() bool { return !t.imprecise }
 
 // IsType reports whether t is a type, or a pattern for one.

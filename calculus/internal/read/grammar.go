@@ -45,7 +45,6 @@ func (r *reader) readGrammar() {
 			}
 		}
 	}
-	r.readGradualSorts()
 	forms := 0
 	for i, s := range slices.Concat(r.sections["type"], r.sections["term"][:1]) {
 		for _, alternative := range s.Alternatives {
@@ -62,6 +61,7 @@ func (r *reader) readGrammar() {
 				Hintf("list %s among the alternatives of a `type` section", source.Quote(names.Roots[0]))
 		}
 	}
+	r.readGradualForms()
 	g.Finish()
 }
 
@@ -73,19 +73,6 @@ func (r *reader) declare(sort *notation.Sort, s *section) {
 		if !isNew {
 			r.Fault(source.Scope, name, "%s is declared twice", source.Quote(name.Text())).
 				Notef(earlier.Span, "here it stands for %s", r.Grammar.Noun(earlier.Sort)).Hintf("give each sort its own letters")
-		}
-	}
-}
-
-func (r *reader) readGradualSorts() {
-	for _, s := range r.sections["gradual"] {
-		for _, name := range s.Roots {
-			if root, ok := r.Grammar.RootOf(name.Token.Value); ok && root.Sort.Kind == notation.Types {
-				root.Sort.Gradual = true
-			} else {
-				r.Fault(source.Scope, r.span(name.Token), "%s is not a sort of types", source.Quote(name.Token.Value)).
-					Hintf("name a sort by a metavariable of its `type` section")
-			}
 		}
 	}
 }
@@ -246,7 +233,7 @@ func (r *reader) checkGrammar() {
 		}
 	}
 	for _, sort := range g.Sorts() {
-		for _, f := range sort.Forms {
+		for _, f := range sort.Written() {
 			r.checkReadsBack(f, smallest)
 			if f.Row != nil && len(r.Faults) == 0 {
 				r.checkReadsBack(f.WithRow(2, notation.Exact), smallest)

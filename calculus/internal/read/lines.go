@@ -64,6 +64,11 @@ func (r *reader) cut() (sections [][]lexer.Token) {
 		switch section := (*tokens)[0].Value; {
 		case isBar:
 			*tokens = append(*tokens, newToken(barToken, line))
+		case section == "gradual" && clauseStart.MatchString(line.Text()):
+			*tokens = append(*tokens, newToken(lineToken, line))
+		case section == "gradual" && (*tokens)[len(*tokens)-1].Type == lineToken && line.Start < line.End: // the clause goes on
+			last := &(*tokens)[len(*tokens)-1]
+			*last = newToken(lineToken, r.span(*last).Through(line))
 		case !isByLine(section):
 			*tokens = r.appendWords(*tokens, line)
 		case line.Start < line.End:

@@ -16,11 +16,17 @@ import (
 // The grammar of one section. Nothing in it nests, and one token settles every choice.
 type (
 	sectionRule struct {
-		Roots        []rootRule        `parser:"  ( 'name' | 'number' | 'location' | 'typename' | 'label' | 'gradual' ) @@ ( ','? @@ )*"`
+		Roots        []rootRule        `parser:"  ( 'name' | 'number' | 'location' | 'typename' | 'label' ) @@ ( ','? @@ )*"`
+		Gradual      *gradualRule      `parser:"| 'gradual' @@"`
 		Declared     []rootRule        `parser:"| ( 'type' | 'term' | 'value' | 'exception' | 'context' ) @@ ( ',' @@ )* Define"`
 		Alternatives []alternativeRule `parser:"    Or? @@ ( Or @@ )*"`
 		Rules        []blockRule       `parser:"| ( 'subtyping' | 'rules' | 'gradual rules' | 'claims' ) ( Blank | @@ )*"`
 		Lines        []lineRule        `parser:"| ( 'steps' | 'functions' ) @@*"`
+	}
+	gradualRule struct {
+		Roots   []rootRule        `parser:"@@ ( ','? @@ )*"`
+		Forms   []alternativeRule `parser:"( Define Or? @@ ( Or @@ )*"`
+		Clauses []lineRule        `parser:"  @@* )?"`
 	}
 	rootRule struct {
 		Token lexer.Token `parser:"@Word"`
@@ -102,7 +108,9 @@ func (r *reader) explainMisfit(tokens []lexer.Token, offset int) {
 		r.Report(boundedVariable.at(place))
 	case keyword == "typename" && kindSign.MatchString(misfit.Value):
 		r.Report(typeOperators.at(place))
-	case !slices.Contains([]string{"type", "term", "value", "exception", "context"}, keyword):
+	case keyword == "gradual" && !defined:
+		r.Fault(source.Syntax, place, "`gradual` takes a list of metavariables, or one and its new forms").Hintf("write it as `gradual a, b`, or as `gradual T ::= ? | …`")
+	case !slices.Contains([]string{"type", "term", "value", "exception", "context", "gradual"}, keyword):
 		r.Fault(source.Syntax, place, "`%s` takes a list of metavariables", keyword).Hintf("write it as `%s a, b`", keyword)
 	case !defined:
 		d := r.Fault(source.Syntax, place, "expected the metavariables of this `%s`, and then `::=`", keyword)

@@ -80,7 +80,7 @@ func wordOf(token notation.Token, declared map[string]source.Span) outline.Word 
 func declarations(g *notation.Grammar) map[string]source.Span {
 	declared := map[string]source.Span{}
 	for _, sort := range g.Sorts() {
-		for _, f := range sort.Forms {
+		for _, f := range sort.Written() {
 			for _, item := range f.Items {
 				if _, seen := declared[item.Text]; !seen && item.Sort == nil {
 					declared[item.Text] = f.Span

@@ -7,6 +7,7 @@ import (
 	"example.com/agt/calculus/internal/compile"
 	"example.com/agt/calculus/internal/lifted"
 	"example.com/agt/calculus/internal/rules"
+	"example.com/agt/source"
 )
 
 // evidence works out a proof of the step's argument, which may be nil, on the evidence that the run has.
@@ -198,23 +199,59 @@ func (x *match) evidenceIn(c *rules.Cast, env *environment) evidence {
 	return x.evidence(c)
 }
 
-// castWhole makes the casts that the parts of a result are owed, as far as so many parts go.
+// castWhole makes the casts that the parts of a result are owed, as far as so many parts go. Where a
+// value's evidence has alternatives, all its parts must pass the casts of one of them.
 func (m *machine) castWhole(result term, parts int) {
-	owed, x := []term{result}, m.newMatch()
+	// A fork is a value with the alternatives that are left to try. It is done when so few terms are owed.
+	type fork struct {
+		value        term
+		alternatives []evidence
+		owed, parts  int
+		failure      error // of the first alternative
+	}
+	var forks []fork
+	owed, x, retries := []term{result}, m.newMatch(), 0
 	for x.owed = &owed; len(owed) > 0 && parts > 0 && m.err == nil; parts-- {
 		v := owed[len(owed)-1]
 		owed = owed[:len(owed)-1]
-		if v.code.form == nil { // a cell
-			continue
+		if v.evidence.IsAlternatives() {
+			forks = append(forks, fork{v, v.evidence.Alternatives()[1:], len(owed), parts, nil})
+			v = v.withEvidence(v.evidence.Alternatives()[0])
 		}
-		x.start(v.withEvidence(v.evidence.UpToConstructor()))
-		waiting := len(owed)
-		for _, shape := range x.redex.code.form.Values {
-			owed = owed[:waiting]
-			if shape.Whole != nil && x.applies(shape.Whole) {
-				break
+		x.owe(v)
+		for len(forks) > 0 && (m.err != nil || len(owed) == forks[len(forks)-1].owed) {
+			f := &forks[len(forks)-1]
+			if m.err != nil {
+				f.failure = cmp.Or(f.failure, m.err)
+				m.err = f.failure
 			}
+			if m.err == nil || len(f.alternatives) == 0 {
+				forks = forks[:len(forks)-1]
+				continue
+			}
+			retries += f.parts - parts + 1
+			if retries > source.MaxNodes {
+				m.err = source.Errorf(source.Limit, f.value.code.tree.Span, "casting this result has tried more than %d parts in vain, as it has too many unions", source.MaxNodes)
+				return
+			}
+			owed, parts = append(owed[:f.owed], f.value.withEvidence(f.alternatives[0])), f.parts
+			f.alternatives, m.err, m.compositions = f.alternatives[1:], nil, nil
 		}
-		slices.Reverse(owed[waiting:]) // so that the first to fail is the leftmost
 	}
+}
+
+// owe casts the parts of a value, and adds them to those that are owed casts of their own.
+func (x *match) owe(v term) {
+	if v.code.form == nil { // a cell
+		return
+	}
+	x.start(v.withEvidence(v.evidence.UpToConstructor()))
+	waiting := len(*x.owed)
+	for _, shape := range x.redex.code.form.Values {
+		*x.owed = (*x.owed)[:waiting]
+		if shape.Whole != nil && x.applies(shape.Whole) {
+			break
+		}
+	}
+	slices.Reverse((*x.owed)[waiting:]) // so that the first to fail is the leftmost
 }

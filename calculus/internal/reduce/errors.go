@@ -16,26 +16,29 @@ func (m *machine) castError(c *lifted.Conflict) *source.Diagnostic {
 	if c.Reversed {
 		earlier, later = later, earlier
 	}
+	if c.GaveUp {
+		return source.Errorf(source.Limit, *later.Origin, "%s", lifted.TooMany)
+	}
 	d := source.Errorf(source.Cast, *later.Origin, "%s", m.clash(c))
 	subject := "the value"
-	if len(c.Path) > 1 || len(c.Path) == 1 && !isField(earlier) {
+	if len(c.Path) > 1 || len(c.Path) == 1 && !isField(c, earlier) {
 		subject = "that part"
 	}
-	if isField(earlier) {
+	if isField(c, earlier) {
 		return d.Notef(*earlier.Origin, "here %s was given a type %s", subject, having(earlier, c.Path[0]))
 	}
-	d.Notef(*earlier.Origin, "here %s was given the type %s", subject, m.head(earlier))
+	d.Notef(*earlier.Origin, "here %s was given the type %s", subject, m.head(c, earlier))
 	for _, link := range []lifted.Link{later, earlier} {
 		if at := link.Type.Span; at.File != nil && at != *link.Origin {
-			d.Notef(at, "the %s comes from this annotation", m.head(link))
+			d.Notef(at, "the %s comes from this annotation", m.head(c, link))
 		}
 	}
 	return d
 }
 
 func (m *machine) clash(c *lifted.Conflict) string {
-	clash, path := fmt.Sprintf("%s cannot be used as %s", m.head(c.Sub), m.head(c.Super)), c.Path
-	if isField(c.Sub) {
+	clash, path := fmt.Sprintf("%s cannot be used as %s", m.head(c, c.Sub), m.head(c, c.Super)), c.Path
+	if isField(c, c.Sub) {
 		row := m.Grammar.Quote(m.outline(m.Order.Ground(path[0].Constructor)))
 		clash, path = fmt.Sprintf("a %s of a type %s cannot be used as one %s it", row, having(c.Sub, path[0]), withOrWithout(c.Super)), path[1:]
 	}
@@ -55,7 +58,9 @@ func (m *machine) clash(c *lifted.Conflict) string {
 }
 
 // isField reports whether a link says if a row has some label.
-func isField(link lifted.Link) bool { return len(link.Type.Form.Sort.Roots) == 0 }
+func isField(c *lifted.Conflict, link lifted.Link) bool {
+	return !c.Whole && len(link.Type.Form.Sort.Roots) == 0
+}
 
 func having(field lifted.Link, at lifted.Turn) string {
 	return withOrWithout(field) + " the label " + source.Quote(at.Label.Text)
@@ -68,7 +73,12 @@ func withOrWithout(field lifted.Link) string {
 	return "with"
 }
 
-func (m *machine) head(link lifted.Link) string { return m.Grammar.Quote(m.outline(link.Type)) }
+func (m *machine) head(c *lifted.Conflict, link lifted.Link) string {
+	if c.Whole {
+		return m.Grammar.Quote(link.Type)
+	}
+	return m.Grammar.Quote(m.outline(link.Type))
+}
 
 // outline leaves out a constructor's parts. It does not put "?" for them, since they may be known.
 func (m *machine) outline(t *tree) *tree {
@@ -85,8 +95,8 @@ func (m *machine) outline(t *tree) *tree {
 
 // guardError takes a conflict for each rule that the subterms of t could not pass.
 func (m *machine) guardError(t term, conflicts []*lifted.Conflict) *source.Diagnostic {
-	if len(conflicts) == 1 {
-		return m.castError(conflicts[0])
+	if at := slices.IndexFunc(conflicts, func(c *lifted.Conflict) bool { return c.GaveUp || len(conflicts) == 1 }); at >= 0 {
+		return m.castError(conflicts[at])
 	}
 	const shown = 10
 	d := source.Errorf(source.Cast, t.code.tree.Span, "the values in %s fit none of the rules for %s", m.quote(t), source.Quote(t.code.tree.Form.String()))

@@ -23,7 +23,7 @@ type typeCheck struct {
 
 func (c *typeCheck) require(t term, asked evidence, by string) {
 	sure, isReached := c.sureOf(t)
-	if composed, conflict := c.Order.Compose(sure, asked); isReached && c.problem == nil && (conflict != nil || !lifted.Same(composed, sure)) {
+	if composed, conflict := c.Order.Compose(sure, asked); isReached && c.problem == nil && (conflict != nil || !c.Order.Same(composed, sure)) {
 		shown := c.view().writer(40, true).tree(t)
 		c.problem = fmt.Errorf("%s is only known to have %s, but %s %s", c.Grammar.Quote(shown), c.Order.Show(sure), by, c.Order.Show(asked))
 	}

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"example.com/agt/calculus/internal/compile"
-	"example.com/agt/calculus/internal/lifted"
 	"example.com/agt/calculus/internal/notation"
 	"example.com/agt/calculus/internal/typing"
 	"example.com/agt/source"
@@ -107,7 +106,7 @@ func (w *writer) tree(t term) *tree {
 		return w.variable(t.code.variable.name, func(b *binder) bool { return b == t.code.variable }, w.Grammar.NewVariable(t.code.variable.name))
 	}
 	written := w.form(t)
-	if !w.withCasts || !t.isValue || lifted.Same(t.evidence, w.own(t)) {
+	if !w.withCasts || !t.isValue || w.Order.Same(t.evidence, w.own(t)) {
 		return written
 	}
 	if written.Form.Level != notation.Closed {

@@ -3,6 +3,7 @@ package typing
 import (
 	"slices"
 
+	"example.com/agt/calculus/internal/lifted"
 	"example.com/agt/calculus/internal/notation"
 	"example.com/agt/source"
 )
@@ -135,6 +136,9 @@ func (c *Checker) checkForm(d *Derivation) {
 	}
 	d.Attempts = attempts
 	switch {
+	case c.Gradual.GaveUp:
+		c.Gradual = lifted.Gradual{Order: c.Order}
+		c.fail(d, func() *source.Diagnostic { return source.Errorf(source.Limit, term.Span, "%s", lifted.TooMany) })
 	case found == nil:
 		scope := c.innermost
 		c.fail(d, func() *source.Diagnostic { return notePrimes(c.explain(term, types, attempts), scope) })
@@ -155,7 +159,7 @@ func (c *Checker) checkForm(d *Derivation) {
 // resolve makes an atom for each type name that a form binds, and looks up those that its
 // annotations mention. The annotations are outside the form's own binders.
 func (c *Checker) resolve(d *Derivation) []*notation.Tree {
-	if len(c.Grammar.TypeNames) == 0 {
+	if len(c.Grammar.TypeNames) == 0 && !d.Term.HasAlternatives() {
 		return d.Term.Parts
 	}
 	parts := slices.Clone(d.Term.Parts)
@@ -163,7 +167,7 @@ func (c *Checker) resolve(d *Derivation) []*notation.Tree {
 		if part.Is(notation.TypeName) {
 			parts[slot] = c.newAtom(part)
 		} else if part.IsType() {
-			parts[slot] = part.MapVariables(func(variable Type) Type { return c.lookUpType(d, variable) })
+			parts[slot] = c.Gradual.Simplify(part.MapVariables(func(variable Type) Type { return c.lookUpType(d, variable) }))
 		}
 	}
 	return parts

@@ -16,8 +16,8 @@ import (
 
 func notPrecise(annotation Type) Failure {
 	return func() *source.Diagnostic {
-		unknown := annotation.First(func(node Type) bool { return node.Is(notation.Unknown) || node.Form.Spread == notation.Open })
-		return source.Errorf(source.Type, unknown.Span, "the static calculus has no `?`")
+		unknown := annotation.First(func(node Type) bool { return node.Form.IsGradual() })
+		return source.Errorf(source.Type, unknown.Span, "the static calculus has no %s", unknown.Form.QuoteGradual())
 	}
 }
 

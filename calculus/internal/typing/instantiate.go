@@ -32,7 +32,9 @@ func (s *Solver) Evaluate(a *Attempt, t *notation.Tree) Type {
 	case !t.IsType():
 		return notation.Written(built.Form, built.Parts).At(t.Span)
 	case t.Is(notation.Substitute):
-		return built.Parts[0].Substitute(built.Replacements()...)
+		return s.Gradual.Simplify(built.Parts[0].Substitute(built.Replacements()...))
+	case t.Is(notation.Union):
+		return s.Gradual.Simplify(built)
 	case t.Is(notation.Call):
 		return s.Call(a.System, s.FunctionOf(t.Form), built.Parts)
 	case built.Form.Spread.HasDots():

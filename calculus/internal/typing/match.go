@@ -1,10 +1,16 @@
 package typing
 
-import "example.com/agt/calculus/internal/notation"
+import (
+	"cmp"
+
+	"example.com/agt/calculus/internal/lifted"
+	"example.com/agt/calculus/internal/notation"
+)
 
 // Match gives a pattern's new metavariables their values, and compares the rest literally, but for
 // the names that are bound. If asLifted, a "?" is matched as if it were the pattern's constructor
-// over "?"s. A metavariable under a binder gets a type in which the binder's variable is an atom.
+// over "?"s, and a union or a choice by those of its alternatives that match.
+// A metavariable under a binder gets a type in which the binder's variable is an atom.
 func (s *Solver) Match(a *Attempt, pattern, t *notation.Tree, asLifted bool) bool {
 	switch {
 	case t == nil:
@@ -12,6 +18,8 @@ func (s *Solver) Match(a *Attempt, pattern, t *notation.Tree, asLifted bool) boo
 	case pattern.IsComputed():
 		computed := s.Evaluate(a, pattern)
 		return computed != nil && s.Static.Equal(computed, t)
+	case asLifted && t.IsAlternatives() && !pattern.StandsForType():
+		return s.Match(a, pattern, s.matching(a, pattern, t), true)
 	case asLifted && t.Is(notation.Unknown) && pattern.Form.Sort.Kind == notation.TypeNames:
 		return true
 	case pattern.Is(notation.Meta) && a.Value(pattern) != nil:
@@ -26,6 +34,18 @@ func (s *Solver) Match(a *Attempt, pattern, t *notation.Tree, asLifted bool) boo
 		t = s.Order.Ground(pattern.Form)
 	}
 	return a.Pair(pattern, t, asLifted, func(pattern, part *notation.Tree) bool { return s.Match(a, pattern, part, asLifted) })
+}
+
+// matching merges the alternatives of a type that match a pattern, or returns nil if none does.
+func (s *Solver) matching(a *Attempt, pattern, t Type) (merged Type) {
+	for _, alternative := range lifted.Alternatives(t) {
+		trial := *a
+		trial.Valuation = a.Clone()
+		if s.Match(&trial, pattern, alternative, true) {
+			merged = s.Gradual.Merge(cmp.Or(merged, alternative), alternative)
+		}
+	}
+	return merged
 }
 
 // Admits reports whether a metavariable may stand for a tree. One for terms stands for a closed term.
