@@ -36,7 +36,8 @@ func read(t testing.TB, text string) *calculus.Calculus {
 }
 
 func everyCalculus() []string {
-	return append(calculi.Names(), "lazy", "corners", "numerals", "bounds", "oddities", "objects", "diamond", "streams", "tapl-extensions", "tapl-exceptions", "tapl-packages", "poly-stlc")
+	return append(calculi.Names(), "lazy", "corners", "numerals", "bounds", "oddities", "objects", "diamond", "streams", "tapl-extensions", "tapl-exceptions", "tapl-packages", "poly-stlc",
+		"both-modes", "checked-forall", "checked-effects", "judged-cells", "pc", "lengths", "relations")
 }
 
 // outcome checks and runs a program, and returns "value : type", or the kind of its first error.
@@ -119,7 +120,7 @@ func TestDerivedRules(t *testing.T) {
 		premises, conclusion, _ := strings.Cut(static, " / ")
 		other := map[byte]string{'f': g, 'g': f}[conclusion[0]]
 		var got []string
-		for _, premise := range calculus.Front.Outline(read(t, header+"  "+premises+"\n  ---\n  "+conclusion+"\n\n"+other)).Rules()[0].Gradual[0].Premises {
+		for _, premise := range calculus.Front.Outline(read(t, header+"  "+premises+"\n  ---\n  "+conclusion+"\n\n"+other)).Rules()[1].Gradual[0].Premises {
 			got = append(got, premise.String())
 		}
 		if strings.Join(got, ", ") != want {

@@ -90,7 +90,7 @@ func (p *Program) checker(derive bool) *typing.Checker {
 func (p *Program) add(term *notation.Tree) {
 	checker, earlier := p.checker(p.config.Derive), len(p.Diagnostics)
 	found := checker.Check(term)
-	item := Item{Term: Term{checker.Grammar, term}, Type: p.calculus.typ(found.Type)}
+	item := Item{Term: Term{checker.Grammar, term}, Type: p.calculus.typ(checker.Shown(found.Question.Judgement, found.Type))}
 	if p.config.Derive {
 		item.Derivation = (&exporter{p, checker.Solver, map[*typing.Assumption]*Assumption{}}).derivation(&found)
 	}

@@ -11,7 +11,8 @@ import (
 	"example.com/agt/source"
 )
 
-// A Derivation shows why Context ⊢ Term : Type.
+// A Derivation shows why Context ⊢ Term : Type. Under another judgement, Type is what that finds, or else
+// the type that it gives. The one premise of a rule for any term is about the same term.
 type Derivation struct {
 	// Rule is the name of the rule. Where several apply, it has them all: "App, AppNone".
 	Rule    string
@@ -33,6 +34,8 @@ type Derivation struct {
 	// says whether that asks more than Type promises.
 	Demand  Type
 	MayFail bool
+
+	judgement func(nodes int) formula.Formula // with a hole for the term
 }
 
 // An Assumption gives a name its type, or brings a type variable into scope.
@@ -74,14 +77,23 @@ type exporter struct {
 
 func (x *exporter) derivation(d *typing.Derivation) *Derivation {
 	exported := &Derivation{
-		Rule: strings.Join(x.Names(d), ", "), Context: x.assumption(d.Context), Term: Term{x.Grammar, d.Term}, Type: x.calculus.typ(d.Type),
+		Rule: strings.Join(x.Names(d), ", "), Context: x.assumption(d.Context), Term: Term{x.Grammar, x.unwrapped(d.Term)}, Type: x.shown(d, d.Type),
 		Failed: d.Failed, Derived: d.Sound, Refers: x.assumption(d.Refers),
 	}
-	if d.Term.Is(notation.Variable) {
-		if d.Failed {
-			exported.Conditions = []Condition{{formula: formula.Fill("% ∈ Γ", x.Grammar.Typeset(d.Term))}}
+	exported.judgement = func(nodes int) formula.Formula {
+		result := d.Type
+		if !d.Sound {
+			result = nil
 		}
-		return exported
+		answered := d.Question.Answered(notation.Hole(), result)
+		printed := x.Grammar.Formula(x.Pieces(answered.Map(func(t *notation.Tree) *notation.Tree { return t.Abbreviate(nodes) })))
+		if !d.Sound && answered.Found() == nil {
+			return formula.Fill("%~✗", printed)
+		}
+		return printed
+	}
+	if d.Term.Is(notation.Variable) && d.Refers == nil {
+		exported.Conditions = []Condition{{formula: formula.Fill("% ∈ Γ", x.Grammar.Typeset(d.Term))}}
 	}
 	for _, c := range x.Conditions(d) {
 		c.Premise = c.Map(func(t *notation.Tree) *notation.Tree { return t.Abbreviate(conditionNodes) })
@@ -94,8 +106,8 @@ func (x *exporter) derivation(d *typing.Derivation) *Derivation {
 		}
 	}
 	var casts typing.Casts
-	if d.Sound && !x.config.Precise {
-		casts = x.Casts(d.Term.Form, d.Parts, d.Types())
+	if d.Sound && !x.config.Precise && d.Premises != nil {
+		casts = x.CastsOf(d)
 	}
 	for slot, premise := range d.Premises {
 		if premise == nil {
@@ -104,14 +116,25 @@ func (x *exporter) derivation(d *typing.Derivation) *Derivation {
 		sub := x.derivation(premise)
 		exported.Premises = append(exported.Premises, sub)
 		if casts.Demands != nil {
-			sub.Demand = x.calculus.typ(casts.Demands[slot])
+			sub.Demand = x.shown(premise, casts.Demands[slot])
 			sub.MayFail = x.mayFail(premise.Type, casts, slot)
 		}
 	}
 	if len(x.Grammar.TypeNames) > 0 {
-		exported.Term.tree = withPrimes(d, exported.Premises)
+		exported.Term.tree = x.unwrapped(withPrimes(d, exported.Premises))
 	}
 	return exported
+}
+
+func (x *exporter) shown(d *typing.Derivation, result typing.Type) Type {
+	return x.calculus.typ(x.Shown(d.Question.Judgement, result))
+}
+
+func (x *exporter) unwrapped(term *notation.Tree) *notation.Tree {
+	if term.Form == x.AnyTerm {
+		return term.Parts[0]
+	}
+	return term
 }
 
 // withPrimes returns d's term with each type variable named as the types of the derivation name it.

@@ -56,6 +56,9 @@ func (frontEnd) Row(t Type) *outline.Row {
 	return row
 }
 
+// Judgement prints what a derivation concludes, with a hole for the term and a cross for what it has failed to find.
+func (frontEnd) Judgement(d *Derivation, nodes int) formula.Formula { return d.judgement(nodes) }
+
 // Condition prints a side condition.
 func (frontEnd) Condition(c Condition) formula.Formula { return c.formula }
 

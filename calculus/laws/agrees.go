@@ -10,6 +10,7 @@ import (
 
 	"example.com/agt/calculus"
 	"example.com/agt/calculus/internal/gen"
+	"example.com/agt/calculus/internal/rules"
 	"example.com/agt/law"
 )
 
@@ -32,13 +33,13 @@ func Agrees(c, other *calculus.Calculus) law.Law {
 // and those that are derived in their place. It does not apply if there are none.
 func AgreesWithDerived(c *calculus.Calculus) (l law.Law, applies bool) {
 	written, derived := sideOf(c), sideOf(c)
-	for _, form := range derived.Forms {
-		form.Gradual, form.ByHand = form.Derived, false
+	for _, set := range derived.Sets() {
+		set.Gradual, set.ByHand = set.Derived, nil
 	}
 	var names []string
-	for _, form := range written.Forms {
-		for _, rule := range form.Gradual {
-			if form.ByHand && !slices.Contains(names, rule.Name) {
+	for _, set := range written.Sets() {
+		for _, rule := range set.ByHand {
+			if !slices.Contains(names, rule.Name) {
 				names = append(names, rule.Name)
 			}
 		}
@@ -57,7 +58,8 @@ type side struct {
 func sideOf(c *calculus.Calculus) side { return side{subjectFor(c), c.File().Name()} }
 
 func (s side) usesRuleByHand(term *tree) bool {
-	return term.First(func(node *tree) bool { return s.Grammar.Has(node.Form.Head()) && s.Of(node.Form).ByHand }) != nil
+	isAnywhere := slices.ContainsFunc(s.GradualRules, func(rule *rules.Rule) bool { return rule.Conclusion.Term() == nil || s.FormOf(rule) == s.AnyTerm })
+	return isAnywhere || term.First(func(node *tree) bool { return s.Grammar.Has(node.Form.Head()) && s.Of(node.Form).ByHand != nil }) != nil
 }
 
 type comparison struct {

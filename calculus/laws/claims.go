@@ -58,5 +58,5 @@ func (s subject) claim(c *rules.Claim, isTaken func(name string) bool) law.Law {
 }
 
 func needsSteps(c *rules.Claim) bool {
-	return slices.ContainsFunc(c.Lines(), func(p *rules.Premise) bool { return p.Term() != nil && p.Judgement != rules.HasType })
+	return slices.ContainsFunc(c.Lines(), func(p *rules.Premise) bool { return p.Term() != nil && !p.Judgement.IsTyping })
 }

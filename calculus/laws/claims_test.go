@@ -109,7 +109,7 @@ func TestAFaultyClaimSaysWhatToDo(t *testing.T) {
 	for _, c := range []struct{ calculus, claim, at, advice string }{
 		{"stlc", "T ~ T", "T", "add the premise `T [= ?` with a bar under it"},
 		{"stlc", "T1 ~ T2 ⇒ T1 ~ T3", "T3", "add the premise `T3 [= ?` above the bar"},
-		{"stlc", "e1 : T ⇒ e1 + e2 ~>* n", "e2", "add the premise `e2 : T'` above the bar"},
+		{"stlc", "e1 : T ⇒ e1 + e2 ~>* n", "e2", "add the premise `e2 : T1` above the bar"},
 		{"stlc", "n + 0 ~>* n", "n", "add the premise `n = n`"},
 		{"stlc", "%not e ~>* error    e : T ⇒ e ~>* v", "e", "move the premise `e : T` before the `%not`"},
 		{"stlc", "%not T1 ~ T2 ⇒ %not T2 ~ T1", "T1", "add the premise `T1 [= ?` before the `%not`"},

@@ -10,9 +10,9 @@ import (
 
 // shapesFor finds, for each argument of a function, the types that its clauses tell apart. Those
 // are its patterns, in which a metavariable may be compared with any part of an argument, or be
-// passed on to another function.
-func (s subject) shapesFor(f *rules.Function, arguments []*tree) [][]*tree {
-	finder := shapeFinder{subject: s, effort: 200}
+// passed on to another function. A recursion is followed for so many levels.
+func (s subject) shapesFor(f *rules.Function, arguments []*tree, levels int) [][]*tree {
+	finder := shapeFinder{subject: s, effort: 200, levels: levels}
 	for _, argument := range arguments {
 		for node := range argument.All() {
 			if !slices.ContainsFunc(finder.parts, func(other *tree) bool { return notation.Equal(node, other) }) && !node.Is(notation.Unknown) {
@@ -38,13 +38,18 @@ type shapeFinder struct {
 	parts  []*tree // of the arguments, labels included
 	labels []*tree // those that a row which ranges is given
 	effort int     // how many more calls may be followed, since each may make several
+	levels int
 }
 
 // ofCall works backwards from the shapes that are wanted of a call's result.
 func (f *shapeFinder) ofCall(function *rules.Function, wanted []*tree) [][]*tree {
 	shapes := make([][]*tree, len(function.Call.Slots))
+	if function.IsRecursive {
+		f.levels--
+		defer func() { f.levels++ }()
+	}
 	f.effort--
-	if f.effort < 0 {
+	if f.effort < 0 || f.levels < 0 {
 		return shapes
 	}
 	for _, clause := range function.Static {
@@ -56,6 +61,9 @@ func (f *shapeFinder) ofCall(function *rules.Function, wanted []*tree) [][]*tree
 			seen[meta.Number] = true
 		}
 		f.demand(clause.Result(), wanted, demands)
+		for _, p := range slices.Backward(clause.Premises) {
+			f.demandOf(p, demands)
+		}
 		most := 1
 		for _, list := range demands {
 			most = max(most, len(list))
@@ -78,6 +86,23 @@ func (f *shapeFinder) ofCall(function *rules.Function, wanted []*tree) [][]*tree
 		}
 	}
 	return shapes
+}
+
+// demandOf asks of the given places of a premise whatever may decide it.
+func (f *shapeFinder) demandOf(p *rules.Premise, demands [][]*tree) {
+	if call := p.AsCall(); call != nil {
+		f.demand(call, nil, demands)
+		return
+	}
+	for _, given := range p.Given() {
+		wanted := slices.Clip(f.parts)
+		for _, side := range p.Arguments {
+			if side.Is(notation.Declared) && side.Computed() == nil && side.Form.Row == nil && !side.HasBinder() {
+				wanted = append(wanted, side.MapMetas(func(meta *tree) *tree { return meta.Sort().Unknown }))
+			}
+		}
+		f.demand(given, wanted, demands)
+	}
 }
 
 // demand passes the shapes that are wanted of a type of a clause down to its metavariables.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"iter"
 	"math"
+	"slices"
 	"strings"
 
 	"pgregory.net/rapid"
@@ -23,15 +24,16 @@ func (s subject) functions() (all []operation) {
 			return func(solver *typing.Solver, arguments []*tree) *tree { return solver.Call(system, f, arguments) }
 		}
 		all = append(all, operation{
-			name: f.Name, specification: specificationOf(f), parameters: f.Call.Slots,
+			name: f.Name, specification: s.specificationOf(f), parameters: f.Call.Slots,
 			static: call(typing.Static), gradual: call(typing.Gradual),
-			others: func(arguments []*tree) [][]*tree { return s.shapesFor(f, arguments) },
+			others:   func(arguments []*tree, levels int) [][]*tree { return s.shapesFor(f, arguments, levels) },
+			function: f,
 		})
 	}
 	return all
 }
 
-func specificationOf(f *rules.Function) string {
+func (s subject) specificationOf(f *rules.Function) string {
 	var gradual, static, conditions []string
 	for i, sort := range f.Call.Slots {
 		suffix := ""
@@ -44,6 +46,20 @@ func specificationOf(f *rules.Function) string {
 		}
 		gradual, static = append(gradual, "S"+suffix), append(static, "τ"+suffix)
 		conditions = append(conditions, fmt.Sprintf("τ%[1]s ∈ μ(S%[1]s), ", suffix))
+	}
+	if f.IsRelation() {
+		written := func(names []string) string {
+			var arguments []*tree
+			for _, name := range names {
+				arguments = append(arguments, notation.Literally(name))
+			}
+			return notation.Text(s.Pieces(f.AsPremise(arguments, nil)))
+		}
+		some := fmt.Sprintf("%s for some %s", written(static), strings.TrimSuffix(strings.Join(conditions, ""), ", "))
+		if f.Schema().Found() == nil {
+			return written(gradual) + " ⇔ " + some
+		}
+		return written(gradual) + " finds the ⊔ of what is found by " + some
 	}
 	call := f.Name + "(" + strings.Join(static, ", ") + ")"
 	return fmt.Sprintf("%s♯(%s) = ⊔ { %s | %s%[3]s is defined }", f.Name, strings.Join(gradual, ", "), call, strings.Join(conditions, ""))
@@ -110,6 +126,16 @@ func (s subject) smallArguments(op operation, mostOfOne, mostInAll int) (choices
 
 func (s subject) drawCall(t *rapid.T) call {
 	draw, c := s.draw(t), call{function: law.Below(t, len(s.Functions))}
+	if f := s.Functions[c.function]; f.IsRecursive && !slices.Contains(f.Call.Slots, s.Grammar.Label) && law.Below(t, 2) == 0 {
+		var anything []*tree
+		for _, sort := range f.Call.Slots {
+			anything = append(anything, sort.Unknown)
+		}
+		for _, argument := range draw.Arguments(f, anything, 1+law.Below(t, 4)) {
+			c.arguments = append(c.arguments, draw.Loosen(argument, 4))
+		}
+		return c
+	}
 	clause := law.Pick(t, s.Functions[c.function].Static...)
 	c.arguments = s.patternsWith(clause, law.Below(t, 3), func(meta *tree, entry int) *tree {
 		switch {

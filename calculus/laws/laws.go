@@ -41,7 +41,10 @@ func ClaimNames(c *calculus.Calculus) map[source.Span]string {
 
 func lawsOf(c *calculus.Calculus) (laws []law.Law, leftOut []LeftOut, claimNames map[source.Span]string) {
 	s := subjectFor(c)
-	var noSteps, noUnknown, noFunctions string
+	var noSteps, noUnknown, noFunctions, losesAnnotations string
+	if s.GivesTypes() {
+		losesAnnotations = "a term is given its type, and a step loses the annotation that gives it; progress follows whole runs"
+	}
 	if len(s.Functions) == 0 {
 		noFunctions = "the calculus has no functions on types"
 	}
@@ -66,7 +69,7 @@ func lawsOf(c *calculus.Calculus) (laws []law.Law, leftOut []LeftOut, claimNames
 	}
 	language, casts := s.language(), s.composer()
 	add(s.progress(), 1200, noSteps)
-	add(s.preservation(), 1500, noSteps)
+	add(s.preservation(), 1500, cmp.Or(noSteps, losesAnnotations))
 	add(s.subtypeSpec((*lifted.Gradual).Subtype), 400, "")
 	add(s.optimal(s.join()), 200/divisor, "")
 	add(s.optimal(s.meet()), 200/divisor, "")

@@ -48,7 +48,7 @@ func TestNoSoundCalculusRaisesAnAlarm(t *testing.T) {
 	sound, options := []string{"lists"}, law.Options{Seed: 1, Cases: 400}
 	if long {
 		sound, options.Cases = append(sound, "objects", "stlc", "paper", "numbers", "references", "security", "effects", "lazy", "diamond", "streams",
-			"system-f", "data", "records", "stlc-functions", "constants", "poly-stlc"), 0
+			"system-f", "data", "records", "stlc-functions", "constants", "poly-stlc", "bidirectional"), 0
 	}
 	for _, name := range sound {
 		for _, l := range lawsOf(t, text(t, name)) {
@@ -75,6 +75,22 @@ func TestTheLawsHoldInTheCorners(t *testing.T) {
 	for _, name := range []string{"corners", "numerals", "bounds", "oddities"} {
 		for _, l := range lawsOf(t, text(t, name)) {
 			if !long && l.Name != "casts-exact" {
+				continue
+			}
+			if result := l.Check(t.Context(), law.Options{Seed: 1, Cases: 300}); !result.OK() {
+				t.Errorf("%s: %v", name, result)
+			}
+		}
+	}
+}
+
+func TestTheLawsHoldUnderOtherJudgements(t *testing.T) {
+	for _, name := range []string{"both-modes", "checked-forall", "checked-effects", "judged-cells", "pc", "lengths", "relations"} {
+		if c, _ := calculus.Read(source.NewFile(name, text(t, name))); c.Gaps() != nil || c.Warnings() != nil {
+			t.Errorf("%s: %v %v", name, c.Gaps(), c.Warnings())
+		}
+		for _, l := range lawsOf(t, text(t, name)) {
+			if !long && l.Name != "dynamic-guarantee" {
 				continue
 			}
 			if result := l.Check(t.Context(), law.Options{Seed: 1, Cases: 300}); !result.OK() {
@@ -132,6 +148,26 @@ var faults = []struct{ calculus, old, new, law string }{
 	{"stlc", "  n1 + n2 ~>", "  n1 + n2 ~> true %when n1 = 123 %when n2 = 456\n  n1 + n2 ~>", "preservation"},
 	{"paper", "  e1 : none    e2 : T\n  ------------------- AppNone\n  e1 e2 : none\n", "", "preservation"},
 	{"objects", "  T <: Top\n", "  T <: Top\n\n  Unit <: Nat\n", "progress"},
+	{"bidirectional", "  e ⇐ T2\n  --------------- Inr", "  e ⇐ T1\n  --------------- Inr", "progress"},
+	{"bidirectional", "x : T1 |- e ⇐ T2", "x : T2 |- e ⇐ T2", "progress"},
+	{"bidirectional", "e2 ⇐ T    e3 ⇐ T", "e2 ⇐ T    e3 ⇒ S", "progress"},
+	{"bidirectional", "e ⇒ S    S = T", "e ⇒ S", "progress"},
+	{"bidirectional", "snd (v1, v2) ~> v2", "snd (v1, v2) ~> v1", "progress"},
+	{"bidirectional", "\nvalue", "\ngradual rules\n  e ⇒ T\n  ---\n  e ⇐ T\n\nvalue", "static-guarantee"},
+	{"bidirectional", "\nvalue", "\ngradual rules\n  x : T1 |- e ⇐ T2\n  ---\n  \\x. e ⇐ T1 -> T2\n\nvalue", "static-guarantee"},
+	{"both-modes", "e => S    S <: T", "e => S", "progress"},
+	{"both-modes", "T1 <: S    x : S", "S <: T1    x : S", "safety"},
+	{"checked-forall", "e [S] ⇒ T[S/X]", "e [S] ⇒ T[Unit/X]", "safety"},
+	{"checked-effects", "io ~> unit", "io ~> \\x. x", "fat-runtime"},
+	{"judged-cells", "T2 ! join(f, join(f1, f2))", "T2 ! join(f1, f2)", "preservation"},
+	{"judged-cells", "T1 -[f]-> T2 ! Pure", "T1 -[Pure]-> T2 ! Pure", "preservation"},
+	{"judged-cells", "e : T ! f1    f1 <: f", "e : T ! f1    f <: f1", "preservation"},
+	{"lengths", "= S plus(N, M)", "= plus(N, M)", "preservation"},
+	{"lengths", "plus(Z, M) = M", "plus(Z, M) = Z", "preservation"},
+	{"lengths", "  N ≤ M\n  --------- Less", "  --------- Less", "preservation"},
+	{"lengths", "S M - S N = K", "S M - S N = S K", "preservation"},
+	{"lengths", "\nvalue", "\ngradual rules\n  Z ≤ M\n\n  N ≤ M\n  ---\n  S N ≤ S M\n\nvalue", "function-sound"},
+	{"lengths", "\nvalue", "\ngradual rules\n  N |> N1\n  ---\n  N ≤ M\n\nvalue", "function-optimal"},
 	{"exact-references", "", "", "static-guarantee"},
 	{"covariant-references", "", "", "preservation"},
 	{"covariant-references", "", "", "safety"},

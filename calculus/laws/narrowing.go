@@ -84,7 +84,7 @@ func (s subject) suggestAnnotation(n narrowing, term *tree) string {
 			continue
 		}
 		for _, rule := range s.Of(node.Form).Static {
-			if copiesInto(rule, n) {
+			if s.copiesInto(rule, n) {
 				return fmt.Sprintf("the step narrows %v to %v inside `%v`, which is invariant there. The usual cure is an annotation: "+
 					"let `%v` say the type that it puts there, and ask only for a subtype of that", s.show(n.from), s.show(n.to), n.constructor, node.Form.Head())
 			}
@@ -93,8 +93,8 @@ func (s subject) suggestAnnotation(n narrowing, term *tree) string {
 	return ""
 }
 
-func copiesInto(rule *rules.Rule, n narrowing) bool {
+func (s subject) copiesInto(rule *rules.Rule, n narrowing) bool {
 	isInferred := func(meta *tree) bool { return !rule.Conclusion.Term().Has(meta) }
-	built := rule.Result()
+	built := s.TypeIn(rule.Result())
 	return built.Form.Head() == n.constructor && slices.ContainsFunc(built.Parts[built.Form.Slot(n.slot, 0)].Metas(), isInferred)
 }

@@ -6,6 +6,7 @@ import (
 
 	"example.com/agt/calculus/internal/lifted"
 	"example.com/agt/calculus/internal/notation"
+	"example.com/agt/calculus/internal/rules"
 	"example.com/agt/calculus/internal/typing"
 	"example.com/agt/galois"
 	"example.com/agt/law"
@@ -20,7 +21,8 @@ type operation struct {
 	static, gradual func(solver *typing.Solver, arguments []*tree) *tree
 
 	// others gives for each argument the types that its members must be able to resemble.
-	others func(arguments []*tree) [][]*tree
+	others   func(arguments []*tree, levels int) [][]*tree
+	function *rules.Function // if it is one of the file's
 }
 
 func (s subject) join() operation {
@@ -37,7 +39,7 @@ func (s subject) bound(name, sign string, static func(*lifted.Static, *tree, *tr
 		parameters: []*notation.Sort{s.Grammar.Types[0], s.Grammar.Types[0]},
 		static:     func(solver *typing.Solver, pair []*tree) *tree { return static(&solver.Static, pair[0], pair[1]) },
 		gradual:    func(solver *typing.Solver, pair []*tree) *tree { return gradual(&solver.Gradual, pair[0], pair[1]) },
-		others:     eachOther,
+		others:     func(pair []*tree, _ int) [][]*tree { return eachOther(pair) },
 	}
 }
 
@@ -51,7 +53,15 @@ type calculation struct {
 
 // calculate returns false if the arguments have too many members.
 func (s subject) calculate(op operation, arguments []*tree) (c calculation, ok bool) {
-	connection, ok := s.connection(arguments, op.others(arguments))
+	// A recursion is followed a little further than the arguments go. If that makes too many members,
+	// fewer can still show that a result is wrong, but not that it is too vague.
+	enough := 3 + notation.List(arguments).Depth()
+	levels := enough
+	connection, ok := s.connection(arguments, op.others(arguments, levels))
+	for !ok && op.function != nil && op.function.IsRecursive && levels > 1 {
+		levels /= 2
+		connection, ok = s.connection(arguments, op.others(arguments, levels))
+	}
 	if !ok {
 		return c, false
 	}
@@ -66,7 +76,9 @@ func (s subject) calculate(op operation, arguments []*tree) (c calculation, ok b
 			return result, result != nil
 		},
 	}.Calculate(arguments)
-	return calculation{solver, op.gradual(solver, arguments), calculated.Best, calculated.Witnesses}, true
+	c = calculation{solver, op.gradual(solver, arguments), calculated.Best, calculated.Witnesses}
+	isCovered := c.best == nil || c.found != nil && solver.Gradual.Leq(c.best, c.found)
+	return c, solver.GaveUp == "" && (levels == enough || c.agrees() || !isCovered)
 }
 
 func (c calculation) agrees() bool {
@@ -77,6 +89,9 @@ func (c calculation) agrees() bool {
 }
 
 func (s subject) printCall(op operation, arguments []*tree) string {
+	if op.function != nil && op.function.IsRelation() {
+		return notation.Text(s.Pieces(op.function.AsPremise(arguments, nil)))
+	}
 	return op.name + "(" + strings.Join(s.printAll(arguments), ", ") + ")"
 }
 

@@ -18,7 +18,7 @@ import (
 )
 
 // progress looks at every term that a run passes through. If the run gets stuck at one that
-// is ill typed, the fault is preservation's.
+// is ill typed, the fault is preservation's. Where a term is given its type, it answers for whole runs.
 func (s subject) progress() law.Law {
 	return s.tallied(law.Law{Name: "progress", Group: "static", Statement: "a closed, well-typed static term is a value or takes a step",
 		Search: law.ForAll(s.programs(gen.Static, 100_000, "trace", "--precise"), func(term *tree) law.Verdict {
@@ -31,6 +31,9 @@ func (s subject) progress() law.Law {
 			}
 			if ending.Error != theorem.Stuck {
 				return ending.Verdict()
+			}
+			if s.GivesTypes() {
+				return law.Fail("%s", ending.Reason)
 			}
 			var last state
 			s.follow(term, func(next state) bool { last = next; return true })
@@ -113,7 +116,8 @@ func (s subject) follow(term *tree, visit func(state) bool) bool {
 		previous = whole
 		if made := int64(len(cells)); ok && int64(len(checker.Cells)) < made {
 			_, redex, _, _ := maker.Trees(largest)
-			checker.Cells[made], _ = checker.TypeOf(redex)
+			result, _ := checker.TypeOf(redex)
+			checker.Cells[made] = s.OfCell(result)
 			ok = checker.Cells[made] != nil
 		}
 		maker = step
@@ -134,8 +138,8 @@ func (s subject) follow(term *tree, visit func(state) bool) bool {
 // checkCells sees that each cell holds what its type says.
 func (s subject) checkCells(checker *typing.Checker, step reduce.Step, cells map[int64]*tree) error {
 	for _, n := range slices.Sorted(maps.Keys(cells)) {
-		wanted := step.ContentType(n, checker.Cells[n])
-		if held, err := checker.TypeOf(cells[n]); err != nil || !checker.Static.Subtype(held, wanted) {
+		wanted := step.ContentType(n, s.TypeIn(checker.Cells[n]))
+		if held, err := checker.TypeOf(cells[n]); err != nil || !checker.Static.Subtype(s.TypeIn(held), wanted) {
 			return fmt.Errorf("the cell %s%d is for %v, but holds %v", s.Grammar.Location.Roots[0], n, s.show(wanted), s.show(cells[n]))
 		}
 	}

@@ -10,7 +10,6 @@ import (
 	"pgregory.net/rapid"
 
 	"example.com/agt/calculus/internal/gen"
-	"example.com/agt/calculus/internal/rules"
 	"example.com/agt/calculus/internal/typing"
 	"example.com/agt/law"
 	"example.com/agt/law/theorem"
@@ -60,7 +59,7 @@ func (s subject) terms(family gen.Family, candidates float64, command ...string)
 		}
 	}
 	if family != gen.Annotated {
-		cases.Rules = func(term *tree) []string { return s.rulesOf(term, systemOf(family)) }
+		cases.Rules = func(term *tree) []string { return s.rulesOf(term, family.System()) }
 	}
 	return cases
 }
@@ -73,7 +72,7 @@ func (s subject) programs(family gen.Family, candidates float64, command ...stri
 	worthRunning := sync.OnceValue(s.oftenLoops)
 	cases.Random = rapid.Custom(func(t *rapid.T) *tree {
 		term := anyTerm.Draw(t, "term")
-		for redraws := 0; redraws < 2 && worthRunning() && s.loops(term, systemOf(family)); redraws++ {
+		for redraws := 0; redraws < 2 && worthRunning() && s.loops(term, family.System()); redraws++ {
 			term = anyTerm.Draw(t, "term")
 		}
 		return term
@@ -116,17 +115,21 @@ func (s subject) reducts(term *tree) (found []*tree) {
 	return found
 }
 
-func systemOf(family gen.Family) typing.System {
-	if family == gen.Static {
-		return typing.Static
-	}
-	return typing.Gradual
-}
-
-// rulesOf names for each node of a term the first rule that types it.
+// rulesOf names for each node of a term's derivation the first rule that types it.
 func (s subject) rulesOf(term *tree, system typing.System) (names []string) {
-	checker := typing.Checker{Solver: typing.NewSolver(s.Definition), System: system, Tally: func(name string) { names = append(names, name) }}
-	checker.Check(term)
+	checker := typing.Checker{Solver: typing.NewSolver(s.Definition), System: system, Derive: true}
+	var visit func(*typing.Derivation)
+	visit = func(d *typing.Derivation) {
+		for _, premise := range d.Premises {
+			if premise != nil {
+				visit(premise)
+			}
+		}
+		if !d.Failed {
+			names = append(names, checker.Names(d)[0])
+		}
+	}
+	visit(new(checker.Check(term)))
 	return names
 }
 
@@ -137,12 +140,13 @@ func (s subject) tallied(l law.Law, family gen.Family, runs bool) law.Law {
 			*names = append(*names, name)
 		}
 	}
-	solver := typing.NewSolver(s.Definition)
-	if s.Grammar.Has(s.Grammar.Variable) {
+	if s.Grammar.Has(s.Grammar.Variable) && s.VariableRule != "" {
 		add(&l.Rules, s.VariableRule)
 	}
-	for _, rule := range s.InOrder(func(f *rules.Form) []*rules.Rule { return solver.Rules(systemOf(family), f.Form) }) {
-		add(&l.Rules, rule.Name)
+	for _, rule := range s.InOrder(family.System().Of) {
+		if rule.Conclusion.Judgement.IsTyping {
+			add(&l.Rules, rule.Name)
+		}
 	}
 	for _, step := range s.Steps {
 		if runs {

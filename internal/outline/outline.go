@@ -17,14 +17,14 @@ type Production struct {
 	// OpenRows has {l1: T1, ..., ln: Tn, ?} for each form of types that has a row.
 	OpenRows []formula.Formula
 
-	// Variable is the alternative that is a variable, such as "x", if the sort has one.
-	Variable string
 }
+
 
 // A Clause is one line of a function on types: Left = Right.
 type Clause struct {
 	Left, Right formula.Formula
 	Span        source.Span
+	IsRecursive bool // whether its function is
 }
 
 // A Rule is an inference rule, over metavariables.
@@ -38,7 +38,7 @@ type Rule struct {
 	Implicit []formula.Formula
 }
 
-// A RulePair has the rules for one form of term.
+// A RulePair has the rules of one judgement, for one form of term if it is about terms.
 type RulePair struct {
 	Static, Gradual []Rule
 	ByHand          bool // whether the gradual rules are the file's own

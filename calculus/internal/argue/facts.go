@@ -13,10 +13,12 @@ import (
 // types of one constructor, it relates their parts.
 
 type facts struct {
-	edges    []edge
-	inverted []inversion
-	others   map[others]*tree
-	openings map[opening]*tree
+	edges         []edge
+	inverted      []inversion
+	invertedCalls []*tree
+	callDepth     int
+	others        map[others]*tree
+	openings      map[opening]*tree
 	// instances are the types that are put for a type variable anywhere in the argument. A fact about
 	// two binders is inverted at each of them.
 	instances []*tree
@@ -44,7 +46,7 @@ func (a *argument) assume(sub, super *tree, evidence *cast, isEquation bool) boo
 		return notation.Equal(e.sub, sub) && notation.Equal(e.super, super) && (e.isEquation || !isEquation) ||
 			e.isEquation && notation.Equal(e.sub, super) && notation.Equal(e.super, sub)
 	}
-	if notation.Equal(sub, super) || slices.ContainsFunc(a.edges, isKnown) {
+	if notation.Equal(sub, super) || sub.Is(notation.Unknown) || super.Is(notation.Unknown) || slices.ContainsFunc(a.edges, isKnown) {
 		return false
 	}
 	a.edges, a.isClosed = append(a.edges, edge{sub, super, evidence, isEquation}), false
@@ -115,6 +117,7 @@ func (a *argument) close() {
 			a.invertFrom(e.sub)
 			if e.isEquation {
 				a.invertFrom(e.super)
+				a.invertCall(e.sub, e.super)
 			}
 		}
 	}
@@ -243,6 +246,9 @@ func (a *argument) fact(e edge) rules.Fact {
 }
 
 func (a *argument) relation(sub, super *tree, isEquation bool) *rules.Premise {
+	if super.Is(notation.Call) && a.FunctionOf(super.Form).IsRelation() {
+		return a.FunctionOf(super.Form).AsPremise(a.show(super).Parts, a.show(sub))
+	}
 	if isEquation || a.Order.Trivial {
 		return rules.Equals.Of(a.show(sub), a.show(super))
 	}

@@ -18,6 +18,7 @@ type side struct {
 	asked, own *tree
 	names      []*tree // for each that its form binds in it, the type of the name or the atom of the type name
 	content    *tree   // of a cell
+	given      []*tree // the types that its judgement is given
 }
 
 func (a *argument) typeLeftSide() {
@@ -76,7 +77,7 @@ func (a *argument) typing(p *rules.Pattern) *rules.Premise {
 	for i, name := range p.Names() {
 		binding := rules.Binding{Name: name}
 		if !name.IsType() {
-			binding.Type = a.show(a.sides[p].names[i])
+			binding.Type = a.show(a.TypeIn(a.sides[p].names[i]))
 		}
 		judgement.Context = append(judgement.Context, binding)
 	}
@@ -90,8 +91,8 @@ func (a *argument) relate(p *rules.Pattern) {
 	e := edge{sub: s.own, super: s.asked}
 	switch {
 	case p.Kind == rules.AForm && p.Form.Values == nil && p.Form.Exceptions != nil:
-		if a.isUnknown(s.own) {
-			a.assume(s.own, s.asked, nil, true)
+		if a.isUnknown(a.TypeIn(s.own)) {
+			a.assume(a.TypeIn(s.own), a.TypeIn(s.asked), nil, true)
 		}
 		return
 	case !p.UnderBinder && (p.Kind != rules.AForm || p.Form.Values != nil):
@@ -114,12 +115,14 @@ func (a *argument) typeForm(p *rules.Pattern, variables []*tree, relate func()) 
 	}
 	rule := a.choose(p, form.Cases)
 	v := a.readAnnotations(rule, p.Tree)
+	v.readGiven(rule, s.given)
 	a.assumeRule(v, rule, variables)
-	s.own = a.instantiate(&v.Valuation, rule.Result())
+	s.own, s.given = a.instantiate(&v.Valuation, rule.Result()), a.givenBy(v, rule.Conclusion, false)
 	parts := slices.DeleteFunc(slices.Concat(p.Parts, p.InRow), func(part *rules.Pattern) bool { return !part.IsTerm() })
 	for _, part := range parts {
 		v.Entry = part.Entry
-		a.sides[part] = &side{asked: a.instantiate(&v.Valuation, rule.Asks[part.Slot]), names: a.context(v, rule.PremiseOf(part.Slot))}
+		premise := rule.PremiseOf(part.Slot)
+		a.sides[part] = &side{asked: a.instantiate(&v.Valuation, rule.Asks[part.Slot]), names: a.context(v, premise), given: a.givenBy(v, premise, false)}
 	}
 	typeParts := func(parts []*rules.Pattern) {
 		for _, part := range parts {
@@ -162,11 +165,7 @@ func (a *argument) readAnnotations(rule *rules.Rule, form *tree) *instance {
 		}
 		var declared int
 		declared, v.Entry = form.Form.DeclaredSlot(slot)
-		if input, meant := inputs[declared], a.instantiate(&a.metas, form.Parts[slot]); input.Is(notation.Meta) && v.Value(input) == nil {
-			v.Set(input, meant)
-		} else {
-			v.annotations = append(v.annotations, annotation{input, meant, v.Entry})
-		}
+		v.read(inputs[declared], a.instantiate(&a.metas, form.Parts[slot]))
 	}
 	v.Entry = 0
 	return v
@@ -181,6 +180,35 @@ type instance struct {
 type annotation struct {
 	pattern, typ *tree
 	entry        int
+}
+
+func (v *instance) read(pattern, meant *tree) {
+	if pattern.Is(notation.Meta) && v.Value(pattern) == nil {
+		v.Set(pattern, meant)
+	} else {
+		v.annotations = append(v.annotations, annotation{pattern, meant, v.Entry})
+	}
+}
+
+// readGiven reads the given places of a conclusion as annotations. Each takes the next of some types that is of its sort.
+func (v *instance) readGiven(rule *rules.Rule, types []*tree) {
+	for _, pattern := range rule.Conclusion.GivenTypes() {
+		if at := slices.IndexFunc(types, func(t *tree) bool { return t.Form.Sort == pattern.Sort() }); at >= 0 {
+			v.read(pattern, types[at])
+			types = slices.Delete(slices.Clone(types), at, at+1)
+		}
+	}
+}
+
+// givenBy lists the types that a judgement is given. One that is in the result is often left out:
+// a value may have been checked at another type, and its evidence then relates the two.
+func (a *argument) givenBy(v *instance, p *rules.Premise, inResultToo bool) (types []*tree) {
+	for i, place := range p.Judgement.Places {
+		if place.IsGivenType() && (inResultToo || !place.InResult) {
+			types = append(types, a.instantiate(&v.Valuation, p.Arguments[i]))
+		}
+	}
+	return types
 }
 
 // assumeRule makes an unknown for whatever else the rule speaks of, and assumes its side premises.
@@ -273,18 +301,21 @@ func (a *argument) conditions(v *instance, rule *rules.Rule) (all []goal) {
 	v.Entry = 0
 	for _, p := range rule.Conditions {
 		left, right := p.Sides()
+		if call := p.AsCall(); call != nil { // a relation holds if its call has a result
+			left, right = p.Result(), call
+		}
 		v.For(p.Each, func() bool {
-			all = append(all, goal{a.instantiate(&v.Valuation, left), a.instantiate(&v.Valuation, right), p.Judgement == rules.Equals})
+			all = append(all, goal{a.instantiate(&v.Valuation, left), a.instantiate(&v.Valuation, right), p.Judgement != rules.Subtype})
 			return true
 		})
 	}
 	return all
 }
 
-// context returns the type of each name that a premise binds, and the atom of each type name.
+// context returns the result of each name that a premise binds, and the atom of each type name.
 func (a *argument) context(v *instance, p *rules.Premise) (types []*tree) {
 	for _, b := range p.Context {
-		types = append(types, a.instantiate(&v.Valuation, cmp.Or(b.Type, b.Name)))
+		types = append(types, a.instantiate(&v.Valuation, cmp.Or(a.Named(b.Type), b.Name)))
 	}
 	return types
 }
@@ -308,13 +339,14 @@ func (a *argument) typeCell(p *rules.Pattern) {
 	rule := a.choose(p, all)
 	v := &instance{Valuation: notation.NewValuation(len(rule.Metas))}
 	a.inventAll(v, rule, nil)
-	s.own = a.instantiate(&v.Valuation, rule.Result())
-	s.content = contentOf(s.own, paths[rule])
+	s.own = a.OfCell(a.instantiate(&v.Valuation, rule.Result()))
+	s.content = a.contentOf(s.own, paths[rule])
 }
 
-func contentOf(reference *tree, path []rules.Turn) *tree {
+func (a *argument) contentOf(cell *tree, path []rules.Turn) *tree {
+	reference := a.TypeIn(cell)
 	for _, turn := range path {
 		reference = reference.Parts[turn.Slot]
 	}
-	return reference
+	return a.Named(reference)
 }

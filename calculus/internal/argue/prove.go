@@ -24,7 +24,7 @@ func (a *argument) prove(g goal, waiting []goal) (best *cast, isProved bool) {
 	isCircular := slices.ContainsFunc(waiting, func(other goal) bool {
 		return notation.Equal(g.sub, other.sub) && notation.Equal(g.super, other.super)
 	})
-	if notation.Equal(g.sub, g.super) || isCircular {
+	if notation.Equal(g.sub, g.super) || g.sub.Is(notation.Unknown) || g.super.Is(notation.Unknown) || isCircular {
 		return nil, !isCircular
 	}
 	way := lifted.Covariant
@@ -67,6 +67,9 @@ func (a *argument) isOutright(sub, super *tree) bool {
 }
 
 func (a *argument) byForm(g goal, waiting []goal) (*cast, bool) {
+	if proof, isProved := a.byClause(g, waiting); isProved {
+		return proof, true
+	}
 	isOrdered := !g.isEquation && !a.Order.Trivial
 	switch {
 	case isOrdered && a.isOutright(g.sub, g.super):

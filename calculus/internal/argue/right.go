@@ -31,23 +31,30 @@ type typer struct {
 	*argument
 	takesAfresh bool            // whether an operand forgets where it has been, as far as all values are alike
 	built       map[int64]*tree // the types of the names that the step binds, by their metavariables
+	given       []*tree         // to the part at hand
 }
 
 // typeRightSide reports whether each goal has a proof.
 func (a *argument) typeRightSide(takesAfresh bool) bool {
-	r := typer{a, takesAfresh, map[int64]*tree{}}
+	r := typer{a, takesAfresh, map[int64]*tree{}, nil}
 	redex := a.sides[a.Left].own
 	if a.step.Effect == "%new" {
-		a.sides[a.Cell] = &side{asked: redex, content: contentOf(redex, a.step.ContentPath)}
+		a.sides[a.Cell] = &side{asked: a.OfCell(redex), content: a.contentOf(redex, a.step.ContentPath)}
 	}
 	if a.Write != nil {
-		r.require(a.Write, r.typeOf(a.Write), a.sides[a.Cell].content, rules.Purpose{Words: rules.ForCell})
+		r.check(a.Write, a.sides[a.Cell].content, rules.Purpose{Words: rules.ForCell})
 	}
 	if a.Right != nil {
-		r.require(a.Right, r.typeOf(a.Right), redex, rules.Purpose{Words: rules.ForResult})
+		r.check(a.Right, redex, rules.Purpose{Words: rules.ForResult})
 	}
 	a.dropRepeatedChecks()
 	return !slices.ContainsFunc(a.record.Goals, func(g rules.Goal) bool { return !g.IsProved })
+}
+
+// check types a term that must have some result, and may need to be given its type.
+func (r typer) check(t *rules.Template, asked *tree, purpose rules.Purpose) {
+	r.given = append([]*tree{r.TypeIn(asked)}, r.sides[r.Left].given...)
+	r.require(t, r.typeOf(t), asked, purpose)
 }
 
 // require proves that the type of a term is below another, and casts the term by the proof.
@@ -76,7 +83,7 @@ func (r typer) typeOf(t *rules.Template) *tree {
 	return r.typeOfForm(t, t.Tree)
 }
 
-func (r typer) anyType() *tree { return r.unknownOf(r.Grammar.Types[0], nil) }
+func (r typer) anyType() *tree { return r.unknownOf(r.Unknown().Form.Sort, nil) }
 
 // typeOfUse is the lemma of substitution: what is put for a name must have that name's type.
 func (r typer) typeOfUse(t *rules.Template) *tree {
@@ -93,7 +100,7 @@ func (r typer) typeOfUse(t *rules.Template) *tree {
 	}
 	for _, s := range t.Replacements {
 		if s.Term != nil {
-			r.require(s.Term, r.typeOf(s.Term), r.substitute(r.sides[s.In].names[s.Index], types), rules.Purpose{Words: rules.ForName, Name: s.Name.Text})
+			r.check(s.Term, r.substitute(r.sides[s.In].names[s.Index], types), rules.Purpose{Words: rules.ForName, Name: s.Name.Text})
 		}
 	}
 	typ := r.substitute(r.sides[t.Of].asked, types)
@@ -141,6 +148,7 @@ func (r typer) typeOfForm(t *rules.Template, form *tree) *tree {
 // typeBy reads a rule as the checker does, to learn what its metavariables stand for. Then come its goals.
 func (r typer) typeBy(rule *rules.Rule, t *rules.Template, form *tree) *tree {
 	v := r.readAnnotations(rule, form)
+	v.readGiven(rule, r.given)
 	for _, written := range v.annotations {
 		v.Entry = written.entry
 		r.fit(&v.Valuation, written.pattern, written.typ, lifted.Invariant)
@@ -176,18 +184,18 @@ func (r typer) typeBy(rule *rules.Rule, t *rules.Template, form *tree) *tree {
 // follow learns from one premise, and notes the type of its subterm.
 func (r typer) follow(v *instance, p *rules.Premise, t *rules.Template, types []*tree) {
 	if p.Term() == nil {
-		if p.Judgement == rules.Equals {
-			r.fit(&v.Valuation, p.Found(), r.instantiate(&v.Valuation, p.Given()[0]), lifted.Covariant)
+		if p.Found() != nil {
+			r.fit(&v.Valuation, p.Result(), r.instantiate(&v.Valuation, cmp.Or(p.AsCall(), p.Given()[0])), lifted.Covariant)
 		}
 		return
 	}
 	slot, inner := t.Tree.Form.Slot(p.Slot, v.Entry), r
-	inner.built = maps.Clone(r.built)
+	inner.built, inner.given = maps.Clone(r.built), r.givenBy(v, p, true)
 	for i, typ := range r.context(v, p) {
 		inner.built[t.Tree.Parts[t.Tree.Form.BoundIn(slot)[i]].Number] = typ
 	}
 	types[slot] = inner.typeOf(t.Parts[slot])
-	r.fit(&v.Valuation, p.Found(), types[slot], lifted.Covariant)
+	r.fit(&v.Valuation, p.Result(), types[slot], lifted.Covariant)
 }
 
 // dropRepeatedChecks leaves out the check of an operand that the step goes on to cast in the same way, at once.

@@ -9,7 +9,8 @@ import (
 )
 
 // The types of an argument are those of the calculus, with three more kinds of node: an unknown, a
-// join or a meet that cannot be worked out, and a call of a table (tables.go).
+// join or a meet that cannot be worked out, and a call of a table (tables.go) or of a recursive
+// function (calls.go). A "?" is a part of a result of which its judgement says nothing.
 //
 // An unknown that may mention type variables has them for its parts. So T[S/X] needs no node of its
 // own: if T is the unknown T(X), then it is T(S).
@@ -221,31 +222,16 @@ func (a *argument) boundOfTwo(way lifted.Variance, s, t *tree) *tree {
 	return bound
 }
 
-// call works out a call by the clause that its arguments are known to match. That of a table stays.
-func (a *argument) call(call *tree) *tree {
-	function := a.FunctionOf(call.Form)
-	if function.IsTable() {
-		return a.callOfTable(function, call)
-	}
-	for _, clause := range function.Static {
-		v := notation.NewValuation(len(clause.Metas))
-		if slices.EqualFunc(clause.Inputs(), call.Parts, func(pattern, argument *tree) bool { return a.fit(&v, pattern, argument, lifted.Invariant) }) {
-			return a.instantiate(&v, clause.Result())
-		}
-	}
-	return call
-}
-
 // fit gives the new metavariables of a pattern the parts of a type. If that is not of the pattern's
 // form, it looks for one that is, the given way along the facts. It checks nothing that a goal will.
 func (a *argument) fit(v *notation.Valuation, pattern, t *tree, way lifted.Variance) bool {
 	switch {
 	case t.Is(notation.Unknown):
-		return false
+		return pattern.Is(notation.Unknown)
 	case pattern.Is(notation.Meta) && v.Value(pattern) == nil:
 		v.Set(pattern, t)
 		return true
-	case pattern.Is(notation.Meta), pattern.IsComputed(), !pattern.IsType():
+	case pattern.Is(notation.Meta), pattern.IsComputed(), pattern.Is(notation.Unknown), !pattern.IsType():
 		return true
 	}
 	for _, other := range slices.Concat(a.reach(t, way), a.reach(t, -way)) {

@@ -1,6 +1,7 @@
 package argue
 
 import (
+	"cmp"
 	"slices"
 
 	"example.com/agt/calculus/internal/lifted"
@@ -19,7 +20,7 @@ func (c *calculus) commonToValues() (common *tree) {
 	if c.Order.Trivial {
 		return nil
 	}
-	for before := c.Grammar.Types[0].Unknown; before != common; {
+	for before := c.Unknown(); before != common; {
 		before = common
 		for _, f := range c.Forms {
 			for _, shape := range f.Values {
@@ -30,7 +31,7 @@ func (c *calculus) commonToValues() (common *tree) {
 	for _, maker := range c.Steps {
 		if maker.Effect == "%new" {
 			anyParts := rules.Shape{Slots: slices.Repeat([]notation.Kind{notation.Terms}, len(maker.Left.Form.Head().Slots))}
-			common = lifted.Coarsen(c.Gradual.Either(common, c.typeOfAny(maker.Left.Form.Head(), anyParts, nil)))
+			common = lifted.Coarsen(c.Gradual.Either(common, c.OfCell(cmp.Or(c.typeOfAny(maker.Left.Form.Head(), anyParts, nil), c.Unknown()))))
 		}
 	}
 	if common.First(func(t *tree) bool { return t.IsType() && t.IsPrecise() }) == nil {
@@ -40,8 +41,8 @@ func (c *calculus) commonToValues() (common *tree) {
 }
 
 // typeOfAny covers the types of all the values of a shape, given a type that covers those of their parts.
-func (c *calculus) typeOfAny(f *notation.Form, shape rules.Shape, ofValues *tree) *tree {
-	unknown := c.Grammar.Types[0].Unknown
+func (c *calculus) typeOfAny(f *notation.Form, shape rules.Shape, ofValues *tree) (all *tree) {
+	unknown := c.Unknown()
 	parts := make([]*tree, len(f.Slots))
 	for slot, sort := range f.Slots {
 		switch {
@@ -57,13 +58,16 @@ func (c *calculus) typeOfAny(f *notation.Form, shape rules.Shape, ofValues *tree
 			parts[slot] = sort.Unknown
 		}
 	}
-	typ, _ := c.Decide(typing.Derived, f, parts, func(slot int, _ []*tree) *tree {
-		if shape.Needs(slot) {
-			return ofValues
-		}
-		return unknown
-	})
-	return typ
+	for _, j := range c.Judgements {
+		typ, _ := c.Decide(typing.Derived, typing.Vague(j), f, parts, func(slot int, _ []*tree, _ typing.Question) *tree {
+			if shape.Needs(slot) {
+				return ofValues
+			}
+			return unknown
+		})
+		all = c.Gradual.Either(all, typ)
+	}
+	return all
 }
 
 // afresh returns the type that a value has if only its own rule is asked about what all values have

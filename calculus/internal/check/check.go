@@ -1,9 +1,11 @@
 // Package check sees that what a file says can be followed: by a checker (typing.go, modes.go,
-// functions.go), as an order on types (subtyping.go), by a run (reduction.go, steps.go), and by a
+// functions.go, recursion.go, judgements.go), as an order on types (subtyping.go), by a run (reduction.go, steps.go), and by a
 // search (claims.go). On the way it files each rule and step under its form.
 package check
 
 import (
+	"slices"
+
 	"example.com/agt/calculus/internal/lifted"
 	"example.com/agt/calculus/internal/notation"
 	"example.com/agt/calculus/internal/rules"
@@ -17,10 +19,10 @@ type checker struct{ *rules.Definition }
 func Definition(d *rules.Definition) {
 	c := &checker{d}
 	c.Order = lifted.NewOrder(d.Grammar)
-	for _, f := range d.Grammar.Term.Forms {
+	for _, f := range append(slices.Clip(d.Grammar.Term.Forms), d.AnyTerm) {
 		c.Forms = append(c.Forms, &rules.Form{Form: f})
 	}
-	c.Stages(c.checkFunctions, c.checkRules, c.checkCoverage, c.checkReduction, c.checkClaims)
+	c.Stages(c.checkFunctions, c.checkRules, c.checkRecursion, c.checkCoverage, c.checkCycles, c.checkVariables, c.checkReduction, c.checkClaims)
 }
 
 func (c *checker) checkRules() {

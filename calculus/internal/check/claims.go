@@ -64,11 +64,7 @@ func (c *checker) premiseToAdd(claim *rules.Claim, meta *tree, before *rules.Pre
 	case sort.Kind == notation.Types && sort.Gradual:
 		premise = meta.Text + " [= ?"
 	case sort.Kind == notation.Terms || sort.Kind == notation.Values:
-		typ := c.Grammar.Types[0].Roots[0]
-		for slices.ContainsFunc(claim.Metas, func(other *tree) bool { return other.Text == typ }) {
-			typ += "'"
-		}
-		premise = meta.Text + " : " + typ
+		premise = notation.Text(c.Pieces(c.premiseAbout(meta, &claim.Rule)))
 	}
 	place := "above the bar"
 	if before != claim.Conclusion {
@@ -81,8 +77,8 @@ func (c *checker) premiseToAdd(claim *rules.Claim, meta *tree, before *rules.Pre
 
 // checkArguments refuses what a rule may have, but a claim cannot.
 func (c *checker) checkArguments(p *rules.Premise) *source.Diagnostic {
-	for _, side := range p.Arguments {
-		canMatch := side == p.Found()
+	for i, side := range p.Arguments {
+		canMatch := p.Judgement.Places[i].Mode == rules.Found
 		for node := range side.All() {
 			switch kind := node.Form.Sort.Kind; {
 			case node.Form.Spread.HasDots() && !canMatch, node.IsComputed() && node.Dotted() != nil:

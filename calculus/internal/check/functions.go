@@ -11,7 +11,7 @@ import (
 
 func (c *checker) checkFunctions() {
 	for _, function := range c.Functions {
-		for i, clause := range function.Static {
+		for i, clause := range function.Static { // a relation has none yet
 			if !c.checkStatic(clause) || !c.checkModes(clause) {
 				continue
 			}

@@ -15,12 +15,12 @@ import (
 // annotation or a pattern before it is used. It turns each equation the way in which it is followed.
 func (c *checker) checkModes(rule *rules.Rule) bool {
 	valued := make(rules.Valued, len(rule.Metas))
-	for _, input := range rule.Inputs() {
+	for _, input := range slices.Concat(rule.Patterns(), rule.Conclusion.Given()) {
 		if input.Is(notation.Meta) {
 			valued[input.Number] = true
 		}
 	}
-	for _, input := range rule.Inputs() {
+	for _, input := range rule.Patterns() {
 		if !c.checkPattern(input) || !c.nothingLacks(rule, valued, valued.Match(input), nil) {
 			return false
 		}
@@ -33,8 +33,9 @@ func (c *checker) checkModes(rule *rules.Rule) bool {
 			return false
 		}
 	}
-	rule.Conclusion.Written, rule.Conclusion.Known = rule.Conclusion, knownIn(valued, rule.Result())
-	return valued.Computes(rule.Result()) || c.nothingLacks(rule, valued, []*tree{rule.Result()}, nil)
+	found := cmp.Or(rule.Conclusion.Found(), notation.List(nil))
+	rule.Conclusion.Written, rule.Conclusion.Known = rule.Conclusion, knownIn(valued, found)
+	return valued.Computes(found) || c.nothingLacks(rule, valued, []*tree{found}, nil)
 }
 
 // knownIn lists the types and labels that have a value, for a message to cite.
@@ -85,10 +86,22 @@ func (c *checker) explainNoSource(rule *rules.Rule, meta *tree, later []*rules.P
 		}
 	}
 	d := c.Fault(source.Type, meta.Span, "%s has no source: no annotation and no pattern gives it a value", rules.Quote(meta))
-	if rule.Conclusion.Term() == nil {
+	for _, p := range rule.Premises {
+		if p.Judgement.Span.File != nil && notation.List(p.GivenTypes()).Has(meta) {
+			d.Notef(p.Judgement.Span, "this judgement is given that place, and does not find it").
+				Hintf("take it from an annotation, from the conclusion, or from what an earlier premise finds")
+			return
+		}
+	}
+	if j := rule.Conclusion.Judgement; !j.IsTyping && j.Span.File == nil {
 		d.Hintf("mention it on the left side of the clause")
 		return
 	}
+	if !rule.Conclusion.Judgement.IsTyping || c.FormOf(rule) == c.AnyTerm || c.FormOf(rule) == c.Grammar.Variable {
+		d.Hintf("mention it in a place that the conclusion is given, or in one that a premise finds")
+		return
+	}
+	d.Notef(source.Span{}, "calculus files have no inference by unification")
 	form, root := c.FormOf(rule), meta.Form.Sort.Roots[0]
 	if meta.Form.Sort.Kind == notation.TypeNames {
 		d.Hintf("a type variable comes from a binder: one in a pattern, as in `e : forall %[1]s. …`, or a slot %[1]s of the form", meta.Span.Text())

@@ -136,7 +136,7 @@ func (s *scoping) newCell() {
 	}
 	s.known[s.step.Cell.Number] = true
 	for _, rule := range s.Of(s.step.Left.Form).Static {
-		paths := contentPaths(rule.Result(), s.Grammar.Types[0], nil)
+		paths := contentPaths(s.TypeIn(rule.Result()), s.Grammar.Types[0], nil)
 		if len(paths) != 1 || s.step.ContentPath != nil && !slices.EqualFunc(paths[0], s.step.ContentPath, rules.Turn.SameAs) {
 			s.refuse(source.Type, s.step.Left, "a form that makes a cell must have a type with one parameter, the type of the content",
 				"let its rule conclude a type such as `Ref T`")

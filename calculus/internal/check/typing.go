@@ -10,38 +10,59 @@ import (
 	"example.com/agt/source"
 )
 
-// addTypingRule files a rule under its form, if it is one that a checker can follow.
+// addTypingRule files a rule under its form or its relation, if it is one that a checker can follow.
 func (c *checker) addTypingRule(rule *rules.Rule, gradual bool) {
-	form := c.formOf(rule)
-	if form == nil {
-		return
-	}
 	c.warnOfRepeatedNames(rule.Trees()...)
-	binds, sound := c.checkSubterms(rule, form)
-	if !sound || !gradual && !c.checkStatic(rule) || !c.checkModes(rule) {
+	if !c.checkTerms(rule, gradual) || !gradual && !c.checkStatic(rule) || !c.checkModes(rule) {
 		return
 	}
-	filed := &form.Static
+	filed := &c.SetOf(rule).Static
 	if gradual {
-		filed, form.ByHand = &form.Gradual, true
-	} else if len(form.Static) == 0 {
-		form.Scopes = binds
-	}
-	switch {
-	case len(*filed) > 0 && form.IsBinder():
-		c.Fault(source.Type, rule.Conclusion.Span, "%s binds a name, so it can have only one rule", source.Quote(form.String())).
-			Notef((*filed)[0].Conclusion.Span, "here is the first").Hintf("merge the rules, or give each its own form")
-	case len(form.Static) > 0 && !slices.EqualFunc(binds, form.Scopes, slices.Equal):
-		c.Fault(source.Type, rule.Conclusion.Span, "this rule does not bind the same names as the form's first static rule").
-			Notef(form.Static[0].Conclusion.Span, "here is that rule").Hintf("give each subterm the same names, in the same order")
+		filed = &c.SetOf(rule).ByHand
 	}
 	if rule.Name == "" {
-		rule.Name = c.Title(form.Form)
+		rule.Name = c.TitleOf(rule)
 		if len(*filed) > 0 {
 			rule.Name += fmt.Sprint(len(*filed) + 1)
 		}
 	}
+	if !rule.Conclusion.Judgement.IsTyping {
+		rule.Conditions = rule.Premises
+	}
 	*filed = append(*filed, rule)
+}
+
+// checkTerms sees that the premises of a rule are about the parts of its term, and bind what the form binds.
+func (c *checker) checkTerms(rule *rules.Rule, gradual bool) bool {
+	if rule.Conclusion.Term() == nil {
+		at := slices.IndexFunc(rule.Premises, func(p *rules.Premise) bool { return p.Term() != nil })
+		if at >= 0 {
+			c.Fault(source.Type, rule.Premises[at].Span, "this rule is about types alone, so no premise of it can be about a term")
+		}
+		return at < 0
+	}
+	form := c.formOf(rule)
+	if form == nil {
+		return false
+	}
+	binds, sound := c.checkSubterms(rule, form)
+	if !gradual && len(form.Static) == 0 {
+		form.Scopes = binds
+	}
+	rivals := rules.Concluding(rule.Conclusion.Judgement, form.Static)
+	if gradual {
+		rivals = rules.Concluding(rule.Conclusion.Judgement, form.ByHand)
+	}
+	switch {
+	case !sound:
+	case len(rivals) > 0 && form.IsBinder():
+		c.Fault(source.Type, rule.Conclusion.Span, "%s binds a name, so it can have only one rule for a judgement", source.Quote(form.String())).
+			Notef(rivals[0].Conclusion.Span, "here is the first").Hintf("merge the rules, or give each its own form")
+	case len(form.Static) > 0 && !slices.EqualFunc(binds, form.Scopes, slices.Equal):
+		c.Fault(source.Type, rule.Conclusion.Span, "this rule does not bind the same names as the form's first static rule").
+			Notef(form.Static[0].Conclusion.Span, "here is that rule").Hintf("give each subterm the same names, in the same order")
+	}
+	return sound
 }
 
 // formOf finds the form that a rule is about.
@@ -51,12 +72,13 @@ func (c *checker) formOf(rule *rules.Rule) *rules.Form {
 	case g.Number.Meta:
 		return c.Of(g.Numeral)
 	case g.Name.Meta:
-		c.Fault(source.Type, term.Span, "variables have the usual rule, which cannot be changed").Hintf("remove this rule")
-		return nil
+		return c.Of(g.Variable)
 	case g.Location.Meta:
 		c.Fault(source.Type, term.Span, "a cell has the type of the form that made it").Hintf("remove this rule")
 		return nil
-	case g.Term.Meta, g.Value.Meta, g.Exception.Meta:
+	}
+	isCircular := func(p *rules.Premise) bool { return p.Judgement == rule.Conclusion.Judgement }
+	if term.Form == c.AnyTerm && slices.ContainsFunc(rule.Premises, isCircular) {
 		c.Fault(source.Type, rule.Conclusion.Span, "this is a subsumption rule: it applies to every term, so a checker cannot know when to use it").
 			Hintf("remove it, and put the subtyping in each rule that needs it: write `e : S    S <: T` for `e : T`, and `join(T1, T2)` for the type of two branches")
 		return nil
@@ -96,7 +118,12 @@ func (c *checker) checkSubterms(rule *rules.Rule, form *rules.Form) (binds [][]i
 	}
 	binds, premises := make([][]int, len(parts)), make([]*rules.Premise, len(parts))
 	for _, p := range rule.Premises {
-		if p.Term() == nil {
+		isOwnLookup := p.Judgement == rules.Lookup && p.Term().Text == rule.Conclusion.Term().Text
+		if p.Judgement == rules.Lookup && !isOwnLookup {
+			c.Report(rules.NoLookup(p.Span))
+			return nil, false
+		}
+		if p.Term() == nil || isOwnLookup {
 			continue
 		}
 		p.Slot = slotOf(p.Term())
@@ -129,10 +156,21 @@ func (c *checker) checkSubterms(rule *rules.Rule, form *rules.Form) (binds [][]i
 				Hintf("write `%s |- …` before the premise of the subterm that may use it; a form that only uses a type takes a slot %s", part.Span.Text(), source.Quote(part.Sort().Roots[0]))
 		case form.Slots[i] == c.Grammar.Term && premises[i] == nil:
 			c.Fault(source.Type, part.Span, "the subterm %s has no premise", rules.Quote(part)).
-				Hintf("add one above the bar, such as `%s : %s`", part.Span.Text(), c.FreshName(rule, c.Grammar.Types[0], ""))
+				Hintf("add one above the bar, such as %s", c.QuotePremise(c.premiseAbout(part, rule)))
 		}
 	}
 	return binds, !c.FaultsSince(earlier)
+}
+
+// premiseAbout returns the first judgement about a subterm, with metavariables that a rule does not have.
+func (c *checker) premiseAbout(subterm *tree, rule *rules.Rule) *rules.Premise {
+	scratch := &rules.Rule{Metas: slices.Clone(rule.Metas)}
+	return c.Judgements[0].Schema().Map(func(place *tree) *tree {
+		if !place.IsType() {
+			return notation.Literally(subterm.Span.Text())
+		}
+		return c.AddMeta(scratch, place.Sort(), "", false)
+	})
 }
 
 // checkStatic sees that a rule has nothing gradual in it.
@@ -157,10 +195,11 @@ func (c *checker) checkStatic(rule *rules.Rule) bool {
 	return true
 }
 
-// checkCoverage sees that every form has a rule.
+// checkCoverage sees that every form and every judgement has a rule.
 func (c *checker) checkCoverage() {
+	c.checkJudgementsHaveRules()
 	for _, f := range c.Forms {
-		if len(f.Static) > 0 || f.Role == notation.Variable {
+		if len(f.Static) > 0 || f.Role == notation.Variable || f.Form == c.AnyTerm {
 			continue
 		}
 		d := c.Fault(source.Type, f.Span, "%s has no typing rule", source.Quote(f.String())).Hintf("add one under `rules`, or remove the form")

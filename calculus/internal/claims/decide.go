@@ -96,6 +96,9 @@ func (t *trial) decide(m move) (f finding) {
 		defer t.restore(t.save())
 	}
 	isTrue := t.solver.Holds(&t.Attempt, m.Premise, func(p *rules.Premise) *tree { return t.ask(p, &f) })
+	if t.solver.GaveUp != "" {
+		f.truth, t.solver.GaveUp = outOfFuel, ""
+	}
 	if f.truth == fails && isTrue != m.Negated {
 		f.truth = holds
 	}
@@ -105,14 +108,15 @@ func (t *trial) decide(m move) (f finding) {
 // ask answers the solver's question about a term, or says in the finding why there is no answer.
 func (t *trial) ask(p *rules.Premise, f *finding) *tree {
 	term := t.fill(p.Term())
-	if term == nil {
+	q, exists := t.solver.QuestionOf(&t.Attempt, p)
+	if term == nil || !exists {
 		return nil
 	}
 	if hasCell(term) {
 		f.truth = unjudged
 		return nil
 	}
-	f.found, f.err = t.follow(p.Judgement, term)
+	f.found, f.err = t.follow(q, term)
 	switch kind := kindOf(f.err); {
 	case kind == source.Limit, t.ctx.Err() != nil:
 		f.truth = outOfFuel
@@ -130,8 +134,8 @@ var (
 )
 
 // follow finds the type of a closed term, its next term or its value.
-func (t *trial) follow(j *rules.Judgement, term *tree) (*tree, error) {
-	if j == rules.StepsTo {
+func (t *trial) follow(q typing.Question, term *tree) (*tree, error) {
+	if q.Judgement == rules.StepsTo {
 		if !term.IsPrecise() {
 			return nil, errNotStatic
 		}
@@ -140,12 +144,15 @@ func (t *trial) follow(j *rules.Judgement, term *tree) (*tree, error) {
 		}
 		return nil, errNoStep
 	}
-	checker := typing.Checker{Solver: t.solver, Derive: j != rules.HasType}
-	derivation := checker.Check(term)
+	checker := typing.Checker{Solver: t.solver, Derive: !q.IsTyping}
+	if checker.Derive { // it is to be run, as a program
+		q = checker.Start()
+	}
+	derivation := checker.Answer(q, term)
 	switch {
 	case len(checker.Failures) > 0:
 		return nil, checker.Failures[0]()
-	case j == rules.HasType:
+	case !checker.Derive:
 		return derivation.Type, nil
 	}
 	fuel, nodes := int64(caseFuel), caseNodes

@@ -84,6 +84,10 @@ func (b *builder) aim(m move) {
 			wanted = b.draw.MaybeLoosen(wanted)
 		}
 		b.bind(m.Given()[0], wanted)
+	case m.Judgement.Call != nil:
+		b.aimAtRules(m)
+	case m.Judgement.IsTyping:
+		b.drawFreely(b.unknowns(notation.List(m.GivenTypes()))) // so that the term can be drawn to fit them
 	case len(m.Given()) == 2:
 		b.aimAtRelation(m)
 	}
@@ -93,6 +97,17 @@ func (b *builder) aim(m move) {
 	}
 	b.restore(before)
 	b.drawFreely(m.draws)
+}
+
+// aimAtRules draws the given places of a relation by reading its rules backwards.
+func (b *builder) aimAtRules(m move) {
+	var outlines []*tree
+	for _, side := range m.Given() {
+		outlines = append(outlines, b.outline(side))
+	}
+	for i, argument := range b.draw.Arguments(b.FunctionOf(m.Judgement.Call), outlines, b.draw.Below(b.draw.Size/2+1)) {
+		b.bind(m.Given()[i], b.draw.MaybeLoosen(argument))
+	}
 }
 
 // aimAtRelation draws one side, unless it is known, and then the other from it.
@@ -202,11 +217,11 @@ func (b *builder) typesAtHand(sort *notation.Sort) (types []*tree) {
 		if value := b.Value(meta); value != nil && value.IsType() {
 			wholes = append(wholes, value)
 		} else if value != nil && meta.Form.Sort.Kind != notation.Numbers {
-			wholes = append(wholes, b.sketchType(meta))
+			wholes = append(wholes, b.sketchType(b.solver.VagueFor(value.Form), meta))
 		}
 	}
 	for _, j := range b.claim.Premises {
-		for _, annotation := range j.Arguments[0].Annotations() {
+		for _, annotation := range cmp.Or(j.Term(), j.Arguments[0]).Annotations() {
 			wholes = append(wholes, b.outline(annotation))
 		}
 	}

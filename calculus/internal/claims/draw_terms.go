@@ -19,13 +19,17 @@ func (b *builder) termFor(meta *tree) *tree {
 	case b.mustBePrecise(meta):
 		family = gen.Static
 	}
-	pattern := b.typePatternOf(meta)
+	var pattern *tree
+	draw, premise := b.draw, b.typingOf(meta)
+	if premise != nil {
+		pattern, draw.Question = premise.Result(), b.questionOf(premise)
+	}
 	goal := b.goalFor(meta, pattern)
 	var term *tree
 	if family == gen.Gradual && meta.Form.Sort.Kind == notation.Terms && !goal.Is(notation.Unknown) && b.oneIn(3) {
-		term = b.draw.Impostor(goal, b.typesAtHand(goal.Form.Sort), size)
+		term = draw.Impostor(goal, b.typesAtHand(b.Grammar.Types[0]), size)
 	} else {
-		term = b.draw.TermOf(family, goal, size)
+		term = draw.TermOf(family, goal, size)
 	}
 	if term != nil && family == gen.Annotated && !b.mustBePrecise(meta) {
 		term = b.draw.MaybeLoosen(term)
@@ -33,27 +37,41 @@ func (b *builder) termFor(meta *tree) *tree {
 	if term != nil && meta.Form.Sort.Kind == notation.Values {
 		return b.valueOf(term)
 	}
-	if term != nil && pattern != nil {
-		return b.withType(term, pattern)
+	if term != nil && pattern != nil && premise.Found() != nil {
+		return b.withType(draw.Question, term, pattern)
 	}
 	return term
 }
 
-// typePatternOf returns the P of a premise "e : P", or nil.
-func (p *plan) typePatternOf(meta *tree) *tree {
+// typingOf returns a premise such as "e : P", or nil.
+func (p *plan) typingOf(meta *tree) *rules.Premise {
 	for _, j := range p.claim.Premises {
-		if j.Judgement == rules.HasType && !j.Negated && j.Term().Is(notation.Meta) && j.Term().Number == meta.Number {
-			return j.Found()
+		if j.Judgement.IsTyping && !j.Negated && j.Term().Is(notation.Meta) && j.Term().Number == meta.Number {
+			return j
 		}
 	}
 	return nil
+}
+
+// questionOf returns what a premise asks of its term, as far as that is known.
+func (b *builder) questionOf(p *rules.Premise) typing.Question {
+	if !p.Judgement.IsTyping {
+		return b.solver.Start()
+	}
+	q := typing.Question{Judgement: p.Judgement}
+	for i, place := range q.Places {
+		if place.IsGivenType() {
+			q.Set(i, b.outline(p.Arguments[i]))
+		}
+	}
+	return q
 }
 
 // goalFor finds the type to aim at. Where the term is to stand inside another, as e2 does in
 // "e1 e2 ~>* v", it guesses at types until one fits there.
 func (b *builder) goalFor(meta, pattern *tree) *tree {
 	sort := b.Grammar.Types[0]
-	outline := sort.Unknown
+	outline := b.Unknown()
 	if pattern != nil {
 		outline = b.outline(pattern)
 	}
@@ -62,7 +80,7 @@ func (b *builder) goalFor(meta, pattern *tree) *tree {
 	}
 	atHand := b.typesAtHand(sort)
 	for range guesses {
-		guess := b.draw.Guess(sort, atHand)
+		guess := b.WithType(b.Unknown(), b.draw.Guess(sort, atHand))
 		if b.oneIn(2) {
 			guess = b.draw.LargeMember(outline)
 		}
@@ -85,7 +103,7 @@ func (p *plan) isConstrained(meta *tree) bool {
 }
 
 func isAboutTypedTerm(j *rules.Premise) bool {
-	return !j.Negated && (j.Judgement == rules.HasType || j.Judgement == rules.RunsTo || j.Judgement == rules.Fails)
+	return !j.Negated && (j.Judgement.IsTyping || j.Judgement == rules.RunsTo || j.Judgement == rules.Fails)
 }
 
 // isPlausible reports whether the premises that mention a metavariable may still be well typed if it
@@ -97,12 +115,12 @@ func (b *builder) isPlausible(meta, typ *tree) bool {
 		if !isAboutTypedTerm(j) || !j.Term().Has(meta) {
 			continue
 		}
-		whole := b.sketchType(j.Term())
-		if whole == nil || j.Judgement == rules.HasType && !b.solver.Gradual.Consistent(whole, b.outline(j.Found())) {
+		whole := b.sketchType(b.questionOf(j), j.Term())
+		if whole == nil || j.Judgement.IsTyping && !b.solver.Gradual.Consistent(whole, b.outline(j.Result())) {
 			return false
 		}
 		if j.Judgement == rules.RunsTo && j.Found().Dotted() == nil {
-			if result := b.sketchType(j.Found()); result != nil && !b.solver.Gradual.Subtype(result, whole) {
+			if result := b.sketchType(b.solver.Start(), j.Found()); result != nil && !b.solver.Gradual.Subtype(result, whole) {
 				return false
 			}
 		}
@@ -112,14 +130,14 @@ func (b *builder) isPlausible(meta, typ *tree) bool {
 
 // sketchType returns the type of a term that has holes, or nil. A hole is a metavariable that has a
 // type for its value, or else counts as "?". To the checker it is a cell, whose type it is told.
-func (b *builder) sketchType(term *tree) *tree {
+func (b *builder) sketchType(q typing.Question, term *tree) *tree {
 	before := b.save()
 	defer b.restore(before)
 	checker := typing.Checker{Solver: b.solver, System: typing.Derived, Cells: map[int64]*tree{}}
 	for _, meta := range term.Metas() {
 		value := before[meta.Number]
 		if value == nil || hasCell(value) {
-			value = b.Grammar.Types[0].Unknown
+			value = b.Unknown()
 		}
 		switch {
 		case meta.IsType():
@@ -135,8 +153,10 @@ func (b *builder) sketchType(term *tree) *tree {
 	if filled == nil {
 		return nil
 	}
-	typ, _ := checker.TypeOf(filled)
-	return typ
+	if found := checker.Answer(q, filled); checker.Failures == nil {
+		return found.Type
+	}
+	return nil
 }
 
 // valueOf returns a term if it is a value, and otherwise what it runs to, or nil.
@@ -144,17 +164,17 @@ func (b *builder) valueOf(term *tree) *tree {
 	if b.IsValue(term) {
 		return term
 	}
-	if value, _ := b.follow(rules.RunsTo, term); value != nil && !hasCell(value) {
+	if value, _ := b.follow(typing.Question{Judgement: rules.RunsTo}, term); value != nil && !hasCell(value) {
 		return value
 	}
 	return nil
 }
 
 // withType casts a term whose type is only consistent with a pattern, so that it matches.
-func (b *builder) withType(term, pattern *tree) *tree {
+func (b *builder) withType(q typing.Question, term, pattern *tree) *tree {
 	before := b.save()
 	defer b.restore(before)
-	typ, err := b.follow(rules.HasType, term)
+	typ, err := b.follow(q, term)
 	if err != nil || b.match(pattern, typ, false) {
 		return term
 	}

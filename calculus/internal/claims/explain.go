@@ -1,8 +1,8 @@
 package claims
 
 import (
+	"cmp"
 	"context"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -44,21 +44,28 @@ func (t *trial) show(side *tree) string {
 
 // explain says what is so, in the place of a conclusion that fails.
 func (t *trial) explain(m move, f finding) string {
-	given := t.fill(m.Given()[0])
+	first := cmp.Or(m.Term(), m.Given()[0])
+	given := t.fill(first)
 	switch {
 	case given == nil:
-		return t.show(m.Given()[0]) + " is undefined"
+		return t.show(first) + " is undefined"
 	case m.Judgement == rules.Precise && m.Negated:
 		return t.text(given) + " has no ?"
 	case m.Judgement == rules.Precise:
 		return t.text(given) + " has a ?"
-	case m.Term() != nil:
+	case m.Term() != nil && (m.Judgement.Span.File == nil || f.err != nil):
 		return t.text(given) + " " + t.outcome(m, f)
 	}
-	sides := []string{t.show(m.Written.Arguments[0]), t.show(m.Written.Arguments[1])}
-	verdict := fmt.Sprintf("%s %s %s does not hold", sides[0], m.Judgement.Sign(), sides[1])
+	shown := notation.Text(t.Pieces(m.Written.Map(func(side *tree) *tree { return notation.Literally(t.show(side)) })))
+	verdict := shown + " does not hold"
 	if m.Negated {
-		verdict = fmt.Sprintf("%s %s %s holds", sides[0], m.Judgement.Sign(), sides[1])
+		verdict = shown + " holds"
+	}
+	if call := m.AsCall(); call != nil {
+		f.found = t.fill(call)
+	}
+	if f.found != nil && m.Found() != nil && !m.Negated {
+		verdict += "\nit finds " + t.text(t.Shown(m.Judgement, f.found))
 	}
 	for _, computed := range notation.List(m.Written.Arguments).Computed() {
 		if value := t.fill(computed); value != nil {
@@ -83,7 +90,7 @@ func (t *trial) outcome(m move, f finding) string {
 	case f.err != nil:
 		return f.err.Error()
 	}
-	verb := map[*rules.Judgement]string{rules.HasType: "has type ", rules.StepsTo: "steps to ", rules.RunsTo: "runs to ", rules.Fails: "runs to "}[m.Judgement]
+	verb := cmp.Or(map[*rules.Judgement]string{rules.StepsTo: "steps to ", rules.RunsTo: "runs to ", rules.Fails: "runs to "}[m.Judgement], "has type ")
 	if m.Negated || m.Found() == nil {
 		return verb + t.text(f.found)
 	}
@@ -117,22 +124,23 @@ func (p *plan) addCommand(ctx context.Context, c drawn, found *law.Counterexampl
 	t := p.newTrial(ctx)
 	t.assume(c)
 	commands := map[*rules.Judgement][]string{
-		rules.HasType: {"check"}, rules.StepsTo: {"trace", "--precise"}, rules.RunsTo: {"run"}, rules.Fails: {"run"},
+		p.Judgements[0]: {"check"}, rules.StepsTo: {"trace", "--precise"}, rules.RunsTo: {"run"}, rules.Fails: {"run"},
 	}
 	for _, j := range slices.Backward(p.claim.Lines()) {
-		left := t.fill(j.Arguments[0])
-		if left == nil || j.Arguments[0].Dotted() != nil || hasCell(left) || left.HasVariables() && left.IsType() {
+		written := cmp.Or(j.Term(), j.Arguments[0])
+		left := t.fill(written)
+		if left == nil || written.Dotted() != nil || hasCell(left) || left.HasVariables() && left.IsType() {
 			continue
 		}
 		if command := commands[j.Judgement]; command != nil {
-			if _, err := t.follow(rules.HasType, left); err != nil {
-				command = commands[rules.HasType] // nothing else takes a term that is ill typed
+			if _, err := t.follow(t.solver.Start(), left); err != nil {
+				command = commands[p.Judgements[0]] // nothing else takes a term that is ill typed
 			}
 			found.Program = p.Grammar.Print(left)
 			found.Command = append(slices.Clip(command), "-e", found.Program)
 			return
 		}
-		if j == p.claim.Conclusion && left.IsType() && len(j.Given()) == 2 {
+		if j == p.claim.Conclusion && left.IsType() && len(j.Given()) == 2 && j.Judgement.Span.File == nil {
 			if right := t.fill(j.Arguments[1]); right != nil && !right.HasVariables() {
 				found.Command = []string{"relate", p.Grammar.Print(left), p.Grammar.Print(right)}
 				return

@@ -111,8 +111,8 @@ func (o *ordering) rank(m move, pending []move) rank {
 	}
 	r, open := adrift, m.draws
 	switch {
-	case m.Judgement == rules.HasType:
-		r, open = typed, slices.Concat(open, o.valued.Missing(m.Found()))
+	case m.Judgement.IsTyping:
+		r, open = typed, slices.Concat(open, o.valued.Missing(m.Result()))
 	case m.Judgement == rules.Precise:
 		r = unguided
 	case m.Term() != nil:
@@ -122,7 +122,7 @@ func (o *ordering) rank(m move, pending []move) rank {
 	}
 	for _, other := range pending {
 		// A term can be drawn to fit a type, so "e : T" need not be what finds T.
-		computes := !other.Negated && (other.Judgement != rules.HasType || !other.Term().Is(notation.Meta))
+		computes := !other.Negated && (!other.Judgement.IsTyping || !other.Term().Is(notation.Meta))
 		if computes && other.Written != m.Written && slices.ContainsFunc(open, other.Found().Has) {
 			return r + premature
 		}
@@ -132,7 +132,7 @@ func (o *ordering) rank(m move, pending []move) rank {
 
 // hasConstructor reports whether a move matches a type against a constructor, which a draw can aim at.
 func (m move) hasConstructor() bool {
-	return m.Term() == nil && m.Found() != nil && m.Found().IsType() && m.Found().Is(notation.Declared)
+	return m.Term() == nil && m.Judgement.Call == nil && m.Found() != nil && m.Found().IsType() && m.Found().Is(notation.Declared)
 }
 
 // demands reports whether a premise with one of the judgements has a metavariable on its left.
@@ -145,5 +145,5 @@ func (p *plan) demands(meta *tree, judgements ...*rules.Judgement) bool {
 func (p *plan) mustBePrecise(meta *tree) bool { return p.demands(meta, rules.Precise, rules.StepsTo) }
 
 func (p *plan) mustBeTyped(meta *tree) bool {
-	return p.demands(meta, rules.HasType, rules.RunsTo, rules.Fails)
+	return slices.ContainsFunc(p.claim.Premises, func(j *rules.Premise) bool { return isAboutTypedTerm(j) && j.Term().Has(meta) })
 }

@@ -15,31 +15,88 @@ import (
 //	e1 : T1    e2 : T2    S1 -> S2 = T1    T2 = S1        with the clause of dom
 //	e1 : T2 -> S2    e2 : T2                              and solved
 //
-// A function with several clauses makes several cases. A call that varies with the entries of a row stays as it is.
+// A function with several clauses makes several cases, and so does a relation with several rules. A call
+// that varies with the entries of a row stays as it is.
 
 const waysToChoose = "ways to choose the clauses that the rules of one form call"
 
-// casesOf appends those of a rule to a list. It writes out the calls of tables only if told to.
-func casesOf(d *rules.Definition, rule *rules.Rule, tablesToo bool, cases []*rules.Rule) []*rules.Rule {
-	isWanted := func(call *tree) bool { return !call.Varies() && (tablesToo || !d.FunctionOf(call.Form).IsTable()) }
-	lines := rule.Lines()
-	for at, p := range lines {
-		call := firstCall(p.Trees(), isWanted)
-		if call == nil {
-			continue
-		}
-		for _, clause := range d.FunctionOf(call.Form).Static {
-			if d.Within(rules.MaxRules, len(cases)+1, rule.Span, waysToChoose) &&
-				d.Within(rules.MaxNodes, len(lines), rule.Span, "premises in a rule, with those of the clauses that it calls") {
-				cases = casesOf(d, withClause(d, rule, at, call, clause), tablesToo, cases)
+// casesOf leaves the calls of tables and of recursive functions as they are.
+func casesOf(d *rules.Definition, rule *rules.Rule) []*rules.Rule {
+	w := writer{Definition: d, isWanted: func(call *tree) bool { f := d.FunctionOf(call.Form); return !f.IsTable() && !f.IsRecursive }}
+	w.writeOut(rule, 0)
+	return w.cases
+}
+
+// castingCasesOf writes those out too, for one case. A recursion is followed for one level, which is
+// all that one step can see, and further for each constructor that the rule itself passes to it.
+func castingCasesOf(d *rules.Definition, rule *rules.Rule) []*rules.Rule {
+	isRecursive := func(call *tree) bool { return d.FunctionOf(call.Form).IsRecursive }
+	isInner := func(call *tree) bool {
+		return isRecursive(call) && slices.ContainsFunc(d.Functions, func(f *rules.Function) bool {
+			return f.IsRecursive && slices.ContainsFunc(f.Static, func(clause *rules.Rule) bool {
+				return clause.Span.Start <= call.Span.Start && call.Span.Start < clause.Span.End
+			})
+		})
+	}
+	levels := 0
+	for _, call := range rule.Callees() {
+		for node := range call.All() {
+			if isRecursive(call) && node.Is(notation.Declared) {
+				levels++
 			}
 		}
-		return cases
 	}
-	if solved := solve(d.Order, rule); solved != nil {
-		return append(cases, solved)
+	w := writer{Definition: d, isWanted: func(call *tree) bool { return !isInner(call) }}
+	w.writeOut(rule, levels)
+	return w.cases
+}
+
+type writer struct {
+	*rules.Definition
+	isWanted func(call *tree) bool
+	cases    []*rules.Rule
+	tried    int
+}
+
+// writeOut adds the cases of a rule. It may write out so many calls that are not wanted, if they have a constructor.
+func (w *writer) writeOut(rule *rules.Rule, further int) {
+	at, call := firstCallIn(rule, w.isWanted)
+	if call == nil {
+		rule = solve(w.Order, rule)
 	}
-	return cases
+	if rule != nil && call == nil && further > 0 {
+		at, call = firstCallIn(rule, func(call *tree) bool {
+			return slices.ContainsFunc(call.Parts, func(t *tree) bool { return t.Is(notation.Declared) })
+		})
+		further--
+	}
+	switch {
+	case rule == nil:
+	case call == nil:
+		w.cases = append(w.cases, rule)
+	default:
+		for _, clause := range w.FunctionOf(call.Form).Static {
+			w.tried++
+			if w.Within(rules.MaxRules, max(len(w.cases)+1, w.tried/100), rule.Span, waysToChoose) &&
+				w.Within(rules.MaxNodes, len(rule.Premises)+1, rule.Span, "premises in a rule, with those of the clauses that it calls") {
+				w.writeOut(withClause(w.Definition, rule, at, call, clause), further)
+			}
+		}
+	}
+}
+
+// firstCallIn also returns which of the rule's lines has the call.
+func firstCallIn(rule *rules.Rule, isWanted func(*tree) bool) (at int, call *tree) {
+	for at, p := range rule.Lines() {
+		trees := p.Trees()
+		if whole := p.AsCall(); whole != nil && p != rule.Conclusion && !p.Each {
+			trees = append(trees, whole)
+		}
+		if call := firstCall(trees, isWanted); call != nil {
+			return at, call
+		}
+	}
+	return 0, nil
 }
 
 // firstCall finds a wanted call that has none among its arguments.
@@ -48,7 +105,7 @@ func firstCall(trees []*tree, isWanted func(*tree) bool) *tree {
 		if call := firstCall(t.Parts, isWanted); call != nil {
 			return call
 		}
-		if t.Is(notation.Call) && isWanted(t) {
+		if t.Is(notation.Call) && !t.Varies() && isWanted(t) {
 			return t
 		}
 	}
@@ -78,14 +135,29 @@ func withClause(d *rules.Definition, rule *rules.Rule, at int, call *tree, claus
 		return t.Map(replace)
 	}
 	all := rule.Lines()
-	var equations []*rules.Premise
+	var written []*rules.Premise
+	equate := func(pattern, computed *tree) {
+		written = append(written, &rules.Premise{Judgement: rules.Equals, Arguments: []*tree{pattern, computed}, Span: all[at].Span})
+	}
 	for slot, pattern := range clause.Inputs() {
 		if pattern.IsType() {
-			equations = append(equations, &rules.Premise{Judgement: rules.Equals, Arguments: []*tree{pattern.MapMetas(rename), call.Parts[slot]}, Span: all[at].Span})
+			equate(pattern.MapMetas(rename), call.Parts[slot])
 		}
 	}
-	all[at] = all[at].Map(replace)
-	all = slices.Insert(all, at, equations...)
+	for _, p := range clause.Premises {
+		renamed := p.Map(func(t *tree) *tree { return t.MapMetas(rename) })
+		renamed.Known, written = nil, append(written, renamed)
+	}
+	if j := clause.Conclusion.Judgement; d.FunctionOf(call.Form).IsRelation() {
+		for i, place := range j.Places {
+			if place.Mode == rules.Found {
+				equate(all[at].Arguments[i], clause.Conclusion.Arguments[i].MapMetas(rename))
+			}
+		}
+	} else {
+		written = append(written, all[at].Map(replace))
+	}
+	all = slices.Replace(all, at, at+1, written...)
 	inlined.Premises, inlined.Conclusion = all[:len(all)-1], all[len(all)-1]
 	return inlined
 }

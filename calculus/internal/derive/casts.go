@@ -40,8 +40,8 @@ type asker struct {
 func (a *asker) askAll() []*tree {
 	asks := make([]*tree, len(a.rule.Inputs()))
 	for _, p := range a.rule.Premises {
-		if p.Term() != nil {
-			asks[p.Slot] = a.ask(p.Found(), lifted.Covariant)
+		if p.Judgement.IsTyping {
+			asks[p.Slot] = a.ask(p.Result(), lifted.Covariant)
 		}
 	}
 	return asks
@@ -68,7 +68,7 @@ func (a *asker) ask(pattern *tree, way lifted.Variance) *tree {
 
 // goesOn reports whether a rule has a metavariable anywhere but in patterns and on the left of a <:.
 func (a *asker) goesOn(meta *tree) bool {
-	uses := append(slices.Clip(a.rule.Inputs()), a.rule.Result())
+	uses := append(slices.Clip(a.rule.Patterns()), a.rule.Result())
 	for _, p := range a.rule.Premises {
 		if p.Judgement == rules.Subtype {
 			uses = append(uses, p.Arguments[1])

@@ -51,7 +51,7 @@ func partByPart(p *rules.Premise) (equations []*rules.Premise) {
 // names reports whether an equation makes a metavariable just another name for a type, which can then
 // stand wherever the metavariable does. An annotation keeps its name, unless it is said to have a form.
 func names(rule *rules.Rule, equation *rules.Premise, meta, t *tree) bool {
-	isAnnotation := notation.List(rule.Inputs()).Has(meta)
+	isAnnotation := notation.List(rule.Patterns()).Has(meta)
 	return meta.StandsForType() && meta.Family == equation.Each && !t.Has(meta) && t.Computed() == nil && t.Dotted() == nil &&
 		(t.Is(notation.Declared) || !isAnnotation && t.StandsForType() && t.Family == meta.Family) &&
 		notation.List(rule.Trees()).Size()*t.Size() <= rules.MaxNodes*rules.MaxNodes/10 // since a chain of equations can double a type at each

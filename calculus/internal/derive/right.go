@@ -109,7 +109,8 @@ func (x *stepDeriver) itself(t *tree, in *rules.Pattern) *rules.Template {
 // typeOfName says the type of a bound name in the step's own words, or else returns the name.
 func (x *stepDeriver) typeOfName(r rules.Replacement) *tree {
 	binder := r.In.Parent
-	rule := x.Of(binder.Tree.Form).Static[0]
+	static := x.Of(binder.Tree.Form).Static
+	rule := static[0]
 	typ := rule.PremiseOf(r.In.Slot).Context[r.Index].Type
 	inStep := func(meta *tree) *tree { return writtenFor(meta, rule, binder, r.In.Entry) }
 	cannotBeSaid := func(t *tree) bool {
@@ -118,10 +119,10 @@ func (x *stepDeriver) typeOfName(r rules.Replacement) *tree {
 		}
 		return !t.Is(notation.Declared) || t.Form.Row != nil
 	}
-	if typ.First(cannotBeSaid) != nil {
+	if typ.First(cannotBeSaid) != nil || len(static) > 1 {
 		return r.Name
 	}
-	return typ.MapMetas(inStep)
+	return x.Named(typ.MapMetas(inStep))
 }
 
 func (x *stepDeriver) isEvaluated(t *tree) bool {

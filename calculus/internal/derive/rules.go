@@ -24,28 +24,40 @@ type tree = notation.Tree
 //	S <: T                            S <~ T
 //	e : T[S/X]                        e : T1    T1 ~ T[S/X]
 //	e1 : T  ...  en : T               e1 : T1  ...  en : Tn    T = both(T1, ..., Tn)
+//	\x. e ⇐ T1 -> T2                  \x. e ⇐ T    with    T |> T1 -> T2
 //
-// A metavariable is fixed if it comes from an annotation, or has been used.
+// A metavariable is fixed if it comes from an annotation or a given place, or has been used.
 func Rules(d *rules.Definition) {
-	unknowable := unknowableSorts(d)
-	lift := func(static []*rules.Rule) (derived []*rules.Rule) {
+	// A step builds a form around terms of any type, so its casts must allow for "?" in every sort.
+	inPrograms, inRuns := unknowableSorts(d), slices.Repeat([]bool{true}, len(d.Grammar.Types))
+	lift := func(static []*rules.Rule, unknowable []bool) (derived []*rules.Rule) {
 		for _, rule := range static {
 			derived = append(derived, newDeriver(d, rule, unknowable).derive())
 		}
 		return derived
 	}
+	complete := func(set *rules.RuleSet) {
+		set.Derived = lift(set.Static, inPrograms)
+		set.Gradual = slices.Concat(set.ByHand, slices.DeleteFunc(slices.Clone(set.Derived), func(rule *rules.Rule) bool {
+			return len(rules.Concluding(rule.Conclusion.Judgement, set.ByHand)) > 0
+		}))
+	}
 	for _, function := range d.Functions {
-		function.Derived = lift(function.Static)
+		complete(&function.RuleSet)
+		function.Casting = lift(function.Static, inRuns)
 	}
 	for _, f := range d.Forms {
-		f.Derived = lift(f.Static)
+		complete(&f.RuleSet)
+		if f.Role == notation.Variable { // which casts nothing
+			continue
+		}
 		for _, rule := range f.Static {
-			for _, c := range casesOf(d, rule, false, nil) {
+			for _, c := range casesOf(d, rule) {
 				findAsks(d.Order, c)
 				f.Cases = append(f.Cases, c)
-				for _, casting := range lift(casesOf(d, c, true, nil)) {
+				for _, casting := range lift(castingCasesOf(d, c), inRuns) {
 					casting.Casts.Case, f.Casting = c, append(f.Casting, casting)
-					if len(c.Premises) == len(rule.Premises) && notation.Equal(casting.Casts.Own, rule.Result()) {
+					if own := casting.Casts.Own; len(c.Premises) == len(rule.Premises) && notation.Equal(own, rule.Result()) && notation.Equal(own, casting.Result()) {
 						casting.Casts.Own = nil
 					}
 				}
@@ -53,9 +65,6 @@ func Rules(d *rules.Definition) {
 					return
 				}
 			}
-		}
-		if !f.ByHand {
-			f.Gradual = f.Derived
 		}
 	}
 }
@@ -96,7 +105,7 @@ func newDeriver(d *rules.Definition, static *rules.Rule, unknowable []bool) *der
 			}
 		}
 	}
-	for _, input := range static.Inputs() {
+	for _, input := range static.Patterns() {
 		if static.Conclusion.Term() != nil {
 			fix(input)
 		} else { // the argument of a function is no annotation
@@ -107,7 +116,7 @@ func newDeriver(d *rules.Definition, static *rules.Rule, unknowable []bool) *der
 		fix(p.Uses()...)
 		refine(p.Found())
 	}
-	fix(static.Result())
+	fix(static.Conclusion.Found())
 	return x
 }
 
@@ -122,12 +131,12 @@ func (x *deriver) derive() *rules.Rule {
 			}
 		}
 		switch p.Judgement {
-		case rules.HasType:
-			x.judgement(p)
 		case rules.Equals:
 			x.equation(p)
-		default:
+		case rules.Subtype:
 			x.add(rules.ConsistentSubtype, p.Arguments...)
+		default:
+			x.judgement(p)
 		}
 	}
 	x.rule.Casts = x.casts()
@@ -143,37 +152,56 @@ func (x *deriver) add(j *rules.Judgement, arguments ...*tree) *rules.Premise {
 
 // conclusion gives each type that the rule is given a metavariable of its own.
 func (x *deriver) conclusion() *rules.Premise {
-	conclusion, term := *x.static.Conclusion, x.static.Conclusion.Term()
-	inputs := slices.Clone(x.static.Inputs())
-	for slot, input := range inputs {
-		var repeats []repeat
-		switch inRow := term != nil && term.Form.InEntry(slot); {
-		case !input.IsType() || term != nil && term.Form.Slots[slot].Kind != notation.Types:
-		case x.mayMeetUnknown(input) || input.IsComputed():
-			inputs[slot] = x.fresh(input.Sort(), "", inRow)
-			x.match(inputs[slot], x.linear(input, "", inRow, &repeats))
-		default:
-			inputs[slot] = x.linear(input, "", inRow, &repeats)
+	conclusion := *x.static.Conclusion
+	conclusion.Arguments = slices.Clone(conclusion.Arguments)
+	if term := conclusion.Term(); term != nil {
+		parts := slices.Clone(term.Parts)
+		for slot, sort := range term.Form.Slots {
+			if sort.Kind == notation.Types {
+				parts[slot] = x.input(parts[slot], term.Form.InEntry(slot))
+			}
 		}
-		x.checkRepeats(repeats)
+		conclusion.Arguments[slices.Index(conclusion.Arguments, term)] = term.With(parts...)
 	}
-	if term != nil {
-		inputs = []*tree{term.With(inputs...)}
+	for i, place := range conclusion.Judgement.Places {
+		if place.IsGivenType() && conclusion.Arguments[i].IsType() {
+			conclusion.Arguments[i] = x.input(conclusion.Arguments[i], false)
+		}
 	}
-	conclusion.Arguments = append(inputs, x.static.Result())
 	return &conclusion
 }
 
-func (x *deriver) judgement(p *rules.Premise) {
-	suffix, pattern := strings.TrimPrefix(p.Term().Text, notation.Stem(p.Term().Text)), p.Found()
-	judgement := x.add(rules.HasType, p.Term(), nil)
-	judgement.Context, judgement.Slot = p.Context, p.Slot
+// input returns what stands in the place of a pattern in the conclusion, and adds the premises that it comes to.
+func (x *deriver) input(pattern *tree, inRow bool) (whole *tree) {
 	var repeats []repeat
-	if x.mayMeetUnknown(pattern) {
-		judgement.Arguments[1] = x.fresh(pattern.Sort(), suffix, p.Each)
-		x.match(judgement.Found(), x.linear(pattern, suffix, p.Each, &repeats))
+	if x.mayMeetUnknown(pattern) || pattern.IsComputed() {
+		whole = x.fresh(pattern.Sort(), "", inRow)
+		x.match(whole, x.linear(pattern, "", inRow, &repeats))
 	} else {
-		judgement.Arguments[1] = x.linear(pattern, suffix, p.Each, &repeats)
+		whole = x.linear(pattern, "", inRow, &repeats)
+	}
+	x.checkRepeats(repeats)
+	return whole
+}
+
+// judgement lifts a premise that has rules of its own. Those are lifted too, so only its patterns change.
+func (x *deriver) judgement(p *rules.Premise) {
+	suffix := ""
+	if term := p.Term(); term != nil {
+		suffix = strings.TrimPrefix(term.Text, notation.Stem(term.Text))
+	}
+	kept := x.add(p.Judgement, slices.Clone(p.Arguments)...)
+	kept.Context, kept.Slot, kept.Each = p.Context, p.Slot, p.Each
+	var repeats []repeat
+	for i, pattern := range p.Arguments {
+		switch {
+		case p.Judgement.Places[i].Mode == rules.Given:
+		case x.mayMeetUnknown(pattern):
+			kept.Arguments[i] = x.fresh(pattern.Sort(), suffix, p.Each)
+			x.match(kept.Arguments[i], x.linear(pattern, suffix, p.Each, &repeats))
+		default:
+			kept.Arguments[i] = x.linear(pattern, suffix, p.Each, &repeats)
+		}
 	}
 	x.checkRepeats(repeats)
 }
@@ -288,8 +316,10 @@ func (x *deriver) mayMeetUnknown(pattern *tree) bool {
 // unknowableSorts finds the sorts in which a type may be "?". Besides the gradual ones,
 // those are their parts, and any in which "either" may have to sum up two heads.
 func unknowableSorts(d *rules.Definition) []bool {
-	anywhere := slices.ContainsFunc(d.Forms, func(f *rules.Form) bool { return len(f.Static) > 1 || f.ByHand }) ||
-		slices.ContainsFunc(d.Functions, func(f *rules.Function) bool { return len(f.Static) > 1 })
+	hasRivals := func(f *rules.Form) bool {
+		return f.ByHand != nil || slices.ContainsFunc(d.Judgements, func(j *rules.Judgement) bool { return len(rules.Concluding(j, f.Static)) > 1 })
+	}
+	anywhere := slices.ContainsFunc(d.Forms, hasRivals)
 	unknowable := make([]bool, len(d.Grammar.Types))
 	var mark func(*notation.Sort)
 	mark = func(sort *notation.Sort) {
@@ -299,6 +329,13 @@ func unknowableSorts(d *rules.Definition) []bool {
 				for _, part := range f.Slots {
 					mark(part)
 				}
+			}
+		}
+	}
+	for _, f := range d.Functions {
+		for i, place := range f.Places {
+			if place.Mode == rules.Found && (len(f.Static) > 1 || f.ByHand != nil) {
+				mark(f.Static[0].Conclusion.Arguments[i].Sort())
 			}
 		}
 	}

@@ -17,14 +17,12 @@ func mustNotEscape(r *rules.Rule) (names []*notation.Tree) {
 		s := scope{name, map[string]bool{name.Text: true}}
 		s.mentionedIn(r.Conclusion.Term())
 		for _, p := range r.Premises {
-			left, right := p.Sides()
 			binds := slices.ContainsFunc(p.Context, func(b rules.Binding) bool { return b.Name.Text == name.Text })
-			if inLeft, inRight := s.mentionedIn(left), s.mentionedIn(right); binds || inLeft || inRight {
-				s.admit(left, r)
-				s.admit(right, r)
+			if all := notation.List(p.Arguments); s.mentionedIn(all) || binds {
+				s.admit(all, r)
 			}
 		}
-		if s.mentionedIn(r.Result()) {
+		if found := r.Conclusion.Found(); found != nil && s.mentionedIn(found) {
 			names = append(names, name)
 		}
 	}
@@ -61,6 +59,6 @@ func (s scope) mentionedIn(t *notation.Tree) (free bool) {
 // admit notes the metavariables of t, but those for the term's own annotations, which are written outside the scope.
 func (s scope) admit(t *notation.Tree, r *rules.Rule) {
 	for _, meta := range t.Metas() {
-		s.inside[meta.Text] = s.inside[meta.Text] || !r.Conclusion.Term().Has(meta)
+		s.inside[meta.Text] = s.inside[meta.Text] || !notation.List(r.Patterns()).Has(meta)
 	}
 }

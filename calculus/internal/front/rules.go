@@ -25,10 +25,7 @@ func (c Calculus) Grammar() (productions []outline.Production) {
 			p.Keyword = "term"
 		}
 		for _, f := range sort.Forms {
-			switch {
-			case f.Role == notation.Variable:
-				p.Variable = f.String()
-			case f.Row != nil && sort.Kind == notation.Types:
+			if f.Row != nil && sort.Kind == notation.Types {
 				p.OpenRows = append(p.OpenRows, d.Grammar.TypesetOpenRow(f))
 			}
 			p.Forms = append(p.Forms, d.Grammar.TypesetForm(f))
@@ -61,23 +58,56 @@ func (c Calculus) Numeral() string {
 // Subtyping returns the rules of the "subtyping" section.
 func (c Calculus) Subtyping() []outline.Rule { return c.rules(c.definition.Subtyping) }
 
-// Rules returns the typing rules, form by form, in the order of the file.
+// Rules returns the rules for each form and each relation, in the order of the file.
 func (c Calculus) Rules() (pairs []outline.RulePair) {
 	d := c.definition
-	for _, first := range d.InOrder(func(f *rules.Form) []*rules.Rule { return f.Static[:min(len(f.Static), 1)] }) {
-		f := d.Of(d.FormOf(first))
-		pairs = append(pairs, outline.RulePair{Static: c.rules(f.Static), Gradual: c.rules(f.Gradual), ByHand: f.ByHand})
+	if d.Grammar.Has(d.Grammar.Variable) && d.VariableRule != "" {
+		pairs = append(pairs, c.usualVariableRule())
+	}
+	for _, rule := range d.Rules {
+		set, j := d.SetOf(rule), rule.Conclusion.Judgement
+		if static := rules.Concluding(j, set.Static); static[0] == rule {
+			pairs = append(pairs, outline.RulePair{Static: c.rules(static), Gradual: c.rules(rules.Concluding(j, set.Gradual)), ByHand: len(rules.Concluding(j, set.ByHand)) > 0})
+		}
 	}
 	return pairs
+}
+
+// usualVariableRule is the one that a calculus file takes for granted.
+func (c Calculus) usualVariableRule() outline.RulePair {
+	d := c.definition
+	conclusion := d.Judgements[0].Schema()
+	name := &notation.Tree{Form: d.Grammar.Name.Meta, Text: d.Grammar.Variable.String()}
+	conclusion.Arguments[slices.Index(conclusion.Arguments, conclusion.Term())] = name
+	rule := c.rules([]*rules.Rule{{Name: d.VariableRule, Premises: []*rules.Premise{rules.Lookup.Of(name, conclusion.Found())}, Conclusion: conclusion}})
+	return outline.RulePair{Static: rule, Gradual: rule}
+}
+
+// judgement has, on paper, the Γ that a calculus file leaves out.
+func (c Calculus) judgement(p *rules.Premise, pieces []notation.Piece) formula.Formula {
+	f, context := c.definition.Grammar.Formula(pieces), "Γ ⊢ "
+	switch {
+	case !p.Judgement.IsTyping || pieces[0].Text == notation.Dots:
+		return f
+	case len(p.Context) > 0:
+		context = "Γ, "
+	case p.Judgement.HasTurnstile():
+		context = "Γ; "
+	}
+	onPaper := formula.Fill(context)
+	for i := range onPaper {
+		onPaper[i].Text = ""
+	}
+	return append(onPaper, f...)
 }
 
 func (c Calculus) rules(all []*rules.Rule) (exported []outline.Rule) {
 	d, g := c.definition, c.definition.Grammar
 	for _, r := range all {
-		rule := outline.Rule{Name: r.Name, Conclusion: g.Formula(d.Pieces(r.Conclusion)), Span: r.Span}
+		rule := outline.Rule{Name: r.Name, Conclusion: c.judgement(r.Conclusion, d.Pieces(r.Conclusion)), Span: r.Span}
 		for _, p := range r.Premises {
 			for _, pieces := range d.Spelled(p) {
-				rule.Premises = append(rule.Premises, g.Formula(pieces))
+				rule.Premises = append(rule.Premises, c.judgement(p, pieces))
 			}
 		}
 		for _, name := range mustNotEscape(r) {
@@ -93,7 +123,10 @@ func (c Calculus) Functions() (clauses []outline.Clause) {
 	g := c.definition.Grammar
 	for _, function := range c.definition.Functions {
 		for _, clause := range function.Static {
-			clauses = append(clauses, outline.Clause{Left: g.Typeset(notation.New(function.Call, clause.Inputs()...)), Right: g.Typeset(clause.Result()), Span: clause.Span})
+			if function.IsRelation() {
+				break
+			}
+			clauses = append(clauses, outline.Clause{Left: g.Typeset(notation.New(function.Call, clause.Inputs()...)), Right: g.Typeset(clause.Result()), Span: clause.Span, IsRecursive: function.IsRecursive})
 		}
 	}
 	return clauses

@@ -14,7 +14,7 @@ import (
 func (g *Generator) Cast(term *tree, wanted Type) *tree {
 	checker := typing.Checker{Solver: typing.NewSolver(g.Definition)}
 	for _, cast := range g.casts(term, wanted) {
-		if found, err := checker.TypeOf(cast); err == nil && notation.Equal(found, wanted) {
+		if found, err := checker.TypeOf(cast); err == nil && notation.Equal(g.TypeIn(found), g.TypeIn(wanted)) {
 			return cast
 		}
 	}
@@ -24,7 +24,7 @@ func (g *Generator) Cast(term *tree, wanted Type) *tree {
 // Impostor draws a term of some other type, and casts it to one that is consistent with the goal.
 // Such a term can do what no honest one of its type does.
 func (d Sized) Impostor(goal Type, atHand []Type, size int) *tree {
-	looser, sort := goal, goal.Form.Sort
+	looser, sort := goal, d.Grammar.Types[0]
 	if steps := Looser(goal); len(steps) > 0 {
 		looser = pick(d.Draw, steps)
 	}
@@ -37,6 +37,7 @@ func (d Sized) Impostor(goal Type, atHand []Type, size int) *tree {
 // casts lists terms that may give one the wanted type: those like e :: T, and like (\x:T. x) e.
 func (g *Generator) casts(term, wanted *tree) (casts []*tree) {
 	x := g.Grammar.NewVariable(g.Grammar.FreshName(nil))
+	wanted = g.TypeIn(wanted)
 	var identities []*tree
 	for _, f := range g.Grammar.Term.Forms {
 		if parts := arrange(f, map[*notation.Sort]*tree{g.Grammar.Term: term, g.Grammar.Types[0]: wanted}); parts != nil {

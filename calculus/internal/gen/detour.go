@@ -36,7 +36,7 @@ func (d Draw) Detour() *tree {
 		w.loose, w.spare = 3, spareForms
 		if uses := w.eliminatorsOf(value.typ); len(uses) > 0 {
 			if used := w.fill(pick(d, uses), value, r.sized(2+d.Below(4))); used.found() {
-				return used.term
+				return w.answering(used, scope{asked: w.Question}).term
 			}
 		}
 	}

@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"example.com/agt/calculus/internal/notation"
+	"example.com/agt/calculus/internal/rules"
+	"example.com/agt/calculus/internal/typing"
 )
 
 // A form is built in three stages: its labels (layOut), its names and annotations (annotate), and
@@ -42,14 +44,22 @@ func (w *drawing) form(recipe *recipe, r request, sk sketch) typed {
 	if !s.layOut(recipe) || !s.annotate() {
 		return typed{}
 	}
-	typ, _ := w.solver.Decide(w.system, s.frame.form, s.parts, s.subterm)
+	q, isPossible := s.questionFor(recipe)
+	if !isPossible {
+		return typed{}
+	}
+	typ, _ := w.solver.Decide(w.system, q, s.frame.form, s.parts, s.subterm)
 	switch {
 	case typ == nil || typ.Size() > largestType || !consistent(typ, r.goal):
 		return typed{}
 	case recipe.form.Role == notation.Numeral:
 		return typed{w.numeral(), typ}
 	}
-	return typed{notation.Written(s.frame.form, s.parts), typ}
+	made := typed{notation.Written(s.frame.form, s.parts), typ}
+	if q.Gives(w.Grammar.Types[0]) && r.scope.asked.Judgement != q.Judgement && len(rules.Concluding(q.Judgement, recipe.form.Static)) < len(recipe.form.Static) {
+		return w.annotated(made, r.scope) // or else the form's other rule would be the one that types it
+	}
+	return made
 }
 
 // layOut aims the plan at the goal, and chooses the labels.
@@ -83,7 +93,9 @@ func (s *site) layOut(recipe *recipe) bool {
 	// comes first, and the rest is made to fit it.
 	if len(recipe.openings) > 0 && s.size > 1 && s.others == nil && s.oneIn(3) {
 		if o := pick(s.Draw, recipe.openings); !recipe.form.InEntry(o.slot) {
-			s.slot, s.given = o.slot, s.make(o.slot, s.scope)
+			early := s.scope
+			early.asked = typing.Question{} // which is not known yet
+			s.slot, s.given = o.slot, s.make(o.slot, early)
 			return s.given.found()
 		}
 	}
@@ -131,6 +143,7 @@ func (s *site) annotationFor(wanted Type) Type {
 	case len(s.scope.variables) > 0 && s.oneIn(3):
 		suggested = pick(s.Draw, s.scope.variables).typ
 	}
+	suggested = s.TypeIn(suggested)
 	if suggested != nil && suggested.Form.Sort == wanted.Form.Sort && s.scope.canWrite(suggested) {
 		wanted = cmp.Or(both(wanted, suggested), wanted)
 	}
@@ -151,12 +164,18 @@ func bindsIdly(t Type) bool {
 }
 
 // subterm makes the subterm that the solver asks for, and returns its type.
-func (s *site) subterm(slot int, types []Type) Type {
+func (s *site) subterm(slot int, types []Type, q typing.Question) Type {
 	var declared int
 	declared, s.plan.Entry = s.frame.form.DeclaredSlot(slot)
-	made := s.given
-	if !made.found() || declared != s.slot || s.plan.Entry > 0 {
-		made = s.make(declared, s.enter(s.scope, s.frame, slot, types))
+	made, inner := s.given, s.enter(s.scope, s.frame, slot, types)
+	inner.asked = q
+	switch {
+	case s.parts[slot] != nil: // another rule has had it made
+		return s.answer(s.parts[slot], inner).typ
+	case made.found() && declared == s.slot && s.plan.Entry == 0:
+		made = s.answering(made, inner)
+	default:
+		made = s.make(declared, inner)
 	}
 	s.parts[slot] = made.term
 	return made.typ
@@ -184,6 +203,9 @@ func (s *site) make(slot int, inner scope) (made typed) {
 			continue
 		}
 		made = maker(request{goal, inner, share})
+		if inner.asked.Judgement != nil {
+			made = s.answering(made, inner)
+		}
 		if made.found() {
 			s.plan.learn(slot, made.typ)
 			return made
@@ -196,7 +218,9 @@ func (s *site) make(slot int, inner scope) (made typed) {
 
 func (s *site) goalFor(slot int, inner scope) Type {
 	goal := s.plan.goalFor(slot)
-	switch {
+	switch q := inner.asked; {
+	case q.Judgement != nil && q.Gives(s.Grammar.Types[0]):
+		return s.orSwitched(s.WithType(goal, s.TypeIn(q.Blank())), inner)
 	case s.careless > 0 && s.oneIn(s.careless):
 		return s.anything
 	case inner.typeDepth > s.scope.typeDepth && s.plan.rule.Result().Is(notation.Meta):

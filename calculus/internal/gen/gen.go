@@ -38,7 +38,7 @@ type Generator struct {
 
 // New returns the generator for a calculus.
 func New(d *rules.Definition) *Generator {
-	g := &Generator{Definition: d, anything: d.Grammar.Types[0].Unknown, critical: criticalNumerals(d)}
+	g := &Generator{Definition: d, anything: d.Unknown(), critical: criticalNumerals(d)}
 	for range 64 {
 		g.names = append(g.names, d.Grammar.FreshName(g.names))
 	}
@@ -95,6 +95,14 @@ const (
 	Gradual                 // well typed by the gradual rules, and with "?" in their annotations
 	Annotated               // fully annotated, and well typed or not
 )
+
+// System returns the rules by which the terms of a family are typed.
+func (f Family) System() typing.System {
+	if f == Static {
+		return typing.Static
+	}
+	return typing.Gradual
+}
 
 // A typed is a term with its type. The zero value says that no term was found.
 type typed struct {

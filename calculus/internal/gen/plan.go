@@ -58,6 +58,8 @@ func (p *plan) expect(t *tree) Type {
 		return built.Parts[0].Substitute(built.Replacements()...)
 	case built.Form.Spread.HasDots():
 		return built.WithEntries(built.Entries(), notation.Open)
+	case built.Form == p.Judgements[0].Tuple && notation.Equal(built, p.Judgements[0].Blank):
+		return unknown
 	default:
 		return built
 	}
@@ -66,7 +68,7 @@ func (p *plan) expect(t *tree) Type {
 // aim asks that a type of the rule should meet a goal, and reports whether it still can.
 func (p *plan) aim(t *tree, goal Type) bool {
 	switch {
-	case goal.Is(notation.Unknown):
+	case goal.Is(notation.Unknown), t.Is(notation.Unknown):
 		return true
 	case t.Is(notation.Meta):
 		both := both(p.expect(t), goal)
@@ -205,9 +207,9 @@ func (p *plan) ahead() *plan {
 }
 
 // goalFor finds a goal for the subterm in a slot of the declared form, in the entry at hand.
-func (p *plan) goalFor(slot int) Type { return p.ahead().expect(p.rule.PremiseOf(slot).Found()) }
+func (p *plan) goalFor(slot int) Type { return p.ahead().expect(p.rule.PremiseOf(slot).Result()) }
 
 // learn takes in the type that such a subterm has.
 func (p *plan) learn(slot int, typ Type) bool {
-	return p.aim(p.rule.PremiseOf(slot).Found(), typ) && p.equate()
+	return p.aim(p.rule.PremiseOf(slot).Result(), typ) && p.equate()
 }

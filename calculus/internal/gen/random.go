@@ -43,9 +43,9 @@ func (r request) sized(size int) request { return request{r.goal, r.scope, size}
 func (r request) towards(goal Type) request { return request{goal, r.scope, r.size} }
 
 func (d Draw) newDrawing(family Family) *drawing {
-	w := &drawing{Draw: d, solver: typing.NewSolver(d.Definition), system: typing.Gradual, numerals: []int64{0, 1, 2}}
-	if family == Static {
-		w.system = typing.Static
+	w := &drawing{Draw: d, solver: typing.NewSolver(d.Definition), system: family.System(), numerals: []int64{0, 1, 2}}
+	if w.Question.Judgement == nil {
+		w.Question = w.solver.Start()
 	}
 	return w
 }
@@ -94,6 +94,10 @@ func (w *drawing) chooseTheme() {
 }
 
 func (w *drawing) whole(r request) (made typed) {
+	r.scope.asked = w.Question
+	if w.Question.Gives(w.Grammar.Types[0]) {
+		r.goal = w.WithType(r.goal, w.TypeIn(w.Question.Blank()))
+	}
 	for tries := 0; tries < 10 && !made.found(); tries++ {
 		w.effort = 2 * r.size
 		if bottom := w.Order.Extreme(lifted.Contravariant, r.goal.Form.Sort); bottom != nil && r.size > 5 && w.oneIn(5) {
@@ -101,7 +105,7 @@ func (w *drawing) whole(r request) (made typed) {
 		} else {
 			made = w.term(r)
 		}
-		r.size = max(r.size*3/4, 1)
+		made, r.size = w.answering(made, r.scope), max(r.size*3/4, 1)
 	}
 	return made
 }

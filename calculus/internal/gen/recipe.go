@@ -30,7 +30,8 @@ type opening struct {
 
 // A cookbook sorts the rules of a calculus by what they can do with a value.
 type cookbook struct {
-	recipes []*recipe // the cheapest first
+	recipes  []*recipe // the cheapest first
+	switches []*recipe // those for any term, which make no term of their own
 
 	builders     []*recipe // put subterms under one constructor, as (e, e) does
 	abstractions []*recipe // are builders around a body with a new variable, as \x:T. e does
@@ -43,13 +44,19 @@ type cookbook struct {
 
 func (g *Generator) studyRules() {
 	unvarying := Draw{Generator: g, Below: func(int) int { return 0 }}
-	for _, derived := range g.InOrder(func(f *rules.Form) []*rules.Rule { return f.Casting }) {
-		g.recipes = append(g.recipes, unvarying.study(derived.Casts.Static))
+	for _, derived := range g.InOrder(func(set *rules.RuleSet) []*rules.Rule { return set.Casting }) {
+		switch term := derived.Conclusion.Term(); {
+		case term == nil:
+		case term.Form == g.AnyTerm:
+			g.switches = append(g.switches, unvarying.study(derived.Casts.Static))
+		default:
+			g.recipes = append(g.recipes, unvarying.study(derived.Casts.Static))
+		}
 	}
 	g.studyPatterns()
 	slices.SortStableFunc(g.recipes, func(a, b *recipe) int { return a.cost - b.cost })
 	for _, r := range g.recipes {
-		if r.cost == 0 || !r.gives.Is(notation.Declared) || r.gives.IsPrecise() {
+		if gives := g.TypeIn(r.gives); r.cost == 0 || !gives.Is(notation.Declared) || gives.IsPrecise() {
 			continue
 		}
 		g.builders = append(g.builders, r)
@@ -59,7 +66,7 @@ func (g *Generator) studyRules() {
 	}
 	for _, r := range g.recipes {
 		for _, o := range r.openings {
-			if !o.wants.Is(notation.Unknown) {
+			if !g.TypeIn(o.wants).Is(notation.Unknown) {
 				g.eliminators = append(g.eliminators, o)
 				continue
 			}
@@ -89,10 +96,10 @@ func (d Draw) study(rule *rules.Rule) *recipe {
 	r.gives, r.cost = p.expect(rule.Result()), d.subterms(r.form.Form)
 	again := false
 	for _, premise := range rule.Premises {
-		if premise.Judgement != rules.HasType {
+		if !premise.Judgement.IsTyping {
 			continue
 		}
-		again = again || notation.Equal(premise.Found(), rule.Result())
+		again = again || notation.Equal(d.TypeIn(premise.Result()), d.TypeIn(rule.Result()))
 		if len(premise.Context) == 0 {
 			r.openings = append(r.openings, opening{r, premise.Slot, p.goalFor(premise.Slot)})
 		}
@@ -100,7 +107,7 @@ func (d Draw) study(rule *rules.Rule) *recipe {
 	if r.form.Exceptions != nil {
 		r.cost = max(r.cost, 1)
 	}
-	if r.cost > 0 && (again || r.gives.Is(notation.Unknown)) {
+	if r.cost > 0 && (again || d.TypeIn(r.gives).Is(notation.Unknown)) {
 		r.cost += roundabout
 	}
 	return r
@@ -113,12 +120,12 @@ func (r *recipe) derails() bool {
 
 // receives puts a term of a type like no other into an opening, and sees whether a variable gets that type.
 func (d Draw) receives(o opening) (received bool) {
-	marked := &tree{Form: &notation.Form{Sort: d.anything.Form.Sort, Role: notation.Verbatim}}
+	marked := &tree{Form: &notation.Form{Sort: d.Grammar.Types[0], Role: notation.Verbatim}}
 	w := d.newDrawing(Static)
 	w.form(o.recipe, request{goal: d.anything, size: 2}, sketch{
-		slot: o.slot, given: typed{marked, marked},
+		slot: o.slot, given: typed{marked, d.Named(marked)},
 		others: w.upTo(scope{}, func(v variable, _ request) typed {
-			received = received || v.typ.Form == marked.Form
+			received = received || d.TypeIn(v.typ).Form == marked.Form
 			return typed{}
 		}),
 	})

@@ -15,7 +15,7 @@ func (g *Generator) retypings(checker *typing.Checker, root *typing.Derivation) 
 	others := g.simple()[:min(len(g.simple()), smallest)]
 	return Map(Combinations([][]*tree{typesIn(root, nil), others}), func(pair []*tree) *tree {
 		old, other := pair[0], pair[1]
-		return replaceAll(replaceMakers(root, old, other), old, checker.Check(other).Type)
+		return replaceAll(replaceMakers(root, old, other), g.TypeIn(old), g.TypeIn(checker.Check(other).Type))
 	})
 }
 
@@ -33,6 +33,7 @@ func typesIn(d *typing.Derivation, found []Type) []Type {
 
 // replaceMakers replaces the subterms that have a type which they do not get from a part or a name.
 func replaceMakers(d *typing.Derivation, typ Type, with *tree) *tree {
+	d = d.Own()
 	term, inherits := d.Term, d.Term.Is(notation.Variable)
 	for slot, premise := range d.Premises {
 		if premise != nil {
@@ -49,6 +50,7 @@ func replaceMakers(d *typing.Derivation, typ Type, with *tree) *tree {
 // rebuildings puts in the place of each subterm the smallest of some others that have its type.
 func (w *drawing) rebuildings(d *typing.Derivation) iter.Seq[*tree] {
 	const draws = 4
+	d = d.Own()
 	return func(yield func(*tree) bool) {
 		smallest := d.Term
 		for i := 0; i < draws && Size(smallest) > 2 && !d.Type.HasVariables(); i++ {

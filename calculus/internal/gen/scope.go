@@ -1,6 +1,10 @@
 package gen
 
-import "slices"
+import (
+	"slices"
+
+	"example.com/agt/calculus/internal/typing"
+)
 
 // A scope lists what a term may mention, outermost first. What is hidden is left out.
 type scope struct {
@@ -9,11 +13,13 @@ type scope struct {
 
 	// These count the binders, hidden or not.
 	depth, typeDepth int
+	// asked is the question that the nearest form around has for its subterm.
+	asked typing.Question
 }
 
 type variable struct {
 	name string
-	typ  Type
+	typ  Type // its whole result
 }
 
 func (s scope) newest() variable { return s.variables[len(s.variables)-1] }
@@ -30,7 +36,7 @@ func (g *Generator) enter(s scope, f frame, slot int, types []Type) scope {
 			s.typeDepth++
 		} else {
 			s.variables = slices.DeleteFunc(slices.Clone(s.variables), func(v variable) bool { return v.name == name.Text })
-			s.variables = append(s.variables, variable{name.Text, types[i]})
+			s.variables = append(s.variables, variable{name.Text, g.Named(types[i])})
 			s.depth++
 		}
 	}

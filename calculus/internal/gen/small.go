@@ -14,13 +14,23 @@ import (
 // scope of a subterm may depend on the type of another, so the solver says which to choose next.
 
 // Small lists all the terms of a family up to a size, smallest first, and up to the names of
-// their variables. It follows the rules, so it never builds on a subterm that is ill typed.
+// their variables. It follows the rules, so it never builds on a subterm that is ill typed. With
+// modes, that depends on what stands around the subterm, and only whole terms are checked.
 func (g *Generator) Small(family Family, size int) iter.Seq[*tree] {
 	return func(yield func(*tree) bool) {
 		l := &termLister{Generator: g, solver: typing.NewSolver(g.Definition), family: family,
 			types: g.newTypeLister(family == Gradual), known: map[string][]typed{}, atoms: map[atomAt]Type{}}
+		l.isBlind = family == Annotated || g.HasModes()
+		checker := typing.Checker{Solver: l.solver, System: family.System()}
+		isKept := func(term *tree) bool {
+			if family == Annotated || !g.HasModes() {
+				return true
+			}
+			_, err := checker.TypeOf(term)
+			return err == nil
+		}
 		for n := 1; n <= size; n++ {
-			if !l.each(scope{}, n, func(t typed) bool { return yield(t.term) }) {
+			if !l.each(scope{}, n, func(t typed) bool { return !isKept(t.term) || yield(t.term) }) {
 				return
 			}
 		}
@@ -29,11 +39,12 @@ func (g *Generator) Small(family Family, size int) iter.Seq[*tree] {
 
 type termLister struct {
 	*Generator
-	solver *typing.Solver
-	family Family
-	types  *typeLister
-	known  map[string][]typed // by size and scope
-	atoms  map[atomAt]Type
+	solver  *typing.Solver
+	family  Family
+	types   *typeLister
+	known   map[string][]typed // by size and scope
+	atoms   map[atomAt]Type
+	isBlind bool // whether every term counts, and has type "?"
 }
 
 type atomAt struct {
@@ -102,20 +113,16 @@ func (l *termLister) eachLeaf(f *notation.Form, s scope, yield func(typed) bool)
 }
 
 func (l *termLister) decide(f frame, subterms typing.Subterms) Type {
-	system := typing.Static
-	switch l.family {
-	case Gradual:
-		system = typing.Gradual
-	case Annotated: // every term counts, and has type "?"
-		for slot, sort := range f.form.Slots {
-			if sort == l.Grammar.Term && subterms(slot, slices.Repeat([]Type{l.anything}, len(f.form.BoundIn(slot)))) == nil {
-				return nil
-			}
-		}
-		return l.anything
+	if !l.isBlind {
+		typ, _ := l.solver.Decide(l.family.System(), l.solver.Start(), f.form, f.parts, subterms)
+		return typ
 	}
-	typ, _ := l.solver.Decide(system, f.form, f.parts, subterms)
-	return typ
+	for slot, sort := range f.form.Slots {
+		if sort == l.Grammar.Term && subterms(slot, slices.Repeat([]Type{l.Grammar.Types[0].Unknown}, len(f.form.BoundIn(slot))), typing.Question{}) == nil {
+			return nil
+		}
+	}
+	return l.anything
 }
 
 // A builder fills the slots of one frame in every way.
@@ -187,8 +194,8 @@ func slotsBefore(f *notation.Form, slot int) (count int) {
 // complete tries the rules on the subterms so far, to learn which one they ask for next.
 func (b *builder) complete(missing, size int) bool {
 	next, inner := -1, b.scope
-	typ := b.decide(b.frame, func(slot int, types []Type) Type {
-		if b.subtypes[slot] == nil {
+	typ := b.decide(b.frame, func(slot int, types []Type, _ typing.Question) Type {
+		if b.subtypes[slot] == nil && next < 0 {
 			next, inner = slot, b.enter(b.scope, b.frame, slot, types)
 		}
 		return b.subtypes[slot]

@@ -6,6 +6,7 @@ import (
 
 	"example.com/agt/calculus/internal/lifted"
 	"example.com/agt/calculus/internal/notation"
+	"example.com/agt/calculus/internal/typing"
 )
 
 // A Draw makes the random choices of one case.
@@ -17,6 +18,8 @@ type Draw struct {
 
 	// Variables has the atoms that a drawn type may mention.
 	Variables []Type
+	// Question, if set, is asked of a drawn term in the place of that for a program.
+	Question typing.Question
 }
 
 // Seeded returns a Draw whose choices follow from a seed.

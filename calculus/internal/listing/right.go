@@ -11,7 +11,7 @@ import (
 // template words a part of the right side. It also returns the type that a form around it sees,
 // or nil if that cannot be said before the step is taken.
 func (l *lister) template(t *rules.Template) (words, typ *tree) {
-	words, typ = t.Tree, l.Grammar.Types[0].Unknown
+	words, typ = t.Tree, l.Unknown()
 	switch t.Kind {
 	case rules.Number:
 		typ = l.Casts(l.Grammar.Numeral, nil, nil).Type

@@ -114,10 +114,16 @@ func (g *Grammar) SignOf(sort *Sort, role Role, arguments int) *Form {
 	return g.signs[sign{sort, role, arguments}]
 }
 
-// AddFunction lets rules, claims and steps call a function on types, and returns the form of a call.
-func (g *Grammar) AddFunction(name string, result *Sort, parameters []*Sort) *Form {
+// NewCall returns the form of a call such as f(A, B).
+func NewCall(name string, result *Sort, parameters []*Sort) *Form {
 	call := NewSign(result, Call, Closed, "f("+strings.Repeat("_, ", len(parameters)-1)+"_)", parameters...)
 	call.Items[0].Text = name
+	return call
+}
+
+// AddFunction lets rules, claims and steps call a function on types, and returns the form of a call.
+func (g *Grammar) AddFunction(name string, result *Sort, parameters []*Sort) *Form {
+	call := NewCall(name, result, parameters)
 	g.Rules.add(call)
 	g.Claims.add(call)
 	g.Steps.add(call)

@@ -50,6 +50,9 @@ func (g *Grammar) pieces(t *Tree, extra parentheses) (pieces []Piece) {
 // hole stands for a part that is left out. No token has it.
 const hole = "\x00"
 
+// Hole returns a leaf that is typeset as a [formula.Hole].
+func Hole() *Tree { return Literally(hole) }
+
 // Hollow returns t with a [formula.Hole] in the place of each type in its slots. The hole gets the
 // parentheses that the type would.
 func (t *Tree) Hollow() *Tree {

@@ -52,6 +52,9 @@ func Literally(text string) *Tree { return &Tree{Form: verbatim, Text: text} }
 // Size counts the nodes of t written out, up to 2³¹ − 1.
 func (t *Tree) Size() int { return int(t.below) + 1 }
 
+// Depth counts the levels of t under its root.
+func (t *Tree) Depth() int { return int(t.depth) }
+
 // Is reports whether t's form has the role.
 func (t *Tree) Is(role Role) bool { return t.Form.Role == role }
 

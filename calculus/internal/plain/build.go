@@ -18,7 +18,7 @@ func (m *match) take() *term {
 	redex := m.found[m.at(derived.Left)].term
 	if m.step.Effect == "%new" {
 		m.cells = append(m.cells, nil)
-		m.found[m.at(derived.Cell)] = found{term: &term{form: m.Grammar.Cell, number: int64(len(m.cells)), chain: redex.chain, rule: redex.rule, isValue: true}}
+		m.found[m.at(derived.Cell)] = found{term: &term{form: m.Grammar.Cell, number: int64(len(m.cells)), chain: mapped(redex.chain, m.OfCell), rule: redex.rule, isValue: true}}
 	}
 	if derived.Write != nil {
 		content := m.build(derived.Write, nil, nil)
@@ -136,7 +136,7 @@ func (m *match) buildForm(t *rules.Template, names binders) *term {
 				inner[t.Tree.Parts[m.written(t, nameSlot)].Number] = &term{variable: bound.binder}
 			}
 			if !bound.binder.IsType() && casts.Bound[slot] != nil {
-				bound.typ = casts.Bound[slot][i]
+				bound.typ = m.Named(casts.Bound[slot][i])
 			}
 			built.names[slot] = append(built.names[slot], bound)
 		}
@@ -150,7 +150,7 @@ func (m *match) typed(t *rules.Template) ([]*tree, typing.Casts) {
 	leaves, types := make([]*tree, len(f.Slots)), make([]typing.Type, len(f.Slots))
 	for slot := range f.Slots {
 		written := m.written(t, slot)
-		leaves[slot], types[slot] = t.Tree.Parts[written], m.Grammar.Types[0].Unknown
+		leaves[slot], types[slot] = t.Tree.Parts[written], m.Unknown()
 		switch part := t.Parts[written]; {
 		case part == nil:
 			leaves[slot] = m.leaf(leaves[slot])

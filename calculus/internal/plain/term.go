@@ -48,10 +48,16 @@ func (t *term) withPart(slot int, part *term) *term {
 
 func (r *run) elaborate(d *typing.Derivation, binders map[*typing.Assumption]*tree) *term {
 	if d.Term.Is(notation.Variable) {
-		return &term{variable: binders[d.Refers]}
+		variable := &term{variable: binders[d.Refers]}
+		if d.Attempts == nil {
+			return variable
+		}
+		return wrap(variable, chain{d.Type})
 	}
-	casts := r.Casts(d.Term.Form, d.Parts, d.Types())
-	casts.Type = d.Type
+	casts := r.CastsOf(d)
+	if d.Term.Form == r.AnyTerm {
+		return wrap(r.elaborate(d.Premises[0], binders), chain{casts.Demands[0], d.Type})
+	}
 	t := r.newForm(d.Term.Form, d.Parts, casts)
 	t.number = d.Term.Number
 	for slot, premise := range d.Premises {
@@ -63,7 +69,7 @@ func (r *run) elaborate(d *typing.Derivation, binders map[*typing.Assumption]*tr
 			if a.IsTypeName() {
 				t.names[slot] = append(t.names[slot], name{binder: a.Type})
 			} else {
-				t.names[slot] = append(t.names[slot], name{binders[a], a.Type})
+				t.names[slot] = append(t.names[slot], name{binders[a], r.Named(a.Type)})
 			}
 		}
 		t.parts[slot] = wrap(r.elaborate(premise, binders), chain{casts.Demands[slot]})

@@ -145,12 +145,12 @@ func (r *reader) readClaimed(text source.Span) (*rules.Premise, *source.Diagnost
 			return nil, source.Errorf(source.Syntax, token.Span, "a judgement can have only one `%%not`").Hintf("remove both")
 		case r.isLastMember(token) && slices.ContainsFunc(tokens[:i], func(t notation.Token) bool { return r.Grammar.IsDots(t.Text) }):
 			return nil, cannotRange(token.Span)
-		case isTurnstile(token) && !r.Grammar.Programs.Reserves(token.Text):
+		case isTurnstile(token) && !r.Grammar.Programs.Reserves(token.Text) && !r.hasTurnstile():
 			return nil, source.Errorf(source.Syntax, token.Span, "a claim is about closed terms, so it has no context").
 				Hintf("write `e : T`; to give a name a type, put the term under a form that binds it")
 		}
 	}
-	p, problem := r.readJudgement(r.Grammar.Claims, text, tokens, ofClaims)
+	p, problem := r.readJudgement(r.Grammar.Claims, text, tokens, r.ofClaims)
 	if problem != nil {
 		return nil, problem
 	}

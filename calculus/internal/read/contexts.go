@@ -29,11 +29,12 @@ var wordsForEmpty = []string{"ε", "ϵ", "ø", "empty", "emp", "nil", "emptyset"
 func (r *reader) contextAt(p *notation.Parser) (context []rules.Binding, written writtenContext) {
 	start, more := p.Mark(), true
 	first := []notation.Token{p.Peek()}
-	if first[0].Class == notation.Word && !r.startsWithMeta(first, notation.Names) && !r.startsWithMeta(first, notation.TypeNames) {
+	isPlace := r.hasTurnstile() && r.startsWithMeta(first, notation.Types)
+	if first[0].Class == notation.Word && !r.startsWithMeta(first, notation.Names) && !r.startsWithMeta(first, notation.TypeNames) && !isPlace {
 		p.Skip()
 		written.name, more = first[0].Span, p.Peek().Is(",") && p.Accept(",")
 	}
-	for more && p.Peek().Class == notation.Word {
+	for more && p.Peek().Class == notation.Word && !(r.hasTurnstile() && r.startsWithMeta([]notation.Token{p.Peek()}, notation.Types)) {
 		name := p.Peek().Span
 		b, ok := r.bindingAt(p)
 		if !ok {
@@ -46,6 +47,13 @@ func (r *reader) contextAt(p *notation.Parser) (context []rules.Binding, written
 	if written.untyped == first[0].Span { // a Γ whose letter is also one for names
 		written.name, written.untyped = written.untyped, source.Span{}
 	}
+	if end := p.Peek(); r.hasTurnstile() && p.Mark() > start && !isTurnstile(end) { // the judgement's own places come next
+		if end.Text == ";" || end.Text == "|" {
+			p.Skip()
+		}
+		written.span = first[0].Span.Through(end.Span)
+		return context, written
+	}
 	if turnstile := p.Peek(); (len(context) > 0 || isTurnstile(turnstile)) && p.Accept("|-", "⊢") {
 		written.span = first[0].Span.Through(turnstile.Span)
 		written.isEmpty = written.span == turnstile.Span || slices.Contains(wordsForEmpty, strings.ToLower(written.name.Text()))
@@ -53,6 +61,10 @@ func (r *reader) contextAt(p *notation.Parser) (context []rules.Binding, written
 	}
 	p.Rewind(start)
 	return nil, writtenContext{}
+}
+
+func (r *reader) hasTurnstile() bool {
+	return slices.ContainsFunc(r.ofRules.judgements, (*rules.Judgement).HasTurnstile)
 }
 
 func (r *reader) bindingAt(p *notation.Parser) (b rules.Binding, ok bool) {

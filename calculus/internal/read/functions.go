@@ -10,22 +10,47 @@ import (
 )
 
 func (r *reader) readFunctions() {
-	count := 0
+	var lines []source.Span
 	for _, s := range r.sections["functions"] {
 		for _, line := range s.Lines {
-			at, tokens := r.span(line.Token), r.Grammar.Rules.Tokens(r.span(line.Token))
-			count++
-			if !r.Within(rules.MaxRules, count, at, "clauses") || !r.Within(rules.MaxNodes, len(tokens), at, "tokens in a clause") {
-				return
-			}
-			if problem := r.readClause(at, tokens); problem != nil {
-				r.Report(problem)
-			}
+			lines = append(lines, r.span(line.Token))
+		}
+	}
+	for i, at := range lines {
+		if !r.Within(rules.MaxRules, i+1, at, "clauses") || !r.Within(rules.MaxNodes, len(r.Grammar.Rules.Tokens(at)), at, "tokens in a clause") {
+			return
+		}
+	}
+	for i, at := range lines {
+		problem := r.declareAhead(lines[i:])
+		if problem == nil {
+			problem = r.readClause(at, true)
+		}
+		if problem != nil {
+			r.Report(problem)
 		}
 	}
 }
 
-func (r *reader) readClause(at source.Span, tokens []notation.Token) *source.Diagnostic {
+// declareAhead is for a function whose first clause calls it. Its sorts come from a clause that does not.
+func (r *reader) declareAhead(lines []source.Span) *source.Diagnostic {
+	name := r.Grammar.Rules.Tokens(lines[0])[0]
+	isName := func(t notation.Token) bool { return t.Text == name.Text }
+	for i, line := range lines {
+		switch tokens := r.Grammar.Rules.Tokens(line); {
+		case !isName(tokens[0]):
+		case i == 0 && (!slices.ContainsFunc(tokens[1:], isName) || slices.ContainsFunc(r.Functions, func(f *rules.Function) bool { return f.Name == name.Text })):
+			return nil
+		case !slices.ContainsFunc(tokens[1:], isName):
+			return r.readClause(line, false)
+		}
+	}
+	return source.Errorf(source.Type, lines[0], "every clause of %s calls it again, so it is defined nowhere", source.Quote(name.Text)).Hintf("add a clause at which the recursion ends")
+}
+
+// readClause declares the function if it is new, and adds the clause to it if that is wanted.
+func (r *reader) readClause(at source.Span, isWanted bool) *source.Diagnostic {
+	tokens := r.Grammar.Rules.Tokens(at)
 	name := tokens[0]
 	if problem := r.checkFunctionName(at, tokens); problem != nil {
 		return problem
@@ -66,6 +91,9 @@ func (r *reader) readClause(at source.Span, tokens []notation.Token) *source.Dia
 		return source.Errorf(source.Type, at, "this clause does not take and give the same sorts as the first clause of %s", source.Quote(name.Text)).
 			Notef(function.Call.Span, "here is the first").Hintf("give this function another name")
 	}
+	if !isWanted {
+		return nil
+	}
 	conclusion := function.Of(append(patterns, result)...)
 	conclusion.Span = at
 	return r.addClause(function, &rules.Rule{Name: name.Text, Span: at, Conclusion: conclusion})
@@ -74,7 +102,6 @@ func (r *reader) readClause(at source.Span, tokens []notation.Token) *source.Dia
 func (r *reader) checkFunctionName(at source.Span, tokens []notation.Token) *source.Diagnostic {
 	name := tokens[0]
 	_, isMeta := r.Grammar.MemberRootOf(name.Text)
-	again := slices.IndexFunc(tokens[1:], func(t notation.Token) bool { return t.Text == name.Text })
 	inTypes := slices.ContainsFunc(r.Grammar.Types, func(sort *notation.Sort) bool {
 		return slices.ContainsFunc(sort.Forms, func(f *notation.Form) bool { return f.Items[0].Text == name.Text })
 	})
@@ -83,15 +110,8 @@ func (r *reader) checkFunctionName(at source.Span, tokens []notation.Token) *sou
 		return source.Errorf(source.Syntax, at, "a clause starts with the name of its function and `(`").Hintf("write it as `dom(T1 -> T2) = T1`")
 	case isMeta || inTypes || slices.Contains([]string{"join", "meet", "both", "either"}, name.Text):
 		return source.Errorf(source.Scope, name.Span, "%s already has a meaning in types", source.Quote(name.Text)).Hintf("give the function another name")
-	case again >= 0:
-		return noRecursion(tokens[again+1].Span)
 	}
 	return nil
-}
-
-func noRecursion(at source.Span) *source.Diagnostic {
-	return source.Errorf(source.Scope, at, "a function can call only those that are defined before it, and not itself").
-		Hintf("calculus files have no recursive functions; `join` and `meet` are built in, and follow the `subtyping` section")
 }
 
 // readOfAnySort reads a tree of the first sort that reaches one of the given tokens, or the end.
@@ -111,9 +131,10 @@ func (r *reader) readOfAnySort(p *notation.Parser, sorts []*notation.Sort, befor
 
 func (r *reader) addClause(function *rules.Function, clause *rules.Rule) *source.Diagnostic {
 	clause.Metas = rules.NumberMetas(clause.Trees()...)
-	isLater := func(t *tree) bool { return t.Is(notation.Call) && t.Form.Index >= function.Call.Index }
+	isLater := func(t *tree) bool { return t.Is(notation.Call) && t.Form.Index > function.Call.Index }
 	if call := clause.Result().First(isLater); call != nil {
-		return noRecursion(call.Span)
+		return source.Errorf(source.Scope, call.Span, "a function can call only itself, and those that are defined before it").
+			Hintf("move that function up; two that call each other are written as relations, under `judgements`")
 	}
 	function.Static = append(function.Static, clause)
 	return r.checkMembers(clause.Metas)

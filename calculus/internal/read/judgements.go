@@ -2,6 +2,7 @@ package read
 
 import (
 	"slices"
+	"strings"
 
 	"example.com/agt/calculus/internal/notation"
 	"example.com/agt/calculus/internal/rules"
@@ -16,18 +17,30 @@ type repertoire struct {
 }
 
 var (
-	conditions = []*rules.Judgement{rules.Subtype, rules.ConsistentSubtype, rules.Consistent, rules.Matches, rules.HasType, rules.Equals}
-
-	ofConclusions = repertoire{[]*rules.Judgement{rules.HasType}, "a typing rule concludes `term : type`",
-		"put a bar of three or more dashes between a rule's premises and its conclusion; rules of subtyping go under `subtyping`"}
-	ofRules  = repertoire{conditions, "this is no judgement", "write `e : T`, or `<:` or `=` between two types"}
-	ofClaims = repertoire{slices.Concat([]*rules.Judgement{rules.Precise, rules.Fails, rules.RunsTo, rules.StepsTo, rules.AsPrecise}, conditions),
-		"this is no judgement",
-		"write `e : T`, `e1 ~> e2`, `e ~>* v`, `e ~>* error`, `%precise A`, or one of `<:`, `<~`, `~`, `|>`, `=` and `[=` between two types"}
+	conditions = []*rules.Judgement{rules.Subtype, rules.ConsistentSubtype, rules.Consistent, rules.Matches, rules.Equals}
+	aboutRuns  = []*rules.Judgement{rules.Precise, rules.Fails, rules.RunsTo, rules.StepsTo, rules.AsPrecise}
 )
 
+// listJudgements takes those that the file declares, and the usual "e : T" if it has that.
+func (r *reader) listJudgements(declared, usual []*rules.Judgement) {
+	var quoted []string
+	for _, j := range declared {
+		quoted = append(quoted, r.QuotePremise(j.Schema()))
+	}
+	concludes, written := quoted, strings.Join(quoted, ", ")
+	if usual != nil {
+		concludes, written = append([]string{"`term : type`"}, quoted...), strings.Join(append([]string{"`e : T`"}, quoted...), ", ")
+	}
+	inRules := slices.Concat(conditions[:len(conditions)-1], usual, conditions[len(conditions)-1:]) // a term may have an "=" of its own
+	r.ofConclusions = repertoire{slices.Concat(declared, usual), "a typing rule concludes " + notation.OneOf(concludes),
+		"put a bar of three or more dashes between a rule's premises and its conclusion; rules of subtyping go under `subtyping`"}
+	r.ofRules = repertoire{slices.Concat(declared, inRules), "this is no judgement", "write " + written + ", or `<:` or `=` between two types"}
+	r.ofClaims = repertoire{slices.Concat(declared, aboutRuns, inRules), "this is no judgement",
+		"write " + written + ", `e1 ~> e2`, `e ~>* v`, `e ~>* error`, `%precise A`, or one of `<:`, `<~`, `~`, `|>`, `=` and `[=` between two types"}
+}
+
 var otherSpellings = map[string][]string{
-	"<~": {"≲"}, "~": {"∼"}, "|>": {"▷", "⊳"}, "~>": notation.StepArrows, "~>*": notation.RunArrows, "[=": notation.PrecisionSigns,
+	"|-": {"⊢"}, "<~": {"≲"}, "~": {"∼"}, "|>": {"▷", "⊳"}, "~>": notation.StepArrows, "~>*": notation.RunArrows, "[=": notation.PrecisionSigns,
 }
 
 // readJudgement reads the tokens of a text as one of some judgements. A
@@ -36,12 +49,13 @@ var otherSpellings = map[string][]string{
 func (r *reader) readJudgement(dialect *notation.Dialect, text source.Span, tokens []notation.Token, allowed repertoire) (*rules.Premise, *source.Diagnostic) {
 	var farthest *source.Diagnostic
 	for _, j := range allowed.judgements {
-		for _, places := range layOver(j.Items, tokens, text) {
+		effort := 1000 // since the signs of a long notation may each come many times
+		for _, places := range layOver(j.Items, tokens, text, &effort) {
 			arguments, problem := r.readPlaces(dialect, j, places)
 			if problem == nil {
 				return &rules.Premise{Judgement: j, Arguments: arguments, Span: text}, nil
 			}
-			if !r.Grammar.Programs.Reserves(j.Sign()) && len(j.Places) > 1 { // no term has this sign, so it is the one that is meant
+			if j.Span.File == nil && !r.Grammar.Programs.Reserves(j.Sign()) && len(j.Places) > 1 { // nothing else has this sign, so it is the one that is meant
 				return nil, farther(farthest, problem)
 			}
 			farthest = farther(farthest, problem)
@@ -63,21 +77,24 @@ type place struct {
 }
 
 // layOver lists the ways in which some tokens have the signs of a notation, as the places between those.
-func layOver(items []notation.Item, tokens []notation.Token, near source.Span) (ways [][]place) {
+func layOver(items []notation.Item, tokens []notation.Token, near source.Span, effort *int) (ways [][]place) {
+	*effort--
 	switch {
+	case *effort < 0:
+		return nil
 	case len(items) == 0 && len(tokens) == 0:
 		return [][]place{nil}
 	case len(items) == 0:
 		return nil
 	case items[0].Sort == nil && len(tokens) > 0 && spells(tokens[0], items[0]):
-		return layOver(items[1:], tokens[1:], tokens[0].Span)
+		return layOver(items[1:], tokens[1:], tokens[0].Span, effort)
 	case items[0].Sort == nil:
 		return nil
 	case len(items) == 1:
 		return [][]place{{{tokens, near}}}
 	}
 	for _, at := range signsAmong(tokens, items[1]) {
-		for _, rest := range layOver(items[1:], tokens[at:], near) {
+		for _, rest := range layOver(items[1:], tokens[at:], near, effort) {
 			ways = append(ways, append([]place{{tokens[:at], tokens[at].Span}}, rest...))
 		}
 	}
@@ -94,15 +111,17 @@ func signsAmong(tokens []notation.Token, sign notation.Item) (outside []int) {
 	var all []int
 	depth := 0
 	for i, token := range slices.Backward(tokens) {
-		switch {
-		case token.Is(")", "]", "}"):
-			depth++
-		case token.Is("(", "[", "{"):
+		if token.Is("(", "[", "{") {
 			depth--
-		case spells(token, sign) && depth == 0:
-			all, outside = append(all, i), append(outside, i)
-		case spells(token, sign):
+		}
+		if spells(token, sign) {
 			all = append(all, i)
+		}
+		if spells(token, sign) && depth == 0 {
+			outside = append(outside, i)
+		}
+		if token.Is(")", "]", "}") {
+			depth++
 		}
 	}
 	if depth != 0 {
@@ -113,10 +132,10 @@ func signsAmong(tokens []notation.Token, sign notation.Item) (outside []int) {
 
 // readPlaces reads the arguments in the first sort that fits them all.
 func (r *reader) readPlaces(dialect *notation.Dialect, j *rules.Judgement, places []place) (arguments []*tree, farthest *source.Diagnostic) {
-	for choice := range r.sortsOf(dialect, j.Places[0].Takes) {
+	for choice := range r.sortsOf(dialect, j.Places[0]) {
 		arguments = nil
 		for i, p := range places {
-			sorts := r.sortsOf(dialect, j.Places[i].Takes)
+			sorts := r.sortsOf(dialect, j.Places[i])
 			argument, problem := dialect.ParserOf(p.tokens, p.near).Whole(sorts[min(choice, len(sorts)-1)])
 			if problem == nil && argument.Is(notation.Variable) { // more likely a metavariable that was not declared
 				problem = r.UnboundInClaim(argument)
@@ -135,12 +154,12 @@ func (r *reader) readPlaces(dialect *notation.Dialect, j *rules.Judgement, place
 }
 
 // sortsOf lists what may stand in a place. A rule compares only types.
-func (r *reader) sortsOf(dialect *notation.Dialect, class rules.Class) []*notation.Sort {
-	switch g := r.Grammar; {
+func (r *reader) sortsOf(dialect *notation.Dialect, place rules.Place) []*notation.Sort {
+	switch g, class := r.Grammar, place.Takes; {
 	case class == rules.Term:
 		return []*notation.Sort{g.Term}
-	case class == rules.TypeOfTerm:
-		return g.Types[:1]
+	case class == rules.OneSort:
+		return []*notation.Sort{place.Sort}
 	case class == rules.AnyType || dialect == g.Rules:
 		return g.Types
 	case class == rules.TypeOrTerm:

@@ -22,7 +22,7 @@ func (r *reader) rulesUnder(keyword string) (all []*rules.Rule) {
 		count++
 		if !r.Within(rules.MaxRules, count, at, "rules under `"+keyword+"`") ||
 			!r.Within(rules.MaxNodes, len(r.Grammar.Rules.Tokens(at)), at, "tokens in a rule") ||
-			keyword != "subtyping" && r.readVariableRule(lines, name, conclusion, at) {
+			keyword != "subtyping" && r.isUsualVariableRule(lines, name, conclusion, at) {
 			return
 		}
 		if rule := r.readRule(lines, conclusion, at, keyword); rule != nil {
@@ -40,7 +40,7 @@ func (r *reader) rulesUnder(keyword string) (all []*rules.Rule) {
 					})
 					one(nil, name, text, r.span(axiom.Token))
 				}
-				if r.FaultsSince(earlier) || slices.ContainsFunc(all[before:], looksLikePremise) {
+				if r.FaultsSince(earlier) || slices.ContainsFunc(all[before:], r.looksLikePremise) {
 					r.blameShortBar(block.Lines, earlier)
 				}
 				continue
@@ -71,9 +71,10 @@ func cutName(line source.Span, reads func(source.Span) bool) (rest source.Span, 
 }
 
 // looksLikePremise reports whether an axiom would say something of every term, or of any two types.
-func looksLikePremise(axiom *rules.Rule) bool {
+func (r *reader) looksLikePremise(axiom *rules.Rule) bool {
 	left, right := axiom.Conclusion.Sides()
-	return left.Is(notation.Meta) && left.Form.Sort.Kind == notation.Terms || left.StandsForType() && right.StandsForType() && left.Text != right.Text
+	term := axiom.Conclusion.Term()
+	return term != nil && term.Form == r.AnyTerm || left.StandsForType() && right.StandsForType() && left.Text != right.Text
 }
 
 // blameShortBar looks for a bar of two dashes among lines that make no sense as axioms.
@@ -105,6 +106,10 @@ func (r *reader) readRule(lines []lineRule, conclusion, at source.Span, keyword 
 	}
 	if !sound || problem != nil {
 		return nil
+	}
+	if context := rule.Conclusion.Context; context != nil { // as in "Γ, x : T ⊢ x ⇒ T"
+		lookup := &rules.Premise{Judgement: rules.Lookup, Arguments: []*tree{context[0].Name, context[0].Type}, Span: context[0].Name.Span.Through(context[0].Type.Span)}
+		rule.Premises, rule.Conclusion.Context = slices.Insert(rule.Premises, 0, lookup), nil
 	}
 	rule.Metas = rules.NumberMetas(rule.Trees()...)
 	if problem := r.explainRule(rule, keyword); problem != nil {

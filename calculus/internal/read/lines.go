@@ -29,14 +29,16 @@ const (
 	blankToken
 )
 
-var keywords = []string{"name", "number", "location", "typename", "label", "type", "term", "gradual", "subtyping", "functions", "rules",
+var keywords = []string{"name", "number", "location", "typename", "label", "type", "term", "gradual", "subtyping", "functions", "judgements", "rules",
 	"value", "exception", "context", "steps", "gradual rules", "claims"}
 
 func isByLine(keyword string) bool {
 	return keyword == "subtyping" || keyword == "rules" || keyword == "gradual rules" || keyword == "claims" || isOneALine(keyword)
 }
 
-func isOneALine(keyword string) bool { return keyword == "steps" || keyword == "functions" }
+func isOneALine(keyword string) bool {
+	return keyword == "steps" || keyword == "functions" || keyword == "judgements"
+}
 
 // cut returns the tokens of each section. The first of them is its keyword.
 func (r *reader) cut() (sections [][]lexer.Token) {
@@ -115,6 +117,9 @@ func (r *reader) cutKeyword(line source.Span, inSection bool) (keyword string, r
 	}
 	if slices.Contains(keywords, first.Text()) {
 		return first.Text(), r.File.Span(after(first), line.End)
+	}
+	if slices.Contains([]string{"judgement", "judgments", "judgment"}, first.Text()) {
+		return "judgements", r.File.Span(after(first), line.End)
 	}
 	if known, ok := unsupportedSections[first.Text()]; ok {
 		r.Report(known.at(first))

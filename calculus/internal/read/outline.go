@@ -21,7 +21,7 @@ type (
 		Declared     []rootRule        `parser:"| ( 'type' | 'term' | 'value' | 'exception' | 'context' ) @@ ( ',' @@ )* Define"`
 		Alternatives []alternativeRule `parser:"    Or? @@ ( Or @@ )*"`
 		Rules        []blockRule       `parser:"| ( 'subtyping' | 'rules' | 'gradual rules' | 'claims' ) ( Blank | @@ )*"`
-		Lines        []lineRule        `parser:"| ( 'steps' | 'functions' ) @@*"`
+		Lines        []lineRule        `parser:"| ( 'steps' | 'functions' | 'judgements' ) @@*"`
 	}
 	gradualRule struct {
 		Roots   []rootRule        `parser:"@@ ( ','? @@ )*"`
@@ -102,6 +102,8 @@ func (r *reader) explainMisfit(tokens []lexer.Token, offset int) {
 		r.Fault(source.Syntax, place, "a step has no bar").Hintf("write it as `left ~> right`; a rule that steps inside a term, as from `e1 e2` to `e1' e2`, becomes an alternative of `context E ::= E e | …`")
 	case keyword == "functions":
 		r.Fault(source.Syntax, place, "a clause has no bar").Hintf("write it on one line, as `dom(T1 -> T2) = T1`")
+	case keyword == "judgements":
+		r.Fault(source.Syntax, place, "this section only declares the judgements").Hintf("their rules go under `rules`")
 	case isByLine(keyword):
 		r.Fault(source.Syntax, r.span(before), "this bar has no conclusion under it").Hintf("write the conclusion on the next line")
 	case keyword == "typename" && boundSign.MatchString(misfit.Value):

@@ -10,7 +10,10 @@ import (
 
 // readPremise reads a premise of a rule: a judgement about one subterm, or a condition on types.
 func (r *reader) readPremise(text source.Span) (*rules.Premise, *source.Diagnostic) {
-	p, problem := r.readInContext(text, ofRules)
+	if lookup := r.readLookup(text); lookup != nil {
+		return lookup, nil
+	}
+	p, problem := r.readInContext(text, r.ofRules)
 	if problem == nil && (p.Term() == nil || p.Term().Form == r.Grammar.Term.Meta) {
 		return p, r.checkBounds(p)
 	}
@@ -20,8 +23,7 @@ func (r *reader) readPremise(text source.Span) (*rules.Premise, *source.Diagnost
 	case unsupported != nil:
 		return nil, unsupported
 	case isLookup || slices.ContainsFunc(tokens, func(t notation.Token) bool { return t.Is("∈") }):
-		return nil, source.Errorf(source.Syntax, text, "a premise cannot look a name up, or test membership").
-			Hintf("only the rule for variables looks in the context, so give the form a subterm `e` for the name; an entry of a row is found by the pattern `{..., l: T, ...}`")
+		return nil, rules.NoLookup(text)
 	case r.startsWithMeta(tokens, notation.Values):
 		return nil, source.Errorf(source.Syntax, tokens[0].Span, "%s stands for a value, and a typing rule speaks of terms", source.Quote(tokens[0].Text)).
 			Hintf("write %s, here and in the conclusion", source.Quote(r.Grammar.Term.Roots[0]))
@@ -34,10 +36,14 @@ func (r *reader) readPremise(text source.Span) (*rules.Premise, *source.Diagnost
 
 // readConclusion reads that of a typing rule.
 func (r *reader) readConclusion(text source.Span) (*rules.Premise, *source.Diagnostic) {
-	p, problem := r.readInContext(text, ofConclusions)
+	p, problem := r.readInContext(text, r.ofConclusions)
 	switch {
 	case problem != nil:
 		return nil, problem
+	case p.Term() != nil && p.Term().Form == r.Grammar.Term.Meta && len(p.Context) == 0:
+		at := slices.Index(p.Arguments, p.Term())
+		p.Arguments[at] = notation.New(r.AnyTerm, p.Term()).At(p.Term().Span)
+	case len(p.Context) == 1 && p.Term().Form == r.Grammar.Name.Meta && p.Context[0].Name.Text == p.Term().Text:
 	case len(p.Context) > 0:
 		return nil, source.Errorf(source.Syntax, p.Context[0].Name.Span, "a conclusion cannot bind names").
 			Hintf("bind a name in the premise of the subterm that may use it, as in `x : T1 |- e : T2`")
@@ -51,7 +57,7 @@ func (r *reader) readInContext(text source.Span, allowed repertoire) (*rules.Pre
 	r.contexts[text.Start] = written
 	tokens := r.Grammar.Rules.Tokens(text)
 	p, problem := r.readJudgement(r.Grammar.Rules, text, tokens[parser.Mark():], allowed)
-	if problem != nil && !written.isWritten() && slices.ContainsFunc(tokens, isTurnstile) { // it is the context that does not read
+	if problem != nil && !written.isWritten() && !r.hasTurnstile() && slices.ContainsFunc(tokens, isTurnstile) { // it is the context that does not read
 		parser.Read(r.Grammar.Name)
 		problem = parser.Error()
 	}

@@ -2,8 +2,8 @@
 // the many ways in which people write one thing, and nothing of what makes a rule sensible.
 //
 // A file is cut into sections (lines.go, outline.go). Those with a grammar come first (grammar.go),
-// since the rest is in the notation that they declare: rules (layout.go, premises.go), functions,
-// steps and claims.
+// since the rest is in the notation that they declare: functions, judgements (declarations.go),
+// rules (layout.go, premises.go), steps and claims.
 package read
 
 import (
@@ -21,6 +21,8 @@ type reader struct {
 	tokens   []lexer.Token
 	sections map[string][]*section  // by keyword
 	contexts map[int]writtenContext // by where their premise starts
+
+	ofConclusions, ofRules, ofClaims repertoire
 }
 
 // File reads a calculus file, as far as it has no faults.
@@ -29,7 +31,7 @@ func File(file *source.File) *rules.Definition { return readAll(file).Definition
 func readAll(file *source.File) *reader {
 	r := &reader{contexts: map[int]writtenContext{}}
 	r.Definition = &rules.Definition{File: file, Grammar: notation.NewGrammar(), VariableRule: "Var"}
-	r.Stages(r.readOutline, r.readGrammar, r.checkGrammar, r.readMembers, r.readFunctions, r.readRules, r.readReduction, r.readClaims)
+	r.Stages(r.readOutline, r.readGrammar, r.checkGrammar, r.readMembers, r.readFunctions, r.readDeclarations, r.readRules, r.readReduction, r.readClaims)
 	return r
 }
 

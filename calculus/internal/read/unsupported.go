@@ -21,12 +21,9 @@ func (r refusal) at(place source.Span) *source.Diagnostic {
 }
 
 var (
-	secondJudgement = refusal{"have a second judgement, only `e : T`",
-		"to check a term against a type, write `e : S    S <: T` or `e : T`, and let an annotation give the form what it cannot find out"}
-	longerJudgement = refusal{"have a judgement that gives more than a type",
-		"make the rest a part of the type: declare a second sort, and a form of types that has a slot for it, as `agt gallery effects` does"}
-	wellFormedness = refusal{"have a judgement about a type alone", "remove it: agt sees to it that every type variable is in scope"}
-	secondContext  = refusal{"split a context, or have a second one",
+	contextAsResult = refusal{"have a context as the result of a judgement, as linear types do",
+		"every premise gets the whole context, and none changes it; a judgement can find types of any sort, such as an effect"}
+	secondContext = refusal{"split a context, or have a second one",
 		"write one `Γ`, which holds names and type variables alike; every premise gets all of it, so a calculus cannot be linear"}
 	storeTyping = refusal{"have a store typing",
 		"remove it, and the rule for locations: a cell has the type of the form that made it, as in `agt gallery references`"}
@@ -60,7 +57,7 @@ var (
 
 var unsupportedSections = map[string]refusal{
 	"kind": typeOperators, "kinds": typeOperators, "kinding": typeOperators, "store": storeTyping,
-	"judgement": secondJudgement, "judgment": secondJudgement, "equivalence": typeEquivalence,
+	"equivalence": typeEquivalence,
 }
 
 // The signs that give a text away. They are looked for in the text, since most are no tokens.
@@ -83,7 +80,7 @@ var (
 func (r *reader) explainUnsupported(text source.Span) *source.Diagnostic {
 	tokens := r.Grammar.Rules.Tokens(text)
 	p := r.Grammar.Rules.ParserOf(tokens, text)
-	if turnstile := slices.IndexFunc(tokens, isTurnstile); turnstile > 0 {
+	if turnstile := slices.IndexFunc(tokens, isTurnstile); turnstile > 0 && !r.hasTurnstile() {
 		if _, written := r.contextAt(p); !written.isWritten() {
 			return r.explainContext(tokens[:turnstile], tokens[turnstile+1:])
 		}
@@ -94,10 +91,14 @@ func (r *reader) explainUnsupported(text source.Span) *source.Diagnostic {
 	whole := rest()
 	if p.Read(r.Grammar.Term) != nil {
 		if sign := judgementSign.FindString(rest().Text()); sign != "" {
-			return secondJudgement.at(r.File.Span(rest().Start, rest().Start+len(sign)))
+			return r.unlessDeclared(r.File.Span(rest().Start, rest().Start+len(sign)), "e "+sign+" T")
 		}
 		if p.Accept(":") && p.Read(r.Grammar.Types[0]) != nil && afterTypeSign.MatchString(rest().Text()) {
-			return longerJudgement.at(rest())
+			sign := afterTypeSign.FindString(rest().Text())
+			if sign == "⊣" || sign == "-|" {
+				return contextAsResult.at(rest())
+			}
+			return r.unlessDeclared(r.File.Span(rest().Start, rest().Start+len(sign)), "e : T "+sign+" f    %finds T, f")
 		}
 	}
 	p.Rewind(start)
@@ -118,13 +119,29 @@ func (r *reader) explainUnsupported(text source.Span) *source.Diagnostic {
 	case isType && strings.HasPrefix(rest().Text(), "≡"):
 		return typeEquivalence.at(whole)
 	case isType && boundSign.MatchString(rest().Text()) && !strings.Contains(rest().Text(), "<:"):
-		return source.Errorf(source.Syntax, whole, "subtyping has only the sign `<:`").Hintf("write `S <: T`, with the subtype first")
+		if r.Grammar.Rules.Reserves(boundSign.FindString(rest().Text())) {
+			return nil
+		}
+		return source.Errorf(source.Syntax, whole, "subtyping has only the sign `<:`").
+			Hintf("write `S <: T`, with the subtype first; another relation is declared under `judgements`")
 	case isType && kindSign.MatchString(rest().Text()):
 		return typeOperators.at(whole)
 	case isType && (wellFormedSign.MatchString(whole.Text()) || start > 0 && p.AtEnd()):
-		return wellFormedness.at(whole)
+		return source.Errorf(source.Syntax, whole, "the file declares no judgement about a type alone").
+			Hintf("agt sees to it that every type variable is in scope, so this can often go; or else declare it under `judgements`, and give it rules")
 	}
 	return nil
+}
+
+// unlessDeclared returns nil if some judgement has a sign, since the fault then lies elsewhere.
+func (r *reader) unlessDeclared(sign source.Span, declaration string) *source.Diagnostic {
+	for _, j := range r.ofRules.judgements {
+		if slices.ContainsFunc(j.Items, func(item notation.Item) bool { return item.Text == sign.Text() }) {
+			return nil
+		}
+	}
+	return source.Errorf(source.Syntax, sign, "no judgement has the sign %s", source.Quote(sign.Text())).
+		Hintf("declare one in a section `judgements`, with a line such as `%s`", declaration)
 }
 
 // explainContext looks at what stands before a turnstile, and is no context that we can read.
@@ -180,7 +197,7 @@ func (r *reader) explainRule(rule *rules.Rule, keyword string) *source.Diagnosti
 	if keyword == "subtyping" {
 		return explainSubtyping(rule)
 	}
-	if term := rule.Conclusion.Term(); term.Is(notation.Meta) && unfolds(rule) {
+	if term := rule.Conclusion.Term(); term != nil && term.Form == r.AnyTerm && unfolds(rule) {
 		return equiRecursion.at(rule.Conclusion.Span)
 	}
 	return r.checkMembers(rule.Metas)
@@ -188,6 +205,11 @@ func (r *reader) explainRule(rule *rules.Rule, keyword string) *source.Diagnosti
 
 // explainSubtyping returns nil unless a rule under "subtyping" asks more of binders than we have.
 func explainSubtyping(rule *rules.Rule) *source.Diagnostic {
+	for _, p := range rule.Premises {
+		if p.Judgement.Call != nil {
+			return source.Errorf(source.Type, p.Span, "subtyping cannot rest on another relation").Hintf("relate the parts with `<:`, and give that its rules here")
+		}
+	}
 	sub, super := rule.Conclusion.Sides()
 	isVariable := func(t *tree) bool { return t.Is(notation.Meta) && t.Form.Sort.Kind == notation.TypeNames }
 	isSubstitution := func(t *tree) bool { return t.Is(notation.Substitute) }

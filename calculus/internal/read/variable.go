@@ -5,27 +5,44 @@ import (
 	"strings"
 
 	"example.com/agt/calculus/internal/notation"
+	"example.com/agt/calculus/internal/rules"
 	"example.com/agt/source"
 )
+
+var lookups = []string{"x:T∈Γ", "(x:T)∈Γ", "(x,T)∈Γ", "x↦T∈Γ", "Γ∋x:T", "Γ(x)=T", "T=Γ(x)", "Γx=T", "lookup(Γ,x)=T", "T=lookup(Γ,x)"}
+
+// readLookup returns nil unless a premise is one of the lookups, with any pattern for its T.
+func (r *reader) readLookup(text source.Span) *rules.Premise {
+	g := r.Grammar
+	tokens := g.Rules.Tokens(text)
+	name := slices.IndexFunc(tokens, func(t notation.Token) bool { return r.startsWithMeta([]notation.Token{t}, notation.Names) })
+	for start := 0; name >= 0 && start < min(len(tokens), 8); start++ {
+		p := g.Rules.ParserOf(tokens[start:], text)
+		typ, standIn := p.Read(g.Types[0]), notation.Token{Text: g.Types[0].Roots[0], Class: notation.Word}
+		if typ != nil && slices.Contains(lookups, r.spelling(slices.Concat(tokens[:start], []notation.Token{standIn}, tokens[start+p.Mark():]), tokens[name], standIn)) {
+			return &rules.Premise{Judgement: rules.Lookup, Arguments: []*tree{g.Rules.ParserOf(tokens[name:], text).Read(g.Name), typ}, Span: text}
+		}
+	}
+	return nil
+}
 
 // usualVariableRules are the ways in which papers write the one rule that variables can have. They
 // have no spaces, the premises end with "/", and Γ stands for any word that is no metavariable.
 var usualVariableRules = func() []string {
 	spellings := []string{"Γ,x:T⊢x:T", "x:T,Γ⊢x:T", "Γ,x:T,Γ⊢x:T", "x:T⊢x:T", "Γ⊢x:Γ(x)", "x∈dom(Γ)/Γ⊢x:Γ(x)"}
-	for _, lookup := range []string{
-		"x:T∈Γ", "(x:T)∈Γ", "(x,T)∈Γ", "x↦T∈Γ", "Γ∋x:T", "Γ(x)=T", "T=Γ(x)", "Γx=T", "x∈dom(Γ)Γ(x)=T", "lookup(Γ,x)=T", "T=lookup(Γ,x)",
-	} {
+	for _, lookup := range append(lookups, "x∈dom(Γ)Γ(x)=T") {
 		spellings = append(spellings, lookup+"/Γ⊢x:T", lookup+"/x:T")
 	}
 	return spellings
 }()
 
-// readVariableRule reports whether a rule is about variables. If it is the usual one, all that is kept is its name.
-func (r *reader) readVariableRule(lines []lineRule, name string, conclusion source.Span, at source.Span) bool {
+// isUsualVariableRule reports whether a rule is about variables, in a file that declares no judgement
+// about terms. There it must be the usual one, and all that is kept is its name.
+func (r *reader) isUsualVariableRule(lines []lineRule, name string, conclusion source.Span, at source.Span) bool {
 	g := r.Grammar
 	tokens := g.Rules.Tokens(conclusion)
 	judgement := tokens[slices.IndexFunc(tokens, isTurnstile)+1:]
-	if len(judgement) < 3 || !r.startsWithMeta(judgement, notation.Names) || !judgement[1].Is(":") {
+	if r.Judgements[0].Span.File != nil || len(judgement) < 3 || !r.startsWithMeta(judgement, notation.Names) || !judgement[1].Is(":") {
 		return false
 	}
 	variable, typ := judgement[0], judgement[2]
@@ -42,7 +59,7 @@ func (r *reader) readVariableRule(lines []lineRule, name string, conclusion sour
 		r.Fault(source.Type, variable.Span, "this is a rule for variables, but they are not among the terms").
 			Hintf("add the alternative %s to the `term` section", source.Quote(notation.Stem(variable.Text)))
 	case !slices.Contains(usualVariableRules, spelling):
-		r.Fault(source.Type, at, "variables have the usual rule, and calculus files cannot give them another").
+		r.Fault(source.Type, at, "variables have the usual rule, unless the file has a `judgements` section").
 			Hintf("remove this rule, or write it as `x : T ∈ Γ` over `Γ ⊢ x : T`; for a variable that does more, add a form such as `use x`")
 	case name != "":
 		r.VariableRule = name

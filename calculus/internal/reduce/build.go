@@ -210,7 +210,7 @@ func (x *match) typeForm(t *compile.Template, origin *site) *code {
 		case part.Kind == rules.Build || part.Kind == rules.Number:
 			leaves[slot], types[slot] = origin.tree, x.formCode(part).typ
 		default:
-			leaves[slot], types[slot] = origin.tree, x.Grammar.Types[0].Unknown
+			leaves[slot], types[slot] = origin.tree, x.Unknown()
 		}
 		written[slot] = leaves[slot]
 		if f.Slots[slot].Kind == notation.TypeNames {

@@ -15,10 +15,22 @@ func (m *machine) elaborate(d *typing.Derivation, binders map[*typing.Assumption
 		if d.Refers == nil {
 			return m.variableCode(m.newBinder(d.Term, nil), d.Term)
 		}
-		return m.variableCode(binders[d.Refers], d.Term)
+		if d.Attempts == nil {
+			return m.variableCode(binders[d.Refers], d.Term)
+		}
+		return m.castCode(m.variableCode(binders[d.Refers], d.Term), m.evidenceOf(d.Type, d.Term))
 	}
-	casts := m.casts(d.Term.Form, d.Parts, d.Types())
-	casts.Type = d.Type
+	casts := typing.Casts{Type: d.Type}
+	if !m.Precise {
+		casts = m.CastsOf(d)
+	}
+	if d.Term.Form == m.AnyTerm { // which leaves only its casts
+		inner := m.elaborate(d.Premises[0], binders)
+		for _, t := range append(casts.Demands, d.Type) {
+			inner = m.castCode(inner, m.evidenceOf(t, d.Term))
+		}
+		return inner
+	}
 	made := m.newForm(d.Term, d.Parts, casts)
 	made.origin = made.site
 	if made.isNumeral {
@@ -100,5 +112,5 @@ func (m *machine) newBinder(name *tree, t typing.Type) *binder {
 	if name.Is(notation.TypeName) {
 		return &binder{name: name.Text, key: m.binderCount, atom: t}
 	}
-	return &binder{name: name.Text, key: m.binderCount, evidence: m.evidenceOf(t, name)}
+	return &binder{name: name.Text, key: m.binderCount, evidence: m.evidenceOf(m.Named(t), name)}
 }

@@ -132,8 +132,11 @@ func (x *match) newCell() {
 	redex := x.redex
 	x.cellCount++
 	name := &tree{Form: x.Grammar.Cell, Number: x.cellCount, Span: redex.code.tree.Span}
-	s := &site{tree: name, typ: x.instantiateType(redex.code.typ, redex.env), rule: redex.code.rule, cell: &cell{path: x.step.ContentPath}}
+	s := &site{tree: name, typ: x.OfCell(x.instantiateType(redex.code.typ, redex.env)), rule: redex.code.rule, cell: &cell{path: x.step.ContentPath}}
 	made := x.newCode(code{site: s, evidence: x.own(redex)})
+	if x.Judgements[0].Tuple != nil {
+		made.evidence = x.machine.evidenceOf(s.typ, name)
+	}
 	x.registers[x.step.Gradual.Cell.Index] = register{term: term{code: made, state: &state{evidence: made.evidence, isValue: true}}}
 	if x.Observe != nil {
 		x.cells = append(x.cells, made)

@@ -150,7 +150,7 @@ func (w *writer) form(t term) *tree {
 	case t.code.kind == formCode && t.code.isNumeral:
 		return w.Grammar.NewNumeral(t.number).At(written.Span)
 	case t.code.cell != nil && w.cellTypes[written.Number] == nil:
-		w.cellTypes[written.Number], w.cells = cmp.Or(t.code.typ, w.Grammar.Types[0].Unknown), append(w.cells, written.Number)
+		w.cellTypes[written.Number], w.cells = cmp.Or(t.code.typ, w.Unknown()), append(w.cells, written.Number)
 	}
 	parts := slices.Clone(written.Parts)
 	for slot, sort := range written.Form.Slots {

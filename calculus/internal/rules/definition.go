@@ -27,17 +27,25 @@ type Definition struct {
 	Findings
 
 	// These are in the order of the file.
+	Judgements                     []*Judgement // about terms; the first checks programs
 	Subtyping, Rules, GradualRules []*Rule
-	Functions                      []*Function
+	Functions                      []*Function // and then the relations on types
 	Values, Exceptions, Contexts   []*Tree
 	Steps                          []*Step
 	Claims                         []*Claim
 
-	VariableRule string // the name of the rule for variables
+	// Start has by place what the first judgement is given for a program.
+	Start []*Tree
+	// AnyTerm is a form whose one slot is all of it. A rule for any term is a rule for this form.
+	AnyTerm *notation.Form
+	// OfNames is the result that a name has in a run, with "?" in the place of its type.
+	OfNames *Tree
+
+	VariableRule string // the name of the usual rule for variables, or "" if they do not have it
 	ByHandEnd    int    // where the last "gradual rules" section ends, or 0
 
 	Order *lifted.Order
-	Forms []*Form // in the order of the grammar's terms
+	Forms []*Form // in the order of the grammar's terms, and then AnyTerm
 
 	// Gaps are warnings about the goals that a step's argument for preservation leaves without a proof.
 	Gaps []*source.Diagnostic
@@ -54,7 +62,7 @@ type Rule struct {
 	Metas []*Tree
 
 	// Asks and Conditions are set in one of a form's Cases. Asks has by slot the type that each
-	// subterm is cast to. Conditions has the side premises that this does not see to.
+	// subterm is cast to. Conditions has the side premises that this does not see to, or all those of a relation's rule.
 	Asks       []*Tree
 	Conditions []*Premise
 
@@ -85,8 +93,16 @@ func (r *Rule) Inputs() []*Tree {
 	return r.Conclusion.Given()
 }
 
-// Result returns what the rule finds: the type of its term, or the right side of a clause.
-func (r *Rule) Result() *Tree { return r.Conclusion.Found() }
+// Patterns lists the Inputs, and then those for the types that a typing rule is given.
+func (r *Rule) Patterns() []*Tree {
+	if r.Conclusion.Term() == nil {
+		return r.Inputs()
+	}
+	return slices.Concat(r.Inputs(), r.Conclusion.GivenTypes())
+}
+
+// Result returns that of the conclusion: the type of its term, or the right side of a clause.
+func (r *Rule) Result() *Tree { return r.Conclusion.Result() }
 
 // PremiseOf returns the premise about the subterm in a slot.
 func (r *Rule) PremiseOf(slot int) *Premise {
@@ -107,39 +123,6 @@ type Casts struct {
 	Tests []*Tree
 }
 
-// A Function is a partial function on types: a judgement that is given its arguments, and finds its
-// result. Each clause is a rule without premises, so it is followed and lifted as any other is:
-//
-//	dom(T1 -> T2) = T1        becomes        dom(T) = T1   if T |> T1 -> T2
-type Function struct {
-	*Judgement
-	Name            string
-	Call            *notation.Form
-	Static, Derived []*Rule
-}
-
-// NewFunction returns the function, as yet without clauses, whose calls have a form.
-func NewFunction(call *notation.Form) *Function {
-	j := &Judgement{Items: append(slices.Clone(call.Items), notation.Item{Text: "=", Space: true}, notation.Item{Sort: call.Sort, Space: true})}
-	j.Places = append(slices.Repeat([]Place{{Given, AnyType}}, len(call.Slots)), Place{Found, AnyType})
-	return &Function{Judgement: j, Name: call.Items[0].Text, Call: call}
-}
-
-// IsTable reports whether a function takes and gives only constants, and few enough to try them all.
-func (f *Function) IsTable() bool {
-	const mostArguments = 400
-	arguments := 1
-	for _, sort := range f.Call.Slots {
-		arguments = min(arguments*len(sort.Forms), mostArguments+1)
-	}
-	return arguments <= mostArguments && !slices.ContainsFunc(append(slices.Clip(f.Call.Slots), f.Call.Sort), func(sort *notation.Sort) bool {
-		return sort.Kind != notation.Types || slices.ContainsFunc(sort.Forms, func(f *notation.Form) bool { return f.Role != notation.Declared || len(f.Slots) > 0 })
-	})
-}
-
-// FunctionOf returns the function that a call is of.
-func (d *Definition) FunctionOf(call *notation.Form) *Function { return d.Functions[call.Index] }
-
 // A Claim is a conjecture: for all values of the metavariables in its premises, the conclusion holds.
 // Its Name is "" if its bar has none.
 type Claim struct {
@@ -149,25 +132,40 @@ type Claim struct {
 	Place source.Span
 }
 
-// A Form is a form of term with its rules and steps. The variable has none of its own.
+// A RuleSet has the rules for one form of term, or for one judgement about types.
+type RuleSet struct {
+	// Derived has the gradual rule for each of Static. Gradual is the same, but where the file has
+	// rules ByHand for a judgement, which take the place of those.
+	Static, Derived, Gradual, ByHand []*Rule
+
+	// Cases has the static rules of a form as a run sees them: with their calls written out, but for those
+	// of tables and recursive ones, and their equations solved. Casting has the derived rules that say where casts go.
+	Cases, Casting []*Rule
+}
+
+// A Form is a form of term with its rules and steps. The variable need have none.
 type Form struct {
 	*notation.Form
-	// Derived has the gradual rule for each of Static. Gradual is the same,
-	// unless the file has rules for the form ByHand.
-	Static, Derived, Gradual []*Rule
-	ByHand                   bool
-	// Cases has the static rules as a run sees them: with their calls written out, but for those of
-	// tables, and their equations solved. Casting has the derived rules that say where casts go.
-	Cases, Casting []*Rule
+	RuleSet
 
 	// The contexts are in the order in which a run tries them. EndsEarly is set if the form may
 	// be a value or an exception before all of them have been tried.
 	Values, Exceptions, Contexts []Shape
 	EndsEarly                    bool
 	Steps                        []*Step
+
 	// Transparent is set if all that the form does is to give the value of its one subterm,
 	// as an ascription does.
 	Transparent bool
+}
+
+// Concluding picks the rules of one judgement.
+func Concluding(j *Judgement, all []*Rule) []*Rule {
+	isOther := func(rule *Rule) bool { return rule.Conclusion.Judgement != j }
+	if !slices.ContainsFunc(all, isOther) {
+		return all
+	}
+	return slices.DeleteFunc(slices.Clone(all), isOther)
 }
 
 // Of returns all that the file says of one form of term.
@@ -175,17 +173,27 @@ func (d *Definition) Of(f *notation.Form) *Form { return d.Forms[f.Index] }
 
 // FormOf returns the form that a typing rule is about.
 func (d *Definition) FormOf(rule *Rule) *notation.Form {
-	if term := rule.Conclusion.Term(); !term.Is(notation.Meta) {
-		return term.Form.Head()
+	switch form := rule.Conclusion.Term().Form; form {
+	case d.Grammar.Number.Meta:
+		return d.Grammar.Numeral
+	case d.Grammar.Name.Meta:
+		return d.Grammar.Variable
+	default:
+		return form.Head()
 	}
-	return d.Grammar.Numeral
 }
 
-// Title is the name of a rule for a form, if the file gives it none.
-func (d *Definition) Title(f *notation.Form) string {
+// TitleOf returns the name of a rule, if the file gives it none.
+func (d *Definition) TitleOf(rule *Rule) string {
+	if j := rule.Conclusion.Judgement; j.Call != nil {
+		return j.Sign()
+	}
+	f := d.FormOf(rule)
 	switch first, width := utf8.DecodeRuneInString(f.Items[0].Text); {
 	case f.Role == notation.Variable:
-		return d.VariableRule
+		return "Var"
+	case f == d.AnyTerm:
+		return "Any"
 	case f.Role == notation.Numeral:
 		return "Num"
 	case f.Items[0].Sort != nil || !unicode.IsLetter(first) || first == 'λ':
@@ -195,10 +203,31 @@ func (d *Definition) Title(f *notation.Form) string {
 	}
 }
 
-// InOrder lists some rules of every form, as the file orders them.
-func (d *Definition) InOrder(of func(*Form) []*Rule) (all []*Rule) {
+// Sets lists the rules of each form, and then those of each relation on types.
+func (d *Definition) Sets() (sets []*RuleSet) {
 	for _, f := range d.Forms {
-		all = append(all, of(f)...)
+		sets = append(sets, &f.RuleSet)
+	}
+	for _, f := range d.Functions {
+		if f.IsRelation() {
+			sets = append(sets, &f.RuleSet)
+		}
+	}
+	return sets
+}
+
+// SetOf returns the one of those that a rule belongs to.
+func (d *Definition) SetOf(rule *Rule) *RuleSet {
+	if call := rule.Conclusion.Judgement.Call; call != nil {
+		return &d.FunctionOf(call).RuleSet
+	}
+	return &d.Of(d.FormOf(rule)).RuleSet
+}
+
+// InOrder lists some rules of every set, as the file orders them.
+func (d *Definition) InOrder(of func(*RuleSet) []*Rule) (all []*Rule) {
+	for _, set := range d.Sets() {
+		all = append(all, of(set)...)
 	}
 	slices.SortStableFunc(all, func(a, b *Rule) int { return a.Span.Start - b.Span.Start })
 	return all

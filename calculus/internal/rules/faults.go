@@ -83,3 +83,9 @@ func (d *Definition) UnboundInClaim(name *Tree) *source.Diagnostic {
 	return source.Errorf(source.Scope, name.Span, "the name %s is not bound", Quote(name)).
 		Hintf("in a claim a name stands for itself; to range over terms, write a metavariable such as %s", source.Quote(d.Grammar.Term.Roots[0]))
 }
+
+// NoLookup is the fault of a premise that looks in the context, outside the rule for variables.
+func NoLookup(premise source.Span) *source.Diagnostic {
+	return source.Errorf(source.Syntax, premise, "a premise cannot look a name up, or test membership").
+		Hintf("only the rule for variables looks in the context, so give the form a subterm `e` for the name; an entry of a row is found by the pattern `{..., l: T, ...}`")
+}

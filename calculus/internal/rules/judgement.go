@@ -9,15 +9,32 @@ import (
 )
 
 // A Judgement is a notation, such as "_ : _", with a mode for each of its places.
+//
+// All that it says of a term, or finds of some types, is one tree: its result. That is the argument in
+// one place, or a tuple of several. So whatever only passes results on needs to know of no judgement.
 type Judgement struct {
 	Items  []notation.Item // its tokens, and a slot for each place
 	Places []Place
+	Span   source.Span // of its line under "judgements", if it has one
+
+	// Blank is the result that says nothing: "?", or the Tuple with "?" in each slot.
+	Blank *Tree
+	Tuple *notation.Form
+
+	// IsTyping is set if it is about a term, and has typing rules. One about types alone that has
+	// rules has a Call instead, whose slots are its given places.
+	IsTyping bool
+	Call     *notation.Form
 }
 
 // A Place is where a judgement takes an argument.
 type Place struct {
 	Mode  Mode
 	Takes Class
+	Sort  *notation.Sort // if it takes OneSort
+
+	InResult bool
+	Part     int // which slot of the tuple, if the result is one
 }
 
 // A Mode says whether a place goes into a judgement or comes out of it. So in a premise a given
@@ -36,35 +53,43 @@ type Class uint8
 
 // The classes.
 const (
-	Term Class = iota
-	TypeOfTerm
+	Term    Class = iota
+	OneSort       // of types
 	AnyType
 	TypeOrTerm
 	Anything // a type, a term or a numeral
 )
 
-// The judgements of static rules.
+// The judgements that every calculus has. HasType stands for any typing judgement where only its
+// result matters, as in the argument of a step.
 var (
-	HasType = declare("_ : _", Place{Given, Term}, Place{Found, TypeOfTerm})
-	Subtype = declare("_ <: _", Place{Given, AnyType}, Place{Given, AnyType})
-	Equals  = declare("_ = _", Place{Found, Anything}, Place{Given, Anything})
+	HasType = declare("_ : _", given(Term), found(AnyType))
+	Lookup  = declare("_ : _ ∈ Γ", given(Term), found(AnyType))
+	Subtype = declare("_ <: _", given(AnyType), given(AnyType))
+	Equals  = declare("_ = _", found(Anything), given(Anything))
 )
 
 // Their liftings, for gradual rules.
 var (
-	ConsistentSubtype = declare("_ <~ _", Place{Given, AnyType}, Place{Given, AnyType})
-	Consistent        = declare("_ ~ _", Place{Given, AnyType}, Place{Given, AnyType})
-	Matches           = declare("_ |> _", Place{Given, AnyType}, Place{Found, AnyType})
+	ConsistentSubtype = declare("_ <~ _", given(AnyType), given(AnyType))
+	Consistent        = declare("_ ~ _", given(AnyType), given(AnyType))
+	Matches           = declare("_ |> _", given(AnyType), found(AnyType))
 )
 
 // The judgements that only claims have.
 var (
-	StepsTo   = declare("_ ~> _", Place{Given, Term}, Place{Found, Term})
-	RunsTo    = declare("_ ~>* _", Place{Given, Term}, Place{Found, Term})
-	Fails     = declare("_ ~>* error", Place{Given, Term})
-	AsPrecise = declare("_ [= _", Place{Given, TypeOrTerm}, Place{Given, TypeOrTerm})
-	Precise   = declare("%precise _", Place{Given, Anything})
+	StepsTo   = declare("_ ~> _", given(Term), found(Term))
+	RunsTo    = declare("_ ~>* _", given(Term), found(Term))
+	Fails     = declare("_ ~>* error", given(Term))
+	AsPrecise = declare("_ [= _", given(TypeOrTerm), given(TypeOrTerm))
+	Precise   = declare("%precise _", given(Anything))
 )
+
+func given(class Class) Place { return Place{Mode: Given, Takes: class} }
+func found(class Class) Place { return Place{Mode: Found, Takes: class, InResult: true} }
+
+// IsGivenType reports whether a place is given, and holds no term.
+func (p Place) IsGivenType() bool { return p.Mode == Given && p.Takes != Term }
 
 var anySort = notation.NewSort(notation.Types)
 
@@ -85,122 +110,54 @@ func (j *Judgement) Sign() string {
 	return j.Items[slices.IndexFunc(j.Items, func(item notation.Item) bool { return item.Sort == nil })].Text
 }
 
+// Gives reports whether a judgement is given a type of a sort.
+func (j *Judgement) Gives(sort *notation.Sort) bool {
+	return slices.ContainsFunc(j.Places, func(p Place) bool { return p.Mode == Given && p.Sort == sort })
+}
+
+// HasTurnstile reports whether some places stand with the context, as the pc of "Γ; pc ⊢ e : T" does.
+func (j *Judgement) HasTurnstile() bool {
+	return slices.ContainsFunc(j.Items, func(item notation.Item) bool { return item.Text == "|-" })
+}
+
+// Pack returns the result for some arguments. It has "?" for one that is nil.
+func (j *Judgement) Pack(arguments []*Tree) *Tree {
+	result := j.Blank
+	for i, place := range j.Places {
+		switch {
+		case !place.InResult || arguments[i] == nil:
+		case j.Tuple == nil:
+			return arguments[i]
+		default:
+			result = result.WithPart(place.Part, arguments[i])
+		}
+	}
+	return result
+}
+
+// Unpack returns what a result has for a place.
+func (j *Judgement) Unpack(result *Tree, place Place) *Tree {
+	switch {
+	case j.Tuple == nil || result == nil:
+		return result
+	case result.Form != j.Tuple:
+		return place.Sort.Unknown
+	}
+	return result.Parts[place.Part]
+}
+
+// Schema returns a judgement of the file as it was declared.
+func (j *Judgement) Schema() *Premise {
+	p := j.Of()
+	for _, item := range j.Items {
+		if item.Sort != nil {
+			p.Arguments = append(p.Arguments, &Tree{Form: item.Sort.Meta, Text: item.Text})
+		}
+	}
+	return p
+}
+
 // Of returns the premise that the judgement holds of some arguments.
 func (j *Judgement) Of(arguments ...*Tree) *Premise {
 	return &Premise{Judgement: j, Arguments: arguments}
 }
-
-// A Premise is a judgement with an argument in each place. So is a conclusion.
-type Premise struct {
-	Context   []Binding
-	Judgement *Judgement
-	Arguments []*Tree
-	Span      source.Span
-
-	Each    bool // whether it stands once for each entry of a row
-	Negated bool // by the %not of a claim
-	Slot    int  // where a rule's conclusion has the subterm that this is about
-
-	// Written is the premise in the file that this one is, or comes from. Known gives
-	// those of its metavariables that have a value by then.
-	Written *Premise
-	Known   []Known
-}
-
-// A Binding is one "x : A" of a premise's context, or an "X", which has no Type.
-type Binding struct {
-	Name, Type *Tree
-	Slot       int // where the conclusion has the name
-}
-
-// A Known metavariable of a written rule has its value in another, or in itself.
-type Known struct {
-	Name string
-	In   *Tree
-}
-
-// Term returns the term that p is about, or nil if it is about types or compares two things.
-func (p *Premise) Term() *Tree {
-	if p.Judgement.Places[0].Takes == Term {
-		return p.Arguments[0]
-	}
-	return nil
-}
-
-// Found returns what stands in the place that p finds, or nil.
-func (p *Premise) Found() *Tree {
-	for i, place := range p.Judgement.Places {
-		if place.Mode == Found {
-			return p.Arguments[i]
-		}
-	}
-	return nil
-}
-
-// Given lists what stands in the given places.
-func (p *Premise) Given() (given []*Tree) {
-	for i, place := range p.Judgement.Places {
-		if place.Mode == Given {
-			given = append(given, p.Arguments[i])
-		}
-	}
-	return given
-}
-
-// Sides returns the arguments of a judgement that has two.
-func (p *Premise) Sides() (left, right *Tree) { return p.Arguments[0], p.Arguments[1] }
-
-// Uses lists the types that a premise of a rule computes: those of its context and its given places.
-func (p *Premise) Uses() (types []*Tree) {
-	for _, b := range p.Context {
-		if b.Type != nil {
-			types = append(types, b.Type)
-		}
-	}
-	return append(types, slices.DeleteFunc(p.Given(), func(t *Tree) bool { return !t.IsType() })...)
-}
-
-// Trees lists all that is written in p, in order.
-func (p *Premise) Trees() (trees []*Tree) {
-	p.Map(func(t *Tree) *Tree {
-		trees = append(trees, t)
-		return t
-	})
-	return trees
-}
-
-// Map returns p with each tree replaced, in order.
-func (p *Premise) Map(f func(*Tree) *Tree) *Premise {
-	mapped := *p
-	mapped.Context, mapped.Arguments = slices.Clone(p.Context), slices.Clone(p.Arguments)
-	for i, b := range p.Context {
-		mapped.Context[i].Name = f(b.Name)
-		if b.Type != nil {
-			mapped.Context[i].Type = f(b.Type)
-		}
-	}
-	for i, argument := range p.Arguments {
-		mapped.Arguments[i] = f(argument)
-	}
-	return &mapped
-}
-
-// Has reports whether a metavariable occurs in p.
-func (p *Premise) Has(meta *Tree) bool {
-	return slices.ContainsFunc(p.Trees(), func(t *Tree) bool { return t.Has(meta) })
-}
-
-// Member returns a premise about each entry as it is written for one, by that entry's suffix.
-func (p *Premise) Member(suffix string) *Premise {
-	member := p.Map(func(t *Tree) *Tree {
-		if t.Ranges() {
-			return t
-		}
-		return t.Member(suffix)
-	})
-	member.Each = false
-	return member
-}
-
-// String returns the premise as it was written.
-func (p *Premise) String() string { return Printable(p.Span.Text()) }

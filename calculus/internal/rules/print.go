@@ -1,10 +1,12 @@
 package rules
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"example.com/agt/calculus/internal/notation"
+	"example.com/agt/source"
 )
 
 // Pieces prints a premise token by token.
@@ -23,25 +25,34 @@ func (d *Definition) Pieces(p *Premise) (pieces []notation.Piece) {
 			sign(":", true)
 			tree(b.Type)
 		}
-		if i+1 < len(p.Context) {
+		switch {
+		case i+1 < len(p.Context):
 			sign(",", false)
-		} else {
+		case p.Judgement.HasTurnstile():
+			sign(";", false)
+		default:
 			sign("|-", true)
 		}
 	}
 	arguments := p.Arguments
 	for i, item := range p.Judgement.Items {
 		first := len(pieces)
-		if item.Sort == nil {
-			sign(item.Text, false)
-		} else {
+		switch {
+		case item.Sort != nil:
 			tree(arguments[0])
 			arguments = arguments[1:]
+		case p.Judgement.Span.File != nil && item.Text != "|-":
+			pieces = append(pieces, notation.SignPiece(item.Text, p.Judgement.IsTyping))
+		default:
+			sign(item.Text, false)
 		}
-		pieces[first].Space = item.Space || i == 0 && first > 0
+		pieces[first].Space = item.Space || i == 0 && first > 0 || item.Text == "|-"
 	}
 	return pieces
 }
+
+// QuotePremise prints one for a message. One about each entry is written as it is for the i-th.
+func (d *Definition) QuotePremise(p *Premise) string { return source.Quote(notation.Text(d.Pieces(p))) }
 
 // Spelled prints a premise as a file has it: one about each entry of a row is three.
 func (d *Definition) Spelled(p *Premise) [][]notation.Piece {
@@ -54,8 +65,8 @@ func (d *Definition) Spelled(p *Premise) [][]notation.Piece {
 // Gradualized returns the file with a gradual rule for every form that has none by hand.
 func (d *Definition) Gradualized() string {
 	var derived strings.Builder
-	for _, rule := range d.InOrder(func(f *Form) []*Rule { return f.Derived }) {
-		if !d.Of(d.FormOf(rule)).ByHand {
+	for _, rule := range d.InOrder(func(set *RuleSet) []*Rule { return set.Derived }) {
+		if slices.Contains(d.SetOf(rule).Gradual, rule) {
 			derived.WriteString("\n" + d.layOut(rule))
 		}
 	}
@@ -71,7 +82,7 @@ func (d *Definition) Gradualized() string {
 func (d *Definition) layOut(rule *Rule) string {
 	const indent, gap, room = "  ", "    ", 88
 	conclusion := notation.Text(d.Pieces(rule.Conclusion))
-	if len(rule.Premises) == 0 && rule.Name == d.Title(d.FormOf(rule)) {
+	if len(rule.Premises) == 0 && rule.Name == d.TitleOf(rule) {
 		return indent + conclusion + "\n"
 	}
 	var lines []string

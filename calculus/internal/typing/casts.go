@@ -12,8 +12,8 @@ import (
 // Casts are what a form asks of its subterms at run time. They always come from the
 // derived rules, even where the form's type comes from a rule written by hand.
 type Casts struct {
-	// Type is the form's type by the derived rules, and Bound has for each slot the types
-	// of the names bound in it.
+	// Type is the form's result, and Bound has for each slot the types that the derived rules
+	// give the names bound in it.
 	Type  Type
 	Bound [][]Type
 
@@ -44,14 +44,31 @@ type Test struct {
 	Type Type
 }
 
-// Casts finds the casts of a form whose subterms have the given types. The parts are as for
-// [Solver.Decide]. If no derived rule applies at those types, it takes each subterm at "?".
+// CastsOf returns those of the form at the root of a derivation.
+func (s *Solver) CastsOf(d *Derivation) Casts {
+	casts := s.casts(d.Question, d.Term.Form, d.Parts, d.Types())
+	casts.Type = d.Type
+	return casts
+}
+
+// Casts finds those of a form that a step builds, whose subterms have the given types. The parts are as for
+// [Solver.Decide].
 func (s *Solver) Casts(f *notation.Form, parts []*notation.Tree, types []Type) Casts {
-	unknown := s.Grammar.Types[0].Unknown
+	return s.casts(s.VagueFor(f), f, parts, types)
+}
+
+// casts takes each subterm at "?" if no derived rule applies at its type.
+func (s *Solver) casts(q Question, f *notation.Form, parts []*notation.Tree, types []Type) Casts {
+	unknown := s.Unknown()
 	casts := Casts{Bound: make([][]Type, len(types)), Demands: make([]Type, len(types))}
-	typ, applied := s.Decide(Casting, f, parts, func(slot int, _ []Type) Type { return types[slot] })
+	typ, applied := s.Decide(Casting, q, f, parts, func(slot int, _ []Type, q Question) Type {
+		if q.Given != nil && !s.Gradual.Consistent(q.Blank(), types[slot]) { // it has been given its type by another rule
+			return nil
+		}
+		return types[slot]
+	})
 	if typ == nil {
-		typ, applied = s.Decide(Casting, f, parts, func(int, []Type) Type { return unknown })
+		typ, applied = s.Decide(Casting, q, f, parts, func(int, []Type, Question) Type { return unknown })
 	}
 	casts.Type = typ
 	if typ == nil {

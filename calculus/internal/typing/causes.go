@@ -83,7 +83,7 @@ func (c *Checker) explainEntries(term *notation.Tree, a Attempt) *source.Diagnos
 func (c *Checker) disagreement(a Attempt, bound *notation.Tree, first, second contribution) *source.Diagnostic {
 	need := c.Grammar.Quote(bound) + " to exist"
 	if a.Failed.Written.Each && a.Rule.Casts != nil && bound.Is(notation.Both) { // the written rule has no bound
-		need = "its entries to agree in " + c.quotePremise(a.Failed.Written)
+		need = "its entries to agree in " + c.QuotePremise(a.Failed.Written)
 	}
 	return source.Errorf(source.Type, second.part.Span, "rule %s needs %s, but the entry %s gives %s and the entry %s gives %s", a.Rule.Name, need,
 		source.Quote(second.label), c.Grammar.Quote(second.typ), source.Quote(first.label), c.Grammar.Quote(first.typ)).
@@ -108,9 +108,11 @@ func (c *Checker) noteLabels(d *source.Diagnostic, term *notation.Tree, a Attemp
 	p := a.Failed
 	pattern := p.Found()
 	switch {
-	case p == a.Rule.Conclusion:
+	case p == a.Rule.Conclusion, p.Judgement == rules.Lookup, p.Judgement.Call != nil:
 	case p.Term() != nil:
-		c.noteLabelsOfPattern(d, term, a, pattern, types[a.Slot(p.Slot)])
+		if found := types[a.Slot(p.Slot)]; found != nil {
+			c.noteLabelsOfPattern(d, term, a, c.TypeIn(p.Result()), c.TypeIn(found))
+		}
 	case pattern != nil:
 		c.noteLabelsOfPattern(d, term, a, pattern, c.Evaluate(&a, p.Uses()[0]))
 	case p.Judgement == rules.Consistent:

@@ -20,9 +20,6 @@ type Checker struct {
 	// Untyped takes each subterm at "?", whatever its type: the embedding ⌈·⌉.
 	Untyped bool
 
-	// Tally, if set, is told for each node the first rule that types it.
-	Tally func(rule string)
-
 	// Cells has the type of each cell, for a term that is part way through a run.
 	Cells map[int64]Type
 
@@ -32,6 +29,7 @@ type Checker struct {
 	innermost *Assumption
 	names     map[scoped]*Assumption
 	printed   map[string]bool // how the type variables in scope are printed, hidden ones too
+	trials
 }
 
 // A scoped name is one for terms or one for types. The two do not hide each other.
@@ -46,39 +44,6 @@ type Failure func() *source.Diagnostic
 
 func (f Failure) Error() string { return f().Message }
 
-// An Assumption gives a name its type in one subterm, or a type name its atom.
-type Assumption struct {
-	Name  *notation.Tree
-	Type  Type
-	Outer *Assumption
-
-	StandIn bool // whether the type rests on an error
-	hidden  *Assumption
-}
-
-// IsTypeName reports whether the assumption is that a type variable is in scope.
-func (a *Assumption) IsTypeName() bool { return a.Name.Is(notation.TypeName) }
-
-func (a *Assumption) key() scoped { return scoped{a.Name.Text, a.IsTypeName()} }
-
-// A Derivation shows why Context ⊢ Term : Type.
-type Derivation struct {
-	Context *Assumption
-	Term    *notation.Tree
-	Type    Type
-
-	// Parts are those of Term, with atoms for the type variables that it binds and mentions.
-	Parts []*notation.Tree
-
-	Attempts []Attempt     // the rules that gave the type or, if Failed, did not
-	Premises []*Derivation // by slot, with nil where a slot holds no term
-	Refers   *Assumption   // for a variable
-
-	// Failed is set if no rule applies to the term. Sound is set if none failed here or
-	// in anything that this rests on. Without it, Type is only a stand-in.
-	Failed, Sound bool
-}
-
 // TypeOf returns the type of a closed term, or its first error.
 func (c *Checker) TypeOf(term *notation.Tree) (Type, error) {
 	c.Failures = nil
@@ -89,26 +54,56 @@ func (c *Checker) TypeOf(term *notation.Tree) (Type, error) {
 	return found.Type, nil
 }
 
-// Check types a term. The derivation has premises only if Derive is set.
-func (c *Checker) Check(term *notation.Tree) Derivation {
-	d := Derivation{Context: c.innermost, Term: term, Sound: true}
+// Check types a program. The derivation has premises only if Derive is set.
+func (c *Checker) Check(term *notation.Tree) Derivation { return c.Answer(c.Start(), term) }
+
+// Answer puts a question to a term.
+func (c *Checker) Answer(q Question, term *notation.Tree) Derivation {
+	earlier := len(c.Failures)
+	c.GaveUp, c.trials = "", trials{effort: mostTrials + trialsPerNode*term.Size()}
+	d := c.answer(q, term, true)
+	if why := c.GaveUp; why != "" {
+		c.Failures = c.Failures[:earlier]
+		d = Derivation{Context: d.Context, Question: q, Term: term, Parts: term.Parts, Premises: make([]*Derivation, len(term.Parts))}
+		c.fail(&d, func() *source.Diagnostic { return source.Errorf(source.Limit, term.Span, "%s", why) })
+	}
+	return d
+}
+
+// byOwnRules tries those of the term's form. The question is not sound if it rests on an error.
+func (c *Checker) byOwnRules(q Question, term *notation.Tree, isSound bool) Derivation {
+	d := Derivation{Context: c.innermost, Question: q, Term: term, Sound: isSound}
 	switch term.Form.Role {
 	case notation.Variable:
-		d.Refers = c.names[scoped{text: term.Text}]
-		if d.Refers == nil {
-			c.fail(&d, c.unbound(term))
-		} else {
-			d.Type, d.Sound = d.Refers.Type, !d.Refers.StandIn
-		}
+		c.checkVariable(&d)
 	case notation.Cell:
 		d.Type = c.Cells[term.Number]
+		if d.Type == nil {
+			c.fail(&d, func() *source.Diagnostic { return source.Errorf(source.Type, term.Span, "a cell has a type only within its run") })
+		}
 	default:
 		c.checkForm(&d)
 	}
-	if c.Tally != nil && !d.Failed {
-		c.Tally(c.Names(&d)[0])
-	}
+	d.isVague = d.isVague || !arePrecise(q.Given) || d.Refers != nil && !d.Refers.Type.IsPrecise() || !term.IsPrecise()
 	return d
+}
+
+func (c *Checker) checkVariable(d *Derivation) {
+	d.Refers = c.names[scoped{text: d.Term.Text}]
+	if d.Refers == nil {
+		c.fail(d, c.unbound(d.Term))
+		return
+	}
+	d.Sound = d.Sound && !d.Refers.StandIn
+	if c.hasUsualRule(d.Question, d.Term.Form) {
+		d.Type = c.Named(d.Refers.Type)
+	} else {
+		c.decide(d, c.System, nil, func(int, []Type, Question) Type { return d.Refers.Type })
+	}
+}
+
+func (c *Checker) hasUsualRule(q Question, f *notation.Form) bool {
+	return f.Role == notation.Variable && c.VariableRule != "" && q.Judgement == c.Judgements[0]
 }
 
 func (c *Checker) checkForm(d *Derivation) {
@@ -118,9 +113,9 @@ func (c *Checker) checkForm(d *Derivation) {
 	if c.Derive {
 		d.Premises = make([]*Derivation, len(term.Parts))
 	}
-	subterm := func(slot int, bound []Type) Type {
+	subterm := func(slot int, bound []Type, q Question) Type {
 		if types[slot] == nil {
-			types[slot] = c.checkSubterm(d, slot, bound)
+			types[slot] = c.checkSubterm(d, slot, bound, q)
 		}
 		return types[slot]
 	}
@@ -129,10 +124,30 @@ func (c *Checker) checkForm(d *Derivation) {
 		c.fail(d, notPrecise(term.Parts[at]))
 		system = Derived
 	}
-	found, attempts := c.Decide(system, term.Form, d.Parts, subterm)
+	if c.HasModes() && len(c.Rules(system, d.Question.Judgement, term.Form)) > 1 {
+		c.checkByRivals(d, system, types, subterm)
+	} else {
+		c.decide(d, system, types, subterm)
+	}
+	c.checkRest(term, subterm)
+}
+
+// checkRest sees to the subterms that a rule did not come to, since it failed before.
+func (c *Checker) checkRest(term *notation.Tree, subterm Subterms) {
+	for slot, sort := range term.Form.Slots {
+		if sort == c.Grammar.Term {
+			subterm(slot, nil, c.VagueFor(term.Parts[slot].Form))
+		}
+	}
+}
+
+// decide gives a derivation its rules and its result, or else fails it.
+func (c *Checker) decide(d *Derivation, system System, types []Type, subterms Subterms) {
+	term, q := d.Term, d.Question
+	found, attempts := c.Decide(system, q, term.Form, d.Parts, subterms)
 	if found == nil && !d.Sound && system != Derived {
 		// Only the derived rules are sure to let a stand-in "?" pass wherever some type would.
-		found, attempts = c.Decide(Derived, term.Form, d.Parts, subterm)
+		found, attempts = c.Decide(Derived, q, term.Form, d.Parts, subterms)
 	}
 	d.Attempts = attempts
 	switch {
@@ -141,18 +156,13 @@ func (c *Checker) checkForm(d *Derivation) {
 		c.fail(d, func() *source.Diagnostic { return source.Errorf(source.Limit, term.Span, "%s", lifted.TooMany) })
 	case found == nil:
 		scope := c.innermost
-		c.fail(d, func() *source.Diagnostic { return notePrimes(c.explain(term, types, attempts), scope) })
+		c.fail(d, func() *source.Diagnostic { return notePrimes(c.explain(q, term, types, attempts), scope) })
 	case found.Size() > source.MaxNodes:
 		c.fail(d, func() *source.Diagnostic {
 			return source.Errorf(source.Limit, term.Span, "the type of this term has more than %d nodes", source.MaxNodes)
 		})
 	case !d.Failed:
 		d.Type = found
-	}
-	for slot, sort := range term.Form.Slots {
-		if sort == c.Grammar.Term {
-			subterm(slot, nil) // in case a rule failed before it came to this one
-		}
 	}
 }
 
@@ -165,7 +175,7 @@ func (c *Checker) resolve(d *Derivation) []*notation.Tree {
 	parts := slices.Clone(d.Term.Parts)
 	for slot, part := range parts {
 		if part.Is(notation.TypeName) {
-			parts[slot] = c.newAtom(part)
+			parts[slot] = c.atomFor(part)
 		} else if part.IsType() {
 			parts[slot] = c.Gradual.Simplify(part.MapVariables(func(variable Type) Type { return c.lookUpType(d, variable) }))
 		}
@@ -197,74 +207,50 @@ func isGradualAnnotation(part *notation.Tree) bool { return part.IsType() && !pa
 
 // checkSubterm checks a part of d's term with the names that are bound in it in scope. If a
 // failure has left them without types, they count as "?".
-func (c *Checker) checkSubterm(d *Derivation, slot int, bound []Type) Type {
-	unknown, outer := c.Grammar.Types[0].Unknown, c.innermost
+func (c *Checker) checkSubterm(d *Derivation, slot int, bound []Type, q Question) Type {
+	outer, part := c.innermost, d.Term.Parts[slot]
 	for i, nameSlot := range d.Term.Form.BoundIn(slot) {
-		name := d.Term.Parts[nameSlot]
-		c.innermost = &Assumption{Name: name, Type: unknown, Outer: c.innermost, StandIn: !d.Sound}
-		if c.names == nil {
-			c.names, c.printed = map[scoped]*Assumption{}, map[string]bool{}
-		}
-		if c.innermost.IsTypeName() {
-			c.innermost.Type, c.innermost.StandIn = d.Parts[nameSlot], false
-			c.printed[c.innermost.Type.Text] = true
+		a := Assumption{Name: d.Term.Parts[nameSlot], Type: c.Grammar.Types[0].Unknown, StandIn: !d.Sound}
+		if a.IsTypeName() {
+			a.Type, a.StandIn = d.Parts[nameSlot], false
 		} else if bound != nil {
-			c.innermost.Type = bound[i]
+			a.Type = bound[i]
 		}
-		key := c.innermost.key()
-		c.innermost.hidden, c.names[key] = c.names[key], c.innermost
+		c.Assume(a)
 	}
-	premise := c.Check(d.Term.Parts[slot])
+	premise := c.answer(q, part, d.Sound || q.Given == nil)
 	for ; c.innermost != outer; c.innermost = c.innermost.Outer {
 		c.names[c.innermost.key()] = c.innermost.hidden
 		if c.innermost.IsTypeName() {
 			delete(c.printed, c.innermost.Type.Text)
 		}
 	}
-	d.Sound = d.Sound && premise.Sound
+	d.Sound, d.isVague = d.Sound && premise.Sound, d.isVague || premise.isVague
 	if c.Derive {
 		d.Premises[slot] = new(premise)
 	}
 	if c.Untyped {
-		return unknown
+		return c.Unknown()
 	}
 	return premise.Type
 }
 
+// Assume brings a name into scope.
+func (c *Checker) Assume(a Assumption) {
+	if c.names == nil {
+		c.names, c.printed = map[scoped]*Assumption{}, map[string]bool{}
+	}
+	a.Outer, a.hidden = c.innermost, c.names[a.key()]
+	c.innermost = c.shared(a)
+	c.names[a.key()] = c.innermost
+	if a.IsTypeName() {
+		c.printed[a.Type.Text] = true
+	}
+}
+
 func (c *Checker) fail(d *Derivation, why Failure) {
-	d.Type, d.Failed, d.Sound = c.Grammar.Types[0].Unknown, true, false
+	d.Type, d.Failed, d.Sound = d.Question.Blank(), true, false
 	if len(c.Failures) < source.MaxDiagnostics {
 		c.Failures = append(c.Failures, why)
 	}
-}
-
-// Names lists the rules at the root of a derivation.
-func (s *Solver) Names(d *Derivation) (names []string) {
-	if d.Term.Is(notation.Variable) {
-		return []string{s.VariableRule}
-	}
-	for _, a := range d.Attempts {
-		names = append(names, a.Rule.Name)
-	}
-	return slices.Compact(names)
-}
-
-// Bound returns the assumptions that a form made for the subterm in a slot, outermost first.
-func (d *Derivation) Bound(slot int) (assumptions []*Assumption) {
-	for a := d.Premises[slot].Context; a != d.Context; a = a.Outer {
-		assumptions = append(assumptions, a)
-	}
-	slices.Reverse(assumptions)
-	return assumptions
-}
-
-// Types lists the types of the subterms, by slot.
-func (d *Derivation) Types() []Type {
-	types := make([]Type, len(d.Premises))
-	for slot, premise := range d.Premises {
-		if premise != nil {
-			types[slot] = premise.Type
-		}
-	}
-	return types
 }

@@ -50,8 +50,26 @@ func (l *lister) premise(d *Derivation, p *rules.Premise, holds bool) bool {
 		return holds
 	}
 	allExist := l.addComputed(p)
-	if allExist && !holds && p != l.Rule.Conclusion {
-		l.add(rules.Equals.Of(l.fill(p.Found(), unfound), d.Premises[l.Slot(p.Slot)].Type), false)
+	if q, _ := l.solver.QuestionOf(&l.Attempt, p); allExist && p.Judgement.IsTyping && p != l.Rule.Conclusion && !l.solver.SameQuestion(q, d.Premises[l.Slot(p.Slot)].Question) {
+		asked := p.Map(func(t *notation.Tree) *notation.Tree { return l.fill(t, unfound) }) // by one of several rules
+		asked.Arguments[slices.Index(p.Arguments, p.Term())] = d.Term.Parts[l.Slot(p.Slot)]
+		l.add(asked, holds)
+		return holds
+	}
+	var actual *rules.Premise
+	switch {
+	case holds || !allExist:
+	case p == l.Rule.Conclusion:
+		actual = d.Question.Answered(d.Term, nil)
+	case p.Judgement == rules.Lookup:
+		actual = p.Judgement.Of(d.Term, d.Refers.Type)
+	default:
+		actual = d.Premises[l.Slot(p.Slot)].Question.Answered(d.Term, d.Premises[l.Slot(p.Slot)].Type)
+	}
+	for i, place := range p.Judgement.Places {
+		if isPattern := place.Takes != rules.Term && (place.Mode == rules.Found) != (p == l.Rule.Conclusion); actual != nil && isPattern {
+			l.add(rules.Equals.Of(l.fill(p.Arguments[i], unfound), actual.Arguments[i]), false)
+		}
 	}
 	return holds
 }
@@ -93,7 +111,7 @@ func (l *lister) fill(t *notation.Tree, failed *rules.Premise) *notation.Tree {
 }
 
 func (l *lister) isFoundBefore(meta *notation.Tree, failed *rules.Premise) bool {
-	if failed == nil || l.Rule.Conclusion.Term().Has(meta) {
+	if failed == nil || l.Rule.Conclusion.Term().Has(meta) || failed != l.Rule.Conclusion && notation.List(l.Rule.Patterns()).Has(meta) {
 		return true
 	}
 	earlier := l.Rule.Premises[:max(slices.Index(l.Rule.Premises, failed), 0)]

@@ -22,12 +22,15 @@ func notPrecise(annotation Type) Failure {
 }
 
 // explain says why no rule applies to a term, in the words of the rules as they were written.
-func (c *Checker) explain(term *notation.Tree, types []Type, attempts []Attempt) *source.Diagnostic {
+func (c *Checker) explain(q Question, term *notation.Tree, types []Type, attempts []Attempt) *source.Diagnostic {
+	if len(attempts) == 0 {
+		return c.noRule(q, term)
+	}
 	if len(attempts) > 1 {
 		const shown = 10
 		d := source.Errorf(source.Type, term.Span, "none of the %d rules for %s applies", len(attempts), source.Quote(term.Form.String()))
 		for _, a := range attempts[:min(len(attempts), shown)] {
-			d.Notef(source.Span{}, "%s", c.complaint(a, types))
+			d.Notef(source.Span{}, "%s", c.complaint(q, a, types))
 		}
 		return d
 	}
@@ -35,7 +38,7 @@ func (c *Checker) explain(term *notation.Tree, types []Type, attempts []Attempt)
 	if d := c.explainEntries(term, a); d != nil {
 		return d
 	}
-	d := source.Errorf(source.Type, term.Span, "%s", c.complaint(a, types))
+	d := source.Errorf(source.Type, term.Span, "%s", c.complaint(q, a, types))
 	culprit, known := culprit(a), a.Failed.Written.Known
 	if call := c.undefinedCall(a); call != nil {
 		culprit, known = lastOrigin(a, call), knownIn(known, call)
@@ -52,15 +55,41 @@ func (c *Checker) explain(term *notation.Tree, types []Type, attempts []Attempt)
 	noted := []int{-1, culprit}
 	for _, k := range known {
 		if slot := origin(a, k.Name); !slices.Contains(noted, slot) && (!term.Form.InEntry(slot) || k.In.Family && a.Failed.Each) {
+			declared := slot
 			noted, slot = append(noted, slot), a.Slot(slot)
 			if part := term.Parts[slot]; part.IsType() {
 				d.Notef(part.Span, "`%s` comes from this annotation", k.Name)
 			} else if types[slot] != nil {
-				d.Notef(part.Span, "`%s` comes from this term, of type %s", k.Name, c.Grammar.Quote(types[slot]))
+				d.Notef(part.Span, "`%s` comes from this term, of type %s", k.Name, c.Grammar.Quote(c.Shown(a.Rule.PremiseOf(declared).Judgement, types[slot])))
 			}
 		}
 	}
 	return d
+}
+
+// noRule is for a form that has rules, but none for the judgement that is asked of it.
+func (c *Checker) noRule(q Question, term *notation.Tree) *source.Diagnostic {
+	d := source.Errorf(source.Type, term.Span, "%s is needed here, but %s has no rule for that", c.QuotePremise(q.Schema()), source.Quote(term.Form.String()))
+	own := c.VagueFor(term.Form).Judgement
+	if rule := c.Of(term.Form).Static; len(rule) > 0 {
+		d.Notef(source.Span{}, "its rule %s concludes %s", rule[0].Name, c.QuotePremise(rule[0].Conclusion))
+	}
+	for _, rule := range rules.Concluding(q.Judgement, c.Definition.Rules) {
+		if len(rule.Premises) == 1 && rule.Premises[0].Judgement == own && len(rule.Inputs()) == 2 && slices.ContainsFunc(rule.Inputs(), (*notation.Tree).IsType) {
+			return d.Hintf("annotate it, with the form %s", source.Quote(c.FormOf(rule).String()))
+		}
+	}
+	return d
+}
+
+func (c *Checker) quoteGiven(q Question) string {
+	var quoted []string
+	for _, t := range q.Given {
+		if t != nil {
+			quoted = append(quoted, c.Grammar.Quote(t))
+		}
+	}
+	return strings.Join(quoted, " and ")
 }
 
 // partAt returns the term itself for a slot of a row that is empty.
@@ -72,9 +101,9 @@ func partAt(term *notation.Tree, slot int) *notation.Tree {
 }
 
 // complaint names a rule, the premise of it that failed, and the types that were found.
-func (c *Checker) complaint(a Attempt, types []Type) string {
+func (c *Checker) complaint(q Question, a Attempt, types []Type) string {
 	premise := a.Failed.Written
-	need, known, call := c.quotePremise(premise), a.Failed.Known, c.undefinedCall(a)
+	need, known, call := c.QuotePremise(premise), a.Failed.Known, c.undefinedCall(a)
 	var facts []string
 	switch conclusion := written(a).Conclusion; {
 	case a.Escaped != nil:
@@ -84,12 +113,15 @@ func (c *Checker) complaint(a Attempt, types []Type) string {
 		return fmt.Sprintf("rule %s takes a type from the entries, but there are none", a.Rule.Name)
 	case call != nil:
 		need, known = c.Grammar.Quote(call)+" to exist", knownIn(known, call)
-	case premise == conclusion && (a.Failed != a.Rule.Conclusion || slices.ContainsFunc(conclusion.Term().Parts, a.lacksValue) || !c.lacksBound(a)):
+	case premise == conclusion && (a.Failed != a.Rule.Conclusion || slices.ContainsFunc(written(a).Patterns(), a.lacksValue) || !c.lacksBound(a)):
+		if q.Given != nil {
+			return fmt.Sprintf("rule %s concludes %s, but is given %s", a.Rule.Name, c.QuotePremise(conclusion), c.quoteGiven(q))
+		}
 		return fmt.Sprintf("rule %s needs annotations that fit %s", a.Rule.Name, source.Quote(c.Grammar.Print(conclusion.Term())))
 	case premise == conclusion:
 		need = source.Quote(c.Grammar.Print(conclusion.Found())) + " to exist"
-	case premise.Term() != nil && a.Failed.Each == a.Form.InEntry(premise.Slot) && types[a.Slot(premise.Slot)] != nil && !c.lacksBound(a):
-		facts = append(facts, fmt.Sprintf("`%s` has type %s", premise.Term().Text, c.Grammar.Quote(types[a.Slot(premise.Slot)])))
+	case premise.Judgement.IsTyping && premise.Found() != nil && a.Failed.Each == a.Form.InEntry(premise.Slot) && types[a.Slot(premise.Slot)] != nil && !c.lacksBound(a):
+		facts = append(facts, fmt.Sprintf("`%s` has type %s", premise.Term().Text, c.Grammar.Quote(c.Shown(premise.Judgement, types[a.Slot(premise.Slot)]))))
 	}
 	var computed []string
 	for _, t := range wholes(premise) {
@@ -110,11 +142,6 @@ func (c *Checker) complaint(a Attempt, types []Type) string {
 		return fmt.Sprintf("rule %s needs %s, which does not hold", a.Rule.Name, need)
 	}
 	return fmt.Sprintf("rule %s needs %s, but %s", a.Rule.Name, need, strings.Join(facts, " and "))
-}
-
-// quotePremise writes a premise about each entry as it is for the i-th.
-func (c *Checker) quotePremise(p *rules.Premise) string {
-	return source.Quote(notation.Text(c.Pieces(p)))
 }
 
 // wholes lists the types in a premise whose value says more than those of their metavariables.
@@ -181,7 +208,8 @@ func (c *Checker) lacksBound(a Attempt) bool {
 	if a.Failed == a.Rule.Conclusion {
 		return !a.lacksValue(a.Rule.Result()) && c.Evaluate(&a, a.Rule.Result()) == nil
 	}
-	return slices.Contains(c.context(&a, a.Failed), nil)
+	_, exists := c.QuestionOf(&a, a.Failed)
+	return !exists && a.Failed.Term() != nil || slices.Contains(c.context(&a, a.Failed), nil)
 }
 
 // written returns the rule in the file that an attempt's rule is, or comes from.
@@ -199,7 +227,7 @@ func culprit(a Attempt) int {
 	if premise.Each && !a.Failed.Each || a.Escaped != nil { // all the entries together are at fault
 		return -1
 	}
-	if premise.Term() != nil && premise != written(a).Conclusion {
+	if premise.Judgement.IsTyping && premise != written(a).Conclusion {
 		return premise.Slot
 	}
 	for _, argument := range premise.Arguments {
@@ -231,6 +259,8 @@ func originIn(rule *rules.Rule, failed *rules.Premise, name string) int {
 		case p == failed:
 			return -1
 		case p.Found() == nil || !mentions(p.Found(), name):
+		case p.Judgement == rules.Lookup:
+			return -1
 		case p.Term() != nil:
 			return p.Slot
 		default: // it is a part of another metavariable's value, or a bound of several

@@ -5,7 +5,6 @@ import (
 
 	"example.com/agt/calculus/internal/lifted"
 	"example.com/agt/calculus/internal/notation"
-	"example.com/agt/calculus/internal/rules"
 )
 
 // Evaluate fills in a type or a term of the attempt's rule. It returns nil if a bound or a call in
@@ -80,17 +79,4 @@ func (s *Solver) fold(system System, role notation.Role, types []Type) Type {
 		return s.Gradual.Both(left, right)
 	}
 	return s.Gradual.Either(left, right)
-}
-
-// Call applies a function on types, and returns nil where it is undefined. The lifted function
-// is the ⊔ of the results of the clauses that might match.
-func (s *Solver) Call(system System, function *rules.Function, arguments []Type) (result Type) {
-	clauses := function.Derived
-	if system == Static {
-		clauses = function.Static
-	}
-	for _, clause := range clauses {
-		result = s.Gradual.Either(result, s.try(system, clause, function.Call, arguments, nil).Type)
-	}
-	return result
 }

@@ -33,6 +33,11 @@ type Solver struct {
 	Static   lifted.Static
 	Gradual  lifted.Gradual
 	Composer lifted.Composer
+
+	// GaveUp says which limit has been met, if any has. What the solver has found since then means nothing.
+	GaveUp string
+
+	recursion *recursion // the one under way
 }
 
 // NewSolver returns a solver for a calculus.
@@ -40,10 +45,14 @@ func NewSolver(d *rules.Definition) *Solver {
 	return &Solver{Definition: d, Static: lifted.Static{Order: d.Order}, Gradual: lifted.Gradual{Order: d.Order}, Composer: lifted.Composer{Order: d.Order}}
 }
 
-// Rules returns a system's rules for a form.
-func (s *Solver) Rules(system System, f *notation.Form) []*rules.Rule {
-	form := s.Of(f)
-	return [...][]*rules.Rule{Gradual: form.Gradual, Derived: form.Derived, Static: form.Static, Casting: form.Casting}[system]
+// Of returns the system's rules in a set.
+func (system System) Of(set *rules.RuleSet) []*rules.Rule {
+	return [...][]*rules.Rule{Gradual: set.Gradual, Derived: set.Derived, Static: set.Static, Casting: set.Casting}[system]
+}
+
+// Rules returns a system's rules for a form, in one judgement.
+func (s *Solver) Rules(system System, j *rules.Judgement, f *notation.Form) []*rules.Rule {
+	return rules.Concluding(j, system.Of(&s.Of(f).RuleSet))
 }
 
 // An Attempt is one rule tried on one term.
@@ -63,43 +72,54 @@ type Attempt struct {
 // Slot returns where the term has a slot of the rule's conclusion, for the entry at hand.
 func (a *Attempt) Slot(declared int) int { return a.Form.Slot(declared, a.Entry) }
 
-// Subterms gives the type of the subterm in a slot, when the names bound in it have
-// the given types. For a type name, that is its atom. It is asked once for each subterm, and may give nil to give up.
-type Subterms func(slot int, bound []Type) Type
+// Subterms answers a question about the subterm in a slot, when the names bound in it have the given
+// types. For a type name, that is its atom. It is asked each question once, and may give nil for no.
+type Subterms func(slot int, bound []Type, q Question) Type
 
-// Decide finds the type of a form with the given parts, of which it reads only the
-// annotations, the labels, and the atoms that stand for its type names. The type is nil if no rule
-// applies, and then the attempts are those that failed. Otherwise they are those that gave the type.
-//
-// Of several rules, the first that applies decides if everything is precise. Otherwise
-// the type is the ⊔ of the results of all that apply.
-func (s *Solver) Decide(system System, f *notation.Form, parts []*notation.Tree, subterms Subterms) (Type, []Attempt) {
-	all := s.Rules(system, f)
+// Decide answers a question about a form with the given parts, of which it reads only the
+// annotations, the labels, and the atoms that stand for its type names. The result is nil if no rule
+// applies, and then the attempts are those that failed. Otherwise they are those that gave the result.
+func (s *Solver) Decide(system System, q Question, f *notation.Form, parts []*notation.Tree, subterms Subterms) (Type, []Attempt) {
+	all := s.Rules(system, q.Judgement, f)
 	if len(all) == 1 {
-		attempt := s.try(system, all[0], f, parts, subterms)
+		attempt := s.try(system, all[0], f, parts, q.Given, subterms)
 		return attempt.Type, []Attempt{attempt}
 	}
-	types := slices.Clone(parts)
-	for slot, sort := range f.Slots {
-		if sort == s.Grammar.Term {
-			types[slot] = subterms(slot, nil)
-			if types[slot] == nil {
-				return nil, nil
-			}
-		}
+	type answer struct {
+		Question
+		result Type
 	}
-	precise := !slices.ContainsFunc(types, func(t Type) bool { return !t.IsPrecise() })
-	var result Type
+	answers, isPrecise := make([][]answer, max(len(parts), 1)), arePrecise(q.Given)
+	for slot, sort := range f.Slots {
+		isPrecise = isPrecise && (sort == s.Grammar.Term || parts[slot].IsPrecise())
+	}
+	once := func(slot int, bound []Type, q Question) Type {
+		at := slices.IndexFunc(answers[slot], func(earlier answer) bool { return s.SameQuestion(earlier.Question, q) })
+		if at >= 0 {
+			return answers[slot][at].result
+		}
+		result := subterms(slot, bound, q)
+		answers[slot] = append(answers[slot], answer{q, result})
+		for _, place := range q.Places {
+			isPrecise = isPrecise && (result == nil || !place.InResult || q.Unpack(result, place).IsPrecise())
+		}
+		return result
+	}
+	return s.choose(all, &isPrecise, func(rule *rules.Rule) Attempt { return s.try(system, rule, f, parts, q.Given, once) })
+}
+
+// choose takes the first rule that applies if all that it has seen is precise. Otherwise
+// the result is the ⊔ of those of all that apply.
+func (s *Solver) choose(all []*rules.Rule, isPrecise *bool, try func(*rules.Rule) Attempt) (result Type, _ []Attempt) {
 	var applied, failed []Attempt
 	for _, rule := range all {
-		attempt := s.try(system, rule, f, parts, func(slot int, _ []Type) Type { return types[slot] })
+		attempt := try(rule)
 		if attempt.Type == nil {
 			failed = append(failed, attempt)
 			continue
 		}
-		result = s.Gradual.Either(result, attempt.Type)
-		applied = append(applied, attempt)
-		if precise {
+		result, applied = s.Gradual.Either(result, attempt.Type), append(applied, attempt)
+		if *isPrecise {
 			break
 		}
 	}
@@ -110,14 +130,20 @@ func (s *Solver) Decide(system System, f *notation.Form, parts []*notation.Tree,
 }
 
 // try reads a rule from left to right.
-func (s *Solver) try(system System, rule *rules.Rule, f *notation.Form, parts []*notation.Tree, subterms Subterms) Attempt {
+func (s *Solver) try(system System, rule *rules.Rule, f *notation.Form, parts, given []*notation.Tree, subterms Subterms) Attempt {
 	a := Attempt{Rule: rule, System: system, Form: f, Valuation: notation.NewValuation(len(rule.Metas)), Failed: rule.Conclusion}
 	if !s.readForm(&a, parts) {
 		return a
 	}
+	for place, t := range given {
+		if t != nil && !s.Match(&a, rule.Conclusion.Arguments[place], t, false) {
+			return a
+		}
+	}
 	typeOfSubterm := func(p *rules.Premise) Type {
-		if names := s.context(&a, p); !slices.Contains(names, nil) {
-			return subterms(a.Slot(p.Slot), names)
+		names := s.context(&a, p)
+		if q, exists := s.QuestionOf(&a, p); exists && !slices.Contains(names, nil) {
+			return subterms(a.Slot(p.Slot), names, q)
 		}
 		return nil
 	}
@@ -156,18 +182,25 @@ func (s *Solver) readForm(a *Attempt, parts []*notation.Tree) bool {
 	return true
 }
 
-// Holds decides a premise of a rule or a claim, and gives values to the pattern in its found place.
+// Holds decides a premise of a rule or a claim, and gives values to the patterns in its found places.
 // Whoever follows the rule knows best how to come by a term's type or value, so a judgement about a
-// term is put to ask. That returns what the judgement finds, or nil if it does not hold.
+// term is put to ask. That returns the judgement's result, or nil if it does not hold.
 func (s *Solver) Holds(a *Attempt, p *rules.Premise, ask func(*rules.Premise) *notation.Tree) bool {
-	var found *notation.Tree
-	if p.Term() != nil {
-		found = ask(p)
-	} else {
-		found = s.find(a, p)
+	var result *notation.Tree
+	switch j := p.Judgement; {
+	case j.Call != nil:
+		result = s.Evaluate(a, p.AsCall())
+	case p.Term() != nil:
+		result = ask(p)
+	default:
+		result = s.find(a, p)
 	}
-	pattern := p.Found()
-	return found != nil && (pattern == nil || s.Match(a, pattern, found, p.Judgement == rules.Matches))
+	for i, place := range p.Judgement.Places {
+		if result != nil && place.Mode == rules.Found && !s.Match(a, p.Arguments[i], p.Judgement.Unpack(result, place), p.Judgement == rules.Matches) {
+			return false
+		}
+	}
+	return result != nil
 }
 
 // find computes the given places of a premise. If its relation holds of them, it returns the last.

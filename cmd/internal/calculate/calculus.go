@@ -10,7 +10,7 @@ import (
 // agt's own lifting.
 func TablesOf(c *calculus.Calculus) (tables []Table) {
 	for _, table := range laws.Tables(c) {
-		summary := "a function of the calculus, lifted"
+		summary := "a function or a relation of the calculus, lifted"
 		if table.Name == "join" || table.Name == "meet" {
 			summary = "the gradual " + table.Name
 		}

@@ -14,6 +14,8 @@ type Derivation struct {
 	Context *Assumption // the innermost, or nil
 	Term    formula.Formula
 	Type    formula.Formula // nil unless Status is Derived
+	// Judgement, if set, takes the place of "Term : Type". It has a hole for the term.
+	Judgement formula.Formula
 	Span    source.Span
 	Status  Status
 

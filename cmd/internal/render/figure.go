@@ -2,6 +2,7 @@ package render
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 
 	"example.com/agt/cmd/internal/language"
@@ -93,6 +94,16 @@ func (f *Figure) judgement(d *language.Derivation, spell spelling, width int) []
 	subject, typing := trimmedLeft(formula.Fill("% ⊢ %", f.context(d.Context), d.Term)), formula.Fill(":~%", d.Type)
 	if d.Status != language.Derived {
 		typing = formula.Fill(":~✗")
+	}
+	if hole := slices.IndexFunc(d.Judgement, func(t formula.Token) bool { return t.Kind == formula.Hole }); hole >= 0 {
+		context, before := f.context(d.Context), d.Judgement[:hole]
+		if turnstile := before.Index("|-"); turnstile > 0 { // the judgement has places beside the context
+			if len(context) > 0 {
+				context = formula.Fill("%; ", context)
+			}
+			context, before = slices.Concat(context, before[:turnstile-1]), trimmedLeft(before[turnstile+1:])
+		}
+		subject, typing = trimmedLeft(formula.Fill("% ⊢ %%", context, before, d.Term)), trimmedLeft(d.Judgement[hole+1:])
 	}
 	if whole := spell(formula.Fill("% %", subject, typing)); columns(whole) <= width {
 		return []formula.Formula{whole}

@@ -84,6 +84,9 @@ func (d definer) lifting(clauses []outline.Clause) language.Definition {
 		}
 	}
 	statement := d.statement("the ⊔ of the results of¦all clauses that might match")
+	if slices.ContainsFunc(clauses, func(clause outline.Clause) bool { return clause.IsRecursive }) {
+		statement = append(statement, d.statement("(the least solution, where one calls itself)")...)
+	}
 	return language.Definition{Name: "Lifting", Statements: [][]formula.Formula{slices.Insert(statement, 0, formula.Fill("% =", formula.Join(lifted, ", ")))}}
 }
 

@@ -21,7 +21,7 @@ type wording struct {
 
 func (w wording) derivation(d *calculus.Derivation) *language.Derivation {
 	worded := &language.Derivation{Rule: d.Rule, Span: d.Term.Span(), Context: w.context(d.Context)}
-	worded.Term = calculus.Front.Term(d.Term, language.TermNodes)
+	worded.Term, worded.Judgement = calculus.Front.Term(d.Term, language.TermNodes), calculus.Front.Judgement(d, language.TypeNodes)
 	if !w.precise {
 		worded.Rule = gradualName(d.Rule)
 	}

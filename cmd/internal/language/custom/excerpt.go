@@ -8,7 +8,6 @@ import (
 
 	"example.com/agt/calculus"
 	"example.com/agt/cmd/internal/language"
-	"example.com/agt/internal/formula"
 	"example.com/agt/internal/outline"
 	"example.com/agt/internal/suggest"
 	"example.com/agt/source"
@@ -42,8 +41,7 @@ type Excerpt struct {
 
 func whole(c *calculus.Calculus) Excerpt {
 	all := calculus.Front.Outline(c)
-	e := Excerpt{calculus: c, grammar: true, functions: all.Functions(), subtyping: all.Subtyping(), steps: all.Steps()}
-	e.rules = append(variableRules(e.productions()), all.Rules()...)
+	e := Excerpt{calculus: c, grammar: true, functions: all.Functions(), subtyping: all.Subtyping(), rules: all.Rules(), steps: all.Steps()}
 	if len(e.steps) > 0 {
 		e.steps = append(e.steps, castSteps(e.productions())...)
 	}
@@ -163,15 +161,4 @@ func noSuchRule(name string, known []string, part Part, elsewhere bool) error {
 		known = append(known[:listed], "…")
 	}
 	return fmt.Errorf("there is no rule %s; choose among %s", source.Quote(name), strings.Join(known, ", "))
-}
-
-// variableRules has the rule that a calculus file takes for granted, if it has variables.
-func variableRules(grammar []outline.Production) []outline.RulePair {
-	variable := sortOf(grammar, "term").Variable
-	if variable == "" {
-		return nil
-	}
-	typing := formula.Fill("% :~%", meta(variable), meta(grammar[0].Roots[0]))
-	rule := outline.Rule{Name: "Var", Premises: []formula.Formula{formula.Fill("% ∈ Γ", typing)}, Conclusion: typing}
-	return []outline.RulePair{{Static: []outline.Rule{rule}, Gradual: []outline.Rule{rule}}}
 }

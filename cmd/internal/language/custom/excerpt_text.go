@@ -41,7 +41,7 @@ func (e Excerpt) Text() string {
 	return strings.Join(sections, "\n")
 }
 
-var grammarSections = strings.Fields("name number location typename label type term gradual value exception context")
+var grammarSections = strings.Fields("name number location typename label type term gradual judgements judgement judgments judgment value exception context")
 
 // grammarAsWritten cuts the sections of the grammar out of a file, since only that has the
 // levels of the forms. A section starts in the first column.

@@ -91,25 +91,14 @@ func wordRules(rules []outline.Rule, lifted bool) (worded []outline.Rule) {
 		s := newSpeller(lifted, append(slices.Clip(rule.Premises), rule.Conclusion)...)
 		var premises []formula.Formula
 		for _, premise := range rule.Premises {
-			premises = append(premises, s.spell(withContext(premise)))
+			premises = append(premises, s.spell(premise))
 		}
 		for _, premise := range rule.Implicit {
 			premises = append(premises, s.spell(premise))
 		}
-		worded = append(worded, outline.Rule{Name: rule.Name, Premises: premises, Conclusion: s.spell(withContext(rule.Conclusion)), Span: rule.Span})
+		worded = append(worded, outline.Rule{Name: rule.Name, Premises: premises, Conclusion: s.spell(rule.Conclusion), Span: rule.Span})
 	}
 	return worded
-}
-
-// withContext puts in the Γ that a calculus file leaves out.
-func withContext(f formula.Formula) formula.Formula {
-	switch {
-	case f.Has("|-"):
-		return formula.Fill("Γ, %", f)
-	case f.Has(":") && !f.Has("∈"):
-		return formula.Fill("Γ ⊢ %", f)
-	}
-	return f
 }
 
 // A speller spells the formulas of one rule, step or form.

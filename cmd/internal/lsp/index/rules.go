@@ -76,14 +76,13 @@ func (r rulesFile) hover(_ context.Context, x *Index, offset int) (Hover, bool) 
 	name, named := x.At(offset)
 	for _, production := range calculus.Front.Outline(r.calculus).Grammar() {
 		if named && slices.Contains(production.Roots, name.Name) {
-			forms := []string{production.Variable}
+			var forms []string
 			for _, form := range production.Forms {
 				forms = append(forms, form.String())
 			}
 			if production.Gradual {
 				forms = append(forms, "?")
 			}
-			forms = slices.DeleteFunc(forms, func(form string) bool { return form == "" })
 			return Hover{Span: name.Span, Code: production.Keyword + " " + name.Name + " ::= " + strings.Join(forms, " | ")}, true
 		}
 	}
@@ -103,9 +102,9 @@ func draw(rule outline.Rule) string {
 func (rulesFile) complete(_ context.Context, x *Index, word source.Span) []Completion {
 	switch before := x.File.Text()[:word.Start]; {
 	case before == "" || strings.HasSuffix(before, "\n"):
-		return completions(Keyword, strings.Fields("name number location typename label type term gradual functions subtyping rules value exception context steps claims")...)
+		return completions(Keyword, strings.Fields("name number location typename label type term gradual functions judgements subtyping rules value exception context steps claims")...)
 	case strings.HasSuffix(before, "%"):
-		return completions(Keyword, "left", "right", "prec", "name", "when", "new", "read", "write")
+		return completions(Keyword, "left", "right", "prec", "finds", "start", "name", "when", "new", "read", "write")
 	}
 	return append(x.contents().mentioned(word, Metavariable, Keyword, Type), completions(Keyword, "join", "meet")...)
 }

@@ -40,11 +40,11 @@ export const imperative = {
 /** @type {Language} */
 export const rulesFile = {
   words: classify({
-    keyword: "name number location typename label type term gradual functions subtyping rules value exception context steps claims",
+    keyword: "name number location typename label type term gradual functions judgements subtyping rules value exception context steps claims",
     type: "join meet both either ⊓ ⊔",
     unknown: "?",
   }),
-  opener: /^(?:\S.*::=|functions|subtyping|rules|gradual rules|steps|claims)$/,
+  opener: /^(?:\S.*::=|functions|judgements|subtyping|rules|gradual rules|steps|claims)$/,
 };
 
 /** @type {Language} */
