@@ -70,6 +70,7 @@ func lawsOf(c *calculus.Calculus) (laws []law.Law, leftOut []LeftOut, claimNames
 	language, casts := s.language(), s.composer()
 	add(s.progress(), 1200, noSteps)
 	add(s.preservation(), 1500, cmp.Or(noSteps, losesAnnotations))
+	add(s.connectionLaw((*lifted.Precision).Leq, (*lifted.Precision).Either), 200/divisor, "")
 	add(s.subtypeSpec((*lifted.Gradual).Subtype), 400, "")
 	add(s.optimal(s.join()), 200/divisor, "")
 	add(s.optimal(s.meet()), 200/divisor, "")
@@ -107,9 +108,12 @@ func lawsOf(c *calculus.Calculus) (laws []law.Law, leftOut []LeftOut, claimNames
 type subject struct {
 	*gen.Generator
 	compiled *compile.Calculus
+	alsoTry  []*tree // further members for each "?"
 }
 
-func newSubject(d *rules.Definition) subject { return subject{gen.New(d), compile.Steps(d)} }
+func newSubject(d *rules.Definition) subject {
+	return subject{Generator: gen.New(d), compiled: compile.Steps(d)}
+}
 
 func subjectFor(c *calculus.Calculus) subject {
 	return newSubject(load.Files(c.Files()...)) // they have been read once, so they have no faults

@@ -28,6 +28,10 @@ func (s subject) membersWithin(t *tree, others []*tree, within []*notation.Sort)
 	if t.IsPrecise() {
 		return []*tree{t}
 	}
+	if t.IsAlternatives() {
+		return s.membersOfEach(lifted.Alternatives(t), others, within)
+	}
+	others = alternativesOf(others)
 	if t.Is(notation.Unknown) {
 		return s.membersOfSort(t.Form.Sort, others, within)
 	}
@@ -55,6 +59,27 @@ func (s subject) membersWithin(t *tree, others []*tree, within []*notation.Sort)
 		members = append(members, withoutAbsent(notation.New(exact.Form, parts...)))
 	}
 	return members
+}
+
+func (s subject) membersOfEach(alternatives, others []*tree, within []*notation.Sort) (members []*tree) {
+	for _, alternative := range alternatives {
+		more := s.membersWithin(alternative, others, within)
+		members = append(members, more...)
+		if more == nil || len(members) > maxMembers {
+			return nil
+		}
+	}
+	return members
+}
+
+func alternativesOf(types []*tree) (alternatives []*tree) {
+	if !slices.ContainsFunc(types, (*tree).IsAlternatives) {
+		return types
+	}
+	for _, t := range types {
+		alternatives = append(alternatives, lifted.Alternatives(t)...)
+	}
+	return alternatives
 }
 
 // rivals picks the few types that are enough for a label which no type at hand lists. All that can
@@ -148,6 +173,11 @@ func (s subject) membersOfSort(sort *notation.Sort, others []*tree, within []*no
 		members = append(members, more...)
 		if more == nil || len(members) > maxMembers {
 			return nil
+		}
+	}
+	for _, t := range s.alsoTry {
+		if t.Form.Sort == sort && !slices.ContainsFunc(members, func(member *tree) bool { return notation.Equal(member, t) }) {
+			members = append(members, t)
 		}
 	}
 	return members

@@ -2,6 +2,7 @@ package laws
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"example.com/agt/calculus/internal/lifted"
@@ -49,10 +50,50 @@ type calculation struct {
 	solver      *typing.Solver
 	found, best *tree
 	witnesses   [][]*tree // members whose results force the best
+
+	// surplus is a member of found that is no result, where best is only the union of a sample of the results.
+	surplus *tree
 }
 
 // calculate returns false if the arguments have too many members.
+//
+// A union lists just the results for the members that were tried, and "?" has many more. So where the lifted
+// result is wider than that, a few of its further members are looked for, with their parts among the arguments'.
 func (s subject) calculate(op operation, arguments []*tree) (c calculation, ok bool) {
+	const lookedFor = 3
+	c, ok = s.sample(op, arguments)
+	if !ok || c.agrees() || c.found == nil || c.best == nil || !slices.ContainsFunc(s.Grammar.Types, (*notation.Sort).HasUnion) ||
+		!slices.ContainsFunc(arguments, isEndless) || !c.solver.Gradual.Leq(c.best, c.found) {
+		return c, ok
+	}
+	further := s.members(withExactRows(c.found), arguments)
+	ok = further != nil
+	further = slices.DeleteFunc(further, func(member *tree) bool { return c.solver.Gradual.Leq(member, c.best) })
+	for _, member := range further[:min(len(further), lookedFor)] {
+		s.alsoTry = slices.Collect(member.All())
+		if again, fits := s.sample(op, arguments); !fits || !c.solver.Gradual.Leq(member, again.best) {
+			c.surplus = member
+			return c, fits
+		}
+	}
+	c.best = c.found
+	return c, ok
+}
+
+func isEndless(t *tree) bool {
+	return t.First(func(node *tree) bool { return node.Form.IsGradual() && !node.IsAlternatives() }) != nil
+}
+
+// withExactRows closes the open rows of a result. They cannot say which labels are absent, and so may have members that no result does.
+func withExactRows(t *tree) *tree {
+	if t.Form.Spread == notation.Open {
+		t = t.WithEntries(t.Entries(), notation.Exact)
+	}
+	return t.Map(withExactRows)
+}
+
+// sample calculates the best result for as many members as [subject.members] lists.
+func (s subject) sample(op operation, arguments []*tree) (c calculation, ok bool) {
 	// A recursion is followed a little further than the arguments go. If that makes too many members,
 	// fewer can still show that a result is wrong, but not that it is too vague.
 	enough := 3 + notation.List(arguments).Depth()
@@ -76,9 +117,9 @@ func (s subject) calculate(op operation, arguments []*tree) (c calculation, ok b
 			return result, result != nil
 		},
 	}.Calculate(arguments)
-	c = calculation{solver, op.gradual(solver, arguments), calculated.Best, calculated.Witnesses}
+	c = calculation{solver: solver, found: op.gradual(solver, arguments), best: calculated.Best, witnesses: calculated.Witnesses}
 	isCovered := c.best == nil || c.found != nil && solver.Gradual.Leq(c.best, c.found)
-	return c, solver.GaveUp == "" && (levels == enough || c.agrees() || !isCovered)
+	return c, solver.GaveUp == "" && !solver.Gradual.GaveUp && (levels == enough || c.agrees() || !isCovered)
 }
 
 func (c calculation) agrees() bool {
@@ -112,13 +153,15 @@ func (s subject) judgeOptimal(op operation, arguments []*tree) law.Verdict {
 		return law.Verdict{Outcome: "defined"}
 	case c.best == nil:
 		return law.Fail("%s is %v, but it is defined for no members", s.printCall(op, arguments), s.show(c.found))
+	case c.surplus != nil:
+		return law.Fail("%s is %v, but no members give its member %v", s.printCall(op, arguments), s.show(c.found), s.show(c.surplus))
 	default:
 		return law.Fail("%s is %s, but the best is %v", s.printCall(op, arguments), s.printResult(c.found), s.show(c.best))
 	}
 }
 
 func (s subject) judgeSound(op operation, arguments []*tree) law.Verdict {
-	c, ok := s.calculate(op, arguments)
+	c, ok := s.sample(op, arguments)
 	if !ok || c.best == nil {
 		return law.Vacuous() // there is no result to miss
 	}

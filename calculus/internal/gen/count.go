@@ -40,9 +40,9 @@ func (c *counter) count(sort *notation.Sort, in visible, size int) float64 {
 	if ok {
 		return total
 	}
-	for _, f := range sort.Forms {
+	for _, f := range formsOf(sort, c.gradual) {
 		switch {
-		case f.Role == notation.Declared:
+		case f.Role == notation.Declared || f.IsAlternatives():
 			for _, frame := range c.smallFrames(f, c.gradual) {
 				total += c.countSlots(frame.form, 0, in, size-1)
 			}

@@ -13,6 +13,8 @@ func consistent(a, b Type) bool {
 	switch {
 	case a == b || a.Is(notation.Unknown) || b.Is(notation.Unknown):
 		return true
+	case a.IsAlternatives() || b.IsAlternatives():
+		return new(lifted.Precision).Consistent(a, b)
 	case !lifted.SameHead(a, b):
 		return false
 	case a.Form.Row == nil:

@@ -7,11 +7,14 @@ import (
 	"example.com/agt/calculus/internal/notation"
 )
 
-// There are three steps towards less precision: a node of a type becomes "?", a row becomes
-// open, or an open row forgets an entry.
+// These are the steps towards less precision: a node of a type becomes "?", a choice that covers it, or
+// one side of a union; a row becomes open; or an open row forgets an entry.
 
 // Loosen takes each such step in a type, or in a term's annotations, with a chance of one in n.
 func (d Draw) Loosen(t *tree, n int) *tree {
+	if t.IsType() && t.Form.Sort.Added != nil && d.oneIn(n) {
+		return d.withAlternative(t.Map(func(part *tree) *tree { return d.Loosen(part, 2*n) }))
+	}
 	if canBeUnknown(t) && d.oneIn(n) {
 		return t.Form.Sort.Unknown
 	}
@@ -27,12 +30,39 @@ func (d Draw) Loosen(t *tree, n int) *tree {
 	return t
 }
 
+// withAlternative draws a choice or a union that covers a type. Alternatives that are much alike are
+// the hardest to keep apart.
+func (d Draw) withAlternative(t Type) Type {
+	sort := t.Form.Sort
+	switch choices := choicesOver(t); {
+	case choices != nil && (!sort.HasUnion() || d.oneIn(2)):
+		return pick(d, choices)
+	case !sort.HasUnion():
+		return t
+	case t.Dangles() || len(t.Parts) == 0 || d.oneIn(3):
+		return sort.Union.Joined(d.shuffled([]Type{t, d.Loosen(d.Type(sort, 3), 8)}))
+	}
+	return sort.Union.Joined(d.shuffled([]Type{t, d.Vary(d.Vary(d.Member(t, 2)))}))
+}
+
+func choicesOver(t Type) (choices []Type) {
+	for _, f := range t.Form.Sort.Added {
+		if f.Role == notation.Choice && f.Covers(t.Form) && !t.Form.Covers(f) {
+			choices = append(choices, t.Under(f))
+		}
+	}
+	return choices
+}
+
 // Looser lists what a type or a term becomes by one such step.
 func Looser(t *tree) []*tree { return slices.Collect(anywhere(t, looserAtTop)) }
 
 func looserAtTop(t *tree) (looser []*tree) {
 	if canBeUnknown(t) {
 		looser = append(looser, t.Form.Sort.Unknown)
+	}
+	if t.IsType() {
+		looser = slices.Concat(looser, choicesOver(t), withAConstant(t))
 	}
 	switch {
 	case !t.IsType() || t.Form.Row == nil:
@@ -42,6 +72,16 @@ func looserAtTop(t *tree) (looser []*tree) {
 		looser = append(looser, shorterRows(t)...)
 	}
 	return looser
+}
+
+// withAConstant lists the union of a type with the first constant that it lacks, if there are such.
+func withAConstant(t Type) []Type {
+	for _, f := range t.Form.Sort.Forms {
+		if union := f.Sort.Union; f.Sort.HasUnion() && f.Role == notation.Declared && len(f.Slots) == 0 && !consistent(notation.New(f), t) {
+			return []Type{notation.New(union, t, notation.New(f))}
+		}
+	}
+	return nil
 }
 
 func canBeUnknown(t *tree) bool { return t.IsType() && t.Form.Sort.Gradual && !t.Is(notation.Unknown) }

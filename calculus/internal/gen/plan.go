@@ -84,6 +84,8 @@ func (p *plan) aim(t *tree, goal Type) bool {
 		return p.aimSubstitution(t, goal)
 	case t.IsComputed():
 		return true
+	case goal.IsAlternatives():
+		return slices.ContainsFunc(p.shuffled(lifted.Alternatives(goal)), func(goal Type) bool { return p.aim(t, goal) })
 	case !lifted.SameHead(t, goal):
 		return false
 	}

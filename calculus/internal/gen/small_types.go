@@ -35,14 +35,21 @@ func (g *Generator) newTypeLister(gradual bool) *typeLister {
 	return &typeLister{g, gradual, map[listed][]Type{}}
 }
 
+func formsOf(sort *notation.Sort, gradual bool) []*notation.Form {
+	if gradual {
+		return sort.Written()
+	}
+	return sort.Forms
+}
+
 // list returns the types of one size that may stand under some binders.
 func (l *typeLister) list(sort *notation.Sort, in binders, size int) []Type {
 	types, ok := l.known[listed{sort, in, size}]
 	if ok {
 		return types
 	}
-	for _, f := range sort.Forms {
-		if f.Role == notation.Declared {
+	for _, f := range formsOf(sort, l.gradual) {
+		if f.Role == notation.Declared || f.IsAlternatives() {
 			for _, frame := range l.smallFrames(f, l.gradual) {
 				types = l.fill(types, frame, 0, in, size-1)
 			}

@@ -5,6 +5,7 @@ import (
 	"iter"
 	"slices"
 
+	"example.com/agt/calculus/internal/lifted"
 	"example.com/agt/calculus/internal/notation"
 	"example.com/agt/calculus/internal/typing"
 )
@@ -141,6 +142,9 @@ func (g *Generator) smallerTypes(t Type) []Type {
 	}
 	if sort.Gradual && !t.IsPrecise() {
 		found = append(found, sort.Unknown)
+	}
+	if t.Is(notation.Choice) {
+		found = append(found, lifted.Alternatives(t)...)
 	}
 	if t.Form.Spread == notation.Open {
 		found = append(found, t.WithEntries(t.Entries(), notation.Exact))

@@ -131,6 +131,8 @@ func (d Draw) Member(t Type, size int) Type {
 		return t
 	case t.Is(notation.Unknown):
 		return d.Type(t.Form.Sort, size)
+	case t.IsAlternatives():
+		return d.Member(pick(d, lifted.Alternatives(t)), size)
 	case t.Form.Spread == notation.Open:
 		for more := min(size, 2); more > 0 && d.oneIn(2); more-- {
 			t = d.widen(t)
@@ -145,6 +147,9 @@ func (d Draw) Member(t Type, size int) Type {
 func (d Draw) Related(t Type, way lifted.Variance) Type {
 	if d.Order.Trivial || way == lifted.Invariant || t.Is(notation.Unknown) {
 		return t
+	}
+	if t.IsAlternatives() {
+		return d.Related(pick(d, lifted.Alternatives(t)), way)
 	}
 	if d.oneIn(2) {
 		// Few terms have a top type, and often none has a bottom one, so those come up less.

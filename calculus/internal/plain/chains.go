@@ -46,11 +46,15 @@ func (m *match) chainOf(c *rules.Cast) (types chain) {
 // partOf goes into each type of a chain that has the constructor. In a contravariant place the chain
 // runs backwards. In an invariant one all its types describe one and the same.
 func (m *match) partOf(whole chain, turn rules.Turn) (parts chain) {
+	sort := turn.Head.Slots[turn.Slot]
+	if slices.ContainsFunc(whole, m.hasWays) {
+		ofParts := mapped(m.ways(whole), func(way chain) lifted.Evidence { return m.mustBePlausible(m.partOf(way, turn)) })
+		return chain{m.standIn(m.Order.Any(ofParts...), sort)}
+	}
 	label := ""
 	if turn.Label != nil && m.leaves.Label(turn.Label) != nil {
 		label = m.leaves.Label(turn.Label).Text
 	}
-	sort := turn.Head.Slots[turn.Slot]
 	for _, t := range whole {
 		entry, isListed := 0, t.Form.Head() == turn.Head
 		if isListed && turn.Label != nil {
@@ -72,6 +76,37 @@ func (m *match) partOf(whole chain, turn rules.Turn) (parts chain) {
 		parts = chain{m.oneType(parts, sort)}
 	}
 	return parts
+}
+
+func (r *run) hasWays(link *tree) bool {
+	return link.IsAlternatives() || r.standIns[link.Form].IsAlternatives()
+}
+
+// ways lists the plausible chains that take one alternative of each link. It gives up if there are many, or none.
+func (r *run) ways(whole chain) []chain {
+	const most = 32
+	ways := []chain{nil}
+	for _, link := range whole {
+		alternatives := lifted.Alternatives(link)
+		if e, standsIn := r.standIns[link.Form]; standsIn {
+			alternatives = mapped(e.Alternatives(), func(e lifted.Evidence) *tree { return r.standIn(e, link.Form.Sort) })
+		}
+		var longer []chain
+		for _, way := range ways {
+			for _, alternative := range alternatives {
+				next := append(slices.Clip(way), alternative)
+				if _, isPlausible := r.compose(next); isPlausible {
+					longer = append(longer, next)
+				}
+			}
+		}
+		if longer == nil || len(longer) > most {
+			r.fail(Undecided)
+			return []chain{nil}
+		}
+		ways = longer
+	}
+	return ways
 }
 
 // oneType returns all that some types say, given that they describe the same.
@@ -140,6 +175,9 @@ func afresh(t, common *tree) *tree {
 	switch {
 	case common.IsPrecise():
 		return common
+	case t.IsAlternatives():
+		alternatives := mapped(lifted.Alternatives(t), func(t *tree) *tree { return afresh(t, common) })
+		return notation.NewSign(t.Form.Sort, notation.Union, notation.Loosest, "_ ∪ _").Joined(alternatives)
 	case t.Form != common.Form:
 		return t
 	}
@@ -150,8 +188,8 @@ func afresh(t, common *tree) *tree {
 	})
 }
 
-// standIn returns a link for the join of two chains, which is no chain of types. A test holds the
-// evidence that it stands for to the joins of members.
+// standIn returns a link for the join of two chains, or for several ways through one, which is no chain of
+// types. A test holds the evidence for a join to the joins of members.
 func (r *run) standIn(e lifted.Evidence, sort *notation.Sort) *tree {
 	if e.IsUnknown() {
 		return sort.Unknown
@@ -171,7 +209,7 @@ func (r *run) evidenceOf(t *tree) lifted.Evidence {
 		return lifted.Of(t, nil)
 	case t.Is(notation.Verbatim):
 		return r.standIns[t.Form]
-	case t.Form.Row != nil:
+	case t.Form.Row != nil || t.IsAlternatives():
 		r.fail(Undecided)
 		return lifted.Evidence{}
 	}

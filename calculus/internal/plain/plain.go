@@ -66,6 +66,20 @@ func (r *run) castWhole(v *term) {
 	if r.err != "" || v.form == r.Grammar.Cell {
 		return
 	}
+	if slices.ContainsFunc(v.chain, r.hasWays) {
+		for _, way := range r.ways(v.chain) {
+			if r.err == source.Cast { // of the way before
+				r.err = ""
+			}
+			v = new(*v)
+			v.chain = way
+			r.castWhole(v)
+			if r.err != source.Cast {
+				return
+			}
+		}
+		return
+	}
 	// A constant that ends a chain, such as Top, asks nothing of the parts.
 	isConstant := func(t *tree) bool { return t.Is(notation.Declared) && len(t.Parts) == 0 && t.Form.Row == nil }
 	for v = new(*v); len(v.chain) > 1 && isConstant(v.chain[len(v.chain)-1]); {
