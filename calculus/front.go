@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"example.com/agt/calculus/internal/front"
+	"example.com/agt/calculus/internal/lifted"
 	"example.com/agt/calculus/internal/notation"
 	"example.com/agt/calculus/internal/read"
 	"example.com/agt/internal/formula"
@@ -38,6 +39,40 @@ func (frontEnd) Type(t Type, nodes int) formula.Formula {
 
 // Hollow prints t with a hole for each of its [Type.Parts].
 func (frontEnd) Hollow(t Type) formula.Formula { return t.grammar.Typeset(t.tree.Hollow()) }
+
+// Wider lists a few types between t and "?": the choices that cover it, narrowest first, and for a constant its
+// union with each other constant.
+func (frontEnd) Wider(c *Calculus, t Type) (wider []Type) {
+	const most = 4
+	found := lifted.ChoicesOver(t.tree)
+	if len(t.tree.Parts) == 0 {
+		found = append(found, lifted.WithConstants(t.tree)...)
+	}
+	all := t
+	for _, tree := range found {
+		next := c.typ(tree)
+		if len(wider) == most || slices.ContainsFunc(wider, func(w Type) bool { return c.lifted().Equivalent(w.tree, tree) }) {
+			continue
+		}
+		if widest := Front.Widen(c, all, next); t.Loosenable() || !widest.IsUnknown() {
+			wider, all = append(wider, next), widest
+		}
+	}
+	return wider
+}
+
+// Widen gives t, whose parts may have been loosened, the further heads of one of those.
+func (frontEnd) Widen(c *Calculus, t, wider Type) Type {
+	either := c.lifted().Either
+	if len(wider.tree.Parts) > 0 && !wider.IsUnion() {
+		either = c.lifted().Merge
+	}
+	widened := either(t.tree, wider.tree)
+	if unknown := widened.Form.Sort.Unknown; t.Loosenable() && c.lifted().Leq(unknown, widened) {
+		return c.typ(unknown)
+	}
+	return c.typ(widened)
+}
 
 // Row returns the row of t's constructor, or nil if that has none.
 func (frontEnd) Row(t Type) *outline.Row {

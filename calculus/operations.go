@@ -7,6 +7,7 @@ import (
 
 	"example.com/agt/calculus/internal/lifted"
 	"example.com/agt/calculus/internal/notation"
+	"example.com/agt/source"
 )
 
 func (c *Calculus) lifted() *lifted.Gradual { return &lifted.Gradual{Order: c.definition.Order} }
@@ -29,6 +30,24 @@ func (c *Calculus) haveMembers(s, t Type) bool {
 		panic(fmt.Sprintf("calculus: `%s` is %s, but `%s` is %s; one call of ParseTypes gives types of one sort", s, g.Noun(s.tree.Sort()), t, g.Noun(t.tree.Sort())))
 	}
 	return true
+}
+
+// TooMany returns an error if comparing two types would multiply out more unions than agt's limit allows. The
+// operations below give answers that are of no use then.
+func (c *Calculus) TooMany(s, t Type) *source.Diagnostic {
+	if !c.haveMembers(s, t) || !s.tree.HasAlternatives() && !t.tree.HasAlternatives() {
+		return nil
+	}
+	g := c.lifted()
+	g.Leq(s.tree, t.tree)
+	g.Leq(t.tree, s.tree)
+	for _, operation := range []func(s, t *notation.Tree) *notation.Tree{g.Both, g.Either, g.Join, g.Meet} {
+		operation(g.Simplify(s.tree), g.Simplify(t.tree))
+	}
+	if !g.GaveUp {
+		return nil
+	}
+	return source.Errorf(source.Limit, t.Span(), "%s", lifted.TooMany)
 }
 
 // Members lists μ(s), the precise types that s stands for, smallest first. The list may be endless.
@@ -75,18 +94,19 @@ func (c *Calculus) Meet(s, t Type) (Type, bool) { return c.partial(c.lifted().Me
 // Both returns s ⊓ t, whose members are those that s and t share. It returns false if there are none.
 func (c *Calculus) Both(s, t Type) (Type, bool) { return c.partial(c.lifted().Both, s, t) }
 
-// Either returns s ⊔ t, the most precise type that has the members of each.
+// Either returns s ⊔ t, the most precise type that can be written and has the members of each.
 func (c *Calculus) Either(s, t Type) Type {
 	if !c.haveMembers(s, t) {
 		return cmp.Or(s, t)
 	}
-	return c.typ(c.lifted().Either(s.tree, t.tree))
+	either, _ := c.partial(c.lifted().Either, s, t)
+	return either
 }
 
 func (c *Calculus) partial(operation func(s, t *notation.Tree) *notation.Tree, s, t Type) (Type, bool) {
 	if !c.haveMembers(s, t) {
 		return Type{}, false
 	}
-	result := operation(s.tree, t.tree)
+	result := operation(c.lifted().Simplify(s.tree), c.lifted().Simplify(t.tree))
 	return c.typ(result), result != nil
 }

@@ -121,7 +121,7 @@ func (t Type) mustFit(old Type) {
 // IsUnknown reports whether t is "?".
 func (t Type) IsUnknown() bool { return t.tree != nil && t.tree.Is(notation.Unknown) }
 
-// IsPrecise reports whether t has exactly one member, and so holds no "?".
+// IsPrecise reports whether t is a static type: whether it holds no "?", no union and no choice.
 func (t Type) IsPrecise() bool { return t.tree != nil && t.tree.IsPrecise() }
 
 // Equal reports whether two types are the same. Those of two calculi never are.
@@ -131,6 +131,9 @@ func (t Type) Equal(other Type) bool {
 
 // Loosenable reports whether a program could have "?" in the place of t.
 func (t Type) Loosenable() bool { return t.tree != nil && t.tree.Form.Sort.Gradual }
+
+// IsUnion reports whether t is a union, whose two [Type.Parts] are its alternatives.
+func (t Type) IsUnion() bool { return t.tree != nil && t.tree.Is(notation.Union) }
 
 // Loosen puts "?" in the place of each loosenable part of t that is chosen, t included. A
 // chosen row whose sort has no "?" is opened instead, and loses its entries.

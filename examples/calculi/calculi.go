@@ -16,7 +16,7 @@ var files embed.FS
 func Names() []string {
 	return []string{
 		"stlc", "option", "paper", "numbers", "lists", "references", "security", "secure", "effects", "constants",
-		"stlc-functions", "records", "system-f", "data", "bidirectional",
+		"stlc-functions", "records", "system-f", "data", "bidirectional", "unions", "intervals",
 		"exact-references", "covariant-references", "typecase",
 	}
 }

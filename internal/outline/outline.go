@@ -14,11 +14,18 @@ type Production struct {
 	Forms   []formula.Formula
 	Gradual bool // whether the sort gets a "?"
 
+	// Added has the unions and choices that a sort of types gains.
+	Added []Added
+
 	// OpenRows has {l1: T1, ..., ln: Tn, ?} for each form of types that has a row.
 	OpenRows []formula.Formula
-
 }
 
+// An Added is a form of gradual types. Its Clause has the form over its parts, and then the types whose members it has.
+type Added struct {
+	Form   formula.Formula
+	Clause []formula.Formula
+}
 
 // A Clause is one line of a function on types: Left = Right.
 type Clause struct {

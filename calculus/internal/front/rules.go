@@ -30,6 +30,13 @@ func (c Calculus) Grammar() (productions []outline.Production) {
 			}
 			p.Forms = append(p.Forms, d.Grammar.TypesetForm(f))
 		}
+		for _, f := range sort.Added {
+			added := outline.Added{Form: d.Grammar.TypesetForm(f)}
+			for _, side := range f.Clause {
+				added.Clause = append(added.Clause, d.Grammar.Typeset(side))
+			}
+			p.Added = append(p.Added, added)
+		}
 		productions = append(productions, p)
 	}
 	add := func(keyword string, sort *notation.Sort, alternatives []*notation.Tree) {

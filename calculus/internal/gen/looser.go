@@ -4,6 +4,7 @@ import (
 	"iter"
 	"slices"
 
+	"example.com/agt/calculus/internal/lifted"
 	"example.com/agt/calculus/internal/notation"
 )
 
@@ -34,7 +35,7 @@ func (d Draw) Loosen(t *tree, n int) *tree {
 // the hardest to keep apart.
 func (d Draw) withAlternative(t Type) Type {
 	sort := t.Form.Sort
-	switch choices := choicesOver(t); {
+	switch choices := lifted.ChoicesOver(t); {
 	case choices != nil && (!sort.HasUnion() || d.oneIn(2)):
 		return pick(d, choices)
 	case !sort.HasUnion():
@@ -45,15 +46,6 @@ func (d Draw) withAlternative(t Type) Type {
 	return sort.Union.Joined(d.shuffled([]Type{t, d.Vary(d.Vary(d.Member(t, 2)))}))
 }
 
-func choicesOver(t Type) (choices []Type) {
-	for _, f := range t.Form.Sort.Added {
-		if f.Role == notation.Choice && f.Covers(t.Form) && !t.Form.Covers(f) {
-			choices = append(choices, t.Under(f))
-		}
-	}
-	return choices
-}
-
 // Looser lists what a type or a term becomes by one such step.
 func Looser(t *tree) []*tree { return slices.Collect(anywhere(t, looserAtTop)) }
 
@@ -62,7 +54,8 @@ func looserAtTop(t *tree) (looser []*tree) {
 		looser = append(looser, t.Form.Sort.Unknown)
 	}
 	if t.IsType() {
-		looser = slices.Concat(looser, choicesOver(t), withAConstant(t))
+		unions := lifted.WithConstants(t)
+		looser = slices.Concat(looser, lifted.ChoicesOver(t), unions[:min(len(unions), 1)])
 	}
 	switch {
 	case !t.IsType() || t.Form.Row == nil:
@@ -72,16 +65,6 @@ func looserAtTop(t *tree) (looser []*tree) {
 		looser = append(looser, shorterRows(t)...)
 	}
 	return looser
-}
-
-// withAConstant lists the union of a type with the first constant that it lacks, if there are such.
-func withAConstant(t Type) []Type {
-	for _, f := range t.Form.Sort.Forms {
-		if union := f.Sort.Union; f.Sort.HasUnion() && f.Role == notation.Declared && len(f.Slots) == 0 && !consistent(notation.New(f), t) {
-			return []Type{notation.New(union, t, notation.New(f))}
-		}
-	}
-	return nil
 }
 
 func canBeUnknown(t *tree) bool { return t.IsType() && t.Form.Sort.Gradual && !t.Is(notation.Unknown) }

@@ -29,6 +29,27 @@ func Alternatives(t Type) (alternatives []Type) {
 	return alternatives
 }
 
+// ChoicesOver lists the choices over the parts of t that have its constructors and more, narrowest first.
+func ChoicesOver(t Type) (choices []Type) {
+	for _, f := range t.Form.Sort.Added {
+		if f.Role == notation.Choice && f.Covers(t.Form) && !t.Form.Covers(f) {
+			choices = append(choices, t.Under(f))
+		}
+	}
+	slices.SortStableFunc(choices, func(a, b Type) int { return len(a.Form.Clause) - len(b.Form.Clause) })
+	return choices
+}
+
+// WithConstants lists the union of t with each constant that it lacks, if its sort has a union.
+func WithConstants(t Type) (unions []Type) {
+	for _, f := range t.Form.Sort.Forms {
+		if f.Sort.HasUnion() && f.Role == notation.Declared && len(f.Slots) == 0 && !new(Precision).Leq(notation.New(f), t) {
+			unions = append(unions, notation.New(f.Sort.Union, t, notation.New(f)))
+		}
+	}
+	return unions
+}
+
 // operands appends those of a union to a list, or else the type itself.
 func operands(t Type, list []Type) []Type {
 	if t.Is(notation.Union) {
@@ -85,6 +106,19 @@ func (p *Precision) Simplify(t Type) Type {
 		}
 		return simpler
 	})
+}
+
+// Without returns the type whose members are those of t that do not mention a variable, or nil if all do.
+func (p *Precision) Without(t, atom Type) Type {
+	switch {
+	case !t.Mentions(atom):
+		return t
+	case !t.HasAlternatives():
+		return nil
+	case t.Is(notation.Union):
+		return p.Either(p.Without(t.Parts[0], atom), p.Without(t.Parts[1], atom))
+	}
+	return Zip(t, t, func(part, _ Type) Type { return p.Without(part, atom) })
 }
 
 // Coarsen returns the most precise type without unions and choices that covers t, which may be nil. Such

@@ -163,6 +163,9 @@ func (o *Order) variance(f *notation.Form, declared int) *Variance {
 
 // Variance returns that of one of a constructor's [Aligned] parts.
 func (o *Order) Variance(f *notation.Form, part int) Variance {
+	if f.IsAlternatives() { // only each of its alternatives has one
+		return Invariant
+	}
 	if f.Row != nil && part >= len(f.Head().Slots)-f.Row.Width {
 		return Covariant
 	}

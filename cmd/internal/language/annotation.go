@@ -33,6 +33,11 @@ type Shape struct {
 	// already, or if its sort is not gradual.
 	Unknown Type
 
+	// Wider lists the unions and choices that may replace it on the way there, each after those that it covers.
+	// Widen adds what one of them has to a type that has been made of the node.
+	Wider []Type
+	Widen func(t, wider Type) Type
+
 	Parts []Part
 	Row   Row
 

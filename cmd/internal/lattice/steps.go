@@ -12,6 +12,7 @@ import (
 //	forget   Int ⊏ ?    ? -> ? ⊏ ?    {?} ⊏ ?    once the parts have been forgotten
 //	open     {l: S} ⊏ {l: S, ?}
 //	drop     {l: ?, ?} ⊏ {?}                     once the row is open and the field forgotten
+//	widen    Int ⊏ Int ⊕ Bool    Low ⊏ LowOrMid  in a calculus that has such forms
 //
 // Steps are numbered from left to right, each after those that it needs. Links
 // to the playground hold versions, so this numbering is frozen.
@@ -25,7 +26,9 @@ type part struct {
 	children []child
 
 	forget, open step
-	first, end   step // the range of all the steps within the part
+	widen        []step // one for each of Wider
+	widenings    int64  // how many sets of those a version can have
+	first, end   step   // the range of all the steps within the part
 }
 
 type child struct {
@@ -57,11 +60,42 @@ func (p *Program) newPart(s *language.Shape) *part {
 		}
 		n.children = append(n.children, c)
 	}
-	if s.Unknown != nil {
+	p.addWidenings(n)
+	if s.Unknown != nil && !n.widensToUnknown() {
 		n.forget = p.newStep(n.lastSteps()...)
 	}
 	n.end = step(len(p.needs))
 	return n
+}
+
+// addWidenings gives a part a step to each wider type, which needs the steps to those that it covers.
+func (p *Program) addWidenings(n *part) {
+	sets := []uint{0}
+	for i, wider := range n.Wider {
+		var needs []step
+		var needed uint
+		for j, narrower := range n.Wider[:i] {
+			if p.config.Language.Leq(narrower, wider) {
+				needs, needed = append(needs, n.widen[j]), needed|1<<j
+			}
+		}
+		n.widen = append(n.widen, p.newStep(needs...))
+		for _, set := range sets {
+			if set&needed == needed {
+				sets = append(sets, set|1<<i)
+			}
+		}
+	}
+	n.widenings = int64(len(sets))
+}
+
+// widensToUnknown reports whether the widenings leave nothing to forget, as LowOrMid and MidOrHigh do of Mid.
+func (n *part) widensToUnknown() bool {
+	widest := n.Type
+	for _, wider := range n.Wider {
+		widest = n.Widen(widest, wider)
+	}
+	return len(n.Wider) > 0 && len(n.children) == 0 && widest.String() == n.Unknown.String()
 }
 
 // lastSteps lists steps within n that between them need all the others.
@@ -69,7 +103,7 @@ func (n *part) lastSteps() []step {
 	if n.forget != noStep {
 		return []step{n.forget}
 	}
-	steps := []step{n.open}
+	steps := append([]step{n.open}, n.widen...)
 	for _, c := range n.children {
 		steps = append(append(steps, c.lastSteps()...), c.drop)
 	}
@@ -95,7 +129,13 @@ func (n *part) under(v Version) language.Type {
 			parts[i] = c.under(v)
 		}
 	}
-	return n.With(parts, n.Row == language.OpenRow || v.has(n.open))
+	t := n.With(parts, n.Row == language.OpenRow || v.has(n.open))
+	for i, s := range n.widen {
+		if v.has(s) {
+			t = n.Widen(t, n.Wider[i])
+		}
+	}
+	return t
 }
 
 func (p *Program) countVersions() *big.Int {
@@ -109,7 +149,7 @@ func (p *Program) countVersions() *big.Int {
 // countVersions counts the types at or above n in precision.
 func (n *part) countVersions() *big.Int {
 	one := big.NewInt(1)
-	sameShape, openRows := big.NewInt(1), big.NewInt(1)
+	sameShape, openRows := big.NewInt(n.widenings), big.NewInt(1)
 	for _, c := range n.children {
 		count := c.countVersions()
 		sameShape.Mul(sameShape, count)
@@ -119,7 +159,7 @@ func (n *part) countVersions() *big.Int {
 		openRows.Mul(openRows, count)
 	}
 	total := new(big.Int)
-	if n.Unknown != nil {
+	if n.forget != noStep {
 		total.Add(total, one)
 	}
 	if n.isRow() {

@@ -19,7 +19,7 @@ func (l Language) Annotations(file *source.File, maxNodes int) (*language.Annota
 			return nil, source.Errorf(source.Limit, item.Term.Span(), "the program passes %d nodes here, too many for a lattice", maxNodes)
 		}
 		for _, t := range item.Term.Annotations() {
-			annotations = append(annotations, language.Annotation{Owner: ownerOf(t.Span()), Span: t.Span(), Shape: shapeOf(t)})
+			annotations = append(annotations, language.Annotation{Owner: ownerOf(t.Span()), Span: t.Span(), Shape: l.shapeOf(t)})
 		}
 	}
 	check := func(types []language.Type, derive bool) *calculus.Program {
@@ -57,13 +57,23 @@ func ownerOf(at source.Span) string {
 	return "after `" + strings.TrimLeft(words[len(words)-1], "(") + "`"
 }
 
-func shapeOf(t calculus.Type) *language.Shape {
+func (l Language) shapeOf(t calculus.Type) *language.Shape {
 	node := &language.Shape{Type: t, Tokens: func(t language.Type) []string { return hollow(t).Around() }}
 	if t.Loosenable() && !t.IsUnknown() {
 		node.Unknown = t.Loosen(calculus.Type.Loosenable)
 	}
+	for _, wider := range calculus.Front.Wider(l.Calculus, t) {
+		node.Wider = append(node.Wider, wider)
+	}
+	node.Widen = func(t, wider language.Type) language.Type {
+		return calculus.Front.Widen(l.Calculus, t.(calculus.Type), wider.(calculus.Type))
+	}
 	for _, part := range t.Parts() {
-		node.Parts = append(node.Parts, language.Part{Shape: shapeOf(part)})
+		shape := l.shapeOf(part)
+		if t.IsUnion() { // which is loosened as a whole: "? ⊕ Bool" is just "?"
+			shape.Unknown, shape.Wider = nil, nil
+		}
+		node.Parts = append(node.Parts, language.Part{Shape: shape})
 	}
 	if row := calculus.Front.Row(t); row != nil {
 		node.Row, node.RowTokens = language.ClosedRow, hollow

@@ -42,7 +42,7 @@ func definitionsOf(e Excerpt) (all []language.Definition) {
 	define(true, "Consistency", "T1 ∼ T2  ⇔  γ(T1) ∩ γ(T2) ≠ ∅")
 	define(uses("<~") || len(e.subtyping) > 0, "Subtyping", "T1 ≲ T2  ⇔  T1′ <: T2′¦for some "+members)
 	define(uses("both") || uses("|>"), "Both", "T1 ⊓ T2 = the T with γ(T) = γ(T1) ∩ γ(T2),¦if T1 ∼ T2")
-	define(uses("either") || len(e.functions) > 0, "Either", "T1 ⊔ T2 = the most precise T with¦γ(T1) ∪ γ(T2) ⊆ γ(T)")
+	define(uses("either") || len(e.functions) > 0 || d.added() != nil, "Either", "T1 ⊔ T2 = the most precise T with¦γ(T1) ∪ γ(T2) ⊆ γ(T)")
 	for _, bound := range []string{"join", "meet"} {
 		define(uses(bound), strings.ToUpper(bound[:1])+bound[1:],
 			bound+"♯(T1, T2) = the most precise T with¦"+bound+"(T1′, T2′)~∈~γ(T)¦for all "+members+"¦that have one, if any do")
@@ -50,7 +50,11 @@ func definitionsOf(e Excerpt) (all []language.Definition) {
 	if len(e.functions) > 0 {
 		all = append(all, d.lifting(e.functions))
 	}
-	define(uses("|>"), "Matching", "T ▷ P  ⇔  T ⊓ P[?] = P,¦where P[?] is the pattern P¦with ? for each part that it leaves open")
+	matches := "T ⊓ P[?] = P,"
+	if d.added() != nil {
+		matches = "T ⊓ P[?] ⊑ P,¦and the parts of P are as precise as that allows,"
+	}
+	define(uses("|>"), "Matching", "T ▷ P  ⇔  "+matches+"¦where P[?] is the pattern P¦with ? for each part that it leaves open")
 	order, parts := " = ", "evidence with parts has one chain for each"
 	if len(e.subtyping) > 0 {
 		order, parts = " <: ", parts+",¦reversed if the part is contravariant,¦and with = for <: if it is invariant"
@@ -90,13 +94,31 @@ func (d definer) lifting(clauses []outline.Clause) language.Definition {
 	return language.Definition{Name: "Lifting", Statements: [][]formula.Formula{slices.Insert(statement, 0, formula.Fill("% =", formula.Join(lifted, ", ")))}}
 }
 
+// added lists the unions and choices of all sorts.
+func (d definer) added() (all []outline.Added) {
+	for _, sort := range d.sorts {
+		all = append(all, sort.Added...)
+	}
+	return all
+}
+
 // members defines γ, with an equation for each form of types.
 func (d definer) members() (statements [][]formula.Formula) {
 	everything := "γ(?) = all static types"
 	if len(d.sorts) > 1 {
 		everything += " of its sort"
 	}
-	statements = append(statements, d.statement(everything))
+	if slices.ContainsFunc(d.sorts, func(sort outline.Production) bool { return sort.Gradual }) {
+		statements = append(statements, d.statement(everything))
+	}
+	for _, added := range d.added() {
+		clauses := []formula.Formula{formula.Fill("γ(%) =", spell(added.Clause[0])), formula.Fill("γ(%)", spell(added.Clause[1]))}
+		for _, alternative := range added.Clause[2:] {
+			clauses = append(clauses, formula.Fill("∪ γ(%)", spell(alternative)))
+		}
+		statements = append(statements, clauses)
+	}
+	chosen := len(statements)
 	var constants []formula.Formula
 	for _, sort := range d.sorts {
 		for _, form := range slices.Concat(sort.Forms, sort.OpenRows) {
@@ -110,7 +132,7 @@ func (d definer) members() (statements [][]formula.Formula) {
 	}
 	if last := len(constants) - 1; last >= 0 {
 		constants[last] = constants[last][:len(constants[last])-1]
-		statements = slices.Insert(statements, 1, constants)
+		statements = slices.Insert(statements, chosen, constants)
 	}
 	return statements
 }

@@ -52,7 +52,7 @@ func (e Excerpt) Sheet() language.Sheet {
 	return sheet
 }
 
-// wordGrammar also lists what the gradual language adds: "?", and the open rows.
+// wordGrammar also lists what the gradual language adds: "?", its own forms, and the open rows.
 func wordGrammar(grammar []outline.Production) (static, gradual []language.Production) {
 	for _, p := range grammar {
 		var roots, forms []formula.Formula
@@ -65,6 +65,9 @@ func wordGrammar(grammar []outline.Production) (static, gradual []language.Produ
 		added := []formula.Formula{formula.Fill("…")}
 		if p.Gradual {
 			added = append(added, formula.Fill("?"))
+		}
+		for _, own := range p.Added {
+			added = append(added, spell(own.Form))
 		}
 		for _, open := range p.OpenRows {
 			added = append(added, spell(open))

@@ -11,6 +11,9 @@ import (
 
 func (l Language) ParseTypes(files ...*source.File) (parsed []language.Type, failures []*source.Diagnostic) {
 	types, failure := l.Calculus.ParseTypes(files...)
+	if len(types) == 2 {
+		failure = l.Calculus.TooMany(types[0], types[1])
+	}
 	if failure != nil {
 		return nil, []*source.Diagnostic{failure}
 	}

@@ -83,6 +83,9 @@ func (r rulesFile) hover(_ context.Context, x *Index, offset int) (Hover, bool) 
 			if production.Gradual {
 				forms = append(forms, "?")
 			}
+			for _, added := range production.Added {
+				forms = append(forms, added.Form.String())
+			}
 			return Hover{Span: name.Span, Code: production.Keyword + " " + name.Name + " ::= " + strings.Join(forms, " | ")}, true
 		}
 	}
