@@ -35,7 +35,7 @@ func (c *Calculus) haveMembers(s, t Type) bool {
 // TooMany returns an error if comparing two types would multiply out more unions than agt's limit allows. The
 // operations below give answers that are of no use then.
 func (c *Calculus) TooMany(s, t Type) *source.Diagnostic {
-	if !c.haveMembers(s, t) || !s.tree.HasAlternatives() && !t.tree.HasAlternatives() {
+	if !c.haveMembers(s, t) || !c.definition.Grammar.HasUnions() {
 		return nil
 	}
 	g := c.lifted()

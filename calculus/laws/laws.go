@@ -67,6 +67,11 @@ func lawsOf(c *calculus.Calculus) (laws []law.Law, leftOut []LeftOut, claimNames
 	if len(s.Grammar.Label.Roots) > 0 {
 		divisor = 2
 	}
+	// So does one with unions or choices, and a small term then has more ways to be loosened.
+	loosened := 15_000.0
+	if slices.ContainsFunc(s.Grammar.Types, func(sort *notation.Sort) bool { return sort.Added != nil }) {
+		divisor, loosened = 2, 6_000
+	}
 	language, casts := s.language(), s.composer()
 	add(s.progress(), 1200, noSteps)
 	add(s.preservation(), 1500, cmp.Or(noSteps, losesAnnotations))
@@ -79,13 +84,13 @@ func lawsOf(c *calculus.Calculus) (laws []law.Law, leftOut []LeftOut, claimNames
 	add(casts.exact(), 600, "")
 	add(casts.associative(), 2000/divisor, "")
 	add(language.FAT(s.terms(gen.Annotated, 20_000, "check")), 1200, "")
-	add(s.tallied(language.StaticGuarantee(s.terms(gen.Gradual, 30_000, "check")), gen.Gradual, false), 1500, "")
+	add(s.tallied(language.StaticGuarantee(s.terms(gen.Gradual, 2*loosened, "check")), gen.Gradual, false), 1500, "")
 	// No program says that each of its subterms is taken at "?", so no command shows an embedding.
 	add(s.untyped().EDL(s.terms(gen.Annotated, 5_000)), 300, noUnknown)
-	add(s.tallied(language.Safety(s.programs(gen.Gradual, 30_000, "trace")), gen.Gradual, true), 1200, noSteps)
-	add(s.tallied(s.castsExact(s.programs(gen.Gradual, 15_000, "trace")), gen.Gradual, true), 2000/divisor, noSteps)
-	add(s.upcastFinal(s.programs(gen.Gradual, 15_000, "run")), 1200, cmp.Or(noSteps, s.whyNoUpcasts()))
-	add(s.tallied(language.DynamicGuarantee(s.programs(gen.Gradual, 15_000, "run")), gen.Gradual, true), 1500, noSteps)
+	add(s.tallied(language.Safety(s.programs(gen.Gradual, 2*loosened, "trace")), gen.Gradual, true), 1200, noSteps)
+	add(s.tallied(s.castsExact(s.programs(gen.Gradual, loosened, "trace")), gen.Gradual, true), 2000/divisor, noSteps)
+	add(s.upcastFinal(s.programs(gen.Gradual, loosened, "run")), 1200, cmp.Or(noSteps, s.whyNoUpcasts()))
+	add(s.tallied(language.DynamicGuarantee(s.programs(gen.Gradual, loosened, "run")), gen.Gradual, true), 1500, noSteps)
 	add(s.tallied(language.FATRuntime(s.programs(gen.Static, 30_000, "trace")), gen.Static, true), 600, noSteps)
 	isTaken := func(name string) bool {
 		return name == "claims" || slices.ContainsFunc(laws, func(l law.Law) bool { return l.Name == name || l.Group == name }) ||

@@ -62,7 +62,7 @@ type calculation struct {
 func (s subject) calculate(op operation, arguments []*tree) (c calculation, ok bool) {
 	const lookedFor = 3
 	c, ok = s.sample(op, arguments)
-	if !ok || c.agrees() || c.found == nil || c.best == nil || !slices.ContainsFunc(s.Grammar.Types, (*notation.Sort).HasUnion) ||
+	if !ok || c.agrees() || c.found == nil || c.best == nil || !s.Grammar.HasUnions() ||
 		!slices.ContainsFunc(arguments, isEndless) || !c.solver.Gradual.Leq(c.best, c.found) {
 		return c, ok
 	}

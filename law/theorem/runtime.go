@@ -74,7 +74,7 @@ func Agree(first string, a Ending, second string, b Ending) law.Verdict {
 func (l Language[E, T]) Safety(terms law.Cases[E]) law.Law {
 	run, statement := l.RunChecked, "a well-typed term is a value, fails a check, or steps to one of its type; without ?, no cast fails"
 	if run == nil {
-		run, statement = l.Run, "a well-typed term never gets stuck; without ?, no cast fails"
+		run, statement = l.Run, "a well-typed term never gets stuck; if it is static, no cast fails"
 	}
 	return law.Law{Name: "safety", Group: "runtime", Statement: statement,
 		Search: law.ForAll(terms, func(e E) law.Verdict {

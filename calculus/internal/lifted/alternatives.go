@@ -16,8 +16,13 @@ const maxAlternatives, maxCases = 256, 10_000
 // TooMany says that one of them has been met.
 var TooMany = fmt.Sprintf("too many unions would be multiplied out here: the limit is %d alternatives in a result, and %d cases in a comparison", maxAlternatives, maxCases)
 
-// always is the size to give a memo at a union or a choice. However small they are, nested ones come to each part many times.
-const always = endless
+// forked is the size to give a memo at a union or a choice. Even small ones, if they nest, come to each part many times.
+func forked(a, b interface{ Size() int }) int {
+	if max(a.Size(), b.Size()) <= 3 {
+		return 0
+	}
+	return endless
+}
 
 // Alternatives lists types that together have the members of t, and of which none is a union or a choice.
 func Alternatives(t Type) (alternatives []Type) {

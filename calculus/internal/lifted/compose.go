@@ -88,7 +88,7 @@ func (c *composition) compose(a, b Evidence, exact bool) Evidence {
 	case b.IsUnknown(), a.single && b.single && a.first.Type == b.first.Type:
 		return a
 	case a.alternatives != nil || b.alternatives != nil:
-		return c.remembering(always, composing{a, b, exact}, func() Evidence { return c.composeAlternatives(a, b, exact) })
+		return c.remembering(forked(a, b), composing{a, b, exact}, func() Evidence { return c.composeAlternatives(a, b, exact) })
 	case a.isPartial || b.isPartial:
 		return c.composePartial(a, b)
 	}
@@ -183,7 +183,7 @@ func (c *comparison) holds(o *Order, a, b Evidence, mutual bool) bool {
 	case a.single && b.single && a.first.Type == b.first.Type:
 		return true
 	case a.alternatives != nil || b.alternatives != nil:
-		return c.Do(always, composing{a, b, mutual}, func() bool {
+		return c.Do(forked(a, b), composing{a, b, mutual}, func() bool {
 			return all(b.Alternatives(), func(y Evidence) bool { return c.oneAllows(o, a.Alternatives(), y) }) && (!mutual || c.holds(o, b, a, false))
 		})
 	}

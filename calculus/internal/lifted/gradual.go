@@ -23,7 +23,7 @@ func (g *Gradual) Subtype(a, b Type) bool {
 		return true
 	}
 	if a.IsAlternatives() || b.IsAlternatives() {
-		return g.subtypes.Do(always, pair{a: a, b: b}, func() bool { return somePair(a, b, g.Subtype) })
+		return g.subtypes.Do(forked(a, b), pair{a: a, b: b}, func() bool { return somePair(a, b, g.Subtype) })
 	}
 	if a == b || !SameHead(a, b) {
 		return g.Below(a.Form, b.Form)
@@ -68,7 +68,7 @@ func (g *Gradual) bound(way Variance, a, b Type) bound {
 	case a == b && a.IsPrecise():
 		return bound{best: a}
 	case a.IsAlternatives() || b.IsAlternatives():
-		return g.bounds.Do(always, pair{way, a, b}, func() (found bound) {
+		return g.bounds.Do(forked(a, b), pair{way, a, b}, func() (found bound) {
 			somePair(a, b, func(x, y Type) bool {
 				found = g.gather(found, g.bound(way, x, y))
 				return g.GaveUp
@@ -170,7 +170,7 @@ func (o *Order) Safe(from, to Type) bool {
 		case to == nil || from == to || to.Is(notation.Unknown) || from.IsPrecise():
 			return true
 		case from.IsAlternatives() || to.IsAlternatives():
-			return checked.Do(always, pair{way, from, to}, func() bool {
+			return checked.Do(forked(from, to), pair{way, from, to}, func() bool {
 				return g.Leq(from, to) || all(Alternatives(from), func(x Type) bool {
 					return slices.ContainsFunc(Alternatives(to), func(y Type) bool { return g.fits(way, x, y) && safe(x, y, way) })
 				})

@@ -85,7 +85,7 @@ func (in *instantiation) apply(e Evidence, binders int) Evidence {
 	case e.single && in.whole != nil:
 		return Of(in.whole(e.first.Type), e.first.Origin)
 	case e.alternatives != nil:
-		return in.done.Do(always, instantiating{e, binders}, func() Evidence {
+		return in.done.Do(forked(e, e), instantiating{e, binders}, func() Evidence {
 			return in.Any(e.each(func(e Evidence) Evidence { return in.apply(e, binders) }))
 		})
 	case e.shape.Type == nil:

@@ -26,7 +26,7 @@ func (p *Precision) Leq(a, b Type) bool {
 		return true
 	}
 	if a.IsAlternatives() || b.IsAlternatives() || a.Is(notation.Unknown) && len(a.Form.Sort.Forms) == 1 {
-		return p.leqs.Do(always, pair{a: a, b: b}, func() bool { return p.covered(a, b) })
+		return p.leqs.Do(forked(a, b), pair{a: a, b: b}, func() bool { return p.covered(a, b) })
 	}
 	if !SameHead(a, b) {
 		return false
@@ -45,7 +45,7 @@ func (p *Precision) Both(a, b Type) Type {
 	case a.Is(notation.Unknown):
 		return b
 	case a.Is(notation.Union) || !SameHead(a, b) && (a.IsAlternatives() || b.IsAlternatives()):
-		return p.boths.Do(always, pair{a: a, b: b}, func() (shared Type) {
+		return p.boths.Do(forked(a, b), pair{a: a, b: b}, func() (shared Type) {
 			somePair(a, b, func(x, y Type) bool {
 				shared = p.Either(shared, p.Both(x, y))
 				return p.GaveUp

@@ -73,6 +73,9 @@ func (s *Sort) LeastChoice(a, b *Form) (least *Form) {
 // HasUnion reports whether a program can write a union of the sort.
 func (s *Sort) HasUnion() bool { return s.Union != nil && s.Union.Clause != nil }
 
+// HasUnions reports whether it can of some sort.
+func (g *Grammar) HasUnions() bool { return slices.ContainsFunc(g.Types, (*Sort).HasUnion) }
+
 // SetUnion gives a sort its Union. The sorts of its parts get one that cannot be written, until they get their own.
 func (s *Sort) SetUnion(union *Form) {
 	s.Union = union

@@ -2,6 +2,7 @@ package reduce
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 
 	"example.com/agt/calculus/internal/compile"
@@ -226,6 +227,9 @@ func (m *machine) castWhole(result term, parts int) {
 				m.err = f.failure
 			}
 			if m.err == nil || len(f.alternatives) == 0 {
+				if d, ok := errors.AsType[*source.Diagnostic](m.err); ok && len(forks) == 1 {
+					d.Notef(source.Span{}, "that is for the first alternative of %s, and the value fits no other either", m.Order.Show(f.value.evidence))
+				}
 				forks = forks[:len(forks)-1]
 				continue
 			}
