@@ -56,7 +56,7 @@ func (c comparison) unsharedForms() (unshared []lack) {
 func (s side) allForms() []*notation.Form {
 	forms := slices.Clone(s.Grammar.Term.Forms)
 	for _, sort := range s.Grammar.Types {
-		forms = append(forms, sort.Forms...)
+		forms = append(forms, sort.Written()...)
 	}
 	return forms
 }

@@ -153,7 +153,7 @@ func (s *Solver) try(system System, rule *rules.Rule, f *notation.Form, parts, g
 			return a
 		}
 	}
-	if typ := s.Evaluate(&a, rule.Result()); typ != nil && !a.escapes(typ) && !a.isUndetermined() {
+	if typ := s.confined(&a, s.Evaluate(&a, rule.Result())); typ != nil && !a.isUndetermined() {
 		a.Type, a.Failed = typ, nil
 	}
 	return a
@@ -248,23 +248,27 @@ func (s *Solver) context(a *Attempt, p *rules.Premise) []Type {
 	return bound
 }
 
-// escapes reports whether a type mentions a variable that is bound only within the rule.
-func (a *Attempt) escapes(t Type) bool {
-	if !t.HasVariables() {
-		return false
+// confined leaves out of a type the members that mention a variable that is bound only within the rule. If that
+// is all of them, it returns nil.
+func (s *Solver) confined(a *Attempt, t Type) Type {
+	if t == nil || !t.HasVariables() {
+		return t
 	}
 	for _, meta := range a.Rule.Metas {
 		staysInside := func() bool {
-			if atom := a.Value(meta); atom != nil && t.Mentions(atom) {
-				a.Escaped = atom
+			if atom := a.Value(meta); atom != nil {
+				t = s.Gradual.Without(t, atom)
 			}
-			return a.Escaped == nil
+			if t == nil {
+				a.Escaped = a.Value(meta)
+			}
+			return t != nil
 		}
 		if meta.Form.Sort.Kind == notation.TypeNames && !a.For(meta.Family, staysInside) {
-			return true
+			break
 		}
 	}
-	return false
+	return t
 }
 
 // isUndetermined reports whether an empty row has left a metavariable that its entries share

@@ -28,6 +28,10 @@ func TestOnlyTheGradualSortsOfACalculusAreLoosened(t *testing.T) {
 		{"records", `\r:{b: Int, a: Int}. 1`, "?", 14},
 		{"records", `\r:<a: {}, ?> -> Int. 1`, "?", 11},
 		{"data", `\r:mu X. {a: X}. 1`, "?", 7},
+		{"unions", `\f:Int -> Bool. 1`, "?", 10},
+		{"unions", `\f:(Int -> ?) ⊕ Bool. 1`, "?", 4},
+		{"intervals", `true[Mid]`, "?", 4},
+		{"intervals", `true[LowOrMid]`, "?", 2},
 	} {
 		l := explore(t, inCalculus(t, test.calculus), test.text)
 		loosest := typesIn(l.Program, l.Nodes[len(l.Nodes)-1].Version)
@@ -36,6 +40,27 @@ func TestOnlyTheGradualSortsOfACalculusAreLoosened(t *testing.T) {
 		}
 		checkPieces(t, l)
 	}
+}
+
+func TestAChoiceNeedsTheChoicesThatItCovers(t *testing.T) {
+	const rules = `type T ::= A | B | C | T + T %left 1 | T * T %left 1
+gradual T ::= ABC | AB | T +? T %left 1
+  γ(ABC) = A | B | C
+  γ(AB) = A | B
+  γ(T1 +? T2) = T1 + T2 | T1 * T2
+term e ::= a[T]
+rules
+  a[T] : T
+`
+	c, err := custom.Find("mine", func(name string) (*source.File, error) { return source.NewFile(name, rules), nil })
+	if err != nil {
+		t.Fatal(err)
+	}
+	l := explore(t, Config{Language: custom.Language{Calculus: c}, Limit: 200}, `a[A + C]`)
+	if loosest := typesIn(l.Program, l.Nodes[len(l.Nodes)-1].Version); len(l.Nodes) != 12 || l.Total.Int64() != 12 || loosest != "ABC +? ABC" {
+		t.Errorf("%d of %v versions, up to %s", len(l.Nodes), l.Total, loosest)
+	}
+	checkPieces(t, l)
 }
 
 // Here a row has a slot beside it, its labels come last, and its sort has no "?".

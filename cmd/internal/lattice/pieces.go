@@ -1,7 +1,6 @@
 package lattice
 
 import (
-	"slices"
 	"strings"
 
 	"example.com/agt/cmd/internal/language"
@@ -44,40 +43,30 @@ func (p *piecePrinter) forgetting(text string, n *part) {
 	p.add(text, p.version.withAll(taken, n), "turn "+n.Type.Abbreviate(shownNodes)+" into ?")
 }
 
-// token prints text of n's own. Without its spaces and parentheses, it is the switch that widens n,
-// or else forgets it.
+// token prints text of n's own. Without its spaces and parentheses, it is the switch that forgets n.
 func (p *piecePrinter) token(text string, n *part) {
 	word := text
 	if len(n.children) > 0 {
 		word = strings.Trim(text, " ()")
 	}
-	widen := slices.IndexFunc(n.widen, func(s step) bool { return !p.version.has(s) })
-	if word == "" || n.forget == noStep && widen < 0 {
+	if word == "" || n.forget == noStep {
 		p.plain(text)
 		return
 	}
 	before, after, _ := strings.Cut(text, word)
 	p.plain(before)
-	if widen < 0 {
-		p.forgetting(word, n)
-	} else {
-		next := p.version.with(taken, n.widen[widen])
-		p.add(word, next, "turn "+n.under(p.version).Abbreviate(shownNodes)+" into "+n.under(next).Abbreviate(shownNodes))
-	}
+	p.forgetting(word, n)
 	p.plain(after)
 }
 
 func (p *piecePrinter) part(n *part) {
-	isWidest := n.widen != nil && !slices.ContainsFunc(n.widen, func(s step) bool { return !p.version.has(s) })
-	switch t := n.under(p.version); {
-	case p.version.has(n.forget), isWidest && n.forget == noStep && len(n.children) == 0:
-		p.add(t.String(), p.version.withAll(kept, n), "put back "+n.Type.Abbreviate(shownNodes))
-	case n.widen != nil && len(n.Tokens(t)) != len(n.children)+1: // it has become a union, or "?"
-		p.token(t.String(), n)
+	switch {
+	case p.version.has(n.forget):
+		p.add("?", p.version.withAll(kept, n), "put back "+n.Type.Abbreviate(shownNodes))
 	case n.isRow():
 		p.row(n)
 	default:
-		tokens := n.Tokens(t)
+		tokens := n.Tokens(n.under(p.version))
 		for i, c := range n.children {
 			p.token(tokens[i], n)
 			p.part(c.part)
