@@ -77,6 +77,32 @@ func TestOperationsGiveTheMostPreciseTypeThatCanBeWritten(t *testing.T) {
 	}
 }
 
+func TestAFunctionTakesOneAlternativeAtATime(t *testing.T) {
+	c := read(t, strings.Replace(text(t, "unions"), "  | fst e ", "  | swap e %prec 9 | twice e %prec 9\n  | fst e ", 1)+`
+functions
+  swapped(T1 * T2) = T2 * T1
+  squared(T) = T * T
+
+rules
+  e : T
+  ---
+  swap e : swapped(T)
+
+  e : T
+  ---
+  twice e : squared(T)
+`)
+	for program, want := range map[string]string{
+		`\p:Int * Bool ⊕ Bool * Int ⊕ Int. swap p`: "-> Bool * Int ⊕ Int * Bool",
+		`\p:(Int ⊕ Bool) * Int. swap p`:            "-> Int * (Int ⊕ Bool)",
+		`\p:Int ⊕ Bool. twice p`:                   "-> Int * Int ⊕ Bool * Bool",
+	} {
+		if got, _ := outcome(t, c, program, calculus.Config{}); !strings.HasSuffix(got, want) {
+			t.Errorf("%s: got %s", program, got)
+		}
+	}
+}
+
 func TestEachMemberOfAUnionIsListedOnce(t *testing.T) {
 	c := withUnions(t, "unions", "")
 	types, _ := c.ParseTypes(source.NewFile("", "Int * (Int ⊕ Bool) ⊕ Bool ⊕ (Int ⊕ Bool) * Int"))

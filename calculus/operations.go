@@ -44,10 +44,10 @@ func (c *Calculus) TooMany(s, t Type) *source.Diagnostic {
 	for _, operation := range []func(s, t *notation.Tree) *notation.Tree{g.Both, g.Either, g.Join, g.Meet} {
 		operation(g.Simplify(s.tree), g.Simplify(t.tree))
 	}
-	if !g.GaveUp {
+	if g.GaveUp == "" {
 		return nil
 	}
-	return source.Errorf(source.Limit, t.Span(), "%s", lifted.TooMany)
+	return source.Errorf(source.Limit, t.Span(), "%s", g.GaveUp)
 }
 
 // Members lists μ(s), the precise types that s stands for, smallest first. The list may be endless.

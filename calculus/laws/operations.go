@@ -119,7 +119,7 @@ func (s subject) sample(op operation, arguments []*tree) (c calculation, ok bool
 	}.Calculate(arguments)
 	c = calculation{solver: solver, found: op.gradual(solver, arguments), best: calculated.Best, witnesses: calculated.Witnesses}
 	isCovered := c.best == nil || c.found != nil && solver.Gradual.Leq(c.best, c.found)
-	return c, solver.GaveUp == "" && !solver.Gradual.GaveUp && (levels == enough || c.agrees() || !isCovered)
+	return c, solver.Gradual.GaveUp == "" && (levels == enough || c.agrees() || !isCovered)
 }
 
 func (c calculation) agrees() bool {

@@ -96,8 +96,8 @@ func (t *trial) decide(m move) (f finding) {
 		defer t.restore(t.save())
 	}
 	isTrue := t.solver.Holds(&t.Attempt, m.Premise, func(p *rules.Premise) *tree { return t.ask(p, &f) })
-	if t.solver.GaveUp != "" {
-		f.truth, t.solver.GaveUp = outOfFuel, ""
+	if t.solver.Resume() != "" {
+		f.truth = outOfFuel
 	}
 	if f.truth == fails && isTrue != m.Negated {
 		f.truth = holds

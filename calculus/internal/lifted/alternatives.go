@@ -16,6 +16,14 @@ const maxAlternatives, maxCases = 256, 10_000
 // TooMany says that one of them has been met.
 var TooMany = fmt.Sprintf("too many unions would be multiplied out here: the limit is %d alternatives in a result, and %d cases in a comparison", maxAlternatives, maxCases)
 
+// keepsWithin gives up if a count is over its limit, and reports whether the work may go on.
+func (p *Precision) keepsWithin(limit, count int) bool {
+	if count > limit {
+		p.GaveUp = TooMany
+	}
+	return p.GaveUp == ""
+}
+
 // forked is the size to give a memo at a union or a choice. Even small ones, if they nest, come to each part many times.
 func forked(a, b interface{ Size() int }) int {
 	if max(a.Size(), b.Size()) <= 3 {
@@ -78,13 +86,12 @@ func all[T any](list []T, holds func(T) bool) bool {
 func (p *Precision) unite(a, b Type) Type {
 	kept, grown := operands(a, nil), false
 	for _, next := range operands(b, nil) {
-		if !p.GaveUp && !p.inOneOf(next, kept) {
+		if p.keepsWithin(maxAlternatives, len(kept)) && !p.inOneOf(next, kept) {
 			kept, grown = append(slices.DeleteFunc(kept, func(t Type) bool { return p.Leq(t, next) }), next), true
-			p.GaveUp = p.GaveUp || len(kept) > maxAlternatives
 		}
 	}
 	switch {
-	case p.GaveUp:
+	case !p.keepsWithin(maxAlternatives, len(kept)):
 		return a.Form.Sort.Unknown
 	case !grown:
 		return a
@@ -106,7 +113,7 @@ func (p *Precision) Simplify(t Type) Type {
 		if !t.Is(notation.Union) {
 			return simpler
 		}
-		if united := p.unite(simpler.Parts[0], simpler.Parts[1]); p.GaveUp || len(operands(united, nil)) < len(operands(simpler, nil)) {
+		if united := p.unite(simpler.Parts[0], simpler.Parts[1]); p.GaveUp != "" || len(operands(united, nil)) < len(operands(simpler, nil)) {
 			return united
 		}
 		return simpler
@@ -173,7 +180,7 @@ func (p *Precision) rebuild(aligned Aligned, parts []Type) (whole Type) {
 		ways = []Type{rounded}
 	}
 	for _, way := range ways {
-		if !p.GaveUp {
+		if p.GaveUp == "" {
 			whole = p.exactly(whole, p.rebuild(aligned, slices.Replace(slices.Clone(parts), at, at+1, way)))
 		}
 	}
@@ -188,12 +195,11 @@ func (p *Precision) covered(a, b Type) bool {
 }
 
 // exhausts reports whether each way to choose members of some types is within one of the candidates.
-// A candidate has a type for each of them.
+// A candidate has a type for each of them, and there is at least one of either.
 func (p *Precision) exhausts(candidates [][]Type, types []Type, cases *int) bool {
 	*cases++
-	p.GaveUp = p.GaveUp || *cases > maxCases
-	if len(candidates) == 0 || len(types) == 0 || p.GaveUp {
-		return len(candidates) > 0 && !p.GaveUp
+	if !p.keepsWithin(maxCases, *cases) {
+		return false
 	}
 	for _, first := range Alternatives(types[0]) {
 		var split [][]Type

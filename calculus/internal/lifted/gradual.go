@@ -71,7 +71,7 @@ func (g *Gradual) bound(way Variance, a, b Type) bound {
 		return g.bounds.Do(forked(a, b), pair{way, a, b}, func() (found bound) {
 			somePair(a, b, func(x, y Type) bool {
 				found = g.gather(found, g.bound(way, x, y))
-				return g.GaveUp
+				return g.GaveUp != ""
 			})
 			return found
 		})

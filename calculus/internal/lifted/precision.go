@@ -16,8 +16,8 @@ type Precision struct {
 	simplified     shape.Memo[Type, Type]
 	coarse         bool // whether Either has only "?" to round to
 
-	// GaveUp is set once an operation has met the limit [TooMany]. All results are of no use from then on.
-	GaveUp bool
+	// GaveUp says which limit has been met, such as [TooMany], if any has. No result means anything from then on.
+	GaveUp string
 }
 
 // Leq reports whether a ⊑ b. For a precise a, that is a ∈ μ(b).
@@ -48,7 +48,7 @@ func (p *Precision) Both(a, b Type) Type {
 		return p.boths.Do(forked(a, b), pair{a: a, b: b}, func() (shared Type) {
 			somePair(a, b, func(x, y Type) bool {
 				shared = p.Either(shared, p.Both(x, y))
-				return p.GaveUp
+				return p.GaveUp != ""
 			})
 			return shared
 		})

@@ -131,6 +131,9 @@ func (m *machine) run(t term) (Value, error) {
 			t = m.enterForm(t)
 		}
 	}
+	if why := m.Resume(); why != "" { // some cast has been left out
+		m.err = source.Errorf(source.Limit, m.place, "%s", why)
+	}
 	if m.err != nil || !m.checkFuel(m.place) {
 		return Value{}, m.err
 	}

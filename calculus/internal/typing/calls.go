@@ -29,17 +29,20 @@ func (s *Solver) Call(system System, function *rules.Function, arguments []Type)
 	s.recursion = r
 	for {
 		r.round, r.hasChanged, r.isCircular = r.round+1, false, false
-		if result := s.recur(function, arguments); !r.hasChanged || !r.isCircular || s.GaveUp != "" {
+		if result := s.recur(function, arguments); !r.hasChanged || !r.isCircular || s.Gradual.GaveUp != "" {
 			return result
 		}
 	}
 }
 
-func (s *Solver) apply(system System, function *rules.Function, arguments []Type) Type {
-	result, _ := s.choose(system.Of(&function.RuleSet), new(arePrecise(arguments)), func(clause *rules.Rule) Attempt {
-		return s.try(system, clause, function.Call, arguments, nil, nil)
-	})
-	return result
+func (s *Solver) apply(system System, function *rules.Function, arguments []Type) (all Type) {
+	for _, way := range waysOf(function, arguments) {
+		result, _ := s.choose(system.Of(&function.RuleSet), new(arePrecise(way)), func(clause *rules.Rule) Attempt {
+			return s.try(system, clause, function.Call, way, nil, nil)
+		})
+		all = s.Gradual.Either(all, result)
+	}
+	return all
 }
 
 type recursion struct {
@@ -72,9 +75,9 @@ func (s *Solver) recur(function *rules.Function, arguments []Type) Type {
 	c := s.callOf(function, s.unlessGrowing(function, arguments))
 	r.made++
 	if r.made > mostCalls || len(r.waiting) > 2*source.MaxDepth {
-		s.GaveUp = fmt.Sprintf("%s calls itself more than %d times, or more than %d deep", source.Quote(function.Name), mostCalls, 2*source.MaxDepth)
+		s.Gradual.GaveUp = fmt.Sprintf("%s calls itself more than %d times, or more than %d deep", source.Quote(function.Name), mostCalls, 2*source.MaxDepth)
 	}
-	if c.round == r.round || s.GaveUp != "" {
+	if c.round == r.round || s.Gradual.GaveUp != "" {
 		r.isCircular = r.isCircular || c.isWaiting
 		return c.result
 	}

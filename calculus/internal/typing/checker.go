@@ -1,6 +1,7 @@
 package typing
 
 import (
+	"cmp"
 	"slices"
 
 	"example.com/agt/calculus/internal/lifted"
@@ -26,6 +27,7 @@ type Checker struct {
 	// Failures grows with each error.
 	Failures []Failure
 
+	gaveUpAt  *notation.Tree // the first term that had too many unions
 	innermost *Assumption
 	names     map[scoped]*Assumption
 	printed   map[string]bool // how the type variables in scope are printed, hidden ones too
@@ -60,12 +62,13 @@ func (c *Checker) Check(term *notation.Tree) Derivation { return c.Answer(c.Star
 // Answer puts a question to a term.
 func (c *Checker) Answer(q Question, term *notation.Tree) Derivation {
 	earlier := len(c.Failures)
-	c.GaveUp, c.trials = "", trials{effort: mostTrials + trialsPerNode*term.Size()}
+	c.gaveUpAt, c.trials = nil, trials{effort: mostTrials + trialsPerNode*term.Size()}
 	d := c.answer(q, term, true)
-	if why := c.GaveUp; why != "" {
+	if why := c.Resume(); why != "" {
+		at := cmp.Or(c.gaveUpAt, term).Span
 		c.Failures = c.Failures[:earlier]
 		d = Derivation{Context: d.Context, Question: q, Term: term, Parts: term.Parts, Premises: make([]*Derivation, len(term.Parts))}
-		c.fail(&d, func() *source.Diagnostic { return source.Errorf(source.Limit, term.Span, "%s", why) })
+		c.fail(&d, func() *source.Diagnostic { return source.Errorf(source.Limit, at, "%s", why) })
 	}
 	return d
 }
@@ -79,7 +82,9 @@ func (c *Checker) byOwnRules(q Question, term *notation.Tree, isSound bool) Deri
 	case notation.Cell:
 		d.Type = c.Cells[term.Number]
 		if d.Type == nil {
-			c.fail(&d, func() *source.Diagnostic { return source.Errorf(source.Type, term.Span, "a cell has a type only within its run") })
+			c.fail(&d, func() *source.Diagnostic {
+				return source.Errorf(source.Type, term.Span, "a cell has a type only within its run")
+			})
 		}
 	default:
 		c.checkForm(&d)
@@ -151,9 +156,9 @@ func (c *Checker) decide(d *Derivation, system System, types []Type, subterms Su
 	}
 	d.Attempts = attempts
 	switch {
-	case c.Gradual.GaveUp:
-		c.Gradual = lifted.Gradual{Order: c.Order}
-		c.fail(d, func() *source.Diagnostic { return source.Errorf(source.Limit, term.Span, "%s", lifted.TooMany) })
+	case c.Gradual.GaveUp == lifted.TooMany:
+		c.gaveUpAt = cmp.Or(c.gaveUpAt, term)
+		c.fail(d, nil) // Answer puts the limit in its place
 	case found == nil:
 		scope := c.innermost
 		c.fail(d, func() *source.Diagnostic { return notePrimes(c.explain(q, term, types, attempts), scope) })

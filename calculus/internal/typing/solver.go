@@ -34,15 +34,21 @@ type Solver struct {
 	Gradual  lifted.Gradual
 	Composer lifted.Composer
 
-	// GaveUp says which limit has been met, if any has. What the solver has found since then means nothing.
-	GaveUp string
-
 	recursion *recursion // the one under way
 }
 
 // NewSolver returns a solver for a calculus.
 func NewSolver(d *rules.Definition) *Solver {
 	return &Solver{Definition: d, Static: lifted.Static{Order: d.Order}, Gradual: lifted.Gradual{Order: d.Order}, Composer: lifted.Composer{Order: d.Order}}
+}
+
+// Resume lets a solver go on after it has given up, and returns why it did, or "".
+func (s *Solver) Resume() (why string) {
+	why = s.Gradual.GaveUp
+	if why != "" {
+		s.Gradual = lifted.Gradual{Order: s.Order}
+	}
+	return why
 }
 
 // Of returns the system's rules in a set.

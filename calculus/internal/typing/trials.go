@@ -50,9 +50,9 @@ func (c *Checker) answer(q Question, term *notation.Tree, isSound bool) Derivati
 	}
 	c.effort -= 1 + len(c.outcomes[key])/50
 	if c.effort < 0 {
-		c.GaveUp = fmt.Sprintf("there are more than %d ways to check the parts of this term", mostTrials)
+		c.Gradual.GaveUp = fmt.Sprintf("there are more than %d ways to check the parts of this term", mostTrials)
 	}
-	if c.GaveUp != "" {
+	if c.Gradual.GaveUp != "" {
 		return Derivation{Question: q, Term: term, Type: q.Blank(), Failed: true}
 	}
 	o := c.trial(func() Derivation { return c.byAnyRule(q, term, isSound) })

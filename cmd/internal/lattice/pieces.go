@@ -1,6 +1,7 @@
 package lattice
 
 import (
+	"slices"
 	"strings"
 
 	"example.com/agt/cmd/internal/language"
@@ -8,7 +9,8 @@ import (
 )
 
 // A Piece is a stretch of a printed annotation. If Next is set, the piece is a
-// switch that leads to that version: it loosens a part, or puts one back.
+// switch that leads to that version: it loosens a part, or puts one back. A switch
+// that widens a part comes after it, and has no text.
 type Piece struct {
 	Text   string
 	Next   Version
@@ -17,12 +19,13 @@ type Piece struct {
 
 // Pieces prints the type that a has in a version.
 func (a *Annotation) Pieces(v Version) []Piece {
-	p := piecePrinter{version: v}
+	p := piecePrinter{program: a.program, version: v}
 	p.part(a.root)
 	return p.pieces
 }
 
 type piecePrinter struct {
+	program *Program
 	version Version
 	pieces  []Piece
 }
@@ -43,21 +46,32 @@ func (p *piecePrinter) forgetting(text string, n *part) {
 	p.add(text, p.version.withAll(taken, n), "turn "+n.Type.Abbreviate(shownNodes)+" into ?")
 }
 
-// token prints text of n's own. Without its spaces and parentheses, it is the switch that forgets n.
+// token prints text of n's own. Without its spaces and parentheses, it is the switch that forgets n,
+// or that takes back its widenings.
 func (p *piecePrinter) token(text string, n *part) {
 	word := text
 	if len(n.children) > 0 {
 		word = strings.Trim(text, " ()")
 	}
-	if word == "" || n.forget == noStep {
+	if word == "" || n.forget == noStep && !p.isWidened(n) {
 		p.plain(text)
 		return
 	}
 	before, after, _ := strings.Cut(text, word)
 	p.plain(before)
-	p.forgetting(word, n)
+	if p.isWidened(n) {
+		narrow := p.version
+		for _, s := range n.widen {
+			narrow = narrow.with(kept, s)
+		}
+		p.add(word, narrow, "put back "+n.under(narrow).Abbreviate(shownNodes))
+	} else {
+		p.forgetting(word, n)
+	}
 	p.plain(after)
 }
+
+func (p *piecePrinter) isWidened(n *part) bool { return slices.ContainsFunc(n.widen, p.version.has) }
 
 func (p *piecePrinter) part(n *part) {
 	switch {
@@ -66,12 +80,25 @@ func (p *piecePrinter) part(n *part) {
 	case n.isRow():
 		p.row(n)
 	default:
-		tokens := n.Tokens(n.under(p.version))
+		p.node(n)
+	}
+}
+
+func (p *piecePrinter) node(n *part) {
+	t := n.under(p.version)
+	if tokens := n.Tokens(t); len(tokens) == len(n.children)+1 {
 		for i, c := range n.children {
 			p.token(tokens[i], n)
 			p.part(c.part)
 		}
 		p.token(tokens[len(n.children)], n)
+	} else { // it has been widened to a union, or all the way to "?"
+		p.token(t.String(), n)
+	}
+	for _, s := range n.widen {
+		if wider := p.version.with(taken, s); wider != p.version && p.program.allows(p.version, s) {
+			p.add("", wider, "turn "+t.Abbreviate(shownNodes)+" into "+n.under(wider).Abbreviate(shownNodes))
+		}
 	}
 }
 

@@ -25,8 +25,9 @@ type Annotation struct {
 	Owner string // such as "x", "result of f" or "ascription"
 	Span  source.Span
 
-	index int // among all those written, whether they can be loosened or not
-	root  *part
+	program *Program
+	index   int // among all those written, whether they can be loosened or not
+	root    *part
 }
 
 // Under returns the type that a has in a version.
@@ -49,7 +50,7 @@ func (c Config) Load(file *source.File) (*Program, []*source.Diagnostic) {
 	p := &Program{Diagnostics: asWritten.Diagnostics, Warnings: asWritten.Warnings, config: c, annotated: annotated}
 	for i, a := range annotated.Annotations {
 		if root := p.newPart(a.Shape); root.first < root.end {
-			p.Annotations = append(p.Annotations, &Annotation{a.Owner, a.Span, i, root})
+			p.Annotations = append(p.Annotations, &Annotation{a.Owner, a.Span, p, i, root})
 		}
 	}
 	return p, nil

@@ -34,7 +34,7 @@ export function guaranteePane(store) {
     if (next === undefined) return text;
     const change = changeBetween(shownKey, next);
     const sameSwitch = () => [...output.querySelectorAll("button")].find(({ value }) => changeBetween(shownKey, value) === change);
-    const made = button(text === "?" ? "piece loosened" : "piece", () => choose(() => sameSwitch()?.value), text);
+    const made = button(text === "?" ? "piece loosened" : text ? "piece" : "piece widen", () => choose(() => sameSwitch()?.value), text);
     return Object.assign(made, { value: next, title: action, ariaLabel: action });
   };
 
