@@ -11,12 +11,12 @@ import (
 
 const aUnion = "\ngradual T ::= ? | T ⊕ T %left 2\n  γ(T1 ⊕ T2) = γ(T1) ∪ γ(T2)\n"
 
-// withUnions returns a calculus in which the sort T has a union.
-func withUnions(t *testing.T, name, more string) *calculus.Calculus {
-	if name == "unions" || name == "intervals" || name == "choices" {
-		return read(t, text(t, name)+more)
+// withUnions returns a calculus in which the sort T has a union, unless it has gradual forms of its own.
+func withUnions(t *testing.T, name string) *calculus.Calculus {
+	if strings.Contains(text(t, name), "γ(") {
+		return read(t, text(t, name))
 	}
-	return read(t, text(t, name)+aUnion+more)
+	return read(t, text(t, name)+aUnion)
 }
 
 func TestAFaultyGradualSectionGetsItsCause(t *testing.T) {
@@ -63,7 +63,7 @@ func TestOperationsGiveTheMostPreciseTypeThatCanBeWritten(t *testing.T) {
 		{"secure", "join", "[Bool @ ?]", "[Bool @ Mid]", "[Bool @ Mid] ⊕ [Bool @ High]"},
 		{"records", "join", "{?}", "{a: Int}", "{} ⊕ {a: Int}"},
 	} {
-		c := withUnions(t, test.calculus, "")
+		c := withUnions(t, test.calculus)
 		types, problem := c.ParseTypes(source.NewFile("s", test.s), source.NewFile("t", test.t))
 		if problem != nil {
 			t.Fatal(problem)
@@ -103,8 +103,24 @@ rules
 	}
 }
 
+func TestOnlyARecursionThatGoesRoundIsWidened(t *testing.T) {
+	c := read(t, `type N, M ::= Z | S N %prec 2
+gradual N ::= ? | N ⊕ N %left 1
+  γ(N1 ⊕ N2) = N1 | N2
+term e ::= sum[N, N]
+functions
+  plus(Z, M) = M
+  plus(S N, M) = S plus(N, M)
+rules
+  sum[N, M] : plus(N, M)
+`)
+	if p := c.Check(source.NewFile("p", "sum[Z ⊕ S (S ?), Z]"), calculus.Config{}); p.Err() != nil || p.Items[0].Type.String() != "Z ⊕ S (S ?)" {
+		t.Error(p.Err(), p.Items[0].Type)
+	}
+}
+
 func TestEachMemberOfAUnionIsListedOnce(t *testing.T) {
-	c := withUnions(t, "unions", "")
+	c := withUnions(t, "unions")
 	types, _ := c.ParseTypes(source.NewFile("", "Int * (Int ⊕ Bool) ⊕ Bool ⊕ (Int ⊕ Bool) * Int"))
 	var members []string
 	for member := range c.Members(types[0]) {
@@ -129,10 +145,13 @@ func TestProgramsWithUnionsAndChoices(t *testing.T) {
 		{"choices", fmt.Sprintf(`(\f:?. 0) ((\x:%[1]s Int. x) :: ? :: (%[1]s ?) -> ?)`, nested), "0 : Nat"},
 		{"choices", fmt.Sprintf(`(\x:%[1]s Int. x) :: ? :: (%[1]s Bool) -> ?`, nested), "cast error"},
 		{"choices", `get (inl[Int] 1 :: Nat +? ?)`, "cast error"},
+		{"gradual-sums", `inl (\x. x) :: (Unit -> Unit) +[Left?] Unit`, "inl (\\x. x) :"},
+		{"gradual-sums", `(left inl unit :: Unit +[?] Unit of x => x) :: Unit`, "unit : Unit"},
+		{"gradual-sums", `(left inr unit :: Unit +[?] Unit of x => x) :: Unit`, "cast error"},
 		{"system-f", `(/\X. \x:X ⊕ Int. x) [Int]`, ": Int -> Int"},
 		{"system-f", `unpack [X, x] = pack [Int, 1, exists X. X ⊕ Int] in x`, "1 : Int"},
 	} {
-		if got, _ := outcome(t, withUnions(t, test.calculus, ""), test.program, calculus.Config{}); !strings.Contains(got, test.want) {
+		if got, _ := outcome(t, withUnions(t, test.calculus), test.program, calculus.Config{}); !strings.Contains(got, test.want) {
 			t.Errorf("%.100s: got %.200s, want %s", test.program, got, test.want)
 		}
 	}
@@ -141,7 +160,7 @@ func TestProgramsWithUnionsAndChoices(t *testing.T) {
 // Each union says that one of two places has an Int, so together they have 2⁹ alternatives.
 func TestMultiplyingOutTooManyUnionsMeetsTheLimit(t *testing.T) {
 	const unions = 9
-	c, branches, casts := withUnions(t, "unions", ""), "x", strings.Repeat("(1 :: ?, ", 2*unions)+"1"+strings.Repeat(")", 2*unions)
+	c, branches, casts := withUnions(t, "unions"), "x", strings.Repeat("(1 :: ?, ", 2*unions)+"1"+strings.Repeat(")", 2*unions)
 	intAt := func(place int) string { return strings.Repeat("? * ", place) + "Int * ?" }
 	for i := range unions {
 		union := intAt(2*i) + " ⊕ " + intAt(2*i+1)
@@ -152,7 +171,7 @@ func TestMultiplyingOutTooManyUnionsMeetsTheLimit(t *testing.T) {
 			t.Errorf("%.60s: got %v", program, problem)
 		}
 	}
-	records := withUnions(t, "records", "")
+	records := withUnions(t, "records")
 	types, _ := records.ParseTypes(source.NewFile("s", "{?}"), source.NewFile("t", "{"+each(unions, "a%d: Int", ", ")+"}"))
 	if records.TooMany(types[0], types[1]) == nil || records.TooMany(types[0], types[0]) != nil {
 		t.Error("only the join with a wide record has too many alternatives")

@@ -18,7 +18,10 @@ func withUnions(t *testing.T, name string) subject {
 }
 
 func TestTheLawsHoldOfUnionsAndChoices(t *testing.T) {
-	subjects := map[string]subject{"choices": subjectOf(t, "choices"), "intervals": gallerySubject(t, "intervals"), "paper": withUnions(t, "paper")}
+	subjects := map[string]subject{
+		"choices": subjectOf(t, "choices"), "gradual-sums": subjectOf(t, "gradual-sums"),
+		"intervals": gallerySubject(t, "intervals"), "paper": withUnions(t, "paper"),
+	}
 	cases := 100
 	if os.Getenv("AGT_LONG_TESTS") != "" {
 		cases = 1000

@@ -339,6 +339,13 @@ func unknowableSorts(d *rules.Definition) []bool {
 			}
 		}
 	}
+	for _, j := range d.Judgements {
+		for _, place := range j.Places {
+			if place.IsGivenType() && place.Sort == d.Grammar.Types[0] { // a form that a step builds is given "?"
+				mark(place.Sort)
+			}
+		}
+	}
 	for _, sort := range d.Grammar.Types {
 		if sort.Gradual || sort.Added != nil || anywhere || d.Order.Extreme(lifted.Covariant, sort) != nil || d.Order.Extreme(lifted.Contravariant, sort) != nil {
 			mark(sort)

@@ -65,6 +65,7 @@ type call struct {
 	result         Type
 	round, changes int
 	isWaiting      bool
+	needsItself    bool // only such a call can grow for ever
 }
 
 // mostCalls bounds those of one recursion. patience is how often a type may grow before it is widened.
@@ -78,13 +79,13 @@ func (s *Solver) recur(function *rules.Function, arguments []Type) Type {
 		s.Gradual.GaveUp = fmt.Sprintf("%s calls itself more than %d times, or more than %d deep", source.Quote(function.Name), mostCalls, 2*source.MaxDepth)
 	}
 	if c.round == r.round || s.Gradual.GaveUp != "" {
-		r.isCircular = r.isCircular || c.isWaiting
+		r.isCircular, c.needsItself = r.isCircular || c.isWaiting, c.needsItself || c.isWaiting
 		return c.result
 	}
 	c.round, c.isWaiting, r.waiting = r.round, true, append(r.waiting, c)
 	result := s.Gradual.Either(c.result, s.apply(r.system, function, c.arguments))
 	c.isWaiting, r.waiting = false, r.waiting[:len(r.waiting)-1]
-	if c.changes > patience {
+	if c.needsItself && c.changes > patience {
 		result = lifted.Coarsen(result)
 	}
 	if result != nil && (c.result == nil || !s.Gradual.Leq(result, c.result)) {

@@ -1,6 +1,7 @@
 package typing
 
 import (
+	"cmp"
 	"slices"
 
 	"example.com/agt/calculus/internal/lifted"
@@ -81,8 +82,10 @@ func (s *Solver) casts(q Question, f *notation.Form, parts []*notation.Tree, typ
 	if len(applied) > 0 && !slices.ContainsFunc(applied, isOfAnother) {
 		casts.Rule = applied[0].Rule.Casts.Case
 	}
-	if len(applied) == 1 && applied[0].Rule.Casts.Own != nil {
-		casts.Own = s.Evaluate(&applied[0], applied[0].Rule.Casts.Own)
+	if slices.ContainsFunc(applied, func(a Attempt) bool { return a.Rule.Casts.Own != nil }) {
+		for i, a := range applied {
+			casts.Own = s.Gradual.Either(casts.Own, s.Evaluate(&applied[i], cmp.Or(a.Rule.Casts.Own, a.Rule.Result())))
+		}
 	}
 	return casts
 }
