@@ -20,7 +20,7 @@ func (o *Order) Bound(way Variance, a, b Evidence) Evidence {
 		c := composition{Order: o}
 		return cmp.Or(c.compose(a, b, true), a)
 	}
-	if a == b && !a.IsAlternatives() {
+	if a == b && (a.IsUnknown() || !a.forks) { // two chains need not take the same alternative
 		return a
 	}
 	if a.IsAlternatives() || b.IsAlternatives() {

@@ -31,6 +31,7 @@ type summary struct {
 
 	size, reach int // as for a type
 	variables   bool
+	forks       bool // whether it or a part has alternatives
 
 	// These make most casts quick. constant is set if the chain is one type that has no parts.
 	constant, lastHead *notation.Form
@@ -60,7 +61,7 @@ func Of(t Type, origin *source.Span) Evidence {
 	if t.IsAlternatives() {
 		return ofAlternatives(link)
 	}
-	s := &summary{first: link, last: link, single: true, lastHead: t.Form, size: t.Size(), variables: t.HasVariables(), reach: t.Reach()}
+	s := &summary{first: link, last: link, single: true, lastHead: t.Form, size: t.Size(), variables: t.HasVariables(), forks: t.HasAlternatives(), reach: t.Reach()}
 	if len(t.Parts) > 0 || t.Form.Row != nil {
 		s.shape = link
 	} else {
@@ -93,6 +94,7 @@ func summarize(first, last, constructor Link, labels []*notation.Tree, parts []E
 	for i, part := range parts {
 		s.size = min(s.size+part.Size(), endless)
 		if !part.IsUnknown() {
+			s.forks = s.forks || part.forks
 			s.variables, s.reach = s.variables || part.variables, max(s.reach, part.reach-form.Binders(slotOf(form, i)))
 		}
 	}

@@ -46,7 +46,7 @@ func ofAlternatives(link Link) Evidence {
 
 // among returns the evidence whose alternatives are those of some others, of which there is at least one.
 func among(some []Evidence) Evidence {
-	s := &summary{lastHead: noHead}
+	s := &summary{lastHead: noHead, forks: true}
 	for _, e := range some {
 		if e.IsUnknown() {
 			return e
