@@ -1,6 +1,9 @@
 package gen
 
-import "example.com/agt/calculus/internal/notation"
+import (
+	"example.com/agt/calculus/internal/lifted"
+	"example.com/agt/calculus/internal/notation"
+)
 
 // Detour draws a gradual term in which a value knows more than its type says when it is used:
 //
@@ -28,7 +31,15 @@ func (d Draw) Detour() *tree {
 		if !value.found() || value.typ.IsPrecise() {
 			continue
 		}
-		value = through(through(value, d.Member(value.typ, 1+d.Below(3)), 0, r.scope), nil, 2, r.scope)
+		if union := value.typ.Form.Sort.Union; value.typ.Form.Sort.HasUnion() && d.oneIn(2) { // its evidence then has alternatives
+			either := notation.New(union, d.Member(value.typ, 1), d.Member(value.typ, 1))
+			value.term = d.Cast(d.Cast(value.term, new(lifted.Precision).Simplify(either)), value.typ)
+			if d.oneIn(3) {
+				return w.answering(value, scope{asked: w.Question}).term
+			}
+		} else {
+			value = through(through(value, d.Member(value.typ, 1+d.Below(3)), 0, r.scope), nil, 2, r.scope)
+		}
 		if !value.found() || value.typ.Is(notation.Unknown) {
 			continue
 		}
