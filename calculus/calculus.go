@@ -26,23 +26,48 @@ import (
 type Calculus struct {
 	definition *rules.Definition
 	compiled   *compile.Calculus
+	inputs     []Input
 }
 
 // Read reads a calculus file. It returns the calculus, or else the file's faults, in
-// source order.
-func Read(file *source.File) (*Calculus, []*source.Diagnostic) { return fromFiles(file) }
+// source order. It opens no other file, so this one can extend only the calculi of the gallery.
+func Read(file *source.File) (*Calculus, []*source.Diagnostic) { return ReadInputs(Input{File: file}) }
 
-// With returns the calculus that c's file gives if the others follow it. They may add claims, or any other section.
-func (c *Calculus) With(files ...*source.File) (*Calculus, []*source.Diagnostic) {
-	return fromFiles(slices.Concat(c.definition.Files, files)...)
+// An Input is a calculus file, with the way to the files that it extends.
+type Input struct {
+	File *source.File
+
+	// Open, if set, reads the file at a path, which starts with the folder of the file that names it.
+	// Its error wraps [io/fs.ErrNotExist] if there is none.
+	Open func(path string) (*source.File, error)
 }
 
-func fromFiles(files ...*source.File) (*Calculus, []*source.Diagnostic) {
-	definition := load.Files(files...)
+// ReadInputs is like [Read], for a file and any others that follow it.
+func ReadInputs(first Input, others ...Input) (*Calculus, []*source.Diagnostic) {
+	inputs := append([]Input{first}, others...)
+	var all load.Gathering
+	for _, input := range inputs {
+		all.Add(input.File, input.Open)
+	}
+	if len(all.Faults) > 0 {
+		return nil, all.Faults
+	}
+	definition := load.Files(all.Files...)
 	if len(definition.Faults) > 0 {
 		return nil, definition.Faults
 	}
-	return &Calculus{definition, compile.Steps(definition)}, nil
+	definition.Warnings = append(all.Warnings, definition.Warnings...)
+	return &Calculus{definition, compile.Steps(definition), inputs}, nil
+}
+
+// With returns the calculus that c's file gives if the others follow it. They may add claims, or any other
+// section. What they extend is opened as for c's file.
+func (c *Calculus) With(files ...*source.File) (*Calculus, []*source.Diagnostic) {
+	others := slices.Clone(c.inputs[1:])
+	for _, file := range files {
+		others = append(others, Input{file, c.inputs[0].Open})
+	}
+	return ReadInputs(c.inputs[0], others...)
 }
 
 // Warnings point at what the file says, but agt reads in another way. The calculus is
@@ -53,10 +78,10 @@ func (c *Calculus) Warnings() []*source.Diagnostic { return slices.Clone(c.defin
 // Such a step gets no cast for that goal.
 func (c *Calculus) Gaps() []*source.Diagnostic { return slices.Clone(c.definition.Gaps) }
 
-// File returns the file that c was read from. After [Calculus.With], that has the text of them all.
+// File returns the file that c was read from. If there were several, it has the text of them all, and extends nothing.
 func (c *Calculus) File() *source.File { return c.definition.File }
 
-// Files returns the file that was given to [Read], and then those given to [Calculus.With].
+// Files returns the file that was given to [Read], and then those given to [Calculus.With]. Each comes after those that it extends.
 func (c *Calculus) Files() []*source.File { return slices.Clone(c.definition.Files) }
 
 // Gradualize returns the text of the file with a "gradual rules" section. That has the

@@ -5,11 +5,11 @@ import (
 
 	"example.com/agt/calculus/internal/front"
 	"example.com/agt/calculus/internal/lifted"
+	"example.com/agt/calculus/internal/load"
 	"example.com/agt/calculus/internal/notation"
 	"example.com/agt/calculus/internal/read"
 	"example.com/agt/internal/formula"
 	"example.com/agt/internal/outline"
-	"example.com/agt/source"
 )
 
 // Front gives agt's own commands what they typeset and index. All that it returns is of internal
@@ -22,7 +22,17 @@ type frontEnd struct{}
 func (frontEnd) Outline(c *Calculus) front.Calculus { return front.Of(c.definition) }
 
 // FileWords lists the tokens of a calculus file, as far as it can be read. It may have faults.
-func (frontEnd) FileWords(file *source.File) []outline.Word { return read.Words(file) }
+func (frontEnd) FileWords(input Input) (words []outline.Word) {
+	var all load.Gathering
+	all.Add(input.File, input.Open)
+	for _, w := range read.Words(load.Join(all.Files)) {
+		w.Span, w.Declared = w.Span.Origin(), w.Declared.Origin()
+		if w.Span.File == input.File {
+			words = append(words, w)
+		}
+	}
+	return words
+}
 
 // Term prints about as many nodes of e as given.
 func (frontEnd) Term(e Term, nodes int) formula.Formula {

@@ -15,7 +15,7 @@ func FuzzCalculus(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, rules, program string) {
 		file := source.NewFile("f.rules", rules)
-		for _, word := range calculus.Front.FileWords(file) {
+		for _, word := range calculus.Front.FileWords(calculus.Input{File: file}) {
 			_ = word.Span.Text()
 		}
 		c, faults := calculus.Read(file)

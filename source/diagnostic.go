@@ -45,7 +45,7 @@ func Errorf(kind Kind, span Span, format string, args ...any) *Diagnostic {
 
 // Notef adds a note to d and returns d.
 func (d *Diagnostic) Notef(span Span, format string, args ...any) *Diagnostic {
-	d.Notes = append(d.Notes, Note{span, fmt.Sprintf(format, args...)})
+	d.Notes = append(d.Notes, Note{span.Origin(), fmt.Sprintf(format, args...)})
 	return d
 }
 

@@ -25,6 +25,7 @@ const (
 // concurrent use.
 type File struct {
 	name, text string
+	parts      []*File // if it was joined from them
 
 	indexOnce   sync.Once
 	lineStarts  []int

@@ -85,7 +85,7 @@ func describeForm(f *notation.Form) string {
 	case f.Span.File == nil:
 		return source.Quote(f.String())
 	}
-	start, _ := f.Span.Positions()
+	start, _ := f.Span.Origin().Positions()
 	return fmt.Sprintf("%s in line %d", source.Quote(f.String()), start.Line)
 }
 

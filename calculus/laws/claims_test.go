@@ -173,7 +173,7 @@ func TestGradualizeKeepsTheClaimsAndTheEditorKnowsThem(t *testing.T) {
 		t.Errorf("the claim is lost in\n%s", c.Gradualize())
 	}
 	kinds := map[string]outline.WordKind{}
-	for _, word := range calculus.Front.FileWords(c.File()) {
+	for _, word := range calculus.Front.FileWords(calculus.Input{File: c.File()}) {
 		kinds[word.Span.Text()] = word.Kind
 	}
 	for text, want := range map[string]outline.WordKind{"claims": outline.Keyword, "%precise": outline.Keyword, "~>*": outline.Sign, "[=": outline.Sign} {

@@ -41,7 +41,13 @@ func ClaimNames(c *calculus.Calculus) map[source.Span]string {
 
 func lawsOf(c *calculus.Calculus) (laws []law.Law, leftOut []LeftOut, claimNames map[source.Span]string) {
 	s := subjectFor(c)
-	var noSteps, noUnknown, noFunctions, losesAnnotations string
+	var noSteps, noUnknown, noFunctions, noAnnotations, losesAnnotations string
+	isAnnotated := func(f *notation.Form) bool {
+		return slices.ContainsFunc(f.Slots, func(slot *notation.Sort) bool { return slot.Kind == notation.Types })
+	}
+	if !slices.ContainsFunc(s.Grammar.Term.Forms, isAnnotated) {
+		noAnnotations = "no term has an annotation to loosen"
+	}
 	if s.GivesTypes() {
 		losesAnnotations = "a term is given its type, and a step loses the annotation that gives it; progress follows whole runs"
 	}
@@ -84,13 +90,13 @@ func lawsOf(c *calculus.Calculus) (laws []law.Law, leftOut []LeftOut, claimNames
 	add(casts.exact(), 600, "")
 	add(casts.associative(), 2000/divisor, "")
 	add(language.FAT(s.terms(gen.Annotated, 20_000, "check")), 1200, "")
-	add(s.tallied(language.StaticGuarantee(s.terms(gen.Gradual, 2*loosened, "check")), gen.Gradual, false), 1500, "")
+	add(s.tallied(language.StaticGuarantee(s.terms(gen.Gradual, 2*loosened, "check")), gen.Gradual, false), 1500, noAnnotations)
 	// No program says that each of its subterms is taken at "?", so no command shows an embedding.
 	add(s.untyped().EDL(s.terms(gen.Annotated, 5_000)), 300, noUnknown)
 	add(s.tallied(language.Safety(s.programs(gen.Gradual, 2*loosened, "trace")), gen.Gradual, true), 1200, noSteps)
 	add(s.tallied(s.castsExact(s.programs(gen.Gradual, loosened, "trace")), gen.Gradual, true), 2000/divisor, noSteps)
 	add(s.upcastFinal(s.programs(gen.Gradual, loosened, "run")), 1200, cmp.Or(noSteps, s.whyNoUpcasts()))
-	add(s.tallied(language.DynamicGuarantee(s.programs(gen.Gradual, loosened, "run")), gen.Gradual, true), 1500, noSteps)
+	add(s.tallied(language.DynamicGuarantee(s.programs(gen.Gradual, loosened, "run")), gen.Gradual, true), 1500, cmp.Or(noSteps, noAnnotations))
 	add(s.tallied(language.FATRuntime(s.programs(gen.Static, 30_000, "trace")), gen.Static, true), 600, noSteps)
 	isTaken := func(name string) bool {
 		return name == "claims" || slices.ContainsFunc(laws, func(l law.Law) bool { return l.Name == name || l.Group == name }) ||

@@ -111,7 +111,7 @@ func (c Calculus) judgement(p *rules.Premise, pieces []notation.Piece) formula.F
 func (c Calculus) rules(all []*rules.Rule) (exported []outline.Rule) {
 	d, g := c.definition, c.definition.Grammar
 	for _, r := range all {
-		rule := outline.Rule{Name: r.Name, Conclusion: c.judgement(r.Conclusion, d.Pieces(r.Conclusion)), Span: r.Span}
+		rule := outline.Rule{Name: r.Name, Conclusion: c.judgement(r.Conclusion, d.Pieces(r.Conclusion)), Span: r.Span.Origin()}
 		for _, p := range r.Premises {
 			for _, pieces := range d.Spelled(p) {
 				rule.Premises = append(rule.Premises, c.judgement(p, pieces))
@@ -133,7 +133,7 @@ func (c Calculus) Functions() (clauses []outline.Clause) {
 			if function.IsRelation() {
 				break
 			}
-			clauses = append(clauses, outline.Clause{Left: g.Typeset(notation.New(function.Call, clause.Inputs()...)), Right: g.Typeset(clause.Result()), Span: clause.Span, IsRecursive: function.IsRecursive})
+			clauses = append(clauses, outline.Clause{Left: g.Typeset(notation.New(function.Call, clause.Inputs()...)), Right: g.Typeset(clause.Result()), Span: clause.Span.Origin(), IsRecursive: function.IsRecursive})
 		}
 	}
 	return clauses

@@ -22,7 +22,7 @@ func (c Calculus) Steps() (pairs []outline.StepPair) {
 			}
 		}
 		export := func(listed listing.Step) outline.Reduction {
-			r := outline.Reduction{Name: step.Name, Left: d.Grammar.Typeset(listed.Left), Right: d.Grammar.Typeset(listed.Right), Span: step.Span, Unless: unless}
+			r := outline.Reduction{Name: step.Name, Left: d.Grammar.Typeset(listed.Left), Right: d.Grammar.Typeset(listed.Right), Span: step.Span.Origin(), Unless: unless}
 			for _, condition := range listed.Conditions {
 				r.Conditions = append(r.Conditions, d.Grammar.Typeset(condition))
 			}

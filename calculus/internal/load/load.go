@@ -3,7 +3,6 @@ package load
 
 import (
 	"slices"
-	"strings"
 
 	"example.com/agt/calculus/internal/argue"
 	"example.com/agt/calculus/internal/check"
@@ -13,57 +12,43 @@ import (
 	"example.com/agt/source"
 )
 
-// Files loads several files as if each followed the one before. The definition is of use only if it
-// has no faults. A fault or a warning points into the file that it is about.
+// Files loads several files as if each followed the one before, as a [Gathering] lists them. The definition is of
+// use only if it has no faults. A fault or a warning points into the file that it is about.
 func Files(files ...*source.File) *rules.Definition {
-	d := read.File(join(files))
+	d := read.File(Join(files))
 	d.Files = files
 	d.Stages(func() { check.Definition(d) }, func() { derive.Rules(d) }, func() { derive.Steps(d) }, func() { argue.Steps(d) })
 	source.Sort(d.Faults)
 	source.Sort(d.Warnings)
-	if len(files) > 1 {
-		relocate(d)
-	}
+	relocate(d)
 	return d
 }
 
-func join(files []*source.File) *source.File {
-	if len(files) == 1 {
-		return files[0]
+// Join returns the one text that is read. It extends nothing, so it means the same in any folder.
+func Join(files []*source.File) *source.File {
+	own, text := files[0], map[*source.File]string{}
+	for _, file := range files {
+		_, text[file], _ = read.Extensions(file)
+		if text[file] != file.Text() {
+			own = file
+		}
 	}
-	texts := make([]string, len(files))
-	for i, file := range files {
-		texts[i] = file.Text()
+	if len(files) == 1 && text[own] == own.Text() {
+		return own
 	}
-	return source.NewFile(files[0].Name(), strings.Join(texts, betweenFiles))
+	return source.Join(own.Name(), files, func(file *source.File) string { return text[file] })
 }
 
 func relocate(definition *rules.Definition) {
-	whole, files := definition.File, definition.Files
-	locate := func(at *source.Span) {
-		for i := 0; at.File == whole; i++ {
-			if length := len(files[i].Text()); at.Start <= length || i == len(files)-1 {
-				*at = files[i].Span(max(at.Start, 0), min(max(at.End, 0), length))
-			} else {
-				at.Start, at.End = at.Start-length-len(betweenFiles), at.End-length-len(betweenFiles)
-			}
-		}
-	}
 	for _, d := range slices.Concat(definition.Faults, definition.Warnings, definition.Gaps) {
-		locate(&d.Span)
-		for i := range d.Notes {
-			locate(&d.Notes[i].Span)
-		}
+		d.Span = d.Span.Origin()
 		for _, fix := range d.Fixes {
-			for i := range fix.Edits {
-				locate(&fix.Edits[i].Span)
+			for i, edit := range fix.Edits {
+				fix.Edits[i].Span = edit.Span.Origin()
 			}
 		}
 	}
 	for _, claim := range definition.Claims {
-		locate(&claim.Place)
+		claim.Place = claim.Place.Origin()
 	}
 }
-
-// A blank line ends the last rule of a file.
-const betweenFiles = "\n\n"

@@ -29,7 +29,7 @@ const (
 	blankToken
 )
 
-var keywords = []string{"name", "number", "location", "typename", "label", "type", "term", "gradual", "subtyping", "functions", "judgements", "rules",
+var keywords = []string{"extends", "name", "number", "location", "typename", "label", "type", "term", "gradual", "subtyping", "functions", "judgements", "rules",
 	"value", "exception", "context", "steps", "gradual rules", "claims"}
 
 func isByLine(keyword string) bool {
@@ -37,7 +37,7 @@ func isByLine(keyword string) bool {
 }
 
 func isOneALine(keyword string) bool {
-	return keyword == "steps" || keyword == "functions" || keyword == "judgements"
+	return keyword == "extends" || keyword == "steps" || keyword == "functions" || keyword == "judgements"
 }
 
 // cut returns the tokens of each section. The first of them is its keyword.
@@ -45,8 +45,9 @@ func (r *reader) cut() (sections [][]lexer.Token) {
 	lost := false // after a line that starts no section
 	next := 0
 	for text := range strings.Lines(r.File.Text()) {
-		offset := next
 		next += len(text)
+		text = strings.TrimLeft(text, "\f") // a page break takes no column
+		offset := next - len(text)
 		line, isBar := r.content(offset, text)
 		if line.Start == offset && line.End > offset && !isBar { // it starts in the first column
 			keyword, rest := r.cutKeyword(line, len(sections) > 0)
@@ -126,6 +127,10 @@ func (r *reader) cutKeyword(line source.Span, inSection bool) (keyword string, r
 		return "", line
 	}
 	d := r.Fault(source.Syntax, line, "a line that starts in the first column must start a section")
+	if first.Text() == "class" || first.Text() == "classes" {
+		d.Hintf("a class of terms is a further `term` or `value` section, as in `term b ::= true | false` or `value nv ::= 0 | succ nv`")
+		return "", line
+	}
 	if near := suggest.Nearest(first.Text(), slices.Values(keywords)); near != "" {
 		d.Fix("did you mean "+source.Quote(near)+"?", source.Edit{Span: first, Text: near})
 		return "", line

@@ -21,7 +21,7 @@ type (
 		Declared     []rootRule        `parser:"| ( 'type' | 'term' | 'value' | 'exception' | 'context' ) @@ ( ',' @@ )* Define"`
 		Alternatives []alternativeRule `parser:"    Or? @@ ( Or @@ )*"`
 		Rules        []blockRule       `parser:"| ( 'subtyping' | 'rules' | 'gradual rules' | 'claims' ) ( Blank | @@ )*"`
-		Lines        []lineRule        `parser:"| ( 'steps' | 'functions' | 'judgements' ) @@*"`
+		Lines        []lineRule        `parser:"| ( 'extends' | 'steps' | 'functions' | 'judgements' ) @@*"`
 	}
 	gradualRule struct {
 		Roots   []rootRule        `parser:"@@ ( ','? @@ )*"`

@@ -31,7 +31,7 @@ func File(file *source.File) *rules.Definition { return readAll(file).Definition
 func readAll(file *source.File) *reader {
 	r := &reader{contexts: map[int]writtenContext{}}
 	r.Definition = &rules.Definition{File: file, Grammar: notation.NewGrammar(), VariableRule: "Var"}
-	r.Stages(r.readOutline, r.readGrammar, r.checkGrammar, r.readMembers, r.readFunctions, r.readDeclarations, r.readRules, r.readReduction, r.readClaims)
+	r.Stages(r.readOutline, r.readGrammar, r.checkGrammar, r.warnOfSubscripts, r.readMembers, r.readFunctions, r.readDeclarations, r.readRules, r.readReduction, r.readClaims)
 	return r
 }
 

@@ -64,7 +64,7 @@ func WordsOf(g *notation.Grammar, program *source.File) (words []outline.Word) {
 }
 
 func wordOf(token notation.Token, declared map[string]source.Span) outline.Word {
-	word := outline.Word{Span: token.Span, Kind: outline.Sign, Declared: declared[token.Text]}
+	word := outline.Word{Span: token.Span, Kind: outline.Sign, Declared: declared[token.Text].Origin()}
 	switch {
 	case word.Declared.File != nil:
 		word.Kind = outline.Token

@@ -106,7 +106,11 @@ func (s *session) flaggedCalculus(command *cobra.Command, name string) (*calculu
 	c, err := s.findCalculus(name)
 	faults, faulty := errors.AsType[custom.Faults](err)
 	if asJSON, _ := command.Flags().GetBool("json"); faulty && asJSON {
-		s.writeOutcome(name, outcome{diagnostics: faults})
+		first := faults[0].Span.File
+		if first != nil && name != "-" {
+			name = first.Name() // which may be one that the calculus extends
+		}
+		s.writeOutcome(name, outcome{diagnostics: slices.DeleteFunc(slices.Clone(faults), func(d *source.Diagnostic) bool { return d.Span.File != first })})
 		s.printf("\n")
 	}
 	return c, err

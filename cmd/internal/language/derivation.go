@@ -16,8 +16,8 @@ type Derivation struct {
 	Type    formula.Formula // nil unless Status is Derived
 	// Judgement, if set, takes the place of "Term : Type". It has a hole for the term.
 	Judgement formula.Formula
-	Span    source.Span
-	Status  Status
+	Span      source.Span
+	Status    Status
 
 	Premises   []*Derivation
 	Conditions []Condition

@@ -1,7 +1,7 @@
 package lsp
 
-// A program depends on the calculus that its first line names. This file keeps it up to
-// date as that changes, in the editor or on disk, and finds the programs of a calculus.
+// A program depends on the calculus that its first line names, and a calculus on those that it extends. This
+// file keeps them up to date as those change, in the editor or on disk, and finds the programs of a calculus.
 
 import (
 	"context"
@@ -18,7 +18,8 @@ import (
 )
 
 func (d *document) mayNameACalculus() bool {
-	return d.format == index.Program && strings.Contains(d.Line(1).Text(), "calculus")
+	return d.format == index.Rules && custom.Extends(d.File).File != nil ||
+		d.format == index.Program && strings.Contains(d.Line(1).Text(), "calculus")
 }
 
 // openCalculus prefers what the editor shows to what has been saved.
@@ -42,7 +43,7 @@ func (s *server) recheckPrograms() {
 	s.mutex.Unlock()
 	programs := slices.DeleteFunc(s.openDocuments(), func(d *document) bool { return !d.mayNameACalculus() })
 	for _, d := range programs {
-		s.update(d.again())
+		s.startCheck(d.again())
 	}
 	if len(programs) > 0 && s.able.refreshTokens {
 		s.tell(s.client.SemanticTokensRefresh)
@@ -130,7 +131,8 @@ func (s *server) programsNaming(ctx context.Context, rules *source.File, documen
 		}
 		config, names := s.config(d), false
 		config.Open = func(path string) (*source.File, error) {
-			if names = sameFile(path, rules.Name()); names {
+			if sameFile(path, rules.Name()) {
+				names = true
 				return rules, nil
 			}
 			return s.openCalculus(path)

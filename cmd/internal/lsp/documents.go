@@ -119,8 +119,16 @@ func (s *server) otherFiles(first *document) []*document {
 	return files[1:]
 }
 
-// update takes in a new version of a document, and cancels the check of the one before.
+// update takes in a new version of a document.
 func (s *server) update(d document) {
+	s.startCheck(d)
+	if d.format == index.Rules {
+		s.recheckPrograms()
+	}
+}
+
+// startCheck cancels the check of the version before.
+func (s *server) startCheck(d document) {
 	ctx, abandon := context.WithCancel(s.ctx)
 	d.abandon, d.checked = abandon, make(chan struct{})
 	s.mutex.Lock()
@@ -140,9 +148,6 @@ func (s *server) update(d document) {
 		}
 		_ = s.survive(func() error { return s.check(ctx, &d) }) // a panic has been logged, and the rest needs no answer
 	}()
-	if d.format == index.Rules {
-		s.recheckPrograms()
-	}
 }
 
 func (s *server) check(ctx context.Context, d *document) error {

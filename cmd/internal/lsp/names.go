@@ -58,7 +58,7 @@ func (s *server) References(ctx context.Context, params *protocol.ReferenceParam
 		return found, nil
 	}
 	if at, text := s.find(rules); text != nil && rules != v.text.File {
-		calculus, err := index.Config{Format: index.Rules}.Build(ctx, rules, nil)
+		calculus, err := index.Config{Format: index.Rules, Open: s.openCalculus}.Build(ctx, rules, nil)
 		if err != nil {
 			return nil, err
 		}

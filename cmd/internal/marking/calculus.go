@@ -39,7 +39,7 @@ func Laws(c *calculus.Calculus, against *Reference) (all []law.Law, leftOut []la
 		}
 		return append(all, agrees), leftOut, nil
 	}
-	other, err := custom.Read(against.File.source())
+	other, err := custom.Read(calculus.Input{File: against.File.source()})
 	if err != nil {
 		return nil, nil, err
 	}
@@ -84,6 +84,7 @@ func (m marker) markCalculus(ctx context.Context) {
 			m.leaveOut(out.Name)
 		}
 	}
+	r.own = append(r.own, r.inherited()...)
 	claims := r.trialsOfClaims(trials["claims"])
 	if m.HasLecturer() {
 		m.markForLecturer(ctx, r, claims, trials)

@@ -38,25 +38,24 @@ func (c *claim) isQuestion() bool { return slices.ContainsFunc(c.Premises, isGap
 // A reading is a submission with the lecturer's files after it.
 type reading struct {
 	*calculus.Calculus
-	files          []*source.File // as they were written; Calculus has them with some claims blanked out
+	files          []calculus.Input // as they were written; Calculus has them with some claims blanked out
 	own, lecturers []*claim
 }
 
 // readCalculus sets aside each claim that cannot be read, if a lecturer is marking, so that it
 // costs no other check.
 func (m marker) readCalculus() (r reading, err error) {
-	submission := m.Submission.source()
 	if m.Calculus != nil {
-		r.files = append(r.files, m.Calculus.File.source())
+		r.files = append(r.files, calculus.Input{File: m.Calculus.File.source()})
 	}
-	r.files = append(r.files, submission)
-	for _, file := range r.files {
-		claims, _ := claimsIn(file) // the faults come again when it is read
+	r.files = append(r.files, calculus.Input{File: m.Submission.source(), Open: m.openCalculus})
+	for _, input := range r.files {
+		claims, _ := claimsIn(input.File) // the faults come again when it is read
 		r.own = append(r.own, claims...)
 	}
 	for _, file := range m.additions(true) {
 		claims, _ := claimsIn(file)
-		r.files, r.lecturers = append(r.files, file), append(r.lecturers, claims...)
+		r.files, r.lecturers = append(r.files, calculus.Input{File: file, Open: custom.OpenFile}), append(r.lecturers, claims...)
 	}
 	r.Calculus, err = r.keeping(func(c *claim) bool { return !c.isQuestion() || !slices.Contains(r.lecturers, c) })
 	if err == nil || !m.HasLecturer() {
@@ -77,8 +76,9 @@ func (m marker) readCalculus() (r reading, err error) {
 
 // keeping reads the files with spaces in the place of the other claims, so that nothing moves.
 func (r reading) keeping(keep func(*claim) bool) (*calculus.Calculus, error) {
-	var files []*source.File
-	for _, file := range r.files {
+	inputs := slices.Clone(r.files)
+	for n, input := range inputs {
+		file := input.File
 		text := []byte(file.Text())
 		for _, c := range slices.Concat(r.own, r.lecturers) {
 			if c.Whole.File != file || keep(c) {
@@ -90,13 +90,29 @@ func (r reading) keeping(keep func(*claim) bool) (*calculus.Calculus, error) {
 				}
 			}
 		}
-		files = append(files, source.NewFile(file.Name(), string(text)))
+		inputs[n].File = source.NewFile(file.Name(), string(text))
 	}
-	c, err := custom.Read(files[0])
-	if err != nil {
-		return nil, err
+	c, err := custom.Read(inputs[0])
+	if err != nil || len(inputs) == 1 {
+		return c, err
 	}
-	return custom.With(c, files[1:]...)
+	return custom.Read(inputs[0], inputs[1:]...)
+}
+
+// inherited lists the claims of the files that were read only because others extend them.
+func (r reading) inherited() (all []*claim) {
+	for _, file := range r.Files() {
+		if !slices.ContainsFunc(r.files, func(input calculus.Input) bool { return isVersionOf(file, input.File) }) {
+			claims, _ := claimsIn(file)
+			all = append(all, claims...)
+		}
+	}
+	return all
+}
+
+// isVersionOf reports whether [reading.keeping] may have made one file of another.
+func isVersionOf(read, written *source.File) bool {
+	return read.Name() == written.Name() && len(read.Text()) == len(written.Text())
 }
 
 // isHidden reports whether a warning would quote a hidden claim.
@@ -110,9 +126,10 @@ func (r reading) isHidden(warning *source.Diagnostic) bool {
 // trialsOfClaims finds each claim among the laws.
 func (r reading) trialsOfClaims(all []trial) map[*claim]trial {
 	trials := map[*claim]trial{}
-	names := laws.ClaimNames(r.Calculus)
+	names, files := laws.ClaimNames(r.Calculus), r.Files()
 	for _, c := range slices.Concat(r.own, r.lecturers) {
-		name := names[r.Files()[slices.Index(r.files, c.Place.File)].Span(c.Place.Start, c.Place.End)]
+		file := files[slices.IndexFunc(files, func(read *source.File) bool { return isVersionOf(read, c.Place.File) })]
+		name := names[file.Span(c.Place.Start, c.Place.End)]
 		if i := slices.IndexFunc(all, func(t trial) bool { return t.Name == name }); i >= 0 {
 			trials[c] = all[i]
 		} else {

@@ -8,6 +8,7 @@ import (
 	"sort"
 	"strings"
 
+	"example.com/agt/calculus"
 	"example.com/agt/cmd/internal/language"
 	"example.com/agt/cmd/internal/language/builtin"
 	"example.com/agt/cmd/internal/language/custom"
@@ -90,7 +91,7 @@ func (m marker) languageOf(file *source.File) (l language.Language, err error) {
 		l, err = custom.Select(file, usual, m.openCalculus)
 	} else {
 		chosen := custom.Language{Settings: usual.Settings}
-		chosen.Calculus, err = custom.Read(m.Calculus.File.source())
+		chosen.Calculus, err = custom.Read(calculus.Input{File: m.Calculus.File.source()})
 		l = chosen
 	}
 	if chosen, isCalculus := l.(custom.Language); isCalculus && err == nil {
@@ -101,16 +102,14 @@ func (m marker) languageOf(file *source.File) (l language.Language, err error) {
 	return l, err
 }
 
-// openCalculus keeps a submission from naming a file of hidden checks, to have it quoted as a faulty calculus.
+// openCalculus reads what a submission names. That must be in its own folder, and none of the lecturer's
+// files, whose hidden checks an error would quote.
 func (m marker) openCalculus(path string) (*source.File, error) {
-	file, err := custom.OpenFile(path)
-	if err != nil || !m.HasLecturer() || !m.hasHidden() {
-		return file, err
+	file, err := custom.OpenWithin(m.Submission.Name)(path)
+	if err == nil && slices.ContainsFunc(m.With, func(f File) bool { return f.Text == file.Text() }) {
+		return nil, fmt.Errorf("%s is a file of checks", path)
 	}
-	if _, err := custom.Read(file); err != nil {
-		return nil, fmt.Errorf("%s is no calculus, or has a fault", path)
-	}
-	return file, nil
+	return file, err
 }
 
 // An observation is what came of the items of one file.

@@ -66,10 +66,6 @@ func (s *sheet) addWarning(w *source.Diagnostic, drawn string) {
 	})
 }
 
-func (s *sheet) hasHidden() bool {
-	return slices.ContainsFunc(s.checks, func(c report.Check) bool { return c.Hidden })
-}
-
 func (s *sheet) result() (r Result) {
 	s.change(func() { r = s.sum(nil) })
 	return r

@@ -49,6 +49,7 @@ func grammarAsWritten(file string) string {
 	var kept strings.Builder
 	inGrammar := false
 	for line := range strings.Lines(file) {
+		line = strings.TrimLeft(line, "\f")
 		first, _ := utf8.DecodeRuneInString(line)
 		if words := strings.Fields(line); unicode.IsLetter(first) {
 			isGradualRules := len(words) > 1 && words[0] == "gradual" && words[1] == "rules"

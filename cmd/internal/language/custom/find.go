@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -20,7 +22,7 @@ const Extension = ".rules"
 // A name with this before it is that of a calculus in the gallery, and nothing else.
 const galleryPrefix = "gallery:"
 
-// An Opener reads a file. Its error wraps [fs.ErrNotExist] if there is none at the path.
+// An Opener reads a file. Its error wraps [fs.ErrNotExist] if there is none at the path. A nil Opener reads none.
 type Opener func(path string) (*source.File, error)
 
 // Faults are those of a calculus file. There is at least one.
@@ -35,12 +37,12 @@ func Find(name string, open Opener) (*calculus.Calculus, error) {
 	if err != nil {
 		return nil, err
 	}
-	return Read(file)
+	return Read(calculus.Input{File: file, Open: OpenFile})
 }
 
-// Read is [calculus.Read], with the error as [Faults].
-func Read(file *source.File) (*calculus.Calculus, error) {
-	c, faults := calculus.Read(file)
+// Read is [calculus.ReadInputs], with the error as [Faults].
+func Read(first calculus.Input, others ...calculus.Input) (*calculus.Calculus, error) {
+	c, faults := calculus.ReadInputs(first, others...)
 	if c == nil {
 		return nil, Faults(faults)
 	}
@@ -61,7 +63,7 @@ func With(c *calculus.Calculus, files ...*source.File) (*calculus.Calculus, erro
 
 func locate(name string, open Opener) (file *source.File, inGallery bool, err error) {
 	name, galleryOnly := strings.CutPrefix(name, galleryPrefix)
-	if !galleryOnly {
+	if !galleryOnly && open != nil {
 		file, err = open(name)
 		if undecodable, ok := errors.AsType[*source.Diagnostic](err); ok {
 			return nil, false, Faults{undecodable}
@@ -99,14 +101,56 @@ func galleryAdvice(name string) string {
 
 // OpenFile is the Opener for paths that a program names. It reads only regular
 // files, since a pipe or a device might never end.
-func OpenFile(path string) (*source.File, error) {
-	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+func OpenFile(path string) (*source.File, error) { return openRegular(path, path, os.Stat, os.Open) }
+
+func openRegular(name, path string, stat func(string) (fs.FileInfo, error), open func(string) (*os.File, error)) (*source.File, error) {
+	if info, err := stat(path); err != nil || !info.Mode().IsRegular() {
 		return nil, fs.ErrNotExist
 	}
-	file, err := os.Open(path)
+	file, err := open(path)
 	if err != nil {
 		return nil, err
 	}
 	defer file.Close()
-	return source.Read(path, file)
+	return source.Read(name, file)
+}
+
+// OpenWithin is like OpenFile, but nothing leads it out of the folder of the named file: no "..", absolute path or link.
+func OpenWithin(name string) Opener {
+	folder, _ := filepath.Split(name)
+	return func(path string) (*source.File, error) {
+		root, err := os.OpenRoot(folder + ".")
+		if err != nil {
+			return nil, err
+		}
+		defer root.Close()
+		inside := strings.TrimPrefix(path, folder)
+		if _, err := root.Stat(inside); err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return nil, fmt.Errorf("a file that is being marked reads only what is in its own folder (%w)", err)
+		}
+		return openRegular(path, inside, root.Stat, root.Open)
+	}
+}
+
+var extendsLine = regexp.MustCompile(`(?m)^\f*extends\b.*`)
+
+// Extends returns the first line of a calculus file that extends another, or the zero Span.
+func Extends(file *source.File) source.Span {
+	if at := extendsLine.FindStringIndex(file.Text()); at != nil {
+		return file.Span(at[0], at[1])
+	}
+	return source.Span{}
+}
+
+// PlacedIn is for an editor that shows one calculus file. What is said of another moves to the line that extends it.
+func PlacedIn(file *source.File, diagnostics []*source.Diagnostic) (placed []*source.Diagnostic) {
+	for _, d := range diagnostics {
+		if other := d.Span.File; other != nil && other != file {
+			moved := source.Errorf(d.Kind, Extends(file), "in %s: %s", source.Quote(filepath.Base(other.Name())), d.Message).Notef(d.Span, "here is the place")
+			moved.Notes, moved.Hints = append(moved.Notes, d.Notes...), d.Hints
+			d = moved
+		}
+		placed = append(placed, d)
+	}
+	return placed
 }

@@ -41,7 +41,7 @@ func Select(file *source.File, usual builtin.Language, open Opener) (language.La
 	}
 	var c *calculus.Calculus
 	if err == nil {
-		c, err = Read(rules)
+		c, err = Read(calculus.Input{File: rules, Open: open})
 	}
 	asBuiltIn := builtin.Language{Operators: usual.Operators}.Check(file)
 	isBuiltIn := !slices.ContainsFunc(asBuiltIn.Diagnostics, func(d *source.Diagnostic) bool { return d.Kind != source.Type })
@@ -66,6 +66,9 @@ func Select(file *source.File, usual builtin.Language, open Opener) (language.La
 // beside opens paths from the folder of a file. It does not clean them, as ".."
 // may follow a link.
 func beside(name string, open Opener) Opener {
+	if open == nil {
+		return nil
+	}
 	folder, _ := filepath.Split(name)
 	return func(path string) (*source.File, error) {
 		if !filepath.IsAbs(path) {

@@ -128,7 +128,10 @@ func (c *contents) addCalculusWords(words []outline.Word, of *calculus.Calculus)
 		switch {
 		case w.Kind == outline.Metavariable && strings.HasPrefix(text, w.Declared.Text()):
 			class = Metavariable
-			c.mention(c.file.Span(w.Span.Start, w.Span.Start+len(w.Declared.Text())), class, w.Span == w.Declared)
+			symbol := c.mention(c.file.Span(w.Span.Start, w.Span.Start+len(w.Declared.Text())), class, w.Span == w.Declared)
+			if w.Declared.File != c.file {
+				symbol.declaration = w.Declared
+			}
 		case w.Kind == outline.Token && isWord(text):
 			if class = Keyword; classes[text] == Type {
 				class = Type

@@ -37,7 +37,7 @@ func (x *Index) UsesOfWord(word string) []Occurrence {
 // program is still in the same language and each word still plays its part.
 func (x *Index) FollowRenaming(ctx context.Context, rules *source.File, word, name string) (edits []source.Edit, _ error) {
 	switch {
-	case x.language == nil:
+	case x.language == nil && len(x.Diagnostics) > 0:
 		return nil, errors.New("mend the faults of the calculus first, since they hide the uses of this word")
 	case x.isInCalculus() && x.isPartlyUnread():
 		return nil, errHiddenUses
@@ -46,7 +46,13 @@ func (x *Index) FollowRenaming(ctx context.Context, rules *source.File, word, na
 		edits = append(edits, source.Edit{Span: o.Span, Text: name})
 	}
 	config := x.config
-	config.Open = func(string) (*source.File, error) { return rules, nil }
+	config.Open = func(path string) (*source.File, error) {
+		file, err := x.config.Open(path)
+		if err == nil && file.Name() == rules.Name() {
+			return rules, nil
+		}
+		return file, err
+	}
 	renamed, err := config.Build(ctx, x.File.Apply(edits...), nil)
 	if err != nil {
 		return nil, err

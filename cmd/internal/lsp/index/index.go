@@ -31,7 +31,7 @@ const (
 type Config struct {
 	Format Format
 	Domain analysis.Domain // for the warnings about WHILE
-	Open   custom.Opener   // for the calculus that a program names
+	Open   custom.Opener   // for the calculus that a program names, and those that a calculus extends
 }
 
 // An Index is what is known of one text. It is safe for concurrent use.

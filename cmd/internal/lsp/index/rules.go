@@ -7,23 +7,29 @@ import (
 	"unicode/utf8"
 
 	"example.com/agt/calculus"
+	"example.com/agt/cmd/internal/language/custom"
 	"example.com/agt/internal/outline"
 	"example.com/agt/source"
 )
 
 // rulesFile reads a calculus file. Its calculus is nil if that has faults.
-type rulesFile struct{ calculus *calculus.Calculus }
+type rulesFile struct {
+	input    calculus.Input
+	calculus *calculus.Calculus
+}
 
 func readRules(x *Index) reader {
-	var r rulesFile
-	if r.calculus, x.Diagnostics = calculus.Read(x.File); r.calculus != nil {
-		x.Warnings = r.calculus.Warnings()
+	input := calculus.Input{File: x.File, Open: x.config.Open}
+	c, faults := calculus.ReadInputs(input)
+	x.Diagnostics = custom.PlacedIn(x.File, faults)
+	if c != nil {
+		x.Warnings = custom.PlacedIn(x.File, c.Warnings())
 	}
-	return r
+	return rulesFile{input, c}
 }
 
 func (r rulesFile) list(c *contents) {
-	c.addCalculusWords(calculus.Front.FileWords(c.file), r.calculus)
+	c.addCalculusWords(calculus.Front.FileWords(r.input), r.calculus)
 	for _, o := range c.occurrences {
 		if o.Class == Metavariable && o.Defines {
 			line := c.file.Line(c.file.Position(o.Span.Start).Line)
@@ -50,6 +56,7 @@ func (r rulesFile) list(c *contents) {
 			c.outline = append(c.outline, entry)
 		}
 	}
+	c.outline = slices.DeleteFunc(c.outline, func(entry Entry) bool { return entry.Head.File != c.file })
 	slices.SortStableFunc(c.outline, func(a, b Entry) int { return a.Head.Start - b.Head.Start })
 }
 
@@ -59,7 +66,7 @@ func (r rulesFile) hover(_ context.Context, x *Index, offset int) (Hover, bool) 
 		return Hover{}, false
 	}
 	for _, pair := range calculus.Front.Outline(r.calculus).Rules() {
-		i := slices.IndexFunc(pair.Static, func(rule outline.Rule) bool { return holds(rule.Span, offset) })
+		i := slices.IndexFunc(pair.Static, func(rule outline.Rule) bool { return rule.Span.File == x.File && holds(rule.Span, offset) })
 		if i < 0 {
 			continue
 		}
@@ -105,7 +112,7 @@ func draw(rule outline.Rule) string {
 func (rulesFile) complete(_ context.Context, x *Index, word source.Span) []Completion {
 	switch before := x.File.Text()[:word.Start]; {
 	case before == "" || strings.HasSuffix(before, "\n"):
-		return completions(Keyword, strings.Fields("name number location typename label type term gradual functions judgements subtyping rules value exception context steps claims")...)
+		return completions(Keyword, strings.Fields("extends name number location typename label type term gradual functions judgements subtyping rules value exception context steps claims")...)
 	case strings.HasSuffix(before, "%"):
 		return completions(Keyword, "left", "right", "prec", "finds", "start", "name", "when", "new", "read", "write")
 	}

@@ -24,8 +24,9 @@ func readCalculus(rules string) (*calculus.Calculus, error) {
 	}
 	c, faults := calculus.Read(file)
 	if c == nil {
-		at, _ := faults[0].Span.Positions()
-		return nil, badRequest(fmt.Errorf("the rules of the calculus have an error at %d:%d: %s", at.Line, at.Column, faults[0].Message))
+		fault := custom.PlacedIn(file, faults)[0]
+		at, _ := fault.Span.Positions()
+		return nil, badRequest(fmt.Errorf("the rules of the calculus have an error at %d:%d: %s", at.Line, at.Column, fault.Message))
 	}
 	return c, nil
 }
@@ -82,9 +83,30 @@ func newReductions(steps []outline.Reduction, arguments ...language.Argument) (c
 		why[argument.Span] = append(why[argument.Span], argument.String())
 	}
 	for _, step := range steps {
-		converted = append(converted, reduction{step.Name, formula.Join(language.Clauses(step), " ").String(), strings.Join(why[step.Span], "\n"), report.NewPlace(step.Span)})
+		converted = append(converted, reduction{step.Name, formula.Join(language.Clauses(step), " ").String(), strings.Join(why[step.Span], "\n"), placeInRules(step.Span)})
 	}
 	return converted
+}
+
+// placeInRules gives no place to what the rules have from the gallery.
+func placeInRules(at source.Span) report.Place {
+	if at.File == nil || at.File.Name() != rulesName {
+		return report.Place{}
+	}
+	return report.NewPlace(at)
+}
+
+// diagnosticsOfRules says in words where a note lies in the gallery, as the page shows only the rules themselves.
+func diagnosticsOfRules(file *source.File, found []*source.Diagnostic) []report.Diagnostic {
+	found = custom.PlacedIn(file, found)
+	for _, d := range found {
+		for i, note := range d.Notes {
+			if at, _ := note.Span.Positions(); note.Span.File != nil && note.Span.File != file {
+				d.Notes[i] = source.Note{Message: fmt.Sprintf("%s:%d:%d: %s", note.Span.File.Name(), at.Line, at.Column, note.Message)}
+			}
+		}
+	}
+	return firstDiagnostics(found...)
 }
 
 func gradualize(_ context.Context, r gradualizeRequest) (gradualizeAnswer, error) {
@@ -93,7 +115,7 @@ func gradualize(_ context.Context, r gradualizeRequest) (gradualizeAnswer, error
 		return gradualizeAnswer{}, err
 	}
 	c, faults := calculus.Read(file)
-	answer := gradualizeAnswer{Diagnostics: firstDiagnostics(faults...), Rules: []rule{}, Laws: []string{}}
+	answer := gradualizeAnswer{Diagnostics: diagnosticsOfRules(file, faults), Rules: []rule{}, Laws: []string{}}
 	if c == nil {
 		return answer, nil
 	}
@@ -108,7 +130,7 @@ func gradualize(_ context.Context, r gradualizeRequest) (gradualizeAnswer, error
 			for _, premise := range g.Premises {
 				premises = append(premises, premise.String())
 			}
-			answer.Rules = append(answer.Rules, rule{g.Name, premises, g.Conclusion.String(), pair.ByHand, report.NewPlace(g.Span)})
+			answer.Rules = append(answer.Rules, rule{g.Name, premises, g.Conclusion.String(), pair.ByHand, placeInRules(g.Span)})
 		}
 	}
 	applying, leftOut := laws.For(c)
@@ -124,7 +146,7 @@ func gradualize(_ context.Context, r gradualizeRequest) (gradualizeAnswer, error
 	for _, l := range leftOut {
 		answer.LeftOut = append(answer.LeftOut, omission{l.Name, l.Reason})
 	}
-	answer.Warnings = firstDiagnostics(slices.Concat(c.Warnings(), c.Gaps())...)
+	answer.Warnings = diagnosticsOfRules(file, slices.Concat(c.Warnings(), c.Gaps()))
 	answer.Text = c.Gradualize()
 	return answer, nil
 }

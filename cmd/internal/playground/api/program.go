@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io/fs"
 
 	"example.com/agt/cmd/internal/language"
 	"example.com/agt/cmd/internal/language/builtin"
@@ -60,7 +59,7 @@ func (r programRequest) open(ctx context.Context, settings language.Settings) (s
 // the program's first line names, or else the usual one. No file is ever read.
 func (r programRequest) language(file *source.File, usual builtin.Language) (language.Language, error) {
 	if r.Rules == nil {
-		return custom.Select(file, usual, func(string) (*source.File, error) { return nil, fs.ErrNotExist })
+		return custom.Select(file, usual, nil)
 	}
 	c, err := readCalculus(*r.Rules)
 	return custom.Language{Settings: usual.Settings, Calculus: c}, err
