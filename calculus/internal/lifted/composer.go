@@ -67,11 +67,12 @@ func (c *Composer) Compose(a, b Evidence) (Evidence, *Conflict) {
 		return kept.of, nil
 	}
 	const large, remembered = 16, 256
-	if a.Size() >= large && b.Size() >= large && a.single && b.single && !b.first.Type.HasAlternatives() {
+	if a.Size() >= large && b.Size() >= large && a.single && b.single {
 		c.compared++
 		if c.compared%remembered == 0 {
 			c.recent = Precision{}
 		}
+		c.recent.coarse = true // evidence tells "?" from [? @ ?], though they may have the same members
 		if c.recent.Leq(a.first.Type, b.first.Type) {
 			a.absorbs = b
 		}

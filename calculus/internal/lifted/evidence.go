@@ -18,9 +18,12 @@ type Evidence struct{ *summary }
 
 type summary struct {
 	first, last Link
-	shape       Link // the constructor, if the chain has one
-	isPartial   bool // see bounds.go
-	single      bool // whether the chain is first.Type alone
+	shape       Link   // the constructor, if the chain has one
+	isPartial   bool   // see bounds.go
+	single      bool   // whether the chain is first.Type alone
+	variables   bool   // whether it has a free one
+	forks       bool   // whether it or a part has alternatives
+	id          uint32 // under which a [Composer] remembers it, or 0
 
 	// parts are those of the constructor, as [Aligned] has them for these labels.
 	parts  []Evidence
@@ -30,13 +33,10 @@ type summary struct {
 	alternatives []Evidence
 
 	size, reach int // as for a type
-	variables   bool
-	forks       bool // whether it or a part has alternatives
 
 	// These make most casts quick. constant is set if the chain is one type that has no parts.
 	constant, lastHead *notation.Form
 	absorbs            Evidence // the last that was composed with this and added nothing
-	id                 uint32   // under which a [Composer] remembers it, or 0
 }
 
 // A Link is a head of a chain: the node of a type, and the term that was cast to that type.

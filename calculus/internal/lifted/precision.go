@@ -14,7 +14,7 @@ type Precision struct {
 	leqs           shape.Memo[pair, bool]
 	boths, eithers shape.Memo[pair, Type]
 	simplified     shape.Memo[Type, Type]
-	coarse         bool // whether Either has only "?" to round to
+	coarse         bool // whether it goes by the text alone, and has only "?" to round to
 
 	// GaveUp says which limit has been met, such as [TooMany], if any has. No result means anything from then on.
 	GaveUp string
@@ -25,7 +25,7 @@ func (p *Precision) Leq(a, b Type) bool {
 	if a == b || b.Is(notation.Unknown) {
 		return true
 	}
-	if a.IsAlternatives() || b.IsAlternatives() || a.Is(notation.Unknown) && len(a.Form.Sort.Forms) == 1 {
+	if !p.coarse && (a.IsAlternatives() || b.IsAlternatives() || a.Is(notation.Unknown) && len(a.Form.Sort.Forms) == 1) {
 		return p.leqs.Do(forked(a, b), pair{a: a, b: b}, func() bool { return p.covered(a, b) })
 	}
 	if !SameHead(a, b) {

@@ -222,6 +222,9 @@ func (m *machine) castWhole(result term, parts int) {
 		x.owe(v)
 		for len(forks) > 0 && (m.err != nil || len(owed) == forks[len(forks)-1].owed) {
 			f := &forks[len(forks)-1]
+			if d, failed := errors.AsType[*source.Diagnostic](m.err); failed && d.Kind != source.Cast {
+				return
+			}
 			if m.err != nil {
 				f.failure = cmp.Or(f.failure, m.err)
 				m.err = f.failure
