@@ -77,7 +77,7 @@ type exporter struct {
 
 func (x *exporter) derivation(d *typing.Derivation) *Derivation {
 	exported := &Derivation{
-		Rule: strings.Join(x.Names(d), ", "), Context: x.assumption(d.Context), Term: Term{x.Grammar, x.unwrapped(d.Term)}, Type: x.shown(d, d.Type),
+		Rule: strings.Join(x.Names(d), ", "), Context: x.assumption(d.Context), Term: Term{grammar: x.Grammar, tree: x.unwrapped(d.Term)}, Type: x.shown(d, d.Type),
 		Failed: d.Failed, Derived: d.Sound, Refers: x.assumption(d.Refers),
 	}
 	exported.judgement = func(nodes int) formula.Formula {

@@ -10,6 +10,7 @@ import (
 type Term struct {
 	grammar *notation.Grammar
 	tree    *notation.Tree
+	isCut   bool // whether it is only the top of a value
 }
 
 // String prints e in the notation of its calculus.
@@ -24,7 +25,7 @@ func (e Term) Abbreviate(nodes int) (text string, whole bool) {
 		return "", true
 	}
 	top := e.tree.Abbreviate(nodes)
-	return e.grammar.Print(top), top == e.tree
+	return e.grammar.Print(top), top == e.tree && !e.isCut
 }
 
 // Span returns where e is written.
@@ -59,7 +60,7 @@ func (e Term) MapAnnotations(f func(written Type) Type) Term {
 	if e.tree == nil {
 		return e
 	}
-	return Term{e.grammar, e.tree.MapAnnotations(func(written *notation.Tree) *notation.Tree {
+	return Term{grammar: e.grammar, tree: e.tree.MapAnnotations(func(written *notation.Tree) *notation.Tree {
 		mapped := f(Type{e.grammar, written})
 		mapped.mustFit(Type{e.grammar, written})
 		return mapped.tree
@@ -71,5 +72,5 @@ func (e Term) Loosen(chosen func(part Type) bool) Term {
 	if e.tree == nil {
 		return e
 	}
-	return Term{e.grammar, e.tree.Loosen(func(part *notation.Tree) bool { return chosen(Type{e.grammar, part}) })}
+	return Term{e.grammar, e.tree.Loosen(func(part *notation.Tree) bool { return chosen(Type{e.grammar, part}) }), e.isCut}
 }

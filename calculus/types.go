@@ -26,13 +26,17 @@ func (c *Calculus) typ(t *notation.Tree) Type {
 
 // ParseTypes reads each file as one type. They are all of one sort: the first that fits.
 func (c *Calculus) ParseTypes(files ...*source.File) ([]Type, *source.Diagnostic) {
+	return c.parseTypes(nil, files)
+}
+
+func (c *Calculus) parseTypes(in *scope, files []*source.File) ([]Type, *source.Diagnostic) {
 	g := c.definition.Grammar
 	var best *source.Diagnostic
 	bestRead := -1
 	for _, sort := range g.Types {
 		var types []Type
 		for i, file := range files {
-			t, problem := g.ReadType(sort, file)
+			t, problem := g.ReadTypeAfter(sort, file, new(in.defined()))
 			if problem != nil {
 				if i > bestRead || i == bestRead && problem.Span.Start > best.Span.Start {
 					best, bestRead = problem, i

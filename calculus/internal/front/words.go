@@ -16,9 +16,15 @@ func (c Calculus) Words(program *source.File) []outline.Word {
 		return all
 	}
 	r := resolver{definition: c.definition, found: map[int]outline.Word{}, byTerms: map[string][]source.Span{}}
-	for term, problem := range g.Terms(program) {
-		if problem == nil {
-			r.visit(term)
+	aliases := map[string]*notation.Tree{}
+	defined := notation.Defined{Type: func(name string) *notation.Tree { return aliases[name] }, Term: func(string) bool { return true }}
+	for phrase := range g.Phrases(program, defined) {
+		if phrase.Problem != nil {
+			continue
+		}
+		r.visit(phrase.Tree)
+		if phrase.Tree.IsType() {
+			aliases[phrase.Name.Text()] = phrase.Tree.Form.Sort.Unknown // which has no words to visit again
 		}
 	}
 	for i, w := range all {

@@ -23,6 +23,10 @@ type Parser struct {
 	// signed is set once the tokens have failed to read without negative numerals.
 	signed bool
 
+	// These are for a program (definitions.go). It omits annotations once it has failed to read without that.
+	defined          *Defined
+	couldOmit, omits bool
+
 	farthest int    // the last token at which something was expected
 	expected []Item // what would have fitted there
 	fatal    *source.Diagnostic
@@ -115,6 +119,11 @@ func (p *Parser) Whole(sort *Sort) (*Tree, *source.Diagnostic) {
 			return p.Whole(sort)
 		}
 	}
+	if p.couldOmit && !p.omits {
+		p.next, p.signed, p.omits = start, false, true
+		clear(p.readings)
+		return p.Whole(sort)
+	}
 	return nil, p.Error()
 }
 
@@ -158,7 +167,7 @@ func (p *Parser) operand(sort *Sort, at int) (best *Tree, end int) {
 	}
 	for _, forms := range [][]*Form{prefix, table.foreign} {
 		for _, f := range forms {
-			if tree, after := p.form(f, nil, at, at); tree != nil && after > end {
+			if tree, after := p.form(f, nil, at, at); isBetter(tree, after, best, end) {
 				best, end = tree, after
 			}
 		}
@@ -191,7 +200,7 @@ func (p *Parser) extend(left *Tree, sort *Sort, least, start, at int) (best *Tre
 			if f.Level < least {
 				continue
 			}
-			if tree, after := p.form(f, left, start, at); tree != nil && after > end {
+			if tree, after := p.form(f, left, start, at); isBetter(tree, after, best, end) {
 				best, end = tree, after
 			}
 		}
@@ -217,7 +226,7 @@ func (p *Parser) form(f *Form, first *Tree, start, at int) (*Tree, int) {
 	}
 	parts, end, ok := p.items(f.Items, first, at)
 	switch {
-	case !ok:
+	case !ok, p.omits && !f.IsBinder() && slices.ContainsFunc(parts, (*Tree).IsOmitted):
 		return nil, 0
 	case f.Role == Group:
 		return parts[0], end
@@ -230,13 +239,19 @@ func (p *Parser) items(items []Item, first *Tree, at int) (_ []*Tree, end int, o
 	if first != nil {
 		parts, items = append(parts, first), items[1:]
 	}
-	for _, item := range items {
+	for i := 0; i < len(items); i++ {
+		item := items[i]
+		if item.Sort == nil && p.tokens[at].Is(item.Text) {
+			at++
+			continue
+		}
 		if item.Sort == nil {
-			if !p.tokens[at].Is(item.Text) {
-				p.expect(at, item)
+			p.expect(at, item)
+			unknown := p.omitted(items, i, at)
+			if unknown == nil {
 				return nil, 0, false
 			}
-			at++
+			parts, i = append(parts, unknown), i+1
 			continue
 		}
 		part, end := p.slot(item.Sort, item.least, at)
@@ -310,6 +325,7 @@ func (p *Parser) leaf(sort *Sort, token Token) *Tree {
 		if g.includes(sort, g.Name) {
 			return &Tree{Form: g.Variable, Text: token.Text, Span: token.Span}
 		}
+		return p.definedLeaf(sort, token)
 	case token.isDigits() && g.includes(sort, g.Number):
 		return p.numeral(token.Span)
 	}

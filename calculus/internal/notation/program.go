@@ -10,19 +10,37 @@ import (
 // maxTokens bounds one term of a program, all of which is held while it is read.
 const maxTokens = 2_000_000
 
-// Terms reads a program: one or more terms with ";;" between them. It yields each
+// Terms reads one or more terms with ";;" between them, by the grammar alone. It yields each
 // term, or why that one could not be read.
 func (g *Grammar) Terms(file *source.File) iter.Seq2[*Tree, *source.Diagnostic] {
 	return func(yield func(*Tree, *source.Diagnostic) bool) {
+		for tokens, problem := range g.items(file) {
+			phrase := Phrase{Problem: problem}
+			if problem == nil {
+				phrase = g.read(g.Term, g.Programs.ParserOf(tokens, source.Span{}), nil)
+			}
+			if !yield(phrase.Tree, phrase.Problem) {
+				return
+			}
+		}
+	}
+}
+
+// items cuts a program at each ";;". The tokens of one item are overwritten by those of the next.
+func (g *Grammar) items(file *source.File) iter.Seq2[[]Token, *source.Diagnostic] {
+	return func(yield func([]Token, *source.Diagnostic) bool) {
 		var tokens []Token
 		count := 0
 		finish := func() bool {
 			if len(tokens) == 0 {
 				return true
 			}
-			term, problem := g.readTerm(tokens)
+			item := tokens
 			tokens, count = tokens[:0], count+1
-			return yield(term, problem)
+			if len(item) > maxTokens {
+				return yield(nil, source.Errorf(source.Limit, item[0].Span, "this term has more than %d tokens", maxTokens))
+			}
+			return yield(item, nil)
 		}
 		for token := range g.Programs.Scan(file.Span(0, len(file.Text()))) {
 			if !token.Is(";;") {
@@ -42,34 +60,39 @@ func (g *Grammar) Terms(file *source.File) iter.Seq2[*Tree, *source.Diagnostic] 
 	}
 }
 
-func (g *Grammar) readTerm(tokens []Token) (*Tree, *source.Diagnostic) {
-	if len(tokens) > maxTokens {
-		return nil, source.Errorf(source.Limit, tokens[0].Span, "this term has more than %d tokens", maxTokens)
-	}
-	term, problem := g.Programs.ParserOf(tokens, source.Span{}).Whole(g.Term)
-	if problem != nil {
-		if problem.Span.Text() == ";" && !g.Programs.Reserves(";") {
+// read takes all of a parser's tokens for a term, or for a closed type.
+func (g *Grammar) read(sort *Sort, p *Parser, defined *Defined) (phrase Phrase) {
+	p.defined = defined
+	phrase.Tree, phrase.Problem = p.Whole(sort)
+	if problem := phrase.Problem; problem != nil {
+		if sort == g.Term && problem.Span.Text() == ";" && !g.Programs.Reserves(";") {
 			problem.Fix("terms are separated by `;;`", source.Edit{Span: problem.Span, Text: ";;"})
 		}
-		return nil, problem
+		return phrase
 	}
-	return g.Settle(term)
+	phrase.Tree, phrase.Problem = g.Settle(phrase.Tree)
+	if phrase.Problem == nil {
+		phrase.expand(defined)
+	}
+	if phrase.Problem == nil && sort != g.Term && phrase.Tree.HasVariables() {
+		free := phrase.Tree.First(func(node *Tree) bool { return node.Is(TypeVariable) })
+		phrase.Problem = source.Errorf(source.Scope, free.Span, "the type variable %s is not bound", source.Quote(free.Text))
+	}
+	if phrase.Problem != nil {
+		phrase.Tree = nil
+	}
+	return phrase
 }
 
 // ReadType reads a whole file as a type of the given sort.
 func (g *Grammar) ReadType(sort *Sort, file *source.File) (*Tree, *source.Diagnostic) {
-	t, problem := g.Programs.ReadFile(sort, file)
-	if problem != nil {
-		return nil, problem
-	}
-	t, problem = g.Settle(t)
-	if problem != nil {
-		return nil, problem
-	}
-	if free := t.First(func(node *Tree) bool { return node.Is(TypeVariable) }); free != nil {
-		return nil, source.Errorf(source.Scope, free.Span, "the type variable %s is not bound", source.Quote(free.Text))
-	}
-	return t, nil
+	return g.ReadTypeAfter(sort, file, nil)
+}
+
+// ReadTypeAfter is like ReadType, but knows of some definitions.
+func (g *Grammar) ReadTypeAfter(sort *Sort, file *source.File, defined *Defined) (*Tree, *source.Diagnostic) {
+	phrase := g.read(sort, g.Programs.Parser(file.Span(0, len(file.Text()))), defined)
+	return phrase.Tree, phrase.Problem
 }
 
 // Settle checks a term or a type that has just been read, and gives its types their inner form.
@@ -96,6 +119,9 @@ func (g *Grammar) checkUnknowns(t *Tree) *source.Diagnostic {
 		}
 	}
 	problem := source.Errorf(source.Syntax, misplaced.Span, "`?` cannot stand for %s", g.Noun(misplaced.Form.Sort))
+	if misplaced.IsOmitted() {
+		problem.Message = "this name needs an annotation, since " + problem.Message
+	}
 	if gradual == nil {
 		return problem.Notef(source.Span{}, "no `gradual` section of this calculus lists it")
 	}

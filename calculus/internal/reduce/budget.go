@@ -79,6 +79,7 @@ func (m *machine) held(focus term) int {
 	m.counts++
 	c := census{mark: m.counts, bytes: len(m.frames)*frameBytes + len(m.operands)*termBytes}
 	c.visit(focus)
+	c.visitAll(m.defined)
 	for _, operand := range m.operands {
 		c.visit(operand)
 	}
@@ -93,6 +94,7 @@ type census struct {
 	mark    uint32
 	bytes   int
 	waiting []term
+	cells   *[]*code // if set, it grows by each that is met
 }
 
 func (c *census) visit(root term) {
@@ -124,6 +126,9 @@ func (c *census) addCode(next *code) {
 	}
 	if next.site != nil && next.cell != nil {
 		c.waiting = append(c.waiting, next.cell.content)
+		if c.cells != nil {
+			*c.cells = append(*c.cells, next)
+		}
 	}
 }
 

@@ -15,10 +15,16 @@ func (m *machine) elaborate(d *typing.Derivation, binders map[*typing.Assumption
 		if d.Refers == nil {
 			return m.variableCode(m.newBinder(d.Term, nil), d.Term)
 		}
-		if d.Attempts == nil {
-			return m.variableCode(binders[d.Refers], d.Term)
+		var named *code
+		if value, isDefined := m.defined[d.Refers]; isDefined {
+			named = m.quoteCode(value)
+		} else {
+			named = m.variableCode(binders[d.Refers], d.Term)
 		}
-		return m.castCode(m.variableCode(binders[d.Refers], d.Term), m.evidenceOf(d.Type, d.Term))
+		if d.Attempts == nil {
+			return named
+		}
+		return m.castCode(named, m.evidenceOf(d.Type, d.Term))
 	}
 	casts := typing.Casts{Type: d.Type}
 	if !m.Precise {

@@ -78,6 +78,8 @@ type machine struct {
 
 	typeEnvironments recent[typeBinding, *typeEnvironment]
 
+	defined map[*typing.Assumption]term // the values of a [Store]
+
 	mostNested int // for hurry, or 0 once that has halted
 
 	steps, cellCount int64
@@ -97,8 +99,7 @@ type frame struct {
 // Run runs a closed, well-typed term to a value. The error is a *[source.Diagnostic],
 // that of the context, or [ErrStopped].
 func (c Config) Run(ctx context.Context, d *compile.Calculus, derivation *typing.Derivation) (Value, error) {
-	m := c.newMachine(ctx, d, derivation.Term.Span)
-	return m.run(closure(m.elaborate(derivation, map[*typing.Assumption]*binder{}), nil))
+	return new(Store).Run(ctx, c, d, derivation, nil)
 }
 
 func (c Config) newMachine(ctx context.Context, d *compile.Calculus, place source.Span) *machine {

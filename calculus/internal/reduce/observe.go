@@ -1,6 +1,7 @@
 package reduce
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -49,6 +50,11 @@ type snapshot struct {
 type held struct {
 	reference *code
 	content   term
+}
+
+func (s *snapshot) cell(number int64) held {
+	at, _ := slices.BinarySearchFunc(s.cells, number, func(c held, n int64) int { return cmp.Compare(c.reference.tree.Number, n) })
+	return s.cells[at]
 }
 
 // Each snapshot rebuilds the term around its redex, so an observed run stops at a depth that
@@ -148,7 +154,7 @@ func (s Step) Trees(nodes int) (whole, redex *tree, cells map[int64]*tree, ok bo
 
 // ContentType returns the part of a cell's type that says what it holds.
 func (s Step) ContentType(cell int64, reference *tree) *tree {
-	for _, turn := range s.cells[cell-1].reference.cell.path {
+	for _, turn := range s.cell(cell).reference.cell.path {
 		reference = reference.Parts[turn.Slot]
 	}
 	return reference
@@ -162,11 +168,11 @@ func (s Step) Cells(nodes int) (lines []formula.Formula) {
 	w := s.view.writer(source.MaxNodes, false)
 	w.tree(s.whole)
 	for i := 0; i < len(w.cells); i++ {
-		w.tree(s.cells[w.cells[i]-1].content)
+		w.tree(s.cell(w.cells[i]).content)
 	}
 	slices.Sort(w.cells)
 	for _, n := range w.cells {
-		c, g := s.cells[n-1], s.view.Grammar
+		c, g := s.cell(n), s.view.Grammar
 		lines = append(lines, formula.Fill("% ↦ %", g.Typeset(c.reference.tree), g.Typeset(s.view.writer(nodes, true).tree(c.content))))
 	}
 	return lines

@@ -78,7 +78,7 @@ func (m *machine) remember(redex term, step *compile.Step, result term) {
 // repeats reports whether the step that a form remembers is its step again, and if so counts it.
 func (m *machine) repeats(t term) bool {
 	last := &t.code.stepped
-	if last.step == nil || last.env != t.env || t.state != untouched {
+	if last.step == nil || last.env != t.env || t.state != untouched || m.Observe != nil {
 		return false
 	}
 	m.count(last.step, t.code)

@@ -240,6 +240,14 @@ func (c *Checker) checkSubterm(d *Derivation, slot int, bound []Type, q Question
 	return premise.Type
 }
 
+// After puts the checker after a program's definitions, of which the term uses only some. The latest may be nil.
+func (c *Checker) After(latest *Assumption, used []*Assumption) {
+	c.innermost, c.names, c.printed = latest, map[scoped]*Assumption{}, map[string]bool{}
+	for _, a := range used {
+		c.names[a.key()] = a
+	}
+}
+
 // Assume brings a name into scope.
 func (c *Checker) Assume(a Assumption) {
 	if c.names == nil {

@@ -17,6 +17,9 @@ import (
 func notPrecise(annotation Type) Failure {
 	return func() *source.Diagnostic {
 		unknown := annotation.First(func(node Type) bool { return node.Form.IsGradual() })
+		if unknown.IsOmitted() {
+			return source.Errorf(source.Type, unknown.Span, "this name needs an annotation, since the static calculus has no `?`")
+		}
 		return source.Errorf(source.Type, unknown.Span, "the static calculus has no %s", unknown.Form.QuoteGradual())
 	}
 }

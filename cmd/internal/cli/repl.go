@@ -51,11 +51,7 @@ type repl struct {
 
 // converse reads from a terminal, where a mistake is no reason for a bad exit status.
 func (r *repl) converse() {
-	inputs := "a term"
-	if r.language.Traits().Defines {
-		inputs = "an expression or a definition"
-	}
-	r.printf("Type %s, or :help. Ctrl-D leaves.\n", inputs)
+	r.printf("Type an expression or a definition, or :help. Ctrl-D leaves.\n")
 	r.stdout.Flush()
 	interrupts := make(chan os.Signal, 1)
 	signal.Notify(interrupts, os.Interrupt) // so that one Ctrl-C too many does not end the session

@@ -85,7 +85,7 @@ func (r *repl) define(file *source.File) {
 	ctx, stop := interruptible()
 	defer stop()
 	if !r.language.Traits().Runs {
-		r.showTypes(r.language.Check(file))
+		r.showTypes(r.language.Load(file).Report())
 		return
 	}
 	program := r.language.Load(file)
@@ -116,7 +116,7 @@ func (r *repl) load(path string) {
 		return
 	}
 	named, _ := custom.Select(file, builtin.Language{}, custom.OpenFile)
-	if _, inCalculus := named.(custom.Language); inCalculus && r.language.Traits().Defines {
+	if _, inCalculus := named.(custom.Language); inCalculus && r.language.Traits().IsBuiltIn {
 		r.caution("the first line of %s names a calculus, but this repl was started without --calculus", file.Name())
 	}
 	r.define(file)
@@ -157,8 +157,10 @@ func (r *repl) help(string) {
 	row := func(input, purpose string) { r.printf("%s%s\n", render.Pad(input, 16), purpose) }
 	traits := r.language.Traits()
 	row("EXPR", map[bool]string{true: "run it", false: "show its type"}[traits.Runs])
-	if traits.Defines {
+	if traits.IsBuiltIn {
 		row("let x = EXPR", "run it and keep the name; so too let rec and type")
+	} else {
+		row("x = EXPR", "the same, and keep the name; so too Name = TYPE")
 	}
 	for _, command := range allReplCommands() {
 		row(":"+command.name+" "+command.argument, command.purpose)

@@ -59,8 +59,8 @@ func (e Evidence) String() string { return [...]string{"exact", "pairs", "none"}
 
 // Traits are the fixed facts about a language.
 type Traits struct {
-	Runs    bool // a calculus may have typing rules alone
-	Defines bool // a program can give names to values
+	Runs      bool // a calculus may have typing rules alone
+	IsBuiltIn bool
 }
 
 // A Type may be given only to the language that it came from.

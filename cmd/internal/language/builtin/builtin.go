@@ -30,7 +30,7 @@ type Language struct {
 	scope *typecheck.Scope // of a session
 }
 
-func (Language) Traits() language.Traits { return language.Traits{Runs: true, Defines: true} }
+func (Language) Traits() language.Traits { return language.Traits{Runs: true, IsBuiltIn: true} }
 
 func (l Language) checker(derive bool) typecheck.Config {
 	config := typecheck.Config{Operators: l.Operators, Precise: l.Precise, Derive: derive, Scope: l.scope}

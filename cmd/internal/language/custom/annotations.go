@@ -22,27 +22,22 @@ func (l Language) Annotations(file *source.File, maxNodes int) (*language.Annota
 			annotations = append(annotations, language.Annotation{Owner: ownerOf(t.Span()), Span: t.Span(), Shape: l.shapeOf(t)})
 		}
 	}
-	check := func(types []language.Type, derive bool) *calculus.Program {
+	check := func(types []language.Type) *calculus.Program {
 		if types == nil {
-			return l.Calculus.Check(file, l.config(derive)) // with its syntax errors
+			return asWritten // with its syntax errors
 		}
-		var terms []calculus.Term
-		next := func(written calculus.Type) calculus.Type {
+		return asWritten.MapAnnotations(func(written calculus.Type) calculus.Type {
 			replacement := types[0]
 			if types = types[1:]; replacement == nil {
 				return written
 			}
 			return replacement.(calculus.Type)
-		}
-		for _, item := range asWritten.Items {
-			terms = append(terms, item.Term.MapAnnotations(next))
-		}
-		return l.Calculus.CheckTerms(l.config(derive), terms...)
+		})
 	}
 	return &language.Annotated{
 		Annotations: annotations,
-		Check:       func(types []language.Type) language.Report { return newReport(check(types, false)) },
-		Load:        func(types []language.Type) language.Program { return program{l, check(types, true)} },
+		Check:       func(types []language.Type) language.Report { return newReport(check(types)) },
+		Load:        func(types []language.Type) language.Program { return program{l, check(types)} },
 	}, nil
 }
 

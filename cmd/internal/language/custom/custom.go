@@ -3,9 +3,9 @@
 package custom
 
 import (
+	"cmp"
 	"context"
 	"iter"
-	"slices"
 
 	"example.com/agt/calculus"
 	"example.com/agt/cmd/internal/language"
@@ -43,33 +43,32 @@ func (l Language) Load(file *source.File) language.Program {
 func newReport(checked *calculus.Program) language.Report {
 	items := make([]language.Item, len(checked.Items))
 	for i, item := range checked.Items {
-		items[i] = language.Item{Span: item.Term.Span(), Type: item.Type}
+		items[i] = language.Item{Name: item.Name.Text(), Span: cmp.Or(item.Name, item.Term.Span()), Type: item.Type}
 	}
 	return language.Report{Items: items, Diagnostics: checked.Diagnostics}
 }
 
-// A session has nothing to remember, since a program defines no names.
-type session struct{ Language }
+type session struct {
+	Language
+	kept *calculus.Session
+}
 
-func (l Language) NewSession() language.Session { return session{l} }
-func (session) Names() []string                 { return nil }
+func (l Language) NewSession() language.Session {
+	return session{l, l.Calculus.NewSession(l.config(false))}
+}
+
+func (s session) Names() []string                         { return s.kept.Names() }
+func (s session) Check(file *source.File) language.Report { return newReport(s.kept.Check(file)) }
+func (s session) Load(file *source.File) language.Program { return s.loaded(s.kept.Check(file)) }
+
+func (s session) loaded(checked *calculus.Program) language.Program {
+	checked.KeepUnrun()
+	return program{s.Language, checked}
+}
 
 func (s session) LoadEach(file *source.File) iter.Seq[language.Program] {
 	return func(yield func(language.Program) bool) {
-		whole := s.Calculus.Check(file, s.config(false))
-		for _, item := range whole.Items {
-			if !yield(program{s.Language, s.Calculus.CheckTerms(s.config(false), item.Term)}) {
-				return
-			}
-		}
-		unread := slices.DeleteFunc(whole.Diagnostics, func(d *source.Diagnostic) bool {
-			return slices.ContainsFunc(whole.Items, func(item calculus.Item) bool {
-				return item.Term.Span().Start <= d.Span.Start && d.Span.Start < item.Term.Span().End
-			})
-		})
-		if whole.Items, whole.Diagnostics = nil, unread; len(unread) > 0 {
-			yield(program{s.Language, whole})
-		}
+		s.kept.CheckEach(file)(func(each *calculus.Program) bool { return yield(s.loaded(each)) })
 	}
 }
 
@@ -99,7 +98,13 @@ func (v value) Erased(nodes int) string {
 
 func (p program) Trace() iter.Seq[language.Step] {
 	return func(yield func(language.Step) bool) {
+		items, shownItem := p.checked.Items, -1
 		for step := range p.checked.Trace() {
+			isValue := step.Rule == "" && step.Err == nil
+			if isValue && step.Item != shownItem && items[step.Item].Name.File != nil && step.Item < len(items)-1 {
+				continue
+			}
+			shownItem = step.Item
 			worded := language.Step{Snapshot: calculus.Front.Snapshot(step), Item: step.Item, Rule: step.Rule, Err: step.Err}
 			if p.language.Evidence == language.NoEvidence {
 				worded.Compositions = nil

@@ -10,7 +10,7 @@ import (
 
 // Derivation checks the item again, so that a program that is only run words no side conditions.
 func (p program) Derivation(item int) *language.Derivation {
-	d := p.language.Calculus.CheckTerms(p.language.config(true), p.checked.Items[item].Term).Items[0].Derivation
+	d := p.checked.Derive(item)
 	return wording{p.language.Precise, map[*calculus.Assumption]*language.Assumption{}}.derivation(d)
 }
 

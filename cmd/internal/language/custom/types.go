@@ -9,8 +9,15 @@ import (
 	"example.com/agt/source"
 )
 
-func (l Language) ParseTypes(files ...*source.File) (parsed []language.Type, failures []*source.Diagnostic) {
-	types, failure := l.Calculus.ParseTypes(files...)
+func (l Language) ParseTypes(files ...*source.File) ([]language.Type, []*source.Diagnostic) {
+	return l.parsedTypes(l.Calculus.ParseTypes(files...))
+}
+
+func (s session) ParseTypes(files ...*source.File) ([]language.Type, []*source.Diagnostic) {
+	return s.parsedTypes(s.kept.ParseTypes(files...))
+}
+
+func (l Language) parsedTypes(types []calculus.Type, failure *source.Diagnostic) (parsed []language.Type, _ []*source.Diagnostic) {
 	if len(types) == 2 {
 		failure = l.Calculus.TooMany(types[0], types[1])
 	}

@@ -62,14 +62,36 @@ func (r inCalculus) list(c *contents) {
 			listTerms(premise)
 		}
 	}
+	after := func(item source.Span) source.Span { return c.file.Span(item.End, len(c.file.Text())) }
+	for _, alias := range r.checked.Aliases {
+		c.bind(alias.Name, Type, alias.Type, after(alias.Type.Span()))
+		for _, use := range alias.Uses {
+			c.use(use, alias.Name)
+		}
+		c.typeNames = append(c.typeNames, alias.Uses...)
+		c.outline = append(c.outline, Entry{alias.Name.Text(), brief(alias.Type.Span()), Type, alias.Name.Through(alias.Type.Span()), alias.Name})
+	}
 	for _, item := range r.checked.Items {
 		listTerms(item.Derivation)
+		for _, t := range item.Term.Annotations() {
+			if at := t.Span(); at.Start == at.End {
+				c.omissions = append(c.omissions, Omission{at, "A name without an annotation has the unknown type.", source.Edit{Span: at, Text: ":?"}})
+			}
+		}
 		entry := Entry{Name: brief(item.Term.Span()), Class: Expression, Whole: item.Term.Span(), Head: item.Term.Span()}
+		if item.Name.File != nil {
+			entry = Entry{Name: item.Name.Text(), Class: Variable, Whole: item.Name.Through(entry.Whole), Head: item.Name}
+			symbol := c.bind(item.Name, Variable, nil, after(entry.Whole))
+			if item.Derivation.Derived {
+				symbol.typ = item.Type
+			}
+		}
 		if item.Derivation.Derived {
 			entry.Detail = item.Type.Abbreviate(language.TypeNodes)
 		}
 		c.outline = append(c.outline, entry)
 	}
+	slices.SortStableFunc(c.outline, func(a, b Entry) int { return a.Head.Start - b.Head.Start })
 }
 
 func (r inCalculus) complete(ctx context.Context, x *Index, word source.Span) (found []Completion) {
@@ -85,6 +107,9 @@ func (r inCalculus) complete(ctx context.Context, x *Index, word source.Span) (f
 		found = c.visible(word.Start, slices.ContainsFunc(c.typeNames, func(at source.Span) bool { return at.Start == word.Start }))
 	} else { // any name of the unfinished term may be in scope
 		seen := map[string]bool{}
+		for _, defined := range c.visible(word.Start, false) {
+			seen[defined.Name], found = true, append(found, defined)
+		}
 		start := max(strings.LastIndex(x.File.Text()[:word.Start], ";;"), 0)
 		for _, w := range x.contents().words {
 			if name := w.Span.Text(); w.Class == Variable && start <= w.Span.Start && w.Span.Start < word.Start && !seen[name] {
