@@ -127,3 +127,46 @@ func TestARenamingThatCannotBeFollowedIsRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestACalculusFollowsTheFileThatItExtends(t *testing.T) {
+	e, folder := newEditor(t, "{}"), t.TempDir()
+	base, more, user := uri.File(folder+"/base.rules"), uri.File(folder+"/more.rules"), uri.File(folder+"/p.agt")
+	e.save(folder+"/base.rules", "type T ::= Unit\nterm e ::= unit | only e\nrules\n  unit : Unit\n\n  e : Oops\n  --- Only\n  only e : Unit\n")
+	found := e.open(more, "-- More.\nextends base.rules\nrules\n  e : T\n  --- Again\n  only e : T\n")
+	if len(found) != 1 || found[0].Range.Start.Line != 1 || !strings.Contains(fmt.Sprint(found[0].Message), "in `base.rules`") {
+		t.Fatalf("with a fault in the base: %+v", found)
+	}
+	e.save(folder+"/base.rules", "type T ::= Unit\nterm e ::= unit | only e\nrules\n  unit : Unit\n")
+	e.must(e.DidChangeWatchedFiles(t.Context(), &protocol.DidChangeWatchedFilesParams{}))
+	if found := e.diagnostics(more, 1); len(found) > 0 {
+		t.Fatalf("once that is mended: %+v", found)
+	}
+	e.open(user, "-- calculus: more.rules\nonly unit")
+	for _, ask := range []struct{ method, about, want string }{
+		{"hover", about(more, 5, 3), "Again"},
+		{"definition", about(more, 5, 3), string(base) + `","range":{"start":{"line":1,`},
+		{"definition", about(more, 3, 6), string(base) + `","range":{"start":{"line":0,`},
+		{"definition", about(user, 1, 6), string(base) + `","range":{"start":{"line":1,`},
+	} {
+		if answer := e.raw("textDocument/"+ask.method, ask.about+"}"); !strings.Contains(answer, ask.want) {
+			t.Errorf("%s of %s: %s", ask.method, ask.about, answer)
+		}
+	}
+}
+
+func TestDefinitionsInACalculus(t *testing.T) {
+	e, user := newEditor(t, "{}"), uri.File(t.TempDir()+"/p.agt")
+	e.open(user, "-- calculus: gallery:stlc\nN = Int;;\nf = \\x:N. \\y. x;;\nf 1")
+	for _, ask := range []struct{ method, about, want string }{
+		{"hover", about(user, 2, 0), `: Int -`},
+		{"hover", about(user, 2, 7), "type N = Int"},
+		{"definition", about(user, 2, 7), `"start":{"line":1,"character":0}`},
+		{"definition", about(user, 3, 0), `"start":{"line":2,"character":0}`},
+		{"rename", about(user, 3, 0) + `,"newName":"g"`, `"start":{"line":2,"character":0}`},
+		{"inlayHint", about(user, 0, 0) + `,"range":{"start":{"line":0,"character":0},"end":{"line":3,"character":0}}`, `"position":{"line":2,"character":12}`},
+	} {
+		if answer := e.raw("textDocument/"+ask.method, ask.about+"}"); !strings.Contains(answer, ask.want) {
+			t.Errorf("%s of %s: %s", ask.method, ask.about, answer)
+		}
+	}
+}
