@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"example.com/agt/calculus/internal/compile"
+	"example.com/agt/calculus/internal/notation"
 	"example.com/agt/calculus/internal/typing"
 )
 
@@ -26,9 +27,28 @@ func (s *Store) Run(ctx context.Context, c Config, d *compile.Calculus, derivati
 		if s.machine == nil {
 			s.machine, m.defined = m, map[*typing.Assumption]term{}
 		}
-		m.defined[name] = value.term
+		m.defined[name] = m.named(value.term, name)
 	}
 	return value, err
+}
+
+// named returns a value as a name has it. If a judgement finds more than a type, such as an effect,
+// that was true of the term that has now run, so only the evidence for the type is kept.
+func (m *machine) named(value term, name *typing.Assumption) term {
+	tuple := m.Judgements[0].Tuple
+	if tuple == nil || m.Precise {
+		return value
+	}
+	ofName := m.Named(notation.Hole())
+	parts := make([]evidence, len(ofName.Parts))
+	for i, part := range ofName.Parts {
+		if part.Is(notation.Verbatim) {
+			parts[i] = value.evidence.Part(tuple, i)
+		} else {
+			parts[i] = m.evidenceOf(part, name.Name)
+		}
+	}
+	return value.withEvidence(m.Order.Around(tuple, &name.Name.Span, parts, nil, nil))
 }
 
 func (m *machine) restart(ctx context.Context, c Config, derivation *typing.Derivation) {
