@@ -69,5 +69,5 @@ func (f lawFlags) reference(s *session) (*marking.Reference, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &marking.Reference{Name: f.against, File: marking.FileOf(c.File())}, nil
+	return marking.ReferenceTo(f.against, c), nil
 }

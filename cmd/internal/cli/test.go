@@ -183,7 +183,7 @@ func (f testFlags) task() (t marking.Task, err error) {
 		t.Steps /= callsPerStep
 	}
 	if f.calculus != nil {
-		t.Calculus = &marking.Reference{Name: f.calculusName, File: marking.FileOf(f.calculus.File())}
+		t.Calculus = marking.ReferenceTo(f.calculusName, f.calculus)
 	}
 	additions, err := f.additions()
 	if err != nil {

@@ -152,6 +152,11 @@ func TestACalculusFollowsTheFileThatItExtends(t *testing.T) {
 			t.Errorf("%s of %s: %s", ask.method, ask.about, answer)
 		}
 	}
+	e.open(base, "type T ::= Unit\nterm e ::= unit | only e\nrules\n  unit : Unit\n")
+	renamed := e.raw("textDocument/rename", about(base, 1, 19)+`,"newName":"just"}`)
+	if !strings.Contains(renamed, string(more)) || !strings.Contains(renamed, string(user)) {
+		t.Errorf("a word of the base is renamed by %s", renamed)
+	}
 }
 
 func TestDefinitionsInACalculus(t *testing.T) {

@@ -97,7 +97,7 @@ func (s *server) PrepareRename(ctx context.Context, params *protocol.PrepareRena
 	return new(v.rangeOf(name.Span)), nil
 }
 
-// Rename takes a word of a calculus along into the open programs that use it.
+// Rename takes a word of a calculus along into the open programs and calculi that use it.
 func (s *server) Rename(ctx context.Context, params *protocol.RenameParams) (*protocol.WorkspaceEdit, error) {
 	others := s.otherFiles(s.document(subject(ctx)))
 	v, name, err := s.nameAt(ctx, params.Position)
@@ -116,7 +116,12 @@ func (s *server) Rename(ctx context.Context, params *protocol.RenameParams) (*pr
 	if err != nil {
 		return nil, err
 	}
-	renamed := v.text.Apply(edits...)
+	renamed := []*source.File{v.text.Apply(edits...)}
+	for _, user := range programs {
+		if user.format == index.Rules {
+			renamed = append(renamed, user.text.Apply(user.Respelling(name.Name, params.NewName)...))
+		}
+	}
 	for _, program := range programs {
 		edits, err := program.FollowRenaming(ctx, renamed, name.Name, params.NewName)
 		if err != nil {

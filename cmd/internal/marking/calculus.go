@@ -26,6 +26,16 @@ type Reference struct {
 	File File   // unless the name is [Derived]
 }
 
+// ReferenceTo keeps the file that was named. It is not the student's, so what it extends may lie anywhere.
+func ReferenceTo(name string, c *calculus.Calculus) *Reference {
+	files := c.Files()
+	return &Reference{name, FileOf(files[len(files)-1])}
+}
+
+func (r *Reference) input() calculus.Input {
+	return calculus.Input{File: r.File.source(), Open: custom.OpenFile}
+}
+
 // Laws returns those of a calculus, and after them the comparison with a reference if there is one.
 func Laws(c *calculus.Calculus, against *Reference) (all []law.Law, leftOut []laws.LeftOut, err error) {
 	all, leftOut = laws.For(c)
@@ -39,7 +49,7 @@ func Laws(c *calculus.Calculus, against *Reference) (all []law.Law, leftOut []la
 		}
 		return append(all, agrees), leftOut, nil
 	}
-	other, err := custom.Read(calculus.Input{File: against.File.source()})
+	other, err := custom.Read(against.input())
 	if err != nil {
 		return nil, nil, err
 	}

@@ -46,7 +46,7 @@ type reading struct {
 // costs no other check.
 func (m marker) readCalculus() (r reading, err error) {
 	if m.Calculus != nil {
-		r.files = append(r.files, calculus.Input{File: m.Calculus.File.source()})
+		r.files = append(r.files, m.Calculus.input())
 	}
 	r.files = append(r.files, calculus.Input{File: m.Submission.source(), Open: m.openCalculus})
 	for _, input := range r.files {

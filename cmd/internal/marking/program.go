@@ -8,7 +8,6 @@ import (
 	"sort"
 	"strings"
 
-	"example.com/agt/calculus"
 	"example.com/agt/cmd/internal/language"
 	"example.com/agt/cmd/internal/language/builtin"
 	"example.com/agt/cmd/internal/language/custom"
@@ -91,7 +90,7 @@ func (m marker) languageOf(file *source.File) (l language.Language, err error) {
 		l, err = custom.Select(file, usual, m.openCalculus)
 	} else {
 		chosen := custom.Language{Settings: usual.Settings}
-		chosen.Calculus, err = custom.Read(calculus.Input{File: m.Calculus.File.source()})
+		chosen.Calculus, err = custom.Read(m.Calculus.input())
 		l = chosen
 	}
 	if chosen, isCalculus := l.(custom.Language); isCalculus && err == nil {

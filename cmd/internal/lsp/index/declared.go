@@ -35,21 +35,21 @@ func (x *Index) UsesOfWord(word string) []Occurrence {
 // FollowRenaming returns the edits that a program needs once a word of the calculus that it
 // names has another name, as in the given rules. It reads the result, and refuses unless the
 // program is still in the same language and each word still plays its part.
-func (x *Index) FollowRenaming(ctx context.Context, rules *source.File, word, name string) (edits []source.Edit, _ error) {
+func (x *Index) FollowRenaming(ctx context.Context, calculi []*source.File, word, name string) ([]source.Edit, error) {
 	switch {
 	case x.language == nil && len(x.Diagnostics) > 0:
 		return nil, errors.New("mend the faults of the calculus first, since they hide the uses of this word")
 	case x.isInCalculus() && x.isPartlyUnread():
 		return nil, errHiddenUses
 	}
-	for _, o := range x.UsesOfWord(word) {
-		edits = append(edits, source.Edit{Span: o.Span, Text: name})
-	}
+	edits := x.Respelling(word, name)
 	config := x.config
 	config.Open = func(path string) (*source.File, error) {
 		file, err := x.config.Open(path)
-		if err == nil && file.Name() == rules.Name() {
-			return rules, nil
+		for _, rules := range calculi {
+			if err == nil && file.Name() == rules.Name() {
+				return rules, nil
+			}
 		}
 		return file, err
 	}
@@ -62,4 +62,12 @@ func (x *Index) FollowRenaming(ctx context.Context, rules *source.File, word, na
 		return nil, fmt.Errorf("%s is in use, so the renaming would change what this program means", source.Quote(name))
 	}
 	return edits, nil
+}
+
+// Respelling returns the edits that put a name in the place of a word of the calculus, and checks nothing.
+func (x *Index) Respelling(word, name string) (edits []source.Edit) {
+	for _, o := range x.UsesOfWord(word) {
+		edits = append(edits, source.Edit{Span: o.Span, Text: name})
+	}
+	return edits
 }

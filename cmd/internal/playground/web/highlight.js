@@ -40,7 +40,7 @@ export const imperative = {
 /** @type {Language} */
 export const rulesFile = {
   words: classify({
-    keyword: "name number location typename label type term gradual functions judgements subtyping rules value exception context steps claims",
+    keyword: "extends name number location typename label type term gradual functions judgements subtyping rules value exception context steps claims",
     type: "join meet both either ⊓ ⊔",
     unknown: "?",
   }),
