@@ -26,7 +26,9 @@ func (frontEnd) FileWords(input Input) (words []outline.Word) {
 	var all load.Gathering
 	all.Add(input.File, input.Open)
 	for _, w := range read.Words(load.Join(all.Files)) {
-		w.Span, w.Declared = w.Span.Origin(), w.Declared.Origin()
+		if w.Span.File != input.File {
+			w.Span, w.Declared = w.Span.Origin(), w.Declared.Origin()
+		}
 		if w.Span.File == input.File {
 			words = append(words, w)
 		}

@@ -10,6 +10,7 @@ import (
 	"example.com/agt/cmd/internal/language/custom"
 	"example.com/agt/examples/calculi"
 	"example.com/agt/internal/formula"
+	"example.com/agt/source"
 )
 
 func TestASheetReadsAsInAPaper(t *testing.T) {
@@ -83,10 +84,7 @@ func TestAStepIsTrueByItself(t *testing.T) {
 }
 
 func TestEveryRuleOfATraceIsAmongTheSteps(t *testing.T) {
-	program, err := custom.OpenFile("../../../../examples/calculi/data.agt")
-	if err != nil {
-		t.Fatal(err)
-	}
+	program := source.NewFile("", `(\r:{a: Int}. r.a) ((\f:Int -> {a: ?}. f 1) (\y. (\z. z) {a = y})) + 2`)
 	l := fromGallery(t, "data")
 	listed, cited := map[string]bool{"": true}, map[string]bool{}
 	for _, step := range l.Sheet().GradualSteps {
