@@ -2,6 +2,8 @@ package calculus_test
 
 import (
 	"fmt"
+	"os"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -148,11 +150,30 @@ func TestProgramsWithUnionsAndChoices(t *testing.T) {
 		{"gradual-sums", `inl (\x. x) :: (Unit -> Unit) +[Left?] Unit`, "inl (\\x. x) :"},
 		{"gradual-sums", `(left inl unit :: Unit +[?] Unit of x => x) :: Unit`, "unit : Unit"},
 		{"gradual-sums", `(left inr unit :: Unit +[?] Unit of x => x) :: Unit`, "cast error"},
+		{"gradual-sums", `(left (inr unit :: Unit +[?] Unit) :: Unit +[Left?] Unit of x => x) :: Unit`, "cast error"},
 		{"system-f", `(/\X. \x:X ⊕ Int. x) [Int]`, ": Int -> Int"},
 		{"system-f", `unpack [X, x] = pack [Int, 1, exists X. X ⊕ Int] in x`, "1 : Int"},
 	} {
 		if got, _ := outcome(t, withUnions(t, test.calculus), test.program, calculus.Config{}); !strings.Contains(got, test.want) {
 			t.Errorf("%.100s: got %.200s, want %s", test.program, got, test.want)
+		}
+	}
+}
+
+// No type of this calculus says "Right or Both", but the evidence of an injection must.
+func TestAValueKeepsWhatItsRuleAsksOfAGivenType(t *testing.T) {
+	text, err := os.ReadFile("testdata/gradual-sums.rules")
+	if err != nil {
+		t.Fatal(err)
+	}
+	choices := regexp.MustCompile(`gradual s.*\n.*\n.*\n`)
+	c, faults := calculus.Read(source.NewFile("sums.rules", choices.ReplaceAllString(string(text), "")))
+	if c == nil {
+		t.Fatal(faults[0])
+	}
+	for side, want := range map[string]string{"Left": "cast error", "Right": "inr unit :", "Both": "inr unit :"} {
+		if got, _ := outcome(t, c, "inr unit :: Unit +[?] Unit :: Unit +["+side+"] Unit", calculus.Config{}); !strings.Contains(got, want) {
+			t.Errorf("at %s: got %s, want %s", side, got, want)
 		}
 	}
 }

@@ -48,7 +48,37 @@ func castingCasesOf(d *rules.Definition, rule *rules.Rule) []*rules.Rule {
 	}
 	w := writer{Definition: d, isWanted: func(call *tree) bool { return !isInner(call) }}
 	w.writeOut(rule, levels)
-	return w.cases
+	var cases []*rules.Rule
+	for _, c := range w.cases {
+		cases = withConstants(d, c, cases)
+	}
+	return cases
+}
+
+// withConstants adds the cases of a rule such as "Right <: s" over "inr e ⇐ A +[s] B", one for each constant
+// that s may be. The condition is about no subterm, so only the evidence of the value itself can keep it.
+func withConstants(d *rules.Definition, rule *rules.Rule, cases []*rules.Rule) []*rules.Rule {
+	given := notation.List(rule.Patterns())
+	for _, p := range rule.Premises {
+		metas := notation.List(p.Arguments).Metas()
+		if p.Judgement != rules.Subtype || d.Of(d.FormOf(rule)).Values == nil || slices.ContainsFunc(metas, func(meta *tree) bool { return !given.Has(meta) }) {
+			continue
+		}
+		at := slices.IndexFunc(metas, func(meta *tree) bool {
+			return !meta.Family && meta.Form.Sort.HasOnlyConstants() && rule.Result().Has(meta)
+		})
+		if at < 0 || !d.Within(rules.MaxRules, len(cases), rule.Span, waysToChoose) {
+			continue
+		}
+		for _, constant := range metas[at].Form.Sort.Forms {
+			instance := *rule
+			instance.Premises = slices.Clone(rule.Premises)
+			replace(&instance, metas[at], d.Order.Ground(constant))
+			cases = withConstants(d, &instance, cases)
+		}
+		return cases
+	}
+	return append(cases, rule)
 }
 
 type writer struct {

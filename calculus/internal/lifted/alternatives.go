@@ -42,6 +42,11 @@ func Alternatives(t Type) (alternatives []Type) {
 	return alternatives
 }
 
+// AnyOf returns the union of some types, whether or not their sort has one. It is only for making evidence.
+func AnyOf(types []Type) Type {
+	return notation.NewSign(types[0].Form.Sort, notation.Union, notation.Loosest, "_ ∪ _").Joined(types)
+}
+
 // ChoicesOver lists the choices over the parts of t that have its constructors and more, narrowest first.
 func ChoicesOver(t Type) (choices []Type) {
 	for _, f := range t.Form.Sort.Added {

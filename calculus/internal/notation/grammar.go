@@ -74,6 +74,11 @@ func NewSort(kind Kind) *Sort {
 	return s
 }
 
+// HasOnlyConstants reports whether s is a sort of types that can be listed, as labels of security are.
+func (s *Sort) HasOnlyConstants() bool {
+	return s.Kind == Types && !slices.ContainsFunc(s.Forms, func(f *Form) bool { return f.Role != Declared || len(f.Slots) > 0 })
+}
+
 // A Role tells the forms that a user declared from those that every calculus has.
 type Role int
 

@@ -176,8 +176,7 @@ func afresh(t, common *tree) *tree {
 	case common.IsPrecise():
 		return common
 	case t.IsAlternatives():
-		alternatives := mapped(lifted.Alternatives(t), func(t *tree) *tree { return afresh(t, common) })
-		return notation.NewSign(t.Form.Sort, notation.Union, notation.Loosest, "_ ∪ _").Joined(alternatives)
+		return lifted.AnyOf(mapped(lifted.Alternatives(t), func(t *tree) *tree { return afresh(t, common) }))
 	case t.Form != common.Form:
 		return t
 	}

@@ -78,12 +78,8 @@ func (r *run) elaborate(d *typing.Derivation, binders map[*typing.Assumption]*tr
 }
 
 func (r *run) newForm(f *notation.Form, leaves []*tree, casts typing.Casts) *term {
-	own := casts.Type
-	if casts.Own != nil {
-		own = cmp.Or(r.Gradual.Both(own, casts.Own), own)
-	}
 	return &term{form: f, leaves: leaves, parts: make([]*term, len(leaves)), names: make([][]name, len(leaves)),
-		chain: chain{own}, rule: casts.Rule, guards: casts.Guards}
+		chain: chain{casts.Own}, rule: casts.Rule, guards: casts.Guards}
 }
 
 // substitute puts terms for the variables of some binders, and types for some atoms, all at once.

@@ -1,7 +1,6 @@
 package reduce
 
 import (
-	"cmp"
 	"slices"
 
 	"example.com/agt/calculus/internal/lifted"
@@ -66,13 +65,9 @@ func (m *machine) casts(f *notation.Form, leaves []*tree, types []typing.Type) t
 // newForm returns the code of a form without its subterms and binders.
 func (m *machine) newForm(form *tree, leaves []*tree, casts typing.Casts) code {
 	s := &site{tree: form, leaves: leaves, typ: casts.Type, bound: casts.Bound, demands: casts.Demands, guards: casts.Guards, rule: casts.Rule}
-	own := casts.Type
-	if casts.Own != nil {
-		own = cmp.Or(m.Gradual.Both(own, casts.Own), own)
-	}
 	hasVariables := func(t *tree) bool { return t != nil && t.IsType() && t.HasVariables() }
 	m.allocated += codeBytes
-	made := code{site: s, form: m.Calculus.Form(form.Form), isNumeral: form.Form == m.Grammar.Numeral, evidence: m.evidenceOf(own, form)}
+	made := code{site: s, form: m.Calculus.Form(form.Form), isNumeral: form.Form == m.Grammar.Numeral, evidence: m.evidenceOf(casts.Own, form)}
 	made.holes = holesOf(made.form, form.Form, casts.Guards != nil)
 	made.isPlain = made.holes != nil && !made.form.IsValueOnceEvaluated && len(made.holes) < len(redex{}) && !m.isOnlyCasts(&made) && !slices.ContainsFunc(made.holes, func(h hole) bool { return !h.isPlain })
 	made.isInert = made.holes == nil && made.form.IsValueOnceEvaluated && casts.Guards == nil

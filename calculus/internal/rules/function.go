@@ -78,7 +78,7 @@ func (f *Function) IsTable() bool {
 		arguments = min(arguments*len(sort.Forms), mostArguments+1)
 	}
 	return arguments <= mostArguments && !f.IsRelation() && !slices.ContainsFunc(append(slices.Clip(f.Call.Slots), f.Call.Sort), func(sort *notation.Sort) bool {
-		return sort.Kind != notation.Types || slices.ContainsFunc(sort.Forms, func(f *notation.Form) bool { return f.Role != notation.Declared || len(f.Slots) > 0 })
+		return !sort.HasOnlyConstants()
 	})
 }
 

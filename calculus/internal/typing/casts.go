@@ -18,7 +18,7 @@ type Casts struct {
 	Type  Type
 	Bound [][]Type
 
-	// Own is nil, or says more of the form's value than its type does.
+	// Own is what the evidence of the form starts from. It may say more than the type does, and more than a program can write.
 	Own Type
 
 	// Demands has by slot the type that each subterm is cast to. Where several rules
@@ -47,19 +47,17 @@ type Test struct {
 
 // CastsOf returns those of the form at the root of a derivation.
 func (s *Solver) CastsOf(d *Derivation) Casts {
-	casts := s.casts(d.Question, d.Term.Form, d.Parts, d.Types())
-	casts.Type = d.Type
-	return casts
+	return s.casts(d.Question, d.Term.Form, d.Parts, d.Types(), d.Type)
 }
 
 // Casts finds those of a form that a step builds, whose subterms have the given types. The parts are as for
 // [Solver.Decide].
 func (s *Solver) Casts(f *notation.Form, parts []*notation.Tree, types []Type) Casts {
-	return s.casts(s.VagueFor(f), f, parts, types)
+	return s.casts(s.VagueFor(f), f, parts, types, nil)
 }
 
-// casts takes each subterm at "?" if no derived rule applies at its type.
-func (s *Solver) casts(q Question, f *notation.Form, parts []*notation.Tree, types []Type) Casts {
+// casts takes each subterm at "?" if no derived rule applies at its type. It is given the form's result if that has been checked.
+func (s *Solver) casts(q Question, f *notation.Form, parts []*notation.Tree, types []Type, checked Type) Casts {
 	unknown := s.Unknown()
 	casts := Casts{Bound: make([][]Type, len(types)), Demands: make([]Type, len(types))}
 	typ, applied := s.Decide(Casting, q, f, parts, func(slot int, _ []Type, q Question) Type {
@@ -71,10 +69,10 @@ func (s *Solver) casts(q Question, f *notation.Form, parts []*notation.Tree, typ
 	if typ == nil {
 		typ, applied = s.Decide(Casting, q, f, parts, func(int, []Type, Question) Type { return unknown })
 	}
-	casts.Type = typ
 	if typ == nil {
-		casts.Type, applied = unknown, nil
+		applied = nil
 	}
+	casts.Type = cmp.Or(checked, typ, unknown)
 	for i := range applied {
 		s.addCasts(&casts, &applied[i], len(applied) > 1)
 	}
@@ -82,12 +80,25 @@ func (s *Solver) casts(q Question, f *notation.Form, parts []*notation.Tree, typ
 	if len(applied) > 0 && !slices.ContainsFunc(applied, isOfAnother) {
 		casts.Rule = applied[0].Rule.Casts.Case
 	}
-	if slices.ContainsFunc(applied, func(a Attempt) bool { return a.Rule.Casts.Own != nil }) {
-		for i, a := range applied {
-			casts.Own = s.Gradual.Either(casts.Own, s.Evaluate(&applied[i], cmp.Or(a.Rule.Casts.Own, a.Rule.Result())))
-		}
-	}
+	casts.Own = s.own(casts.Type, applied)
 	return casts
+}
+
+// own keeps apart what each rule says of a value, since evidence is never rounded.
+func (s *Solver) own(typ Type, applied []Attempt) (own Type) {
+	if !slices.ContainsFunc(applied, func(a Attempt) bool { return a.Rule.Casts.Own != nil }) {
+		return typ
+	}
+	var alternatives []Type
+	for i, a := range applied {
+		said := cmp.Or(s.Evaluate(&applied[i], cmp.Or(a.Rule.Casts.Own, a.Rule.Result())), typ)
+		alternatives = append(alternatives, cmp.Or(s.Gradual.Both(typ, said), typ))
+		own = s.Gradual.Either(own, alternatives[i])
+	}
+	if exact := lifted.AnyOf(alternatives); s.Of(applied[0].Form).Values != nil && !s.Gradual.Leq(own, exact) {
+		return exact
+	}
+	return own
 }
 
 // addCasts adds what one rule asks. If it has rivals, its demands are also a guard.
