@@ -37,7 +37,7 @@ func read(t testing.TB, text string) *calculus.Calculus {
 
 func everyCalculus() []string {
 	return append(calculi.Names(), "lazy", "corners", "numerals", "bounds", "oddities", "objects", "diamond", "streams", "tapl-extensions", "tapl-exceptions", "tapl-packages", "poly-stlc",
-		"both-modes", "checked-forall", "checked-effects", "judged-cells", "pc", "lengths", "relations")
+		"both-modes", "checked-forall", "checked-effects", "judged-cells", "pc", "lengths", "relations", "book-numbers", "book-subtyping", "book-arguments")
 }
 
 // outcome checks and runs a program, and returns "value : type", or the kind of its first error.

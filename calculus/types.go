@@ -87,7 +87,8 @@ func (t Type) Parts() []Type {
 }
 
 // With returns t with another type for each of its [Type.Parts]. If t has a row, an entry
-// whose part is the zero Type is left out, and open says whether the row ends in "?".
+// whose part is the zero Type is left out, and open says whether the row ends in "?". In a row
+// without labels, one that others come after becomes "?" instead.
 func (t Type) With(parts []Type, open bool) Type {
 	if own := t.Parts(); len(parts) != len(own) {
 		panic(fmt.Sprintf("calculus: `%s` has %d parts, and With was given %d", t, len(own), len(parts)))
@@ -112,7 +113,11 @@ func (t Type) With(parts []Type, open bool) Type {
 		spread = notation.Open
 	}
 	kept := slices.DeleteFunc(draft.Entries(), func(entry []*notation.Tree) bool { return slices.Contains(entry, nil) })
-	return Type{t.grammar, draft.WithEntries(kept, spread)}
+	changed := draft.WithEntries(kept, spread)
+	for changed.HasGap() {
+		changed = changed.WithEntry(nil, changed.EntryType(0).Form.Sort.Unknown)
+	}
+	return Type{t.grammar, changed}
 }
 
 // mustFit panics unless t can take the place of another type.

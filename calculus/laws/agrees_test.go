@@ -110,3 +110,22 @@ func TestAgreesWithDerived(t *testing.T) {
 	wantRefuted(t, byHand("e1 : Option T2    e2 : T3    T = both(T2, T3)"), 5, "with the rules by hand, it is rejected")
 	wantRefuted(t, byHand("e1 : T1    T1 |> Option T2    e2 : T3    T = either(T2, T3)"), 5, "")
 }
+
+// The gallery's algorithmic rules were written by hand, so they are an oracle for those that agt makes.
+func TestSubsumptionAgreesWithTheAlgorithmicRulesOfTheGallery(t *testing.T) {
+	const subsumption = "\nrules\n  e : S    S <: T\n  ---\n  e : T\n"
+	declarative := strings.NewReplacer(
+		"e2 : S    S <: T1", "e2 : T1", "e : S    S <: T\n", "e : T\n", "e : S    S <: <l1: T1, ..., ln: Tn>", "e : <l1: T1, ..., ln: Tn>",
+		"e1 : none    e2 : T\n  ------------------- AppNone\n  e1 e2 : none\n", "", "join(T1, T2)", "T1", "e1 : S    S <: Bool    e2 : T1    e3 : T2", "e1 : Bool    e2 : T1    e3 : T1", "e1 : T1    e2 : T2\n", "e1 : T1    e2 : T1\n",
+		"e1 : S1  ...  xn : Tn |- en : Sn", "e1 : S  ...  xn : Tn |- en : S", "join(S1, ..., Sn)", "S")
+	for _, name := range []string{"paper", "records"} {
+		written := declarative.Replace(text(t, name))
+		if _, rules, _ := strings.Cut(written, "\nrules\n"); strings.Contains(rules, "join") || strings.Contains(rules, "<:") {
+			t.Fatalf("%s is still algorithmic:\n%s", name, rules)
+		}
+		result := laws.Agrees(edited(t, "mine", written+subsumption), edited(t, name, text(t, name))).Check(t.Context(), law.Options{Seed: 1, Cases: 600})
+		if !result.OK() {
+			t.Errorf("%s: %v", name, result)
+		}
+	}
+}

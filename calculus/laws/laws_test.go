@@ -84,8 +84,8 @@ func TestTheLawsHoldInTheCorners(t *testing.T) {
 	}
 }
 
-func TestTheLawsHoldUnderOtherJudgements(t *testing.T) {
-	for _, name := range []string{"both-modes", "checked-forall", "checked-effects", "judged-cells", "pc", "lengths", "relations"} {
+func TestTheLawsHoldUnderOtherJudgementsAndTranslations(t *testing.T) {
+	for _, name := range []string{"both-modes", "checked-forall", "checked-effects", "judged-cells", "pc", "lengths", "relations", "book-numbers", "book-subtyping", "book-arguments"} {
 		if c, _ := calculus.Read(source.NewFile(name, text(t, name))); c.Gaps() != nil || c.Warnings() != nil {
 			t.Errorf("%s: %v %v", name, c.Gaps(), c.Warnings())
 		}
@@ -105,6 +105,13 @@ var faults = []struct{ calculus, old, new, law string }{
 	{"lists", "e1 : T1 -> T2    e2 : T1", "e1 : T1 -> T2    e2 : T2", "preservation"},
 	{"lists", "e1 : T1 -> T2    e2 : T1", "e1 : T2 -> T1    e2 : T1", "preservation"},
 	{"lists", "| E e | v E", "| E e", "progress"},
+	{"book-numbers", "value u ::= z | s u", "value u ::= z | s z", "progress"},
+	{"book-numbers", "p (s u) ⟶ u", "p (s z) ⟶ z", "progress"},
+	{"book-numbers", "count n ⟶ z if n ≤ 0", "count n ⟶ n if n ≤ 0", "preservation"},
+	{"book-subtyping", "{Ti i∈1..n+k} <: {Ti i∈1..n}", "{Ti i∈1..n} <: {Ti i∈1..n+k}", "progress"},
+	{"book-subtyping", "Γ ⊢ t1 : Ref T    Γ ⊢ t2 : T", "Γ ⊢ t1 : Ref T    Γ ⊢ t2 : S", "preservation"},
+	{"book-arguments", "e : Fn(T1, ..., Tn) -> T    e1 : T1  ...  en : Tn", "e : Fn(T1, ..., Tn) -> T    e1 : T1'  ...  en : Tn'", "preservation"},
+	{"book-arguments", "[e2, e1/x1, x2]e", "[e1, e2/x1, x2]e", "preservation"},
 	{"lists", "cons(e1, e2) : List T", "cons(e1, e2) : Int", "progress"},
 	{"lists", " | cons(v, v)", "", "progress"},
 	{"lists", "snd (v1, v2) ~> v2", "snd (v1, v2) ~> v1", "preservation"},

@@ -56,7 +56,9 @@ func (s subject) membersWithin(t *tree, others []*tree, within []*notation.Sort)
 		return nil
 	}
 	for parts := range gen.Combinations(choices) {
-		members = append(members, withoutAbsent(notation.New(exact.Form, parts...)))
+		if member := withoutAbsent(notation.New(exact.Form, parts...)); !member.HasGap() {
+			members = append(members, member)
+		}
 	}
 	return members
 }

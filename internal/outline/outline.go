@@ -27,7 +27,7 @@ type Added struct {
 	Clause []formula.Formula
 }
 
-// A Clause is one line of a function on types: Left = Right.
+// A Clause is one line of a function on types: Left = Right. Any other line, such as a signature, is all Left.
 type Clause struct {
 	Left, Right formula.Formula
 	Span        source.Span
@@ -51,8 +51,10 @@ type RulePair struct {
 	ByHand          bool // whether the gradual rules are the file's own
 }
 
-// A Reduction is a rule of the run time: Left ~> Right, if the Conditions hold.
+// A Reduction is a rule of the run time: Left ~> Right, if the Conditions hold. One that is shown as it was
+// typed is all Left, and may have Premises over a bar.
 type Reduction struct {
+	Premises    []formula.Formula
 	Name        string // as a trace has it
 	Left, Right formula.Formula
 	Conditions  []formula.Formula
@@ -62,7 +64,8 @@ type Reduction struct {
 	Unless []string
 }
 
-// A StepPair is a step of the file, and the one with casts that is derived from it.
+// A StepPair is a step of the file, and the one with casts that is derived from it. A congruence becomes a
+// context, so its gradual step has only a name.
 type StepPair struct {
 	Static, Gradual Reduction
 	// Arguments has the proof of preservation that the casts come from, for each case in which the left side has a type.

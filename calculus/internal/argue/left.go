@@ -315,7 +315,10 @@ func (a *argument) conditions(v *instance, rule *rules.Rule) (all []goal) {
 // context returns the result of each name that a premise binds, and the atom of each type name.
 func (a *argument) context(v *instance, p *rules.Premise) (types []*tree) {
 	for _, b := range p.Context {
-		types = append(types, a.instantiate(&v.Valuation, cmp.Or(a.Named(b.Type), b.Name)))
+		v.For(b.Each, func() bool {
+			types = append(types, a.instantiate(&v.Valuation, cmp.Or(a.Named(b.Type), b.Name)))
+			return true
+		})
 	}
 	return types
 }

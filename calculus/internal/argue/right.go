@@ -80,7 +80,23 @@ func (r typer) typeOf(t *rules.Template) *tree {
 	case rules.Number:
 		return r.typeOfForm(t, r.Grammar.NewNumeral(0))
 	}
+	if t.Updates() {
+		return r.typeOfUpdate(t)
+	}
 	return r.typeOfForm(t, t.Tree)
+}
+
+// typeOfUpdate gives a row with one new entry the type at which the old row was used. The other
+// entries keep their evidence for that, and the new one needs a proof of its own.
+func (r typer) typeOfUpdate(t *rules.Template) *tree {
+	asked, rule := r.sides[t.Of].asked, r.Of(t.Tree.Form).Static[0]
+	r.add(&t.Casts, &cast{Kind: rules.Forgotten, Parts: []*cast{{Kind: rules.Hypothesis, Of: t.Of}}, Tree: rule.Result(), Turn: rules.Turn{Label: t.Tree.Label(0)}})
+	updated := r.typeOfForm(t, t.Tree)
+	if updated.Form == asked.Form && updated.Form.Row != nil && notation.Equal(updated.Label(0), asked.Label(0)) { // nothing is known of the others in either
+		return updated
+	}
+	r.require(t, updated, asked, rules.Purpose{Words: rules.ForRule, Name: rule.Name})
+	return asked
 }
 
 func (r typer) anyType() *tree { return r.unknownOf(r.Unknown().Form.Sort, nil) }

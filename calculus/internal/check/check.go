@@ -9,6 +9,7 @@ import (
 	"example.com/agt/calculus/internal/lifted"
 	"example.com/agt/calculus/internal/notation"
 	"example.com/agt/calculus/internal/rules"
+	"example.com/agt/calculus/internal/subsume"
 )
 
 type tree = notation.Tree
@@ -22,13 +23,23 @@ func Definition(d *rules.Definition) {
 	for _, f := range append(slices.Clip(d.Grammar.Term.Forms), d.AnyTerm) {
 		c.Forms = append(c.Forms, &rules.Form{Form: f})
 	}
-	c.Stages(c.checkFunctions, c.checkRules, c.checkRecursion, c.checkCoverage, c.checkCycles, c.checkVariables, c.checkReduction, c.checkClaims)
+	c.Stages(c.checkFunctions, c.checkRelations, c.checkRecursion, func() { subsume.Rules(d) }, c.checkRules, c.checkCoverage, c.checkCycles, c.checkVariables, c.checkReduction, c.checkClaims)
+}
+
+func (c *checker) checkRelations() {
+	c.checkSubtyping()
+	for _, rule := range c.Rules {
+		if !rule.Conclusion.Judgement.IsTyping {
+			c.addTypingRule(rule, false)
+		}
+	}
 }
 
 func (c *checker) checkRules() {
-	c.checkSubtyping()
 	for _, rule := range c.Rules {
-		c.addTypingRule(rule, false)
+		if rule.Conclusion.Judgement.IsTyping {
+			c.addTypingRule(rule, false)
+		}
 	}
 	for _, rule := range c.GradualRules {
 		c.addTypingRule(rule, true)

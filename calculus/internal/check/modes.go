@@ -42,7 +42,7 @@ func (c *checker) checkModes(rule *rules.Rule) bool {
 func knownIn(valued rules.Valued, trees ...*tree) (found []rules.Known) {
 	for _, meta := range notation.List(trees).Metas() {
 		isNew := !slices.ContainsFunc(found, func(k rules.Known) bool { return k.Name == meta.Text })
-		if valued[meta.Number] && isNew && (meta.StandsForType() || meta.Form.Sort.Kind == notation.Labels) {
+		if valued[meta.Number] && isNew && !meta.IsPosition() && (meta.StandsForType() || meta.Form.Sort.Kind == notation.Labels) {
 			found = append(found, rules.Known{Name: meta.Text, In: meta})
 		}
 	}
@@ -78,6 +78,11 @@ func onlyAPattern(row *tree) *source.Diagnostic {
 }
 
 func (c *checker) explainNoSource(rule *rules.Rule, meta *tree, later []*rules.Premise) {
+	if meta.IsPosition() {
+		c.Fault(source.Type, meta.Span, "nothing says which entries of this row are meant").
+			Hintf("a row without labels takes them from another such row; one entry is picked by an index, as in `e.j : Tj`")
+		return
+	}
 	for _, p := range later {
 		if p.Found().Has(meta) {
 			c.Fault(source.Type, meta.Span, "%s is used before it has a value", rules.Quote(meta)).

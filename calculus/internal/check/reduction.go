@@ -40,7 +40,7 @@ func (c *checker) isTransparent(f *rules.Form) bool {
 			return false
 		}
 	}
-	return step.When == nil && step.Effect == "" && len(step.Metas) == len(f.Slots) &&
+	return step.When == nil && c.Grammar.ClassOf(step.Right) == nil && step.Effect == "" && len(step.Metas) == len(f.Slots) &&
 		step.Right.Form == c.Grammar.Value.Meta && notation.Equal(step.Right, step.Left.Parts[hole])
 }
 
@@ -63,7 +63,7 @@ func orderContexts(f *rules.Form) {
 		}))
 		next := waiting[i]
 		next.Unconditional = asksNoMore(next, func(slot int) bool {
-			return next.Slots[slot] == notation.Values && slices.ContainsFunc(ordered, func(c rules.Shape) bool { return c.Hole == slot && c.Unconditional })
+			return next.Slots[slot] == notation.Values && next.Classes[slot] == nil && slices.ContainsFunc(ordered, func(c rules.Shape) bool { return c.Hole == slot && c.Unconditional })
 		})
 		evaluated[next.Hole], ordered, waiting = true, append(ordered, next), slices.Delete(waiting, i, i+1)
 		f.EndsEarly = f.EndsEarly || slices.ContainsFunc(slices.Concat(f.Values, f.Exceptions), func(s rules.Shape) bool { return !s.Needs(next.Hole) })
@@ -137,9 +137,12 @@ func oddPart(t *tree) *tree {
 
 func (c *checker) shapeOf(t *tree) rules.Shape {
 	shape := rules.Shape{Slots: slices.Repeat([]notation.Kind{notation.Terms}, len(t.Form.Head().Slots))}
+	shape.Classes = make([]*notation.TermClass, len(shape.Slots))
 	for slot, part := range t.Parts {
 		switch declared, _ := t.Form.DeclaredSlot(slot); {
 		case t.Form.Slots[slot] != c.Grammar.Term:
+		case c.Grammar.ClassOf(part) != nil:
+			shape.Slots[declared], shape.Classes[declared] = notation.Values, c.Grammar.ClassOf(part)
 		case part.Is(notation.Meta):
 			shape.Slots[declared] = part.Form.Sort.Kind
 		default:

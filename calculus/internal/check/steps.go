@@ -93,6 +93,8 @@ func (s *scoping) learn(pattern *tree, scope []*tree) {
 		return
 	case !pattern.IsType() && (form.Spread == notation.RangingAmong || form.Spread == notation.Among && form.Entries != 1):
 		s.refuse(source.Type, pattern, "a step matches all the entries of a term, or one of them", "write the row as it is declared, or one entry between dots, as in `{..., l = v, ...}`")
+	case form.Spread == notation.Among && form.BindsRow():
+		s.refuse(source.Type, pattern, "this form binds the names of all its entries, so a step cannot match just one", "write the row as it is declared")
 	case pattern.Ranges():
 		for _, part := range pattern.Entry(0) {
 			if i := slices.IndexFunc(part.Metas(), func(meta *tree) bool { return !meta.Family }); i >= 0 && !pattern.IsType() {
@@ -107,7 +109,7 @@ func (s *scoping) learn(pattern *tree, scope []*tree) {
 
 func (s *scoping) use(t *tree, scope []*tree) {
 	if t.Form.Spread.HasDots() {
-		s.refuse(source.Type, t, onlyAPattern(t).Message, "on the right side, write all the entries, as in `{l1 = v1, ..., ln = vn}`")
+		s.checkUpdate(t)
 	}
 	switch role := t.Form.Role; {
 	case t.Form.IsGradual():
@@ -126,6 +128,19 @@ func (s *scoping) use(t *tree, scope []*tree) {
 		case t.IsType(): // a form may bind a new name
 			scope = append(slices.Clip(scope), part)
 		}
+	}
+}
+
+// checkUpdate sees that a row with dots on the right side can have its other entries from the left.
+func (s *scoping) checkUpdate(t *tree) {
+	isOfRow := func(rule *rules.Rule) bool {
+		return rule.Result().First((*tree).Ranges) != nil && rule.Result().Computed() == nil
+	}
+	switch {
+	case t.IsType() || s.step.Updated(t) == nil:
+		s.refuse(source.Type, t, onlyAPattern(t).Message, "write all the entries, or match a term's row by the same label, as in `set l of {..., l = v1, ...} to v2 ~> {..., l = v2, ...}`")
+	case t.Form.IsBinder() || len(s.Of(t.Form).Static) != 1 || !isOfRow(s.Of(t.Form).Static[0]):
+		s.refuse(source.Type, t, "a step can replace an entry only in a form like a record", "it must bind no name, and have one rule, whose type has an entry for each of the form's")
 	}
 }
 

@@ -73,14 +73,11 @@ func (c *checker) formOf(rule *rules.Rule) *rules.Form {
 		return c.Of(g.Numeral)
 	case g.Name.Meta:
 		return c.Of(g.Variable)
-	case g.Location.Meta:
-		c.Fault(source.Type, term.Span, "a cell has the type of the form that made it").Hintf("remove this rule")
-		return nil
 	}
 	isCircular := func(p *rules.Premise) bool { return p.Judgement == rule.Conclusion.Judgement }
 	if term.Form == c.AnyTerm && slices.ContainsFunc(rule.Premises, isCircular) {
-		c.Fault(source.Type, rule.Conclusion.Span, "this is a subsumption rule: it applies to every term, so a checker cannot know when to use it").
-			Hintf("remove it, and put the subtyping in each rule that needs it: write `e : S    S <: T` for `e : T`, and `join(T1, T2)` for the type of two branches")
+		c.Fault(source.Type, rule.Conclusion.Span, "this rule applies to every term and rests on itself, so a checker cannot know when to use it").
+			Hintf("only subsumption is read in this form, as `e : S    S <: T` over `e : T`, and only under `rules`; put anything else in each rule that needs it")
 		return nil
 	}
 	if term.Form.Row != nil && term.Form.Spread != notation.Ranging {
@@ -88,7 +85,7 @@ func (c *checker) formOf(rule *rules.Rule) *rules.Form {
 		return nil
 	}
 	for i, part := range term.Parts {
-		if sort := term.Form.Slots[i]; sort.Kind != notation.Types && (part.Form != sort.Meta || part.Family != term.Form.InEntry(i)) {
+		if sort := term.Form.Slots[i]; sort.Kind != notation.Types && (part.Form != sort.Meta || c.Grammar.ClassOf(part) != nil || part.Family != term.Form.InEntry(i)) {
 			c.refuseConclusion(part)
 			return nil
 		}
@@ -106,7 +103,7 @@ func (c *checker) refuseConclusion(odd *tree) {
 }
 
 // checkSubterms matches subterms to premises, one for one, and finds what binds where.
-func (c *checker) checkSubterms(rule *rules.Rule, form *rules.Form) (binds [][]int, sound bool) {
+func (c *checker) checkSubterms(rule *rules.Rule, form *rules.Form) (binds [][]notation.Binder, sound bool) {
 	parts, earlier := rule.Conclusion.Term().Parts, len(c.Faults)
 	slotOf := func(meta *tree) int {
 		slot := slices.IndexFunc(parts, func(part *tree) bool { return part.Text == meta.Text })
@@ -116,7 +113,7 @@ func (c *checker) checkSubterms(rule *rules.Rule, form *rules.Form) (binds [][]i
 		}
 		return slot
 	}
-	binds, premises := make([][]int, len(parts)), make([]*rules.Premise, len(parts))
+	binds, premises := make([][]notation.Binder, len(parts)), make([]*rules.Premise, len(parts))
 	for _, p := range rule.Premises {
 		isOwnLookup := p.Judgement == rules.Lookup && p.Term().Text == rule.Conclusion.Term().Text
 		if p.Judgement == rules.Lookup && !isOwnLookup {
@@ -136,22 +133,23 @@ func (c *checker) checkSubterms(rule *rules.Rule, form *rules.Form) (binds [][]i
 		}
 		if p.Each && !p.Term().Family {
 			c.Fault(source.Type, p.Span, "%s has a premise for each entry, but is in none of them", rules.Quote(p.Term())).
-				Hintf("a name in an entry can be bound only in a subterm of that entry")
+				Hintf("to bind the names of all entries in it, write `x1 : T1, ..., xn : Tn |- e : T`")
 		}
 		premises[p.Slot] = p
 		for i, b := range p.Context {
 			p.Context[i].Slot = slotOf(b.Name)
-			if p.Context[i].Slot >= 0 && slices.Contains(binds[p.Slot], p.Context[i].Slot) {
+			binder := notation.Binder{Slot: p.Context[i].Slot, AllEntries: b.Each}
+			if binder.Slot >= 0 && slices.Contains(binds[p.Slot], binder) {
 				c.Warn(source.Scope, b.Name.Span, "this premise binds %s twice, so the first is hidden", rules.Quote(b.Name)).Hintf("remove one of the two")
 			}
-			binds[p.Slot] = append(binds[p.Slot], p.Context[i].Slot)
+			binds[p.Slot] = append(binds[p.Slot], binder)
 		}
 	}
 	for i, part := range parts {
 		switch {
 		case form.Slots[i].Kind != notation.Types && slotOf(part) != i:
 			c.Fault(source.Type, part.Span, "%s stands in two slots", rules.Quote(part)).Hintf("give each slot its own metavariable")
-		case form.Slots[i].Kind == notation.TypeNames && !slices.Contains(slices.Concat(binds...), i):
+		case form.Slots[i].Kind == notation.TypeNames && !slices.Contains(slices.Concat(binds...), notation.Binder{Slot: i}):
 			c.Fault(source.Type, part.Span, "no premise binds %s", rules.Quote(part)).
 				Hintf("write `%s |- …` before the premise of the subterm that may use it; a form that only uses a type takes a slot %s", part.Span.Text(), source.Quote(part.Sort().Roots[0]))
 		case form.Slots[i] == c.Grammar.Term && premises[i] == nil:

@@ -87,7 +87,7 @@ func isValueOnceEvaluated(f *rules.Form) bool {
 	}
 	for slot, kind := range f.Values[0].Slots {
 		evaluates := func(context rules.Shape) bool { return context.Hole == slot && context.Unconditional }
-		if kind != notation.Terms && (kind != notation.Values || !slices.ContainsFunc(f.Contexts, evaluates)) {
+		if kind != notation.Terms && (kind != notation.Values || f.Values[0].Classes[slot] != nil || !slices.ContainsFunc(f.Contexts, evaluates)) {
 			return false
 		}
 	}

@@ -34,7 +34,7 @@ func (x *compiler) templateIn(derived *rules.Template, isUnderBinder bool) *Temp
 	if derived == nil {
 		return nil
 	}
-	t := &Template{Template: *derived, Slot: -1, IsFixed: !derived.Tree.Ranges(), IsOpen: isUnderBinder}
+	t := &Template{Template: *derived, Slot: -1, IsFixed: !derived.Tree.Ranges() && !derived.Updates(), IsOpen: isUnderBinder}
 	switch p := derived.Of; derived.Kind {
 	case rules.Use, rules.Itself:
 		t.Register = p.Index

@@ -66,7 +66,7 @@ func (x *compiler) tests(p *rules.Pattern) []Test {
 			test.Repeats = first
 		}
 	}
-	isIdle := p.Tree.Is(notation.Meta) && !x.needed[p.Tree.Number] && p.Checks == nil
+	isIdle := p.Tree.Is(notation.Meta) && !x.needed[p.Tree.Number] && p.Checks == nil && p.Class == nil
 	switch p.Kind {
 	case rules.AForm:
 		test.Form = x.Form(p.Form.Form)

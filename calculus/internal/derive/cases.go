@@ -20,8 +20,8 @@ import (
 
 const waysToChoose = "ways to choose the clauses that the rules of one form call"
 
-// casesOf leaves the calls of tables and of recursive functions as they are.
-func casesOf(d *rules.Definition, rule *rules.Rule) []*rules.Rule {
+// CasesOf lists the cases of a rule. It leaves the calls of tables and of recursive functions as they are.
+func CasesOf(d *rules.Definition, rule *rules.Rule) []*rules.Rule {
 	w := writer{Definition: d, isWanted: func(call *tree) bool { f := d.FunctionOf(call.Form); return !f.IsTable() && !f.IsRecursive }}
 	w.writeOut(rule, 0)
 	return w.cases
@@ -72,7 +72,6 @@ func withConstants(d *rules.Definition, rule *rules.Rule, cases []*rules.Rule) [
 		}
 		for _, constant := range metas[at].Form.Sort.Forms {
 			instance := *rule
-			instance.Premises = slices.Clone(rule.Premises)
 			replace(&instance, metas[at], d.Order.Ground(constant))
 			cases = withConstants(d, &instance, cases)
 		}
@@ -144,7 +143,7 @@ func firstCall(trees []*tree, isWanted func(*tree) bool) *tree {
 
 // withClause puts a clause in the place of a call, which is in the given premise or else in the conclusion.
 func withClause(d *rules.Definition, rule *rules.Rule, at int, call *tree, clause *rules.Rule) *rules.Rule {
-	inlined := &rules.Rule{Name: rule.Name, Span: rule.Span, Metas: slices.Clone(rule.Metas)}
+	inlined := &rules.Rule{Name: rule.Name, Span: rule.Span, Typed: rule.Typed, Metas: slices.Clone(rule.Metas)}
 	renamed := make([]*tree, len(clause.Metas))
 	for slot, pattern := range clause.Inputs() {
 		if !pattern.IsType() && pattern.Is(notation.Meta) { // a label
@@ -152,6 +151,13 @@ func withClause(d *rules.Definition, rule *rules.Rule, at int, call *tree, claus
 		}
 	}
 	rename := func(meta *tree) *tree {
+		if at := slices.IndexFunc(inlined.Metas, meta.Has); meta.IsPosition() && at >= 0 {
+			return inlined.Metas[at]
+		}
+		if meta.IsPosition() {
+			inlined.Metas = append(inlined.Metas, &tree{Form: meta.Form, Text: meta.Text, Family: meta.Family, Number: int64(len(inlined.Metas))})
+			return inlined.Metas[len(inlined.Metas)-1]
+		}
 		if renamed[meta.Number] == nil {
 			renamed[meta.Number] = d.AddMeta(inlined, meta.Form.Sort, "", meta.Family)
 		}

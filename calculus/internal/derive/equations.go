@@ -11,7 +11,7 @@ import (
 // solve returns a rule without the equations that only name a type, or nil if its equations cannot
 // all hold. Without subtyping, "<:" is such an equation too.
 func solve(order *lifted.Order, rule *rules.Rule) *rules.Rule {
-	solved := &rules.Rule{Name: rule.Name, Span: rule.Span, Metas: rule.Metas, Premises: slices.Clone(rule.Premises), Conclusion: rule.Conclusion}
+	solved := &rules.Rule{Name: rule.Name, Span: rule.Span, Typed: rule.Typed, Metas: rule.Metas, Premises: slices.Clone(rule.Premises), Conclusion: rule.Conclusion}
 	for at := 0; at < len(solved.Premises); {
 		p := solved.Premises[at]
 		if p.Judgement != rules.Equals && (p.Judgement != rules.Subtype || !order.Trivial) {
@@ -59,15 +59,5 @@ func names(rule *rules.Rule, equation *rules.Premise, meta, t *tree) bool {
 
 // replace puts a type for a metavariable throughout a rule.
 func replace(rule *rules.Rule, meta, with *tree) {
-	var put func(*tree) *tree
-	put = func(t *tree) *tree {
-		if t.Is(notation.Meta) && t.Text == meta.Text {
-			return with
-		}
-		return t.Map(put)
-	}
-	for i, p := range rule.Premises {
-		rule.Premises[i] = p.Map(put)
-	}
-	rule.Conclusion = rule.Conclusion.Map(put)
+	*rule = *rule.Map(func(t *tree) *tree { return t.ReplaceAll(meta, with) })
 }

@@ -111,6 +111,9 @@ func (x *stepDeriver) typeOfName(r rules.Replacement) *tree {
 	binder := r.In.Parent
 	static := x.Of(binder.Tree.Form).Static
 	rule := static[0]
+	if binder.Tree.Form.BindsRow() && !binder.Tree.Ranges() {
+		return r.Name
+	}
 	typ := rule.PremiseOf(r.In.Slot).Context[r.Index].Type
 	inStep := func(meta *tree) *tree { return writtenFor(meta, rule, binder, r.In.Entry) }
 	cannotBeSaid := func(t *tree) bool {
@@ -146,6 +149,10 @@ func (x *stepDeriver) isEvaluated(t *tree) bool {
 // build is for a form on the right side.
 func (x *stepDeriver) build(t *tree, at place) *rules.Template {
 	built := &rules.Template{Kind: rules.Build, Parts: make([]*rules.Template, len(t.Parts)), IsEvaluated: x.isEvaluated(t)}
+	if t.Form.Spread.HasDots() {
+		matched := x.static.Updated(t)
+		built.Of = x.step.Patterns[slices.IndexFunc(x.step.Patterns, func(p *rules.Pattern) bool { return p.Tree == matched })]
+	}
 	leaves := slices.Clone(t.Parts)
 	for slot, sort := range t.Form.Slots {
 		inner := at

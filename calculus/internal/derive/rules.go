@@ -52,7 +52,7 @@ func Rules(d *rules.Definition) {
 			continue
 		}
 		for _, rule := range f.Static {
-			for _, c := range casesOf(d, rule) {
+			for _, c := range CasesOf(d, rule) {
 				findAsks(d.Order, c)
 				f.Cases = append(f.Cases, c)
 				for _, casting := range lift(castingCasesOf(d, c), inRuns) {

@@ -47,7 +47,7 @@ func (x *stepDeriver) derive() *rules.GradualStep {
 
 // pattern makes the pattern for a part of the left side, which is in a slot of its parent's tree.
 func (x *stepDeriver) pattern(t *tree, parent *rules.Pattern, slot int) *rules.Pattern {
-	p := &rules.Pattern{Kind: x.kindOf(t), Tree: t, Parent: parent}
+	p := &rules.Pattern{Kind: x.kindOf(t), Tree: t, Parent: parent, Class: x.Grammar.ClassOf(t)}
 	if parent != nil {
 		form := parent.Tree.Form
 		p.Slot, p.Entry = form.DeclaredSlot(slot)

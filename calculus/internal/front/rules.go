@@ -63,21 +63,56 @@ func (c Calculus) Numeral() string {
 }
 
 // Subtyping returns the rules of the "subtyping" section.
-func (c Calculus) Subtyping() []outline.Rule { return c.rules(c.definition.Subtyping) }
+func (c Calculus) Subtyping() []outline.Rule {
+	var all []inFile[outline.Rule]
+	for _, rule := range c.definition.Subtyping {
+		all = append(all, inFile[outline.Rule]{rule.Span.Start, c.static(rule)})
+	}
+	for _, typed := range c.definition.Dissolved["subtyping"] {
+		all = append(all, inFile[outline.Rule]{typed.Span.Start, c.typedRule(typed)})
+	}
+	return inOrder(all)
+}
+
+// static returns a rule of the file as it was typed, if the file has been translated.
+func (c Calculus) static(rule *rules.Rule) outline.Rule {
+	shown := c.rules([]*rules.Rule{rule})[0]
+	if c.definition.IsTranslated {
+		typed := c.typedRule(rule.Typed)
+		shown.Premises, shown.Conclusion = typed.Premises, typed.Conclusion
+	}
+	return shown
+}
 
 // Rules returns the rules for each form and each relation, in the order of the file.
-func (c Calculus) Rules() (pairs []outline.RulePair) {
+func (c Calculus) Rules() []outline.RulePair {
 	d := c.definition
+	var all []inFile[outline.RulePair]
 	if d.Grammar.Has(d.Grammar.Variable) && d.VariableRule != "" {
-		pairs = append(pairs, c.usualVariableRule())
+		all = append(all, inFile[outline.RulePair]{-1, c.usualVariableRule()})
 	}
+	isShown := map[*rules.Typed]bool{}
 	for _, rule := range d.Rules {
 		set, j := d.SetOf(rule), rule.Conclusion.Judgement
-		if static := rules.Concluding(j, set.Static); static[0] == rule {
-			pairs = append(pairs, outline.RulePair{Static: c.rules(static), Gradual: c.rules(rules.Concluding(j, set.Gradual)), ByHand: len(rules.Concluding(j, set.ByHand)) > 0})
+		static := rules.Concluding(j, set.Static)
+		if static[0] != rule {
+			continue
+		}
+		if !isShown[rule.Typed] { // or else it is about a class, and its forms share a pair
+			all = append(all, inFile[outline.RulePair]{rule.Span.Start, outline.RulePair{ByHand: len(rules.Concluding(j, set.ByHand)) > 0}})
+		}
+		pair := &all[len(all)-1].shown
+		pair.Gradual = append(pair.Gradual, c.rules(rules.Concluding(j, set.Gradual))...)
+		for _, rule := range static {
+			if !isShown[rule.Typed] {
+				pair.Static, isShown[rule.Typed] = append(pair.Static, c.static(rule)), true
+			}
 		}
 	}
-	return pairs
+	for _, typed := range d.Dissolved["rules"] {
+		all = append(all, inFile[outline.RulePair]{typed.Span.Start, outline.RulePair{Static: []outline.Rule{c.typedRule(typed)}}})
+	}
+	return inOrder(all)
 }
 
 // usualVariableRule is the one that a calculus file takes for granted.
@@ -87,19 +122,30 @@ func (c Calculus) usualVariableRule() outline.RulePair {
 	name := &notation.Tree{Form: d.Grammar.Name.Meta, Text: d.Grammar.Variable.String()}
 	conclusion.Arguments[slices.Index(conclusion.Arguments, conclusion.Term())] = name
 	rule := c.rules([]*rules.Rule{{Name: d.VariableRule, Premises: []*rules.Premise{rules.Lookup.Of(name, conclusion.Found())}, Conclusion: conclusion}})
+	if d.IsTranslated && d.TypedVariableRule != nil {
+		return outline.RulePair{Static: []outline.Rule{c.typedRule(d.TypedVariableRule)}, Gradual: rule}
+	}
 	return outline.RulePair{Static: rule, Gradual: rule}
 }
 
-// judgement has, on paper, the Γ that a calculus file leaves out.
 func (c Calculus) judgement(p *rules.Premise, pieces []notation.Piece) formula.Formula {
-	f, context := c.definition.Grammar.Formula(pieces), "Γ ⊢ "
-	switch {
-	case !p.Judgement.IsTyping || pieces[0].Text == notation.Dots:
+	f := c.definition.Grammar.Formula(pieces)
+	if !p.Judgement.IsTyping || pieces[0].Text == notation.Dots {
 		return f
-	case len(p.Context) > 0:
-		context = "Γ, "
-	case p.Judgement.HasTurnstile():
+	}
+	return c.inContext(f, p.Judgement, len(p.Context) > 0)
+}
+
+// inContext gives a judgement, on paper, the Γ that a calculus file leaves out. A book has none where there are no names.
+func (c Calculus) inContext(f formula.Formula, j *rules.Judgement, binds bool) formula.Formula {
+	context := "Γ ⊢ "
+	switch g := c.definition.Grammar; {
+	case len(g.Name.Roots)+len(g.TypeNames) == 0 && c.definition.IsTranslated:
+		return f
+	case j.HasTurnstile() && (!binds || !f.Has(";")):
 		context = "Γ; "
+	case binds:
+		context = "Γ, "
 	}
 	onPaper := formula.Fill(context)
 	for i := range onPaper {
@@ -125,16 +171,22 @@ func (c Calculus) rules(all []*rules.Rule) (exported []outline.Rule) {
 	return exported
 }
 
-// Functions returns the clauses of the "functions" section, function by function.
-func (c Calculus) Functions() (clauses []outline.Clause) {
-	g := c.definition.Grammar
-	for _, function := range c.definition.Functions {
+// Functions returns the lines of the "functions" section.
+func (c Calculus) Functions() []outline.Clause {
+	d, g := c.definition, c.definition.Grammar
+	var all []inFile[outline.Clause]
+	for _, function := range d.Functions {
 		for _, clause := range function.Static {
-			if function.IsRelation() {
-				break
+			if !function.IsRelation() {
+				all = append(all, inFile[outline.Clause]{clause.Span.Start, outline.Clause{
+					Left: g.Typeset(notation.New(function.Call, clause.Inputs()...)), Right: g.Typeset(clause.Result()), Span: clause.Span.Origin(), IsRecursive: function.IsRecursive}})
 			}
-			clauses = append(clauses, outline.Clause{Left: g.Typeset(notation.New(function.Call, clause.Inputs()...)), Right: g.Typeset(clause.Result()), Span: clause.Span.Origin(), IsRecursive: function.IsRecursive})
 		}
 	}
-	return clauses
+	for _, typed := range d.Dissolved["functions"] {
+		if d.IsTranslated {
+			all = append(all, inFile[outline.Clause]{typed.Span.Start, outline.Clause{Left: g.TypesetTokens(g.Rules.Tokens(typed.Span)), Span: typed.Span.Origin()}})
+		}
+	}
+	return inOrder(all)
 }

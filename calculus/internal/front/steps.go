@@ -12,8 +12,9 @@ import (
 
 // Steps returns the steps in the order of the file. The gradual ones are those that a run
 // follows. They are for reading, and docs/calculi-runtime.md explains their signs.
-func (c Calculus) Steps() (pairs []outline.StepPair) {
+func (c Calculus) Steps() []outline.StepPair {
 	d := c.definition
+	var all []inFile[outline.StepPair]
 	for i, step := range d.Steps {
 		var unless []string
 		for _, earlier := range d.Steps[:i] {
@@ -28,9 +29,17 @@ func (c Calculus) Steps() (pairs []outline.StepPair) {
 			}
 			return r
 		}
-		pairs = append(pairs, outline.StepPair{Static: export(listing.Static(step)), Gradual: export(listing.Gradual(d, step)), Arguments: c.arguments(step)})
+		pair := outline.StepPair{Static: export(listing.Static(step)), Gradual: export(listing.Gradual(d, step)), Arguments: c.arguments(step)}
+		if typed, isPrintable := c.typedStep(step.Typed); d.IsTranslated && isPrintable {
+			pair.Static, pair.Static.Name, pair.Static.Unless = typed, step.Name, unless
+		}
+		all = append(all, inFile[outline.StepPair]{step.Span.Start, pair})
 	}
-	return pairs
+	for _, typed := range d.Dissolved["steps"] {
+		congruence, _ := c.typedStep(typed)
+		all = append(all, inFile[outline.StepPair]{typed.Span.Start, outline.StepPair{Static: congruence, Gradual: outline.Reduction{Name: typed.Name}}})
+	}
+	return inOrder(all)
 }
 
 func (c Calculus) arguments(step *rules.Step) (all []outline.Argument) {
@@ -94,15 +103,18 @@ func (c Calculus) heads(pattern *notation.Tree) (heads []head) {
 		return []head{{role: notation.Numeral}}
 	case kind == notation.Locations:
 		return []head{{role: notation.Cell}}
+	case c.definition.Grammar.ClassOf(pattern) != nil:
+		alternatives = c.definition.Grammar.ClassOf(pattern).Alternatives
 	case kind == notation.Values:
 		alternatives, heads = c.definition.Values, []head{{role: notation.Cell}}
 	case kind == notation.Exceptions:
 		alternatives = c.definition.Exceptions
 	}
 	for _, alternative := range alternatives {
-		if alternative.Form.Sort.Kind != notation.Values && alternative.Form.Sort.Kind != notation.Exceptions {
-			heads = append(heads, c.heads(alternative)...)
+		if kind := alternative.Form.Sort.Kind; alternative.Is(notation.Meta) && (kind == notation.Terms || kind == notation.Values || kind == notation.Exceptions) {
+			return nil
 		}
+		heads = append(heads, c.heads(alternative)...)
 	}
 	return heads
 }

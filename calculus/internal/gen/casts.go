@@ -28,7 +28,7 @@ func (d Sized) Impostor(goal Type, atHand []Type, size int) *tree {
 	if steps := Looser(goal); len(steps) > 0 {
 		looser = pick(d.Draw, steps)
 	}
-	if term := d.TermOf(Gradual, replaceAll(looser, sort.Unknown, d.Guess(sort, atHand)), size); term != nil {
+	if term := d.TermOf(Gradual, looser.ReplaceAll(sort.Unknown, d.Guess(sort, atHand)), size); term != nil {
 		return d.Cast(term, looser)
 	}
 	return nil
@@ -98,7 +98,7 @@ func (g *Generator) plainerCasts(whole *tree) iter.Seq[*tree] {
 	return func(yield func(*tree) bool) {
 		for part := range whole.All() {
 			for _, cast := range g.castsWithin(part) {
-				if Size(cast) < Size(part) && !yield(replaceAll(whole, part, cast)) {
+				if Size(cast) < Size(part) && !yield(whole.ReplaceAll(part, cast)) {
 					return
 				}
 			}

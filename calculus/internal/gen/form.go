@@ -186,7 +186,7 @@ func (s *site) make(slot int, inner scope) (made typed) {
 	share := s.room
 	s.missing--
 	if s.missing > 0 && s.room > 1 {
-		share = 1 + s.Below(2*s.room/(s.missing+1))
+		share = 1 + s.Below(max(2*s.room/(s.missing+1), 1))
 	}
 	s.room = min(s.room, max(s.room-share, 1))
 	maker := s.others

@@ -1,8 +1,6 @@
 package gen
 
 import (
-	"slices"
-
 	"example.com/agt/calculus/internal/notation"
 )
 
@@ -35,6 +33,9 @@ func (g *Generator) smallFrames(f *notation.Form, gradual bool) (frames []frame)
 	rows := [][]*tree{{}, {a}, {b}, {a, b}}
 	if f.Sort.Kind == notation.Terms {
 		rows = append(rows, []*tree{b, a})
+	}
+	if f.IsNumbered() {
+		rows = [][]*tree{{}, {a}, {a, b}}
 	}
 	for _, labels := range rows {
 		frames = append(frames, newFrame(f, labels, notation.Exact))
@@ -86,11 +87,6 @@ func shares(size, parts int) (sizes []int) {
 		}
 	}
 	return sizes
-}
-
-// withoutEntry returns a type or a term with one entry fewer in its row.
-func withoutEntry(t *tree, entry int) *tree {
-	return t.WithEntries(slices.Delete(t.Entries(), entry, entry+1), t.Form.Spread)
 }
 
 // A binders has a byte for each type variable in scope, outermost first: the index of its sort.

@@ -23,8 +23,8 @@ func (d Draw) Loosen(t *tree, n int) *tree {
 	if t.IsType() && t.Form.Row != nil && (t.Form.Spread == notation.Open || d.oneIn(n)) {
 		t = t.WithEntries(t.Entries(), notation.Open)
 		for entry := t.Form.Entries - 1; entry >= 0; entry-- {
-			if d.oneIn(min(n, 3)) {
-				t = withoutEntry(t, entry)
+			if d.oneIn(min(n, 3)) && entry < t.Form.Entries {
+				t = t.WithoutEntry(entry)
 			}
 		}
 	}

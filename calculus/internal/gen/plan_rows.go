@@ -41,6 +41,9 @@ func (p *plan) chooseLabels(pattern, goal *tree) *tree {
 func (p *plan) setRow(labels []*tree) {
 	p.SetEntries(len(labels))
 	p.setLabels(func(family *tree) *tree {
+		if family.Family && family.IsPosition() {
+			return p.Grammar.NthLabel(p.Entry)
+		}
 		if family.Family {
 			return labels[p.Entry]
 		}

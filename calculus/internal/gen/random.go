@@ -267,7 +267,7 @@ func (w *drawing) mutate(t *tree) *tree {
 	}
 	switch {
 	case t.Form.Entries > 0 && w.oneIn(2):
-		return withoutEntry(t, w.Below(t.Form.Entries))
+		return t.WithoutEntry(w.Below(t.Form.Entries))
 	case t.IsType():
 		return w.Type(t.Form.Sort, 3)
 	}

@@ -60,7 +60,7 @@ func (g *Generator) studyRules() {
 			continue
 		}
 		g.builders = append(g.builders, r)
-		if len(r.openings) == 0 && slices.Contains(r.form.Slots, g.Grammar.Name) && r.form.Row == nil {
+		if len(r.openings) == 0 && slices.Contains(r.form.Slots, g.Grammar.Name) && (r.form.Row == nil || r.form.BindsRow()) {
 			g.abstractions = append(g.abstractions, r)
 		}
 	}

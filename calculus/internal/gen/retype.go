@@ -15,7 +15,7 @@ func (g *Generator) retypings(checker *typing.Checker, root *typing.Derivation) 
 	others := g.simple()[:min(len(g.simple()), smallest)]
 	return Map(Combinations([][]*tree{typesIn(root, nil), others}), func(pair []*tree) *tree {
 		old, other := pair[0], pair[1]
-		return replaceAll(replaceMakers(root, old, other), g.TypeIn(old), g.TypeIn(checker.Check(other).Type))
+		return replaceMakers(root, old, other).ReplaceAll(g.TypeIn(old), g.TypeIn(checker.Check(other).Type))
 	})
 }
 
@@ -38,7 +38,7 @@ func replaceMakers(d *typing.Derivation, typ Type, with *tree) *tree {
 	for slot, premise := range d.Premises {
 		if premise != nil {
 			term = term.WithPart(slot, replaceMakers(premise, typ, with))
-			inherits = inherits || premise.Type.Size() <= largestType && replaceAll(premise.Type, typ, with) != premise.Type
+			inherits = inherits || premise.Type.Size() <= largestType && premise.Type.ReplaceAll(typ, with) != premise.Type
 		}
 	}
 	if !inherits && notation.Equal(d.Type, typ) {

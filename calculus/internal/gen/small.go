@@ -180,10 +180,14 @@ func (b *builder) choices(slot int) []*tree {
 }
 
 // slotsBefore counts the earlier slots of a declared form that are of the same kind as one slot. So
-// the names of a form differ, except that each entry of a row has the same.
+// the names of a form differ, except that each entry of a row has the same if it binds its own.
 func slotsBefore(f *notation.Form, slot int) (count int) {
 	declared, _ := f.DeclaredSlot(slot)
-	for _, sort := range f.Head().Slots[:declared] {
+	before := f.Head().Slots[:declared]
+	if f.BindsRow() {
+		before = f.Slots[:slot]
+	}
+	for _, sort := range before {
 		if sort.Kind == f.Slots[slot].Kind {
 			count++
 		}

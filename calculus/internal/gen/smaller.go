@@ -155,7 +155,7 @@ func (g *Generator) smallerTypes(t Type) []Type {
 // shorterRows lists a type or a term without each entry of its row in turn.
 func shorterRows(t *tree) (found []*tree) {
 	for entry := range t.Form.Entries {
-		found = append(found, withoutEntry(t, entry))
+		found = append(found, t.WithoutEntry(entry))
 	}
 	return found
 }
@@ -163,15 +163,7 @@ func shorterRows(t *tree) (found []*tree) {
 // withoutLabel drops a label from every row, of types and of terms.
 func withoutLabel(t *tree, label string) *tree {
 	if entry, isListed := t.Find(label); isListed {
-		t = withoutEntry(t, entry)
+		t = t.WithoutEntry(entry)
 	}
 	return t.Map(func(part *tree) *tree { return withoutLabel(part, label) })
-}
-
-// replaceAll replaces each occurrence of a tree.
-func replaceAll(t, old, with *tree) *tree {
-	if notation.Equal(t, old) {
-		return with
-	}
-	return t.Map(func(part *tree) *tree { return replaceAll(part, old, with) })
 }

@@ -53,7 +53,7 @@ func (g *Generator) typesEverywhere(values []*tree) iter.Seq[[]*tree] {
 				continue
 			}
 			for _, other := range g.smallerTypes(typ) {
-				if !yield(replaceAll(all, typ, other).Parts) {
+				if !yield(all.ReplaceAll(typ, other).Parts) {
 					return
 				}
 			}

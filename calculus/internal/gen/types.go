@@ -115,10 +115,8 @@ func (d Draw) blank(f *notation.Form, size int) Type {
 // widen adds an entry of type "?" to a row, if it finds a label that the row lacks.
 func (d Draw) widen(t Type) Type {
 	for range 3 {
-		label := pick(d, d.labels)
-		if _, listed := t.Find(label.Text); !listed {
-			row := t.Form.Row
-			return t.WithEntries(append(t.Entries(), row.NewEntry(label, row.Present.Slots[0].Unknown)), t.Form.Spread)
+		if wider := t.WithEntry(pick(d, d.labels), t.Form.Row.Present.Slots[0].Unknown); wider != t {
+			return wider
 		}
 	}
 	return t
@@ -134,6 +132,9 @@ func (d Draw) Member(t Type, size int) Type {
 	case t.IsAlternatives():
 		return d.Member(pick(d, lifted.Alternatives(t)), size)
 	case t.Form.Spread == notation.Open:
+		for t.HasGap() {
+			t = d.widen(t)
+		}
 		for more := min(size, 2); more > 0 && d.oneIn(2); more-- {
 			t = d.widen(t)
 		}
@@ -169,7 +170,7 @@ func (d Draw) Related(t Type, way lifted.Variance) Type {
 	case d.Order.Below(lifted.Directed(way, row.Absent, row.Present)):
 		return d.widen(related)
 	case d.Order.Below(lifted.Directed(way, row.Present, row.Absent)) && t.Form.Entries > 0:
-		return withoutEntry(related, d.Below(t.Form.Entries))
+		return related.WithoutEntry(d.Below(t.Form.Entries))
 	}
 	return related
 }
@@ -184,7 +185,7 @@ func (d Draw) Vary(t Type) Type {
 	case t.Form.Row == nil || !d.oneIn(3):
 		return t
 	case t.Form.Entries > 0 && d.oneIn(2):
-		return withoutEntry(t, d.Below(t.Form.Entries))
+		return t.WithoutEntry(d.Below(t.Form.Entries))
 	}
 	return d.Member(d.widen(t), 2)
 }

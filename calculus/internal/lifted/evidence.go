@@ -164,6 +164,26 @@ func (e Evidence) Entry(constructor *notation.Form, label string) Evidence {
 	return e.parts[i].Part(constructor.Row.Present, 0)
 }
 
+// Forget returns e without what it says of the type at a label. The row is the one at which a pattern ranges.
+func (e Evidence) Forget(pattern *notation.Tree, label string) Evidence {
+	form := pattern.Form
+	switch {
+	case e.IsAlternatives():
+		return e.each(func(e Evidence) Evidence { return e.Forget(pattern, label) })
+	case !pattern.Is(notation.Declared) || !e.has(form.Head()):
+		return e
+	}
+	parts := slices.Clone(e.parts)
+	if form.Row == nil {
+		for i, part := range parts {
+			parts[i] = part.Forget(pattern.Parts[i], label)
+		}
+	} else if i, isListed := e.find(label); isListed && parts[i].has(form.Row.Present) {
+		parts[i] = summarize(parts[i].first, parts[i].last, parts[i].shape, nil, []Evidence{{}})
+	}
+	return summarize(e.first, e.last, e.shape, e.labels, parts)
+}
+
 // find returns which part is for a label: its own if it is listed, or else the one for all others.
 func (e Evidence) find(label string) (part int, listed bool) {
 	i, listed := slices.BinarySearchFunc(e.labels, label, func(l *notation.Tree, text string) int { return strings.Compare(l.Text, text) })

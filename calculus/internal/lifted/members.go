@@ -148,12 +148,11 @@ func (l lister) fillRow(t Type, next int, scope binders, size int, yield func(Ty
 	}
 	row := t.Form.Row
 	for n := next; n < size-l.sizes(t).least; n++ {
-		label := l.Grammar.NthLabel(n)
-		if _, listed := t.Find(label.Text); listed {
-			continue
+		wider := t.WithEntry(l.Grammar.NthLabel(n), row.Present.Slots[0].Unknown)
+		if t.Form.IsNumbered() { // which has only one way to go on
+			return l.fillRow(wider, 0, scope, size, yield)
 		}
-		wider := t.WithEntries(append(t.Entries(), row.NewEntry(label, row.Present.Slots[0].Unknown)), notation.Exact)
-		if !l.fillRow(wider, n+1, scope, size-n, yield) {
+		if wider != t && !l.fillRow(wider, n+1, scope, size-n, yield) {
 			return false
 		}
 	}

@@ -101,7 +101,28 @@ func (p Aligned) Rebuild(parts []Type) Type {
 		}
 	}
 	first := form.Row.First
-	return notation.New(form.WithRow(len(entries)/form.Row.Width, spread), slices.Concat(parts[:first], entries, parts[first:others])...)
+	built := notation.New(form.WithRow(len(entries)/form.Row.Width, spread), slices.Concat(parts[:first], entries, parts[first:others])...)
+	if form.IsNumbered() {
+		return p.upToFirstLoss(built, parts[others+1:])
+	}
+	return built
+}
+
+// upToFirstLoss ends a numbered row at the first entry that it may have lost, as it does in a join with another.
+func (p Aligned) upToFirstLoss(t Type, fields []Type) Type {
+	first := -1
+	for i, field := range fields {
+		if field.Form != t.Form.Row.Present && (first < 0 || len(p.Labels[i].Text) < len(p.Labels[first].Text)) {
+			first = i
+		}
+	}
+	switch {
+	case first < 0:
+		return t
+	case fields[first].Is(notation.Unknown):
+		return t.Before(p.Labels[first], notation.Open)
+	}
+	return t.Before(p.Labels[first], notation.Exact)
 }
 
 // Zip combines the parts of two types that have the same head.

@@ -49,6 +49,8 @@ func (l *lister) cast(c *rules.Cast) *tree {
 		return l.names[c.Of]
 	case rules.PartOf:
 		return notation.New(part, l.cast(c.Parts[0]), nameOf(c.Turn))
+	case rules.Forgotten:
+		return notation.New(forgotten, l.cast(c.Parts[0]), nameOf(c.Turn))
 	case rules.Composed:
 		whole := l.cast(c.Parts[0])
 		for _, next := range c.Parts[1:] {
@@ -71,15 +73,21 @@ func (l *lister) cast(c *rules.Cast) *tree {
 	return c.Tree
 }
 
-// nameOf counts the types among the parts of a constructor from 1. An entry of a row goes by its label.
+// nameOf counts the types among the parts of a constructor from 1. An entry of a row goes by its label, or by # and its number.
 func nameOf(turn rules.Turn) *tree {
+	switch {
+	case turn.Label != nil && turn.Head != nil && turn.Head.IsNumbered(): // so that it is not taken for a part outside the row
+		return notation.New(numbered, turn.Label)
+	case turn.Label != nil:
+		return turn.Label
+	}
 	position := 0
 	for _, sort := range turn.Head.Slots[:turn.Slot+1] {
 		if sort.Kind == notation.Types {
 			position++
 		}
 	}
-	return cmp.Or(turn.Label, notation.Literally(fmt.Sprint(position)))
+	return notation.Literally(fmt.Sprint(position))
 }
 
 func (l *lister) around(c *rules.Cast) *tree {

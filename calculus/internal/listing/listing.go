@@ -34,6 +34,8 @@ var (
 
 	identity    = notation.New(notation.NewSign(signs, notation.Operator, notation.Closed, "id"))
 	part        = notation.NewSign(signs, notation.Operator, notation.Closed-1, "_._")
+	forgotten   = notation.NewSign(signs, notation.Operator, 1, "_ ∖ _")
+	numbered    = notation.NewSign(signs, notation.Operator, notation.Closed, "#_")
 	composition = notation.NewSign(signs, notation.Operator, 0, "_ ∘ _")
 	join        = notation.NewSign(signs, notation.Operator, 0, "_ ∨ _")
 	meet        = notation.NewSign(signs, notation.Operator, 0, "_ ∧ _")

@@ -23,7 +23,11 @@ func (l *lister) template(t *rules.Template) (words, typ *tree) {
 		if r.Term != nil {
 			with, _ = l.template(r.Term)
 		}
-		words = notation.New(replace, words, with, r.Name)
+		if r.In.BindsEach(r.Index) {
+			words = notation.New(replace, words, notation.NewEach(with), notation.NewEach(r.Name))
+		} else {
+			words = notation.New(replace, words, with, r.Name)
+		}
 	}
 	return l.castBy(words, t.Casts), typ
 }
@@ -34,7 +38,7 @@ func (l *lister) template(t *rules.Template) (words, typ *tree) {
 func (l *lister) form(t *rules.Template) (words, typ *tree) {
 	f := t.Tree.Form
 	parts, leaves, types := slices.Clone(t.Tree.Parts), slices.Clone(t.Tree.Parts), make([]*tree, len(f.Slots))
-	isKnown, isGeneric := !t.Tree.Ranges(), false
+	isKnown, isGeneric := !t.Tree.Ranges() && !t.Updates(), false
 	for slot, part := range t.Parts {
 		if part != nil {
 			parts[slot], types[slot] = l.template(part)

@@ -53,6 +53,9 @@ func (g *Grammar) Finish() {
 			if role <= Meet {
 				g.Steps.add(g.Sign(s, role))
 			}
+			if role <= Meet && !g.Programs.Reserves(spelling[1]) {
+				g.Steps.add(infix)
+			}
 		}
 	}
 	for _, d := range []*Dialect{g.Rules, g.Claims, g.Steps} {
@@ -62,6 +65,9 @@ func (g *Grammar) Finish() {
 		if g.HasRows() {
 			d.reserve(Dots, "…")
 		}
+	}
+	if g.hasNumbered {
+		g.Programs.reserve(Dots, "…")
 	}
 	g.compute = NewSign(g.Term, Compute, Closed, "$(_)", g.Sum)
 	g.Steps.add(
@@ -82,6 +88,9 @@ func (g *Grammar) Finish() {
 	}
 	g.ambiguous = g.mayBeAmbiguous()
 }
+
+// Computed returns $(sum).
+func (g *Grammar) Computed(sum *Tree) *Tree { return New(g.compute, sum).At(sum.Span) }
 
 // Tighten makes each slot of f stop before the token after it, where that token is also an infix one, as
 // "as" is in the forms "inl e as T" and "e as T". It reports whether f has such a slot.

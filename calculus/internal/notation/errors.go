@@ -35,7 +35,7 @@ func (p *Parser) Error() *source.Diagnostic {
 	d := source.Errorf(source.Syntax, found.Span, "expected %s, but found %s", p.wanted(), what)
 	switch {
 	case p.dialect.schematic && !p.dialect.grammar.HasRows() && (found.Text == Dots || found.Text == "…"):
-		d.Hintf("dots make a row only in a file that declares labels, with a line such as `label l`")
+		d.Hintf("dots make a row only if the grammar has one, as in `(T1, ..., Tn)`")
 	case found.Text == "|" && p.dialect.schematic:
 		d.Hintf("in the grammar, a bare `|` separates alternatives; write `\"|\"` there to make it a token")
 	case found.Class == Digits && p.expectsOnlyTypes() && slices.ContainsFunc(p.expected, func(item Item) bool { return item.Sort != nil }):
@@ -73,7 +73,9 @@ func (p *Parser) expectedName() *Sort {
 func (p *Parser) explainRow(d *source.Diagnostic, found Token) {
 	rest := found.Span.File.Text()[found.Span.Start:]
 	wantsLabel := p.expectedName() == p.dialect.grammar.Label
-	if wantsLabel && (found.Is("?") || strings.HasPrefix(rest, Dots) || strings.HasPrefix(rest, "…")) || p.afterOpenRow == p.farthest && found.Is(",") {
+	if g := p.dialect.grammar; g.hasNumbered && (found.Is(Dots, "…") || p.afterOpenRow == p.farthest) {
+		d.Hintf("only the row of a type can be left open: by `...` after its last entry, or by `?` if it has labels")
+	} else if wantsLabel && (found.Is("?") || strings.HasPrefix(rest, Dots) || strings.HasPrefix(rest, "…")) || p.afterOpenRow == p.farthest && found.Is(",") {
 		d.Hintf("only the row of a type can be left open, by a `?` after its last entry")
 	}
 }
@@ -111,11 +113,6 @@ func (p *Parser) explainWord(d *source.Diagnostic, word Token) {
 	if p.dialect.schematic && isLetter(stem) {
 		d.Message = undeclared
 		p.hintUndeclared(d, stem)
-		return
-	}
-	if _, isIndexed := g.RootOf(strings.TrimRight(stem, "ijkmᵢⱼₖₘ")); p.dialect.schematic && isIndexed && g.HasRows() {
-		d.Message = source.Quote(word.Text) + " is no metavariable: the entries of a row run from `1` to `n`, and have no other index"
-		d.Hintf("write `e1 : T1  ...  en : Tn` for all entries, and `{..., l: T, ...}` for one of them")
 		return
 	}
 	var fitting []string

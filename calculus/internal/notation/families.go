@@ -5,10 +5,10 @@ import "strings"
 // Dots stand for the entries of a row that are not written.
 const Dots = "..."
 
-// HasRows reports whether the file declares labels, without which no form has a row.
+// HasRows reports whether the file has labels or indexes, without which no form has a row.
 func (g *Grammar) HasRows() bool { return len(g.Label.Roots) > 0 }
 
-// IsDots reports whether a text is the dots of a row. In a file without labels, they are a token like any other.
+// IsDots reports whether a text is the dots of a row. In a file without rows, they are a token like any other.
 func (g *Grammar) IsDots(text string) bool { return g.HasRows() && (text == Dots || text == "…") }
 
 // A rule writes T1, ..., Tn for a family of metavariables, one for each entry of a row. A
@@ -36,7 +36,7 @@ func FamilyOf(first, last string) (family string, ok bool) {
 // Generalize returns the tree of which two are the first and the last member, or nil. The
 // metavariables that differ become families, and the others are shared by all entries.
 func Generalize(first, last *Tree) *Tree {
-	if first.Form != last.Form {
+	if first == nil || last == nil || first.Form != last.Form {
 		return nil
 	}
 	if first.Is(Meta) && first.Text != last.Text {

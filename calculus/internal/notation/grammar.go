@@ -137,7 +137,7 @@ type Form struct {
 	head    *Form
 
 	// Scopes lists for each slot of the declared form the slots whose names are bound in it (scopes.go).
-	Scopes [][]int
+	Scopes [][]Binder
 
 	// Clause is "γ(form) = …" for a union or a choice: the form, and then the alternatives.
 	Clause []*Tree
@@ -269,17 +269,38 @@ type Grammar struct {
 	// Sum and Test are the sorts of a step's arithmetic, and of its %when.
 	Sum, Test *Sort
 
-	roots         map[string]Root
-	signs         map[sign]*Form
-	substitutions sync.Map // from a substitutionForm to its *Form
-	compute       *Form
-	ambiguous     bool // whether levels alone may not say where parentheses are needed (readback.go)
+	roots                   map[string]Root
+	signs                   map[sign]*Form
+	substitutions           sync.Map // from a substitutionForm to its *Form
+	compute                 *Form
+	hasClasses, hasNumbered bool
+	ambiguous               bool // whether levels alone may not say where parentheses are needed (readback.go)
 }
 
 // A Root is the declared name of a family of metavariables.
 type Root struct {
-	Sort *Sort
-	Span source.Span
+	Sort  *Sort
+	Span  source.Span
+	Class *TermClass // if it stands for only some terms or values
+
+	isIndex bool
+}
+
+// A TermClass is a further "term" or "value" section, such as "value nv ::= 0 | succ nv".
+type TermClass struct {
+	Alternatives []*Tree // of which none is another class
+
+	// Whole has the forms of which every value is in the class.
+	Whole map[*Form]bool
+}
+
+// ClassOf returns the class that a metavariable is confined to, or nil.
+func (g *Grammar) ClassOf(t *Tree) *TermClass {
+	if !t.Is(Meta) || !g.hasClasses {
+		return nil
+	}
+	root, _ := g.MemberRootOf(t.Text)
+	return root.Class
 }
 
 // NewGrammar returns a grammar in which nothing is declared yet.
@@ -296,12 +317,14 @@ func NewGrammar() *Grammar {
 }
 
 // Declare adds a root. If there is one of that name already, it returns that and false.
-func (g *Grammar) Declare(sort *Sort, name source.Span) (Root, bool) {
+func (g *Grammar) Declare(sort *Sort, class *TermClass, name source.Span) (Root, bool) {
 	if earlier, taken := g.roots[name.Text()]; taken {
 		return earlier, false
 	}
-	sort.Roots = append(sort.Roots, name.Text())
-	g.roots[name.Text()] = Root{sort, name}
+	if class == nil {
+		sort.Roots = append(sort.Roots, name.Text())
+	}
+	g.roots[name.Text()], g.hasClasses = Root{Sort: sort, Span: name, Class: class}, g.hasClasses || class != nil
 	return Root{}, true
 }
 
@@ -314,15 +337,27 @@ func (g *Grammar) RootOf(word string) (Root, bool) {
 	return root, ok
 }
 
-// MemberRootOf is like RootOf, but also knows the last member of a family, such as Tn.
+// MemberRootOf is like RootOf, but also knows the members of a family, such as Tn and Tj.
 func (g *Grammar) MemberRootOf(word string) (Root, bool) {
 	root, ok := g.RootOf(word)
-	for _, suffix := range []string{"n", "ₙ"} {
-		if stem, cut := strings.CutSuffix(Stem(word), suffix); cut && !ok && g.HasRows() {
-			root, ok = g.RootOf(stem)
-		}
+	if !ok && g.HasRows() {
+		root, ok = g.LastRootOf(word)
+	}
+	if !ok && g.HasRows() {
+		family, _ := g.IndexOf(word)
+		return g.RootOf(MemberName(family, ""))
 	}
 	return root, ok
+}
+
+// LastRootOf finds the root of a word such as Tn.
+func (g *Grammar) LastRootOf(word string) (Root, bool) {
+	for _, suffix := range []string{"n", "ₙ"} {
+		if stem, cut := strings.CutSuffix(Stem(word), suffix); cut {
+			return g.RootOf(stem)
+		}
+	}
+	return Root{}, false
 }
 
 // Stem returns a word without the digits, subscripts and primes at its end.

@@ -2,6 +2,7 @@ package notation
 
 import (
 	"iter"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -25,6 +26,7 @@ const (
 	Reserved       // one of the dialect's tokens
 	Word           // a name, or a metavariable
 	Digits
+	Range // such as i∈1..n
 	Stray // a character that starts no token
 )
 
@@ -59,6 +61,12 @@ func (d *Dialect) tokenAt(file *source.File, at, end int) Token {
 			return Token{Reserved, inside, file.Span(at, at+len(inside)+2)}
 		}
 	}
+	if length := d.rangeAt(rest); length > 0 {
+		return Token{Range, rest[:length], file.Span(at, at+length)}
+	}
+	if d.schematic && strings.HasPrefix(rest, "⊢") && markedTurnstile.MatchString(rest) {
+		return Token{Reserved, "⊢", file.Span(at, at+len("⊢▸"))}
+	}
 	class, length := Word, min(file.SkipWord(at), end)-at
 	if length == 0 {
 		class, length = Digits, CountDigits(rest)
@@ -74,6 +82,22 @@ func (d *Dialect) tokenAt(file *source.File, at, end int) Token {
 		_, length = utf8.DecodeRuneInString(rest)
 	}
 	return Token{class, rest[:length], file.Span(at, at+length)}
+}
+
+// A book marks the turnstile of its algorithmic rules.
+var markedTurnstile = regexp.MustCompile(`^⊢[▸►▶]`)
+
+// rangeAt returns 0 for the "i in 1..n" of a user's own loop.
+func (d *Dialect) rangeAt(text string) int {
+	g := d.grammar
+	if !d.schematic || d == g.Claims || !g.HasRows() {
+		return 0
+	}
+	length, index := RangeAt(text)
+	if root, isMeta := g.RootOf(index); isMeta && root.Sort != g.Label || d.Reserves(index) {
+		return 0
+	}
+	return length
 }
 
 // CountDigits returns the number of decimal digits that the text starts with.

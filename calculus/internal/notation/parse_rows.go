@@ -33,15 +33,27 @@ func (p *Parser) rowForm(f *Form, first *Tree, start, at int) (*Tree, int) {
 		return nil, 0
 	}
 	entries, spread := p.spreadOf(elements)
+	if f.Row.numbered {
+		isBetweenDots := spread == Among && len(entries) > 0 && (elements[0].isDots() || len(elements) > len(entries)+1)
+		if spread == Among && !isBetweenDots && p.dialect != p.dialect.grammar.Rules && f.Sort.Kind == Types {
+			spread = Open // as a program writes it
+		}
+		p.number(f.Row, entries, spread, isBetweenDots)
+	}
 	return p.finish(f.WithRow(len(entries), spread), slices.Concat(before, slices.Concat(entries...), after), start, at), at
 }
 
 func (p *Parser) elements(f *Form, at int) (elements []element, end int) {
 	for end = at; ; {
-		if p.isDots(at) {
+		if f.Row.numbered && f.Sort.Kind == Types && !p.dialect.schematic && p.tokens[at].Is(Dots, "…") {
+			p.afterOpenRow = at + 1
+			return append(elements, element{token: p.tokens[at]}), at + 1
+		} else if p.isDots(at) {
 			elements, end = append(elements, element{token: p.tokens[at]}), at+1
-		} else if parts, after, ok := p.items(f.Row.entry, nil, at); ok {
-			elements, end = append(elements, element{parts, p.tokens[at]}), after
+		} else if parts, after, ok := p.entry(f.Row, at); ok {
+			var read []element
+			read, end = p.indexed(element{parts, p.tokens[at]}, after)
+			elements = append(elements, read...)
 		} else if p.tokens[at].Is("?") && f.Sort.Kind == Types { // only now, since an entry may start with a type
 			p.afterOpenRow = at + 1
 			return append(elements, element{token: p.tokens[at]}), at + 1
@@ -56,8 +68,27 @@ func (p *Parser) elements(f *Form, at int) (elements []element, end int) {
 	}
 }
 
+// entry leaves a hidden label nil, unless a rule says which entry it means, as in (..., j: T, ...).
+func (p *Parser) entry(row *Row, at int) (parts []*Tree, end int, ok bool) {
+	var label *Tree
+	if row.numbered && at > 1 && p.isDots(at-2) && p.tokens[at].Class != End && p.tokens[at+1].Is(":") {
+		label = p.leaf(row.slots[0], p.tokens[at])
+	}
+	if label != nil {
+		at += 2
+	}
+	parts, end, ok = p.items(row.entry, nil, at)
+	if row.numbered {
+		parts = slices.Insert(parts, 0, label)
+	}
+	return parts, end, ok
+}
+
 // spreadOf reads the meaning of the dots or the "?" among some elements.
 func (p *Parser) spreadOf(elements []element) (entries [][]*Tree, spread Spread) {
+	if len(elements) == 5 && elements[1].isDots() && elements[3].isDots() && elements[2].parts != nil { // v1, ..., E, ..., en
+		return [][]*Tree{elements[2].parts}, Among
+	}
 	if len(elements) >= 3 && elements[0].parts != nil && elements[1].isDots() && elements[2].parts != nil {
 		spread = Ranging
 		if len(elements) > 3 {
@@ -86,6 +117,9 @@ func (p *Parser) spreadOf(elements []element) (entries [][]*Tree, spread Spread)
 func (p *Parser) generalize(first, last []*Tree, at source.Span) []*Tree {
 	general := make([]*Tree, len(first))
 	for i := range first {
+		if first[i] == nil && last[i] == nil { // a hidden label
+			continue
+		}
 		general[i] = Generalize(first[i], last[i])
 		if general[i] == nil {
 			p.refuse(at, "what stands after the dots is not the same as what stands before them", "write the same on both sides, with the suffix `1` before the dots and `n` after them")

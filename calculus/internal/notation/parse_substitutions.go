@@ -24,24 +24,87 @@ func (p *Parser) substitute(body *Tree, sort *Sort, replacements []Replacement, 
 	return p.finish(whole.Form, whole.Parts, start, end)
 }
 
-// replacements reads [v1/x, v2/y].
+// replacements reads [v1/x, v2/y], [v1/x1, ..., vn/xn] or [v1, v2/x, y].
 func (p *Parser) replacements(sort *Sort, at int) (found []Replacement, end int) {
 	if !p.dialect.substitutes(sort) || !p.tokens[at].Is("[") {
 		return nil, 0
 	}
-	for {
-		r, end := p.replacement(sort, at+1)
-		found, at = append(found, r), end
-		switch {
-		case r.With == nil:
-			return nil, 0
-		case p.tokens[at].Is("]"):
-			return found, at + 1
-		case !p.tokens[at].Is(","):
-			p.expect(at, Item{Text: "]"})
+	elements, end := p.listOf(at+1, func(at int) ([]*Tree, int) {
+		if r, end := p.replacement(sort, at); r.With != nil {
+			return []*Tree{r.With, r.Name}, end
+		}
+		return nil, 0
+	})
+	if elements == nil || !p.tokens[end].Is("]") {
+		p.expect(end, Item{Text: "]"})
+		elements, end = p.twoLists(sort, at+1)
+	}
+	for i := 0; i < len(elements); i++ {
+		pair := elements[i].parts
+		if i+2 < len(elements) && elements[i+1].isDots() && pair != nil && elements[i+2].parts != nil && pair[1].Form.Sort.Kind == Names {
+			pair = p.generalize(pair, elements[i+2].parts, elements[i+2].token.Span)
+			pair, i = []*Tree{NewEach(pair[0]), NewEach(pair[1])}, i+2
+		}
+		if pair == nil {
+			p.refuse(elements[i].token.Span, "these dots do not stand between the first name of a row and the last", "write `e[v1/x1, ..., vn/xn]`; a row cannot bind type variables")
 			return nil, 0
 		}
+		found = append(found, Replacement{pair[0], pair[1]})
 	}
+	return found, end + 1
+}
+
+// listOf reads some elements with commas between them. It returns nil if one does not read.
+func (p *Parser) listOf(at int, read func(at int) ([]*Tree, int)) (elements []element, end int) {
+	for ; ; at = end + 1 {
+		more := []element{{token: p.tokens[at]}}
+		end = at + 1
+		if !p.isDots(at) {
+			more[0].parts, end = read(at)
+			if more[0].parts == nil {
+				return nil, 0
+			}
+			more, end = p.indexed(more[0], end)
+		}
+		elements = append(elements, more...)
+		if !p.tokens[end].Is(",") {
+			return elements, end
+		}
+	}
+}
+
+// twoLists reads "v1, v2/x, y", up to the bracket. It returns nil unless the two are as long.
+func (p *Parser) twoLists(sort *Sort, at int) (pairs []element, end int) {
+	g := p.dialect.grammar
+	slash := at
+	for p.tokens[slash].Class != End && !p.endsReplacement(slash) {
+		slash++
+	}
+	if p.tokens[slash].Class == End {
+		return nil, 0
+	}
+	pairs, end = p.listOf(slash+1, func(at int) ([]*Tree, int) {
+		for _, names := range g.substitutable(sort) {
+			if name := p.leaf(names, p.tokens[at]); name != nil {
+				return []*Tree{nil, name}, at + 1
+			}
+		}
+		return nil, 0
+	})
+	for i, pair := range pairs {
+		after := at + 1
+		if pair.parts != nil {
+			pair.parts[0], after = p.slot(g.rangeOf(pair.parts[1].Form.Sort), Loosest, at)
+		}
+		if pair.parts == nil && !p.isDots(at) || pair.parts != nil && pair.parts[0] == nil || (after == slash) != (i == len(pairs)-1) || !p.tokens[after].Is(",", "/") {
+			return nil, 0
+		}
+		at = after + 1
+	}
+	if !p.tokens[end].Is("]") {
+		return nil, 0
+	}
+	return pairs, end
 }
 
 // replacement reads v/x or x ↦ v.
@@ -74,13 +137,20 @@ func (p *Parser) afterMapsTo(at int) int {
 	return 0
 }
 
+// AcceptMapsTo passes over a "↦" or a "=", if that comes next.
+func (p *Parser) AcceptMapsTo() bool {
+	after := p.afterMapsTo(p.next)
+	p.next = max(p.next, after)
+	return after > 0 || p.Accept("=")
+}
+
 // endsReplacement spots the "/x" of e[v/x] or of e[v1/x, v2/y], which a user's own "/" must not take.
 func (p *Parser) endsReplacement(at int) bool {
 	isName := func(at int) bool {
-		root, ok := p.dialect.grammar.RootOf(p.tokens[at].Text)
+		root, ok := p.dialect.grammar.MemberRootOf(p.tokens[at].Text)
 		return ok && (root.Sort.Kind == TypeNames || root.Sort.Kind == Names && p.dialect == p.dialect.grammar.Steps)
 	}
-	if !p.dialect.schematic || !p.tokens[at].Is("/") || !isName(at+1) || !p.tokens[at+2].Is(",", "]") {
+	if !p.dialect.schematic || !p.tokens[at].Is("/") || !isName(at+1) || !p.tokens[at+2].Is(",", "]") && p.tokens[at+2].Class != Range {
 		return false
 	}
 	for end, depth := at+2, 0; p.tokens[end].Class != End; end++ {
@@ -88,7 +158,7 @@ func (p *Parser) endsReplacement(at int) bool {
 		case token.Is("(", "[", "{"):
 			depth++
 		case token.Is(")", "]", "}") && depth == 0:
-			return token.Is("]") && p.tokens[end-2].Is("/") && isName(end-1)
+			return token.Is("]") && (p.tokens[end-1].Class == Range || p.tokens[end-2].Is("/", ",") && isName(end-1))
 		case token.Is(")", "]", "}"):
 			depth--
 		}

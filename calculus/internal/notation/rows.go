@@ -17,6 +17,8 @@ type Row struct {
 	Label        int // the slot of the declared form that holds the label
 
 	before, entry, separator, after []Item
+	slots                           []*Sort // of an entry
+	numbered                        bool    // see numbered.go
 
 	// A row of types counts as a constructor with a part for every label. Those parts are of
 	// the sort Fields ::= Present T | Absent.
@@ -51,12 +53,19 @@ type variant struct {
 
 // NewRowForm returns a form whose written items have a row. The first entry lies between two
 // indexes, and is followed by a separator of the given length, the dots, and so on.
-func NewRowForm(sort *Sort, written []Item, start, end, separator int, fixity Fixity) *Form {
+func (g *Grammar) NewRowForm(sort *Sort, written []Item, start, end, separator int, fixity Fixity) *Form {
 	rest := 2*end - start + 2*separator + 1
 	f := NewForm(sort, slices.Concat(written[:end], written[rest:]), fixity)
 	row := &Row{before: f.Items[:start], entry: f.Items[start:end], separator: written[end : end+separator], after: f.Items[end:]}
-	row.First, row.Width = len(slotsOf(row.before)), len(slotsOf(row.entry))
-	row.Label = row.First + slices.IndexFunc(slotsOf(row.entry), func(s *Sort) bool { return s.Kind == Labels })
+	row.First, row.slots = len(slotsOf(row.before)), slotsOf(row.entry)
+	if !slices.Contains(row.slots, g.Label) {
+		row.slots, row.numbered, g.hasNumbered = slices.Insert(row.slots, 0, g.Label), true, true
+		f.Slots = slices.Insert(f.Slots, row.First, g.Label)
+	}
+	row.Width, row.Label = len(row.slots), row.First+slices.Index(row.slots, g.Label)
+	if f.binds {
+		f.Scopes = scopesOfType(f.Slots)
+	}
 	if sort.Kind == Types {
 		row.Fields = NewSort(Types)
 		row.Present = NewSign(row.Fields, Declared, Closed, "Present _", f.Slots[row.TypeSlot()])
@@ -97,7 +106,7 @@ func (f *Form) WithRow(entries int, spread Spread) *Form {
 	if !ok {
 		made := *head
 		made.head, made.Entries, made.Spread = head, entries, spread
-		made.Slots = slices.Concat(slotsOf(row.before), slices.Repeat(slotsOf(row.entry), entries), slotsOf(row.after))
+		made.Slots = slices.Concat(slotsOf(row.before), slices.Repeat(row.slots, entries), slotsOf(row.after))
 		known, _ = row.variants.LoadOrStore(variant{entries, spread}, &made)
 	}
 	return known.(*Form)
@@ -206,14 +215,34 @@ func (t *Tree) RepeatedLabel() (first, second *Tree) {
 // spelled returns the items and the parts that are printed for t, with any row written out.
 func (t *Tree) spelled() (items []Item, parts []*Tree) {
 	row := t.Form.Row
-	if t.Is(Each) {
+	switch {
+	case t.Is(Each):
 		return t.Form.Items, []*Tree{t.Parts[0].Member("1"), t.Parts[0].Member("n")}
-	}
-	if row == nil {
+	case t.Is(Substitute):
+		return t.spelledSubstitution()
+	case row == nil:
 		return t.Form.Items, t.Parts
 	}
-	dots, entries := []Item{{Text: Dots, role: Operator}}, t.Entries()
-	elements := slices.Repeat([][]Item{row.entry}, len(entries))
+	spell := t.spelledLabelled
+	if row.numbered {
+		spell = t.spelledNumbered
+	}
+	elements, entries := spell()
+	items = slices.Clone(row.before)
+	for i, element := range elements {
+		if i > 0 {
+			items = append(items, row.separator...)
+		}
+		start := len(items)
+		items = append(items, element...)
+		items[start].Space = i > 0 || row.entry[0].Space
+	}
+	return append(items, row.after...), t.partsWith(entries)
+}
+
+func (t *Tree) spelledLabelled() (elements [][]Item, entries [][]*Tree) {
+	row, dots, entries := t.Form.Row, []Item{{Text: Dots, role: Operator}}, t.Entries()
+	elements = slices.Repeat([][]Item{row.entry}, len(entries))
 	if t.Form.Spread.Ranges() {
 		elements = [][]Item{row.entry, dots, row.entry}
 		entries = [][]*Tree{t.Member("1").Entry(0), t.Member("n").Entry(0)}
@@ -229,14 +258,5 @@ func (t *Tree) spelled() (items []Item, parts []*Tree) {
 		}
 		elements = append(elements, dots)
 	}
-	items = slices.Clone(row.before)
-	for i, element := range elements {
-		if i > 0 {
-			items = append(items, row.separator...)
-		}
-		start := len(items)
-		items = append(items, element...)
-		items[start].Space = i > 0 || row.entry[0].Space
-	}
-	return append(items, row.after...), t.partsWith(entries)
+	return elements, entries
 }

@@ -42,7 +42,9 @@ func (g *Grammar) Sample(f *Form, fillers map[*Sort]*Tree) *Tree {
 	var variable *Tree // the last that f has bound
 	for i, sort := range f.Slots {
 		parts[i] = fillers[sort]
-		switch {
+		switch declared, entry := f.DeclaredSlot(i); {
+		case f.IsNumbered() && declared == f.Row.Label:
+			parts[i] = f.Row.NewPosition(entry)
 		case sort.Kind == TypeNames && f.binds:
 			parts[i], variable = NewHint(sort, parts[i].Text), NewBound(sort.Ranges, 0, parts[i].Text)
 		case parts[i] == nil && variable != nil && variable.Form.Sort == sort:
@@ -54,8 +56,12 @@ func (g *Grammar) Sample(f *Form, fillers map[*Sort]*Tree) *Tree {
 	return New(f, parts...)
 }
 
-// NthLabel returns the leaf for one of a, b, c, and so on, leaving out those that are reserved.
+// NthLabel returns the leaf for one of a, b, c, and so on, leaving out those that are reserved. If some
+// row is numbered they are 1, 2, 3, which suit the others too.
 func (g *Grammar) NthLabel(n int) *Tree {
+	if g.hasNumbered {
+		return &Tree{Form: g.Label.Leaf, Text: strconv.Itoa(n + 1)}
+	}
 	return &Tree{Form: g.Label.Leaf, Text: g.nth(n, "abcdefghijk")}
 }
 

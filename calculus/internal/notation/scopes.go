@@ -5,20 +5,34 @@ import "slices"
 // A term keeps the names that it binds. Which slot a name is bound in is for the typing rules to
 // say, and they fill in [Form.Scopes]. A type binds a name in all the slots after it.
 
+// A Binder is the slot of a name, in a declared form. If that is in a row, the name is that of the
+// entry at hand, unless those of all entries are bound at once, as in λ(x1, ..., xn). e.
+type Binder struct {
+	Slot       int
+	AllEntries bool
+}
+
 // BoundIn lists the slots whose names are bound in a slot, outermost first, for any variant of a form.
 func (f *Form) BoundIn(slot int) (names []int) {
 	scopes := f.Head().Scopes
 	if scopes == nil {
 		return nil
 	}
-	if f.Row == nil {
-		return scopes[slot]
-	}
 	declared, entry := f.DeclaredSlot(slot)
 	for _, name := range scopes[declared] {
-		names = append(names, f.Slot(name, entry))
+		if !name.AllEntries {
+			names = append(names, f.Slot(name.Slot, entry))
+		}
+		for each := 0; name.AllEntries && each < f.Entries; each++ {
+			names = append(names, f.Slot(name.Slot, each))
+		}
 	}
 	return names
+}
+
+// BindsRow reports whether a form binds the names of all its entries at once.
+func (f *Form) BindsRow() bool {
+	return slices.ContainsFunc(slices.Concat(f.Head().Scopes...), func(name Binder) bool { return name.AllEntries })
 }
 
 // BoundIn lists the names that t binds in one of its parts, outermost first. A substitution binds
@@ -37,15 +51,15 @@ func (t *Tree) BoundIn(slot int) (names []*Tree) {
 
 // IsBinder reports whether a form binds a name.
 func (f *Form) IsBinder() bool {
-	return slices.ContainsFunc(f.Head().Scopes, func(names []int) bool { return len(names) > 0 })
+	return slices.ContainsFunc(f.Head().Scopes, func(names []Binder) bool { return len(names) > 0 })
 }
 
-func scopesOfType(slots []*Sort) [][]int {
-	scopes, names := make([][]int, len(slots)), []int(nil)
+func scopesOfType(slots []*Sort) [][]Binder {
+	scopes, names := make([][]Binder, len(slots)), []Binder(nil)
 	for slot, sort := range slots {
 		scopes[slot] = slices.Clip(names)
 		if sort.Kind == TypeNames {
-			names = append(names, slot)
+			names = append(names, Binder{Slot: slot})
 		}
 	}
 	return scopes

@@ -131,8 +131,9 @@ func (p pairing) takeLabels() bool {
 		return false
 	}
 	p.row.open = p.tree.Form.Spread == Open
+	entries, row := p.tree.InOrder(), p.tree.Form.Row
 	return p.ForEach(func() bool {
-		p.Set(family, p.tree.Label(p.Entry))
+		p.Set(family, entries[p.Entry][row.Label-row.First])
 		return true
 	})
 }

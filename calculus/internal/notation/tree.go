@@ -124,6 +124,14 @@ func (t *Tree) MapMetas(f func(meta *Tree) *Tree) *Tree {
 	return t.Map(func(part *Tree) *Tree { return part.MapMetas(f) })
 }
 
+// ReplaceAll returns t with a tree in the place of each occurrence of another.
+func (t *Tree) ReplaceAll(old, with *Tree) *Tree {
+	if Equal(t, old) {
+		return with
+	}
+	return t.Map(func(part *Tree) *Tree { return part.ReplaceAll(old, with) })
+}
+
 // All lists the nodes of t in the order in which they are written.
 func (t *Tree) All() iter.Seq[*Tree] {
 	return func(yield func(*Tree) bool) { t.walk(yield) }

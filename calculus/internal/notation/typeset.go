@@ -97,10 +97,13 @@ func (g *Grammar) Typeset(t *Tree) formula.Formula { return g.Formula(g.Pieces(t
 // TypesetForm prints a form as it was declared.
 func (g *Grammar) TypesetForm(f *Form) formula.Formula { return g.typesetItems(f, f.Items) }
 
-// TypesetOpenRow prints a form that has a row, with a "?" after the entries.
+// TypesetOpenRow prints a form that has a row, with a "?" or dots after the entries.
 func (g *Grammar) TypesetOpenRow(f *Form) formula.Formula {
-	end := len(f.Items) - len(f.Row.after)
-	return g.typesetItems(f, slices.Concat(f.Items[:end], f.Row.separator, []Item{{Text: "?", Space: true, role: Unknown}}, f.Row.after))
+	end, rest := len(f.Items)-len(f.Row.after), Item{Text: "?", Space: true, role: Unknown}
+	if f.IsNumbered() {
+		rest.Text = Dots
+	}
+	return g.typesetItems(f, slices.Concat(f.Items[:end], f.Row.separator, []Item{rest}, f.Row.after))
 }
 
 func (g *Grammar) typesetItems(f *Form, items []Item) formula.Formula {
@@ -185,7 +188,7 @@ func (g *Grammar) tokens(f formula.Formula, last, piece Piece) formula.Formula {
 	t := formula.New(piece.kind(), piece.Text)
 	switch {
 	case t.Kind == formula.Metavariable:
-		t = formula.Meta(piece.Text)
+		t = g.typesetMeta(piece.Text)
 	case t.Kind == formula.Sign:
 		t.Paper = cmp.Or(ownSigns[t.Text], t.Text)
 	case g.paperSign(piece) != "":

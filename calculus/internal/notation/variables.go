@@ -228,5 +228,8 @@ func (p *printer) nameOf(variable *Tree, binders int) string {
 	if at := len(p.bound) - 1 - (int(variable.Number) - binders); variable.Is(Bound) && at >= 0 {
 		return p.bound[at]
 	}
+	if variable.IsPosition() {
+		return "i"
+	}
 	return variable.Text
 }

@@ -10,8 +10,15 @@ import (
 	"example.com/agt/source"
 )
 
-// binders has the variable for each name that the step binds, by its metavariable.
-type binders map[int64]*term
+// binders has the variable for each name that the step binds, by its metavariable and its entry.
+type binders map[[2]int64]*term
+
+func keyOf(name *tree, entry int) [2]int64 {
+	if !name.Family {
+		entry = 0
+	}
+	return [2]int64{name.Number, int64(entry)}
+}
 
 func (m *match) take() *term {
 	derived := m.step.Gradual
@@ -74,19 +81,24 @@ func (m *match) uncast(t *rules.Template, names binders) *term {
 		numeral.number = m.compute(t.Tree)
 		return numeral
 	case rules.Variable:
-		if names[t.Tree.Number] == nil {
+		if names[keyOf(t.Tree, m.leaves.Entry)] == nil {
 			m.fail(Undecided)
 			return &term{variable: t.Tree}
 		}
-		return names[t.Tree.Number]
+		return names[keyOf(t.Tree, m.leaves.Entry)]
 	}
 	return m.buildForm(t, names)
 }
 
 // use returns a term that was matched, with its substitutions made.
 func (m *match) use(t *rules.Template, names binders) *term {
-	made := m.found[m.at(t.Of)].term
-	nameOf := func(r rules.Replacement) name { return m.found[m.at(r.In)].names[r.Index] }
+	made, bound := m.found[m.at(t.Of)].term, map[*rules.Pattern][]name{}
+	for _, r := range t.Replacements {
+		bound[r.In] = m.found[m.at(r.In)].names
+	}
+	nameOf := func(r rules.Replacement) name {
+		return bound[r.In][r.In.NameAt(r.Index, m.leaves.Entries(), m.leaves.Entry)]
+	}
 	var types []notation.Replacement
 	for _, r := range t.Replacements {
 		if r.Type != nil {
@@ -95,9 +107,12 @@ func (m *match) use(t *rules.Template, names binders) *term {
 	}
 	terms := map[*tree]*term{}
 	for _, r := range t.Replacements {
-		if r.Term != nil {
-			terms[nameOf(r).binder] = m.build(r.Term, names, instantiate(nameOf(r).typ, types))
-		}
+		m.leaves.For(r.In.BindsEach(r.Index), func() bool {
+			if replaced := nameOf(r); r.Term != nil {
+				terms[replaced.binder] = m.build(r.Term, names, instantiate(replaced.typ, types))
+			}
+			return true
+		})
 	}
 	return made.substitute(terms, types)
 }
@@ -107,13 +122,25 @@ func (m *match) formOf(t *rules.Template) *notation.Form {
 	if t.Tree.Ranges() {
 		return t.Tree.Form.WithRow(m.leaves.Entries(), notation.Exact)
 	}
+	if t.Updates() {
+		return m.found[m.at(t.Of)].form
+	}
 	return t.Tree.Form
 }
 
-// written returns the slot of the template for one of that form, and turns to the slot's entry.
-func (m *match) written(t *rules.Template, slot int) int {
-	if t.Tree.Ranges() {
-		slot, m.leaves.Entry = m.formOf(t).DeclaredSlot(slot)
+// written returns the slot of the template for one of that form, and turns to the slot's entry, or else
+// to the one around the form. It returns -1 for an entry that an update keeps.
+func (m *match) written(t *rules.Template, slot, around int) int {
+	f := m.formOf(t)
+	m.leaves.Entry = around
+	switch declared, entry := f.DeclaredSlot(slot); {
+	case t.Tree.Ranges() && f.InEntry(declared):
+		slot, m.leaves.Entry = declared, entry
+	case !t.Updates() && !t.Tree.Ranges():
+	case f.InEntry(declared) && m.found[m.at(t.Of)].leaves[f.Slot(f.Row.Label, entry)].Text != m.leaves.Label(t.Tree.Label(0)).Text:
+		return -1
+	default:
+		return declared
 	}
 	return slot
 }
@@ -121,10 +148,14 @@ func (m *match) written(t *rules.Template, slot int) int {
 // buildForm gives a form the casts of its rule, with each metavariable of a term at "?".
 func (m *match) buildForm(t *rules.Template, names binders) *term {
 	leaves, casts := m.typed(t)
-	f := m.formOf(t)
+	f, around := m.formOf(t), m.leaves.Entry
 	built := m.newForm(f, leaves, casts)
 	for slot, sort := range f.Slots {
 		if sort != m.Grammar.Term {
+			continue
+		}
+		if m.written(t, slot, around) < 0 {
+			built.parts[slot] = m.found[m.at(t.Of)].parts[slot]
 			continue
 		}
 		inner := binders{}
@@ -133,23 +164,29 @@ func (m *match) buildForm(t *rules.Template, names binders) *term {
 			bound := name{binder: leaves[nameSlot]}
 			if !bound.binder.IsType() {
 				bound.binder = new(*bound.binder)
-				inner[t.Tree.Parts[m.written(t, nameSlot)].Number] = &term{variable: bound.binder}
+				meta := t.Tree.Parts[m.written(t, nameSlot, around)]
+				inner[keyOf(meta, m.leaves.Entry)] = &term{variable: bound.binder}
 			}
 			if !bound.binder.IsType() && casts.Bound[slot] != nil {
 				bound.typ = m.Named(casts.Bound[slot][i])
 			}
 			built.names[slot] = append(built.names[slot], bound)
 		}
-		built.parts[slot] = wrap(m.build(t.Parts[m.written(t, slot)], inner, nil), chain{casts.Demands[slot]})
+		built.parts[slot] = wrap(m.build(t.Parts[m.written(t, slot, around)], inner, nil), chain{casts.Demands[slot]})
 	}
+	m.leaves.Entry = around
 	return built
 }
 
 func (m *match) typed(t *rules.Template) ([]*tree, typing.Casts) {
-	f := m.formOf(t)
+	f, around := m.formOf(t), m.leaves.Entry
 	leaves, types := make([]*tree, len(f.Slots)), make([]typing.Type, len(f.Slots))
 	for slot := range f.Slots {
-		written := m.written(t, slot)
+		written := m.written(t, slot, around)
+		if written < 0 {
+			leaves[slot], types[slot] = m.found[m.at(t.Of)].leaves[slot], m.Unknown()
+			continue
+		}
 		leaves[slot], types[slot] = t.Tree.Parts[written], m.Unknown()
 		switch part := t.Parts[written]; {
 		case part == nil:
@@ -161,6 +198,7 @@ func (m *match) typed(t *rules.Template) ([]*tree, typing.Casts) {
 			types[slot] = m.Casts(m.Grammar.Numeral, nil, nil).Type
 		}
 	}
+	m.leaves.Entry = around
 	return leaves, m.Casts(f, leaves, types)
 }
 

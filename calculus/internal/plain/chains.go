@@ -35,6 +35,8 @@ func (m *match) chainOf(c *rules.Cast) (types chain) {
 	case rules.Applied:
 		evidence := mapped(c.Parts, func(part *rules.Cast) lifted.Evidence { return m.mustBePlausible(m.chainOf(part)) })
 		types = chain{m.standIn(m.Applied(c.Tree.Form, evidence, nil), c.Tree.Form.Sort)}
+	case rules.Forgotten:
+		types = mapped(m.chainOf(c.Parts[0]), func(t *tree) *tree { return m.forget(t, c.Tree, m.leaves.Label(c.Turn.Label).Text) })
 	case rules.Instantiated:
 		types = m.opened(c)
 	case rules.OfType:
@@ -160,6 +162,24 @@ func (m *match) constructed(c *rules.Cast) (types chain) {
 		}
 	}
 	return types
+}
+
+// forget puts "?" at a label, in the row at which a pattern ranges.
+func (r *run) forget(t, pattern *tree, label string) *tree {
+	switch {
+	case t.IsAlternatives() || t.Is(notation.Verbatim):
+		r.fail(Undecided)
+	case !pattern.Is(notation.Declared) || !lifted.SameHead(t, pattern):
+	case t.Form.Row == nil:
+		for slot, part := range t.Parts {
+			t = t.WithPart(slot, r.forget(part, pattern.Parts[slot], label))
+		}
+	default:
+		if entry, isListed := t.Find(label); isListed {
+			return t.WithPart(t.Form.Slot(t.Form.Row.TypeSlot(), entry), t.EntryType(entry).Form.Sort.Unknown)
+		}
+	}
+	return t
 }
 
 // chainAt returns the chain of a value as a pattern reads it.

@@ -102,6 +102,7 @@ func (m *match) term(p *rules.Pattern, f found) bool {
 	}
 	fits := p.Kind == rules.AnyTerm || p.Kind == rules.AnyValue && f.isValue || p.Kind == rules.AnyCell && f.form == m.Grammar.Cell ||
 		p.Kind == rules.AnyException && f.form != nil && !f.isValue && m.fitted(f.term, m.Of(f.form).Exceptions) != nil
+	fits = fits && (p.Class == nil || m.IsIn(p.Class, f.erased()))
 	for _, earlier := range m.step.Gradual.Patterns[:p.Index] {
 		if earlier.Tree.Is(notation.Meta) && earlier.Tree.Number == p.Tree.Number {
 			fits = fits && notation.Equal(m.found[m.at(earlier)].erased(), f.erased())

@@ -164,7 +164,7 @@ func (r *run) stepOr(t, exception *term) *term {
 func (r *run) hole(t *term) int {
 	form := r.Of(t.form)
 	isFinal := func(shape rules.Shape) bool {
-		return hasValues(t, shape, -1) && (shape.Nested == nil || r.try(shape.Nested, t) != nil)
+		return r.hasValues(t, shape, -1) && (shape.Nested == nil || r.try(shape.Nested, t) != nil)
 	}
 	if slices.ContainsFunc(slices.Concat(form.Values, form.Exceptions), isFinal) {
 		return -1
@@ -175,7 +175,7 @@ func (r *run) hole(t *term) int {
 			if !t.form.InEntry(declared) {
 				entry = -1
 			}
-			if declared == context.Hole && !part.isValue && hasValues(t, context, entry) {
+			if declared == context.Hole && !part.isValue && r.hasValues(t, context, entry) {
 				return slot
 			}
 		}
@@ -184,7 +184,7 @@ func (r *run) hole(t *term) int {
 }
 
 // hasValues reports whether a form has what a shape needs, in one entry of its row or with -1 in all.
-func hasValues(t *term, shape rules.Shape, entry int) bool {
+func (r *run) hasValues(t *term, shape rules.Shape, entry int) bool {
 	for slot, part := range t.parts {
 		declared, at := t.form.DeclaredSlot(slot)
 		if !shape.Needs(declared) || entry >= 0 && t.form.InEntry(declared) && at != entry {
@@ -192,6 +192,9 @@ func hasValues(t *term, shape rules.Shape, entry int) bool {
 		}
 		kind := shape.Slots[declared]
 		if !part.isValue || kind == notation.Numbers && part.form.Role != notation.Numeral || kind == notation.Locations && part.form.Role != notation.Cell {
+			return false
+		}
+		if class := shape.Classes[declared]; class != nil && !r.IsIn(class, part.erased()) {
 			return false
 		}
 	}
@@ -233,7 +236,7 @@ func (r *run) fitted(t *term, shapes []rules.Shape) *term {
 				v = v.withPart(slot, settled[slot])
 			}
 		}
-		if !hasValues(v, shape, -1) {
+		if !r.hasValues(v, shape, -1) {
 			continue
 		}
 		if shape.Nested == nil {

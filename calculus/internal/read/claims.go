@@ -158,13 +158,13 @@ func (r *reader) readClaimed(text source.Span) (*rules.Premise, *source.Diagnost
 	if row := notation.List(p.Arguments).First((*tree).Ranges); row != nil {
 		return nil, cannotRange(row.Span)
 	}
-	return p, r.checkBounds(p)
+	return p, r.checkBounds(p.Trees()...)
 }
 
 // isLastMember reports whether a token is a metavariable such as Tn.
 func (r *reader) isLastMember(token notation.Token) bool {
 	_, isPlain := r.Grammar.RootOf(token.Text)
-	_, isMember := r.Grammar.MemberRootOf(token.Text)
+	_, isMember := r.Grammar.LastRootOf(token.Text)
 	return token.Class == notation.Word && isMember && !isPlain
 }
 

@@ -42,6 +42,9 @@ func (r *reader) contextAt(p *notation.Parser) (context []rules.Binding, written
 			break
 		}
 		context, more = append(context, b), p.Accept(",")
+		if each, isRow := r.restOfRow(p, b); isRow {
+			context[len(context)-1], more = each, p.Accept(",")
+		}
 		written.binds = written.binds || b.Type != nil
 	}
 	if written.untyped == first[0].Span { // a Γ whose letter is also one for names
@@ -61,6 +64,26 @@ func (r *reader) contextAt(p *notation.Parser) (context []rules.Binding, written
 	}
 	p.Rewind(start)
 	return nil, writtenContext{}
+}
+
+// restOfRow reads the "..., xn : Tn" or the "i∈1..n" after a first binding, if that comes next.
+func (r *reader) restOfRow(p *notation.Parser, first rules.Binding) (each rules.Binding, isRow bool) {
+	start := p.Mark()
+	if _, index := notation.RangeAt(p.Peek().Text); p.Peek().Class == notation.Range && first.Type != nil {
+		p.Skip()
+		ranges := func(other string) bool { return other == index }
+		each, r.IsTranslated = rules.Binding{Name: r.Grammar.Ranging(first.Name, ranges), Type: r.Grammar.Ranging(first.Type, ranges)}, true
+	} else if r.Grammar.IsDots(p.Peek().Text) {
+		p.Skip()
+		p.Accept(",")
+		last, _ := r.bindingAt(p)
+		each = rules.Binding{Name: notation.Generalize(first.Name, last.Name), Type: notation.Generalize(first.Type, last.Type)}
+	}
+	each.Each = each.Name != nil && each.Name.Family && each.Type != nil
+	if !each.Each {
+		p.Rewind(start)
+	}
+	return each, each.Each
 }
 
 func (r *reader) hasTurnstile() bool {

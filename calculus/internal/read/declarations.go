@@ -97,6 +97,11 @@ func (r *reader) withoutContext(tokens []lexer.Token) []lexer.Token {
 	is := func(at int, texts ...string) bool {
 		return at < len(tokens) && slices.Contains(texts, tokens[at].Value)
 	}
+	if is(1, "|", ";", ",") && is(2, "Σ", "Sigma") { // a store typing
+		if _, isMeta := r.Grammar.RootOf(tokens[2].Value); !isMeta {
+			tokens = slices.Delete(tokens, 1, 3)
+		}
+	}
 	if is(0, "|-", "⊢") {
 		return tokens[1:]
 	}
@@ -161,11 +166,8 @@ func (r *reader) readNotation(j *rules.Judgement, tokens []lexer.Token) (names [
 var isContextName = regexp.MustCompile(`^([ΓΔΘΨΩΣ]|Gamma|Delta|Sigma)`)
 
 func contextAsPlace(at source.Span, isBeforeTurnstile bool) *source.Diagnostic {
-	switch {
-	case !isBeforeTurnstile:
+	if !isBeforeTurnstile {
 		return contextAsResult.at(at)
-	case storeTypingSign.MatchString(at.Text()):
-		return storeTyping.at(at)
 	}
 	return secondContext.at(at)
 }

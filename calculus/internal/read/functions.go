@@ -1,6 +1,7 @@
 package read
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -9,11 +10,18 @@ import (
 	"example.com/agt/source"
 )
 
+var signature = regexp.MustCompile(`^[\pL\d_']+ *:.*(⇀|→|->|⟶|↪)`)
+
 func (r *reader) readFunctions() {
 	var lines []source.Span
 	for _, s := range r.sections["functions"] {
 		for _, line := range s.Lines {
-			lines = append(lines, r.span(line.Token))
+			at := r.span(line.Token)
+			if signature.MatchString(at.Text()) { // the clauses say which sorts a function takes and gives
+				r.Dissolve("functions", &rules.Typed{Span: at, Conclusion: at})
+			} else {
+				lines = append(lines, at)
+			}
 		}
 	}
 	for i, at := range lines {
@@ -68,6 +76,7 @@ func (r *reader) readClause(at source.Span, isWanted bool) *source.Diagnostic {
 	}
 	closed := p.Accept(")")
 	if rest := strings.Fields(r.File.Text()[p.Peek().Span.Start:at.End]); closed && index >= 0 && slices.Equal(rest, []string{"undefined", "otherwise"}) {
+		r.Dissolved["functions"] = append(r.Dissolved["functions"], &rules.Typed{Span: at, Conclusion: at})
 		return nil // as papers say, and as it is in any case
 	}
 	if !closed || !p.Accept("=") {
@@ -102,6 +111,9 @@ func (r *reader) readClause(at source.Span, isWanted bool) *source.Diagnostic {
 func (r *reader) checkFunctionName(at source.Span, tokens []notation.Token) *source.Diagnostic {
 	name := tokens[0]
 	_, isMeta := r.Grammar.MemberRootOf(name.Text)
+	if _, index := r.Grammar.IndexOf(name.Text); index != "" && index != name.Text {
+		isMeta = false
+	}
 	inTypes := slices.ContainsFunc(r.Grammar.Types, func(sort *notation.Sort) bool {
 		return slices.ContainsFunc(sort.Forms, func(f *notation.Form) bool { return f.Items[0].Text == name.Text })
 	})

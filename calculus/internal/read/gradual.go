@@ -29,7 +29,7 @@ func (r *reader) readGradualForms() {
 			root, isKnown := g.RootOf(name.Token.Value)
 			switch {
 			case !isKnown && s.Gradual.Forms != nil:
-				g.Declare(r.sortOf(s), r.span(name.Token))
+				g.Declare(r.sortOf(s), nil, r.span(name.Token))
 			case !isKnown || root.Sort.Kind != notation.Types:
 				r.Fault(source.Scope, r.span(name.Token), "%s is not a sort of types", source.Quote(name.Token.Value)).
 					Hintf("name a sort by a metavariable of its `type` section")
@@ -81,7 +81,7 @@ func (r *reader) sortOf(s *section) *notation.Sort {
 
 func (r *reader) readGradualForm(sort *notation.Sort, a alternativeRule) {
 	at, earlier := r.spanOf(a), len(r.Faults)
-	items := r.readItems(sort, a)
+	items, _ := r.readItems(sort, a)
 	hasDots := slices.ContainsFunc(items, func(item notation.Item) bool { return r.Grammar.IsDots(item.Text) })
 	isRepeated := func(f *notation.Form) bool { return f.Repeats(items) || hasDots && f.Row != nil }
 	switch {
@@ -94,7 +94,7 @@ func (r *reader) readGradualForm(sort *notation.Sort, a alternativeRule) {
 			Hintf("a static form belongs in the `type` section")
 	default:
 		static := len(sort.Forms)
-		r.readForm(sort, a)
+		r.readForm(sort, a, false)
 		for _, f := range sort.Forms[static:] {
 			f.Role, sort.Added = notation.Choice, append(sort.Added, f) // until its clause says more
 		}

@@ -1,6 +1,7 @@
 package read
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -23,34 +24,45 @@ func (r *reader) readGrammar() {
 			return
 		}
 	}
+	r.mergeSections()
 	for i, s := range r.sections["type"] {
 		sort := notation.NewSort(notation.Types)
 		sort.Index, sort.Gradual, g.Types = i, len(r.sections["gradual"]) == 0, append(g.Types, sort)
-		r.declare(sort, s)
+		r.declare(sort, nil, s)
 	}
 	for _, s := range r.sections["typename"] {
 		g.TypeNames = append(g.TypeNames, notation.NewSort(notation.TypeNames))
-		r.declare(g.TypeNames[len(g.TypeNames)-1], s)
+		r.declare(g.TypeNames[len(g.TypeNames)-1], nil, s)
 	}
 	for i, sort := range []*notation.Sort{g.Term, g.Value, g.Exception, g.Context, g.Name, g.Number, g.Location, g.Label} {
 		keyword := [...]string{"term", "value", "exception", "context", "name", "number", "location", "label"}[i]
 		for n, s := range r.sections[keyword] {
-			r.declare(sort, s)
+			if n > 0 && (sort == g.Term || sort == g.Value) {
+				r.declare(sort, &notation.TermClass{}, s)
+				r.IsTranslated = true
+				continue
+			}
+			r.declare(sort, nil, s)
 			if n > 0 && len(s.Declared) > 0 {
 				d := r.Fault(source.Syntax, s.keyword, "a calculus has only one `%s` section", keyword).
-					Notef(r.sections[keyword][0].keyword, "here is the first").Hintf("move these alternatives there")
+					Notef(r.sections[keyword][0].keyword, "here is the first").Hintf("to add to it, start these alternatives with `... |`")
 				if sort == g.Context {
 					d.Hintf("this section is for evaluation contexts; a typing context such as `Γ` needs no declaration")
 				}
 			}
 		}
 	}
+	r.declareIndexes()
 	forms := 0
 	for i, s := range slices.Concat(r.sections["type"], r.sections["term"][:1]) {
-		for _, alternative := range s.Alternatives {
+		own, listed := s.Alternatives, []alternativeRule(nil)
+		if g.Sorts()[i] == g.Term {
+			own, listed = alternativesOf(s, slices.Concat(r.sections["term"][1:], r.sections["value"]))
+		}
+		for n, alternative := range slices.Concat(own, listed) {
 			forms++
 			if r.Within(rules.MaxForms, forms, r.spanOf(alternative), "forms") {
-				r.readForm(g.Sorts()[i], alternative)
+				r.readForm(g.Sorts()[i], alternative, n >= len(own))
 			}
 		}
 	}
@@ -65,14 +77,19 @@ func (r *reader) readGrammar() {
 	g.Finish()
 }
 
-func (r *reader) declare(sort *notation.Sort, s *section) {
-	sort.Span = s.keyword
+// declare lets a line such as "name x" say again what another has said, as it may in a file that extends.
+func (r *reader) declare(sort *notation.Sort, class *notation.TermClass, s *section) {
+	sort.Span = cmp.Or(sort.Span, s.keyword)
 	for _, root := range slices.Concat(s.Roots, s.Declared) {
 		name := r.span(root.Token)
-		earlier, isNew := r.Grammar.Declare(sort, name)
-		if !isNew {
-			r.Fault(source.Scope, name, "%s is declared twice", source.Quote(name.Text())).
-				Notef(earlier.Span, "here it stands for %s", r.Grammar.Noun(earlier.Sort)).Hintf("give each sort its own letters")
+		earlier, isNew := r.Grammar.Declare(sort, class, name)
+		if isNew || s.Roots != nil && earlier.Sort == sort && earlier.Span.Start < s.keyword.Start {
+			continue
+		}
+		d := r.Fault(source.Scope, name, "%s is declared twice", source.Quote(name.Text())).
+			Notef(earlier.Span, "here it stands for %s", r.Grammar.Noun(earlier.Sort)).Hintf("give each sort its own letters")
+		if s.Declared != nil && earlier.Sort.Kind == sort.Kind {
+			d.Hintf("or, to add to that section, start these alternatives with `... |`")
 		}
 	}
 }
@@ -81,16 +98,14 @@ func (r *reader) spanOf(a alternativeRule) source.Span {
 	return r.span(a.Items[0].Token).Through(r.span(a.Items[len(a.Items)-1].Token))
 }
 
-func (r *reader) readForm(sort *notation.Sort, a alternativeRule) {
+// readForm adds one to a sort. One that isListed by way of a class may be there already.
+func (r *reader) readForm(sort *notation.Sort, a alternativeRule, isListed bool) {
 	g, at, earlier := r.Grammar, r.spanOf(a), len(r.Faults)
 	if !r.Within(rules.MaxNodes, len(a.Items), at, "tokens and slots in a form") {
 		return
 	}
-	if g.HasRows() && rangeSign.MatchString(at.Text()) { // or else its indexes would be taken for tokens
-		r.Report(indexes.at(at))
-		return
-	}
-	items, fixity := r.readItems(sort, a), r.readFixity(a.Fixity)
+	items, narrow := r.readItems(sort, a)
+	fixity := r.readFixity(a.Fixity)
 	if len(r.Faults) > earlier {
 		return
 	}
@@ -100,6 +115,23 @@ func (r *reader) readForm(sort *notation.Sort, a alternativeRule) {
 		if f == nil {
 			return
 		}
+	}
+	isPick := slices.ContainsFunc(items, func(item notation.Item) bool { _, index := g.IndexOf(item.Text); return index == item.Text })
+	isNew := func(item notation.Item) bool {
+		return item.Sort != nil || !slices.ContainsFunc(sort.Forms, func(f *notation.Form) bool {
+			return slices.ContainsFunc(f.Items, func(other notation.Item) bool { return other.Text == item.Text })
+		})
+	}
+	if isListed && (narrow.File != nil || !slices.ContainsFunc(items, isNew)) {
+		return // it is made of other forms, as "succ nv" and "succ 0" are
+	}
+	if (isListed || isPick) && slices.ContainsFunc(sort.Forms, func(other *notation.Form) bool { return other.Repeats(items) }) {
+		return // and e.i is e.l, with a number for its label
+	}
+	if narrow.File != nil {
+		r.Fault(source.Syntax, narrow, "%s stands for only some terms, and a slot of a form takes any", source.Quote(narrow.Text())).
+			Hintf("write %s here; a value, a context or a step can then ask for less. If it is meant as a token, put it in quotes", source.Quote(g.Term.Roots[0]))
+		return
 	}
 	if !r.checkTypeSlots(f, at) {
 		return
@@ -159,11 +191,29 @@ func startsWith(sort, other *notation.Sort, seen map[*notation.Sort]bool) bool {
 	})
 }
 
-func (r *reader) readItems(sort *notation.Sort, a alternativeRule) (items []notation.Item) {
+// readItems takes a slot for some terms, such as v, as one for any. It returns the first such.
+func (r *reader) readItems(sort *notation.Sort, a alternativeRule) (items []notation.Item, narrow source.Span) {
 	g, end := r.Grammar, 0
+	sign, index := r.rangeIn(a)
 	for _, at := range r.tokensOf(a) {
+		if at.Start == sign.Start && index != "" {
+			items = r.withDots(items, index)
+		}
+		if sign.Start <= at.Start && at.Start < sign.End {
+			if at.End <= sign.End {
+				end = at.End
+				continue
+			}
+			at.Start, end = sign.End, sign.End
+		}
 		item := notation.Item{Text: at.Text(), Space: at.Start > end}
-		if root, ok := g.RootOf(item.Text); ok {
+		root, isMeta := g.RootOf(item.Text)
+		if _, own := g.IndexOf(item.Text); own == index && at.Start < sign.Start {
+			root, isMeta = g.MemberRootOf(item.Text)
+		}
+		if isMeta && sort == g.Term && (root.Class != nil || root.Sort == g.Value) {
+			item.Sort, narrow = g.Term, cmp.Or(narrow, at)
+		} else if isMeta {
 			item.Sort = root.Sort
 		} else if len(item.Text) > 1 && item.Text[0] == '"' {
 			item.Text = item.Text[1 : len(item.Text)-1]
@@ -173,18 +223,16 @@ func (r *reader) readItems(sort *notation.Sort, a alternativeRule) (items []nota
 			r.Fault(source.Syntax, at, "this cannot be a token").
 				Hintf("a token is one or more visible characters other than `\"`; `;;` separates terms, and `--` starts a comment")
 		case item.Sort == nil:
-		case sort.Kind == notation.Types && item.Sort == g.Number && indexSign.MatchString(r.spanOf(a).Text()):
-			r.Report(indexes.at(r.spanOf(a)))
 		case sort.Kind == notation.Types && item.Sort.Kind != notation.Types && item.Sort.Kind < notation.TypeNames:
 			r.Report(dependentTypes.at(at)).Notef(source.Span{}, "%s stands for %s", source.Quote(item.Text), g.Noun(item.Sort)).
 				Fix("if it is meant as a token, put it in quotes", source.Edit{Span: at, Text: `"` + item.Text + `"`})
-		case item.Sort == g.Value, item.Sort == g.Exception, item.Sort == g.Context, item.Sort == g.Location && len(a.Items) > 1:
+		case item.Sort == g.Exception, item.Sort == g.Context, item.Sort == g.Location && len(a.Items) > 1:
 			r.Fault(source.Syntax, at, "%s stands for %s, which cannot be a part of %s", source.Quote(item.Text), g.Noun(item.Sort), g.Noun(sort)).
 				Fix("if it is meant as a token, put it in quotes", source.Edit{Span: at, Text: `"` + item.Text + `"`})
 		}
 		items, end = append(items, item), at.End
 	}
-	return items
+	return items, narrow
 }
 
 // tokensOf lists the tokens and slots of an alternative. ΛX is one of each.
@@ -249,6 +297,7 @@ func (r *reader) checkReadsBack(f *notation.Form, smallest map[*notation.Sort]*t
 	read, _ := g.Programs.ReadFile(f.Sort, file)
 	switch {
 	case read != nil && read.Form == sample.Form:
+	case read != nil && read.Form.Row != nil && sample.Form.Entries == 0 && f.Row != nil && read.Form.IsNumbered() != f.IsNumbered(): // {} is a tuple or a record
 	case read == nil && g.Tighten(f):
 		r.checkReadsBack(f, smallest)
 	case read != nil && read.Is(notation.Unknown):

@@ -15,41 +15,49 @@ import (
 // tell two premises apart, and lines without a bar are axioms. So a slip in the layout first shows as a
 // premise that does not read, and this file looks for the slip before it reports that.
 
+// rulesIn returns the one rule of a block with a bar, or else one for each line. It is told whether a line reads as it is.
+func (r *reader) rulesIn(block blockRule, reads func(source.Span) bool) (all []*rules.Typed) {
+	if block.Below == nil {
+		for _, axiom := range block.Lines {
+			text, name := cutName(r.span(axiom.Token), reads)
+			all = append(all, &rules.Typed{Name: name, Span: r.span(axiom.Token), Conclusion: text})
+		}
+		return all
+	}
+	typed := &rules.Typed{Name: ruleName(block.Below.Bar.Value), Conclusion: r.span(block.Below.Conclusion.Token)}
+	for _, line := range block.Lines {
+		typed.Premises = append(typed.Premises, splitPremises(r.span(line.Token))...)
+	}
+	typed.Span = append(slices.Clip(typed.Premises), r.span(block.Below.Bar))[0].Through(typed.Conclusion)
+	return []*rules.Typed{typed}
+}
+
 // rulesUnder reads the rules of every section with the keyword.
 func (r *reader) rulesUnder(keyword string) (all []*rules.Rule) {
 	count := 0
-	one := func(lines []lineRule, name string, conclusion, at source.Span) {
-		count++
-		if !r.Within(rules.MaxRules, count, at, "rules under `"+keyword+"`") ||
-			!r.Within(rules.MaxNodes, len(r.Grammar.Rules.Tokens(at)), at, "tokens in a rule") ||
-			keyword != "subtyping" && r.isUsualVariableRule(lines, name, conclusion, at) {
-			return
-		}
-		if rule := r.readRule(lines, conclusion, at, keyword); rule != nil {
-			rule.Name, all = name, append(all, rule)
-		}
+	reads := func(whole source.Span) bool {
+		_, problem := r.readConclusionOf(whole, keyword)
+		return problem == nil
 	}
 	for _, s := range r.sections[keyword] {
 		for _, block := range s.Rules {
-			if block.Below == nil {
-				earlier, before := len(r.Faults), len(all)
-				for _, axiom := range block.Lines {
-					text, name := cutName(r.span(axiom.Token), func(whole source.Span) bool {
-						_, problem := r.readConclusionOf(whole, keyword)
-						return problem == nil
-					})
-					one(nil, name, text, r.span(axiom.Token))
+			earlier, before := len(r.Faults), len(all)
+			for _, typed := range r.rulesIn(block, reads) {
+				count++
+				switch {
+				case !r.Within(rules.MaxRules, count, typed.Span, "rules under `"+keyword+"`"):
+				case !r.Within(rules.MaxNodes, len(r.Grammar.Rules.Tokens(typed.Span)), typed.Span, "tokens in a rule"):
+				case keyword != "subtyping" && r.isUsualVariableRule(typed):
+				case keyword == "rules" && r.isAboutCells(typed.Conclusion),
+					keyword == "subtyping" && slices.ContainsFunc(typed.Premises, isPermutation): // the order of entries never matters
+					r.Dissolve(keyword, typed)
+				default:
+					all = append(all, r.readRule(typed, keyword)...)
 				}
-				if r.FaultsSince(earlier) || slices.ContainsFunc(all[before:], r.looksLikePremise) {
-					r.blameShortBar(block.Lines, earlier)
-				}
-				continue
 			}
-			first := block.Below.Bar
-			if len(block.Lines) > 0 {
-				first = block.Lines[0].Token
+			if block.Below == nil && (r.FaultsSince(earlier) || slices.ContainsFunc(all[before:], r.looksLikePremise)) {
+				r.blameShortBar(block.Lines, earlier)
 			}
-			one(block.Lines, ruleName(block.Below.Bar.Value), r.span(block.Below.Conclusion.Token), r.span(first).Through(r.span(block.Below.Conclusion.Token)))
 		}
 	}
 	r.warnOfContexts(all)
@@ -90,17 +98,19 @@ func (r *reader) blameShortBar(lines []lineRule, earlier int) {
 	}
 }
 
-func (r *reader) readRule(lines []lineRule, conclusion, at source.Span, keyword string) *rules.Rule {
-	rule, sound := &rules.Rule{Span: at}, true
-	for _, line := range lines {
-		premises := r.readPremises(r.span(line.Token))
-		rule.Premises, sound = append(rule.Premises, premises...), sound && premises != nil
+// readRule returns several for one that is about a class of terms, and none after a fault.
+func (r *reader) readRule(typed *rules.Typed, keyword string) []*rules.Rule {
+	texts, wider := typed.Premises, ""
+	if keyword == "subtyping" {
+		texts, wider = r.withoutInclusion(texts)
 	}
+	rule := &rules.Rule{Name: typed.Name, Span: typed.Span, Typed: typed}
+	premises, sound := r.readPremises(texts)
 	if sound {
-		rule.Premises, sound = r.gatherEach(rule.Premises)
+		rule.Premises, sound = r.gatherEach(premises)
 	}
 	var problem *source.Diagnostic
-	rule.Conclusion, problem = r.readConclusionOf(conclusion, keyword)
+	rule.Conclusion, problem = r.readConclusionOf(typed.Conclusion, keyword)
 	if problem != nil {
 		r.Report(problem)
 	}
@@ -111,12 +121,18 @@ func (r *reader) readRule(lines []lineRule, conclusion, at source.Span, keyword 
 		lookup := &rules.Premise{Judgement: rules.Lookup, Arguments: []*tree{context[0].Name, context[0].Type}, Span: context[0].Name.Span.Through(context[0].Type.Span)}
 		rule.Premises, rule.Conclusion.Context = slices.Insert(rule.Premises, 0, lookup), nil
 	}
-	rule.Metas = rules.NumberMetas(rule.Trees()...)
+	for _, p := range slices.Concat(premises, []*rules.Premise{rule.Conclusion}) {
+		if p.Judgement != nil && p.Judgement.IsTyping && r.before(p).name.File == nil && !r.before(p).isEmpty {
+			typed.Bare = append(typed.Bare, p.Span.Start)
+		}
+	}
+	r.withWidth(rule.Conclusion, wider)
+	rule = r.withoutIndexes(rule)
 	if problem := r.explainRule(rule, keyword); problem != nil {
 		r.Report(problem)
 		return nil
 	}
-	return rule
+	return r.forEachMember(rule)
 }
 
 func (r *reader) readConclusionOf(text source.Span, keyword string) (*rules.Premise, *source.Diagnostic) {
@@ -130,11 +146,13 @@ func (r *reader) readConclusionOf(text source.Span, keyword string) (*rules.Prem
 	return conclusion, problem
 }
 
-// readPremises reads one line of premises, or reports its first fault and returns nil.
-func (r *reader) readPremises(line source.Span) (premises []*rules.Premise) {
+// readPremises reports the first fault among some premises, if there is one.
+func (r *reader) readPremises(typed []source.Span) (premises []*rules.Premise, sound bool) {
 	var texts []source.Span
-	for _, text := range splitPremises(line) {
-		texts = append(texts, r.splitAtDots(text)...)
+	for _, text := range typed {
+		if text := r.unquantified(text); text.Start < text.End {
+			texts = append(texts, r.splitAtDots(text)...)
+		}
 	}
 	for i, text := range texts {
 		if r.Grammar.IsDots(text.Text()) {
@@ -144,11 +162,11 @@ func (r *reader) readPremises(line source.Span) (premises []*rules.Premise) {
 		premise, problem := r.readPremise(text)
 		if problem != nil {
 			r.Report(r.explainSpacing(r.Grammar.Rules, texts, i, problem, r.readPremise))
-			return nil
+			return nil, false
 		}
 		premises = append(premises, premise)
 	}
-	return premises
+	return premises, true
 }
 
 // splitPremises cuts a line at each tab, and at each run of two or more spaces.
@@ -180,7 +198,7 @@ func (r *reader) explainSpacing(dialect *notation.Dialect, texts []source.Span, 
 	}
 	for first := faulty; first >= max(faulty-1, 0); first-- {
 		for last := max(faulty, first+1); last < min(len(texts), first+8); last++ {
-			if whole := texts[first].Through(texts[last]); reads(whole) {
+			if whole := texts[first].Through(texts[last]); !strings.Contains(whole.Text(), "\n") && reads(whole) {
 				return source.Errorf(source.Syntax, whole, "two spaces or a tab end a premise, so this one is cut up").
 					Fix("use single spaces inside a premise", source.Edit{Span: whole, Text: strings.Join(strings.Fields(whole.Text()), " ")})
 			}

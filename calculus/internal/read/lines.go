@@ -1,6 +1,7 @@
 package read
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -33,11 +34,11 @@ var keywords = []string{"extends", "name", "number", "location", "typename", "la
 	"value", "exception", "context", "steps", "gradual rules", "claims"}
 
 func isByLine(keyword string) bool {
-	return keyword == "subtyping" || keyword == "rules" || keyword == "gradual rules" || keyword == "claims" || isOneALine(keyword)
+	return keyword == "subtyping" || keyword == "rules" || keyword == "gradual rules" || keyword == "claims" || keyword == "steps" || isOneALine(keyword)
 }
 
 func isOneALine(keyword string) bool {
-	return keyword == "extends" || keyword == "steps" || keyword == "functions" || keyword == "judgements"
+	return keyword == "extends" || keyword == "functions" || keyword == "judgements"
 }
 
 // cut returns the tokens of each section. The first of them is its keyword.
@@ -64,13 +65,12 @@ func (r *reader) cut() (sections [][]lexer.Token) {
 			continue
 		}
 		tokens := &sections[len(sections)-1]
-		switch section := (*tokens)[0].Value; {
+		switch section, last := (*tokens)[0].Value, &(*tokens)[len(*tokens)-1]; {
 		case isBar:
 			*tokens = append(*tokens, newToken(barToken, line))
 		case section == "gradual" && clauseStart.MatchString(line.Text()):
 			*tokens = append(*tokens, newToken(lineToken, line))
-		case section == "gradual" && (*tokens)[len(*tokens)-1].Type == lineToken && line.Start < line.End: // the clause goes on
-			last := &(*tokens)[len(*tokens)-1]
+		case last.Type == lineToken && line.Start < line.End && (section == "gradual" || section == "steps" && goesOn(last.Value, line.Text())):
 			*last = newToken(lineToken, r.span(*last).Through(line))
 		case !isByLine(section):
 			*tokens = r.appendWords(*tokens, line)
@@ -81,6 +81,13 @@ func (r *reader) cut() (sections [][]lexer.Token) {
 		}
 	}
 	return sections
+}
+
+var anyArrow, brokenStep = regexp.MustCompile(`~>|[⟶⟼↝⇝]`), regexp.MustCompile(`(~>|[⟶⟼↝⇝])\n|\n(~>|[⟶⟼↝⇝])`)
+
+// goesOn reports whether a line is the rest of the step before it, which has been broken at its arrow or before its conditions.
+func goesOn(before, line string) bool {
+	return brokenStep.MatchString(before+"\n"+line) || strings.HasPrefix(line, "where ") && !anyArrow.MatchString(line)
 }
 
 func (r *reader) outOfPlace(line source.Span, isBar bool) (lost bool) {
@@ -94,7 +101,7 @@ func (r *reader) outOfPlace(line source.Span, isBar bool) (lost bool) {
 	return !isBar
 }
 
-const barRunes = "-─━—―−"
+const barRunes = "-─━—―−‐‑‒–﹘﹣－⎯⏤═╌╍┄┅┈┉⸺⸻‾"
 
 // content returns a line without its comment and the white space around it.
 func (r *reader) content(offset int, line string) (content source.Span, isBar bool) {
@@ -127,6 +134,10 @@ func (r *reader) cutKeyword(line source.Span, inSection bool) (keyword string, r
 		return "", line
 	}
 	d := r.Fault(source.Syntax, line, "a line that starts in the first column must start a section")
+	if first.Text() == "store" {
+		d.Hintf("a store needs no section: declare its cells with `location l`, and write it in the steps")
+		return "", line
+	}
 	if first.Text() == "class" || first.Text() == "classes" {
 		d.Hintf("a class of terms is a further `term` or `value` section, as in `term b ::= true | false` or `value nv ::= 0 | succ nv`")
 		return "", line

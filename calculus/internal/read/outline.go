@@ -20,8 +20,8 @@ type (
 		Gradual      *gradualRule      `parser:"| 'gradual' @@"`
 		Declared     []rootRule        `parser:"| ( 'type' | 'term' | 'value' | 'exception' | 'context' ) @@ ( ',' @@ )* Define"`
 		Alternatives []alternativeRule `parser:"    Or? @@ ( Or @@ )*"`
-		Rules        []blockRule       `parser:"| ( 'subtyping' | 'rules' | 'gradual rules' | 'claims' ) ( Blank | @@ )*"`
-		Lines        []lineRule        `parser:"| ( 'extends' | 'steps' | 'functions' | 'judgements' ) @@*"`
+		Rules        []blockRule       `parser:"| ( 'subtyping' | 'rules' | 'gradual rules' | 'claims' | 'steps' ) ( Blank | @@ )*"`
+		Lines        []lineRule        `parser:"| ( 'extends' | 'functions' | 'judgements' ) @@*"`
 	}
 	gradualRule struct {
 		Roots   []rootRule        `parser:"@@ ( ','? @@ )*"`
@@ -98,8 +98,6 @@ func (r *reader) explainMisfit(tokens []lexer.Token, offset int) {
 	keyword, before, misfit := tokens[0].Value, tokens[max(at-1, 0)], tokens[min(at, len(tokens)-1)]
 	defined := slices.ContainsFunc(tokens[:at], func(t lexer.Token) bool { return t.Type == defineToken })
 	switch place := r.span(misfit); {
-	case keyword == "steps":
-		r.Fault(source.Syntax, place, "a step has no bar").Hintf("write it as `left ~> right`; a rule that steps inside a term, as from `e1 e2` to `e1' e2`, becomes an alternative of `context E ::= E e | …`")
 	case keyword == "functions":
 		r.Fault(source.Syntax, place, "a clause has no bar").Hintf("write it on one line, as `dom(T1 -> T2) = T1`")
 	case keyword == "judgements":

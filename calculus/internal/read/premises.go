@@ -15,7 +15,7 @@ func (r *reader) readPremise(text source.Span) (*rules.Premise, *source.Diagnost
 	}
 	p, problem := r.readInContext(text, r.ofRules)
 	if problem == nil && (p.Term() == nil || p.Term().Form == r.Grammar.Term.Meta) {
-		return p, r.checkBounds(p)
+		return p, r.checkBounds(p.Trees()...)
 	}
 	tokens := r.Grammar.Rules.Tokens(text)
 	isLookup := r.startsWithMeta(tokens, notation.Names) && len(tokens) > 1 && !slices.ContainsFunc(tokens, isTurnstile)
@@ -40,7 +40,7 @@ func (r *reader) readConclusion(text source.Span) (*rules.Premise, *source.Diagn
 	switch {
 	case problem != nil:
 		return nil, problem
-	case p.Term() != nil && p.Term().Form == r.Grammar.Term.Meta && len(p.Context) == 0:
+	case p.Term() != nil && p.Term().Form == r.Grammar.Term.Meta && r.Grammar.ClassOf(p.Term()) == nil && len(p.Context) == 0:
 		at := slices.Index(p.Arguments, p.Term())
 		p.Arguments[at] = notation.New(r.AnyTerm, p.Term()).At(p.Term().Span)
 	case len(p.Context) == 1 && p.Term().Form == r.Grammar.Name.Meta && p.Context[0].Name.Text == p.Term().Text:
@@ -48,14 +48,14 @@ func (r *reader) readConclusion(text source.Span) (*rules.Premise, *source.Diagn
 		return nil, source.Errorf(source.Syntax, p.Context[0].Name.Span, "a conclusion cannot bind names").
 			Hintf("bind a name in the premise of the subterm that may use it, as in `x : T1 |- e : T2`")
 	}
-	return p, r.checkBounds(p)
+	return p, r.checkBounds(p.Trees()...)
 }
 
 func (r *reader) readInContext(text source.Span, allowed repertoire) (*rules.Premise, *source.Diagnostic) {
-	parser := r.Grammar.Rules.Parser(text)
+	tokens := r.ruleTokens(text)
+	parser := r.Grammar.Rules.ParserOf(tokens, r.File.Span(text.Start, text.Start))
 	context, written := r.contextAt(parser)
 	r.contexts[text.Start] = written
-	tokens := r.Grammar.Rules.Tokens(text)
 	p, problem := r.readJudgement(r.Grammar.Rules, text, tokens[parser.Mark():], allowed)
 	if problem != nil && !written.isWritten() && !r.hasTurnstile() && slices.ContainsFunc(tokens, isTurnstile) { // it is the context that does not read
 		parser.Read(r.Grammar.Name)
@@ -78,8 +78,8 @@ func (r *reader) startsWithMeta(tokens []notation.Token, kind notation.Kind) boo
 }
 
 // checkBounds refuses "A -> B ∨ C", which people read in two ways.
-func (r *reader) checkBounds(p *rules.Premise) *source.Diagnostic {
-	for node := range notation.List(p.Trees()).All() {
+func (r *reader) checkBounds(trees ...*tree) *source.Diagnostic {
+	for node := range notation.List(trees).All() {
 		if !node.IsBound() || !node.Form.IsInfix() {
 			continue
 		}

@@ -4,6 +4,9 @@
 // A file is cut into sections (lines.go, outline.go). Those with a grammar come first (grammar.go),
 // since the rest is in the notation that they declare: functions, judgements (declarations.go),
 // rules (layout.go, premises.go), steps and claims.
+//
+// What a book prints in another way is translated on the way: sections.go, indexes.go, congruence.go,
+// conditions.go and stores.go. Only subsumption has to wait until subtyping is known.
 package read
 
 import (
@@ -30,8 +33,8 @@ func File(file *source.File) *rules.Definition { return readAll(file).Definition
 
 func readAll(file *source.File) *reader {
 	r := &reader{contexts: map[int]writtenContext{}}
-	r.Definition = &rules.Definition{File: file, Grammar: notation.NewGrammar(), VariableRule: "Var"}
-	r.Stages(r.readOutline, r.readGrammar, r.checkGrammar, r.warnOfSubscripts, r.readMembers, r.readFunctions, r.readDeclarations, r.readRules, r.readReduction, r.readClaims)
+	r.Definition = &rules.Definition{File: file, Grammar: notation.NewGrammar(), VariableRule: "Var", Dissolved: map[string][]*rules.Typed{}}
+	r.Stages(r.readOutline, r.readGrammar, r.checkGrammar, r.warnOfSubscripts, r.readMembers, r.readFunctions, r.readDeclarations, r.readClasses, r.readRules, r.readReduction, r.readClaims)
 	return r
 }
 

@@ -88,7 +88,7 @@ func (r *reader) setResult(j *rules.Judgement, places []int) {
 func withBrackets(items []notation.Item) []notation.Item {
 	var open []notation.Item
 	for _, item := range items {
-		if closer, opens := map[string]string{"(": ")", "[": "]", "{": "}", "⟨": "⟩"}[item.Text]; opens {
+		if closer, opens := closers[item.Text]; opens && closer != ">" {
 			open = slices.Insert(open, 0, notation.Item{Text: closer})
 		} else if len(open) > 0 && item.Text == open[0].Text {
 			open = open[1:]

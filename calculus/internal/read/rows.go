@@ -16,8 +16,13 @@ func (r *reader) readRowForm(sort *notation.Sort, items []notation.Item, dots in
 	items[dots].Text = notation.Dots
 	start, end, found := r.findEntry(items, dots)
 	if !found {
-		r.Fault(source.Syntax, at, "what stands after the dots is not the same as what stands before them").
+		d := r.Fault(source.Syntax, at, "what stands after the dots is not the same as what stands before them").
 			Hintf("write the first and the last entry, with the suffixes `1` and `n`, as in `{l1: T1, ..., ln: Tn}`")
+		for _, item := range items[:dots] {
+			if stem, isFirst := strings.CutSuffix(item.Text, "1"); isFirst && item.Sort == nil && stem != "" {
+				d.Hintf("%[1]s is no metavariable; if it stands for labels, declare it with `label %[2]s`", source.Quote(item.Text), stem)
+			}
+		}
 		return nil
 	}
 	count := func(sort func(*notation.Sort) bool) (n int) {
@@ -32,15 +37,14 @@ func (r *reader) readRowForm(sort *notation.Sort, items []notation.Item, dots in
 	switch {
 	case slices.ContainsFunc(items[dots+1:], func(item notation.Item) bool { return r.Grammar.IsDots(item.Text) }):
 		r.Fault(source.Syntax, at, "a form can have only one row").Hintf("make a form of each row")
-	case labels != 1:
-		r.Fault(source.Syntax, at, "an entry of a row has exactly one label, and this one has %d", labels).
-			Hintf("a tuple is a record whose labels are numerals: write its entries as `%[1]s1 = …, ..., %[1]sn = …`", g.Label.Roots[0])
-	case sort.Kind == notation.Types && (types != 1 || count(func(*notation.Sort) bool { return true }) != 2):
-		r.Fault(source.Syntax, at, "an entry of a type has a label and one type").Hintf("if it needs more, make them the parts of a type of another sort")
+	case labels > 1:
+		r.Fault(source.Syntax, at, "an entry of a row has at most one label, and this one has %d", labels)
+	case sort.Kind == notation.Types && (types != 1 || count(func(*notation.Sort) bool { return true }) != 1+labels):
+		r.Fault(source.Syntax, at, "an entry of a type has one type, and perhaps a label").Hintf("if it needs more, make them the parts of a type of another sort")
 	case start == 0:
 		r.Fault(source.Syntax, at, "a form cannot start with its row, which may be empty").Hintf("put a token before it, such as `{`")
 	default:
-		return notation.NewRowForm(sort, items, start, end, dots-end, fixity)
+		return g.NewRowForm(sort, items, start, end, dots-end, fixity)
 	}
 	return nil
 }
@@ -108,7 +112,7 @@ func (r *reader) gatherEach(premises []*rules.Premise) (_ []*rules.Premise, ok b
 }
 
 func generalize(first, last *rules.Premise) *rules.Premise {
-	if first.Judgement != last.Judgement || first.Judgement == nil || first.Each || len(first.Context) != len(last.Context) {
+	if first.Judgement != last.Judgement || first.Judgement == nil || first.Each || !slices.EqualFunc(first.Context, last.Context, func(a, b rules.Binding) bool { return a.Each == b.Each }) {
 		return nil
 	}
 	others, alike := last.Trees(), len(first.Trees()) == len(last.Trees())
@@ -132,10 +136,11 @@ func generalize(first, last *rules.Premise) *rules.Premise {
 func (r *reader) checkMembers(metas []*tree) *source.Diagnostic {
 	for _, meta := range metas {
 		_, isPlain := r.Grammar.RootOf(meta.Text)
+		_, isLast := r.Grammar.LastRootOf(meta.Text)
 		inFamily := slices.ContainsFunc(metas, func(other *tree) bool {
-			return other.Family && strings.ReplaceAll(meta.Text, "₁", "1") == notation.MemberName(other.Text, "1")
+			return other.Family && !other.IsPosition() && strings.ReplaceAll(meta.Text, "₁", "1") == notation.MemberName(other.Text, "1")
 		})
-		if !meta.Family && (inFamily || !isPlain) {
+		if !meta.Family && (inFamily || isLast && !isPlain) {
 			return source.Errorf(source.Scope, meta.Span, "%s belongs to one entry of a row, so it can only stand beside the dots", rules.Quote(meta)).
 				Hintf("a row may be empty; say it of all entries, or use a metavariable with another letter or number")
 		}

@@ -25,14 +25,10 @@ var (
 		"every premise gets the whole context, and none changes it; a judgement can find types of any sort, such as an effect"}
 	secondContext = refusal{"split a context, or have a second one",
 		"write one `Γ`, which holds names and type variables alike; every premise gets all of it, so a calculus cannot be linear"}
-	storeTyping = refusal{"have a store typing",
-		"remove it, and the rule for locations: a cell has the type of the form that made it, as in `agt gallery references`"}
 	negation = refusal{"say that two types differ, or that a premise does not hold",
 		"give the form several rules, with the special case first: the first that applies decides"}
 	freshness = refusal{"say that a name is fresh",
 		"remove this: a bound name hides any other, and a type variable that escapes from its binder is an error already"}
-	indexes = refusal{"index the entries of a row",
-		"write `{l1: T1, ..., ln: Tn}` and `e1 : T1  ...  en : Tn` for all entries, and `{..., l: T, ...}` for one of them"}
 	typeEquivalence = refusal{"have an equivalence of types besides renaming",
 		"write `=`; a recursive type needs `fold` and `unfold`, and a function on types goes under `functions`"}
 	boundedVariable = refusal{"put a bound on a type variable",
@@ -47,38 +43,34 @@ var (
 		"say it with patterns, in which a metavariable may repeat, as in `equate(T, T) = T`; or make it a premise of the rule that calls the function"}
 	rowVariable = refusal{"have a variable for the rest of a row",
 		"write `{..., l: T, ...}` for a row that has an entry, and give the rows width subtyping"}
-	storeInStep = refusal{"write the store in a step",
-		"leave it out; a step that uses a cell `a` ends with `%new a v`, `%read a v` or `%write a v`, as in `agt gallery references`"}
-	conditionInStep = refusal{"put a condition on a step in words",
-		"compare numbers with `%when n1 < n2`, compute one with `$(n1 + n2)`, and say the rest with patterns: the first step that matches is taken"}
+	conditionInStep = refusal{"put this condition on a step",
+		"a condition compares numbers, defines one as in `n3 = n1 + n2`, or reads the store as in `μ(l) = v`; say the rest with patterns, since the first step that matches is taken"}
+	contextInStep = refusal{"let a step change its context",
+		"write the redex alone: a step is taken in any context, `error` ends the whole run, and an `exception` leaves the contexts around it"}
 	dependentTypes = refusal{"have a numeral, a name or a term in a type",
 		"declare a second sort of types for what it stands for, such as `type N ::= Zero | Succ N`"}
 )
 
 var unsupportedSections = map[string]refusal{
-	"kind": typeOperators, "kinds": typeOperators, "kinding": typeOperators, "store": storeTyping,
+	"kind": typeOperators, "kinds": typeOperators, "kinding": typeOperators,
 	"equivalence": typeEquivalence,
 }
 
 // The signs that give a text away. They are looked for in the text, since most are no tokens.
 var (
-	negationSign    = regexp.MustCompile(`!=|/=|<>|≠|≢|≁|≮|</:|¬|^not\b`)
-	freshnessSign   = regexp.MustCompile(`∉|\bnotin\b|\bnot in\b|\bfresh\b|\b(FV|FTV|fv|ftv)\(`)
-	indexSign       = regexp.MustCompile(`\bfor (each|all)\b|(∈|\bin) *1 *(\.\.|…)`)
-	wellFormedSign  = regexp.MustCompile(`\s(ok|wf|type)$`)
-	judgementSign   = regexp.MustCompile(`^(<==?|==?>|[⇐⇒⟸⟹↑↓⇑⇓◁▷])`)
-	afterTypeSign   = regexp.MustCompile(`^([!&|/@⊣▷⇝↝]|~>|-\|)`)
-	storeTypingSign = regexp.MustCompile(`Σ|\bSigma\b`)
-	storeSign       = regexp.MustCompile(`^[|,;/] *(μ|σ|mu\b|sigma\b)`)
-	rangeSign       = regexp.MustCompile(`∈ *1 *(\.\.|…)`)
-	kindSign        = regexp.MustCompile(`::|∷|: *[*★]`)
-	restOfRowSign   = regexp.MustCompile(`\{[^{}|]*:[^{}|]*\|[^{}|:]+\}`)
-	boundSign       = regexp.MustCompile(`<:|:>|<=|≤`)
+	negationSign   = regexp.MustCompile(`!=|/=|<>|≠|≢|≁|≮|</:|¬|^not\b`)
+	freshnessSign  = regexp.MustCompile(`∉|\bnotin\b|\bnot in\b|\bfresh\b|\b(FV|FTV|fv|ftv)\(`)
+	wellFormedSign = regexp.MustCompile(`\s(ok|wf|type)$`)
+	judgementSign  = regexp.MustCompile(`^(<==?|==?>|[⇐⇒⟸⟹↑↓⇑⇓◁▷])`)
+	afterTypeSign  = regexp.MustCompile(`^([!&|/@⊣▷⇝↝]|~>|-\|)`)
+	kindSign       = regexp.MustCompile(`::|∷|: *[*★]`)
+	restOfRowSign  = regexp.MustCompile(`\{[^{}|]*:[^{}|]*\|[^{}|:]+\}`)
+	boundSign      = regexp.MustCompile(`<:|:>|<=|≤`)
 )
 
 // explainUnsupported returns nil unless it knows what a premise or a conclusion that failed to read was meant to say.
 func (r *reader) explainUnsupported(text source.Span) *source.Diagnostic {
-	tokens := r.Grammar.Rules.Tokens(text)
+	tokens := r.ruleTokens(text)
 	p := r.Grammar.Rules.ParserOf(tokens, text)
 	if turnstile := slices.IndexFunc(tokens, isTurnstile); turnstile > 0 && !r.hasTurnstile() {
 		if _, written := r.contextAt(p); !written.isWritten() {
@@ -104,14 +96,10 @@ func (r *reader) explainUnsupported(text source.Span) *source.Diagnostic {
 	p.Rewind(start)
 	isType := p.Read(r.Grammar.Types[0]) != nil
 	switch {
-	case storeTypingSign.MatchString(whole.Text()) && len(r.Grammar.Location.Roots) > 0 && !r.Grammar.Rules.Reserves("Σ"):
-		return storeTyping.at(whole)
 	case freshnessSign.MatchString(whole.Text()):
 		return freshness.at(whole)
 	case restOfRowSign.MatchString(whole.Text()) && r.Grammar.HasRows():
 		return rowVariable.at(whole)
-	case indexSign.MatchString(whole.Text()):
-		return indexes.at(whole)
 	case slices.ContainsFunc(tokens[start:], func(t notation.Token) bool { return t.Is(":") }) && !isType: // its signs may be a term's own
 		return nil
 	case negationSign.MatchString(whole.Text()):
@@ -165,8 +153,6 @@ func (r *reader) explainContext(context, judgement []notation.Token) *source.Dia
 	case wellFormedSign.MatchString(at.Text()) && len(r.Grammar.TypeNames) > 0:
 		last := context[len(context)-1].Span
 		return source.Errorf(source.Syntax, last, "a type variable stands alone in a context").Fix("remove this", source.Edit{Span: last})
-	case gammas > 1 && storeTypingSign.MatchString(at.Text()):
-		return storeTyping.at(at)
 	case gammas > 1 && r.bindsUndeclaredName(context):
 		return nil
 	case gammas > 1:

@@ -1,6 +1,7 @@
 package read
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -38,9 +39,9 @@ var usualVariableRules = func() []string {
 
 // isUsualVariableRule reports whether a rule is about variables, in a file that declares no judgement
 // about terms. There it must be the usual one, and all that is kept is its name.
-func (r *reader) isUsualVariableRule(lines []lineRule, name string, conclusion source.Span, at source.Span) bool {
-	g := r.Grammar
-	tokens := g.Rules.Tokens(conclusion)
+func (r *reader) isUsualVariableRule(typed *rules.Typed) bool {
+	g, at := r.Grammar, typed.Span
+	tokens := r.ruleTokens(typed.Conclusion)
 	judgement := tokens[slices.IndexFunc(tokens, isTurnstile)+1:]
 	if r.Judgements[0].Span.File != nil || len(judgement) < 3 || !r.startsWithMeta(judgement, notation.Names) || !judgement[1].Is(":") {
 		return false
@@ -50,8 +51,8 @@ func (r *reader) isUsualVariableRule(lines []lineRule, name string, conclusion s
 		return false // a form such as x : T => e
 	}
 	var premises []notation.Token
-	for _, line := range lines {
-		premises = append(premises, g.Rules.Tokens(r.span(line.Token))...)
+	for _, text := range typed.Premises {
+		premises = append(premises, g.Rules.Tokens(text)...)
 	}
 	spelling := strings.TrimPrefix(r.spelling(premises, variable, typ)+"/"+r.spelling(tokens, variable, typ), "/")
 	switch {
@@ -61,8 +62,8 @@ func (r *reader) isUsualVariableRule(lines []lineRule, name string, conclusion s
 	case !slices.Contains(usualVariableRules, spelling):
 		r.Fault(source.Type, at, "variables have the usual rule, unless the file has a `judgements` section").
 			Hintf("remove this rule, or write it as `x : T ∈ Γ` over `Γ ⊢ x : T`; for a variable that does more, add a form such as `use x`")
-	case name != "":
-		r.VariableRule = name
+	default:
+		r.VariableRule, r.TypedVariableRule = cmp.Or(typed.Name, r.VariableRule), typed
 	}
 	return true
 }

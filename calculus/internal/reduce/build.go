@@ -31,8 +31,12 @@ func (x *match) recipe(t *compile.Template, env *environment) *recipe {
 		r.code = x.formCode(t)
 		r.parts = make([]*recipe, len(r.code.parts))
 		x.eachSlot(t, r.code.tree.Form, func(slot, written int) {
-			if part := t.Parts[written]; part != nil {
-				r.parts[slot] = x.recipe(part, nil)
+			switch {
+			case r.code.parts[slot] == nil:
+			case written == keptSlot:
+				r.parts[slot] = &recipe{kind: rules.Use, place: x.placeOf(&x.registers[t.Of.Index], slot)}
+			default:
+				r.parts[slot] = x.recipe(t.Parts[written], nil)
 			}
 		})
 	}
@@ -72,7 +76,7 @@ func (x *match) substitute(r *recipe, t *compile.Template) {
 	}
 	for i := range t.Replacements {
 		if s := &t.Replacements[i]; s.Term != nil && x.reaches(s, t) {
-			r.bindings = append(r.bindings, binding{x.binderOf(s.In, s.Index).key, x.recipe(s.Term, env)})
+			x.forNames(s, func(b *binder) { r.bindings = append(r.bindings, binding{b.key, x.recipe(s.Term, env)}) })
 		}
 	}
 }
@@ -108,7 +112,7 @@ func (x *match) code(t *compile.Template, env *environment) *code {
 func (x *match) uncastCode(t *compile.Template) *code {
 	switch t.Kind {
 	case rules.Variable:
-		b := x.building[t.Tree.Number]
+		b := x.building[nameIn(t.Tree, x.leaves.Entry)]
 		if b == nil { // the step lets it out of its scope
 			b = x.newBinder(x.fillLeaf(t.Tree), nil)
 		}
@@ -126,18 +130,25 @@ func (x *match) buildForm(t *compile.Template) *code {
 	made.site, s.binders = s, make([][]*binder, len(f.Slots))
 	made.parts = make([]*code, len(f.Slots))
 	x.eachSlot(t, f, func(slot, written int) {
-		if t.Parts[written] == nil {
+		if f.Slots[slot] != x.Grammar.Term {
+			return
+		}
+		if written == keptSlot {
+			made.parts[slot] = x.quoteCode(x.keep(x.resolve(x.registers[t.Of.Index].part(slot))))
 			return
 		}
 		outer := x.building
 		for i, name := range f.BoundIn(slot) {
-			declared, _ := f.DeclaredSlot(name)
+			declared, entry := f.DeclaredSlot(name)
 			b := x.newBinder(s.tree.Parts[name], s.boundType(slot, i, name))
 			s.binders[slot] = append(s.binders[slot], b)
 			if i == 0 {
 				x.building = cloned(outer)
 			}
-			x.building[t.Tree.Parts[t.Tree.Form.Slot(declared, entryIn(t.Tree.Form, written))].Number] = b
+			if t.Tree.Ranges() {
+				name = declared
+			}
+			x.building[nameIn(t.Tree.Parts[name], entry)] = b
 		}
 		made.parts[slot] = x.castCode(x.code(t.Parts[written], nil), x.demand(s, slot))
 		x.building = outer
@@ -145,16 +156,21 @@ func (x *match) buildForm(t *compile.Template) *code {
 	return x.newCode(made)
 }
 
-func entryIn(f *notation.Form, slot int) int {
-	_, entry := f.DeclaredSlot(slot)
-	return entry
+func nameIn(meta *tree, entry int) builtName {
+	if !meta.Family {
+		entry = 0
+	}
+	return builtName{meta.Number, entry}
 }
 
-func cloned(binders map[int64]*binder) map[int64]*binder {
-	clone := map[int64]*binder{}
+func cloned(binders map[builtName]*binder) map[builtName]*binder {
+	clone := map[builtName]*binder{}
 	maps.Copy(clone, binders)
 	return clone
 }
+
+// keptSlot is in the place of a template's slot, for an entry that an update leaves as it is.
+const keptSlot = -1
 
 // eachSlot calls a function with each slot of a form that is built, and the slot of the template
 // that it comes from. A row that ranges has an entry for each that the left side has matched.
@@ -162,16 +178,22 @@ func (x *match) eachSlot(t *compile.Template, f *notation.Form, do func(slot, wr
 	outer := x.leaves.Entry
 	for slot := range f.Slots {
 		written, entry := slot, 0
-		if t.Tree.Ranges() {
+		if t.Tree.Ranges() || t.Updates() {
 			written, entry = f.DeclaredSlot(slot)
+		}
+		if t.Updates() && f.InEntry(written) && x.registers[t.Of.Index].code.tree.Label(entry).Text != x.leaves.Label(t.Tree.Label(0)).Text {
+			written = keptSlot
 		}
 		if t.Tree.Ranges() && written == f.Row.First {
 			x.leaves.Entry = entry
 			x.turnToEntry()
 		}
 		do(slot, written)
+		if t.Tree.Ranges() && slot == f.Row.First+f.Entries*f.Row.Width-1 {
+			x.leaves.Entry = outer
+			x.turnToEntry()
+		}
 	}
-	x.leaves.Entry = outer
 }
 
 // A builtForm remembers what the typing rules say of a form that is the same each time.
@@ -198,10 +220,18 @@ func (x *match) typeForm(t *compile.Template, origin *site) *code {
 		f = x.Grammar.Numeral
 	} else if t.Tree.Ranges() {
 		f = f.WithRow(x.leaves.Entries(), notation.Exact)
+	} else if t.Updates() {
+		f = x.registers[t.Of.Index].code.tree.Form
 	}
 	written, leaves, types := make([]*tree, len(f.Slots)), make([]*tree, len(f.Slots)), make([]typing.Type, len(f.Slots))
 	x.eachSlot(t, f, func(slot, from int) {
-		switch part := t.Parts[from]; {
+		switch part := t.Parts[max(from, 0)]; {
+		case from == keptSlot:
+			matched := x.registers[t.Of.Index]
+			leaves[slot], types[slot] = matched.code.leaves[slot], x.Unknown()
+			if f.Slots[slot].Kind == notation.Types {
+				leaves[slot] = x.instantiateType(leaves[slot], matched.env)
+			}
 		case t.Sums[from] != nil:
 			leaves[slot] = x.Grammar.NewNumeral(x.compute(new(x.sum(t.Sums[from])), &x.terms)).At(origin.tree.Span)
 			x.isRepeatable = x.isRepeatable && t.IsFixed

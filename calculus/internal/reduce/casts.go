@@ -43,6 +43,8 @@ func (x *match) combine(c *rules.Cast) evidence {
 		return evidence{}
 	case rules.OfType:
 		return x.redex.code.origin.evidenceOf(x.fillType(c.Tree))
+	case rules.Forgotten:
+		return x.evidence(c.Parts[0]).Forget(c.Tree, x.leaves.Label(c.Turn.Label).Text)
 	case rules.Constructed:
 		return x.constructed(c)
 	}
@@ -102,6 +104,21 @@ func (x *match) turnToEntry() {
 	}
 }
 
+// forNames does something for the name of a replacement, or for that of each entry if a row of them is bound.
+func (x *match) forNames(s *compile.Replacement, do func(*binder)) {
+	if !s.In.BindsEach(s.Index) {
+		do(x.binderOf(s.In, s.Index))
+		return
+	}
+	binders, entries := x.bindersOf(s.In) // before the register of a term in an entry turns to another
+	x.leaves.ForEach(func() bool {
+		x.turnToEntry()
+		do(binders[s.In.NameAt(s.Index, entries, x.leaves.Entry)])
+		return true
+	})
+	x.turnToEntry()
+}
+
 // isFor reports whether the redex has been typed as the case of a cast has it.
 func (x *match) isFor(c *rules.Cast) bool {
 	for _, choice := range c.Only {
@@ -140,13 +157,19 @@ func (m *machine) composeOrFail(a, b evidence) evidence {
 	return composed
 }
 
-// binderOf returns one of the binders around the term that a pattern has matched.
-func (x *match) binderOf(in *rules.Pattern, index int) *binder {
+// bindersOf returns the binders around the term that a pattern has matched, and how many entries their form has.
+func (x *match) bindersOf(in *rules.Pattern) (_ []*binder, entries int) {
 	form, slot := x.registers[in.Parent.Index].code, in.Slot
 	if in.Parent.Tree.Form.Row != nil {
 		slot = x.registers[in.Index].slot
 	}
-	return form.binders[slot][index]
+	return form.binders[slot], form.tree.Form.Entries
+}
+
+// binderOf returns one of them.
+func (x *match) binderOf(in *rules.Pattern, index int) *binder {
+	binders, entries := x.bindersOf(in)
+	return binders[in.NameAt(index, entries, x.leaves.Entry)]
 }
 
 // addCasts gives a recipe the casts of its template. The type of a name is read in the given environment,

@@ -3,6 +3,7 @@ package reduce
 import (
 	"fmt"
 	"slices"
+	"strconv"
 
 	"example.com/agt/calculus/internal/lifted"
 	"example.com/agt/calculus/internal/notation"
@@ -40,7 +41,11 @@ func (m *machine) clash(c *lifted.Conflict) string {
 	clash, path := fmt.Sprintf("%s cannot be used as %s", m.head(c, c.Sub), m.head(c, c.Super)), c.Path
 	if isField(c, c.Sub) {
 		row := m.Grammar.Quote(m.outline(m.Order.Ground(path[0].Constructor)))
-		clash, path = fmt.Sprintf("a %s of a type %s cannot be used as one %s it", row, having(c.Sub, path[0]), withOrWithout(c.Super)), path[1:]
+		otherwise := withOrWithout(c.Super) + " it"
+		if path[0].Constructor.IsNumbered() {
+			otherwise = having(c.Super, path[0])
+		}
+		clash, path = fmt.Sprintf("a %s of a type %s cannot be used as one %s", row, having(c.Sub, path[0]), otherwise), path[1:]
 	}
 	if len(path) == 0 {
 		return clash
@@ -63,6 +68,13 @@ func isField(c *lifted.Conflict, link lifted.Link) bool {
 }
 
 func having(field lifted.Link, at lifted.Turn) string {
+	switch n, _ := strconv.Atoi(at.Label.Text); {
+	case !at.Constructor.IsNumbered():
+	case len(field.Type.Parts) == 0:
+		return "with fewer than " + notation.CountEntries(n)
+	default:
+		return "with at least " + notation.CountEntries(n)
+	}
 	return withOrWithout(field) + " the label " + source.Quote(at.Label.Text)
 }
 

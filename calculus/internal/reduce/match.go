@@ -23,9 +23,15 @@ type match struct {
 	unused       assumption
 
 	// building has the binders of the forms that are being built, by their metavariable.
-	building map[int64]*binder
+	building map[builtName]*binder
 	// owed, when a result is being cast whole, collects the parts of a value with their casts made.
 	owed *[]term
+}
+
+// A builtName is a metavariable for a name, with the entry that is meant if it is a family.
+type builtName struct {
+	meta  int64
+	entry int
 }
 
 // A register has the term that one pattern has matched.
@@ -174,6 +180,13 @@ func (x *match) passesTerm(test *compile.Test, r *register) bool {
 		}
 	case rules.AnyCell, rules.AnyValue:
 		if !isValue || test.Kind == rules.AnyCell && r.code.cell == nil {
+			return false
+		}
+	}
+	if p.Class != nil {
+		x.assume(r)
+		x.isRepeatable = x.isRepeatable && isWhollyIn(p.Class, r.term)
+		if !x.isIn(p.Class, r.term) {
 			return false
 		}
 	}

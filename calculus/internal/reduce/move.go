@@ -19,7 +19,7 @@ func (x *match) moved(t *compile.Template) *code {
 	v := mover{x.machine, x.extendTypes(t, r.env), map[*binder]*code{}}
 	for _, s := range t.Replacements {
 		if s.Term != nil && x.reaches(&s, t) {
-			v.replacements[x.binderOf(s.In, s.Index)] = x.code(s.Term, v.env)
+			x.forNames(&s, func(b *binder) { v.replacements[b] = x.code(s.Term, v.env) })
 		}
 	}
 	return x.castCode(v.move(r.code, 0), r.evidence)

@@ -125,7 +125,7 @@ func (m *machine) fits(t term, shape *rules.Shape, entry, depth int) bool {
 			last = f.Entries - 1
 		}
 		for i := first; i <= last && shape.Needs(declared); i++ {
-			if !m.holds(t, f.Slot(declared, i), kind, depth) {
+			if slot := f.Slot(declared, i); !m.holds(t, slot, kind, depth) || !m.isIn(shape.Classes[declared], t.part(slot)) {
 				return false
 			}
 		}
@@ -142,6 +142,15 @@ func (m *machine) holds(t term, slot int, kind notation.Kind, depth int) bool {
 		t.parts[slot] = part
 	}
 	return isValue && (kind == notation.Values || kind == notation.Numbers && part.code.isNumeral || kind == notation.Locations && part.code.cell != nil)
+}
+
+// isIn reports whether a term is in a class, which may be nil. Mostly the form of a value settles that.
+func (m *machine) isIn(class *notation.TermClass, t term) bool {
+	return class == nil || isWhollyIn(class, t) || m.IsIn(class, m.erase(t))
+}
+
+func isWhollyIn(class *notation.TermClass, t term) bool {
+	return t.isValue && class.Whole[t.code.tree.Form.Head()]
 }
 
 func (m *machine) isException(t term, depth int) bool {

@@ -46,6 +46,7 @@ const (
 	Constructed                  // ε1 * ε2, part by part
 	Applied                      // ε1 ∨ ε2, or a table of them, by monotonicity
 	Instantiated                 // ε[S/X]
+	Forgotten                    // ε ∖ l, for the entries of a row but one
 	OfType                       // that of a type of the step
 	OfName                       // that of the type of a bound name
 	// Afresh is no evidence. It drops what a value has met in those parts of its type that all values have in common.
@@ -65,7 +66,7 @@ type Cast struct {
 	// Tree is the constructor, the bound or the call that Parts are for, slot by slot. Or it is the
 	// type: for OfName the name's if the step can say it, and else the name.
 	Tree *Tree
-	// For PartOf, Parts has the whole. For Instantiated it has the body, and then what is put for
+	// For PartOf and Forgotten, Parts has the whole. For Instantiated it has the body, and then what is put for
 	// each of Variables. For Constructed, Variables has the atoms that its binders are to bind, and
 	// Labels has the step's label for each entry, or nil.
 	Parts             []*Cast

@@ -34,6 +34,13 @@ type Definition struct {
 	Steps                          []*Step
 	Claims                         []*Claim
 
+	// IsTranslated is set if the file says something as a book does, which the fields above say in another way.
+	// Dissolved has, by section, the lines of which that leaves no rule, such as a congruence.
+	IsTranslated      bool
+	Dissolved         map[string][]*Typed
+	Productions       []Production
+	TypedVariableRule *Typed
+
 	// Start has by place what the first judgement is given for a program.
 	Start []*Tree
 	// AnyTerm is a form whose one slot is all of it. A rule for any term is a rule for this form.
@@ -66,8 +73,26 @@ type Rule struct {
 	Asks       []*Tree
 	Conditions []*Premise
 
+	Typed *Typed
+
 	// Casts is set in a derived rule.
 	Casts *Casts
+}
+
+// A Typed is a rule or a step as its author typed it. Figures show that, if the file has had to be translated.
+type Typed struct {
+	Name       string
+	Span       source.Span
+	Premises   []source.Span
+	Conclusion source.Span
+
+	Bare []int // where each line starts that is about a term, and has no Γ
+}
+
+// A Production is a section of the grammar, as it was typed.
+type Production struct {
+	Keyword             string
+	Roots, Alternatives []source.Span
 }
 
 // Lines lists the premises, and then the conclusion.
@@ -231,6 +256,29 @@ func (d *Definition) InOrder(of func(*RuleSet) []*Rule) (all []*Rule) {
 	}
 	slices.SortStableFunc(all, func(a, b *Rule) int { return a.Span.Start - b.Span.Start })
 	return all
+}
+
+// Renumbered returns a copy of a rule that has been rewritten, with metavariables of its own.
+func (r *Rule) Renumbered() *Rule {
+	apart := func(t *Tree) *Tree { return t.MapMetas(func(meta *Tree) *Tree { return new(*meta) }) }
+	rule := r.Map(apart)
+	rule.Metas = NumberMetas(rule.Trees()...)
+	return rule
+}
+
+// Map returns a rule with each tree replaced.
+func (r *Rule) Map(f func(*Tree) *Tree) *Rule {
+	mapped := *r
+	mapped.Premises, mapped.Conclusion = nil, r.Conclusion.Map(f)
+	for _, p := range r.Premises {
+		mapped.Premises = append(mapped.Premises, p.Map(f))
+	}
+	return &mapped
+}
+
+// Dissolve notes a line of which translating leaves no rule.
+func (d *Definition) Dissolve(section string, typed *Typed) {
+	d.IsTranslated, d.Dissolved[section] = true, append(d.Dissolved[section], typed)
 }
 
 // NumberMetas gives each metavariable in some trees, which may be nil, its index. It returns the list of them.

@@ -1,6 +1,10 @@
 package rules
 
-import "slices"
+import (
+	"slices"
+
+	"example.com/agt/calculus/internal/notation"
+)
 
 // A GradualStep is a step with its casts. It is derived when the file is read, and it is both what
 // "agt gradualize --only steps" prints and what a run follows:
@@ -54,6 +58,8 @@ type Pattern struct {
 	Slot, Entry int
 	UnderBinder bool // whether the term may have free variables
 
+	Class *notation.TermClass // that the term must be in, or nil
+
 	// Checks are casts that the term must be able to pass, if it is a value. They leave no evidence on it.
 	Checks []*Cast
 	// Afresh is what all values have in common, if this is a part of one. Its evidence is read without what it says of that.
@@ -79,6 +85,25 @@ func (p *Pattern) Names() []*Tree {
 	}
 	form := p.Parent.Tree
 	return form.BoundIn(form.Form.Slot(p.Slot, p.Entry))
+}
+
+// BindsEach reports whether the index-th of p's Names stands for the names of all entries.
+func (p *Pattern) BindsEach(index int) bool {
+	return p.Parent.Tree.Ranges() && p.Parent.Tree.Form.Scopes[p.Slot][index].AllEntries
+}
+
+// NameAt returns where the index-th of p's Names is among those of a term that has matched. That has
+// so many entries, of which one is at hand.
+func (p *Pattern) NameAt(index, entries, entry int) (at int) {
+	for earlier := range index {
+		if p.BindsEach(earlier) {
+			at += entries - 1
+		}
+	}
+	if p.BindsEach(index) {
+		at += entry
+	}
+	return at + index
 }
 
 // BinderOf finds the pattern, p or one around it, among whose Names a name is.
@@ -118,13 +143,16 @@ type Template struct {
 	Casts   []*Cast
 	IsEager bool
 
-	// These are for Use and Itself.
+	// These are for Use and Itself. A Build such as {..., l = v, ...} has its other entries from the row that is matched by Of.
 	Of           *Pattern
 	Replacements []Replacement
 	UnderBinder  bool // whether the term goes under a binder that the step builds, and may mention it
 
 	Parts []*Template // for Build, with nil where a slot holds no term
 }
+
+// Updates reports whether t is a row that was matched, with another entry at one label.
+func (t *Template) Updates() bool { return t.Kind == Build && t.Of != nil }
 
 // A Replacement is what is put for one name that is bound around a term.
 type Replacement struct {

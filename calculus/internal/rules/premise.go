@@ -22,12 +22,16 @@ type Premise struct {
 	// those of its metavariables that have a value by then.
 	Written *Premise
 	Known   []Known
+
+	// Typed is what a message quotes instead, if this premise is part of a translation.
+	Typed *Premise
 }
 
 // A Binding is one "x : A" of a premise's context, or an "X", which has no Type.
 type Binding struct {
 	Name, Type *Tree
-	Slot       int // where the conclusion has the name
+	Slot       int  // where the conclusion has the name
+	Each       bool // whether it is "x1 : T1, ..., xn : Tn"
 }
 
 // A Known metavariable of a written rule has its value in another, or in itself.
@@ -129,6 +133,11 @@ func (p *Premise) Member(suffix string) *Premise {
 		}
 		return t.Member(suffix)
 	})
+	for i, b := range p.Context {
+		if b.Each {
+			member.Context[i] = b
+		}
+	}
 	member.Each = false
 	return member
 }

@@ -19,12 +19,22 @@ func (d *Definition) Pieces(p *Premise) (pieces []notation.Piece) {
 		pieces = append(pieces, d.Grammar.Pieces(t)...)
 		pieces[first].Space = first > 0
 	}
-	for i, b := range p.Context {
-		tree(b.Name)
-		if b.Type != nil {
+	binding := func(name, typ *Tree) {
+		tree(name)
+		if typ != nil {
 			sign(":", true)
-			tree(b.Type)
+			tree(typ)
 		}
+	}
+	for i, b := range p.Context {
+		if b.Each {
+			binding(b.Name.Member("1"), b.Type.Member("1"))
+			sign(",", false)
+			sign(notation.Dots, true)
+			sign(",", false)
+			b.Name, b.Type = b.Name.Member("n"), b.Type.Member("n")
+		}
+		binding(b.Name, b.Type)
 		switch {
 		case i+1 < len(p.Context):
 			sign(",", false)
@@ -71,11 +81,47 @@ func (d *Definition) Gradualized() string {
 		}
 	}
 	text := strings.TrimRight(d.File.Text(), "\n") + "\n"
+	if d.ByHandEnd == 0 && d.IsTranslated {
+		text += "\n-- This is how agt reads the above.\n" + d.translation()
+	}
 	if d.ByHandEnd == 0 {
 		return text + "\ngradual rules\n" + strings.TrimPrefix(derived.String(), "\n")
 	}
 	end := d.ByHandEnd + strings.IndexByte(text[d.ByHandEnd:], '\n') + 1
 	return text[:end] + derived.String() + text[end:]
+}
+
+// translation lists, as a comment, the static rules and the run time in the forms of the core.
+func (d *Definition) translation() string {
+	var text strings.Builder
+	text.WriteString("\nrules")
+	for _, rule := range d.Rules {
+		text.WriteString("\n" + d.layOut(rule))
+	}
+	for i, context := range d.Contexts {
+		if i == 0 {
+			text.WriteString("\ncontext " + d.Grammar.Context.Roots[0] + " ::=\n")
+		}
+		text.WriteString("  | " + d.Grammar.Print(context) + "\n")
+	}
+	for i, step := range d.Steps {
+		if i == 0 {
+			text.WriteString("\nsteps\n")
+		}
+		text.WriteString("  " + d.Grammar.Print(step.Left) + " ~> " + d.Grammar.Print(step.Right))
+		for _, test := range step.When {
+			text.WriteString("    " + d.Grammar.Print(test))
+		}
+		if step.Effect != "" {
+			text.WriteString("    " + step.Effect + " " + step.Cell.Text + " " + d.Grammar.Print(step.Content))
+		}
+		text.WriteString("    %name " + step.Name + "\n")
+	}
+	var comment strings.Builder
+	for line := range strings.Lines(text.String()) {
+		comment.WriteString(strings.TrimSpace("-- "+line) + "\n")
+	}
+	return comment.String()
 }
 
 // layOut writes a rule as a person would, with its premises side by side as far as they fit.

@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"cmp"
 	"slices"
 
 	"example.com/agt/calculus/internal/notation"
@@ -24,7 +25,41 @@ type Step struct {
 	// Scopes gives for each metavariable the names that the left side binds around it.
 	Scopes [][]*Tree
 
+	Typed *Typed
+
 	Gradual *GradualStep
+}
+
+// Trees lists all that is written in a step, in the order in which a run comes to it.
+func (s *Step) Trees() (trees []*Tree) {
+	s.Rewrite(func(t *Tree) *Tree {
+		trees = append(trees, t)
+		return t
+	})
+	return trees
+}
+
+// Rewrite replaces each of those.
+func (s *Step) Rewrite(f func(*Tree) *Tree) {
+	for _, place := range []**Tree{&s.Left, &s.Cell, &s.Content, &s.Right} {
+		if *place != nil {
+			*place = f(*place)
+		}
+	}
+	for i, test := range s.When {
+		s.When[i] = f(test)
+	}
+}
+
+// Updated finds the row that has been matched by the same label as one such as {..., l = v, ...} on the right side, or nil.
+func (s *Step) Updated(row *Tree) *Tree {
+	isIt := func(t *Tree) bool {
+		return t.Form == row.Form && t.Form.Spread == notation.Among && t.Form.Entries == 1 && notation.Equal(t.Label(0), row.Label(0))
+	}
+	if s.Effect == "%read" {
+		return cmp.Or(s.Left.First(isIt), s.Content.First(isIt))
+	}
+	return s.Left.First(isIt)
 }
 
 // A Shape is one alternative of the values, the exceptions or the contexts.
@@ -33,6 +68,8 @@ type Shape struct {
 	// Contexts for the hole, and otherwise anything.
 	Slots []notation.Kind
 	Hole  int // or -1
+
+	Classes []*notation.TermClass // by slot, that the value there must be in, or nil
 
 	// Unconditional is set for a context if those before it have evaluated all that it needs.
 	Unconditional bool
@@ -74,7 +111,16 @@ func (d *Definition) AllSteps() []*Step {
 
 // IsValue reports whether a term has the shape of one of the values.
 func (d *Definition) IsValue(term *Tree) bool {
-	return term.Is(notation.Cell) || slices.ContainsFunc(d.Values, func(shape *Tree) bool {
+	return term.Is(notation.Cell) || d.isAmong(d.Values, term)
+}
+
+// IsIn reports whether a term is in a class. All are in nil.
+func (d *Definition) IsIn(class *notation.TermClass, term *Tree) bool {
+	return class == nil || d.isAmong(class.Alternatives, term)
+}
+
+func (d *Definition) isAmong(shapes []*Tree, term *Tree) bool {
+	return slices.ContainsFunc(shapes, func(shape *Tree) bool {
 		valuation := notation.NewValuation(len(shape.Metas()))
 		return d.fits(&valuation, shape, term)
 	})
@@ -82,6 +128,10 @@ func (d *Definition) IsValue(term *Tree) bool {
 
 func (d *Definition) fits(v *notation.Valuation, shape, term *Tree) bool {
 	switch g := d.Grammar; {
+	case g.ClassOf(shape) != nil:
+		return d.IsIn(g.ClassOf(shape), term)
+	case shape.Form == g.Name.Meta:
+		return term.Is(notation.Variable)
 	case shape.Form == g.Value.Meta:
 		return d.IsValue(term)
 	case shape.Form == g.Number.Meta:

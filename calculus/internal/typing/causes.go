@@ -122,11 +122,24 @@ func (c *Checker) noteLabels(d *source.Diagnostic, term *notation.Tree, a Attemp
 	}
 }
 
-func (c *Checker) noteLabelsOfPattern(d *source.Diagnostic, term *notation.Tree, a Attempt, pattern, found Type) {
-	if pattern.Form.Row == nil || found == nil || !lifted.SameHead(pattern, found) {
-		c.noteGap(d, found, c.Evaluate(&a, pattern), lifted.Invariant)
-		return
+// noteLabelsOfPattern goes down a pattern and a type, which may be nil, to the first row in which they differ.
+func (c *Checker) noteLabelsOfPattern(d *source.Diagnostic, term *notation.Tree, a Attempt, pattern, found Type) (isNoted bool) {
+	if found == nil || !lifted.SameHead(pattern, found) {
+		return c.noteGap(d, found, c.Evaluate(&a, pattern), lifted.Invariant)
 	}
+	if pattern.Form.Row != nil && c.noteEntries(d, term, a, pattern, found) {
+		return true
+	}
+	for declared, sort := range pattern.Form.Head().Slots {
+		if sort.Kind == notation.Types && !pattern.Form.InEntry(declared) &&
+			c.noteLabelsOfPattern(d, term, a, pattern.Parts[pattern.Form.Slot(declared, 0)], found.Parts[found.Form.Slot(declared, 0)]) {
+			return true
+		}
+	}
+	return false
+}
+
+func (c *Checker) noteEntries(d *source.Diagnostic, term *notation.Tree, a Attempt, pattern, found Type) (isNoted bool) {
 	var labels []*notation.Tree
 	if pattern.Ranges() {
 		a.ForEach(func() bool {
@@ -138,7 +151,7 @@ func (c *Checker) noteLabelsOfPattern(d *source.Diagnostic, term *notation.Tree,
 		labels = append(labels, c.Evaluate(&a, pattern.Label(entry)))
 	}
 	if slices.Contains(labels, nil) || pattern.Ranges() && !a.HasRow() {
-		return
+		return false
 	}
 	listed := map[string]bool{}
 	for _, label := range labels {
@@ -150,27 +163,39 @@ func (c *Checker) noteLabelsOfPattern(d *source.Diagnostic, term *notation.Tree,
 			unlisted = append(unlisted, text)
 		}
 	}
-	for _, label := range labels {
-		if _, has := found.Find(label.Text); has || found.Form.Spread == notation.Open {
-			continue
-		}
-		if !slices.Contains(term.Parts, label) {
-			d.Notef(source.Span{}, "%s has no entry %s", c.Grammar.Quote(found), source.Quote(label.Text))
-			return
-		}
+	missing := slices.IndexFunc(labels, func(label *notation.Tree) bool {
+		_, has := found.Find(label.Text)
+		return !has && (found.Form.Spread != notation.Open || found.Form.IsNumbered() && !label.IsNumber())
+	})
+	other := c.Grammar.Quote(pattern)
+	if term.Form.Row != nil && pattern.Ranges() {
+		other = "the term"
+	}
+	switch {
+	case missing < 0 && (len(unlisted) == 0 || pattern.Form.Spread.HasDots()):
+		return false
+	case found.Form.IsNumbered() && pattern.Form.Spread != notation.Among:
+		d.Notef(source.Span{}, "%s, and %s has %d", c.lengthOf(found), other, len(labels))
+	case missing < 0:
+		d.Notef(source.Span{}, "%s has no entry for %s", other, someOf(unlisted))
+	case !slices.Contains(term.Parts, labels[missing]):
+		d.Notef(source.Span{}, "%s has no entry %s", c.Grammar.Quote(found), source.Quote(labels[missing].Text))
+	default:
+		label := labels[missing]
 		d.Notef(label.Span, "%s has no entry %s", c.Grammar.Quote(found), source.Quote(label.Text))
-		if near := suggest.Nearest(label.Text, slices.Values(unlisted)); near != "" && len(near) > 1 {
+		if near := suggest.Nearest(label.Text, slices.Values(unlisted)); len(near) > 1 && !found.Form.IsNumbered() {
 			d.Fix("did you mean "+source.Quote(near)+"?", source.Edit{Span: label.Span, Text: near})
 		}
-		return
 	}
-	if len(unlisted) > 0 && !pattern.Form.Spread.HasDots() {
-		lacking := c.Grammar.Quote(pattern)
-		if term.Form.Row != nil && pattern.Ranges() {
-			lacking = "the term"
-		}
-		d.Notef(source.Span{}, "%s has no entry for %s", lacking, someOf(unlisted))
+	return true
+}
+
+func (c *Checker) lengthOf(row Type) string {
+	count := notation.CountEntries(row.Form.Entries)
+	if row.Form.Spread == notation.Open {
+		count = "at least " + count
 	}
+	return c.Grammar.Quote(row) + " has " + count
 }
 
 func someOf(labels []string) string {
@@ -204,10 +229,15 @@ func (c *Checker) noteGap(d *source.Diagnostic, s, t Type, way lifted.Variance) 
 	lacks := func(short, long Type, way lifted.Variance) bool {
 		mayLack := short.Form.Spread == notation.Open || way != lifted.Invariant && c.Order.Extreme(way, row.Fields) != nil
 		for entry := 0; entry < long.Form.Entries && !mayLack; entry++ {
-			if _, has := short.Find(long.Label(entry).Text); !has {
-				d.Notef(source.Span{}, "%s has no entry %s", c.Grammar.Quote(short), source.Quote(long.Label(entry).Text))
-				return true
+			if _, has := short.Find(long.Label(entry).Text); has {
+				continue
 			}
+			if short.Form.IsNumbered() {
+				d.Notef(source.Span{}, "%s, and %s", c.lengthOf(short), c.lengthOf(long))
+			} else {
+				d.Notef(source.Span{}, "%s has no entry %s", c.Grammar.Quote(short), source.Quote(long.Label(entry).Text))
+			}
+			return true
 		}
 		return false
 	}

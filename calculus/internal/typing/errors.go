@@ -1,6 +1,7 @@
 package typing
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -29,6 +30,9 @@ func (c *Checker) explain(q Question, term *notation.Tree, types []Type, attempt
 	if len(attempts) == 0 {
 		return c.noRule(q, term)
 	}
+	if isAnother := func(a Attempt) bool { return written(a).Typed != written(attempts[0]).Typed }; !slices.ContainsFunc(attempts, isAnother) { // its author wrote one
+		attempts = []Attempt{slices.MaxFunc(attempts, func(a, b Attempt) int { return a.progress() - b.progress() })}
+	}
 	if len(attempts) > 1 {
 		const shown = 10
 		d := source.Errorf(source.Type, term.Span, "none of the %d rules for %s applies", len(attempts), source.Quote(term.Form.String()))
@@ -43,6 +47,9 @@ func (c *Checker) explain(q Question, term *notation.Tree, types []Type, attempt
 	}
 	d := source.Errorf(source.Type, term.Span, "%s", c.complaint(q, a, types))
 	culprit, known := culprit(a), a.Failed.Written.Known
+	if typed := a.Failed.Written.Typed; typed != nil {
+		known = knownIn(known, typed.Result())
+	}
 	if call := c.undefinedCall(a); call != nil {
 		culprit, known = lastOrigin(a, call), knownIn(known, call)
 		c.noteClauses(d, call)
@@ -69,6 +76,9 @@ func (c *Checker) explain(q Question, term *notation.Tree, types []Type, attempt
 	}
 	return d
 }
+
+// progress says how far into the rule in the file an attempt has come.
+func (a *Attempt) progress() int { return a.Failed.Span.Start }
 
 // noRule is for a form that has rules, but none for the judgement that is asked of it.
 func (c *Checker) noRule(q Question, term *notation.Tree) *source.Diagnostic {
@@ -105,8 +115,14 @@ func partAt(term *notation.Tree, slot int) *notation.Tree {
 
 // complaint names a rule, the premise of it that failed, and the types that were found.
 func (c *Checker) complaint(q Question, a Attempt, types []Type) string {
-	premise := a.Failed.Written
-	need, known, call := c.QuotePremise(premise), a.Failed.Known, c.undefinedCall(a)
+	premise, known := a.Failed.Written, a.Failed.Known
+	if premise.Typed != nil {
+		premise, known = premise.Typed, knownIn(known, premise.Typed.Result())
+	}
+	need, call := c.QuotePremise(premise), c.undefinedCall(a)
+	if term := premise.Term(); c.IsTranslated && term != nil && !premise.Each && premise.Context == nil && term.Span.File != nil {
+		need = source.Quote(rules.Printable(term.Span.Through(premise.Span).Text()))
+	}
 	var facts []string
 	switch conclusion := written(a).Conclusion; {
 	case a.Escaped != nil:
@@ -226,7 +242,7 @@ func written(a Attempt) *rules.Rule {
 // culprit finds the slot to blame: the subterm of a judgement, or else the last one that
 // a condition speaks of on its left. It is -1 if there is none.
 func culprit(a Attempt) int {
-	premise := a.Failed.Written
+	premise := cmp.Or(a.Failed.Written.Typed, a.Failed.Written)
 	if premise.Each && !a.Failed.Each || a.Escaped != nil { // all the entries together are at fault
 		return -1
 	}

@@ -30,6 +30,8 @@ func (s *Solver) Match(a *Attempt, pattern, t *notation.Tree, asLifted bool) boo
 		}
 		a.Set(pattern, t)
 		return true
+	case pattern.Form.IsNumbered() && pattern.Form.Spread == notation.Among && pattern.Form.Entries > 0 && a.Label(pattern.Label(0)) != nil && !a.Label(pattern.Label(0)).IsNumber():
+		return false // though an open row may have any other label
 	case asLifted && t.Is(notation.Unknown) && pattern.Is(notation.Declared):
 		t = s.Order.Ground(pattern.Form)
 	}
@@ -50,6 +52,9 @@ func (s *Solver) matching(a *Attempt, pattern, t Type) (merged Type) {
 
 // Admits reports whether a metavariable may stand for a tree. One for terms stands for a closed term.
 func (s *Solver) Admits(meta, value *notation.Tree) bool {
+	if !s.IsIn(s.Grammar.ClassOf(meta), value) {
+		return false
+	}
 	switch meta.Form.Sort.Kind {
 	case notation.Types:
 		return !value.Dangles()

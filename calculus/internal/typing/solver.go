@@ -247,9 +247,12 @@ func (s *Solver) relates(j *rules.Judgement, a, b *notation.Tree) bool {
 
 // context returns the type of each name in the context of a premise, and the atom of each type name.
 func (s *Solver) context(a *Attempt, p *rules.Premise) []Type {
-	bound := make([]Type, len(p.Context))
-	for i, b := range p.Context {
-		bound[i] = s.Evaluate(a, cmp.Or(b.Type, b.Name))
+	bound := make([]Type, 0, len(p.Context))
+	for _, b := range p.Context {
+		a.For(b.Each, func() bool {
+			bound = append(bound, s.Evaluate(a, cmp.Or(b.Type, b.Name)))
+			return true
+		})
 	}
 	return bound
 }

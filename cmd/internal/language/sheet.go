@@ -1,6 +1,8 @@
 package language
 
 import (
+	"slices"
+
 	"example.com/agt/internal/formula"
 	"example.com/agt/internal/outline"
 )
@@ -39,14 +41,29 @@ type Gloss struct {
 
 // Clauses cuts a step where a line is best broken.
 func Clauses(step outline.Reduction) []formula.Formula {
-	clauses := []formula.Formula{step.Left, formula.Fill(" ⟶  %", step.Right)} // in a monospaced font, only the space tells ⟶ from →
-	if len(step.Conditions) > 0 {
-		clauses = append(clauses, formula.Fill("  where %", formula.Join(step.Conditions, ", ")))
+	clauses := []formula.Formula{step.Left}
+	if step.Right != nil {
+		clauses = append(clauses, formula.Fill(" ⟶  %", step.Right)) // in a monospaced font, only the space tells ⟶ from →
+	}
+	if conditions := slices.Concat(step.Premises, step.Conditions); len(conditions) > 0 {
+		clauses = append(clauses, formula.Fill("  where %", formula.Join(conditions, ", ")))
 	}
 	if len(step.Unless) > 0 {
 		clauses = append(clauses, formula.Fill("  %", Unless(step)))
 	}
 	return clauses
+}
+
+// AsRule returns a step that has a bar as a rule, or else nil.
+func AsRule(step outline.Reduction) *outline.Rule {
+	if step.Premises == nil {
+		return nil
+	}
+	rule := &outline.Rule{Name: step.Name, Premises: step.Premises, Conclusion: step.Left}
+	if len(step.Unless) > 0 {
+		rule.Premises = append(slices.Clip(rule.Premises), Unless(step))
+	}
+	return rule
 }
 
 // Unless says which steps come before one that overlaps them.

@@ -85,7 +85,7 @@ func (l *LaTeX) operator(token string) string {
 }
 
 // A metavariable has a root, then perhaps a subscript, then primes.
-var decorations = regexp.MustCompile(`^([^₀-₉ₙᵢ'′]+)([₀-₉ₙᵢ]*)(['′]*)$`)
+var decorations = regexp.MustCompile(`^([^₀-₉ₙᵢⱼₖₘ'′]+)([₀-₉ₙᵢⱼₖₘ]*)(['′]*)$`)
 
 func (l *LaTeX) decorated(name string) string {
 	parts := decorations.FindStringSubmatch(name)
@@ -147,7 +147,7 @@ func (l *LaTeX) character(r rune) string {
 	case strings.ContainsRune(doubleStruck, r):
 		letter := norm.NFKC.String(string(r))
 		return "{" + l.use(macro{"Double" + letter, `\mbox{\usefont{U}{msb}{m}{n}` + letter + "}"}) + "}"
-	case '₀' <= r && r <= '₉' || r == 'ₙ' || r == 'ᵢ':
+	case '₀' <= r && r <= '₉' || strings.ContainsRune("ₙᵢⱼₖₘ", r):
 		return "{_{" + norm.NFKC.String(string(r)) + "}}"
 	case len(decomposed) == 2 && isPlain(decomposed[0]) && latexAccents[decomposed[1]] != "":
 		return fmt.Sprintf(`\textit{\%s{%c}}`, latexAccents[decomposed[1]], decomposed[0])

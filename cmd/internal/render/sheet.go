@@ -93,7 +93,11 @@ func (l sheetLayout) drawSteps(view sheetView, heading string, steps []outline.R
 		view.heading(heading, "")
 	}
 	for _, step := range steps {
-		view.statement(l.statementLines(language.Clauses(step), step.Name), step.Name)
+		if rule := language.AsRule(step); rule != nil {
+			l.drawPair(view, rule, nil)
+		} else {
+			view.statement(l.statementLines(language.Clauses(step), step.Name), step.Name)
+		}
 	}
 }
 

@@ -87,6 +87,10 @@ func (m *sheetMacros) rules(rules []outline.Rule) {
 // steps leaves their names to the author, who may want them in a column.
 func (m *sheetMacros) steps(kind string, steps []outline.Reduction) {
 	for _, step := range steps {
+		if rule := language.AsRule(step); rule != nil {
+			m.define(kind, step.Name, m.rule(m.sheet.ruleTree(rule, m.sheet.width), "right", ""))
+			continue
+		}
 		m.define(kind, step.Name, m.lines(treeLines(m.sheet.statementLines(language.Clauses(step), step.Name), false), "l"))
 	}
 }

@@ -48,7 +48,7 @@ func definitionsOf(e Excerpt) (all []language.Definition) {
 			bound+"♯(T1, T2) = the most precise T with¦"+bound+"(T1′, T2′)~∈~γ(T)¦for all "+members+"¦that have one, if any do")
 	}
 	if len(e.functions) > 0 {
-		all = append(all, d.lifting(e.functions))
+		all = append(all, d.lifting(slices.DeleteFunc(slices.Clone(e.functions), func(line outline.Clause) bool { return line.Right == nil })))
 	}
 	matches := "T ⊓ P[?] = P,"
 	if d.added() != nil {

@@ -101,9 +101,9 @@ func Choose(c *calculus.Calculus, part Part, names []string) (Excerpt, error) {
 
 // Why returns the arguments for the steps of an excerpt.
 func (e Excerpt) Why() (Excerpt, error) {
-	steps := slices.DeleteFunc(slices.Clone(e.steps), isBuiltIn)
+	steps := slices.DeleteFunc(slices.Clone(e.steps), func(pair outline.StepPair) bool { return isBuiltIn(pair) || isCongruence(pair) })
 	if len(steps) == 0 {
-		return e, errors.New("every gradual run time has the steps Cast and Merge, and they come from no argument")
+		return e, errors.New("Cast, Merge and a congruence rule come from no argument")
 	}
 	return Excerpt{calculus: e.calculus, steps: steps, why: true}, nil
 }

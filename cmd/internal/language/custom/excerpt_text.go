@@ -23,7 +23,7 @@ func (e Excerpt) Text() string {
 	}
 	var clauses, static, gradual []string
 	for _, clause := range e.functions {
-		clauses = append(clauses, "  "+clause.Left.String()+" = "+clause.Right.String()+"\n")
+		clauses = append(clauses, "  "+wordClause(clause).String()+"\n")
 	}
 	for _, pair := range e.rules {
 		static, gradual = append(static, layOut(pair.Static)...), append(gradual, layOut(pair.Gradual)...)

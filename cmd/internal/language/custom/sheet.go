@@ -24,10 +24,10 @@ func (l Language) Explained() language.Sheet {
 func (e Excerpt) Sheet() language.Sheet {
 	sheet := language.Sheet{Subtyping: wordRules(e.subtyping, false), Definitions: e.definitions, Legend: e.legend()}
 	if e.grammar {
-		sheet.Grammar, sheet.Gradual = wordGrammar(e.productions())
+		sheet.Grammar, sheet.Gradual = e.wordGrammar()
 	}
 	for _, clause := range e.functions {
-		sheet.Functions = append(sheet.Functions, spell(formula.Fill("% = %", clause.Left, clause.Right)))
+		sheet.Functions = append(sheet.Functions, spell(wordClause(clause)))
 	}
 	for _, pair := range e.rules {
 		pair.Static, pair.Gradual = wordRules(pair.Static, false), wordRules(pair.Gradual, true)
@@ -39,7 +39,9 @@ func (e Excerpt) Sheet() language.Sheet {
 	numeral := calculus.Front.Outline(e.calculus).Numeral()
 	for _, pair := range e.steps {
 		gradual := wordStep(pair.Gradual, numeral, true)
-		sheet.GradualSteps = append(sheet.GradualSteps, gradual)
+		if !isCongruence(pair) {
+			sheet.GradualSteps = append(sheet.GradualSteps, gradual)
+		}
 		if isBuiltIn(pair) {
 			continue
 		}
@@ -50,6 +52,26 @@ func (e Excerpt) Sheet() language.Sheet {
 		}
 	}
 	return sheet
+}
+
+func wordClause(clause outline.Clause) formula.Formula {
+	if clause.Right == nil {
+		return clause.Left
+	}
+	return formula.Fill("% = %", clause.Left, clause.Right)
+}
+
+// wordGrammar shows the static grammar as it was typed. Congruence rules give the gradual one its contexts.
+func (e Excerpt) wordGrammar() (static, gradual []language.Production) {
+	all := calculus.Front.Outline(e.calculus)
+	static, gradual = wordGrammar(all.Grammar())
+	if slices.ContainsFunc(all.Steps(), isCongruence) && sortOf(all.Grammar(), "context").Forms != nil {
+		gradual = append(gradual, static[len(static)-1])
+	}
+	if typed := all.TypedGrammar(); typed != nil {
+		static, _ = wordGrammar(typed)
+	}
+	return static, gradual
 }
 
 // wordGrammar also lists what the gradual language adds: "?", its own forms, and the open rows.
@@ -84,9 +106,10 @@ func meta(name string) formula.Formula { return formula.Formula{formula.Meta(nam
 
 // unchanged reports whether the rules of a form read the same in both systems.
 func unchanged(pair outline.RulePair) bool {
-	return slices.EqualFunc(wordRules(pair.Static, false), wordRules(pair.Gradual, true), func(a, b outline.Rule) bool {
-		return a.Conclusion.String() == b.Conclusion.String() && formula.Join(a.Premises, ";").String() == formula.Join(b.Premises, ";").String()
-	})
+	text := func(rule outline.Rule) string {
+		return strings.ReplaceAll(formula.Join(append(rule.Premises, rule.Conclusion), ";").String(), " ", "")
+	}
+	return slices.EqualFunc(wordRules(pair.Static, false), wordRules(pair.Gradual, true), func(a, b outline.Rule) bool { return text(a) == text(b) })
 }
 
 func wordRules(rules []outline.Rule, lifted bool) (worded []outline.Rule) {

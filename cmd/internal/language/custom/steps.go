@@ -33,11 +33,17 @@ func castSteps(grammar []outline.Production) []outline.StepPair {
 // isBuiltIn reports whether a step is one of [castSteps].
 func isBuiltIn(pair outline.StepPair) bool { return pair.Static.Left == nil }
 
+func isCongruence(pair outline.StepPair) bool { return pair.Gradual.Left == nil }
+
 func wordStep(step outline.Reduction, numeral string, lifted bool) outline.Reduction {
 	s := newSpeller(lifted, append(slices.Clip(step.Conditions), step.Left, step.Right)...)
 	names := sumNames{root: numeral, step: step}
 	worded := step
 	worded.Left, worded.Right, worded.Conditions = s.spell(step.Left), s.spell(names.replace(step.Right)), nil
+	worded.Premises = nil
+	for _, premise := range step.Premises {
+		worded.Premises = append(worded.Premises, s.spell(premise))
+	}
 	for _, condition := range conditions(step) {
 		worded.Conditions = append(worded.Conditions, s.spell(names.replace(wordCondition(condition))))
 	}
@@ -162,6 +168,7 @@ func (e Excerpt) glosses() (entries []language.Gloss) {
 	add(hasEvidence, "e :: ⟨ε⟩", "a cast by evidence: the proof of a goal")
 	add(has("::"), "e :: ⟨T⟩", "a cast to the type of a name, or to one that a rule asks for")
 	add(has("."), "ε.1", "inversion: the evidence for a part, by number or label")
+	add(has("∖"), "ε ∖ l", "the evidence for a row, but for the type of one entry")
 	add(has("∘"), "ε1 ∘ ε2", "transitivity: the one and then the other, which may fail")
 	add(has("∨"), "ε1 ∨ ε2", "the evidence for a join, from that for its members")
 	add(has("∧"), "ε1 ∧ ε2", "the evidence for a meet, from that for its members")
@@ -183,7 +190,10 @@ var instantiated = regexp.MustCompile(`ε[\w.]+\[`)
 // stepAsTyped spells a step as a calculus file would.
 func stepAsTyped(step outline.Reduction) formula.Formula {
 	clauses := []formula.Formula{formula.Fill("% % %", step.Left, formula.Formula{formula.New(formula.Sign, "~>")}, step.Right)}
-	for _, condition := range conditions(step) {
+	if step.Right == nil {
+		clauses[0] = step.Left
+	}
+	for _, condition := range slices.Concat(step.Premises, conditions(step)) {
 		if directive(condition) == "" {
 			condition = formula.Fill("where %", condition)
 		}
@@ -214,6 +224,7 @@ func (e Excerpt) stepsText() string {
 	const widestAligned = 68
 	var lines []string
 	column := 0
+	e.steps = slices.DeleteFunc(slices.Clone(e.steps), isCongruence)
 	for _, pair := range e.steps {
 		line := stepAsTyped(pair.Gradual).String()
 		if lines = append(lines, line); utf8.RuneCountInString(line) <= widestAligned {

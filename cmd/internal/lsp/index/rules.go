@@ -67,7 +67,7 @@ func (r rulesFile) hover(_ context.Context, x *Index, offset int) (Hover, bool) 
 	}
 	for _, pair := range calculus.Front.Outline(r.calculus).Rules() {
 		i := slices.IndexFunc(pair.Static, func(rule outline.Rule) bool { return rule.Span.File == x.File && holds(rule.Span, offset) })
-		if i < 0 {
+		if i < 0 || pair.Gradual == nil {
 			continue
 		}
 		var drawn []string
