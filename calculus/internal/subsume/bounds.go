@@ -29,6 +29,8 @@ type unknown struct {
 	meta   *tree
 	bounds map[lifted.Variance][]bound // a covariant place gives a lower one, and an invariant place the very type
 	uses   map[lifted.Variance]bool
+
+	invariantIn *tree // a type that the rule builds around it, for a message
 }
 
 type bound struct {
@@ -56,7 +58,7 @@ func (x *translation) isSettled(t *tree) bool {
 func (x *translation) unknown(meta *tree) *unknown {
 	at := slices.IndexFunc(x.unknowns, func(u *unknown) bool { return u.meta.Text == meta.Text })
 	if at < 0 {
-		at, x.unknowns = len(x.unknowns), append(x.unknowns, &unknown{meta, map[lifted.Variance][]bound{}, map[lifted.Variance]bool{}})
+		at, x.unknowns = len(x.unknowns), append(x.unknowns, &unknown{meta: meta, bounds: map[lifted.Variance][]bound{}, uses: map[lifted.Variance]bool{}})
 	}
 	return x.unknowns[at]
 }

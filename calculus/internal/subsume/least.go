@@ -58,7 +58,11 @@ func (x *translation) use(t *tree, way lifted.Variance) {
 		switch {
 		case !part.IsType():
 		case t.Is(notation.Declared) && t.IsType():
-			x.use(part, way*x.Order.SlotVariance(t.Form, slot))
+			variance := x.Order.SlotVariance(t.Form, slot)
+			x.use(part, way*variance)
+			if variance == lifted.Invariant && part.StandsForType() && !x.fixed[part.Text] {
+				x.unknown(part).invariantIn = t
+			}
 		case t.IsBound(), t.Is(notation.Each), t.Is(notation.Substitute) && slot == 0:
 			x.use(part, way)
 		default:
@@ -154,6 +158,9 @@ func (x *translation) noLeastType(u *unknown) {
 	term, form := x.rule.Conclusion.Term(), x.FormOf(x.rule)
 	d := x.Fault(source.Type, term.Span, "with subsumption, %s has no least type: %s could be several types, and none of them is best", rules.Quote(term), rules.Quote(u.meta)).
 		Notef(source.Span{}, "a checker finds one type for each term, which must be below all that the rules allow")
+	if u.invariantIn != nil {
+		d.Hintf("no rule under `subtyping` lets %s vary in %s; if it may, add one", rules.Quote(u.meta), rules.Quote(u.invariantIn))
+	}
 	if first := form.Items[0]; first.Sort == nil && unicode.IsLetter([]rune(first.Text)[0]) && !x.bindsNames() {
 		d.Hintf("let the program say it, by an annotation: make the form %s", source.Quote(strings.Replace(form.String(), first.Text, first.Text+"["+u.meta.Sort().Roots[0]+"]", 1)))
 	} else {
