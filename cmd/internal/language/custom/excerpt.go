@@ -103,7 +103,7 @@ func Choose(c *calculus.Calculus, part Part, names []string) (Excerpt, error) {
 func (e Excerpt) Why() (Excerpt, error) {
 	steps := slices.DeleteFunc(slices.Clone(e.steps), func(pair outline.StepPair) bool { return isBuiltIn(pair) || isCongruence(pair) })
 	if len(steps) == 0 {
-		return e, errors.New("Cast, Merge and a congruence rule come from no argument")
+		return e, errors.New("no argument lies behind Cast, Merge or a congruence rule")
 	}
 	return Excerpt{calculus: e.calculus, steps: steps, why: true}, nil
 }
