@@ -22,7 +22,7 @@ func inParallel[In any](ctx context.Context, inputs iter.Seq[In], total *Tally, 
 		progress()
 		return found == nil && ctx.Err() == nil
 	}
-	roundSize := 2 * batchSize // small at first, since most faults show early
+	roundSize := batchSize / 4 // small at first, since most faults show early
 	problem := attempt(func() {
 		for input := range inputs {
 			if waiting = append(waiting, input); len(waiting) == roundSize {

@@ -11,6 +11,7 @@ import (
 	"example.com/agt/calculus"
 	"example.com/agt/calculus/internal/gen"
 	"example.com/agt/calculus/internal/rules"
+	"example.com/agt/calculus/internal/typing"
 	"example.com/agt/law"
 )
 
@@ -92,17 +93,20 @@ func (c comparison) law(statement string) law.Law {
 func (c comparison) trials() law.Cases[trial] {
 	const smallTerms = 30_000
 	var wellTyped [2]law.Cases[*tree]
+	var before, after [2]iter.Seq[trial]
 	var generators [2][]*rapid.Generator[*tree]
 	for i, s := range c.sides {
 		wellTyped[i] = s.terms(gen.Gradual, smallTerms)
+		first, last := s.witnessesFor(gen.Gradual, s.lackedBy(c.sides[1-i]))
+		before[i], after[i] = trialsOf(first, trial{from: i}), trialsOf(last, trial{from: i})
 		// A rule written by hand may accept more than the static rule from which terms are drawn.
 		anyTerms := s.terms(gen.Annotated, 0).Random
 		nearMisses := rapid.Custom(func(t *rapid.T) *tree { return s.loosen(t, anyTerms.Draw(t, "term")) })
 		generators[i] = []*rapid.Generator[*tree]{wellTyped[i].Random, wellTyped[i].Random, s.terms(gen.Static, 0).Random, nearMisses}
 	}
 	return law.Cases[trial]{
-		SmallMethod:   wellTyped[0].SmallMethod + ", by the rules of either side",
-		Small:         gen.Concat(trialsOf(wellTyped[0].Small, trial{from: 0}), trialsOf(wellTyped[1].Small, trial{from: 1, repeat: true})),
+		SmallMethod:   wellTyped[0].SmallMethod + ", and terms built to take each step, by the rules of either side",
+		Small:         gen.Concat(before[0], before[1], trialsOf(wellTyped[0].Small, trial{from: 0}), trialsOf(wellTyped[1].Small, trial{from: 1, repeat: true}), after[0], after[1]),
 		RandomMethod:  "terms that are well typed or nearly so, drawn from the rules of each side",
 		ParallelDraws: true,
 		Random: rapid.Custom(func(t *rapid.T) trial {
@@ -128,6 +132,23 @@ func (c comparison) trials() law.Cases[trial] {
 
 func trialsOf(terms iter.Seq[*tree], like trial) iter.Seq[trial] {
 	return gen.Map(terms, func(term *tree) trial { return trial{term, like.from, like.repeat} })
+}
+
+// lackedBy lists the steps that the other side does not have in the same words. Each such typing rule is there as a step with only its term.
+func (s side) lackedBy(other side) (lacked []*rules.Step) {
+	for _, step := range s.Steps {
+		if !slices.ContainsFunc(other.Steps, func(theirs *rules.Step) bool { return slices.EqualFunc(step.Trees(), theirs.Trees(), sameTree) }) {
+			lacked = append(lacked, step)
+		}
+	}
+	theirRules := other.InOrder(typing.Gradual.Of)
+	for _, rule := range s.InOrder(typing.Gradual.Of) {
+		isSame := func(theirs *rules.Rule) bool { return slices.EqualFunc(rule.Trees(), theirs.Trees(), sameTree) }
+		if term := rule.Conclusion.Term(); term != nil && !slices.ContainsFunc(theirRules, isSame) {
+			lacked = append(lacked, &rules.Step{Left: term, Metas: rule.Metas})
+		}
+	}
+	return lacked
 }
 
 func (c comparison) compare(t trial) law.Verdict {

@@ -60,7 +60,6 @@ func (c checked) result(fuel int64) result {
 	if r.noSteps {
 		return r
 	}
-	const memory = 32 << 20
 	value, err := reduce.Config{Fuel: fuel, Memory: memory, Parts: comparedNodes}.Run(context.Background(), c.compiled, c.derivation)
 	if d, failed := errors.AsType[*source.Diagnostic](err); failed {
 		r.failure = d

@@ -82,7 +82,7 @@ func (s subject) watch(derivation *typing.Derivation) (_ plain.Result, illTyped 
 }
 
 func (s subject) resultOf(derivation *typing.Derivation, config reduce.Config) plain.Result {
-	config.Parts = comparedNodes
+	config.Parts, config.Memory = comparedNodes, memory
 	value, err := config.Run(context.Background(), s.compiled, derivation)
 	if d, ok := errors.AsType[*source.Diagnostic](err); ok {
 		return plain.Result{Error: d.Kind}

@@ -91,8 +91,9 @@ func (s subject) derive(term *tree, system typing.System) (*typing.Derivation, e
 	return &derivation, nil
 }
 
-// A run is cut short after so many steps, and a value is compared up to so many nodes.
-const fuel, comparedNodes = 50, 500
+// A run is cut short after so many steps or bytes, and a value is compared up to so many nodes. So no
+// case takes long, and a search need look for its cancellation only between cases.
+const fuel, memory, comparedNodes = 50, 32 << 20, 500
 
 const getsStuck = "its run gets stuck: "
 
@@ -102,7 +103,7 @@ func (s subject) run(term *tree, system typing.System) (ending theorem.Ending, _
 		return ending, err
 	}
 	tally := func(name string) { ending.Steps = append(ending.Steps, name) }
-	value, err := reduce.Config{Precise: system == typing.Static, Fuel: fuel, Parts: comparedNodes, Tally: tally}.Run(context.Background(), s.compiled, derivation)
+	value, err := reduce.Config{Precise: system == typing.Static, Fuel: fuel, Memory: memory, Parts: comparedNodes, Tally: tally}.Run(context.Background(), s.compiled, derivation)
 	if d, ok := errors.AsType[*source.Diagnostic](err); ok {
 		ending.Error, ending.Reason = theorem.Kind(d.Kind), getsStuck+d.Message
 		for _, note := range d.Notes {

@@ -118,12 +118,13 @@ func lawsOf(c *calculus.Calculus) (laws []law.Law, leftOut []LeftOut, claimNames
 // A subject is a calculus under test.
 type subject struct {
 	*gen.Generator
-	compiled *compile.Calculus
-	alsoTry  []*tree // further members for each "?"
+	compiled  *compile.Calculus
+	witnesses *witnesses
+	alsoTry   []*tree // further members for each "?"
 }
 
 func newSubject(d *rules.Definition) subject {
-	return subject{Generator: gen.New(d), compiled: compile.Steps(d)}
+	return subject{Generator: gen.New(d), compiled: compile.Steps(d), witnesses: &witnesses{built: map[witnessKey]*tree{}}}
 }
 
 func subjectFor(c *calculus.Calculus) subject {

@@ -131,7 +131,7 @@ func (s subject) follow(term *tree, visit func(state) bool) bool {
 		return visit(state{step, whole, typ, err})
 	}
 	// The observer has seen any error.
-	_, _ = reduce.Config{Precise: true, Fuel: fuel, Observe: observe}.Run(context.Background(), s.compiled, derivation)
+	_, _ = reduce.Config{Precise: true, Fuel: fuel, Memory: memory, Observe: observe}.Run(context.Background(), s.compiled, derivation)
 	return true
 }
 

@@ -179,18 +179,11 @@ func (a *argument) recorded() rules.Argument {
 }
 
 func (c *calculus) warnOfGaps(step *rules.Step) {
-	for _, argument := range step.Gradual.Arguments {
-		at := slices.IndexFunc(argument.Goals, func(goal rules.Goal) bool { return !goal.IsProved })
-		if at < 0 {
-			continue
-		}
-		goal := argument.Goals[at]
+	if goal := step.Gradual.Gap(); goal != nil {
 		c.Gaps = append(c.Gaps, source.Errorf(source.Type, step.Span, "step %s has no proof of %s, %s", step.Name, source.Quote(notation.Text(c.Pieces(goal.Premise))), goal.Purpose).
 			Notef(source.Span{}, "so it gets no cast there. Either the step does not preserve types, or it does for a reason that agt cannot see, such as the order of the steps").
 			Hintf("`agt gradualize --only steps --why` shows the hypotheses"))
-		return
-	}
-	if step.Gradual.HasMoreCases {
+	} else if step.Gradual.HasMoreCases {
 		c.Gaps = append(c.Gaps, source.Errorf(source.Limit, step.Span, "step %s has more than %d cases, and gets the casts only of those", step.Name, mostCases).
 			Hintf("let it look at fewer forms that have several rules"))
 	}

@@ -176,7 +176,7 @@ func (b *builder) drawFreely(metas []*tree) {
 		case notation.Types:
 			value = b.typeFor(meta)
 		case notation.Numbers:
-			value = b.draw.Numeral(b.numerals)
+			value = b.draw.Numeral()
 		default:
 			value = b.termFor(meta)
 		}
@@ -220,7 +220,7 @@ func (b *builder) typesAtHand(sort *notation.Sort) (types []*tree) {
 			wholes = append(wholes, b.sketchType(b.solver.VagueFor(value.Form), meta))
 		}
 	}
-	for _, j := range b.claim.Premises {
+	for _, j := range b.claim.Lines() {
 		for _, annotation := range cmp.Or(j.Term(), j.Arguments[0]).Annotations() {
 			wholes = append(wholes, b.outline(annotation))
 		}

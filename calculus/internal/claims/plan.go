@@ -26,9 +26,8 @@ type plan struct {
 	premises   []move
 	conclusion move
 
-	drawn    []*tree // the metavariables whose values make a case, in the order of the premises
-	atoms    []*tree // by Number, what each type variable stands for
-	numerals []int64 // those in the claim, and their neighbours
+	drawn []*tree // the metavariables whose values make a case, in the order of the premises
+	atoms []*tree // by Number, what each type variable stands for
 }
 
 // A move draws some metavariables, which may be none, and then decides a judgement. That is turned
@@ -45,7 +44,6 @@ func newPlan(g *gen.Generator, compiled *compile.Calculus, claim *rules.Claim) *
 			p.atoms[meta.Number] = notation.NewAtom(meta.Sort(), meta.Text)
 		}
 	}
-	p.numerals = gen.NumeralsNear(notation.List(claim.Trees()))
 	o := ordering{valued: claim.Valued(), pending: slices.Clone(claim.Premises)}
 	for len(o.pending) > 0 {
 		next := o.takeNext()

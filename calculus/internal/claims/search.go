@@ -19,7 +19,8 @@ import (
 // Search returns the search for a counterexample to a claim.
 func Search(g *gen.Generator, compiled *compile.Calculus, claim *rules.Claim) law.Search {
 	return law.Deferred(func(ctx context.Context) law.Search {
-		p := newPlan(g, compiled, claim)
+		p := newPlan(g.Mentioning(claim.Trees()), compiled, claim)
+		against := p.contrary()
 		cases := law.Cases[drawn]{
 			Size:     p.size,
 			Print:    func(c drawn) string { return p.print(ctx, c) },
@@ -29,12 +30,30 @@ func Search(g *gen.Generator, compiled *compile.Calculus, claim *rules.Claim) la
 		if len(p.drawn) > 0 {
 			cases.RandomMethod, cases.ParallelDraws = "values drawn to meet the premises", true
 			cases.Random = law.Generator(func(t *rapid.T) drawn {
-				return p.newBuilder(ctx, uint64(law.Below(t, 1<<29)), law.Pick(t, 6, 12, 20, 32)).wholeCase()
+				seed, size := uint64(law.Below(t, 1<<29)), law.Pick(t, 6, 12, 20, 32)
+				if against != nil && seed%4 == 0 {
+					if b := against.newBuilder(ctx, seed, size); b.build(b.premises) != nil {
+						return b.valuesOf(p.drawn)
+					}
+				}
+				return p.newBuilder(ctx, seed, size).wholeCase()
 			})
 			cases.Smaller = func(c drawn) iter.Seq[drawn] { return p.smaller(ctx, c) }
 		}
 		return law.ForAll(cases, func(c drawn) law.Verdict { return p.check(ctx, c) })
 	})
+}
+
+// contrary returns, for a claim that concludes "%not J", the plan that has J among its premises. Any case of
+// that refutes the claim. It returns nil for any other claim.
+func (p *plan) contrary() *plan {
+	if !p.claim.Conclusion.Negated {
+		return nil
+	}
+	claim, denied := *p.claim, *p.claim.Conclusion
+	denied.Negated = false
+	claim.Premises = append(slices.Clip(claim.Premises), &denied)
+	return newPlan(p.Generator, p.compiled, &claim)
 }
 
 func (p *plan) check(ctx context.Context, c drawn) law.Verdict {

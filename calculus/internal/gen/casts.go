@@ -34,6 +34,25 @@ func (d Sized) Impostor(goal Type, atHand []Type, size int) *tree {
 	return nil
 }
 
+// smuggled casts a term through "?" to a type variable, of which no honest term but a name has the type.
+func (w *drawing) smuggled(r request) typed {
+	goal, s := w.anything, r.scope
+	if len(w.types) > 0 && !w.oneIn(3) {
+		goal = pick(w.Draw, w.types)
+	}
+	if goal != w.anything && goal.Form.Sort != w.Grammar.Types[0] {
+		return typed{}
+	}
+	s.asked, w.spare = typing.Question{}, spareForms
+	made := w.finish(request{w.WithType(w.anything, w.TypeIn(goal)), s, 1})
+	for _, wanted := range []Type{w.anything, r.goal} {
+		if made.found() {
+			made = w.annotated(typed{made.term, wanted}, s)
+		}
+	}
+	return made
+}
+
 // casts lists terms that may give one the wanted type: those like e :: T, and like (\x:T. x) e.
 func (g *Generator) casts(term, wanted *tree) (casts []*tree) {
 	x := g.Grammar.NewVariable(g.Grammar.FreshName(nil))

@@ -13,7 +13,7 @@ import (
 // does it matter that a step passes the value's evidence on. It returns nil if it finds none.
 func (d Draw) Detour() *tree {
 	w := d.newDrawing(Gradual)
-	w.chooseTheme()
+	w.chooseTheme(Gradual, d.critical)
 	r := request{goal: w.anything, size: 2}
 	through := func(value typed, takenAs Type, loose int, s scope) typed {
 		defer func(outer int) { w.loose = outer }(w.loose)

@@ -23,7 +23,7 @@ type sketch struct {
 
 	annotation Type                // for those that the goal leaves open
 	others     func(request) typed // makes the other subterms
-	pattern    *tree               // has forms for some of them
+	pattern    pattern
 }
 
 // A site is a form that is being built.
@@ -74,10 +74,11 @@ func (s *site) layOut(recipe *recipe) bool {
 			leastEntries = 1
 		}
 	}
+	s.pattern.giveLabels(p)
 	if !p.aim(recipe.Result(), s.goal) || !p.equate() {
 		return false
 	}
-	if recipe.form.IsBinder() {
+	if recipe.form.IsBinder() || s.pattern.tree != nil && s.pattern.Form.Entries > 0 {
 		leastEntries = min(s.Below(8), 1) // a case without arms seldom has a type
 	}
 	s.frame = p.frame(recipe.form.Form, leastEntries)
@@ -108,7 +109,7 @@ func (s *site) annotate() bool {
 	for slot, sort := range form.Slots {
 		var declared int
 		declared, p.Entry = form.DeclaredSlot(slot)
-		written := p.rule.Inputs()[declared]
+		written, asked := p.rule.Inputs()[declared], s.pattern.part(declared, p.Entry)
 		switch sort.Kind {
 		case notation.Names:
 			s.parts[slot] = s.name(s.scope.depth + slotsBefore(form, slot))
@@ -118,9 +119,13 @@ func (s *site) annotate() bool {
 		case notation.TypeNames:
 			s.parts[slot] = p.atom(written)
 		case notation.Numbers:
-			s.parts[slot] = s.numeral()
+			s.parts[slot] = cmp.Or(asked.leaf(), s.numeral())
 		case notation.Types:
-			s.parts[slot] = s.annotationFor(p.ahead().expect(written))
+			wanted := asked.narrowed(p.ahead().expect(written))
+			if wanted == nil {
+				return false
+			}
+			s.parts[slot] = s.annotationFor(wanted)
 			if !s.scope.canWrite(s.parts[slot]) {
 				return false
 			}
@@ -131,6 +136,7 @@ func (s *site) annotate() bool {
 			}
 			p.equate()
 		}
+		asked.take(s.parts[slot])
 	}
 	return true
 }
@@ -142,6 +148,8 @@ func (s *site) annotationFor(wanted Type) Type {
 		suggested = s.annotation
 	case len(s.scope.variables) > 0 && s.oneIn(3):
 		suggested = pick(s.Draw, s.scope.variables).typ
+	case len(s.types) > 0 && s.oneIn(8):
+		suggested = s.WithType(s.anything, pick(s.Draw, s.types))
 	}
 	suggested = s.TypeIn(suggested)
 	if suggested != nil && suggested.Form.Sort == wanted.Form.Sort && s.scope.canWrite(suggested) {
@@ -193,8 +201,8 @@ func (s *site) make(slot int, inner scope) (made typed) {
 	if maker == nil {
 		maker = s.term
 	}
-	if s.pattern != nil && formsDeep(s.pattern.Parts[slot]) > 0 {
-		maker = func(r request) typed { return s.instanceOrRival(s.pattern.Parts[slot], r) }
+	if asked := s.pattern.part(slot, s.plan.Entry); asked.tree != nil {
+		maker = func(r request) typed { return s.instanceOrRival(asked, r) }
 	}
 	var missed []Type
 	for range 4 {
@@ -203,6 +211,10 @@ func (s *site) make(slot int, inner scope) (made typed) {
 			continue
 		}
 		made = maker(request{goal, inner, share})
+		for made.found() && s.insistence > 0 && inner.depth > s.scope.depth && !inner.isNewestUsedIn(made.term) {
+			s.insistence, s.effort = s.insistence-1, max(s.effort, 4)
+			made = cmp.Or(maker(request{goal, inner, max(share, 4)}), made)
+		}
 		if inner.asked.Judgement != nil {
 			made = s.answering(made, inner)
 		}

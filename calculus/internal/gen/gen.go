@@ -7,7 +7,6 @@
 package gen
 
 import (
-	"slices"
 	"sync"
 
 	"example.com/agt/calculus/internal/notation"
@@ -26,50 +25,28 @@ type (
 type Generator struct {
 	*rules.Definition
 	cookbook
+	stock
 
 	anything  Type // the "?" of the types that terms have
 	names     []string
 	typeNames []string
-	labels    []*tree   // a, b, c, and those that the file mentions
-	critical  [][]int64 // numerals that matter together to some step
 	simple    func() []*tree
-	samples   samples
+	samples   *samples
 }
 
 // New returns the generator for a calculus.
 func New(d *rules.Definition) *Generator {
-	g := &Generator{Definition: d, anything: d.Unknown(), critical: criticalNumerals(d)}
+	g := &Generator{Definition: d, anything: d.Unknown(), samples: &samples{terms: map[sample]func() *tree{}}}
 	for range 64 {
 		g.names = append(g.names, d.Grammar.FreshName(g.names))
 	}
 	for n := range 16 {
 		g.typeNames = append(g.typeNames, d.Grammar.NthTypeName(n))
 	}
-	g.samples.terms = map[sample]func() *tree{}
-	g.listLabels()
+	g.takeStock()
 	g.studyRules()
 	g.simple = sync.OnceValue(g.listSimple)
 	return g
-}
-
-func (g *Generator) listLabels() {
-	for n := range 3 {
-		g.labels = append(g.labels, g.Grammar.NthLabel(n))
-	}
-	var written []*tree
-	for _, step := range g.Steps {
-		written = append(written, step.Left)
-	}
-	for _, rule := range g.Rules {
-		written = append(written, rule.Trees()...)
-	}
-	for _, t := range written {
-		for node := range t.All() {
-			if node.Is(notation.Label) && !slices.ContainsFunc(g.labels, func(l *tree) bool { return l.Text == node.Text }) {
-				g.labels = append(g.labels, &tree{Form: node.Form, Text: node.Text})
-			}
-		}
-	}
 }
 
 // name returns the variable for a depth. Past the last, names come round again.

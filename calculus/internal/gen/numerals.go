@@ -10,44 +10,35 @@ import (
 )
 
 // criticalNumerals lists sets of numerals on which a step may start or cease to apply: those of
-// a pattern, those at which the two sides of a guard meet, and their neighbours.
-func criticalNumerals(d *rules.Definition) (sets [][]int64) {
-	add := func(set []int64, varied int64) {
-		for _, n := range []int64{varied - 1, varied, varied + 1} {
-			sets = append(sets, sizesOf(append(slices.Clone(set), n)))
-		}
+// its pattern, those at which the two sides of a guard meet, and their neighbours.
+func criticalNumerals(step *rules.Step) (sets [][]int64) {
+	written := numeralsIn(step.Left)
+	for _, n := range written {
+		sets = append(sets, neighbours(written, n)...)
 	}
-	for _, step := range d.Steps {
-		written := numeralsIn(step.Left)
-		for _, n := range written {
-			add(written, n)
-		}
-		others, together := []int64{0, 1, 2}, slices.Clip(written)
-		for round := range min(len(step.When), 2) { // what one guard asks of a number may matter to another
-			for _, guard := range step.When {
-				for _, m := range meetings(guard, others) {
-					add(append(slices.Clip(written), m.others...), m.at)
-					if round == 0 && len(m.others) == 0 {
-						others, together = append(others, m.at-1, m.at, m.at+1), append(together, m.at)
-					}
+	others, together := []int64{0, 1, 2}, slices.Clip(written)
+	for round := range min(len(step.When), 2) { // what one guard asks of a number may matter to another
+		for _, guard := range step.When {
+			for _, m := range meetings(guard, others) {
+				sets = append(sets, neighbours(slices.Concat(written, m.others), m.at)...)
+				if round == 0 && len(m.others) == 0 {
+					others, together = append(others, m.at-1, m.at, m.at+1), append(together, m.at)
 				}
 			}
 		}
-		if len(step.When) > 1 && len(together) > 0 {
-			add(together, together[0])
-		}
 	}
-	slices.SortFunc(sets, slices.Compare)
-	return slices.CompactFunc(sets, slices.Equal)
+	if len(step.When) > 1 && len(together) > 0 {
+		sets = append(sets, neighbours(together, together[0])...)
+	}
+	return sets
 }
 
-// sizesOf drops the signs, since a term can only compute a negative number.
-func sizesOf(set []int64) []int64 {
-	for i, n := range set {
-		set[i] = max(n, -n, 0)
+// neighbours lists a set with a number, with the one before it, and with the one after.
+func neighbours(set []int64, middle int64) (sets [][]int64) {
+	for _, n := range []int64{middle - 1, middle, middle + 1} {
+		sets = append(sets, slices.Compact(slices.Sorted(slices.Values(append(slices.Clip(set), n)))))
 	}
-	slices.Sort(set)
-	return slices.Compact(set)
+	return sets
 }
 
 func numeralsIn(t *tree) (found []int64) {
@@ -143,12 +134,4 @@ func estimate(t *tree, value func(meta *tree) float64) float64 {
 		return math.Trunc(a / b)
 	}
 	return math.Mod(a, b)
-}
-
-// NumeralsNear lists those in a tree, and their neighbours.
-func NumeralsNear(t *tree) (near []int64) {
-	for _, n := range numeralsIn(t) {
-		near = append(near, max(n-1, 0), n, max(n+1, 0))
-	}
-	return near
 }

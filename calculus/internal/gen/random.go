@@ -21,6 +21,9 @@ type drawing struct {
 	// with one in careless. 0 means never.
 	loose, careless int
 
+	// insistence is how many more times a body may be drawn again because it ignores its variable.
+	insistence int
+
 	favoured []*recipe // the rules that make up most of this term
 	numerals []int64   // and its numerals
 
@@ -43,7 +46,7 @@ func (r request) sized(size int) request { return request{r.goal, r.scope, size}
 func (r request) towards(goal Type) request { return request{goal, r.scope, r.size} }
 
 func (d Draw) newDrawing(family Family) *drawing {
-	w := &drawing{Draw: d, solver: typing.NewSolver(d.Definition), system: family.System(), numerals: []int64{0, 1, 2}}
+	w := &drawing{Draw: d, solver: typing.NewSolver(d.Definition), system: family.System(), numerals: d.numerals}
 	if w.Question.Judgement == nil {
 		w.Question = w.solver.Start()
 	}
@@ -57,39 +60,47 @@ func (d Draw) Term(family Family, size int) *tree { return d.TermOf(family, d.an
 // term is a member of the goal.
 func (d Draw) TermOf(family Family, goal Type, size int) *tree {
 	w := d.newDrawing(family)
-	w.chooseTheme()
-	switch {
-	case family == Gradual && !d.oneIn(3):
-		w.loose = pick(d, []int{12, 6, 3})
-	case family == Annotated:
-		w.careless = pick(d, []int{0, 4}) // a rule written by hand may then let too much through
-	}
+	w.chooseTheme(family, d.critical)
 	made := w.whole(request{goal: goal, size: size})
+	if made.found() && (d.oneIn(8) || d.counts != nil && d.oneIn(3)) {
+		made = w.pumped(made)
+	}
+	return w.inFamily(family, made)
+}
+
+// inFamily gives a finished term the last touch that its family needs.
+func (w *drawing) inFamily(family Family, made typed) *tree {
 	switch {
 	case !made.found():
 		return nil
-	case family == Gradual && w.loose == 0 && !d.oneIn(3): // such a term goes through "?" and fails no cast
-		return d.Loosen(made.term, pick(d, []int{16, 6, 3}))
-	case family == Annotated && d.oneIn(2):
+	case family == Gradual && w.loose == 0 && !w.oneIn(3): // such a term goes through "?" and fails no cast
+		return w.Loosen(made.term, pick(w.Draw, []int{16, 6, 3}))
+	case family == Annotated && w.oneIn(2):
 		return w.mutate(made.term)
 	}
 	return made.term
 }
 
 // chooseTheme leaves out some rules and numerals, which makes the others meet more often.
-func (w *drawing) chooseTheme() {
+func (w *drawing) chooseTheme(family Family, critical [][]int64) {
 	leftOut := pick(w.Draw, []int{2, 4})
 	for _, r := range w.recipes {
 		if r.cost > 0 && !w.oneIn(leftOut) && (!r.derails() || w.oneIn(2)) {
 			w.favoured = append(w.favoured, r)
 		}
 	}
-	if len(w.critical) > 0 && !w.oneIn(3) {
-		critical := pick(w.Draw, w.critical)
+	if len(critical) > 0 && !w.oneIn(3) {
+		chosen := pick(w.Draw, critical)
 		if !w.oneIn(3) { // two guards may each ask something of another number
-			critical = slices.Concat(critical, pick(w.Draw, w.critical))
+			chosen = slices.Concat(chosen, pick(w.Draw, critical))
 		}
-		w.numerals = append(slices.Repeat(critical, 6), w.numerals...)
+		w.numerals = append(slices.Repeat(chosen, 12), w.numerals...)
+	}
+	switch {
+	case family == Gradual && !w.oneIn(3):
+		w.loose = pick(w.Draw, []int{12, 6, 3})
+	case family == Annotated:
+		w.careless = pick(w.Draw, []int{0, 4}) // a rule written by hand may then let too much through
 	}
 }
 
@@ -120,6 +131,9 @@ func (w *drawing) term(r request) typed {
 	if r.goal.Size() > largestType {
 		return typed{}
 	}
+	if made := w.unusual(r); made.found() {
+		return made
+	}
 	if r.size > 1 && w.hopeful(r) {
 		for tries := 0; tries < 3 && w.effort > 0; tries++ {
 			w.effort--
@@ -134,12 +148,24 @@ func (w *drawing) term(r request) typed {
 	return w.finish(r.sized(min(r.size, 1)))
 }
 
+// unusual now and then makes a term to which no rule leads.
+func (w *drawing) unusual(r request) typed {
+	switch {
+	case w.loose > 0 && r.size >= 1 && w.TypeIn(r.goal).Is(notation.TypeVariable) && w.oneIn(3):
+		return w.smuggled(r)
+	case len(w.terms) > 0 && w.oneIn(10):
+		return w.quoted(r)
+	}
+	return typed{}
+}
+
 // large makes one try at a term that is not the smallest.
 func (w *drawing) large(r request) typed {
 	switch way := w.Below(16); {
-	case way > 7 && way < 11 && len(w.redexes) > 0:
+	case way > 8 && way < 11 && len(w.Steps) > 0:
 		w.spare = 2 * spareForms
-		return w.instance(pick(w.Draw, w.redexes), r)
+		step := pick(w.Draw, w.Steps)
+		return w.instance(w.newPattern(step.Left, step.Metas), r)
 	case way < 5 && len(r.scope.variables) > 0:
 		return w.use(pickLate(w.Draw, r.scope.variables), r)
 	case way >= 13 && r.size > 5 && len(w.receivers) > 0:

@@ -39,7 +39,7 @@ type cookbook struct {
 	carriers     []opening // take any type, as _ :: T and ref _ do
 	receivers    []opening // are carriers that hand the value to a variable, as (\x:T. e) _ does
 
-	redexes, nestedValues []*tree // see patterns.go
+	nestedValues []*tree // the patterns of values that go two forms deep
 }
 
 func (g *Generator) studyRules() {
@@ -53,7 +53,7 @@ func (g *Generator) studyRules() {
 			g.recipes = append(g.recipes, unvarying.study(derived.Casts.Static))
 		}
 	}
-	g.studyPatterns()
+	g.nestedValues = slices.DeleteFunc(slices.Clone(g.Values), func(value *tree) bool { return formsDeep(value) < 2 })
 	slices.SortStableFunc(g.recipes, func(a, b *recipe) int { return a.cost - b.cost })
 	for _, r := range g.recipes {
 		if gives := g.TypeIn(r.gives); r.cost == 0 || !gives.Is(notation.Declared) || gives.IsPrecise() {

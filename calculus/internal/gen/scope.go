@@ -3,6 +3,7 @@ package gen
 import (
 	"slices"
 
+	"example.com/agt/calculus/internal/notation"
 	"example.com/agt/calculus/internal/typing"
 )
 
@@ -23,6 +24,10 @@ type variable struct {
 }
 
 func (s scope) newest() variable { return s.variables[len(s.variables)-1] }
+
+func (s scope) isNewestUsedIn(body *tree) bool {
+	return body.First(func(t *tree) bool { return t.Is(notation.Variable) && t.Text == s.newest().name }) != nil
+}
 
 func (g *Generator) mention(v variable) typed { return typed{g.Grammar.NewVariable(v.name), v.typ} }
 

@@ -51,14 +51,14 @@ func (d Sized) Tighten(t *tree, wholly bool) *tree {
 }
 
 // Numeral is small, or else often one of those that are mentioned.
-func (d Sized) Numeral(mentioned []int64) *tree {
+func (d Sized) Numeral() *tree {
 	switch {
-	case len(mentioned) > 0 && d.oneIn(3):
-		return d.Grammar.NewNumeral(pick(d.Draw, mentioned))
+	case len(d.critical) > 0 && d.oneIn(3):
+		return d.Grammar.NewNumeral(pick(d.Draw, pick(d.Draw, d.critical)))
 	case d.oneIn(4):
-		return d.Grammar.NewNumeral(int64(d.Below(100)))
+		return d.Grammar.NewNumeral(int64(d.Below(120) - 20))
 	}
-	return d.Grammar.NewNumeral(int64(d.Below(4)))
+	return d.Grammar.NewNumeral(int64(d.Below(5) - 1))
 }
 
 // Guess draws a new type, or one like some that the case already has.

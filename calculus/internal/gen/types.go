@@ -132,8 +132,8 @@ func (d Draw) Member(t Type, size int) Type {
 	case t.IsAlternatives():
 		return d.Member(pick(d, lifted.Alternatives(t)), size)
 	case t.Form.Spread == notation.Open:
-		for t.HasGap() {
-			t = d.widen(t)
+		for n := 0; t.HasGap(); n++ {
+			t = t.WithEntry(d.Grammar.NthLabel(n), t.Form.Row.Present.Slots[0].Unknown)
 		}
 		for more := min(size, 2); more > 0 && d.oneIn(2); more-- {
 			t = d.widen(t)

@@ -15,6 +15,7 @@ const (
 	// maxDepth bounds the few walks that use Go's stack. They never enter a value or
 	// a context, so only a term that steps keep nesting can reach it.
 	maxDepth = 20 * source.MaxDepth
+	maxLooks = 20 * source.MaxNodes
 )
 
 // What each thing takes, with twice as much again for the collector and for stacks that grow.
@@ -23,7 +24,7 @@ const (
 	stateBytes       = 3 * 48
 	frameBytes       = 3 * 32
 	environmentBytes = 3 * 80
-	codeBytes        = 3 * 240
+	codeBytes        = 3 * 272
 )
 
 // A budget counts the bytes that a run holds. It counts again only when so many have been
@@ -31,7 +32,7 @@ const (
 type budget struct {
 	place                      source.Span
 	room, allocated, nextCount int
-	counts                     uint32
+	counts, looks              uint32
 	nextAudit                  int64 // in steps
 	isCountDue                 bool
 }
@@ -69,7 +70,7 @@ func (m *machine) countMemory(focus term) {
 
 func (m *machine) scheduleAudit() {
 	const stepsPerAudit = 64
-	m.nextAudit = m.steps + stepsPerAudit
+	m.nextAudit, m.looks = m.steps+stepsPerAudit, 0
 	if m.Fuel > 0 && m.Fuel < m.nextAudit {
 		m.nextAudit = m.Fuel + 1
 	}
@@ -132,9 +133,19 @@ func (c *census) addCode(next *code) {
 	}
 }
 
-func (m *machine) tooDeep(depth int) bool {
-	if depth > maxDepth && m.err == nil {
+// givesUp is asked at each node of a walk within a step, which no audit sees. It ends one that is too deep
+// or too long, or whose run has been cancelled.
+func (m *machine) givesUp(depth int) bool {
+	const looksPerCheck = 1 << 10
+	m.looks++
+	switch {
+	case m.err != nil:
+	case depth > maxDepth:
 		m.err = source.Errorf(source.Limit, m.place, "the steps have built a term that is more than %d levels deep", maxDepth)
+	case m.looks > maxLooks:
+		m.err = source.Errorf(source.Limit, m.place, "one step has to look at more than %d nodes", maxLooks)
+	case m.looks%looksPerCheck == 0:
+		m.err, m.nextAudit = m.ctx.Err(), m.steps // such a step may take much memory
 	}
-	return depth > maxDepth
+	return m.err != nil
 }

@@ -34,7 +34,7 @@ type mover struct {
 
 func (v mover) move(c *code, depth int) *code {
 	switch {
-	case c == nil || c.kind == quoteCode || c.isNumeral || v.tooDeep(depth):
+	case c == nil || c.kind == quoteCode || c.isNumeral || v.givesUp(depth):
 		return c
 	case c.kind == castCode:
 		return v.castCode(v.move(c.parts[0], depth+1), v.instantiate(c.evidence, v.env))

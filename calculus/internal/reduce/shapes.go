@@ -12,7 +12,7 @@ func (m *machine) settle(t term, depth int) (_ term, isValue bool) {
 	switch v := m.resolve(t); {
 	case v.isValue:
 		return v, true
-	case m.tooDeep(depth):
+	case v == v.code.unsettled, m.givesUp(depth):
 	case v.isCast():
 		inner, e := m.peel(v)
 		v, isValue = m.settle(inner, depth+1)
@@ -24,6 +24,7 @@ func (m *machine) settle(t term, depth int) (_ term, isValue bool) {
 		if isValue {
 			return v, true
 		}
+		v.code.unsettled = v
 	}
 	return t, false
 }
@@ -155,5 +156,5 @@ func isWhollyIn(class *notation.TermClass, t term) bool {
 
 func (m *machine) isException(t term, depth int) bool {
 	t = m.uncast(t)
-	return !t.isValue && t.code.kind == formCode && m.fitsOne(t.kept(), t.code.form.Exceptions, depth) != nil
+	return !t.isValue && t.code.kind == formCode && !m.givesUp(depth) && m.fitsOne(t.kept(), t.code.form.Exceptions, depth) != nil
 }

@@ -35,6 +35,16 @@ type Goal struct {
 	IsProved bool
 }
 
+// Gap returns the first goal of a step that has no proof, or nil.
+func (s *GradualStep) Gap() *Goal {
+	for _, argument := range s.Arguments {
+		if at := slices.IndexFunc(argument.Goals, func(goal Goal) bool { return !goal.IsProved }); at >= 0 {
+			return &argument.Goals[at]
+		}
+	}
+	return nil
+}
+
 // A CastKind says how some evidence is come by.
 type CastKind uint8
 

@@ -19,6 +19,9 @@ type LawTable struct {
 	Shares bool
 
 	held, refuted, unexpected, unchecked, interrupted, cases int
+
+	// unreached has, for each step that some laws held without, the names of those laws.
+	unreached map[string][]string
 }
 
 const lawColumn, casesColumn = 47, 11
@@ -89,6 +92,12 @@ func (t *LawTable) result(l report.Law) string {
 		return t.Good("refuted, as expected")
 	}
 	t.held++
+	for _, step := range slices.Concat(l.UnusedSteps, l.OutOfFuelSteps) {
+		if t.unreached == nil {
+			t.unreached = map[string][]string{}
+		}
+		t.unreached[step] = append(t.unreached[step], l.Law)
+	}
 	return t.Good("holds")
 }
 
@@ -152,5 +161,9 @@ func (t *LawTable) Summary() string {
 	if t.interrupted > 0 {
 		summary += fmt.Sprintf(", %d interrupted", t.interrupted)
 	}
-	return Hang("", summary+".")
+	summary = Hang("", summary+".")
+	for _, step := range slices.Sorted(maps.Keys(t.unreached)) {
+		summary += Hang("", Harmless("No case was decided that takes the step "+step+", so these say nothing of it: "+strings.Join(t.unreached[step], ", ")+"."))
+	}
+	return summary
 }
