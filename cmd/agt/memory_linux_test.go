@@ -13,10 +13,12 @@ import (
 
 // Each of these would take all the memory that there is.
 var greedy = map[string]string{
-	"list":          `let rec grow l = grow (1, l); grow 0`,
-	"list of pairs": `type List = Nil | Cons ? List; let rec grow l = grow (Cons (1, 2) l); grow Nil`,
-	"recursion":     `let rec sink n = 1 + sink n; sink 0`,
-	"calculus":      "-- calculus: gallery:lists\n" + `(fix grow:List Int -> Int. \l:List Int. grow cons(1, l)) nil[Int]`,
+	"list":                       `let rec grow l = grow (1, l); grow 0`,
+	"list of pairs":              `type List = Nil | Cons ? List; let rec grow l = grow (Cons (1, 2) l); grow Nil`,
+	"long program":               strings.Repeat("let f x = x + 1;\n", 500_000) + "0",
+	"long program of a calculus": "-- calculus: gallery:stlc\n" + strings.Repeat("1 + 2 + 3 + 4 + 5;;\n", 400_000) + "0",
+	"recursion":                  `let rec sink n = 1 + sink n; sink 0`,
+	"calculus":                   "-- calculus: gallery:lists\n" + `(fix grow:List Int -> Int. \l:List Int. grow cons(1, l)) nil[Int]`,
 }
 
 // install follows the README, since how agt is built decides what its threads cost.

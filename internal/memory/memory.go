@@ -2,7 +2,11 @@
 // recover once the system refuses it some, so limits must be met before that.
 package memory
 
-import "sync"
+import (
+	"math"
+	"sync"
+	"unicode"
+)
 
 // Plenty is the most that any limit relies on.
 const Plenty = 2 << 30
@@ -16,11 +20,26 @@ type ceiling struct {
 
 // Available returns [Plenty], or less under "ulimit -v", "ulimit -d" or a container's
 // limit. It looks once, so that a limit is the same all through the process.
-func Available() int64 { return under(firstLook(), 0) }
+func Available() int64 { return min(under(firstLook(), 0), Plenty) }
 
 // ForEachOf returns what is [Available] to each of some processes like this one, if it starts
 // them and waits. They share a container's limit, but each has a "ulimit" to itself.
-func ForEachOf(children int) int64 { return under(firstLook(), uint64(children)) }
+func ForEachOf(children int) int64 { return min(under(firstLook(), uint64(children)), Plenty) }
+
+// Beside returns what is [Available] to the run of a program, once the program itself is in memory. That
+// is nothing, or less, if it does not fit.
+func Beside(program string) int64 {
+	const bytesPerToken = 600 // for its tree, its derivation and its code
+	tokens, wasInWord := int64(0), false
+	for _, r := range program {
+		isInWord := unicode.IsLetter(r) || unicode.IsDigit(r)
+		if !unicode.IsSpace(r) && !(isInWord && wasInWord) {
+			tokens++
+		}
+		wasInWord = isInWord
+	}
+	return min(under(firstLook(), 0)-(tokens*bytesPerToken)>>20<<20, Plenty) // in whole MiB, as messages give it
+}
 
 var firstLook = sync.OnceValue(ceilings)
 
@@ -30,7 +49,7 @@ func under(ceilings []ceiling, children uint64) int64 {
 		least = 8 << 20
 		step  = 8 << 20 // what is taken differs a little from run to run, and messages should not
 	)
-	bytes := uint64(Plenty)
+	bytes := uint64(math.MaxInt64)
 	for _, c := range ceilings {
 		room := c.limit - min(c.taken, c.limit)
 		if c.shared && children > 0 {

@@ -20,7 +20,7 @@ func TestTheLowestCeilingCounts(t *testing.T) {
 		{[]ceiling{{limit: 1800 * mib, taken: 1200 * mib}, {limit: 256 * mib, taken: 15 * mib}}, 160 * mib},
 		{[]ceiling{{limit: 1000 * mib, taken: 1200 * mib}}, 8 * mib},
 	} {
-		if got := under(test.ceilings, 0); got != test.want {
+		if got := min(under(test.ceilings, 0), Plenty); got != test.want {
 			t.Errorf("under %v: %d MiB, not %d", test.ceilings, got/mib, test.want/mib)
 		}
 	}

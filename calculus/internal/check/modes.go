@@ -108,8 +108,14 @@ func (c *checker) explainNoSource(rule *rules.Rule, meta *tree, later []*rules.P
 	}
 	d.Notef(source.Span{}, "calculus files have no inference by unification")
 	form, root := c.FormOf(rule), meta.Form.Sort.Roots[0]
+	isIdle := func(part *notation.Tree) bool {
+		isOther := func(other *notation.Tree) bool { return other.Number != part.Number }
+		return part.Form == meta.Form && len(slices.DeleteFunc(notation.List(rule.Trees()).Metas(), isOther)) == 1
+	}
 	if meta.Form.Sort.Kind == notation.TypeNames {
 		d.Hintf("a type variable comes from a binder: one in a pattern, as in `e : forall %[1]s. …`, or a slot %[1]s of the form", meta.Span.Text())
+	} else if idle := slices.IndexFunc(rule.Inputs(), isIdle); idle >= 0 {
+		d.Hintf("nothing uses the annotation %s; if that is what says it, write %s there", rules.Quote(rule.Inputs()[idle]), rules.Quote(meta))
 	} else if first := form.Items[0]; first.Sort == nil && form != c.Grammar.Numeral && !slices.Contains(form.Slots, meta.Form.Sort) && unicode.IsLetter([]rune(first.Text)[0]) {
 		annotated := strings.Replace(form.String(), first.Text, first.Text+"["+root+"]", 1)
 		d.Hintf("a checker cannot guess it, so let the program say it: make the form %s", source.Quote(annotated))

@@ -40,6 +40,9 @@ func (c *checker) addToOrder(rule *rules.Rule, constructors map[*notation.Form]*
 		if below != nil {
 			c.cycle(rule, sub.Form, below)
 		}
+	case sub.Form.Head() != super.Form.Head() && sub.Is(notation.Declared) && super.Is(notation.Declared) && len(sub.Parts) > 0 && len(super.Parts) > 0:
+		c.Fault(source.Type, rule.Conclusion.Span, "subtyping cannot relate two different constructors").
+			Hintf("make them one, with a slot for a second sort of types whose constants tell them apart, as in `Cell[m] T` with `type m ::= ReadWrite | ReadOnly`")
 	case sub.Form.Head() != super.Form.Head() || !isFlat(sub) || !isFlat(super) || !sameLabels(sub, super):
 		c.Fault(source.Type, rule.Conclusion.Span, "subtyping cannot be given by this rule").
 			Hintf("relate two constants (`Nat <: Int`), name a top or a bottom (`T <: Top`), or put one constructor on both sides, with a metavariable in each slot")

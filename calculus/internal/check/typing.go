@@ -173,6 +173,10 @@ func (c *checker) premiseAbout(subterm *tree, rule *rules.Rule) *rules.Premise {
 
 // checkStatic sees that a rule has nothing gradual in it.
 func (c *checker) checkStatic(rule *rules.Rule) bool {
+	instead := "write a metavariable, or move the rule under `gradual rules`"
+	if rule.Conclusion.Judgement == rules.Subtype {
+		instead = "relate only static types: consistent subtyping then follows from the members of the gradual ones"
+	}
 	for _, p := range rule.Lines() {
 		if p.Judgement == rules.ConsistentSubtype || p.Judgement == rules.Consistent || p.Judgement == rules.Matches {
 			c.Fault(source.Type, p.Span, "`%s` is for gradual rules", p.Judgement.Sign()).Hintf("write `=` or `<:`; the gradual rule is derived from that")
@@ -181,7 +185,7 @@ func (c *checker) checkStatic(rule *rules.Rule) bool {
 		for node := range notation.List(p.Trees()).All() {
 			switch {
 			case node.Form.IsGradual():
-				c.Fault(source.Type, node.Span, "a static rule cannot mention %s", node.Form.QuoteGradual()).Hintf("write a metavariable, or move the rule under `gradual rules`")
+				c.Fault(source.Type, node.Span, "a static rule cannot mention %s", node.Form.QuoteGradual()).Hintf("%s", instead)
 				return false
 			case node.Is(notation.Both), node.Is(notation.Either):
 				c.Fault(source.Type, node.Span, "`both` (⊓) and `either` (⊔) are about precision, and only for gradual rules").

@@ -146,7 +146,9 @@ func (g *Grammar) newDialect(schematic bool, signs ...string) *Dialect {
 	d := &Dialect{grammar: g, schematic: schematic, tables: map[*Sort]*table{}}
 	d.reserve(signs...)
 	for _, s := range g.Sorts() {
-		d.add(NewSign(s, Group, Closed, "(_)"))
+		if !s.isLisp() {
+			d.add(NewSign(s, Group, Closed, "(_)"))
+		}
 		if s.Kind == Types {
 			d.add(s.Unknown.Form)
 		}
@@ -157,6 +159,15 @@ func (g *Grammar) newDialect(schematic bool, signs ...string) *Dialect {
 		}
 	}
 	return d
+}
+
+// isLisp reports whether (e) is a call with no arguments, by a form such as (e e1 ... en). No form then needs parentheses that only group.
+func (s *Sort) isLisp() bool {
+	isCall := func(f *Form) bool {
+		row := f.Row
+		return row != nil && len(row.before) == 2 && row.before[0].Text == "(" && row.before[1].Sort == s && len(row.after) == 1 && row.after[0].Text == ")"
+	}
+	return slices.ContainsFunc(s.Forms, isCall) && !slices.ContainsFunc(s.Forms, func(f *Form) bool { return f.Level != Closed })
 }
 
 func (d *Dialect) add(forms ...*Form) {

@@ -38,6 +38,8 @@ func (p *Parser) Error() *source.Diagnostic {
 		d.Hintf("dots make a row only if the grammar has one, as in `(T1, ..., Tn)`")
 	case found.Text == "|" && p.dialect.schematic:
 		d.Hintf("in the grammar, a bare `|` separates alternatives; write `\"|\"` there to make it a token")
+	case found.Text == "|" && found.Class == Stray && slices.ContainsFunc(p.expected, func(item Item) bool { return item.Text == "," }):
+		d.Hintf("this calculus has `,` between the entries of a row; for bars, its grammar needs `\"|\" ... \"|\"` there")
 	case found.Class == Digits && p.expectsOnlyTypes() && slices.ContainsFunc(p.expected, func(item Item) bool { return item.Sort != nil }):
 		d.Hintf("calculus files cannot have a numeral in a type; list the few that you need as alternatives of a `type` section")
 	case found.Class == Stray:

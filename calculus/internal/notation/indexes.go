@@ -87,7 +87,7 @@ func (p *Parser) indexed(entry element, at int) (_ []element, end int) {
 	}
 	_, index := RangeAt(sign.Text)
 	member := func(suffix string) element {
-		member := element{slices.Clone(entry.parts), entry.token}
+		member := element{parts: slices.Clone(entry.parts), token: entry.token}
 		for i, part := range member.parts {
 			if part != nil {
 				member.parts[i] = p.dialect.grammar.Ranging(part, func(other string) bool { return other == index })

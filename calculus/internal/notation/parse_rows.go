@@ -13,6 +13,7 @@ import (
 type element struct {
 	parts []*Tree
 	token Token
+	from  int // where the element before it ends
 }
 
 func (e element) isDots() bool { return e.parts == nil && !e.token.Is("?") }
@@ -29,6 +30,10 @@ func (p *Parser) rowForm(f *Form, first *Tree, start, at int) (*Tree, int) {
 	}
 	elements, at := p.elements(f, at)
 	after, at, ok := p.items(f.Row.after, nil, at)
+	if last := len(elements) - 1; !ok && last >= 0 && elements[last].from > 0 && slices.ContainsFunc(f.Row.after, func(item Item) bool { return item.Sort != nil }) {
+		after, at, ok = p.items(f.Row.after, nil, elements[last].from) // in (→ T1 ... Tn T), the row has taken in the T
+		elements = elements[:last]
+	}
 	if !ok {
 		return nil, 0
 	}
@@ -52,7 +57,7 @@ func (p *Parser) elements(f *Form, at int) (elements []element, end int) {
 			elements, end = append(elements, element{token: p.tokens[at]}), at+1
 		} else if parts, after, ok := p.entry(f.Row, at); ok {
 			var read []element
-			read, end = p.indexed(element{parts, p.tokens[at]}, after)
+			read, end = p.indexed(element{parts, p.tokens[at], end}, after)
 			elements = append(elements, read...)
 		} else if p.tokens[at].Is("?") && f.Sort.Kind == Types { // only now, since an entry may start with a type
 			p.afterOpenRow = at + 1
@@ -86,7 +91,13 @@ func (p *Parser) entry(row *Row, at int) (parts []*Tree, end int, ok bool) {
 
 // spreadOf reads the meaning of the dots or the "?" among some elements.
 func (p *Parser) spreadOf(elements []element) (entries [][]*Tree, spread Spread) {
-	if len(elements) == 5 && elements[1].isDots() && elements[3].isDots() && elements[2].parts != nil { // v1, ..., E, ..., en
+	hasHole := func(e element) bool {
+		return slices.ContainsFunc(e.parts, func(t *Tree) bool { return t != nil && t.Form.Sort.Kind == Contexts })
+	}
+	if hole := slices.IndexFunc(elements, hasHole); hole > 0 && slices.ContainsFunc(elements[:hole], element.isDots) { // v1, ..., vk, E, e1, ..., en
+		return [][]*Tree{elements[hole].parts}, Among
+	}
+	if len(elements) == 5 && elements[1].isDots() && elements[3].isDots() && elements[2].parts != nil { // v1, ..., e, ..., en
 		return [][]*Tree{elements[2].parts}, Among
 	}
 	if len(elements) >= 3 && elements[0].parts != nil && elements[1].isDots() && elements[2].parts != nil {
@@ -95,7 +106,7 @@ func (p *Parser) spreadOf(elements []element) (entries [][]*Tree, spread Spread)
 			spread = RangingAmong
 		}
 		if len(elements) > 4 || len(elements) == 4 && !elements[3].isDots() {
-			p.refuse(elements[3].token.Span, "after the last entry of such a row may come only `...`", "a row is either listed, or ranges from 1 to n")
+			p.refuse(elements[3].token.Span, "after the last entry of such a row may come only `...`", "a row is listed, or ranges from 1 to n, or shows one entry, as in `..., E, ...`")
 		}
 		return [][]*Tree{p.generalize(elements[0].parts, elements[2].parts, elements[2].token.Span)}, spread
 	}

@@ -148,7 +148,7 @@ func (p *Parser) slot(sort *Sort, least, at int) (*Tree, int) {
 	tree, end := p.operand(sort, at)
 	for tree != nil {
 		longer, longerEnd := p.extend(tree, sort, least, at, end)
-		if longer == nil {
+		if longer == nil || longerEnd == end { // as a form may that has only an empty row after its first slot
 			break
 		}
 		tree, end = longer, longerEnd

@@ -133,6 +133,10 @@ func (p *printer) tree(t *Tree, least int, followed bool) {
 }
 
 func (p *printer) grouped(t *Tree) {
+	if t.Form.Sort != nil && t.Form.Sort.isLisp() {
+		p.tree(t, Loosest, false)
+		return
+	}
 	p.emit("(", Declared)
 	p.tree(t, Loosest, false)
 	p.emit(")", Declared)

@@ -10,6 +10,9 @@ import (
 // maxTokens bounds one term of a program, all of which is held while it is read.
 const maxTokens = 2_000_000
 
+// maxTypeBinders bounds how many are nested. Each copies the type under it, down to its variable.
+const maxTypeBinders = 1000
+
 // Terms reads one or more terms with ";;" between them, by the grammar alone. It yields each
 // term, or why that one could not be read.
 func (g *Grammar) Terms(file *source.File) iter.Seq2[*Tree, *source.Diagnostic] {
@@ -74,6 +77,9 @@ func (g *Grammar) read(sort *Sort, p *Parser, defined *Defined) (phrase Phrase) 
 	if phrase.Problem == nil {
 		phrase.expand(defined)
 	}
+	if phrase.Problem == nil && phrase.Tree.Depth() > maxTypeBinders {
+		phrase.Problem = tooManyBinders(phrase.Tree, 0)
+	}
 	if phrase.Problem == nil && sort != g.Term && phrase.Tree.HasVariables() {
 		free := phrase.Tree.First(func(node *Tree) bool { return node.Is(TypeVariable) })
 		phrase.Problem = source.Errorf(source.Scope, free.Span, "the type variable %s is not bound", source.Quote(free.Text))
@@ -126,4 +132,21 @@ func (g *Grammar) checkUnknowns(t *Tree) *source.Diagnostic {
 		return problem.Notef(source.Span{}, "no `gradual` section of this calculus lists it")
 	}
 	return problem.Notef(source.Span{}, "in this calculus it stands only for %s", OneOf(gradual))
+}
+
+func tooManyBinders(t *Tree, around int) *source.Diagnostic {
+	for _, sort := range t.Form.Slots {
+		if sort.Kind == TypeNames {
+			around++
+		}
+	}
+	if around > maxTypeBinders {
+		return source.Errorf(source.Limit, t.Span, "more than %d binders of type variables are nested here", maxTypeBinders)
+	}
+	for _, part := range t.Parts {
+		if problem := tooManyBinders(part, around); problem != nil {
+			return problem
+		}
+	}
+	return nil
 }

@@ -51,6 +51,9 @@ func (p pairing) slots(written, found int) bool {
 	if kind := p.tree.Form.Slots[found].Kind; kind == Names || kind == TypeNames {
 		return true // it counts only where it is bound
 	}
+	if p.pattern.Form.BindsRow() && p.pattern.Form.Spread != Exact { // its one name stands for all
+		return p.holds(pattern, part)
+	}
 	names, ownNames := p.pattern.BoundIn(written), p.tree.BoundIn(found)
 	variables := make([]*Tree, len(names))
 	for i := range names {

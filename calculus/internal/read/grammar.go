@@ -136,6 +136,12 @@ func (r *reader) readForm(sort *notation.Sort, a alternativeRule, isListed bool)
 	if !r.checkTypeSlots(f, at) {
 		return
 	}
+	for i := 1; i < len(items) && f.Row == nil; i++ {
+		if root := items[i-1].Text; items[i].Text == notation.Dots && items[i-1].Sort != nil && (i+1 == len(items) || items[i+1].Sort == nil) && !strings.Contains(at.Text(), `"..."`) {
+			r.Warnings = append(r.Warnings, source.Errorf(source.Syntax, at, "these dots are a plain token, and repeat nothing").
+				Hintf("for any number write `%[1]s1 ... %[1]sn`, and for the token `\"...\"`", root))
+		}
+	}
 	switch first := items[0].Sort; {
 	case len(items) == 1 && first != nil && first.Kind == notation.TypeNames && sort.Kind == notation.Types:
 		if first.Ranges != nil || sort.Variable != nil {
@@ -304,6 +310,9 @@ func (r *reader) checkReadsBack(f *notation.Form, smallest map[*notation.Sort]*t
 		r.Fault(source.Syntax, f.Span, "a static calculus has no `?`").Hintf("remove it: the gradual calculus gets its own")
 	case read != nil && read.Span.Text() == file.Text():
 		r.indistinct(f.Span, read.Form.Span).Notef(source.Span{}, "%s could be either", source.Quote(file.Text()))
+	case read != nil && f.Row != nil:
+		r.Fault(source.Syntax, f.Span, "with an empty row, this form is %s, which is read as something else", source.Quote(file.Text())).
+			Hintf("give it a token of its own, or put every form of its sort in brackets, so that parentheses need not group")
 	case read != nil:
 		r.Fault(source.Syntax, f.Span, "this form cannot be told apart from parentheses that only group").
 			Hintf("remove it: parentheses group in every sort")

@@ -65,11 +65,15 @@ func (r *reader) withDots(items []notation.Item, index string) []notation.Item {
 		return own == index && item.Sort != nil
 	}
 	start := max(slices.IndexFunc(items, hasIndex), 0)
-	for start > 0 && slices.ContainsFunc(items[start:], func(item notation.Item) bool {
-		closer, opens := closers[items[start-1].Text]
-		return opens && strings.HasPrefix(item.Text, closer)
-	}) {
-		start--
+	for ; start > 0 && closers[items[start-1].Text] != ""; start-- {
+		closer := closers[items[start-1].Text]
+		at := start + slices.IndexFunc(items[start:], func(item notation.Item) bool { return strings.HasPrefix(item.Text, closer) })
+		if at < start {
+			break
+		}
+		if rest := items[at].Text[len(closer):]; rest != "" { // the book's >⇒ is two tokens
+			items = slices.Replace(items, at, at+1, notation.Item{Text: closer, Space: items[at].Space}, notation.Item{Text: rest})
+		}
 	}
 	member := func(suffix string) []notation.Item {
 		entry := slices.Clone(items[start:])
@@ -200,7 +204,7 @@ func isPermutation(premise source.Span) bool {
 	return strings.Contains(premise.Text(), " permutation ")
 }
 
-var inclusion, implication = regexp.MustCompile(`⊆ *\{? *([\pL'′]+)`), regexp.MustCompile(`^.*=.*(\bimplies\b|⇒|⟹) *`)
+var inclusion, implication = regexp.MustCompile(`⊆ *\{? *([\pL'′]+)`), regexp.MustCompile(`^.*=.*(\bimplies\b|\bthen\b|⇒|⟹) *`)
 
 // withoutInclusion is for the one rule that gives records both width and depth:
 //

@@ -65,7 +65,7 @@ func (r *reader) rulesUnder(keyword string) (all []*rules.Rule) {
 }
 
 func ruleName(bar string) string {
-	return rules.Printable(rules.Unwrap(strings.TrimSpace(strings.TrimLeft(bar, barRunes))))
+	return rules.Printable(rules.Unwrap(strings.TrimPrefix(strings.TrimSpace(strings.TrimLeft(bar, barRunes)), ":: ")))
 }
 
 // cutName takes the name off a line such as "S <: S    (S-Refl)", unless the line reads as it is.

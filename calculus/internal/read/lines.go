@@ -115,6 +115,10 @@ func (r *reader) content(offset int, line string) (content source.Span, isBar bo
 	return r.File.Span(start, start+len(strings.TrimRightFunc(text[:bar+len(code)], unicode.IsSpace))), isBar
 }
 
+var needsNoGrammar = regexp.MustCompile(`^[ΓΔΣμσ] *::=`)
+
+const noGrammarHint = "contexts and stores are built in, so delete this line"
+
 // cutKeyword takes the keyword off a line that starts in the first column.
 func (r *reader) cutKeyword(line source.Span, inSection bool) (keyword string, rest source.Span) {
 	word := func(at int) source.Span { return r.File.Span(at, min(r.File.SkipWord(at), line.End)) }
@@ -136,6 +140,10 @@ func (r *reader) cutKeyword(line source.Span, inSection bool) (keyword string, r
 	d := r.Fault(source.Syntax, line, "a line that starts in the first column must start a section")
 	if first.Text() == "store" {
 		d.Hintf("a store needs no section: declare its cells with `location l`, and write it in the steps")
+		return "", line
+	}
+	if needsNoGrammar.MatchString(line.Text()) {
+		d.Hintf("%s", noGrammarHint)
 		return "", line
 	}
 	if first.Text() == "class" || first.Text() == "classes" {

@@ -121,6 +121,8 @@ func (r *reader) explainMisfit(tokens []lexer.Token, offset int) {
 		}
 	case before.Type == fixityToken:
 		r.Fault(source.Syntax, r.span(before), "%s needs a level", source.Quote(before.Value)).Hintf("write a number after it; a greater one binds tighter")
+	case at < len(tokens) && misfit.Type == defineToken && needsNoGrammar.MatchString(before.Value+misfit.Value):
+		r.Fault(source.Syntax, place, "a section has only one `::=`").Hintf("%s", noGrammarHint)
 	case at < len(tokens) && misfit.Type == defineToken:
 		r.Fault(source.Syntax, place, "a section has only one `::=`").Hintf("start the next section in the first column")
 	case before.Type == orToken || before.Type == defineToken:

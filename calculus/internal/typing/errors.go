@@ -133,8 +133,8 @@ func (c *Checker) complaint(q Question, a Attempt, types []Type) string {
 	case call != nil:
 		need, known = c.Grammar.Quote(call)+" to exist", knownIn(known, call)
 	case premise == conclusion && (a.Failed != a.Rule.Conclusion || slices.ContainsFunc(written(a).Patterns(), a.lacksValue) || !c.lacksBound(a)):
-		if q.Given != nil {
-			return fmt.Sprintf("rule %s concludes %s, but is given %s", a.Rule.Name, c.QuotePremise(conclusion), c.quoteGiven(q))
+		if given := c.quoteGiven(q); given != "" {
+			return fmt.Sprintf("rule %s concludes %s, but is given %s", a.Rule.Name, c.QuotePremise(conclusion), given)
 		}
 		return fmt.Sprintf("rule %s needs annotations that fit %s", a.Rule.Name, source.Quote(c.Grammar.Print(conclusion.Term())))
 	case premise == conclusion:

@@ -150,6 +150,11 @@ func (f *languageFlags) chosen() language.Language {
 
 // of returns the language of a file, whose first line counts unless there is a --calculus.
 func (f *languageFlags) of(file *source.File) (language.Language, error) {
+	if f.command.Flags().Lookup("fuel") != nil { // as a command has that runs programs
+		if f.Memory = memory.Beside(file.Text()); f.Memory <= 0 {
+			return nil, source.Errorf(source.Limit, file.Span(0, 0), "this program is too long to run in the %d MiB of memory that `ulimit` or a container leaves", memory.Available()>>20)
+		}
+	}
 	if f.calculus != nil {
 		return f.chosen(), nil
 	}
@@ -188,7 +193,9 @@ func (f *languageFlags) reading(do func(language.Language, *source.File)) func(*
 func (f *languageFlags) judging(do func(language.Language, *source.File) outcome) func(*source.File) outcome {
 	return func(file *source.File) outcome {
 		l, err := f.of(file)
-		if err != nil {
+		if d, ok := errors.AsType[*source.Diagnostic](err); ok && d.Kind == source.Limit && d.Span.File == file {
+			return outcome{}.failedWith(d)
+		} else if err != nil {
 			return outcome{err: err}
 		}
 		return do(l, file)
