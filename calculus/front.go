@@ -3,6 +3,7 @@ package calculus
 import (
 	"slices"
 
+	"example.com/agt/calculus/internal/compile"
 	"example.com/agt/calculus/internal/front"
 	"example.com/agt/calculus/internal/lifted"
 	"example.com/agt/calculus/internal/load"
@@ -20,6 +21,9 @@ type frontEnd struct{}
 
 // Outline has the grammar, the rules and the steps.
 func (frontEnd) Outline(c *Calculus) front.Calculus { return front.Of(c.definition) }
+
+// Compiled is for package laws, which must not change it.
+func (frontEnd) Compiled(c *Calculus) *compile.Calculus { return c.compiled }
 
 // FileWords lists the tokens of a calculus file, as far as it can be read. It may have faults.
 func (frontEnd) FileWords(input Input) (words []outline.Word) {

@@ -146,3 +146,25 @@ func BenchmarkCheck(b *testing.B) {
 		})
 	}
 }
+
+// Each shape of a value looks at the same part, so a run that forgot the answer would take 2 to the 200th looks.
+func TestANestedTermIsSoonSeenToBeStuck(t *testing.T) {
+	c := read(t, `type T ::= Unit | T -> T %right 1
+term e ::= unit | wait | both | e e %left 9
+value v ::= unit | both | both v | both v v
+context E ::= E e
+rules
+  unit : Unit
+  wait : Unit
+  both : Unit -> Unit -> Unit
+
+  e1 : T1 -> T2    e2 : T1
+  ---
+  e1 e2 : T2
+steps
+  wait ~> unit
+`)
+	if _, d := outcome(t, c, strings.Repeat("both (", 200)+"wait"+strings.Repeat(") unit", 200), calculus.Config{}); d == nil || d.Kind != source.Stuck {
+		t.Errorf("got %v", d)
+	}
+}

@@ -113,3 +113,12 @@ func TestATypeThatKeepsDoublingMeetsTheLimit(t *testing.T) {
 		}
 	}
 }
+
+func TestTooManyNestedBindersAreRefused(t *testing.T) {
+	c := read(t, text(t, "system-f"))
+	for _, program := range []string{usedBinders(1001), `\x:` + each(1001, "forall X%d.", " ") + " Int. x"} {
+		if _, d := outcome(t, c, program, calculus.Config{}); d == nil || d.Kind != source.Limit {
+			t.Errorf("%.40s: got %v", program, d)
+		}
+	}
+}

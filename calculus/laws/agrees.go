@@ -10,6 +10,7 @@ import (
 
 	"example.com/agt/calculus"
 	"example.com/agt/calculus/internal/gen"
+	"example.com/agt/calculus/internal/load"
 	"example.com/agt/calculus/internal/rules"
 	"example.com/agt/calculus/internal/typing"
 	"example.com/agt/law"
@@ -33,7 +34,7 @@ func Agrees(c, other *calculus.Calculus) law.Law {
 // AgreesWithDerived is [Agrees] between the gradual rules that a calculus has written by hand,
 // and those that are derived in their place. It does not apply if there are none.
 func AgreesWithDerived(c *calculus.Calculus) (l law.Law, applies bool) {
-	written, derived := sideOf(c), sideOf(c)
+	written, derived := sideOf(c), side{subject: newSubject(load.Files(c.Files()...))} // a copy, to change
 	for _, set := range derived.Sets() {
 		set.Gradual, set.ByHand = set.Derived, nil
 	}
@@ -93,20 +94,20 @@ func (c comparison) law(statement string) law.Law {
 func (c comparison) trials() law.Cases[trial] {
 	const smallTerms = 30_000
 	var wellTyped [2]law.Cases[*tree]
-	var before, after [2]iter.Seq[trial]
+	var aimed [2]iter.Seq[trial]
 	var generators [2][]*rapid.Generator[*tree]
 	for i, s := range c.sides {
 		wellTyped[i] = s.terms(gen.Gradual, smallTerms)
-		first, last := s.witnessesFor(gen.Gradual, s.lackedBy(c.sides[1-i]))
-		before[i], after[i] = trialsOf(first, trial{from: i}), trialsOf(last, trial{from: i})
+		aimed[i] = trialsOf(s.witnessesFor(gen.Gradual, s.lackedBy(c.sides[1-i])), trial{from: i})
 		// A rule written by hand may accept more than the static rule from which terms are drawn.
 		anyTerms := s.terms(gen.Annotated, 0).Random
 		nearMisses := rapid.Custom(func(t *rapid.T) *tree { return s.loosen(t, anyTerms.Draw(t, "term")) })
 		generators[i] = []*rapid.Generator[*tree]{wellTyped[i].Random, wellTyped[i].Random, s.terms(gen.Static, 0).Random, nearMisses}
 	}
+	small := gen.Concat(trialsOf(wellTyped[0].Small, trial{from: 0}), trialsOf(wellTyped[1].Small, trial{from: 1, repeat: true}))
 	return law.Cases[trial]{
 		SmallMethod:   wellTyped[0].SmallMethod + ", and terms built to take each step, by the rules of either side",
-		Small:         gen.Concat(before[0], before[1], trialsOf(wellTyped[0].Small, trial{from: 0}), trialsOf(wellTyped[1].Small, trial{from: 1, repeat: true}), after[0], after[1]),
+		Small:         afterTheSmallest(small, gen.Concat(aimed[:]...)),
 		RandomMethod:  "terms that are well typed or nearly so, drawn from the rules of each side",
 		ParallelDraws: true,
 		Random: rapid.Custom(func(t *rapid.T) trial {

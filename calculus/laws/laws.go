@@ -14,7 +14,6 @@ import (
 	"example.com/agt/calculus/internal/compile"
 	"example.com/agt/calculus/internal/gen"
 	"example.com/agt/calculus/internal/lifted"
-	"example.com/agt/calculus/internal/load"
 	"example.com/agt/calculus/internal/notation"
 	"example.com/agt/calculus/internal/rules"
 	"example.com/agt/law"
@@ -123,12 +122,12 @@ type subject struct {
 	alsoTry   []*tree // further members for each "?"
 }
 
-func newSubject(d *rules.Definition) subject {
-	return subject{Generator: gen.New(d), compiled: compile.Steps(d), witnesses: &witnesses{built: map[witnessKey]*tree{}}}
+func newSubject(d *rules.Definition) subject { return subjectOf(compile.Steps(d)) }
+
+func subjectOf(compiled *compile.Calculus) subject {
+	return subject{Generator: gen.New(compiled.Definition), compiled: compiled, witnesses: &witnesses{built: map[witnessKey]*tree{}}}
 }
 
-func subjectFor(c *calculus.Calculus) subject {
-	return newSubject(load.Files(c.Files()...)) // they have been read once, so they have no faults
-}
+func subjectFor(c *calculus.Calculus) subject { return subjectOf(calculus.Front.Compiled(c)) }
 
 type tree = notation.Tree

@@ -85,7 +85,7 @@ func TestTheLawsHoldInTheCorners(t *testing.T) {
 }
 
 func TestTheLawsHoldUnderOtherJudgementsAndTranslations(t *testing.T) {
-	for _, name := range []string{"both-modes", "checked-forall", "checked-effects", "judged-cells", "pc", "lengths", "relations", "book-numbers", "book-subtyping", "book-arguments"} {
+	for _, name := range []string{"both-modes", "checked-forall", "checked-effects", "judged-cells", "pc", "lengths", "relations", "book-numbers", "book-subtyping", "book-arguments", "book-lisp"} {
 		if c, _ := calculus.Read(source.NewFile(name, text(t, name))); c.Gaps() != nil || c.Warnings() != nil {
 			t.Errorf("%s: %v %v", name, c.Gaps(), c.Warnings())
 		}

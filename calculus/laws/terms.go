@@ -67,8 +67,8 @@ func (s subject) terms(family gen.Family, candidates float64, command ...string)
 // programs is like terms, for a law that runs them.
 func (s subject) programs(family gen.Family, candidates float64, command ...string) law.Cases[*tree] {
 	cases := s.terms(family, candidates, command...)
-	first, last := s.witnessesFor(family, s.suspects())
-	cases.Small, cases.SmallMethod = gen.Concat(first, cases.Small, last), cases.SmallMethod+", and terms built to take each step"
+	cases.Small = afterTheSmallest(cases.Small, s.witnessesFor(family, s.suspects()))
+	cases.SmallMethod += ", and terms built to take each step"
 	anyTerm, smaller := cases.Random, cases.Smaller
 	// A run that does not end decides little. Only a run can tell, since a calculus has its own ways to loop.
 	worthRunning := sync.OnceValue(s.oftenLoops)

@@ -2,6 +2,7 @@ package laws
 
 import (
 	"iter"
+	"math"
 	"slices"
 	"sync"
 
@@ -29,10 +30,31 @@ type witnesses struct {
 	built map[witnessKey]*tree
 }
 
-// witnessesFor lists those to try before the small terms, which are of the suspects, and those to try after them.
-func (s subject) witnessesFor(family gen.Family, suspects []*rules.Step) (first, last iter.Seq[*tree]) {
+// witnessesFor starts with those of the suspects.
+func (s subject) witnessesFor(family gen.Family, suspects []*rules.Step) iter.Seq[*tree] {
 	more := witnessesOfSuspects / max(len(suspects), 1)
-	return s.witnessesOf(family, suspects, witnessesPerStep, witnessesPerStep+more), s.witnessesOf(family, s.Steps, 0, witnessesPerStep)
+	return gen.Concat(s.witnessesOf(family, suspects, witnessesPerStep, witnessesPerStep+more), s.witnessesOf(family, s.Steps, 0, witnessesPerStep))
+}
+
+// afterTheSmallest puts some cases early among the small ones, of which the first few would give the plainest counterexample.
+func afterTheSmallest[C any](small, others iter.Seq[C]) iter.Seq[C] {
+	const smallest = 150
+	return func(yield func(C) bool) {
+		count, isWanted := 0, true
+		pass := func(c C) bool { isWanted = yield(c); return isWanted }
+		for c := range small {
+			count++
+			if pass(c) && count == smallest {
+				others(pass)
+			}
+			if !isWanted {
+				return
+			}
+		}
+		if count < smallest {
+			others(yield)
+		}
+	}
 }
 
 // witnessesOf takes the steps in turn, for each number of a range.
@@ -91,6 +113,9 @@ func (s subject) merit(term *tree, key witnessKey) int {
 		return 2
 	}
 	ending, _ := s.run(term, key.family.System())
+	if ending.Error == theorem.Stuck { // it would have taken the step, and some law should hear of that
+		return math.MaxInt
+	}
 	times := len(slices.DeleteFunc(ending.Steps, func(name string) bool { return name != key.step.Name }))
 	if times == 0 || ending.Error == theorem.Cast || ending.Error == theorem.OutOfFuel {
 		return min(times, 1)

@@ -1,6 +1,11 @@
 package gen
 
-import "example.com/agt/calculus/internal/notation"
+import (
+	"cmp"
+	"sync"
+
+	"example.com/agt/calculus/internal/notation"
+)
 
 // maxSize ends the search for a size in a sort that has few members, or none beyond some size.
 const maxSize = 12
@@ -11,6 +16,12 @@ type counter struct {
 	*Generator
 	gradual bool
 	known   map[counted]float64
+}
+
+// counters are kept, since each law asks for a size.
+type counters struct {
+	sync.Mutex
+	of map[bool]*counter // by whether it is gradual
 }
 
 type counted struct {
@@ -109,7 +120,10 @@ func (c *counter) inSlot(f *notation.Form, slot int, in visible) visible {
 // SizeFor returns the largest size up to which there are no more closed terms than the given
 // number, counting the ill-typed ones too.
 func (g *Generator) SizeFor(gradual bool, most float64) (size int) {
-	counter := g.newCounter(gradual)
+	g.counters.Lock()
+	defer g.counters.Unlock()
+	counter := cmp.Or(g.counters.of[gradual], g.newCounter(gradual))
+	g.counters.of[gradual] = counter
 	for size < maxSize {
 		most -= counter.count(g.Grammar.Term, visible{}, size+1)
 		if most < 0 {

@@ -32,11 +32,12 @@ type Generator struct {
 	typeNames []string
 	simple    func() []*tree
 	samples   *samples
+	counters  *counters
 }
 
 // New returns the generator for a calculus.
 func New(d *rules.Definition) *Generator {
-	g := &Generator{Definition: d, anything: d.Unknown(), samples: &samples{terms: map[sample]func() *tree{}}}
+	g := &Generator{Definition: d, anything: d.Unknown(), samples: &samples{terms: map[sample]func() *tree{}}, counters: &counters{of: map[bool]*counter{}}}
 	for range 64 {
 		g.names = append(g.names, d.Grammar.FreshName(g.names))
 	}

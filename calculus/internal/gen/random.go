@@ -163,9 +163,11 @@ func (w *drawing) unusual(r request) typed {
 func (w *drawing) large(r request) typed {
 	switch way := w.Below(16); {
 	case way > 8 && way < 11 && len(w.Steps) > 0:
-		w.spare = 2 * spareForms
 		step := pick(w.Draw, w.Steps)
-		return w.instance(w.newPattern(step.Left, step.Metas), r)
+		if slices.ContainsFunc(w.favoured, func(r *recipe) bool { return r.form.Form == step.Left.Form.Head() }) {
+			w.spare = 2 * spareForms
+			return w.instance(w.newPattern(step.Left, step.Metas), r)
+		}
 	case way < 5 && len(r.scope.variables) > 0:
 		return w.use(pickLate(w.Draw, r.scope.variables), r)
 	case way >= 13 && r.size > 5 && len(w.receivers) > 0:
