@@ -10,7 +10,7 @@ import (
 	"sync/atomic"
 )
 
-const batchSize, mostBatches = 32, 256
+const firstRound, largestRound, largestBatch = 8, 8192, 32
 
 // inParallel tries the inputs on all cores and returns the first failure. It
 // adds up batches in order and stops at that failure, so neither the result nor
@@ -22,14 +22,14 @@ func inParallel[In any](ctx context.Context, inputs iter.Seq[In], total *Tally, 
 		progress()
 		return found == nil && ctx.Err() == nil
 	}
-	roundSize := batchSize / 4 // small at first, since most faults show early
+	roundSize := firstRound // small at first, since most faults show early
 	problem := attempt(func() {
 		for input := range inputs {
 			if waiting = append(waiting, input); len(waiting) == roundSize {
 				if !finishRound() {
 					return
 				}
-				roundSize = min(2*roundSize, mostBatches*batchSize)
+				roundSize = min(roundSize+roundSize/8, largestRound)
 			}
 		}
 	})
@@ -44,7 +44,7 @@ func round[In any](ctx context.Context, inputs []In, total *Tally, try func(In, 
 		tally Tally
 		found finding
 	}
-	batches := slices.Collect(slices.Chunk(inputs, batchSize))
+	batches := slices.Collect(slices.Chunk(inputs, min(1+len(inputs)/64, largestBatch)))
 	outcomes := make([]outcome, len(batches))
 	var taken atomic.Int64
 	var failed atomic.Bool // batches are taken in order, so those not yet taken cannot matter

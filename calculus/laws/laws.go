@@ -122,12 +122,12 @@ type subject struct {
 	alsoTry   []*tree // further members for each "?"
 }
 
-func newSubject(d *rules.Definition) subject { return subjectOf(compile.Steps(d)) }
+func newSubject(d *rules.Definition) subject { return compiledSubject(compile.Steps(d)) }
 
-func subjectOf(compiled *compile.Calculus) subject {
+func compiledSubject(compiled *compile.Calculus) subject {
 	return subject{Generator: gen.New(compiled.Definition), compiled: compiled, witnesses: &witnesses{built: map[witnessKey]*tree{}}}
 }
 
-func subjectFor(c *calculus.Calculus) subject { return subjectOf(calculus.Front.Compiled(c)) }
+func subjectFor(c *calculus.Calculus) subject { return compiledSubject(calculus.Front.Compiled(c)) }
 
 type tree = notation.Tree

@@ -94,11 +94,13 @@ func aLawObjectsToACalculus(t *testing.T, b browser) {
 	p.awaitText("#term-output", "2 : Int")
 	p.await(`!document.getElementById("term-precise").checked`)
 
-	const loops = "type T ::= Unit\nterm e ::= loop | unit\nrules\n  loop : Unit\n\n  unit : Unit\nvalue v ::= unit\nsteps\n  loop ~> loop\n"
+	const loops = "type T ::= Unit\nterm e ::= loop | unit\nrules\n  loop : Unit\n\n  unit : Unit\nvalue v ::= unit\nsteps\n  loop ~> loop\n" +
+		"claims\n  loop ~>* v\n  --- Ends\n  v = unit\n"
 	p = b.open(t, link(map[string]string{"pane": "calculus", "rules": loops}))
 	p.awaitPhrase("#calculus-laws", "progress, preservation")
 	p.click("#check-calculus")
-	p.awaitPhrase("#calculus-laws", "static-guarantee ✗ Unchecked, since every case was trivial")
+	p.awaitPhrase("#calculus-laws", "Left out, since no term has an annotation to loosen")
+	p.awaitPhrase("#calculus-laws", "Ends ✗ Unchecked, since every case ran out of fuel")
 	p.awaitPhrase("#calculus-laws", "but every run that used Loop ran out of fuel")
 }
 

@@ -56,7 +56,7 @@ export const cards = {
       ["subtyping, if any", "subtyping\n  T <: Top"],
       ["typing rules", "rules\n  n : Int\n\n  x : S |- e : T\n  ---------------- Lam\n  \\x:S. e : S -> T\n\n  e1 : T1 -> T2   e2 : S   S <: T1\n  ---------------- App\n  e1 e2 : T2"],
       ["functions on types", "functions\n  dom(T1 -> T2) = T1"],
-      ["judgements", "judgements\n  e => T    %finds T\n  e <= T"],
+      ["judgements", "judgements\n  e : T    %finds T\n  e <= T\nrules\n  e : S   S <: T\n  ---------------- Switch\n  e <= T"],
       ["type variables", "typename X\nrules\n  e : forall X. T\n  ---------------- Inst\n  e [S] : T[S/X]"],
       ["rows", "label l\nrules\n  e : {..., l: T, ...}\n  ---------------- Field\n  e.l : T"],
       ["a run time, if any", "value v ::= n | \\x:T. e\ncontext E ::= E e | v E\nsteps\n  (\\x:T. e) v ~> e[v/x]"],
