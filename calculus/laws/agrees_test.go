@@ -81,7 +81,7 @@ func TestAgreesOverlooksWhatNoProgramCanTell(t *testing.T) {
 	mine := edited(t, "mine", optionRules(),
 		"type T ::=", "type S, T ::=", "| nothing[T]\n", "| nothing [ S ]\n",
 		"some e      %prec 3", "some e %prec 30", "e e         %left 3", "e e %left 30",
-		"nothing[T] or e ~> e", "nothing[T] or e ~> (\\x:T. x) e")
+		"~> $(n1 + n2)", "~> (\\x:Int. x) $(n2 + n1)")
 	result := laws.Agrees(mine, edited(t, "option", optionRules())).Check(t.Context(), law.Options{Seed: 1, Cases: 600})
 	if result.Status != law.Holds || result.Random.MeanSize() < 10 {
 		t.Fatalf("%v, at mean size %.1f", result, result.Random.MeanSize())

@@ -21,6 +21,10 @@ func (b *builder) termFor(meta *tree) *tree {
 	}
 	var pattern *tree
 	draw, premise := b.draw, b.typingOf(meta)
+	draw.IsObserved = slices.ContainsFunc(b.claim.Lines(), func(j *rules.Premise) bool { return j.Judgement == rules.RunsTo && j.Term().Has(meta) })
+	if draw.IsObserved && b.oneIn(2) { // a large term seldom has its argument reach its result
+		size = 4 + b.draw.Below(6)
+	}
 	if premise != nil {
 		pattern, draw.Question = premise.Result(), b.questionOf(premise)
 	}

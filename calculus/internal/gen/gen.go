@@ -27,12 +27,13 @@ type Generator struct {
 	cookbook
 	stock
 
-	anything  Type // the "?" of the types that terms have
-	names     []string
-	typeNames []string
-	simple    func() []*tree
-	samples   *samples
-	counters  *counters
+	anything   Type // the "?" of the types that terms have
+	names      []string
+	typeNames  []string
+	isUnsigned bool // whether -1 is a form of the calculus, and no numeral
+	simple     func() []*tree
+	samples    *samples
+	counters   *counters
 }
 
 // New returns the generator for a calculus.

@@ -96,11 +96,11 @@ func formsDeep(t *tree) (depth int) {
 // Around draws a term with an instance of the left side of a step, which a run is likely to come to. For a rule, the
 // step has the rule's term. It returns nil if it finds none.
 func (d Draw) Around(family Family, step *rules.Step) *tree {
+	d.IsObserved = true
 	w := d.newDrawing(family)
 	w.chooseTheme(family, criticalNumerals(step))
 	r := request{w.anything, scope{}, 3 + d.Below(12)}
 	w.effort, w.spare = 2*r.size, 2*spareForms
-	w.insistence = pick(d, []int{0, 12, 12}) // a function that ignores its argument hides what the step has passed to it
 	made := w.instance(w.newPattern(step.Left, step.Metas), r)
 	if made.found() && d.oneIn(2) {
 		made = w.pumped(made)

@@ -96,6 +96,9 @@ func (w *drawing) chooseTheme(family Family, critical [][]int64) {
 		}
 		w.numerals = append(slices.Repeat(chosen, 12), w.numerals...)
 	}
+	if w.IsObserved && !w.oneIn(3) {
+		w.insistence = 12
+	}
 	switch {
 	case family == Gradual && !w.oneIn(3):
 		w.loose = pick(w.Draw, []int{12, 6, 3})
@@ -279,7 +282,7 @@ func (w *drawing) mayFinishWith(recipe *recipe, r request) bool {
 	return recipe.cost <= roundabout || r.size == 1 && !r.goal.Is(notation.TypeVariable)
 }
 
-func (w *drawing) numeral() *tree { return w.Grammar.NewNumeral(pick(w.Draw, w.numerals)) }
+func (w *drawing) numeral() *tree { return w.numeralFor(pick(w.Draw, w.numerals)) }
 
 // mutate changes one subterm, annotation or row, with no regard for types.
 func (w *drawing) mutate(t *tree) *tree {

@@ -54,11 +54,11 @@ func (d Sized) Tighten(t *tree, wholly bool) *tree {
 func (d Sized) Numeral() *tree {
 	switch {
 	case len(d.critical) > 0 && d.oneIn(3):
-		return d.Grammar.NewNumeral(pick(d.Draw, pick(d.Draw, d.critical)))
+		return d.numeralFor(pick(d.Draw, pick(d.Draw, d.critical)))
 	case d.oneIn(4):
-		return d.Grammar.NewNumeral(int64(d.Below(120) - 20))
+		return d.numeralFor(int64(d.Below(120) - 20))
 	}
-	return d.Grammar.NewNumeral(int64(d.Below(5) - 1))
+	return d.numeralFor(int64(d.Below(5) - 1))
 }
 
 // Guess draws a new type, or one like some that the case already has.

@@ -119,7 +119,7 @@ func (g *Generator) standIns(t, whole *tree) (found []*tree) {
 	case t.IsType():
 		return g.smallerTypes(t)
 	case t.Is(notation.Numeral):
-		return []*tree{g.Grammar.NewNumeral(0), g.Grammar.NewNumeral(1), g.Grammar.NewNumeral(-1)}
+		return []*tree{g.Grammar.NewNumeral(0), g.Grammar.NewNumeral(1), g.numeralFor(-1)}
 	}
 	found = slices.DeleteFunc(slices.Clone(g.simple()), func(other *tree) bool { return Size(other) >= Size(t) })
 	for node := range whole.All() {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"example.com/agt/calculus/internal/notation"
+	"example.com/agt/source"
 )
 
 // A stock has what cases are drawn from, besides the forms of the grammar. It comes from all
@@ -30,6 +31,8 @@ func (g *Generator) takeStock() {
 	for _, step := range g.Steps {
 		written, g.critical = append(written, step.Trees()...), append(g.critical, criticalNumerals(step)...)
 	}
+	minusOne, _ := g.Grammar.Programs.ReadFile(g.Grammar.Term, source.NewFile("", "-1"))
+	g.isUnsigned = minusOne != nil && !minusOne.Is(notation.Numeral)
 	g.stock = g.Mentioning(written).stock
 }
 
@@ -69,6 +72,14 @@ func (g *Generator) Mentioning(trees []*tree) *Generator {
 		wider.labels = withTree(wider.labels, label)
 	}
 	return &wider
+}
+
+// numeralFor drops the sign of a number that a program could not write.
+func (g *Generator) numeralFor(n int64) *tree {
+	if g.isUnsigned {
+		n = max(n, -n, 0)
+	}
+	return g.Grammar.NewNumeral(n)
 }
 
 func withTree(trees []*tree, t *tree) []*tree {

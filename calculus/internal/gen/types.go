@@ -20,6 +20,8 @@ type Draw struct {
 	Variables []Type
 	// Question, if set, is asked of a drawn term in the place of that for a program.
 	Question typing.Question
+	// IsObserved says that what a term computes matters. Most of its functions should then use their arguments.
+	IsObserved bool
 }
 
 // Seeded returns a Draw whose choices follow from a seed.
