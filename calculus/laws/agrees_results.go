@@ -60,7 +60,7 @@ func (c checked) result(fuel int64) result {
 	if r.noSteps {
 		return r
 	}
-	value, err := reduce.Config{Fuel: fuel, Memory: memory, Parts: comparedNodes}.Run(context.Background(), c.compiled, c.derivation)
+	value, err := reduce.Config{Fuel: fuel, Memory: 16 * memory, Parts: comparedNodes}.Run(context.Background(), c.compiled, c.derivation)
 	if d, failed := errors.AsType[*source.Diagnostic](err); failed {
 		r.failure = d
 	} else if whole, fits := value.Tree(comparedNodes); fits {

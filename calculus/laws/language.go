@@ -93,7 +93,7 @@ func (s subject) derive(term *tree, system typing.System) (*typing.Derivation, e
 
 // A run is cut short after so many steps or bytes, and a value is compared up to so many nodes. So no
 // case takes long, and a search need look for its cancellation only between cases.
-const fuel, memory, comparedNodes = 50, 32 << 20, 500
+const fuel, memory, comparedNodes = 50, 2 << 20, 500
 
 const getsStuck = "its run gets stuck: "
 

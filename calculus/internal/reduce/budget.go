@@ -15,7 +15,6 @@ const (
 	// maxDepth bounds the few walks that use Go's stack. They never enter a value or
 	// a context, so only a term that steps keep nesting can reach it.
 	maxDepth = 20 * source.MaxDepth
-	maxLooks = 20 * source.MaxNodes
 )
 
 // What each thing takes, with twice as much again for the collector and for stacks that grow.
@@ -24,7 +23,7 @@ const (
 	stateBytes       = 3 * 48
 	frameBytes       = 3 * 32
 	environmentBytes = 3 * 80
-	codeBytes        = 3 * 272
+	codeBytes        = 3 * 304
 )
 
 // A budget counts the bytes that a run holds. It counts again only when so many have been
@@ -63,9 +62,13 @@ func (m *machine) countMemory(focus term) {
 	held := m.held(focus)
 	m.allocated, m.nextCount, m.isCountDue = 0, len(m.operands)*termBytes+max(m.room-held, m.room/4), false
 	if held > m.room {
-		m.err = source.Errorf(source.Limit, m.place, "the program needs more than its %d MiB of memory", m.room>>20)
+		m.err = m.outOfMemory()
 		m.observe("", m.snapshot(focus))
 	}
+}
+
+func (m *machine) outOfMemory() error {
+	return source.Errorf(source.Limit, m.place, "the program needs more than its %d MiB of memory", m.room>>20)
 }
 
 func (m *machine) scheduleAudit() {
@@ -142,8 +145,8 @@ func (m *machine) givesUp(depth int) bool {
 	case m.err != nil:
 	case depth > maxDepth:
 		m.err = source.Errorf(source.Limit, m.place, "the steps have built a term that is more than %d levels deep", maxDepth)
-	case m.looks > maxLooks:
-		m.err = source.Errorf(source.Limit, m.place, "one step has to look at more than %d nodes", maxLooks)
+	case int(m.looks) > m.room/(stateBytes+2*termBytes): // as each may make a value
+		m.err = m.outOfMemory()
 	case m.looks%looksPerCheck == 0:
 		m.err, m.nextAudit = m.ctx.Err(), m.steps // such a step may take much memory
 	}

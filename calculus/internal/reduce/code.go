@@ -37,8 +37,8 @@ type code struct {
 	made *state
 	// recast is the state that the latest cast has left such a value in.
 	recast *state
-	// unsettled is the latest term of this code that was found to be no value. Each shape of the form around will ask again.
-	unsettled term
+	// These are the latest terms of this code that were found to be none. Each shape of the form around will ask again.
+	noValue, noException term
 	// stepped is what came of the last step of a form that evaluates no operand.
 	stepped   stepped
 	plan      *plan // the latest

@@ -12,7 +12,7 @@ func (m *machine) settle(t term, depth int) (_ term, isValue bool) {
 	switch v := m.resolve(t); {
 	case v.isValue:
 		return v, true
-	case v == v.code.unsettled, m.givesUp(depth):
+	case v == v.code.noValue, m.givesUp(depth):
 	case v.isCast():
 		inner, e := m.peel(v)
 		v, isValue = m.settle(inner, depth+1)
@@ -24,7 +24,7 @@ func (m *machine) settle(t term, depth int) (_ term, isValue bool) {
 		if isValue {
 			return v, true
 		}
-		v.code.unsettled = v
+		v.code.noValue = v
 	}
 	return t, false
 }
@@ -156,5 +156,12 @@ func isWhollyIn(class *notation.TermClass, t term) bool {
 
 func (m *machine) isException(t term, depth int) bool {
 	t = m.uncast(t)
-	return !t.isValue && t.code.kind == formCode && !m.givesUp(depth) && m.fitsOne(t.kept(), t.code.form.Exceptions, depth) != nil
+	if t.isValue || t.code.kind != formCode || t == t.code.noException || m.givesUp(depth) {
+		return false
+	}
+	if m.fitsOne(t.kept(), t.code.form.Exceptions, depth) == nil {
+		t.code.noException = t
+		return false
+	}
+	return true
 }
