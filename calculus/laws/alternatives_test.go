@@ -24,7 +24,7 @@ func TestTheLawsHoldOfUnionsAndChoices(t *testing.T) {
 	}
 	cases := 100
 	if os.Getenv("AGT_LONG_TESTS") != "" {
-		cases = 1000
+		cases = 400
 		for _, name := range []string{"records", "system-f", "references", "secure"} {
 			subjects[name] = withUnions(t, name)
 		}

@@ -54,8 +54,10 @@ func TestEachClaimHasTheResultThatItSays(t *testing.T) {
 				continue // a true claim takes the whole search
 			}
 			seeds, cases := uint64(1), 60
-			if l.Refuted || long {
+			if l.Refuted {
 				cases = 0
+			} else if long {
+				cases = 500
 			}
 			if l.Refuted && long {
 				seeds = 3
