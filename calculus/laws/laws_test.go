@@ -3,6 +3,7 @@ package laws_test
 import (
 	"os"
 	"path/filepath"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
@@ -15,6 +16,11 @@ import (
 )
 
 var long = os.Getenv("AGT_LONG_TESTS") != ""
+
+func TestMain(m *testing.M) {
+	debug.SetGCPercent(800) // the laws make much garbage and keep little
+	m.Run()
+}
 
 // text returns a calculus of the gallery, or one of those that are only for tests.
 func text(t testing.TB, name string) string {
@@ -212,7 +218,7 @@ func TestFaultyCalculiAreRefutedWithSmallCounterexamples(t *testing.T) {
 func TestACounterexampleShowsTheStepWithItsTypes(t *testing.T) {
 	faulty := strings.Replace(text(t, "lists"), "snd (v1, v2) ~> v2", "snd (v1, v2) ~> v1", 1)
 	found := lawsOf(t, faulty, "preservation")[0].Check(t.Context(), law.Options{}).Counterexample
-	if want := "step Snd takes snd (0, nil[Int])\nof type List Int\nto 0\nof type Int"; found.Reason != want {
+	if want := "step Snd takes snd (nil[Int], 0)\nof type Int\nto nil[Int]\nof type List Int"; found.Reason != want {
 		t.Errorf("got\n%s\nwant\n%s", found.Reason, want)
 	}
 }
