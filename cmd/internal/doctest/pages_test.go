@@ -35,6 +35,9 @@ func TestCommandsGiveTheOutputShown(t *testing.T) {
 		t.Skip("the commands need a POSIX shell, and there is no sh on the PATH")
 	}
 	eachPage(t, func(t *testing.T, name string, page []string) {
+		if testing.Short() && slices.ContainsFunc(page, func(line string) bool { return strings.HasPrefix(line, "$ agt test --calculus") }) {
+			t.Skip("marking has a limit on time, which the race detector's slowness would meet")
+		}
 		shell := shell{folder: t.TempDir()}
 		if err := os.CopyFS(filepath.Join(shell.folder, "examples"), os.DirFS(filepath.Join(root, "examples"))); err != nil {
 			t.Fatal(err)
