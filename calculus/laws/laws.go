@@ -73,9 +73,9 @@ func lawsOf(c *calculus.Calculus) (laws []law.Law, leftOut []LeftOut, claimNames
 		divisor = 2
 	}
 	// So does one with unions or choices, and a small term then has more ways to be loosened.
-	loosened := 15_000.0
+	loosened, claimed := 15_000.0, 2000
 	if slices.ContainsFunc(s.Grammar.Types, func(sort *notation.Sort) bool { return sort.Added != nil }) {
-		divisor, loosened = 2, 6_000
+		divisor, loosened, claimed = 2, 6_000, 1000
 	}
 	language, casts := s.language(), s.composer()
 	add(s.progress(), 1200, noSteps)
@@ -106,9 +106,9 @@ func lawsOf(c *calculus.Calculus) (laws []law.Law, leftOut []LeftOut, claimNames
 		l := s.claim(claim, isTaken)
 		claimNames[claim.Place] = l.Name
 		if needsSteps(claim) {
-			add(l, 2000, noSteps)
+			add(l, claimed, noSteps)
 		} else {
-			add(l, 2000, "")
+			add(l, claimed, "")
 		}
 	}
 	return laws, leftOut, claimNames
